@@ -1,0 +1,96 @@
+"""What is wrong with an input, where it is, and how to mend it."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Literal, NamedTuple
+
+Severity = Literal["error", "warning", "note"]
+
+# Finding the nearest of a user's own names is slow in a large file, so only the first faults get one.
+MOST_SUGGESTIONS = 5
+
+_CONTROL = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+
+
+class Fault(NamedTuple):
+    """One finding about an input. `file` is a file's name, or an option such as `--set`."""
+
+    file: str
+    line: int | None
+    key: str
+    message: str
+    severity: Severity = "error"
+
+    def __str__(self) -> str:
+        where = f"{self.file}:{self.line}" if self.line else self.file
+        kind = "" if self.severity == "error" else self.severity
+        return ": ".join(part for part in (where, kind, self.key, self.message) if part)
+
+
+class InputError(Exception):
+    """Bad input. `faults` lists each fault with its `file`, `line`, `key` and `message`."""
+
+    def __init__(self, *faults: Fault) -> None:
+        super().__init__(*faults)
+        self.faults = tuple(dict.fromkeys(faults))
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+
+class Refusal(ValueError):
+    """A value that cannot be read, raised where its file and line are not known."""
+
+    def __init__(self, message: str, key: str = "") -> None:
+        super().__init__(message)
+        self.key = key
+
+
+def bad_input(file: str, message: str, line: int | None = None, key: str = "") -> InputError:
+    """An error with a single fault."""
+    return InputError(Fault(file, line, key, message))
+
+
+@contextmanager
+def refusals_named(source: str, key: str = "", line: int | None = None) -> Iterator[None]:
+    """Gives a refused value its option or file, and its key."""
+    try:
+        yield
+    except Refusal as refusal:
+        raise bad_input(source, str(refusal), line, key) from None
+
+
+def raise_any(faults: Iterable[Fault]) -> None:
+    """Raise all the faults at once, in the order of their lines."""
+    ordered = sorted(faults, key=lambda fault: (fault.file, fault.line or 0))
+    if ordered:
+        raise InputError(*ordered)
+
+
+def nearest(word: str, choices: Iterable[str], most: int = 1, likeness: float = 0.6) -> list[str]:
+    """The choices that look most like a mistyped word."""
+    import difflib
+
+    return difflib.get_close_matches(word[:100], list(choices), most, likeness)
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest choice, or else lists them."""
+    known = list(choices)
+    if close := nearest(word, known):
+        return f'Did you mean "{close[0]}"?'
+    more = ", ..." if len(known) > 20 else "."
+    return f"Choose from: {', '.join(known[:20])}{more}" if known else "There are none to choose from."
+
+
+def harmless(text: str) -> str:
+    """Text with its escape codes and other controls spelt out, so that they cannot act."""
+    return (
+        text if text.isprintable() else re.sub(_CONTROL, lambda match: match[0].encode("unicode_escape").decode(), text)
+    )
+
+
+def shorten(text: str, most: int = 60) -> str:
+    """Users' text, cut to a length that suits a message."""
+    return text if len(text) <= most else text[: most - 3] + "..."
