@@ -1,0 +1,121 @@
+"""A YAML file as plain text, dicts and lists, where each node knows its file, line and path."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from brcp.errors import Fault, Refusal, Severity
+from brcp.reading.dates import read_year_span, year_span
+from brcp.reading.files import tidy
+
+
+class Place(NamedTuple):
+    """A line of a file, or an option. Paths written there start from `folder`."""
+
+    file: str
+    line: int | None = None
+    folder: Path = Path()
+
+
+class Node:
+    place = Place("")
+    path = ""
+    spelling = ""  # the node's key as it was typed
+
+    def at(self, place: Place, spelling: str = "") -> Self:
+        self.place, self.spelling = place, spelling
+        return self
+
+    def fault(self, message: str, severity: Severity = "error", key: str = "") -> Fault:
+        """A fault at this node, or at a key that it lacks."""
+        path = join(self.path, key) if key else self.path.removesuffix(".amount").removesuffix(".value")
+        return Fault(self.place.file, self.place.line, path, message, severity)
+
+    def entries(self) -> Iterator[tuple[str, Node]]:
+        """The children by key. A list counts from 1."""
+        return iter(())
+
+    def child(self, key: str) -> Node | None:
+        return None
+
+    def section(self, key: str) -> Mapping:
+        """The child, if it holds keys, or else an empty stand-in."""
+        child = self.child(key)
+        return child if isinstance(child, Mapping) else Mapping()
+
+    def word(self, key: str) -> str:
+        """The child as a fixed word, or nothing."""
+        child = self.child(key)
+        return normal_key(child) if isinstance(child, Scalar) else ""
+
+    @property
+    def label(self) -> str:
+        """A label made from the key, for a node that is given none."""
+        words = self.spelling.replace("_", " ")
+        return words[:1].upper() + words[1:]
+
+
+class Scalar(Node, str):
+    """Text as it was typed. What it means is for the field that reads it to say."""
+
+    quoted = False
+
+
+class Mapping(Node, dict[str, Node]):
+    allowed: tuple[str, ...] = ()  # the keys that its model knows, for suggestions
+
+    def entries(self) -> Iterator[tuple[str, Node]]:
+        return iter(self.items())
+
+    def child(self, key: str) -> Node | None:
+        return self.get(key)
+
+
+class Sequence(Node, list[Node]):
+    def entries(self) -> Iterator[tuple[str, Node]]:
+        return ((str(position), node) for position, node in enumerate(self, 1))
+
+
+def join(*parts: str) -> str:
+    return ".".join(part for part in parts if part)
+
+
+def normal_key(text: str) -> str:
+    """A key or fixed word in lower case, with `_` for spaces and one spelling of a year."""
+    if text[:4].isdigit():
+        try:
+            return year_span(read_year_span(text))
+        except Refusal:
+            pass
+    return "_".join(tidy(text).lower().split())
+
+
+def normal_path(text: str) -> str:
+    return ".".join(normal_key(part.strip()) for part in text.split("."))
+
+
+def duplicate(node: Node) -> Node:
+    """A deep copy, so that each use of an anchor or of a base file has a path of its own."""
+    copy: Node
+    if isinstance(node, Mapping):
+        copy = Mapping({key: duplicate(child) for key, child in node.items()})
+    elif isinstance(node, Sequence):
+        copy = Sequence(map(duplicate, node))
+    else:
+        copy = Scalar(node)
+    copy.__dict__.update(node.__dict__)
+    return copy
+
+
+def stamp_paths(node: Node, path: str = "") -> None:
+    node.path = path
+    for key, child in node.entries():
+        stamp_paths(child, f"{path}.{key}" if path else key)
+
+
+def descendants(node: Node) -> Iterator[Node]:
+    for _, child in node.entries():
+        yield child
+        yield from descendants(child)
