@@ -1,0 +1,107 @@
+"""The raw estimates from which a cost or a rate can be derived."""
+
+from typing import Annotated
+
+from brcp.figures.units import Unit
+from brcp.reading.fields import Date, FilePath, Text, Value, YearSpan, YesOrNo, choice, number, whole_number
+from brcp.reading.models import Model, about
+from brcp.reading.numbers import (
+    GROWTH,
+    MARKET_RATE,
+    MONEY,
+    PLANT_SIZE,
+    POSITIVE,
+    SHORTEST_TERM,
+    TERM,
+    WINDOW_LENGTHS,
+    Kind,
+)
+from brcp.reading.tree import Scalar
+
+AREA = Kind(Unit.HECTARES, POSITIVE)
+EXCLUSIONS = ("not-gas-or-liquid", "sited-for-energy-source", "embedded", "shared-feeder", "no-significant-capacity")
+
+
+class Region(Model):
+    """One region's land valuation. A price written alone is its `price`."""
+
+    price: Annotated[Value, number(Kind(Unit.PER_HECTARE))] = about("The price of a hectare.")
+    smallest_lot: Annotated[Value | None, number(AREA)] = about("The smallest lot on offer.", None)
+
+    @classmethod
+    def short_form_key(cls, node: Scalar) -> str:
+        return "price"
+
+
+class LandValuations(Model):
+    """Land as the mean cost of a site over regions."""
+
+    hectares: Annotated[Value | None, number(AREA)] = about("The area. From the procedure unless given.", None)
+    regions: dict[str, Region] = about("Each region, by your name for it.", min_length=1)
+
+
+class Connection(Model):
+    """One generator's connection to the network."""
+
+    year: YearSpan = about("The capacity year of its first credits.")
+    cost: Annotated[Value, number(MONEY)] = about("Its cost, in dollars of 1 October of that year.")
+    certified_mw: Annotated[Value, number(PLANT_SIZE)] = about("Its certified capacity.")
+    excluded: Annotated[str | None, choice(*EXCLUSIONS)] = about("Why it is left out.", None)
+
+
+class PastConnections(Model):
+    """Transmission from five years of connection costs."""
+
+    connections: dict[str, Connection] = about("Each connection, by your name for it.", {})
+    generic_estimates: dict[YearSpan, Annotated[Value, number(Kind(Unit.DOLLARS, POSITIVE, (Unit.PER_MW,)))]] = about(
+        "The generic substation's cost by capacity year, in dollars of its 1 October.", {}
+    )
+    escalate: Annotated[Value | None, number(GROWTH)] = about(
+        "The yearly escalation. From the generic estimates unless given.", None
+    )
+
+
+class TankFill(Model):
+    """The first fill of fuel, for some hours at the plant's full output."""
+
+    heat_rate: Annotated[Value, number(Kind(Unit.GJ_PER_MWH, POSITIVE))] = about("Fuel burnt for a MWh.")
+    price: Annotated[Value, number(Kind(Unit.PER_GJ))] = about("The price of the fuel.")
+    hours: Annotated[Value | None, number(Kind(Unit.HOURS))] = about("From the procedure unless given.", None)
+
+
+class Index(Model):
+    """How prices move: a published series as far as it goes, then rates by financial year."""
+
+    file: FilePath | None = about("An ABS or RBA table of index levels.", None)
+    series: Text | None = about("The series ID in that table, such as A2607599L.", None)
+    rates: dict[YearSpan, Annotated[Value, number(GROWTH)]] = about("Rates by financial year.", {})
+    thereafter: Annotated[Value | None, number(GROWTH)] = about("The rate after the last listed year.", None)
+    label: Text | None = about("The name that results show.", None)
+    source: Text | None = about("Where the rates come from.", None)
+
+
+class RiskFreeData(Model):
+    """The risk-free rate from a table of yields."""
+
+    file: FilePath = about("RBA table F2 or F16, or a CSV of date,yield.")
+    end: Date = about("The last day of the window.")
+    days: Annotated[int, whole_number(*WINDOW_LENGTHS)] = about("Trading days in the window. 20 unless given.", 20)
+    term: Annotated[Value | None, number(TERM)] = about("The bond's term. 10 unless given.", None)
+    label: Text | None = about("The name that results show.", None)
+    source: Text | None = about("Where the file comes from.", None)
+
+
+class DebtData(Model):
+    """The debt risk premium as a cost of debt, given or fitted to bonds, less the risk-free rate."""
+
+    cost_of_debt: Annotated[Value | None, number(MARKET_RATE)] = about("In place of `file`.", None)
+    file: FilePath | None = about("A CSV of bond,date,maturity,yield,amount.", None)
+    end: Date | None = about("The last day of the window.", None)
+    days: Annotated[int, whole_number(*WINDOW_LENGTHS)] = about("Trading days in the window. 20 unless given.", 20)
+    min_years: Annotated[Value | None, number(SHORTEST_TERM)] = about("Least term. 2 unless given.", None)
+    sigma: Annotated[Value | None, number(TERM)] = about("The kernel's width. 1.5 unless given.", None)
+    extend: YesOrNo = about("Extend the kernel's figure to ten years. Yes unless given.", True)
+    positive: YesOrNo = about("Keep the fits' long and short rates positive. Yes unless given.", True)
+    annualise: YesOrNo = about("Annualise the half-yearly cost of debt. Yes unless given.", True)
+    label: Text | None = about("The name that results show.", None)
+    source: Text | None = about("Where the file comes from.", None)

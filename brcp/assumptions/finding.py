@@ -1,0 +1,56 @@
+"""Where a year's file is: by its path, or by a name such as 2025."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from brcp.errors import Refusal, bad_input, shorten
+from brcp.reading.files import SHIPPED, is_file
+
+INPUTS = Path("inputs")
+ENDINGS = (".yaml", ".yml")
+
+
+def look_up(name: str, folders: Iterable[Path]) -> Path | None:
+    endings = ("",) if name.lower().endswith(ENDINGS) else ENDINGS
+    candidates = (folder / f"{name}{ending}" for folder in folders for ending in endings)
+    return next(filter(is_file, candidates), None)
+
+
+def find_file(name: str | Path) -> Path:
+    """A path as it stands; a name under inputs/, among the shipped files, or in this folder."""
+    text = str(name).strip()
+    if is_file(Path(text)):
+        return Path(text)
+    # A path with an ending means that very file, so a missing one is never swapped for a shipped one.
+    found = None if text.lower().endswith(ENDINGS) else look_up(text, (INPUTS, SHIPPED, Path()))
+    if found:
+        return found
+    if os.path.exists(text):  # noqa: PTH110 - Path.exists raises on a name that is too long
+        return Path(text)
+    years = ", ".join(map(str, sorted(known_years())))
+    raise bad_input(shorten(text, 200), f"no such file or year. Give the path of a file, or one of {years}.")
+
+
+def find_base(name: str, scenario: Path) -> Path:
+    """The file that `extends` names: a path from the scenario, or a name, looked up nearest first."""
+    folder = scenario.parent
+    name = name.replace("\\", "/")
+    above = [folder.parent] if folder.parent.name == INPUTS.name else []
+    elsewhere = [] if name.lower().endswith(ENDINGS) else [*above, INPUTS, SHIPPED]
+    found = look_up(name, [folder, *elsewhere])
+    if not found:
+        raise Refusal(f'"{shorten(name)}" is not found. Give a year such as 2025, or a path from this file.')
+    tidied = Path(os.path.normpath(found))
+    return tidied if tidied.resolve() == found.resolve() else found
+
+
+def find_year(year: int, beside: Path) -> Path | None:
+    """Another cycle's file, looked for first beside a file in hand."""
+    return look_up(str(year), (beside.parent, INPUTS, SHIPPED))
+
+
+def known_years() -> dict[int, Path]:
+    """The years under inputs/, and the shipped years that they do not stand in for."""
+    names = {path.stem for folder in (INPUTS, SHIPPED) for path in folder.glob("[0-9]" * 4 + ".y*ml")}
+    return {int(name): path for name in names if name.isdigit() and (path := look_up(name, (INPUTS, SHIPPED)))}

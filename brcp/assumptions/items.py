@@ -1,0 +1,83 @@
+"""A cost item, and a group of them."""
+
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from brcp.assumptions.derivations import LandValuations, PastConnections, TankFill
+from brcp.errors import Refusal
+from brcp.figures.units import Bounds, Unit
+from brcp.reading.fields import Date, Reads, Text, Value, bare_number, number, read_value, scalar
+from brcp.reading.models import Deferred, Model, about
+from brcp.reading.numbers import COST, GROWTH, MONEY, Kind, is_percentage
+from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key, normal_path
+
+CAPITAL_GROUPS = ("plant", "margin", "transmission", "fuel", "land")
+DERIVATIONS = ("land_valuations", "past_connections", "tank_fill", "five_year_periods")
+DEFINING_KEYS = ("amount", "rate", *DERIVATIONS)
+ITEM_KEYS = frozenset((*DEFINING_KEYS, "of", "as_at", "escalate", "label", "source"))
+FLAT = ("none", "flat")
+UNNAMED = ""  # the key of the one item of a group that is a single amount
+
+
+def names_an_index(node: Node | None) -> bool:
+    """Whether an `escalate` is a word, and not a rate."""
+    return isinstance(node, Scalar) and any(map(str.isalpha, node)) and not is_percentage(node)
+
+
+def _read_escalate(node: Node) -> Value | str:
+    return normal_key(scalar(node)) if names_an_index(node) else read_value(scalar(node), GROWTH)
+
+
+def read_names(node: Node) -> tuple[str, ...]:
+    """The names of an `of`, as a list or apart by commas."""
+    texts = [scalar(each) for each in node] if isinstance(node, Sequence) else scalar(node).split(",")
+    if not texts:
+        raise Refusal("names nothing. List the costs that the rate applies to, such as [plant].")
+    return tuple(map(normal_path, texts))
+
+
+_NAMES = Reads(read_names, {"type": ["array", "string"], "items": {"type": ["string", "number"]}}, "names")
+_ESCALATE = Reads(_read_escalate, {"type": ["string", "integer"]}, "an index, a rate, or none")
+
+
+class Item(Model):
+    """One cost. A number written alone is its `amount`, or its `rate` if it has a %."""
+
+    amount: Annotated[Value | None, bare_number(COST)] = about("The cost.", None)
+    rate: Annotated[Value | None, bare_number(Kind(Unit.RATE, Bounds(0, 10)))] = about(
+        "The cost as a share of other costs.", None
+    )
+    of: Annotated[tuple[str, ...], _NAMES] = about(
+        "The groups and items that `rate` applies to. In the margin, plant unless given.", ("plant",)
+    )
+    land_valuations: Annotated[LandValuations | None, Deferred(LandValuations)] = about("Land, from valuations.", None)
+    past_connections: Annotated[PastConnections | None, Deferred(PastConnections)] = about(
+        "Transmission, from past connections.", None
+    )
+    tank_fill: Annotated[TankFill | None, Deferred(TankFill)] = about("Fuel, from a first fill.", None)
+    five_year_periods: list[Annotated[Value, number(MONEY)]] | None = about(
+        "Fixed O&M, from the total of each five-year period.", None, min_length=1, max_length=20
+    )
+    as_at: Date | None = about("The date of the estimate, if it is not the procedure's date.", None)
+    escalate: Annotated[Value | str | None, _ESCALATE] = about("How the cost moves from `as_at`.", None)
+    label: Text | None = about("The name that results show.", None)
+    source: Text | None = about("Where the cost comes from.", None)
+
+    @classmethod
+    def short_form_key(cls, node: Scalar) -> str:
+        return "rate" if is_percentage(node) else "amount"
+
+
+def is_one_item(group: Node) -> bool:
+    """Whether a group is a single cost, and not named items."""
+    return not isinstance(group, Mapping) or not ITEM_KEYS.isdisjoint(group)
+
+
+def _as_named_items(group: Any) -> Any:
+    if isinstance(group, Mapping) and not group:
+        raise Refusal("has no items. Give an amount, or write 0 if there is no such cost.")
+    return {UNNAMED: group} if is_one_item(group) else group
+
+
+Costs = Annotated[dict[str, Item], BeforeValidator(_as_named_items)]

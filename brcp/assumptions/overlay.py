@@ -1,0 +1,152 @@
+"""A scenario, or a `--set`, laid over the tree that it changes."""
+
+import re
+
+from brcp.assumptions.items import CAPITAL_GROUPS, DERIVATIONS, ITEM_KEYS, Item, is_one_item
+from brcp.assumptions.rules import BOND_KEYS, WACC_PARAMETERS
+from brcp.errors import MOST_SUGGESTIONS, Fault, bad_input, nearest, shorten, suggest
+from brcp.reading.composer import MOST_LEVELS, compose
+from brcp.reading.fields import NUMBER_KEYS
+from brcp.reading.files import tidy
+from brcp.reading.tree import Mapping, Node, Place, Scalar, Sequence, normal_key, normal_path, stamp_paths
+
+REMOVE = "remove"
+
+_GROUP = re.compile(rf"(flexible\.)?(fixed_om|capital\.({'|'.join(CAPITAL_GROUPS)}))")
+_DEFINING = frozenset((*NUMBER_KEYS, *DERIVATIONS, "cost_of_debt"))
+_ATTRIBUTES = frozenset(("label", "source", "as_at", "escalate", "of", "smallest_lot"))
+_TEXT_KEYS = ("label", "source", "title", "technology")
+_DATA_KEYS = (*BOND_KEYS, "term")
+_DATED = ("as_at", "escalate")
+# Giving a key drops the inherited keys that it stands in place of.
+_REPLACES: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(_DEFINING, (*_DEFINING, *_DATA_KEYS, "of")),
+    "rate": (*_DEFINING, *_DATA_KEYS, *_DATED),
+    "past_connections": (*_DEFINING, "of", *_DATED),
+    "file": (*NUMBER_KEYS, "cost_of_debt"),
+    "nominal": WACC_PARAMETERS,
+    **dict.fromkeys(WACC_PARAMETERS, ("nominal",)),
+    "expected_inflation": ("inflation_forecasts", "long_run_inflation"),
+    "inflation_forecasts": ("expected_inflation",),
+}
+
+
+def split_setting(setting: str, option: str) -> tuple[str, str]:
+    """The path and the value of PATH=VALUE."""
+    path, equals, text = tidy(setting).partition("=")
+    path = normal_path(path)
+    if not equals or "" in path.split(".") or path.count(".") > MOST_LEVELS:
+        raise bad_input(option, f'"{shorten(setting)}" is not PATH=VALUE, such as wacc.risk_free_rate=4.2%.')
+    return path, text.strip()
+
+
+def setting_tree(setting: str, option: str) -> tuple[Mapping, list[Fault]]:
+    """PATH=VALUE as the scenario that would say the same."""
+    path, text = split_setting(setting, option)
+    if path == "extends":
+        raise bad_input(option, "cannot be set. Name the other year in the command.", key=path)
+    place = Place(option)
+    node: Node = Scalar(text)
+    faults: list[Fault] = []
+    if text.startswith(("[", "{")) and not path.endswith(_TEXT_KEYS):
+        node, faults = compose(text, place)
+    for key in reversed(path.split(".")):
+        tree = node = Mapping({key: node.at(place, key)}).at(place)
+    stamp_paths(tree)
+    return tree, faults
+
+
+class Overlay:
+    """Merges trees, and keeps what it finds on the way: errors, warnings and notes."""
+
+    def __init__(self) -> None:
+        self.findings: list[Fault] = []
+
+    def merge_keys(self, base: Mapping, change: Mapping) -> Mapping:
+        written = [key for key, node in change.items() if not _is_removal(node)]
+        is_named_group = _GROUP.fullmatch(change.path) and not is_one_item(base)
+        dropped = set() if is_named_group else {old for key in written for old in _REPLACES.get(key, ())}
+        if not _DEFINING.isdisjoint(written):
+            dropped.add("source")  # it vouched for the old number
+        merged = Mapping({key: node for key, node in base.items() if key in change or key not in dropped})
+        for key, node in change.items():
+            if _is_removal(node):
+                if merged.pop(key, None) is None:
+                    advice = suggest(key, base) if len(self.findings) < MOST_SUGGESTIONS else "Delete this line."
+                    self.findings.append(node.fault(f"there is no such key to remove. {advice}"))
+            elif key in base:
+                merged[key] = self._merge(base[key], node)
+            else:
+                merged[key] = self.merge_keys(Mapping(), node) if isinstance(node, Mapping) else node
+                if is_named_group:
+                    self._announce_new_item(key, node, base, change)
+        return merged.at(
+            change.place if change.place.line or not base else base.place, base.spelling or change.spelling
+        )
+
+    def _merge(self, base: Node, change: Node) -> Node:
+        if isinstance(change, Scalar) and isinstance(base, Mapping) and _is_one_number(base, change.path):
+            change = _long_form(change, base)
+        if not isinstance(change, Mapping):
+            return change.at(change.place, base.spelling)
+        if isinstance(base, Sequence):
+            return self._merge_positions(base, change)
+        if _GROUP.fullmatch(change.path) and change and self._changes_form(base, change):
+            return self.merge_keys(Mapping(), change)
+        if isinstance(base, Scalar):
+            base = _long_form(base, change) if _ATTRIBUTES.issuperset(change) else Mapping()
+        assert isinstance(base, Mapping)
+        return self.merge_keys(base, change)
+
+    def _changes_form(self, base: Node, change: Mapping) -> bool:
+        """Whether named items take the place of one amount, or one amount that of named items."""
+        if not is_one_item(base):
+            return not _DEFINING.isdisjoint(change)
+        if is_one_item(change):
+            return False
+        if change.place.line:
+            self.findings.append(change.fault("these items take the place of the inherited amount.", "note"))
+        else:
+            name, node = next(change.entries())
+            advice = suggest(name, sorted(ITEM_KEYS))
+            self.findings.append(node.fault(f"{change.path} is one amount, with no named items. {advice}"))
+        return True
+
+    def _merge_positions(self, base: Sequence, change: Mapping) -> Sequence:
+        entries = dict(base.entries())
+        for position, node in change.items():
+            if position in entries:
+                entries[position] = self._merge(entries[position], node)
+            else:
+                self.findings.append(node.fault(f"is not a place in the list. Count from 1 to {len(base)}."))
+        return Sequence(entries.values()).at(base.place, base.spelling)
+
+    def _announce_new_item(self, name: str, item: Node, base: Mapping, change: Mapping) -> None:
+        """A mistyped name would add a cost that was meant to replace one."""
+        alone = isinstance(item, Scalar) and len(change) * len(base) < 10_000
+        if alone and (close := nearest(name, base.keys() - change.keys(), 1, 0.8)):
+            message = f'is a new item. Did you mean "{close[0]}"? To add it, give it as {name}.amount.'
+            self.findings.append(item.fault(message, "warning" if item.place.line else "error"))
+        elif not item.place.line:
+            self.findings.append(item.fault("is added as a new item.", "note"))
+
+
+def _is_removal(node: Node) -> bool:
+    return isinstance(node, Scalar) and not node.quoted and normal_key(node) == REMOVE
+
+
+def _is_one_number(block: Mapping, path: str) -> bool:
+    """Whether a number written alone should keep the block's other keys, such as its label."""
+    is_region = ".regions." in path and "price" in block
+    return is_region or not _DEFINING.isdisjoint(block) or (path.startswith("wacc.") and "file" in block)
+
+
+def _long_form(number: Scalar, beside: Mapping) -> Mapping:
+    """A number written alone, under the key that it stands for."""
+    if number.path.rpartition(".")[0].endswith(".regions"):
+        key = "price"
+    else:
+        key = "value" if "value" in beside or number.path.startswith("wacc.") else Item.short_form_key(number)
+    block = Mapping({key: number})
+    block.path = number.path
+    return block.at(number.place, number.spelling)
