@@ -1,0 +1,1 @@
+"""The procedure, written once over the Figure graph. Nothing here prints."""

@@ -1,0 +1,93 @@
+"""How a file's values enter the graph, and what is noticed about them on the way."""
+
+from typing import NamedTuple
+
+from brcp.assumptions.loading import Assumptions
+from brcp.errors import Fault
+from brcp.figures.figure import Figure, Origin, given
+from brcp.figures.units import Unit, spell
+from brcp.reading.fields import Value
+from brcp.reading.files import SourceFile
+from brcp.reading.models import Model, kind_of_field
+from brcp.reading.numbers import Kind
+from brcp.reading.tree import Node
+
+CONVENTION = "Convention of brcp"
+
+
+class Departure(NamedTuple):
+    """A value that is not the one that the procedure fixes."""
+
+    figure: Figure
+    fixed: float
+    clause: str
+
+
+class Ledger:
+    """Makes each input figure once, and keeps the files, departures and findings of one calculation."""
+
+    def __init__(self, assumptions: Assumptions) -> None:
+        self.assumptions = assumptions
+        self.procedure = assumptions.procedure
+        self.cite = assumptions.procedure.cite
+        self.year = assumptions.inputs.year
+        self.inputs: dict[str, Figure] = {}
+        self.kinds: dict[str, Kind] = {}
+        self.files: list[SourceFile] = list(assumptions.files)
+        self.departures: list[Departure] = []
+        self.findings: list[Fault] = list(assumptions.findings)
+
+    def read(
+        self, value: Value, label: str, *, name: str = "", source: str | None = None, yearly: bool = False
+    ) -> Figure:
+        """A value of the file. `name` is needed where a step of the graph already has its path for a name."""
+        if value.path not in self.inputs:
+            self.kinds[value.path] = value.kind
+            place = value.node.place
+            origin = Origin("file" if place.line else "option", value.path, place.file, place.line, value.kind.bounds)
+            unit = value.unit.yearly if yearly else value.unit
+            self.inputs[value.path] = given(
+                value.number, name or value.path, value.label or label, unit, value.source or source or "", origin
+            )
+        return self.inputs[value.path]
+
+    def default(self, model: type[Model], path: str, number: float, label: str, source: str) -> Figure:
+        """A value that the file leaves out but could have given."""
+        kind = self.kinds[path] = kind_of_field(model, path.rpartition(".")[2])
+        origin = Origin("convention" if source == CONVENTION else "procedure", path, bounds=kind.bounds)
+        return self.inputs.setdefault(path, given(number, path, label, kind.unit, source, origin))
+
+    def parameter(self, model: type[Model], block: Model | None, path: str, label: str, part: str) -> Figure:
+        """The file's value at a path, or else the one that the procedure fixes in the clause on `part`."""
+        key = path.rpartition(".")[2]
+        value: Value | None = getattr(block, key, None)
+        fixed = self.procedure.fixed.get(key)
+        if value is None:
+            assert fixed is not None
+            return self.default(model, path, fixed, label, self.cite(part))
+        is_new = value.path not in self.inputs
+        figure = self.read(value, label)
+        if is_new and fixed is not None and figure.value != fixed:
+            self.depart(Departure(figure, fixed, self.cite(part)), value.node, bool(value.source))
+        return figure
+
+    def depart(self, departure: Departure, node: Node, is_explained: bool) -> None:
+        """Departing is a scenario's purpose, and a source explains it. Otherwise it may be a slip."""
+        self.departures.append(departure)
+        unit = departure.figure.unit
+        message = (
+            f"{spell(departure.figure.value, unit)} departs from procedure {self.procedure.name}, "
+            f"which has {spell(departure.fixed, unit)}."
+        )
+        if is_explained or self.assumptions.is_scenario:
+            finding = node.fault(message, "note")
+        else:
+            finding = node.fault(f"{message} Give its source if that is meant.", "warning")
+        self.findings.append(finding._replace(key=departure.figure.path or finding.key))
+
+    def from_data(self, number: float, name: str, label: str, unit: Unit, source: str, origin: Origin) -> Figure:
+        """A number taken from a data file."""
+        return self.inputs.setdefault(origin.path or name, given(number, name, label, unit, source, origin))
+
+    def warn(self, node: Node, message: str, key: str = "") -> None:
+        self.findings.append(node.fault(message, "warning", key))

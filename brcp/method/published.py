@@ -1,0 +1,63 @@
+"""The regulator's results beside ours. They are compared with the calculation and never feed it."""
+
+from typing import NamedTuple
+
+from brcp.errors import Fault, Refusal, raise_any
+from brcp.figures.figure import Figure
+from brcp.figures.units import Unit
+from brcp.method.determination import Calculation
+from brcp.reading.numbers import ANY, Kind, read_number
+from brcp.reading.tree import Node
+
+RELATIVE_TOLERANCE = 0.00005
+_UNIT_AS_WRITTEN = {Unit.PER_YEAR: Unit.DOLLARS, Unit.PER_MW_YEAR: Unit.PER_MW, Unit.PER_MWH_YEAR: Unit.PER_MWH}
+
+
+class Check(NamedTuple):
+    """A figure agrees within half a unit of its last written digit, or within 0.005%."""
+
+    key: str
+    node: Node
+    figure: Figure
+    published: float
+    resolution: float
+
+    @property
+    def difference(self) -> float:
+        return self.figure.value - self.published
+
+    @property
+    def tolerance(self) -> float:
+        return max(self.resolution / 2, abs(self.published) * RELATIVE_TOLERANCE)
+
+    @property
+    def agrees(self) -> bool:
+        return abs(self.difference) <= self.tolerance * (1 + 1e-9)
+
+
+def check_published(calculation: Calculation) -> list[Check]:
+    inputs = calculation.assumptions.inputs
+    checks, faults = [], []
+    for key, text in inputs.published.items():
+        node = inputs.node.section("published")[key]
+        try:
+            figure = calculation.figure(key)
+            quantity = read_number(text, Kind(_UNIT_AS_WRITTEN.get(figure.unit, figure.unit), ANY))
+            checks.append(Check(key, node, figure, quantity.number, quantity.resolution))
+        except Refusal as refusal:
+            faults.append(node.fault(str(refusal)))
+            if len(faults) >= 20:
+                break
+    raise_any(faults)
+    return checks
+
+
+def disagreements(checks: list[Check]) -> list[Fault]:
+    faults = []
+    for check in checks:
+        if not check.agrees:
+            value = check.figure.value
+            computed = f"{value:.4%}" if check.figure.unit is Unit.RATE else f"{value:,.2f}"
+            message = f"{check.node} disagrees with the computed {computed}. Check the inputs, and this figure."
+            faults.append(check.node.fault(message))
+    return faults
