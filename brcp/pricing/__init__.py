@@ -1,0 +1,1 @@
+"""From the benchmark to what capacity is paid. Nothing here prints."""

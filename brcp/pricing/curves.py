@@ -1,0 +1,198 @@
+"""Price curves: their files, and the Reserve Capacity Price on one."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import pairwise
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import BeforeValidator
+
+from brcp.assumptions.finding import ENDINGS, find_file
+from brcp.errors import Fault, InputError, Refusal, shorten, suggest
+from brcp.figures.figure import Figure, between, constant, least, total
+from brcp.figures.units import Bounds, Unit
+from brcp.pricing.record import DATA
+from brcp.reading.composer import Parsed, read_yaml
+from brcp.reading.fields import Format, Text, Value, bare_number, choice
+from brcp.reading.files import is_file
+from brcp.reading.kinds import expect_kind
+from brcp.reading.models import Model, about, validate
+from brcp.reading.numbers import Kind
+from brcp.reading.tree import Mapping, Sequence, normal_key
+
+PEAK_CURVES = ("peak-2025", "peak-2019")
+FLEXIBLE_CURVES = ("flexible-2025", "flexible-proposed")
+GROUPS = ("all", "wem", "overseas")
+
+_RATIO = Kind(Unit.RATE, Bounds(0, 10))
+_MULTIPLIER = Kind(Unit.NUMBER, Bounds(0, 100), (Unit.RATE,))
+
+
+class Point(Model):
+    """A point of a curve, which may be written [ratio, multiplier]."""
+
+    ratio: Annotated[Value, bare_number(_RATIO)] = about("Credits over the target.")
+    multiplier: Annotated[Value, bare_number(_MULTIPLIER)] = about("The price over the BRCP.")
+
+
+def _as_keys(point: Any) -> Any:
+    if isinstance(point, Mapping):
+        return point
+    if not isinstance(point, Sequence) or len(point) != 2:
+        raise Refusal("needs a ratio and a multiplier. Write it like [95%, 1].")
+    pair = Mapping(ratio=point[0], multiplier=point[1]).at(point.place)
+    pair.path = point.path
+    return pair
+
+
+class Caveat(Model):
+    """A part of a curve that is proposed or assumed. With no limit, it is the whole curve."""
+
+    text: Text = about("What a result that rests on this part should say.")
+    below: Annotated[Value | None, bare_number(_RATIO)] = about("The part lies below this ratio.", None)
+    above: Annotated[Value | None, bare_number(_RATIO)] = about("The part lies above this ratio.", None)
+
+
+class CurveFile(Model):
+    """A price curve: straight between its points, and flat beyond the ends."""
+
+    format: Format = about("The version of the file format.", 1)
+    name: Text | None = about("The name that results show. The file's name unless given.", None)
+    title: Text = about("What the curve is.", "")
+    group: Annotated[str, choice("peak", "flexible", "overseas")] = about("Peak unless given.", "peak")
+    standing: Text = about("Whether it is a rule, a proposal or an example.", "")
+    source: Text = about("Where its points come from.", "")
+    points: list[Annotated[Point, BeforeValidator(_as_keys)]] = about(
+        "Ratios must rise, and prices must not.", min_length=2, max_length=1000
+    )
+    caveats: list[Caveat] = about("Parts that are proposed or assumed.", [])
+
+
+class Curve(NamedTuple):
+    name: str
+    file: CurveFile
+
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        return [(point.ratio.number, point.multiplier.number) for point in self.file.points]
+
+    def multiplier(self, ratio: Figure) -> Figure:
+        """The price over the BRCP: the floor, plus the part of each fall that the ratio has not yet passed."""
+        points = self.points
+        falls = [
+            (high - low) * between((right - ratio) / (right - left), 0, 1)
+            for (left, high), (right, low) in pairwise(points)
+            if high > low
+        ]
+        return least(points[-1][1] + total(falls), points[0][1])
+
+    def caveats(self, lowest: float, highest: float) -> list[str]:
+        """A line for each proposed or assumed part that some ratios reach."""
+        return [
+            f"On {self.name}, {caveat.text}."
+            for caveat in self.file.caveats
+            if (not caveat.below or lowest < caveat.below.number)
+            and (not caveat.above or highest > caveat.above.number)
+        ]
+
+
+class Priced(NamedTuple):
+    """A point on a curve. `price` is in $/MW/year."""
+
+    curve: Curve
+    brcp: float
+    rct: float
+    credits: float
+    multiplier: float
+    price: float
+
+    @property
+    def ratio(self) -> float:
+        return self.credits / self.rct
+
+    @property
+    def total_payments(self) -> float:
+        """In $/year, if every credit is paid this price."""
+        return self.price * self.credits
+
+    def moved_by(self, megawatts: float) -> "Priced":
+        return price_on(self.curve, self.brcp, self.rct, max(0, self.credits + megawatts))
+
+    def top_up(self, peak: "Priced") -> float:
+        """Flexible capacity is paid only the excess of its price over the Peak price, in $/MW/year."""
+        return max(0.0, self.price - peak.price)
+
+
+def capacity_price(curve: Curve, brcp: Figure, rct: Figure, credits: Figure) -> tuple[Figure, Figure]:
+    """The multiplier, and the Reserve Capacity Price in $/MW/year (2024 review, chapter 2)."""
+    multiplier = curve.multiplier(credits / rct)
+    return multiplier, brcp * multiplier
+
+
+def price_on(curve: Curve, brcp: float, rct: float, credits: float) -> Priced:
+    multiplier, price = capacity_price(curve, constant(brcp), constant(rct), constant(credits))
+    return Priced(curve, brcp, rct, credits, multiplier.value, price.value)
+
+
+def caveats_of(prices: Iterable[Priced]) -> list[str]:
+    return list(dict.fromkeys(line for each in prices for line in each.curve.caveats(each.ratio, each.ratio)))
+
+
+def curve_from(parsed: Parsed) -> Curve:
+    expect_kind(parsed, "curve")
+    file = validate(CurveFile, parsed.tree, lambda: parsed.faults)
+    if faults := list(_out_of_order(file)):
+        raise InputError(*faults)
+    return Curve(file.name or parsed.file.path.stem, file)
+
+
+def _out_of_order(file: CurveFile) -> Iterator[Fault]:
+    for before, point in pairwise(file.points):
+        if point.ratio.number <= before.ratio.number:
+            yield point.node.fault(
+                f"ratios must rise, but {point.ratio.node} follows {before.ratio.node}. Reorder them."
+            )
+        if point.multiplier.number > before.multiplier.number:
+            steps = f"{point.multiplier.node} follows {before.multiplier.node}"
+            yield point.node.fault(f"prices must not rise with more capacity, but {steps}. Correct one.")
+
+
+@cache
+def _shipped_files() -> dict[str, Path]:
+    paths = {path.stem: path for path in sorted((DATA / "curves").glob("*.yaml"))}
+    return {name: paths[name] for name in (*PEAK_CURVES, *FLEXIBLE_CURVES, *paths)}
+
+
+@cache
+def shipped_curve(name: str) -> Curve:
+    return curve_from(read_yaml(_shipped_files()[name]))
+
+
+def find_curve(name: str, folder: Path = Path()) -> Curve:
+    """A shipped curve by its name, or a user's by its path from a folder."""
+    key = normal_key(name).replace("_", "-")
+    if key in _shipped_files():
+        return shipped_curve(key)
+    path = folder / name.replace("\\", "/")
+    if is_file(path) or name.lower().endswith(ENDINGS):
+        return curve_from(read_yaml(path))
+    try:
+        found = find_file(name)
+    except InputError:
+        advice = suggest(key, _shipped_files())
+        raise Refusal(f'there is no curve named "{shorten(name)}". {advice} brcp curve --list names them.') from None
+    return curve_from(read_yaml(found))
+
+
+def find_curves(names: Iterable[str]) -> list[Curve]:
+    """Curves by name or path, where all, wem and overseas each stand for several."""
+    curves: list[Curve] = []
+    for name in names:
+        key = normal_key(name)
+        found = [find_curve(name)] if key not in GROUPS else map(shipped_curve, _shipped_files())
+        for curve in found:
+            is_wanted = key not in GROUPS[1:] or (curve.file.group == "overseas") == (key == "overseas")
+            if is_wanted and not any(each.name == curve.name and each.points == curve.points for each in curves):
+                curves.append(curve)
+    return curves

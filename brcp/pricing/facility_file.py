@@ -1,0 +1,82 @@
+"""The keys of a facility's file."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from brcp.errors import Fault
+from brcp.figures.units import Unit
+from brcp.pricing.outlook import OutlookFile, broken_year_rules, suspect_values
+from brcp.reading.composer import Parsed
+from brcp.reading.fields import Reads, Text, Value, YesOrNo, number, read_value, scalar
+from brcp.reading.kinds import expect_kind
+from brcp.reading.models import Model, about, validate
+from brcp.reading.numbers import CREDITS, GROWTH, MARKET_RATE, POSITIVE, TARGET, Kind
+from brcp.reading.tree import Mapping, Node, normal_key
+
+_HOURS = Kind(Unit.HOURS, POSITIVE)
+
+
+def _read_indexation(node: Node) -> Value | str:
+    word = normal_key(scalar(node))
+    return word if word in ("cpi", "none") else read_value(node, GROWTH)
+
+
+class Facility(Model):
+    """What the facility is, and the credits that it holds."""
+
+    name: Text = about("Its name.")
+    new: YesOrNo = about("Whether it gets its first credits in the first year.")
+    power_mw: Annotated[Value, number(TARGET)] = about("Its nameplate power.")
+    capacity_credits: Annotated[Value, number(CREDITS)] = about("Its Peak credits.")
+    flexible_credits: Annotated[Value | None, number(CREDITS)] = about("Its Flexible credits, if any.", None)
+    energy_mwh: Annotated[Value | None, number(Kind(Unit.MWH, POSITIVE))] = about("Its storage, if any.", None)
+    firm_hours: Annotated[Value | None, number(_HOURS)] = about("Without storage, its hours of firm output.", None)
+    renewable_source: YesOrNo = about("Whether its energy source is renewable. No unless given.", False)
+    can_burn_fossil_fuel: YesOrNo = about("No unless given.", False)
+    renewable_fuel_evidence: YesOrNo = about("Whether it can show 100% renewable fuel. No unless given.", False)
+
+
+class FixedPrice(Model):
+    """How a fixed price rises, and the duration that ten years needs."""
+
+    indexation: Annotated[
+        Value | str, Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate")
+    ] = about("How a fixed price rises. None unless given.", "none")
+    storage_requirement_hours: Annotated[Value | None, number(_HOURS)] = about(
+        "The storage duration requirement, of which ten years needs 120%. 4 unless given.", None
+    )
+    required_hours: Annotated[Value | None, number(_HOURS)] = about("In place of that 120%.", None)
+
+
+class FacilityFile(OutlookFile):
+    """A facility and the years ahead of it."""
+
+    facility: Facility = about("The facility.")
+    discount_rate: Annotated[Value, number(MARKET_RATE)] = about("The nominal rate for present values.")
+    fixed_price: FixedPrice | None = about("The terms of a fixed price.", None)
+
+
+def facility_from(parsed: Parsed) -> FacilityFile:
+    expect_kind(parsed, "facility")
+    tree = parsed.tree
+    return validate(FacilityFile, tree, lambda: [*parsed.faults, *broken_year_rules(tree), *_broken_rules(tree)])
+
+
+def _broken_rules(tree: Mapping) -> Iterator[Fault]:
+    facility = tree.section("facility")
+    if "transitional" in tree and facility.word("new") in ("yes", "true"):
+        yield tree["transitional"].fault("is closed to a new facility. Remove it, or write new: no.")
+    if "energy_mwh" in facility and "firm_hours" in facility:
+        yield facility["firm_hours"].fault("cannot stand beside energy_mwh, which sets the hours. Keep one.")
+
+
+def suspect_facility_values(file: FacilityFile) -> Iterator[Fault]:
+    yield from suspect_values(file)
+    facility = file.facility
+    for credits in filter(None, (facility.capacity_credits, facility.flexible_credits)):
+        if credits.number > facility.power_mw.number:
+            yield credits.node.fault("credits are above the facility's size. Check both.", "warning")
+    unpriced = [year for year in file.years.values() if not year.flexible_rct]
+    if facility.flexible_credits and facility.flexible_credits.number and unpriced:
+        message = "has no flexible_rct and flexible_credits, so it pays no Flexible top-up. Add them."
+        yield unpriced[0].node.fault(message, "warning")
