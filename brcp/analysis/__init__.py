@@ -1,0 +1,1 @@
+"""Questions asked of a determination. Each walks the graph, and none knows a formula."""

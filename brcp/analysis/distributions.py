@@ -1,0 +1,96 @@
+"""The distributions that an uncertain input may have."""
+
+import math
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from brcp.errors import Refusal, shorten
+from brcp.figures.arrays import Array
+from brcp.figures.units import Bounds, Unit
+from brcp.reading.fields import read_choice
+from brcp.reading.lists import read_alike, split_values
+from brcp.reading.numbers import Kind
+
+SHAPES = {
+    "uniform": ("low", "high"),
+    "triangular": ("low", "likeliest", "high"),
+    "normal": ("mean", "standard deviation"),
+    "lognormal": ("mean", "standard deviation"),
+}
+
+_CALL = re.compile(r"\s*([A-Za-z]+)\s*\((.*)\)\s*")
+_MOST_REDRAWS = 200
+
+
+class Distribution(NamedTuple):
+    """A lognormal's mean and deviation are those of the value itself, not of its logarithm."""
+
+    shape: str
+    parameters: list[float]
+    bounds: Bounds
+    unit: Unit
+    text: str
+
+    @property
+    def is_truncated(self) -> bool:
+        """Whether it can reach illegal values, which are then drawn again."""
+        if self.shape == "lognormal":
+            return math.isfinite(self.bounds.high) or self.bounds.low > 0
+        return self.shape == "normal"
+
+    def draw(self, generator: np.random.Generator, size: int) -> tuple[Array, int]:
+        """Legal values, and how many had to be drawn again."""
+        values = self._sample(generator, size)
+        least, most = self.bounds.least, self.bounds.most
+        if not self.is_truncated or (least <= values.min() and values.max() <= most):
+            return values, 0
+        illegal = np.flatnonzero((values < least) | (values > most))
+        redrawn = len(illegal)
+        for _ in range(_MOST_REDRAWS):
+            fresh = values[illegal] = self._sample(generator, len(illegal))
+            illegal = illegal[(fresh < least) | (fresh > most)]
+            if not len(illegal):
+                return values, redrawn
+        raise Refusal(f"most of {self.text} is illegal: it must be {self.bounds.describe(self.unit)}. Narrow it.")
+
+    def _sample(self, generator: np.random.Generator, size: int) -> Array:
+        first, second, *rest = self.parameters
+        if self.shape == "uniform":
+            return generator.uniform(first, second, size)
+        if self.shape == "triangular":
+            return generator.triangular(first, second, rest[0], size) if first < rest[0] else np.full(size, first)
+        if self.shape == "normal":
+            return generator.normal(first, second, size)
+        variance = math.log1p(min(second / first, 1e100) ** 2)
+        return generator.lognormal(math.log(first) - variance / 2, math.sqrt(variance), size)
+
+
+def is_distribution(text: str) -> bool:
+    return bool(_CALL.fullmatch(text))
+
+
+def split_distribution(text: str, in_dollars: bool) -> tuple[str, list[str]]:
+    """The shape and the written numbers of a text such as uniform(3%, 5%)."""
+    call = _CALL.fullmatch(text)
+    if not call:
+        forms = "; ".join(f"{shape}({', '.join(names)})" for shape, names in SHAPES.items())
+        raise Refusal(f'"{shorten(text)}" is not a distribution. Write one of: {forms}.')
+    shape, numbers = read_choice(call[1], SHAPES), split_values(call[2], in_dollars)
+    if len(numbers) != len(SHAPES[shape]):
+        raise Refusal(f"{shorten(text)} needs {len(SHAPES[shape])} numbers: {', '.join(SHAPES[shape])}.")
+    return shape, numbers
+
+
+def read_distribution(text: str, kind: Kind) -> Distribution:
+    """A uniform or triangular distribution must lie within the legal range, and so must a mean."""
+    shape, numbers = split_distribution(text, kind.unit.is_money)
+    has_deviation = "mean" in SHAPES[shape]
+    kinds = [kind, kind._replace(bounds=Bounds())] if has_deviation else [kind] * len(numbers)
+    parameters = read_alike(numbers, kinds)
+    if not has_deviation and parameters != sorted(parameters):
+        raise Refusal(f"the numbers of {shorten(text)} are out of order. Write {shape}({', '.join(SHAPES[shape])}).")
+    if shape == "lognormal" and parameters[0] <= 0:
+        raise Refusal(f"the mean of {shorten(text)} must be above 0. Use normal for one that is not.")
+    return Distribution(shape, parameters, kind.bounds, kind.unit, f"{shape}({', '.join(numbers)})")

@@ -1,0 +1,103 @@
+"""The statistics of a price over a simulation's draws."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from brcp.figures.arrays import Array
+
+PERCENTILES = (5, 10, 50, 90, 95)
+HISTOGRAM_BINS = 16
+
+_CHUNK = 32_768
+
+
+class Spread(NamedTuple):
+    """A price over all the draws, in $/MW/year. `correlations` are with each uncertain input."""
+
+    mean: float
+    std: float
+    percentiles: dict[int, float]
+    lowest: float
+    highest: float
+    edges: list[float]
+    counts: list[int]
+    chance_above: float | None
+    correlations: dict[str, float]
+
+
+class Tally:
+    """Keeps each price, for percentiles, but of the inputs only sums, so memory is 8 bytes a draw."""
+
+    def __init__(self, draws: int, inputs: int) -> None:
+        self._prices = np.empty(draws)
+        self._first = np.zeros(inputs + 1)
+        self._sums, self._squares, self._products = np.zeros((3, inputs + 1))
+
+    def add(self, start: int, columns: Array, prices: Array) -> None:
+        self._prices[start : start + len(prices)] = prices
+        # Sums are taken about the first draw, or the squares of large costs would swamp their variance.
+        if start == 0:
+            self._first = np.append(columns[:, 0], prices[0])
+        centred_prices = prices - self._first[-1]
+        for row, values in enumerate((*columns, prices)):
+            centred = values - self._first[row]
+            # einsum, unlike a matrix product, adds in the same order however many threads there are.
+            self._sums[row] += centred.sum()
+            self._squares[row] += np.einsum("i,i", centred, centred)
+            self._products[row] += np.einsum("i,i", centred, centred_prices)
+
+    def spread(self, paths: list[str], above: float | None) -> Spread:
+        prices, draws = self._prices, len(self._prices)
+        lowest, highest = float(prices.min()), float(prices.max())
+        means = self._sums / draws
+        deviations = np.sqrt(np.maximum(self._squares / draws - means**2, 0))
+        scale = deviations * deviations[-1]
+        covariances = self._products / draws - means * means[-1]
+        correlations = np.divide(covariances, scale, out=np.zeros_like(scale), where=scale > 0).clip(-1, 1)
+        edges, counts = _histogram(prices, lowest, highest)
+        return Spread(
+            mean=float(self._first[-1] + means[-1]),
+            std=float(deviations[-1] * np.sqrt(draws / max(1, draws - 1))),
+            percentiles=_percentiles(prices),
+            lowest=lowest,
+            highest=highest,
+            edges=edges,
+            counts=counts,
+            chance_above=None if above is None else int(np.count_nonzero(prices > above)) / draws,
+            correlations=dict(zip(paths, correlations[:-1].tolist(), strict=True)),
+        )
+
+
+def _percentiles(prices: Array) -> dict[int, float]:
+    """On a straight line between the two nearest draws, as Excel's PERCENTILE.INC. Reorders the prices."""
+    ranks = {percent: percent / 100 * (len(prices) - 1) for percent in PERCENTILES}
+    _put_in_place(prices, sorted({int(rank) for rank in ranks.values()}))
+    ends = [*(int(rank) + 1 for rank in ranks.values()), len(prices)]
+    found = {}
+    for percent, rank in ranks.items():
+        below = int(rank)
+        above = prices[below + 1 : next((end for end in ends if end > below + 1), len(prices))]
+        gap = above.min() - prices[below] if len(above) else 0
+        found[percent] = float(prices[below] + gap * (rank - below))
+    return found
+
+
+def _put_in_place(prices: Array, positions: list[int]) -> None:
+    """Puts at each position the price that sorting would. Halving the work is several times quicker."""
+    if positions:
+        half = len(positions) // 2
+        middle = positions[half]
+        prices.partition(middle)
+        _put_in_place(prices[:middle], positions[:half])
+        _put_in_place(prices[middle + 1 :], [position - middle - 1 for position in positions[half + 1 :]])
+
+
+def _histogram(prices: Array, lowest: float, highest: float) -> tuple[list[float], list[int]]:
+    bins = HISTOGRAM_BINS if highest - lowest > 1e-6 else 1
+    counts = np.zeros(bins + 1, dtype=np.int64)
+    scale = bins / (highest - lowest) if bins > 1 else 0
+    for start in range(0, len(prices), _CHUNK):
+        counts += np.bincount(((prices[start : start + _CHUNK] - lowest) * scale).astype(np.intp), minlength=bins + 1)
+    counts[bins - 1] += counts[bins]  # the highest price belongs to the last bin
+    return np.linspace(lowest, highest, bins + 1).tolist(), counts[:bins].tolist()

@@ -1,0 +1,91 @@
+"""Checking files and folders of every kind that brcp reads."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from brcp.assumptions.finding import ENDINGS, find_file
+from brcp.assumptions.loading import from_parsed
+from brcp.errors import Fault, InputError, bad_input
+from brcp.method.determination import calculate
+from brcp.method.published import Check, check_published, disagreements
+from brcp.pricing.curves import curve_from
+from brcp.pricing.facility import facility_revenue
+from brcp.pricing.facility_file import facility_from, suspect_facility_values
+from brcp.pricing.history import history
+from brcp.pricing.outlook import outlook_from, suspect_values
+from brcp.reading.composer import Parsed, read_yaml
+from brcp.reading.files import display_name
+from brcp.reading.kinds import kind_of
+
+
+class Verdict(NamedTuple):
+    name: str
+    kind: str | None
+    findings: list[Fault]
+    checks: list[Check]
+
+    def number_of(self, severity: str) -> int:
+        return sum(finding.severity == severity for finding in self.findings)
+
+    def passes(self, strict: bool) -> bool:
+        return not self.number_of("error") and not (strict and self.number_of("warning"))
+
+
+def validate_paths(names: Iterable[str]) -> list[Verdict]:
+    verdicts: dict[Path | str, Verdict] = {}
+    for name in names:
+        try:
+            paths = _files(name)
+        except InputError as error:
+            verdicts[name] = Verdict(name, None, list(error.faults), [])
+        else:
+            verdicts |= {path: validate_file(path) for path in paths if path not in verdicts}
+    return list(verdicts.values())
+
+
+def _files(name: str) -> list[Path]:
+    path = find_file(name)
+    if not path.is_dir():
+        return [path]
+    found = [
+        each
+        for each in sorted(path.rglob("*"))
+        if each.suffix.lower() in ENDINGS
+        and not each.is_dir()
+        and not any(part.startswith(".") for part in each.relative_to(path).parts)
+    ]
+    if not found:
+        raise bad_input(name, "this folder holds no input files (.yaml or .yml). Name one that does.")
+    return found
+
+
+def validate_file(path: Path) -> Verdict:
+    kind = None
+    checks: list[Check] = []
+    try:
+        parsed = read_yaml(path)
+        kind = kind_of(parsed)
+        findings, checks = _check_year(parsed) if kind == "year" else (_check_market_file(parsed, kind), [])
+    except InputError as error:
+        findings = list(error.faults)
+    return Verdict(display_name(path), kind, findings, checks)
+
+
+def _check_year(parsed: Parsed) -> tuple[list[Fault], list[Check]]:
+    calculation = calculate(from_parsed(parsed))
+    checks = check_published(calculation)
+    if calculation.assumptions.inputs.uncertainty:
+        from brcp.analysis.simulation import uncertain_inputs
+
+        uncertain_inputs(calculation, [])
+    return [*calculation.findings, *disagreements(checks)], checks
+
+
+def _check_market_file(parsed: Parsed, kind: str) -> list[Fault]:
+    if kind == "curve":
+        curve_from(parsed)
+        return []
+    if kind == "outlook":
+        return list(suspect_values(history(outlook_from(parsed)).outlook))
+    return list(suspect_facility_values(facility_revenue(facility_from(parsed)).file))

@@ -1,0 +1,55 @@
+"""Determinations by name: the one asked for, the one before it, and the newest."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from brcp.assumptions.finding import find_year, known_years
+from brcp.assumptions.loading import Assumptions, load
+from brcp.errors import Fault, InputError, bad_input
+from brcp.method.determination import Calculation, calculate
+from brcp.method.published import check_published, disagreements
+from brcp.reading.files import display_name
+
+
+def checked(assumptions: Assumptions) -> Calculation:
+    """The determination, with a warning for each published figure that it misses."""
+    calculation = calculate(assumptions)
+    missed = [fault._replace(severity="warning") for fault in disagreements(check_published(calculation))]
+    return _with_findings(calculation, missed)
+
+
+def determination(name: str | Path, settings: Sequence[str] = ()) -> Calculation:
+    return checked(load(name, settings))
+
+
+def with_prior(calculation: Calculation) -> tuple[Calculation, Calculation | None]:
+    """A determination and the one before it. A prior year with faults is left out, with a warning."""
+    path = find_year(calculation.year - 1, calculation.files[0].path)
+    if not path or path.resolve() == calculation.files[0].path.resolve():
+        return calculation, None
+    try:
+        return calculation, calculate(load(path))
+    except InputError:
+        return _with_findings(calculation, [_passed_over(path, "the prior year is left out")]), None
+
+
+def newest(settings: Sequence[str] = ()) -> Calculation:
+    """The latest year that is whole and is no scenario. Next year's file may be half filled in."""
+    passed_over = []
+    for _, path in sorted(known_years().items(), reverse=True):
+        try:
+            calculation = determination(path)
+        except InputError:
+            passed_over.append(_passed_over(path, "an earlier year is used"))
+            continue
+        if not calculation.assumptions.is_scenario:
+            return _with_findings(determination(path, settings) if settings else calculation, passed_over)
+    raise bad_input("--year", "no determination was found that can be used. Give --brcp or --year.")
+
+
+def _passed_over(path: Path, outcome: str) -> Fault:
+    return Fault(display_name(path), None, "", f"has faults, so {outcome}. brcp validate lists them.", "warning")
+
+
+def _with_findings(calculation: Calculation, findings: list[Fault]) -> Calculation:
+    return calculation._replace(findings=(*calculation.findings, *findings))
