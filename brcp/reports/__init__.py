@@ -1,0 +1,1 @@
+"""Results shaped once into documents, and the renderers that write any document."""

@@ -1,0 +1,131 @@
+"""What every result is shaped into: a title, some sentences, and tables of numbers with units."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Literal, NamedTuple
+
+from brcp.figures.figure import Figure
+from brcp.figures.units import Unit
+
+
+class Number(NamedTuple):
+    """`digits` are decimals as shown, by default the unit's. With its `figure` it is live in a workbook."""
+
+    value: float
+    unit: Unit
+    digits: int | None = None
+    signed: bool = False
+    second_hand: bool = False
+    figure: Figure | None = None
+
+
+class Bar(NamedTuple):
+    """A bar for the terminal. Its parts lie between 0 and 1, and each is light or dark."""
+
+    parts: tuple[tuple[float, float, bool], ...]
+
+
+class Within(NamedTuple):
+    """Yes or no: whether a difference is within its tolerance."""
+
+    agrees: bool
+    difference: Figure
+    tolerance: float
+
+
+# None is shown as n/a, and "" as a blank.
+Cell = Number | Bar | Within | date | str | None
+
+
+class Row(NamedTuple):
+    """`key` names the row in CSV, and does not change when a label does."""
+
+    label: str
+    cells: Sequence[Cell]
+    key: str = ""
+    style: Literal["", "item", "total"] = ""
+
+
+class Table(NamedTuple):
+    """`corner` heads the column of labels."""
+
+    key: str
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Row]
+    notes: Sequence[str] = ()
+    corner: str = ""
+
+
+class Branch(NamedTuple):
+    """One entry of an outline."""
+
+    heading: str
+    details: list[str]
+    branches: list[Branch]
+
+
+class Series(NamedTuple):
+    """A line, and a point to mark on it."""
+
+    name: str
+    points: list[tuple[float, float]]
+    marked: tuple[float, float] | None = None
+
+
+class LineChart(NamedTuple):
+    """With `categories`, x counts them from 0."""
+
+    title: str
+    x_label: str
+    y_label: str
+    series: list[Series]
+    categories: Sequence[str] = ()
+    from_zero: bool = True
+
+
+class Span(NamedTuple):
+    """A bar from one value to another, in the row of its label. `group` is its entry in the legend."""
+
+    row: int
+    start: float
+    end: float
+    group: str = ""
+
+
+class BarChart(NamedTuple):
+    """Horizontal bars. Each row has a label at its left and a note at its right."""
+
+    title: str
+    x_label: str
+    rows: list[tuple[str, str]]
+    spans: list[Span]
+    baseline: float | None = None
+
+
+class Histogram(NamedTuple):
+    title: str
+    x_label: str
+    edges: list[float]
+    shares: list[float]
+    marks: dict[str, float]
+
+
+Chart = LineChart | BarChart | Histogram
+
+
+class Document(NamedTuple):
+    """An `outline` stands in for the tables where a format can nest. A terminal also draws the `plot`."""
+
+    title: str
+    lead: Sequence[str]
+    tables: Sequence[Table]
+    notes: Sequence[str] = ()
+    outline: Branch | None = None
+    plot: LineChart | None = None
+
+
+def shown(figure: Figure | None, digits: int | None = None, signed: bool = False) -> Number | None:
+    return Number(figure.value, figure.unit, digits, signed, figure=figure) if figure else None

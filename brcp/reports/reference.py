@@ -1,0 +1,57 @@
+"""The input reference of the manual, made from the same models as the schema."""
+
+import re
+
+from brcp.reports.schema import MODELS, Schema, model_schema
+
+_INTRODUCTION = """# Input reference
+
+Every key of every kind of file. `make reports` writes this page from the models that read the files.
+[Input files](input-files.md) says how numbers, dates and scenarios are written.
+
+A number may stand alone, or under `value` with a `label` and a `source` beside it. An item's `amount`,
+`rate` and `escalate`, and a curve's numbers, stand alone."""
+
+
+def input_reference() -> str:
+    blocks, seen = [_INTRODUCTION], set()
+    for kind in MODELS:
+        schema = model_schema(kind)
+        blocks += [f"## The {kind} file", _table(schema)]
+        waiting = _referenced(schema["properties"])
+        while waiting:
+            name = waiting.pop(0)
+            if name not in seen:
+                seen.add(name)
+                blocks += [f"### {_words(name).capitalize()}", _table(schema["$defs"][name])]
+                waiting = _referenced(schema["$defs"][name]) + waiting
+    return "\n\n".join(blocks) + "\n"
+
+
+def _referenced(schema: Schema) -> list[str]:
+    return re.findall(r"#/\$defs/(\w+)", str(schema))
+
+
+def _words(name: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower()
+
+
+def _table(block: Schema) -> str:
+    lines = [block["description"], "", "| Key | Required | Form | Meaning |", "|---|---|---|---|"]
+    for key, field in block["properties"].items():
+        required = "yes" if key in block["required"] else ""
+        lines.append(f"| `{key}` | {required} | {_form(field)} | {field['description']} |")
+    return "\n".join(lines)
+
+
+def _form(field: Schema) -> str:
+    links = [f"[{_words(name)}](#{_words(name).replace(' ', '-')})" for name in dict.fromkeys(_referenced(field))]
+    if "x-form" in field:
+        return "; or ".join([field["x-form"], *links]).replace("$", r"\$")
+    if "x-group" in field:
+        return f"{links[0]}, or several by name"
+    if field.get("type") == "array":
+        return f"list of: {_form(field['items'])}"
+    if field.get("type") == "object":
+        return f"by {'year' if 'propertyNames' in field else 'name'}: {_form(field['additionalProperties'])}"
+    return links[0]

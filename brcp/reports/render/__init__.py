@@ -1,0 +1,1 @@
+"""One renderer for each format. None knows what a document is about."""

@@ -1,0 +1,1 @@
+"""Each result as a document of tables, and as JSON. No view formats a number."""

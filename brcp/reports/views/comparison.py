@@ -1,0 +1,202 @@
+"""Two determinations side by side, with their changes and what moved the price."""
+
+from typing import Any
+
+from brcp.analysis.comparison import Comparison
+from brcp.figures.figure import Figure, if_zero
+from brcp.figures.units import Unit
+from brcp.method.determination import Calculation
+from brcp.reports.document import BarChart, Cell, Document, Number, Row, Span, Table
+from brcp.reports.views.determination import (
+    CAPITAL_GROUPS,
+    WACC_ROWS,
+    change_sentence,
+    cost_paths,
+    estimation_date_rows,
+    figure_cell,
+    label_of,
+)
+from brcp.reports.views.determination_json import determination_json
+from brcp.reports.views.footnotes import departures, file_line, input_text
+from brcp.reports.views.standing import chart_name, column_names, standing
+from brcp.reports.wording import dollars, whole_number
+
+TERM_LABELS = {
+    "plant": "Plant",
+    "margin": "Margin",
+    "transmission": "Transmission",
+    "fuel": "Fuel",
+    "land": "Land",
+    "wacc": "WACC",
+    "fixed_om": "Fixed O&M",
+    "capacity_credits": "Capacity credits",
+    "annuity_years": "Annuity period",
+    "tilt": "Annuity tilt",
+    "financing_years": "Financing period",
+    "market_earnings": "Market earnings",
+}
+_SUMMARY = (
+    "brcp.peak",
+    "brcp.flexible",
+    "capital.annualised",
+    "capital.market_earnings",
+    "fixed_om.total",
+    "provider.capacity_credits",
+)
+_CAPITAL_TERMS = {
+    "capital.plant.per_mw": "Plant",
+    "capital.margin.share_of_plant": "",
+    "capital.transmission.per_mw": "Transmission",
+    "capital.fuel": "",
+    "capital.land": "",
+    "wacc.applied": "",
+    "capital.total": "",
+    "annuity.years": "",
+    "annuity.tilt": "",
+    "capital.annualised": "",
+}
+
+
+def comparison_document(comparison: Comparison) -> Document:
+    old, new = comparison.old, comparison.new
+    old_name, new_name = column_names(old, new)
+    lead = [f"{new_name}: {dollars(new.price.value)} per MW a year, {change_sentence(old, new, old_name)}"]
+    notes = [
+        *comparison.cautions,
+        "Figures are computed from the inputs. brcp validate sets them beside published ones.",
+    ]
+    for name, each in ((old_name, old), (new_name, new)):
+        lead += [f"{name}: {line}" for line in standing(each)]
+        notes += [*(f"{name}: {line}" for line in departures(each)), file_line(each, name)]
+    tables = [*_difference_tables(comparison), *change_tables(old, new), attribution_table(comparison)]
+    return Document(f"BRCP compared: {old_name} and {new_name}", lead, tables, notes)
+
+
+def comparison_json(comparison: Comparison) -> dict[str, Any]:
+    old, new = comparison.old, comparison.new
+    return {
+        "old": determination_json(old),
+        "new": determination_json(new),
+        "change": {"peak": new.price.value - old.price.value, "unrounded": comparison.change},
+        "attribution": comparison.attribution,
+        "differences": [
+            {
+                "path": path,
+                **{
+                    side: each.value if isinstance(each, Figure) else each
+                    for side, each in (("old", before), ("new", after))
+                },
+            }
+            for path, before, after in comparison.differences
+        ],
+        "warnings": comparison.cautions,
+    }
+
+
+def _change_row(label: str, key: str, before: Figure | None, after: Figure | None, absent_is_zero: bool = False) -> Row:
+    """Rates change by basis points. An item on one side only may have moved, so it has no change."""
+    cells: list[Cell] = [figure_cell(before), figure_cell(after), None, None]
+    if before and after and after.unit is Unit.RATE:
+        cells[2] = _change((after - before) * 10_000, Unit.BASIS_POINTS, needed=after)
+    elif before and after:
+        cells[2] = _change(after - before, after.unit, needed=after)
+        cells[3] = _change(if_zero(before, 0, (after - before) / before), Unit.RATE) if before.value else None
+    elif absent_is_zero and (only := after or before):
+        cells[2] = _change(only if after else -only, only.unit)
+    return Row(label, cells, key, "total" if key in ("brcp.peak", "capital.total", "wacc.nominal", "fixed_om") else "")
+
+
+def _change(figure: Figure, unit: Unit, needed: Figure | None = None) -> Number:
+    is_given_rate = unit is Unit.BASIS_POINTS and needed and needed.origin and round(figure.value, 6) % 1
+    digits = 1 if is_given_rate or unit is Unit.RATE else None
+    return Number(figure.value, unit, digits, signed=True, figure=figure)
+
+
+def change_tables(old: Calculation, new: Calculation) -> list[Table]:
+    columns = [*column_names(old, new), "Change", "Per cent"]
+
+    def by_name(labels: dict[str, str]) -> list[Row]:
+        rows = []
+        for name, label in labels.items():
+            before, after = (
+                None if name in each.peak.groups and name not in each.peak.lines else each.figures.get(name)
+                for each in (old, new)
+            )
+            if first := after or before:
+                rows.append(_change_row(label or first.label, name, before, after, name in CAPITAL_GROUPS))
+        return rows
+
+    def by_item(groups: list[str], per_mw: bool) -> list[Row]:
+        rows = []
+        for path, is_item in cost_paths([new.peak, old.peak], groups):
+            lines = [each.peak.lines.get(path) for each in (old, new)]
+            before, after = (line and (line.per_mw if per_mw else line.cost.figure) for line in lines)
+            row = _change_row(label_of(lines[::-1]), path, before, after, not is_item)
+            rows.append(row._replace(style="item") if is_item else row)
+        return rows
+
+    dates = [row._replace(cells=[*row.cells, ""]) for row in estimation_date_rows([old, new])]
+    rates = [row._replace(cells=row.cells[:3]) for row in by_name({f"wacc.{key}": "" for key in WACC_ROWS})]
+    return [
+        Table("summary", "The price", columns, by_name(dict.fromkeys(_SUMMARY, ""))),
+        Table("capital", "Terms of the capital cost", columns, by_name(_CAPITAL_TERMS)),
+        Table("capital_items", "Capital by item", columns, by_item(CAPITAL_GROUPS, False)),
+        Table("fixed_om", "Fixed O&M per MW", columns, by_item(["fixed_om"], True)),
+        Table("wacc", "Weighted average cost of capital", columns[:3], dates + rates),
+    ]
+
+
+def _moves(comparison: Comparison) -> dict[str, float]:
+    return {term: effect for term, effect in comparison.attribution.items() if effect}
+
+
+def attribution_table(comparison: Comparison) -> Table:
+    change = comparison.new.price.value - comparison.old.price.value
+
+    def effect(value: float) -> list[Cell]:
+        return [Number(value, Unit.PER_MW_YEAR, 2, signed=True)]
+
+    rows = [Row(TERM_LABELS[term], effect(value), term) for term, value in _moves(comparison).items()]
+    rows += [
+        Row("Change before rounding", effect(comparison.change), "unrounded", "total"),
+        Row("Rounding of the two prices", effect(change - comparison.change), "rounding"),
+        Row("Change in the BRCP", effect(change), "change", "total"),
+    ]
+    note = (
+        "Each term's effect is its mean over every order of change (its Shapley value), with costs in whole "
+        "dollars. The effects add up exactly before they are rounded to the cent."
+    )
+    return Table("attribution", "What moved the price", ["Effect"], rows, [note])
+
+
+def _difference_tables(comparison: Comparison) -> list[Table]:
+    def cell(setting: Figure | str | None) -> Cell:
+        return figure_cell(setting) if isinstance(setting, Figure) else setting
+
+    rows = []
+    for path, before, after in comparison.differences:
+        cells = [cell(before), cell(after)]
+        if isinstance(before, Figure) and isinstance(after, Figure) and before.unit is not after.unit:
+            cells = [input_text(each.value, each.unit) for each in (before, after)]
+        rows.append(Row(path, cells, path))
+    return (
+        [Table("differences", "Inputs that differ", column_names(comparison.old, comparison.new), rows)] if rows else []
+    )
+
+
+def waterfall_chart(comparison: Comparison) -> BarChart:
+    old_name, new_name = column_names(comparison.old, comparison.new)
+    level = comparison.old.unrounded.value
+    rows, spans = [(old_name, whole_number(level))], [Span(0, 0, level, "Price")]
+    for term, effect in _moves(comparison).items():
+        spans.append(Span(len(rows), level, level + effect, "Raises it" if effect > 0 else "Lowers it"))
+        rows.append((TERM_LABELS[term], whole_number(effect, signed=True)))
+        level += effect
+    spans.append(Span(len(rows), 0, level, "Price"))
+    rows.append((new_name, whole_number(level)))
+    return BarChart(
+        (f"What moved the price from {chart_name(comparison.old)} to {chart_name(comparison.new)}"),
+        "$/MW/year, before rounding",
+        rows,
+        spans,
+    )

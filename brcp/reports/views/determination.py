@@ -1,0 +1,264 @@
+"""A determination and its stages as tables, each beside the prior year."""
+
+from collections.abc import Iterator
+
+from brcp.analysis.comparison import describe_plant
+from brcp.figures.figure import Figure
+from brcp.figures.units import Unit
+from brcp.method.costs import GROUP_LABELS
+from brcp.method.determination import Calculation
+from brcp.method.plant import Line, PricedPlant
+from brcp.reading.dates import long_date
+from brcp.reading.files import short_name
+from brcp.reports.document import Cell, Document, Number, Row, Table, shown
+from brcp.reports.views.footnotes import footnotes
+from brcp.reports.views.standing import column_names, heading, standing
+from brcp.reports.wording import as_given, dollars, in_prose, percent
+
+CAPITAL_GROUPS = [path for path in GROUP_LABELS if path != "fixed_om"]
+WACC_ROWS = (
+    "risk_free_rate",
+    "equity_beta",
+    "market_risk_premium",
+    "return_on_equity_pre_tax",
+    "debt_risk_premium",
+    "debt_issuance_cost",
+    "return_on_debt",
+    "debt_share",
+    "gamma",
+    "corporate_tax_rate",
+    "nominal",
+    "expected_inflation",
+    "real",
+    "applied",
+)
+_WACC_RESULTS = ("return_on_equity_pre_tax", "return_on_debt", "nominal", "real", "applied")
+
+
+def price_sentence(calculation: Calculation) -> str:
+    peak, flexible = calculation.price, calculation.flexible_price
+    if flexible and calculation.flexible:
+        return f"Peak BRCP {dollars(peak.value)} and Flexible BRCP {dollars(flexible.value)} per MW a year"
+    return f"{'Peak and Flexible BRCP' if flexible else 'BRCP'}: {dollars(peak.value)} per MW a year"
+
+
+def plant_sentence(calculation: Calculation) -> str:
+    peak = calculation.peak
+    place = f" at {peak.location}" if peak.location else ""
+    basis = "net" if peak.terms.market_earnings else "gross"
+    return (
+        f"{describe_plant(calculation)}{place}. Procedure {calculation.assumptions.procedure.name}, "
+        f"{basis} cost of new entry."
+    )
+
+
+def determination_document(calculation: Calculation, prior: Calculation | None) -> Document:
+    tables = [
+        price_table(calculation, prior),
+        *cost_tables(calculation, prior, "capital"),
+        *cost_tables(calculation, prior, "fixed_om"),
+        *location_tables(calculation),
+    ]
+    lead = [price_sentence(calculation), *standing(calculation), plant_sentence(calculation)]
+    return Document(heading(calculation), lead, tables, footnotes(calculation, prior))
+
+
+def wacc_document(calculation: Calculation, prior: Calculation | None) -> Document:
+    kind = "real" if calculation.assumptions.procedure.has_real_wacc else "nominal"
+    lead = [f"WACC applied: {percent(calculation.peak.terms.wacc.value)}, {kind} pre-tax", *standing(calculation)]
+    return Document(heading(calculation), lead, [wacc_table(calculation, prior)], footnotes(calculation, prior))
+
+
+def capital_document(calculation: Calculation, prior: Calculation | None) -> Document:
+    steps = calculation.peak.steps
+    total = f"Capital cost: {dollars(steps.capital.value)}, annualised to {dollars(steps.annualised.value)} a year"
+    tables = [
+        *stage_tables(calculation, prior, "capital"),
+        annuity_table(calculation, prior),
+        *location_tables(calculation),
+    ]
+    return Document(heading(calculation), [total, *standing(calculation)], tables, footnotes(calculation, prior))
+
+
+def fixed_om_document(calculation: Calculation, prior: Calculation | None) -> Document:
+    line = calculation.peak.lines["fixed_om"]
+    total = f"Fixed O&M: {dollars(line.cost.figure.value)} a year, or {dollars(line.per_mw.value)} per MW"
+    tables = stage_tables(calculation, prior, "fixed_om")
+    return Document(heading(calculation), [total, *standing(calculation)], tables, footnotes(calculation, prior))
+
+
+def stage_tables(calculation: Calculation, prior: Calculation | None, stage: str) -> list[Table]:
+    return [*cost_tables(calculation, prior, stage), *escalation_tables(calculation, stage)]
+
+
+def figure_cell(figure: Figure | None) -> Number | None:
+    """A rate or size that was given keeps its decimals. One that was worked out has its unit's."""
+    if figure and figure.origin:
+        return as_given(figure.value, figure.unit)._replace(figure=figure)
+    return shown(figure, 2 if figure and figure.unit is Unit.MW else None)
+
+
+def _figure_table(key: str, title: str, years: list[Calculation], names: dict[str, bool], notes: list[str]) -> Table:
+    """Figures by name, each with whether it is a total. One that no year has is left out."""
+    rows = []
+    for name, is_total in names.items():
+        figures = [year.figures.get(name) for year in years]
+        if first := next(filter(None, figures), None):
+            cells = [shown(each, 2) if name.endswith("unrounded") else figure_cell(each) for each in figures]
+            label = f"Flexible {first.label}" if name.startswith("flexible.") else first.label
+            rows.append(Row(label, cells, name, "total" if is_total else ""))
+    return Table(key, title, column_names(*years), rows, notes)
+
+
+def _years(calculation: Calculation, prior: Calculation | None) -> list[Calculation]:
+    return [calculation, prior] if prior else [calculation]
+
+
+def price_table(calculation: Calculation, prior: Calculation | None) -> Table:
+    steps = (
+        "capital.total",
+        "wacc.applied",
+        "capital.annualised",
+        "capital.market_earnings",
+        "capital.net_annualised",
+        "fixed_om.total",
+        "provider.capacity_credits",
+        "brcp.unrounded",
+        "flexible.brcp.unrounded",
+    )
+    names = dict.fromkeys(steps, False) | {"brcp.peak": True, "brcp.flexible": True}
+    return _figure_table("price", "The price", _years(calculation, prior), names, [])
+
+
+def annuity_table(calculation: Calculation, prior: Calculation | None) -> Table:
+    steps = (
+        "capital.margin.share_of_plant",
+        "wacc.applied",
+        "capital.financing_years",
+        "annuity.years",
+        "annuity.factor",
+        "annuity.tilt",
+    )
+    names = dict.fromkeys(steps, False) | {
+        "capital.annualised": True,
+        "capital.market_earnings": False,
+        "capital.net_annualised": True,
+    }
+    return _figure_table("annuity", "Margin, financing and annuity", _years(calculation, prior), names, [])
+
+
+def wacc_table(calculation: Calculation, prior: Calculation | None) -> Table:
+    years = _years(calculation, prior)
+    names = {f"wacc.{key}": key in _WACC_RESULTS for key in WACC_ROWS}
+    notes = []
+    for year, name in zip(years, column_names(*years), strict=True):
+        if step := year.inputs.get("rounding.wacc"):
+            before = year.peak.terms.wacc.operands[0].value
+            notes.append(f"{name}: the WACC of {percent(before, 6)} is rounded to the nearest {step.value * 100:g}%.")
+        else:
+            notes.append(f"{name}: the WACC is applied unrounded, at {percent(year.peak.terms.wacc.value, 6)}.")
+        notes += [
+            f"{name}: {each.label} is from {short_name(each.origin.file)}. {each.source}."
+            for each in year.inputs.values()
+            if each.origin and each.origin.kind == "data" and each.path
+        ]
+    table = _figure_table("wacc", "Weighted average cost of capital", years, names, notes)
+    return table._replace(rows=[*estimation_date_rows(years), *table.rows])
+
+
+def estimation_date_rows(years: list[Calculation]) -> list[Row]:
+    days = [year.assumptions.inputs.wacc.estimation_date for year in years]
+    return [Row("Estimation date", days, "wacc.estimation_date")] if any(days) else []
+
+
+def cost_paths(plants: list[PricedPlant], groups: list[str]) -> Iterator[tuple[str, bool]]:
+    """Every group and item that any of the plants has, each with whether it is an item."""
+    for group in groups:
+        if any(group in plant.lines for plant in plants):
+            yield group, False
+            items = dict.fromkeys(item.path for plant in plants for item in plant.groups[group].items)
+            yield from ((path, True) for path in items)
+
+
+def cost_tables(calculation: Calculation, prior: Calculation | None, stage: str) -> list[Table]:
+    names = column_names(*_years(calculation, prior))
+    title = "Capital" if stage == "capital" else "Fixed O&M"
+    tables = [_cost_table(stage, title, stage, calculation.peak, prior.peak if prior else None, names)]
+    if calculation.flexible:
+        title = f"{title} of the Flexible provider ({calculation.flexible.technology})"
+        earlier = (prior.flexible or prior.peak) if prior else None
+        tables.append(_cost_table(f"flexible.{stage}", title, stage, calculation.flexible, earlier, names))
+    return tables
+
+
+def _cost_table(
+    key: str, title: str, stage: str, plant: PricedPlant, prior: PricedPlant | None, names: list[str]
+) -> Table:
+    plants = [plant, prior] if prior else [plant]
+    if stage == "capital":
+        paths = [*cost_paths(plants, CAPITAL_GROUPS), ("capital.financing", False), ("capital.total", False)]
+    else:
+        group, *items = cost_paths(plants, ["fixed_om"])
+        paths = [*((path, False) for path, _ in items), group]
+    rows = []
+    for path, is_item in paths:
+        lines = [each.lines.get(path) for each in plants]
+        line = lines[0]
+        cells: list[Cell] = [shown(line.cost.figure), shown(line.per_mw), shown(line.share, 1)] if line else [None] * 3
+        cells += [shown(each.cost.figure) if each else None for each in lines[1:]]
+        is_total = path == paths[-1][0]
+        label = "Total fixed O&M" if path == "fixed_om" else label_of(lines)
+        rows.append(Row(label, cells, path, "total" if is_total else "item" if is_item else ""))
+    notes = []
+    if stage == "capital" and plant.terms.market_earnings:
+        notes.append("Shares are before market earnings, so with fixed O&M they add up to more than 100%.")
+    return Table(key, title, [names[0], "Per MW", "Share of price", *names[1:]], rows, notes)
+
+
+def label_of(lines: list[Line | None]) -> str:
+    return next(line.cost.figure.label for line in lines if line)
+
+
+def escalation_tables(calculation: Calculation, stage: str) -> list[Table]:
+    rows, day = [], None
+    for cost in calculation.dated_costs:
+        escalation, figure = cost.escalation, cost.figure
+        if escalation and cost.path.startswith(stage):
+            cells = [
+                shown(escalation.base),
+                escalation.as_at,
+                escalation.method,
+                shown(escalation.factor, 4),
+                shown(figure),
+            ]
+            label = f"Flexible: {figure.label}" if figure.name.startswith("flexible.") else figure.label
+            rows.append(Row(label, cells, figure.name.removesuffix(".amount")))
+            day = escalation.to
+    columns = ["Base", "As at", "Index", "Factor", "Result"]
+    return [Table(f"{stage}.escalation", f"Escalation to {long_date(day)}", columns, rows)] if day else []
+
+
+def location_tables(calculation: Calculation) -> list[Table]:
+    rows = [
+        Row(each.label, [*map(figure_cell, each.site), shown(each.steps.unrounded, 2)], each.steps.unrounded.name)
+        for each in calculation.peak.locations
+    ]
+    columns = ["Plant uplift", "Transmission", "Land", "Price"]
+    return [Table("locations", "The price by location; the lowest wins", columns, rows)] if rows else []
+
+
+def change_sentence(old: Calculation, new: Calculation, old_name: str) -> str:
+    change = new.price.value - old.price.value
+    if not change:
+        return f"the same as {old_name}"
+    relative = f" ({percent(abs(change) / old.price.value, 1)})" if old.price.value else ""
+    way = "above" if change > 0 else "below"
+    return f"{in_prose(abs(change), Unit.DOLLARS)}{relative} {way} the {dollars(old.price.value)} of {old_name}"
+
+
+DOCUMENTS = {
+    "": determination_document,
+    "wacc": wacc_document,
+    "capital": capital_document,
+    "fixed_om": fixed_om_document,
+}

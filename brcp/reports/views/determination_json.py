@@ -1,0 +1,115 @@
+"""A determination as JSON. Rates are fractions, and money is unrounded dollars."""
+
+from typing import Any
+
+from brcp.method.determination import Calculation
+from brcp.method.plant import Line, PricedPlant
+from brcp.reading.fields import NEWEST_FORMAT
+from brcp.reports.views.standing import identity, standing, title
+
+_WACC_KEYS = (
+    "applied",
+    "nominal",
+    "real",
+    "return_on_equity",
+    "return_on_equity_pre_tax",
+    "return_on_debt",
+    "risk_free_rate",
+    "equity_beta",
+    "market_risk_premium",
+    "debt_risk_premium",
+    "debt_issuance_cost",
+    "debt_share",
+    "gamma",
+    "corporate_tax_rate",
+    "expected_inflation",
+)
+_SECTIONS = ("brcp", "wacc", "capital", "fixed_om", "annuity", "locations", "flexible")
+
+
+def determination_json(calculation: Calculation, prior: Calculation | None = None, only: str = "") -> dict[str, Any]:
+    """The whole determination, or with `only` one of its sections."""
+    peak, flexible, figures = calculation.peak, calculation.flexible, calculation.figures
+    data = {
+        "format": NEWEST_FORMAT,
+        **identity(calculation),
+        "title": title(calculation),
+        "capacity_credits": peak.basis.credits.value,
+        "brcp": {
+            "peak": calculation.price.value,
+            "flexible": calculation.flexible_price.value if calculation.flexible_price else None,
+            "unrounded": calculation.unrounded.value,
+        },
+        "wacc": {key: figure.value if (figure := figures.get(f"wacc.{key}")) else None for key in _WACC_KEYS},
+        **_plant(peak),
+        "annuity": {"years": peak.terms.annuity_years.value, "tilt": peak.terms.tilt.value},
+        "location": peak.location,
+        "locations": [{"name": each.label, "unrounded": each.steps.unrounded.value} for each in peak.locations],
+        "flexible": None,
+        "departures": [
+            {"path": each.figure.path or each.figure.name, "value": each.figure.value, "procedure_value": each.fixed}
+            for each in calculation.departures
+        ],
+        "notes": standing(calculation),
+    }
+    if flexible:
+        sizes = {"capacity_credits": flexible.basis.credits.value, "unrounded": flexible.steps.unrounded.value}
+        data["flexible"] = sizes | _plant(flexible)
+    data = {key: value for key, value in data.items() if not only or key == only or key not in _SECTIONS}
+    return data | ({"prior": determination_json(prior, only=only)} if prior else {})
+
+
+def _plant(plant: PricedPlant) -> dict[str, Any]:
+    terms, steps, lines, basis = plant.terms, plant.steps, plant.lines, plant.basis
+    items = {
+        path: [_item(lines[cost.path], path) for cost in group.items or [group]]
+        for path, group in plant.groups.items()
+        if group.is_given
+    }
+    fixed_om_items = items.pop("fixed_om")
+    return {
+        "provider": {
+            "technology": plant.technology,
+            "power_mw": basis.power.value,
+            "energy_mwh": basis.energy.value if basis.energy else None,
+        },
+        "cost_of_new_entry": "net" if terms.market_earnings else "gross",
+        "capital": {
+            **{
+                path.removeprefix("capital."): each.figure.value
+                for path, each in plant.groups.items()
+                if path != "fixed_om"
+            },
+            "financing": steps.financing.value,
+            "total": steps.capital.value,
+            "annualised": steps.annualised.value,
+            "market_earnings": terms.market_earnings.value if terms.market_earnings else 0.0,
+            "net_annualised": steps.net_annualised.value,
+            "plant_per_mw": lines["capital.plant"].per_mw.value,
+            "transmission_per_mw": lines["capital.transmission"].per_mw.value,
+            "margin_share": plant.margin_share.value,
+            "items": [item for group in items.values() for item in group],
+        },
+        "fixed_om": {"total": terms.fixed_om.value, "per_mw": lines["fixed_om"].per_mw.value, "items": fixed_om_items},
+    }
+
+
+def _item(line: Line, group: str) -> dict[str, Any]:
+    cost, escalation = line.cost, line.cost.escalation
+    return {
+        "path": cost.path,
+        "group": group.removeprefix("capital."),
+        "label": cost.figure.label,
+        "amount": cost.figure.value,
+        "per_mw": line.per_mw.value,
+        "share": line.share.value,
+        "source": cost.source or None,
+        "escalation": escalation
+        and {
+            "base": escalation.base.value,
+            "as_at": escalation.as_at.isoformat(),
+            "to": escalation.to.isoformat(),
+            "index": escalation.method,
+            "factor": escalation.factor.value,
+        },
+    }

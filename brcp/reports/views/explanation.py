@@ -1,0 +1,91 @@
+"""A figure's tree as an outline, a table and JSON, and the list of all figures."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from brcp.analysis.explanation import Step, provenance
+from brcp.figures.figure import Figure
+from brcp.figures.units import calculator_digits
+from brcp.method.determination import Calculation
+from brcp.reports.document import Branch, Document, Row, Table, shown
+from brcp.reports.views.determination import figure_cell
+from brcp.reports.views.footnotes import footnotes
+from brcp.reports.views.standing import heading, identity, standing
+from brcp.reports.wording import with_unit
+
+_STATES = {"repeated": "Worked out in another branch.", "cut": "More with a greater --depth."}
+
+
+def explanation_document(calculation: Calculation, step: Step) -> Document:
+    columns = ["Value", "Used by", "Formula", "Working", "Source"]
+    table = Table("steps", "Steps", columns, list(_rows(step, "")))
+    lead = [f"How {step.figure.name} comes about", *standing(calculation)]
+    return Document(heading(calculation), lead, [table], footnotes(calculation), outline=_branch(step))
+
+
+def _branch(step: Step) -> Branch:
+    figure = step.figure
+    value = with_unit(calculator_digits(figure.value, figure.unit), figure.unit)
+    working = [f"= {each}" for each in dict.fromkeys((step.formula, step.working)) if each]
+    details = (
+        [_STATES["repeated"]]
+        if step.state == "repeated"
+        else [*working, provenance(figure), _STATES.get(step.state, "")]
+    )
+    return Branch(
+        f"{figure.label}: {value}  [{figure.name}]", list(filter(None, details)), [*map(_branch, step.inputs)]
+    )
+
+
+def _rows(step: Step, used_by: str) -> Iterator[Row]:
+    figure = step.figure
+    yield Row(figure.label, [shown(figure), used_by, step.formula, step.working, provenance(figure)], figure.name)
+    for each in step.inputs:
+        yield from _rows(each, figure.name)
+
+
+def _step_json(step: Step) -> dict[str, Any]:
+    figure, origin = step.figure, step.figure.origin
+    return {
+        "name": figure.name,
+        "label": figure.label,
+        "value": figure.value,
+        "unit": figure.unit.value,
+        "formula": step.formula or None,
+        "working": step.working or None,
+        "source": provenance(figure),
+        "origin": {"kind": origin.kind, "path": origin.path or None, "file": origin.file or None, "line": origin.line}
+        if origin
+        else None,
+        "omitted": step.state or None,
+        "inputs": [*map(_step_json, step.inputs)],
+    }
+
+
+def explanation_json(calculation: Calculation, step: Step) -> dict[str, Any]:
+    return {**_step_json(step), "determination": identity(calculation)}
+
+
+def _listed(calculation: Calculation) -> dict[str, dict[str, Figure]]:
+    steps = {name: each for name, each in calculation.figures.items() if not each.path}
+    return {"inputs": {path: each for path, each in calculation.inputs.items() if each.path}, "steps": steps}
+
+
+def figure_list_document(calculation: Calculation) -> Document:
+    titles = {"inputs": "Inputs, by the path that --set, --vary and --for take", "steps": "Other figures, by name"}
+    tables = [
+        Table(key, titles[key], ["Value"], [Row(name, [figure_cell(each)], name) for name, each in figures.items()])
+        for key, figures in _listed(calculation).items()
+    ]
+    return Document(heading(calculation), standing(calculation), tables, footnotes(calculation))
+
+
+def figure_list_json(calculation: Calculation) -> dict[str, Any]:
+    listed = {
+        key: [
+            {"name": name, "label": each.label, "value": each.value, "unit": each.unit.value}
+            for name, each in figures.items()
+        ]
+        for key, figures in _listed(calculation).items()
+    }
+    return {**identity(calculation), **listed}

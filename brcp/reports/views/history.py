@@ -1,0 +1,187 @@
+"""The record, or a forecast, year by year."""
+
+from typing import Any
+
+from brcp.figures.units import Unit
+from brcp.pricing.curves import caveats_of
+from brcp.pricing.history import History, HistoryYear
+from brcp.reading.dates import capacity_year
+from brcp.reading.fields import Value
+from brcp.reports.document import Document, LineChart, Number, Row, Series, Table
+from brcp.reports.views.curves import price_cell
+from brcp.reports.wording import dollars
+
+_HALF_A_CENT = 0.005
+
+
+def _recorded(year: HistoryYear, key: str, unit: Unit, digits: int | None = None) -> Number | None:
+    inputs = year.market.inputs
+    value: Value | None = getattr(inputs, key)
+    return Number(value.number, unit, digits, second_hand=key in inputs.second_hand) if value else None
+
+
+def _table(key: str, title: str, columns: list[str], rows: list[Row], notes: list[str]) -> Table:
+    return Table(key, title, columns, [row._replace(key=row.label) for row in rows], notes, "Year")
+
+
+def _extra_payments(history: History) -> float:
+    return sum(year.computed.total_payments - year.market.peak.total_payments for year in history.years)
+
+
+def history_document(history: History, file: str | None) -> Document:
+    years = history.years
+    inputs = [
+        Row(
+            year.market.name,
+            [
+                _recorded(year, "brcp", Unit.PER_MW_YEAR),
+                _recorded(year, "rct", Unit.MW),
+                _recorded(year, "credits", Unit.MW, 3),
+                Number(year.computed.ratio, Unit.RATE),
+            ],
+        )
+        for year in years
+    ]
+    tables = [
+        _table("market", "The benchmark and the market", ["BRCP", "Target", "Credits", "Of target"], inputs, []),
+        _price_table(history),
+    ]
+    if history.replayed:
+        tables.append(_replay_table(history, history.replayed.name))
+    tables += _transitional_tables(years) + _flexible_tables(years)
+    prices = [each for year in years for each in (year.computed, year.market.peak, year.market.flexible) if each]
+    notes = [*caveats_of(prices), *([f"Inputs: {file}"] if file else [])]
+    return Document(history.outlook.title or "Reserve Capacity Prices", [_lead(history)], tables, notes)
+
+
+def _lead(history: History) -> str:
+    span = f"{history.years[0].market.name} to {history.years[-1].market.name}"
+    if history.replayed:
+        extra = _extra_payments(history)
+        return (
+            f"On {history.replayed.name}, consumers would pay {dollars(abs(extra))} "
+            f"{'less' if extra < 0 else 'more'} over {span}"
+        )
+    misses = [
+        abs(year.computed.price - price.number)
+        for year in history.years
+        if (price := year.market.inputs.published_price)
+    ]
+    if not misses:
+        return f"Prices for {span}"
+    return (
+        f"{sum(miss <= _HALF_A_CENT for miss in misses)} of {len(misses)} published prices are reproduced to the cent"
+    )
+
+
+def _price_table(history: History) -> Table:
+    has_published = any(year.market.inputs.published_price for year in history.years)
+    rows = []
+    for year in history.years:
+        peak, published = year.market.peak, _recorded(year, "published_price", Unit.PER_MW_YEAR, 2)
+        beside = [published, price_cell(peak.price - published.value, signed=True) if published else None]
+        rest = beside if has_published else [Number(peak.total_payments, Unit.PER_YEAR)]
+        rows.append(Row(year.market.name, [peak.curve.name, price_cell(peak.price), *rest]))
+    columns = ["Curve", "Computed", *(["Published", "Difference"] if has_published else ["Total payments"])]
+    return _table("prices", "The Peak price on the curve in force", columns, rows, [])
+
+
+def _replay_table(history: History, name: str) -> Table:
+    payments = [(year.market.peak.total_payments, year.computed.total_payments) for year in history.years]
+
+    def paid(in_force: float, replayed: float) -> list[Number]:
+        return [
+            Number(in_force, Unit.PER_YEAR),
+            Number(replayed, Unit.PER_YEAR),
+            Number(replayed - in_force, Unit.PER_YEAR, signed=True),
+        ]
+
+    rows = [
+        Row(year.market.name, [price_cell(year.computed.price), *paid(*each)])
+        for year, each in zip(history.years, payments, strict=True)
+    ]
+    rows.append(Row("All", ["", *paid(*map(sum, zip(*payments, strict=True)))], style="total"))
+    note = (
+        "Payments are the price times all credits. They leave out transitional and fixed prices, and assume "
+        "that another curve would have drawn the same credits."
+    )
+    return _table(
+        "replay", f"Replayed on {name}", ["Price", "Paid in force", "Paid replayed", "Difference"], rows, [note]
+    )
+
+
+def _transitional_tables(years: list[HistoryYear]) -> list[Table]:
+    rows = []
+    for year in years:
+        band, published = year.band, _recorded(year, "published_transitional_price", Unit.PER_MW_YEAR, 2)
+        if band:
+            rows.append(
+                Row(year.market.name, [*map(price_cell, (*band, band.hold(year.market.peak.price))), published])
+            )
+        elif published:
+            rows.append(Row(year.market.name, [None, None, None, published]))
+    notes = (
+        ["The band is carried only as far as its CPI steps are known."]
+        if any(row.cells[0] is None for row in rows)
+        else []
+    )
+    return (
+        [_table("transitional", "The transitional price", ["Floor", "Ceiling", "Computed", "Published"], rows, notes)]
+        if rows
+        else []
+    )
+
+
+def _flexible_tables(years: list[HistoryYear]) -> list[Table]:
+    rows = []
+    for year in years:
+        flexible, published = (year.market.flexible, _recorded(year, "published_flexible_price", Unit.PER_MW_YEAR, 2))
+        if flexible or published:
+            computed = [price_cell(flexible.price), price_cell(year.market.top_up)] if flexible else [None, None]
+            rows.append(Row(year.market.name, [*computed, published]))
+    is_known = all(row.cells[0] for row in rows)
+    notes = [] if is_known else ["It is computed only where the Flexible target and credits are known."]
+    return [_table("flexible", "The Flexible price", ["Computed", "Top-up", "Published"], rows, notes)] if rows else []
+
+
+def history_chart(history: History) -> LineChart:
+    years, first = history.years, history.years[0].market.first
+
+    def series(name: str, prices: list[float]) -> Series:
+        return Series(name, [(year.market.first - first, price) for year, price in zip(years, prices, strict=True)])
+
+    lines = [
+        series("BRCP", [year.computed.brcp for year in years]),
+        series("Reserve Capacity Price", [year.market.peak.price for year in years]),
+    ]
+    if history.replayed:
+        lines.append(series(f"Price on {history.replayed.name}", [year.computed.price for year in years]))
+    names = [capacity_year(each) for each in range(first, years[-1].market.first + 1)]
+    second_hand = [year.market.name for year in years if "brcp" in year.market.inputs.second_hand]
+    x_label = "Capacity year" + (f" (BRCPs from {second_hand[0]} are second-hand)" if second_hand else "")
+    return LineChart(f"The BRCP and the price paid, {names[0]} to {names[-1]}", x_label, "$/MW/year", lines, names)
+
+
+def history_json(history: History) -> dict[str, Any]:
+    return {"replayed": history.replayed.name if history.replayed else None, "years": [*map(_year_json, history.years)]}
+
+
+def _year_json(year: HistoryYear) -> dict[str, Any]:
+    market, computed, inputs = year.market, year.computed, year.market.inputs
+    published = ("published_price", "published_transitional_price", "published_flexible_price")
+    return {
+        "capacity_year": market.name,
+        "brcp": computed.brcp,
+        "rct": computed.rct,
+        "credits": computed.credits,
+        "curve": computed.curve.name,
+        "computed_price": computed.price,
+        "total_payments": computed.total_payments,
+        "curve_in_force": market.peak.curve.name,
+        "price_in_force": market.peak.price,
+        "payments_in_force": market.peak.total_payments,
+        "transitional_price": year.band.hold(market.peak.price) if year.band else None,
+        "flexible_price": market.flexible.price if market.flexible else None,
+        **{key: value.number if (value := getattr(inputs, key)) else None for key in published},
+        "second_hand": inputs.second_hand,
+    }

@@ -1,0 +1,26 @@
+"""Each published figure beside the computed one."""
+
+import math
+
+from brcp.figures.units import Unit
+from brcp.method.published import Check
+from brcp.reports.document import Number, Row, Table, Within, shown
+
+RULE = "A figure agrees within half a unit of its last written digit, or within 0.005%."
+
+
+def published_table(checks: list[Check], title: str, by_label: bool = False) -> Table:
+    rows = []
+    for check in checks:
+        figure, unit = check.figure, check.figure.unit
+        written = min(8, max(0, -round(math.log10(max(check.resolution, 1e-12))) - (2 if unit is Unit.RATE else 0)))
+        digits = 2 if unit.is_money else written + 2
+        difference = figure - check.published
+        cells = [
+            Number(check.published, unit, written),
+            shown(figure, digits),
+            Number(difference.value, unit, digits, signed=True, figure=difference),
+            Within(check.agrees, difference, check.tolerance),
+        ]
+        rows.append(Row(figure.label if by_label else check.key, cells, check.key))
+    return Table("published", title, ["Published", "Computed", "Difference", "Agrees"], rows)

@@ -1,0 +1,80 @@
+"""What `validate` found: as tables, as JSON, and as annotations for a pull request."""
+
+from typing import Any
+
+from brcp.analysis.validation import Verdict
+from brcp.errors import harmless
+from brcp.figures.units import Unit
+from brcp.reports.document import Document, Number, Row, Table
+from brcp.reports.views.published import RULE, published_table
+
+
+def _summary(verdicts: list[Verdict], strict: bool) -> str:
+    return f"{sum(each.passes(strict) for each in verdicts)} of {len(verdicts)} files pass"
+
+
+def validation_document(verdicts: list[Verdict], strict: bool) -> Document:
+    tables = [
+        published_table(each.checks, f"{each.name} against its published figures", by_label=True)._replace(
+            key=f"published:{each.name}"
+        )
+        for each in verdicts
+        if each.checks
+    ]
+    notes = [RULE] if tables else []
+    rows = [
+        Row(
+            each.name,
+            [
+                each.kind,
+                *(Number(each.number_of(kind), Unit.NUMBER) for kind in ("error", "warning")),
+                "pass" if each.passes(strict) else "FAIL",
+            ],
+            each.name,
+        )
+        for each in verdicts
+    ]
+    tables.append(Table("files", "Files", ["Kind", "Errors", "Warnings", "Result"], rows))
+    return Document("Validation" + ", strict" * strict, [_summary(verdicts, strict)], tables, notes)
+
+
+def validation_json(verdicts: list[Verdict], strict: bool) -> dict[str, Any]:
+    return {
+        "ok": all(each.passes(strict) for each in verdicts),
+        "strict": strict,
+        "files": [
+            {
+                "file": each.name,
+                "kind": each.kind,
+                "ok": each.passes(strict),
+                "findings": [finding._asdict() for finding in each.findings],
+                "published": [
+                    {
+                        "key": check.key,
+                        "published": check.published,
+                        "computed": check.figure.value,
+                        "difference": check.difference,
+                        "agrees": check.agrees,
+                    }
+                    for check in each.checks
+                ],
+            }
+            for each in verdicts
+        ],
+    }
+
+
+def github_annotations(verdicts: list[Verdict], strict: bool) -> str:
+    """GitHub's workflow commands, one a line. Users' text cannot start a command of its own."""
+
+    def escaped(text: str) -> str:
+        return harmless(text).replace("%", "%25")
+
+    levels = {"error": "error", "warning": "error" if strict else "warning", "note": "notice"}
+    lines = []
+    for finding in (finding for each in verdicts for finding in each.findings):
+        file = escaped(finding.file).replace(":", "%3A").replace(",", "%2C")
+        place = f"file={file}" + (f",line={finding.line}" if finding.line else "")
+        message = f"{finding.key}: {finding.message}" if finding.key else finding.message
+        lines.append(f"::{levels[finding.severity]} {place}::{escaped(message)}")
+    return "\n".join([*lines, _summary(verdicts, strict), ""])

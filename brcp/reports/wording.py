@@ -1,0 +1,121 @@
+"""How numbers and users' text are written, the same in every format."""
+
+from datetime import date
+from typing import NamedTuple
+
+from brcp.errors import harmless
+from brcp.figures.operators import round_to_step
+from brcp.figures.units import Unit
+from brcp.reading.dates import short_date
+from brcp.reports.document import Bar, Cell, Number, Row, Table, Within
+
+SECOND_HAND_NOTE = "* Second-hand: published by AEMO or the ERA, but read in third parties' copies."
+
+_IN_FULL = (Unit.MW, Unit.MWH, Unit.HECTARES, Unit.HOURS, Unit.YEARS, Unit.GJ_PER_MWH, Unit.NUMBER)
+_NEEDS_CENTS = 100
+
+
+def decimals(number: Number) -> int:
+    """The decimals to show: the number's own, or else its unit's."""
+    if number.digits is not None:
+        return number.digits
+    if number.unit is Unit.RATE:
+        return 2
+    return needed_decimals(number.value, 0, 4) if number.unit in _IN_FULL else 0
+
+
+def needed_decimals(value: float, fewest: int, most: int) -> int:
+    return max(fewest, len(f"{value:.{most}f}".rstrip("0").partition(".")[2]))
+
+
+def as_given(value: float, unit: Unit) -> Number:
+    """An input with all the decimals that it is likely to have been written with."""
+    if unit is Unit.RATE:
+        return Number(value, unit, needed_decimals(value * 100, 2, 4))
+    has_cents = unit.is_money and abs(value) < _NEEDS_CENTS and value % 1
+    return Number(value, unit, 2 if has_cents else None)
+
+
+def number_text(number: Number) -> str:
+    digits = decimals(number)
+    value = number.value * 100 if number.unit is Unit.RATE else number.value
+    if abs(value) * 10**digits < 1e14:
+        value = round_to_step(value, 10.0**-digits) + 0.0
+    sign = "+" if number.signed and value > 0 else ""
+    suffix = {Unit.RATE: "%", Unit.BASIS_POINTS: " bp"}.get(number.unit, "")
+    return f"{sign}{value:,.{digits}f}{suffix}{'*' if number.second_hand else ''}"
+
+
+def in_prose(value: float, unit: Unit, digits: int | None = None) -> str:
+    """A number with its unit, for a sentence: $354,000/MW/year, 200 MW or 10.10%."""
+    return with_unit(number_text(Number(value, unit, digits)), unit)
+
+
+def with_unit(text: str, unit: Unit) -> str:
+    if not unit.is_money:
+        return f"{text} {unit.symbol}".strip()
+    sign = text[0] if text[0] in "+-" else ""
+    return f"{sign}${text.removeprefix(sign)}{unit.value[1:]}"
+
+
+def dollars(value: float, digits: int = 0) -> str:
+    return in_prose(value, Unit.DOLLARS, digits)
+
+
+def whole_number(value: float, signed: bool = False) -> str:
+    return number_text(Number(value, Unit.NUMBER, 0, signed))
+
+
+def percent(value: float, digits: int = 2) -> str:
+    return in_prose(value, Unit.RATE, digits)
+
+
+def cell_text(cell: Cell) -> str:
+    if isinstance(cell, Number):
+        return number_text(cell)
+    if isinstance(cell, date):
+        return short_date(cell)
+    if isinstance(cell, Within):
+        return "yes" if cell.agrees else "NO"
+    return "" if isinstance(cell, Bar) else "n/a" if cell is None else harmless(cell)
+
+
+class Layout(NamedTuple):
+    """A table with each unit said once: in a column's heading if it has one unit, or else in the row's label."""
+
+    headings: list[str]
+    units: list[str]
+    labels: list[str]
+    is_numeric: list[bool]
+    rows: list[Row]
+    notes: list[str]
+
+    @property
+    def full_headings(self) -> list[str]:
+        return [f"{each} ({unit})" if unit else each for each, unit in zip(self.headings, self.units, strict=True)]
+
+
+def lay_out(table: Table, with_bars: bool = False) -> Layout:
+    kept = [
+        position
+        for position in range(len(table.columns))
+        if with_bars or not any(isinstance(row.cells[position], Bar) for row in table.rows)
+    ]
+    rows = [row._replace(cells=[row.cells[position] for position in kept]) for row in table.rows]
+    columns = [[row.cells[position] for row in rows] for position in range(len(kept))]
+    symbols = [{_symbol(cell) for cell in column if isinstance(cell, Number)} for column in columns]
+    is_numeric = [not any(isinstance(cell, str | Bar) and cell for cell in column) for column in columns]
+    mixed = [position for position, each in enumerate(symbols) if len(each) > 1 or not is_numeric[position]]
+    units = ["" if position in mixed else min(each, default="") for position, each in enumerate(symbols)]
+    labels = []
+    for row in rows:
+        cells = (row.cells[position] for position in mixed)
+        symbol = next((_symbol(cell) for cell in cells if isinstance(cell, Number) and _symbol(cell)), "")
+        labels.append(harmless(row.label) + (f" ({symbol})" if symbol else ""))
+    is_second_hand = any(isinstance(cell, Number) and cell.second_hand for column in columns for cell in column)
+    notes = [*map(harmless, table.notes), *([SECOND_HAND_NOTE] if is_second_hand else [])]
+    return Layout([harmless(table.columns[position]) for position in kept], units, labels, is_numeric, rows, notes)
+
+
+def _symbol(number: Number) -> str:
+    return "" if number.unit is Unit.BASIS_POINTS else number.unit.symbol

@@ -1,0 +1,239 @@
+"""Writing the planned sheets: layout, styles, live formulas with their values, and defined names."""
+
+import io
+import math
+from collections.abc import Iterator
+from datetime import date, datetime
+from typing import Any
+
+import xlsxwriter
+
+from brcp.errors import harmless
+from brcp.figures.figure import Figure
+from brcp.figures.units import Unit
+from brcp.method.determination import Calculation
+from brcp.reports.document import Cell, Number, Table, Within
+from brcp.reports.views.standing import title
+from brcp.reports.wording import Layout, cell_text, decimals, lay_out
+from brcp.reports.workbook.formulas import Address, Cells
+from brcp.reports.workbook.sheets import INPUTS, WORKINGS, Sheet, plan_sheets
+
+RESULT_NAMES = (
+    "brcp.peak",
+    "brcp.flexible",
+    "brcp.unrounded",
+    "capital.total",
+    "capital.annualised",
+    "wacc.applied",
+    "fixed_om.total",
+)
+
+_LABEL_WIDTH = 46
+_LINE_HEIGHT = 15
+_A4 = 9
+_LONGEST_NAME = 240
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 14, "font_color": "#14375A"},
+    "caption": {"bold": True, "font_size": 12, "font_color": "#14375A"},
+    "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#14375A", "text_wrap": True, "valign": "bottom"},
+    "note": {"font_color": "#55616D", "text_wrap": True},
+    "input": {"font_color": "#0000FF", "bg_color": "#FFF9DB", "border": 1, "border_color": "#C8C8C8"},
+    "total": {"bold": True, "bg_color": "#F1F4F7"},
+    "item": {"align": "left", "indent": 1},
+    "text": {"text_wrap": True},
+    "right": {"align": "right"},
+    "": {},
+}
+
+
+def workbook_bytes(calculation: Calculation, prior: Calculation | None) -> bytes:
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        # A fixed date keeps the bytes the same from run to run.
+        book.set_properties({"title": harmless(title(calculation))[:255], "created": datetime(2000, 1, 1)})
+        _Writer(book, calculation, prior).write()
+    return buffer.getvalue()
+
+
+def _positions(sheet: Sheet) -> Iterator[tuple[Table, Layout, int]]:
+    """Each table with the row of its header."""
+    row = len(sheet.lead) + 2
+    for table in sheet.tables:
+        layout = lay_out(table)
+        if sheet.name == INPUTS:
+            layout = layout._replace(labels=[harmless(each.label) for each in table.rows])
+        row += bool(table.title)
+        yield table, layout, row
+        row += len(layout.rows) + len(layout.notes) + 2
+
+
+def _number_format(number: Number) -> str:
+    digits = decimals(number)
+    if number.unit is Unit.NUMBER and number.digits is None:
+        digits = max(digits, 2)
+    if number.unit in (Unit.MW, Unit.MWH, Unit.YEARS, Unit.HOURS, Unit.HECTARES) and not digits and not number.signed:
+        return "General"  # so that a fraction typed in is not hidden
+    suffix = {Unit.RATE: "%", Unit.BASIS_POINTS: '" bp"'}.get(number.unit, "")
+    pattern = "#,##0" + ("." + "0" * digits if digits else "") + suffix
+    return f"+{pattern};-{pattern};{pattern}" if number.signed else pattern
+
+
+class _Writer:
+    def __init__(self, book: Any, calculation: Calculation, prior: Calculation | None) -> None:
+        self._book = book
+        self._calculation = calculation
+        self._sheets = plan_sheets(calculation, prior)
+        self._values_only = set(prior.figures.values()) if prior else set()
+        self._formats: dict[tuple[str, ...], Any] = {}
+        *_, (_, workings, header) = _positions(self._sheets[-1])
+        self._cells = Cells(Address(WORKINGS, header + len(workings.rows) + 1, 1))
+
+    def write(self) -> None:
+        summary, *stages, prior, published, workings = self._sheets
+        # A formula belongs on its stage's sheet, and on the summary only if no stage shows it.
+        for sheet in (*stages, summary, workings, prior, published):
+            for _, layout, header in _positions(sheet):
+                for row, each in enumerate(layout.rows, header + 1):
+                    for column, cell in enumerate(each.cells, 1):
+                        if isinstance(cell, Number) and cell.figure:
+                            self._cells.place(cell.figure, Address(sheet.name, row, column))
+        for sheet in self._sheets:
+            page = self._write_sheet(sheet)
+        for address, formula, value in self._cells.subtotals:
+            page.write_string(address.row, 0, "Part of a long sum")
+            page.write_formula(address.row, address.column, formula, self._format(number="#,##0"), value)
+        self._define_names()
+
+    def _format(self, *styles: str, number: str = "General") -> Any:
+        key = (*styles, number)
+        if key not in self._formats:
+            properties = {name: value for style in styles for name, value in _STYLES[style].items()}
+            self._formats[key] = self._book.add_format({"valign": "top", "num_format": number, **properties})
+        return self._formats[key]
+
+    def _write_sheet(self, sheet: Sheet) -> Any:
+        page = self._book.add_worksheet(sheet.name)
+        used = max([len(table.columns) for table in sheet.tables] + [2])
+        widths = [_LABEL_WIDTH, *(*sheet.widths, 16)[:used]]
+        for column, width in enumerate(widths):
+            page.set_column(column, column, width)
+        page.write_string(0, 0, harmless(sheet.title), self._format("title"))
+        page.set_row(0, 24)
+        row = self._write_notes(page, 1, sheet.lead, widths)
+        headers = []
+        for table, layout, header in _positions(sheet):
+            headers.append(header)
+            self._write_table(page, table, layout, header, widths)
+            row = self._write_notes(page, header + len(layout.rows) + 1, layout.notes, widths)
+        self._write_notes(page, row + 1, list(sheet.notes), widths)
+
+        # Tables with different columns cannot share one frozen header, unless the first runs off the screen.
+        is_uniform = len({table.columns[0] for table in sheet.tables}) == 1
+        has_header = is_uniform or (headers and len(sheet.tables[0].rows) > 30)
+        page.freeze_panes(headers[0] + 1 if has_header else 1, 0)
+        page.repeat_rows(*([headers[0]] if has_header else [0]))
+        page.hide_gridlines(2)
+        page.set_paper(_A4)
+        page.fit_to_pages(1, 0)
+        if sum(widths) > 115:
+            page.set_landscape()
+        page.set_header(f"&R{self._calculation.status.upper()}" if self._calculation.status != "final" else "")
+        page.set_footer("&LCalculated with brcp&C&A&RPage &P of &N")
+        return page
+
+    def _write_notes(self, page: Any, row: int, notes: list[str], widths: list[int]) -> int:
+        for note in map(harmless, notes):
+            page.merge_range(row, 0, row, len(widths) - 1, "", self._format("note"))
+            page.write_string(row, 0, note, self._format("note"))
+            page.set_row(row, _height([(note, sum(widths))]))
+            row += 1
+        return row
+
+    def _write_table(self, page: Any, table: Table, layout: Layout, header: int, widths: list[int]) -> None:
+        if table.title:
+            page.write_string(header - 1, 0, harmless(table.title), self._format("caption"))
+        page.write_string(header, 0, table.corner, self._format("header"))
+        for column, text in enumerate(layout.full_headings, 1):
+            align = "right" if layout.is_numeric[column - 1] else "item"
+            page.write_string(header, column, text, self._format("header", align))
+        page.set_row(header, _height(list(zip(layout.full_headings, widths[1:], strict=False))))
+        for row, (label, each) in enumerate(zip(layout.labels, layout.rows, strict=True), header + 1):
+            page.write_string(row, 0, label, self._format("text", each.style))
+            for column, cell in enumerate(each.cells, 1):
+                self._write_cell(page, Address(page.name, row, column), cell, "total" * (each.style == "total"))
+            texts = [
+                (text, width)
+                for text, width in zip([label, *each.cells], widths, strict=False)
+                if isinstance(text, str)
+            ]
+            page.set_row(row, _height(texts))
+
+    def _write_cell(self, page: Any, address: Address, cell: Cell, style: str) -> None:
+        _, row, column = address
+        if isinstance(cell, Number):
+            self._write_number(page, address, cell, style)
+        elif isinstance(cell, Within):
+            test = f"ABS({self._cells.homes[cell.difference].seen_from(address.sheet)})<={cell.tolerance:.12f}"
+            page.write_formula(row, column, f'=IF({test},"yes","NO")', self._format("right"), cell_text(cell))
+        elif isinstance(cell, date):
+            page.write_datetime(row, column, cell, self._format(style, "right", number="d mmm yyyy"))
+        else:
+            styles = ("right",) if cell is None else ("text", "item")
+            page.write_string(row, column, cell_text(cell), self._format(style, *styles))
+
+    def _write_number(self, page: Any, address: Address, number: Number, style: str) -> None:
+        _, row, column = address
+        figure, pattern = number.figure, _number_format(number)
+        if figure is None or figure in self._values_only:
+            page.write_number(row, column, number.value, self._format(style, number=pattern))
+        elif figure.origin and self._cells.homes[figure] == address:
+            page.write_number(row, column, number.value, self._format("input", number=pattern))
+            page.data_validation(row, column, row, column, _legal_values(figure))
+        else:
+            formula = self._cells.formula(figure, address)
+            page.write_formula(row, column, formula, self._format(style, number=pattern), number.value)
+
+    def _define_names(self) -> None:
+        calculation = self._calculation
+        inputs = {path: figure for path, figure in calculation.inputs.items() if figure.path}
+        results = {name: calculation.figures[name] for name in RESULT_NAMES if name in calculation.figures}
+        taken: set[str] = set()
+        # Where two paths make one name, the one that needs no other change gets it.
+        for path, figure in sorted(
+            {**results, **inputs}.items(), key=lambda each: _name_for(each[0]) != each[0].replace(".", "_")
+        ):
+            taken.add(self._define(path, figure, taken))
+        # A path to an item means its rate too, whether or not the file writes the item in full.
+        for path, figure in inputs.items():
+            short = path.removesuffix(".rate")
+            if short != path and _name_for(short).casefold() not in taken:
+                taken.add(self._define(short, figure, taken))
+
+    def _define(self, path: str, figure: Figure, taken: set[str]) -> str:
+        name, copy = _name_for(path), 1
+        while name.casefold() in taken:
+            copy += 1
+            name = f"{_name_for(path)}_{copy}"
+        self._book.define_name(name, "=" + self._cells.homes[figure].seen_from("", absolute=True))
+        return name.casefold()
+
+
+def _name_for(path: str) -> str:
+    """A path with _ for each dot, and for any other character that Excel refuses in a name."""
+    return "".join(each if each.isalpha() or each in "0123456789" else "_" for each in path)[:_LONGEST_NAME]
+
+
+def _legal_values(figure: Figure) -> dict[str, Any]:
+    """Excel refuses a value that a file could not hold."""
+    assert figure.origin
+    bounds = figure.origin.bounds
+    low = bounds.low + (1e-9 if bounds.open_low else 0)
+    high = min(bounds.high, 1e15) - (1e-9 if bounds.open_high else 0)
+    message = f"This must be a number, {bounds.describe(figure.unit)}."
+    return {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": high, "error_message": message}
+
+
+def _height(texts: list[tuple[str, int]]) -> float:
+    """Excel does not grow a row to fit wrapped text until the cell is edited."""
+    lines = max(math.ceil(len(text) / (width * 0.98)) for text, width in texts)
+    return min(400, _LINE_HEIGHT * max(1, lines) + 1)
