@@ -1,0 +1,37 @@
+"""Western Australia's Benchmark Reserve Capacity Price.
+
+The names in `__all__` are the public interface, and all else is private. Bad input raises `InputError`.
+"""
+
+from typing import TYPE_CHECKING
+
+from brcp.errors import InputError
+
+if TYPE_CHECKING:
+    from brcp.api import Assumptions, CapacityPrice, Comparison, Determination, capacity_price, compare, determine, load
+
+__version__ = "1.0.0"
+__all__ = [
+    "Assumptions",
+    "CapacityPrice",
+    "Comparison",
+    "Determination",
+    "InputError",
+    "capacity_price",
+    "compare",
+    "determine",
+    "load",
+]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        # Loaded on first use, so that the command line does not pay for it.
+        if name not in __all__:
+            raise AttributeError(f"module 'brcp' has no attribute {name!r}")
+        from brcp import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

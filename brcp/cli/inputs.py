@@ -1,0 +1,119 @@
+"""The commands that start, check and describe input files."""
+
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from brcp.cli.options import Format, Output, read
+from brcp.cli.output import Destination, json_bytes, print_bytes, print_findings, write_files, write_new_file
+from brcp.errors import harmless
+from brcp.reading.numbers import read_whole_number
+
+
+class CheckFormat(StrEnum):
+    TABLE = "table"
+    JSON = "json"
+    CSV = "csv"
+    MARKDOWN = "md"
+    GITHUB = "github"
+
+
+class FileKind(StrEnum):
+    YEAR = "year"
+    CURVE = "curve"
+    OUTLOOK = "outlook"
+    FACILITY = "facility"
+
+
+def new(
+    year: Annotated[str, typer.Argument(metavar="YEAR", help="The cycle, such as 2026.", show_default=False)],
+    base: Annotated[
+        str | None, typer.Option("--from", metavar="YEAR", help="Take the layout from this, not the latest year.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="In place of inputs/YEAR.yaml.")
+    ] = None,
+) -> None:
+    """Start a year's file, with the values to review left blank.
+
+    \b
+    Example:
+      brcp new 2026
+    """
+    from brcp.analysis import years
+    from brcp.assumptions.finding import INPUTS, look_up
+    from brcp.assumptions.models import CYCLES
+    from brcp.assumptions.template import next_year_text
+
+    cycle = read("YEAR", read_whole_number, year, *CYCLES)
+    path = output or look_up(str(cycle), [INPUTS]) or INPUTS / f"{cycle}.yaml"
+    earlier = years.determination(base) if base else years.newest()
+    write_new_file(path, next_year_text(earlier.assumptions, cycle).encode())
+    name = path.as_posix()
+    print(harmless(f"Wrote {name}. Fill in each value marked FILL IN, then run: brcp validate {name}"), file=sys.stderr)
+
+
+def validate(
+    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Files, folders or names.", show_default=False)],
+    strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
+    format: Annotated[
+        CheckFormat | None,
+        typer.Option(
+            "--format",
+            "-f",
+            case_sensitive=False,
+            metavar="FORMAT",
+            help="table, json, csv, md, or github for annotations.",
+        ),
+    ] = None,
+    output: Output = None,
+) -> None:
+    """Check input files, and any published figures in them.
+
+    \b
+    Examples:
+      brcp validate 2025
+      brcp validate inputs --strict --format github
+    """
+    from brcp.analysis.validation import validate_paths
+    from brcp.reports.views.validation import github_annotations, validation_document, validation_json
+
+    is_github = format is CheckFormat.GITHUB
+    destination = Destination(Format.TABLE if is_github else Format(format) if format else None, output)
+    verdicts = validate_paths(paths)
+    if is_github:
+        _write_or_print(github_annotations(verdicts, strict).encode(), output)
+    else:
+        destination.send(lambda: validation_document(verdicts, strict), lambda: validation_json(verdicts, strict))
+        sys.stdout.flush()
+        for verdict in verdicts:
+            print_findings(verdict.findings)
+    if not all(verdict.passes(strict) for verdict in verdicts):
+        raise typer.Exit(1)
+
+
+def schema(
+    kind: Annotated[
+        FileKind, typer.Argument(metavar="[KIND]", case_sensitive=False, help="year, curve, outlook or facility.")
+    ] = FileKind.YEAR,
+    output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to a file.")] = None,
+) -> None:
+    """The JSON Schema of a file, for completion in an editor.
+
+    \b
+    Example:
+      brcp schema --output brcp.schema.json
+    """
+    from brcp.reports.schema import file_schema
+
+    _write_or_print(json_bytes(file_schema(kind)), output)
+
+
+def _write_or_print(content: bytes, output: Path | None) -> None:
+    if output:
+        write_files({output: content})
+    else:
+        print_bytes(content)

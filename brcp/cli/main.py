@@ -1,0 +1,129 @@
+"""The entry point: which commands there are, and how a run ends."""
+
+import gc
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from brcp import __version__
+from brcp.errors import InputError
+
+# Each command's module and function, under its heading in the help.
+COMMANDS = {
+    "Determine the price": {
+        "determine": "determine:determine",
+        "wacc": "determine:wacc",
+        "capex": "determine:capex",
+        "opex": "determine:opex",
+        "compare": "determine:compare",
+        "report": "report:report",
+    },
+    "Prepare the inputs": {
+        "new": "inputs:new",
+        "validate": "inputs:validate",
+        "schema": "inputs:schema",
+        "risk-free": "market:risk_free",
+        "debt-premium": "market:debt_premium",
+    },
+    "Explain, and ask what if": {
+        "explain": "what_if:explain",
+        "sensitivity": "what_if:sensitivity",
+        "simulate": "what_if:simulate",
+        "solve": "what_if:solve",
+    },
+    "What capacity is paid": {
+        "curve": "prices:curve",
+        "history": "prices:history",
+        "facility": "prices:facility",
+        "debt-floor": "prices:debt_floor",
+    },
+}
+OTHER_NAMES = {"brcp": "determine", "rcp-curve": "curve"}
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"brcp {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Western Australia's Benchmark Reserve Capacity Price (BRCP), and the prices that follow from it.
+
+    YEAR is a file's path, or a name such as 2025. Add --help to a command for its options.
+
+    \b
+    Examples:
+      brcp determine 2025
+      brcp compare 2024 2025
+      brcp curve --rct 5716 --credits 5000
+      brcp report 2025 --output brcp-2025.xlsx
+    """
+
+
+def build_app(first_argument: str = "") -> typer.Typer:
+    """The app with just the command that is being run, if that is known, as loading them all takes time."""
+    app = typer.Typer(
+        name="brcp",
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode="rich",
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_root)
+    entries = {name: (panel, target) for panel, group in COMMANDS.items() for name, target in group.items()}
+    entries |= {other: entries[name] for other, name in OTHER_NAMES.items()}
+    wanted = [first_argument] if first_argument in entries else [] if first_argument == "--version" else entries
+    for name in wanted:
+        panel, target = entries[name]
+        module, function = target.split(":")
+        command = getattr(importlib.import_module(f"brcp.cli.{module}"), function)
+        app.command(name, rich_help_panel=panel, hidden=name in OTHER_NAMES)(command)
+    return app
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Runs one command, and gives its exit status."""
+    try:
+        # Click would expand * and ? on Windows, in a label or a source too.
+        build_app(arguments[0] if arguments else "")(list(arguments), prog_name="brcp", windows_expand_args=False)
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    except InputError as error:
+        from brcp.cli.output import print_findings
+
+        print_findings(error.faults)
+        return 1
+    return 0
+
+
+def main() -> None:
+    # Both save start-up time. brcp uses no pydantic plugin, and a short run makes few cycles to collect.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    gc.set_threshold(200_000)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        status = run(sys.argv[1:])
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        status = 130
+    except OSError as error:
+        # Standard output is closed or full. Python would complain again when it flushes it on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            print(f"brcp: {error.strerror or error}", file=sys.stderr)
+        status = 1
+    gc.freeze()
+    sys.exit(status)

@@ -1,0 +1,152 @@
+"""Where a result goes, and in which format. A file is written whole or not at all, and never over an input."""
+
+from __future__ import annotations
+
+import codecs
+import contextlib
+import json
+import os
+import sys
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import typer
+
+from brcp.cli.options import Format
+from brcp.errors import Fault, bad_input, harmless
+from brcp.reading.files import files_read
+
+if TYPE_CHECKING:
+    from brcp.reports.document import Chart, Document
+
+_ENDINGS = {".json": Format.JSON, ".csv": Format.CSV, ".md": Format.MARKDOWN, ".txt": Format.TABLE}
+_MOST_FINDINGS_SHOWN = 100
+
+
+class Destination:
+    """Made before the work is done, so that a wrong ending is refused at once."""
+
+    def __init__(self, format: Format | None, output: Path | None, chart: Path | None = None) -> None:
+        implied = _ENDINGS.get(output.suffix.lower()) if output else Format.TABLE
+        if output:
+            refuse_to_overwrite_input(output)
+        chosen = format or implied
+        if chosen is None or (output and output.suffix.lower() in (".xlsx", ".html")):
+            advice = "End it in .txt, .json, .csv or .md, or give --format. brcp report writes .xlsx and .html."
+            raise typer.BadParameter(f"the ending names no format. {advice}", param_hint="--output")
+        if chart and chart.suffix.lower() not in (".svg", ".png"):
+            raise typer.BadParameter("end it in .svg or .png.", param_hint="--chart")
+        self.format, self._output, self._chart = chosen, output, chart
+
+    def send(
+        self, document: Callable[[], Document], data: Callable[[], Any], chart: Callable[[], Chart] | None = None
+    ) -> None:
+        """Only what the format needs is built."""
+        files = {}
+        if self._chart and chart:
+            from brcp.reports.render.charts import chart_bytes
+
+            files[self._chart] = chart_bytes(chart(), self._chart.suffix.lower()[1:])
+        if self._output:
+            write_files({**files, self._output: self._content(document, data)})
+            return
+        write_files(files)
+        if self.format is Format.TABLE:
+            from brcp.reports.render.terminal import print_document
+
+            print_document(document(), sys.stdout)
+        else:
+            print_bytes(self._content(document, data))
+
+    def _content(self, document: Callable[[], Document], data: Callable[[], Any]) -> bytes:
+        if self.format is Format.JSON:
+            return json_bytes(data())
+        if self.format is Format.CSV:
+            from brcp.reports.render.csv_text import csv_text
+
+            # Without the mark, Excel reads UTF-8 as the local code page. Plain ASCII needs none.
+            text = csv_text(document())
+            return (b"" if text.isascii() else codecs.BOM_UTF8) + text.encode()
+        if self.format is Format.MARKDOWN:
+            from brcp.reports.render.markdown import markdown_text
+
+            return markdown_text(document()).encode()
+        from brcp.reports.render.terminal import document_text
+
+        return document_text(document()).encode()
+
+
+def json_bytes(data: Any) -> bytes:
+    return (json.dumps(data, indent=2, allow_nan=False) + "\n").encode()
+
+
+def print_bytes(content: bytes) -> None:
+    """UTF-8 whatever the console's code page, so that a redirect gives the same bytes as --output."""
+    sys.stdout.flush()
+    remaining = memoryview(content)
+    while remaining:  # an unbuffered stream may take only a part
+        remaining = remaining[sys.stdout.buffer.write(remaining) or 0 :]
+    sys.stdout.buffer.flush()
+
+
+def print_findings(findings: Iterable[Fault]) -> None:
+    shown = list(dict.fromkeys(findings))
+    for finding in shown[:_MOST_FINDINGS_SHOWN]:
+        print(harmless(str(finding)), file=sys.stderr)
+    if len(shown) > _MOST_FINDINGS_SHOWN:
+        print(f"Only the first {_MOST_FINDINGS_SHOWN} are shown.", file=sys.stderr)
+
+
+def refuse_to_overwrite_input(path: Path) -> None:
+    is_input = path.suffix.lower() in (".yaml", ".yml")
+    with contextlib.suppress(OSError):
+        is_input = is_input or any(path.samefile(each) for each in files_read if each.exists())
+    if is_input:
+        raise bad_input(
+            path.as_posix(), "is an input file's name, and brcp never writes over an input. Choose another."
+        )
+
+
+def write_files(files: dict[Path, bytes]) -> None:
+    """Each file is written beside its place and then renamed, so a failure leaves the old one as it was."""
+    for path in files:
+        refuse_to_overwrite_input(path)
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, content in files.items():
+            if path.exists() and not path.is_file():  # a device or a pipe must not be renamed over
+                path.write_bytes(content)
+                continue
+            drafts[path] = path.resolve().with_name(f".brcp-{os.getpid()}-{len(drafts)}.tmp")
+            drafts[path].parent.mkdir(parents=True, exist_ok=True)
+            drafts[path].write_bytes(content)
+        for path, draft in drafts.items():
+            draft.replace(path.resolve())
+            print(harmless(f"Wrote {path.as_posix()}"), file=sys.stderr)
+    except OSError as error:
+        message = f"cannot be written ({error.strerror}). Close it if it is open in Excel, or choose another place."
+        raise bad_input(path.as_posix(), message) from None
+    finally:
+        for draft in drafts.values():
+            with contextlib.suppress(OSError):
+                draft.unlink()
+
+
+def write_new_file(path: Path, content: bytes) -> None:
+    """Writes an input file, only if there is none of that name."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("xb") as stream:
+            try:
+                stream.write(content)
+                stream.flush()
+            except BaseException:
+                stream.close()
+                path.unlink()
+                raise
+    except OSError as error:
+        reason = (
+            "already exists, and is left as it is" if os.path.lexists(path) else f"cannot be written ({error.strerror})"
+        )
+        raise bad_input(path.as_posix(), f"{reason}. Choose another place with --output.") from None

@@ -1,0 +1,168 @@
+"""The commands for what capacity is paid."""
+
+from typing import Annotated
+
+import typer
+
+from brcp.analysis import years
+from brcp.assumptions.finding import find_file
+from brcp.cli.options import ChartFile, FormatOption, Output, Settings, Year, both_or_neither, number, read
+from brcp.cli.output import Destination, print_findings
+from brcp.cli.years import announce, open_year
+from brcp.errors import Fault
+from brcp.pricing.curves import PEAK_CURVES, find_curve, find_curves
+from brcp.pricing.outlook import implausible, outlook_from, record, suspect_values
+from brcp.pricing.quotes import Benchmark, benchmark_of, quote
+from brcp.reading.composer import read_yaml
+from brcp.reading.lists import is_range, read_series
+from brcp.reading.numbers import CREDITS, PRICE, TARGET
+from brcp.reports.views import curves as views
+
+_MOST_CREDITS = 2000
+
+
+def curve(
+    rct: Annotated[str | None, typer.Option(metavar="MW", help="The Reserve Capacity Target.")] = None,
+    credits: Annotated[
+        str | None, typer.Option(metavar="MW", help="Credits assigned, or a range FROM:TO:STEP.")
+    ] = None,
+    brcp: Annotated[
+        str | None, typer.Option(metavar="PRICE", help="The BRCP, if not the newest determination's.")
+    ] = None,
+    year: Annotated[str | None, typer.Option("--year", metavar="YEAR", help="Take the BRCP from this year.")] = None,
+    curves: Annotated[
+        list[str] | None,
+        typer.Option("--curve", metavar="NAME", help="A name, a file, all, wem or overseas. Repeatable."),
+    ] = None,
+    flexible_rct: Annotated[str | None, typer.Option(metavar="MW", help="The Flexible target.")] = None,
+    flexible_credits: Annotated[str | None, typer.Option(metavar="MW", help="Flexible credits assigned.")] = None,
+    list_curves: Annotated[bool, typer.Option("--list", help="Name the curves, with their sources.")] = False,
+    settings: Settings = None,
+    chart: ChartFile = None,
+    format: FormatOption = None,
+    output: Output = None,
+) -> None:
+    """The Reserve Capacity Price on a curve. Also: brcp rcp-curve.
+
+    \b
+    Examples:
+      brcp curve --rct 5716 --credits 5000
+      brcp curve --rct 5716 --credits 5000:6500:250 --brcp 360,700
+      brcp curve --rct 5716 --credits 5800 --curve all --chart all.png
+    """
+    destination = Destination(format, output, chart)
+    if list_curves:
+        shipped = find_curves(["wem", "overseas"])
+        destination.send(lambda: views.curve_list_document(shipped), lambda: views.curve_list_json(shipped))
+        return
+    if rct is None or credits is None:
+        raise typer.BadParameter("give both --rct and --credits, or --list.")
+    if brcp is not None and (year or settings):
+        raise typer.BadParameter("--brcp stands in place of --year and --set. Give one or the other.")
+    both_or_neither(flexible_rct, flexible_credits, "--flexible-rct and --flexible-credits")
+    target = number("--rct", rct, TARGET)
+    totals = (
+        list(read("--credits", read_series, credits, CREDITS, _MOST_CREDITS))
+        if is_range(credits)
+        else [number("--credits", credits, CREDITS)]
+    )
+    flexible = None
+    if flexible_rct is not None and flexible_credits is not None:
+        if len(totals) > 1:
+            raise typer.BadParameter("a top-up needs one Peak price, so give one number for --credits.")
+        flexible = (
+            number("--flexible-rct", flexible_rct, TARGET),
+            number("--flexible-credits", flexible_credits, CREDITS),
+        )
+    chosen = read("--curve", find_curves, curves or PEAK_CURVES)
+    quotes = quote(_benchmark(brcp, year, settings), chosen, target, totals, flexible)
+    doubts = implausible(quotes.benchmark.peak, target, min(totals, key=lambda total: abs(total - target)))
+    print_findings(Fault("", None, "", doubt, "warning") for doubt in doubts)
+    destination.send(
+        lambda: views.curve_document(quotes), lambda: views.curve_json(quotes), lambda: views.curve_chart(quotes)
+    )
+
+
+def _benchmark(brcp: str | None, year: str | None, settings: list[str] | None) -> Benchmark:
+    if brcp is not None:
+        price = number("--brcp", brcp, PRICE)
+        return Benchmark(price, price)
+    return benchmark_of(open_year(year, settings) if year else announce(years.newest(settings or ())))
+
+
+def history(
+    file: Annotated[
+        str | None, typer.Argument(metavar="[FILE]", help="Your own file of years, in place of the record.")
+    ] = None,
+    curve: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Replay the years on this curve or curve file.")
+    ] = None,
+    chart: ChartFile = None,
+    format: FormatOption = None,
+    output: Output = None,
+) -> None:
+    """Published prices by year, beside the recomputed ones.
+
+    \b
+    Examples:
+      brcp history
+      brcp history --curve peak-2025
+      brcp history examples/outlook
+    """
+    from brcp.pricing.history import history as price_years
+    from brcp.reports.views.history import history_chart, history_document, history_json
+
+    destination = Destination(format, output, chart)
+    parsed = read_yaml(find_file(file)) if file else None
+    outlook = outlook_from(parsed) if parsed else record()
+    result = price_years(outlook, read("--curve", find_curve, curve) if curve else None)
+    print_findings(suspect_values(outlook))
+    name = parsed.file.name if parsed else None
+    destination.send(
+        lambda: history_document(result, name), lambda: history_json(result), lambda: history_chart(result)
+    )
+
+
+def facility(
+    file: Annotated[
+        str, typer.Argument(metavar="FILE", help="A facility and an outlook of years.", show_default=False)
+    ],
+    chart: ChartFile = None,
+    format: FormatOption = None,
+    output: Output = None,
+) -> None:
+    """One facility's price and revenue by year, under each arrangement.
+
+    \b
+    Examples:
+      brcp facility examples/facility-battery
+      brcp facility examples/facility-gas
+    """
+    from brcp.pricing.facility import facility_revenue
+    from brcp.pricing.facility_file import facility_from, suspect_facility_values
+    from brcp.reports.views.facility import facility_chart, facility_document, facility_json
+
+    destination = Destination(format, output, chart)
+    parsed = read_yaml(find_file(file))
+    revenue, name = facility_revenue(facility_from(parsed)), parsed.file.name
+    print_findings(suspect_facility_values(revenue.file))
+    destination.send(
+        lambda: facility_document(revenue, name), lambda: facility_json(revenue, name), lambda: facility_chart(revenue)
+    )
+
+
+def debt_floor(year: Year, settings: Settings = None, format: FormatOption = None, output: Output = None) -> None:
+    """The price floor that would cover the benchmark plant's debt.
+
+    \b
+    Example:
+      brcp debt-floor 2025
+    """
+    from brcp.pricing.debt_floor import debt_floor as floor_of
+
+    destination = Destination(format, output)
+    calculation = open_year(year, settings)
+    floor = floor_of(calculation)
+    destination.send(
+        lambda: views.debt_floor_document(calculation, floor), lambda: views.debt_floor_json(calculation, floor)
+    )
