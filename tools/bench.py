@@ -1,0 +1,139 @@
+"""Speed and memory as ratios within one run. Exits with 1 if any is past its limit."""
+
+import compileall
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+
+from tools import bench_data
+
+ROOT = Path(__file__).resolve().parent.parent
+BRCP = str(Path(sys.executable).with_name("brcp"))
+BASELINE = [sys.executable, "-c", "import typer, rich.table, rich.console, yaml; from pydantic import BaseModel"]
+REAL_F2 = Path(os.environ.get("BRCP_MARKET_DATA", ROOT.parent / "shared" / "data")) / "rba-f2.csv"
+FIVE_INPUTS = [
+    "wacc.risk_free_rate=uniform(3%, 5%)",
+    "wacc.debt_risk_premium=uniform(1.5%, 2.5%)",
+    "capital.plant.battery_modules=triangular(150m, 177.6m, 200m)",
+    "capital.plant.construction=normal(77m, 5m)",
+    "fixed_om.plant_maintenance=uniform(4m, 6m)",
+]
+
+Job = Callable[[], object]
+
+
+def process(command: list[str], status: int = 0) -> Callable[[], float]:
+    """A job that runs a whole process, and gives its peak memory in MB."""
+
+    def job() -> float:
+        child = subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, code, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(code)
+        if child.returncode != status:
+            sys.exit(f"{' '.join(command)} gave status {child.returncode}")
+        return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+    return job
+
+
+def brcp(*arguments: str | Path, status: int = 0) -> Callable[[], float]:
+    return process([BRCP, *map(str, arguments)], status)
+
+
+def seconds(job: Job) -> float:
+    start = time.perf_counter()
+    job()
+    return time.perf_counter() - start
+
+
+def ratio(job: Job, against: Job, pairs: int = 9) -> float:
+    """The median over pairs run back to back, after one to warm up, so that drift cancels."""
+    return median([seconds(job) / seconds(against) for _ in range(pairs + 1)][1:])
+
+
+def direct_numpy(draws: int) -> tuple[float, ...]:
+    """The 2025 formula and the same five inputs, written by hand, with the mean, spread and percentiles."""
+    import numpy as np
+
+    generator = np.random.default_rng(1)
+    risk_free, premium = generator.uniform(0.03, 0.05, draws), generator.uniform(0.015, 0.025, draws)
+    plant = generator.triangular(150e6, 177.6e6, 200e6, draws) + generator.normal(77e6, 5e6, draws) + 58_656_922
+    fixed_om = generator.uniform(4e6, 6e6, draws) + 3_086_541
+    wacc = np.round((risk_free + 1.2 * 0.058) / 0.85 * 0.6 + (risk_free + premium + 0.00165) * 0.4, 4)
+    capital = (plant + 79_179_432) * 1.15 * (1 + wacc) ** 0.5
+    price = (capital * wacc / (1 - (1 + wacc) ** -15.0) + fixed_om) / 200
+    return price.mean(), price.std(), *np.percentile(price, [5, 10, 50, 90, 95])
+
+
+def process_measures(work: Path) -> list[tuple[str, float, float]]:
+    files = {
+        "bonds.csv": bench_data.bonds(100, 20),
+        "f2.csv": bench_data.table_f2(),
+        "aliases.yaml": "a0: &a0 [x, x, x]\n"
+        + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}, *a{n - 1}]\n" for n in range(1, 25)),
+        "nodes.yaml": "a: [" + "x, " * 300_000 + "]",
+    }
+    for name, text in files.items():
+        (work / name).write_text(text)
+    determine, baseline = brcp("determine", "2025"), process(BASELINE)
+    f2, kind = (REAL_F2, "real") if REAL_F2.exists() else (work / "f2.csv", "made-up")
+    varied = [part for each in FIVE_INPUTS for part in ("--vary", each)]
+    refusals = [brcp("validate", work / name, status=1) for name in ("aliases.yaml", "nodes.yaml")]
+    return [
+        ("determine / importing its libraries", ratio(determine, baseline, 21), 1.4),
+        (
+            "determine as JSON / importing its libraries",
+            ratio(brcp("determine", "2025", "-f", "json"), baseline, 21),
+            1.2,
+        ),
+        (f"risk-free on the {kind} F2 / determine", ratio(brcp("risk-free", f2, "--end", "2024-09-30"), determine), 2),
+        (
+            "debt-premium, 100 bonds for 20 days / determine",
+            ratio(brcp("debt-premium", work / "bonds.csv", "--risk-free", "4%"), determine),
+            8,
+        ),
+        ("sensitivity / determine", ratio(brcp("sensitivity", "2025"), determine), 2),
+        ("report as HTML / determine", ratio(brcp("report", "2025", "-o", work / "report.html"), determine), 10),
+        ("report as a workbook / determine", ratio(brcp("report", "2025", "-o", work / "report.xlsx"), determine), 10),
+        ("10 million draws, peak MB", brcp("simulate", "2025", *varied, "--draws", "1e7")(), 500),
+        ("refusing a file past the limits, seconds", max(map(seconds, refusals)), 2),
+        ("refusing a file past the limits, peak MB", max(job() for job in refusals), 300),
+    ]
+
+
+def in_process_measures(work: Path) -> list[tuple[str, float, float]]:
+    from brcp.analysis.simulation import simulate
+    from brcp.analysis.years import determination
+
+    def draws(count: int) -> Job:
+        return lambda: simulate(determination("2025"), FIVE_INPUTS, count, 1)
+
+    def items(count: int) -> Job:
+        (path := work / f"items-{count}.yaml").write_text(bench_data.year_with_items(count))
+        return lambda: determination(path)
+
+    return [
+        ("2,000 items / 200 items, in one process", ratio(items(2000), items(200)), 15),
+        ("1 million draws / the formula in NumPy", ratio(draws(10**6), lambda: direct_numpy(10**6)), 2),
+        ("10 million draws / 1 million", ratio(draws(10**7), draws(10**6), 5), 12),
+    ]
+
+
+def main() -> None:
+    # As pip does on installing. Otherwise a read-only checkout would compile the source on every run.
+    compileall.compile_dir(ROOT / "brcp", quiet=1)
+    with tempfile.TemporaryDirectory() as folder:
+        measures = process_measures(Path(folder)) + in_process_measures(Path(folder))
+    print("| Measure | Result | Limit |\n|---|---:|---:|")
+    for name, result, limit in measures:
+        print(f"| {name} | {result:.{0 if result > 20 else 2}f} | {limit:g}{' PAST' * (result > limit)} |")
+    sys.exit(any(result > limit for _, result, limit in measures))
+
+
+if __name__ == "__main__":
+    main()
