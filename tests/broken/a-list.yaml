@@ -1,0 +1,3 @@
+# expect: holds no keys
+- 1
+- 2

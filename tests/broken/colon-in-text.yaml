@@ -1,0 +1,3 @@
+# expect: :3: | quotes
+extends: 2025
+title: Draft: one

@@ -1,0 +1,5 @@
+# expect: capital.land.as_at: is missing
+extends: 2025
+capital:
+  land:
+    escalate: 2%

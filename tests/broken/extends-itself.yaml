@@ -1,0 +1,2 @@
+# expect: :2: extends | circle
+extends: extends-itself.yaml

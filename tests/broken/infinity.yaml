@@ -1,0 +1,4 @@
+# expect: ".inf" is not a number
+extends: 2025
+capital:
+  land: .inf

@@ -1,0 +1,4 @@
+# expect: capital.land: is missing
+extends: 2025
+capital:
+  land: remove

@@ -1,0 +1,4 @@
+# expect: wacc.risk_free_rate: is missing
+extends: 2025
+wacc:
+  risk_free_rate: remove

@@ -1,0 +1,4 @@
+# expect: ".nan" is not a number
+extends: 2025
+capital:
+  land: .nan

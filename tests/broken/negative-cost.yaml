@@ -1,0 +1,4 @@
+# expect: capital.land | is negative
+extends: 2025
+capital:
+  land: -5m

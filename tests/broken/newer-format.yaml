@@ -1,0 +1,3 @@
+# expect: :2: format | newer | Upgrade
+format: 2
+something: new

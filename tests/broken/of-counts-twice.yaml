@@ -1,0 +1,6 @@
+# expect: counts capital.plant.construction twice
+extends: 2025
+capital:
+  margin:
+    contingency:
+      of: [plant, construction]

@@ -1,0 +1,6 @@
+# expect: :6: | circle
+extends: 2025
+capital:
+  margin:
+    contingency:
+      of: [margin]

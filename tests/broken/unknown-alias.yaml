@@ -1,0 +1,3 @@
+# expect: *name has no
+extends: 2025
+title: *name

@@ -1,0 +1,2 @@
+extends: 2025.yaml
+annuity: {years: 30}

@@ -1,0 +1,161 @@
+import csv
+import math
+import random
+from datetime import date, timedelta
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from brcp.market.yield_curves import gaussian_kernel, nelson_siegel
+from tests.support import MARKET_DATA, needs_market_data
+from tools.bench_data import weekdays
+
+END = date(2024, 9, 30)
+HEADER = "bond,date,maturity,yield,amount"
+RISK_FREE = ("--risk-free", "4%")
+
+
+def svensson(tenor, level, slope, hump, second_hump, decay, second_decay):
+    def fade(scale):
+        return (1 - math.exp(-tenor / scale)) / (tenor / scale)
+
+    def bump(scale):
+        return fade(scale) - math.exp(-tenor / scale)
+
+    return level + slope * fade(decay) + hump * bump(decay) + second_hump * bump(second_decay)
+
+
+def rows(yield_at=lambda tenor: 6, tenors=range(3, 15), days=20):
+    return [
+        [f"B{number}", day, END + timedelta(round(tenor * 365.25)), yield_at(tenor), 500]
+        for number, tenor in enumerate(tenors)
+        for day in weekdays(END, days)
+    ]
+
+
+def text(body, header=HEADER):
+    return "\n".join([header, *(",".join(map(str, row)) for row in body)])
+
+
+@needs_market_data
+@pytest.mark.parametrize("positive", [True, False])
+@pytest.mark.parametrize("curve", ["ecb_aaa_2016-01-04", "gilli_grosse_schumann_table1"])
+def test_published_curves_are_recovered_within_a_basis_point(curve, positive):
+    with (MARKET_DATA / "nss-published-curves.csv").open() as stream:
+        points = {
+            float(row["tenor_years"]): float(row["yield_pct"]) / 100
+            for row in csv.DictReader(stream)
+            if row["curve"] == curve
+        }
+    fit = nelson_siegel(np.array(list(points)), np.array(list(points.values())), 2, positive)
+    assert fit.ten_year == approx(points[10], abs=1e-4)
+    assert fit.error < 1e-4
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_known_curves_are_recovered_from_noisy_samples_in_any_order(data, write, seed):
+    generator = random.Random(seed)
+    shape = (
+        generator.uniform(5, 8),
+        generator.uniform(-3, -1),
+        generator.uniform(-1, 1),
+        0,
+        generator.uniform(1, 4),
+        1,
+    )
+    tenors = [generator.uniform(2.5, 20) for _ in range(100)]
+    body = rows(lambda tenor: round(svensson(tenor, *shape) + generator.gauss(0, 0.05), 4), tenors, days=5)
+    result = data("debt-premium", write(text(body), "a.csv"), *RISK_FREE)
+    methods = result["methods"]
+    assert methods["nelson_siegel"]["ten_year"] == approx(svensson(10, *shape) / 100, abs=1.5e-4)
+    assert methods["nelson_siegel_svensson"]["ten_year"] == approx(svensson(10, *shape) / 100, abs=1.5e-4)
+    assert methods["gaussian_kernel"]["ten_year"] == approx(svensson(10, *shape) / 100, abs=5e-4)
+    generator.shuffle(body)
+    assert data("debt-premium", write(text(body), "b.csv"), *RISK_FREE)["methods"] == methods
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_svensson_fit_does_not_stall(seed):
+    generator = random.Random(seed)
+    shape = (
+        6,
+        -2,
+        generator.uniform(-4, 4),
+        generator.uniform(-4, 4),
+        generator.uniform(0.5, 3),
+        generator.uniform(5, 15),
+    )
+    tenors = np.linspace(2, 25, 30)
+    fit = nelson_siegel(tenors, np.array([svensson(each, *shape) for each in tenors]) / 100, 2, True)
+    assert fit.error < 2e-5
+    assert fit.ten_year == approx(svensson(10, *shape) / 100, abs=2e-5)
+
+
+def test_the_kernel_weighs_by_amount_and_is_extended_on_a_straight_line():
+    tenors, amounts = np.array([7.0, 8.5]), np.array([3.0, 1.0])
+    rates = 0.05 + 0.002 * tenors
+    weights = [3 * math.exp(-2), math.exp(-0.5)]
+    assert gaussian_kernel(tenors, rates, amounts, 1.5, False).ten_year == approx(np.average(rates, weights=weights))
+    assert gaussian_kernel(tenors, rates, amounts, 1.5, True).ten_year == approx(0.07)
+
+
+def test_long_and_short_rates_are_kept_positive():
+    tenors = np.linspace(1, 20, 20)
+    rates = np.array([svensson(each, 3, -5, 0, 0, 3, 1) for each in tenors]) / 100
+    free, held = (nelson_siegel(tenors, rates, 1, positive).parameters for positive in (False, True))
+    assert free["beta0"] + free["beta1"] == approx(-0.02, abs=1e-5)
+    assert held["beta0"] + held["beta1"] >= 0
+
+
+def test_the_premium_is_the_annualised_mean_less_the_risk_free_rate(data, write):
+    path = write(text(rows()), "bonds.csv")
+    result = data("debt-premium", path, *RISK_FREE)
+    assert (result["cost_of_debt"], result["premium"]) == approx((0.0609, 0.0209))
+    assert data("debt-premium", path, *RISK_FREE, "--no-annualise")["premium"] == approx(0.02)
+
+
+def test_a_hedging_adjustment_is_added(data, write):
+    body = [[*row[:3], 5.5, 500, 0.5] if row[0] == "B7" else [*row, ""] for row in rows()]
+    assert data("debt-premium", write(text(body, HEADER + ",Hedging adjustment"), "b.csv"), *RISK_FREE)[
+        "premium"
+    ] == approx(0.0209)
+
+
+def test_bonds_left_out_are_named_with_the_reason(run, write):
+    body = [*rows(), ["Short", END, "2025-09-30", 9, 500], ["Stale", "2024-01-05", "2034-09-30", 9, 500]]
+    result = run("debt-premium", write(text(body), "bonds.csv"), *RISK_FREE)
+    for words in ("2.0900%", "Short Less than 2 years to maturity", "Stale No yield in the window", "not been checked"):
+        assert words in result.prose
+
+
+def test_a_bond_file_may_be_laid_out_in_other_ways(data, write):
+    lines = [
+        (f"{amount};6,0;{maturity:%d/%m/%Y};Soci\u00e9t\u00e9 {bond};{day:%d %B %Y}\r\n;;;;")
+        for bond, day, maturity, _, amount in rows()
+    ]
+    content = "\r\n".join(["BBB sample", "", "AMOUNT;Yield (%);Maturity ;Bond;DATE", *lines]).encode("cp1252")
+    assert data("debt-premium", write(content, "bonds.csv"), *RISK_FREE)["premium"] == approx(0.0209)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (text(rows(tenors=range(3, 9))), "too few bonds"),
+        (text([*rows(), ["B0", END, "2050-01-01", 6, 500]]), "another maturity"),
+        (text([*rows(), [*rows()[0][:3], 7, 500]]), "repeated for one day"),
+        (text([*rows(), ["C", END, "2034-01-01", 6, ""]]), "amount: has no value"),
+        (text(rows(lambda tenor: 0.06)), "look like fractions"),
+        (text(rows(), "bond,date,maturity,yield,size"), "headings"),
+    ],
+    ids=range(6),
+)
+def test_a_bad_sample_is_refused(refusal, write, content, words):
+    assert words in refusal("debt-premium", write(content, "bonds.csv"), *RISK_FREE)
+
+
+def test_a_years_file_takes_its_premium_from_bonds(data, write):
+    write(text(rows()), "bonds.csv")
+    result = data("wacc", write("extends: 2025\nwacc:\n  debt_risk_premium: {file: bonds.csv, end: 2024-09-30}\n"))
+    assert result["wacc"]["debt_risk_premium"] == approx(0.0609 - 0.0395)
+    assert result["files"][-1]["name"] == "bonds.csv"

@@ -1,0 +1,85 @@
+import pytest
+from pytest import approx
+
+BATTERY = (
+    "name: A, new: yes, power_mw: 100, capacity_credits: 90, flexible_credits: 80, renewable_source: "
+    "yes, energy_mwh: 480"
+)
+OLD = "name: A, new: no, power_mw: 100, capacity_credits: 100"
+BAND = "transitional: {floor: 114k, ceiling: 140k, lookback_from: YEAR, earlier_cpi_error: ERROR}\n"
+
+
+@pytest.fixture
+def facility(data, write):
+    """Each year is in the flat band, so its price is its BRCP."""
+
+    def facility(description, years, more=""):
+        lines = [f"  {2030 + n}/{31 + n}: {{rct: 5000, credits: 5000, {year}}}" for n, year in enumerate(years)]
+        result = data(
+            "facility", write((f"facility: {{{description}}}\ndiscount_rate: 10%\n{more}years:\n") + "\n".join(lines))
+        )
+        return {each["name"]: each for each in result["arrangements"]}, result["eligibility"]
+
+    return facility
+
+
+def prices(arrangement):
+    return [year["price"] for year in arrangement["years"]]
+
+
+def test_floating_revenue_has_the_top_up_and_a_present_value(facility):
+    offers, _ = facility(
+        BATTERY,
+        [
+            "brcp: 100k, flexible_rct: 1000, flexible_credits: 800",
+            "brcp: 200k, flexible_rct: 1000, flexible_credits: 2000",
+        ],
+    )
+    assert [year["revenue"] for year in offers["floating"]["years"]] == approx([9e6 + 60_000 * 80, 18e6])
+    assert offers["floating"]["present_value"] == approx(13.8e6 / 1.1 + 18e6 / 1.21)
+
+
+def test_a_fixed_price_holds_for_five_or_ten_years_and_then_floats(facility):
+    years = [f"brcp: {100 + n}k, forecast_cpi: 3%" for n in range(12)]
+    offers, _ = facility(BATTERY, years)
+    assert prices(offers["fixed_5"]) == [100_000] * 5 + list(range(105_000, 112_000, 1000))
+    assert prices(offers["fixed_10"]) == [100_000] * 10 + [110_000, 111_000]
+    for indexation, rate in (("cpi", 1.03), ("2%", 1.02)):
+        indexed, _ = facility(BATTERY, years, f"fixed_price: {{indexation: {indexation}}}\n")
+        assert prices(indexed["fixed_5"])[4:6] == approx([100_000 * rate**4, 105_000])
+
+
+def test_the_lookback_corrects_last_years_forecast(facility):
+    years = ["brcp: 300k, forecast_cpi: 2.75%, actual_cpi: 6.1%", "brcp: 300k, forecast_cpi: 2.5%"]
+    offers, _ = facility(OLD, years, BAND.replace("YEAR", "2031/32").replace("ERROR", "0%"))
+    assert list(offers) == ["floating", "transitional", "transitional_lookback"]
+    assert prices(offers["transitional"]) == approx([140_000, 143_500])
+    assert prices(offers["transitional_lookback"]) == approx([140_000, 148_190])
+
+
+def test_the_lookbacks_first_year_catches_up_and_the_floor_never_falls(facility):
+    years = [f"brcp: 50k, forecast_cpi: 2%, actual_cpi: {actual}%" for actual in (3, 4, -5, 2)]
+    offers, _ = facility(OLD, years, BAND.replace("YEAR", "2032/33").replace("ERROR", "4%"))
+    caught_up = 114_000 * 1.02 * (1.02 + 0.04 + 0.01 + 0.02)
+    assert prices(offers["transitional_lookback"]) == approx([114_000, 116_280, caught_up, caught_up])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "more", "passed"),
+    [
+        ("", "", "", [True, True, True]),
+        ("new: yes", "new: no", "", [False, True, True]),
+        ("flexible_credits: 80", "flexible_credits: 0", "", [False, True, True]),
+        ("renewable_source: yes", "renewable_source: no", "", [True, False, True]),
+        ("name: A", "name: A, can_burn_fossil_fuel: yes", "", [True, False, True]),
+        ("name: A", "name: A, can_burn_fossil_fuel: yes, renewable_fuel_evidence: yes", "", [True, True, True]),
+        ("480", "479", "", [True, True, False]),
+        ("", "", "fixed_price: {required_hours: 5}\n", [True, True, False]),
+        ("", "", "fixed_price: {storage_requirement_hours: 6}\n", [True, True, False]),
+    ],
+)
+def test_each_ten_year_test_stands_by_itself(facility, old, new, more, passed):
+    offers, tests = facility(BATTERY.replace(old, new), ["brcp: 100k"], more)
+    assert [test["passed"] for test in tests] == passed
+    assert all(test["reason"] for test in tests)
+    assert ("fixed_10" in offers) == all(passed)

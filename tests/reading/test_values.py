@@ -1,0 +1,145 @@
+from datetime import date
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from brcp.errors import Refusal
+from brcp.figures.units import Unit, spell
+from brcp.reading.dates import read_date, read_year_span
+from brcp.reading.lists import read_series
+from brcp.reading.numbers import ANY, COST, MARKET_RATE, MONEY, PLANT_SIZE, Kind, read_number
+
+MONEY_FORMS = [
+    "177600000",
+    "177,600,000",
+    "177_600_000",
+    "177 600 000",
+    "177\u00a0600\u00a0000",
+    "177\u2009600\u202f000",
+    "$177,600,000",
+    "$ 177,600,000.00",
+    "A$177.6M",
+    "1.776e8",
+    "1.776E+08",
+    "$177.6m",
+    "177.6 million",
+    "0.1776bn",
+    "177,600k",
+]
+
+
+@pytest.mark.parametrize("text", MONEY_FORMS)
+def test_money(text):
+    assert read_number(text, COST)[:2] == (177_600_000, Unit.DOLLARS)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "number", "unit"),
+    [
+        ("974,854/MW", COST, 974_854, Unit.PER_MW),
+        ("$0.97m per MW", COST, 970_000, Unit.PER_MW),
+        ("17,688 $/MW/year", COST, 17_688, Unit.PER_MW),
+        ("222,000/MWh", COST, 222_000, Unit.PER_MWH),
+        ("3.95 %", MARKET_RATE, 0.0395, Unit.RATE),
+        ("3.95 per cent", MARKET_RATE, 0.0395, Unit.RATE),
+        ("\u22120.5%", MARKET_RATE, -0.005, Unit.RATE),
+        ("0", MARKET_RATE, 0, Unit.RATE),
+        ("200 MW", PLANT_SIZE, 200, Unit.MW),
+        ("200mw", PLANT_SIZE, 200, Unit.MW),
+        ("800 MWh", Kind(Unit.MWH), 800, Unit.MWH),
+        ("015", Kind(Unit.YEARS), 15, Unit.YEARS),
+        ("1e6", MONEY, 1e6, Unit.DOLLARS),
+    ],
+)
+def test_units(text, kind, number, unit):
+    assert read_number(text, kind)[:2] == (number, unit)
+
+
+@pytest.mark.parametrize(
+    "text", ["1,5", "0,500", "1.234,5", "1,2345", "1,234 567", "5 MW", "5%", "5/kW", "--5", "\u0665", "1e999", "1.2.3"]
+)
+def test_doubtful_money_is_refused(text):
+    with pytest.raises(Refusal):
+        read_number(text, COST)
+
+
+@settings(max_examples=300)
+@given(
+    st.integers(0, 10**14),
+    st.sampled_from(["", ",", "_", " ", "\u00a0"]),
+    st.sampled_from(["", "$", "$ ", "+"]),
+    st.sampled_from([("", 0), ("k", 3), ("m", 6), (" Million", 6), ("e3", 3)]),
+)
+def test_any_spelling_reads_back_as_its_number(cents, separator, prefix, scale):
+    whole, fraction = divmod(cents, 10 ** (2 + scale[1]))
+    text = f"{prefix}{whole:,}".replace(",", separator) + f".{fraction:0{2 + scale[1]}}{scale[0]}"
+    assert read_number(text, MONEY).number == cents / 100
+
+
+@given(st.floats(-1e15, 1e15), st.sampled_from([Unit.RATE, Unit.DOLLARS, Unit.PER_MW, Unit.NUMBER]))
+def test_what_brcp_spells_reads_back_exactly(number, unit):
+    assert read_number(spell(number, unit), Kind(unit, ANY)).number == number
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2024-09-03",
+        "3/09/2024",
+        "03/09/2024",
+        "3 September 2024",
+        "03-Sep-2024",
+        "3rd Sept 2024",
+        "2024-09-03 00:00:00",
+    ],
+)
+def test_dates_are_day_first(text):
+    assert read_date(text) == date(2024, 9, 3)
+
+
+def test_a_year_of_two_digits_needs_its_century():
+    assert read_date("21-Jun-35", 2089).year == 2035
+    assert read_date("1-Sep-48", 2044).year == 1948
+    with pytest.raises(Refusal, match="four digits"):
+        read_date("30/09/24")
+
+
+@pytest.mark.parametrize("text", ["2024-25", "2024/25", "2024\u201325", "2024-2025"])
+def test_years(text):
+    assert read_year_span(text) == 2024
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "numbers"),
+    [
+        ("150m,160m", COST, [150e6, 160e6]),
+        ("150,000,000; 160,000,000", COST, [150e6, 160e6]),
+        ("150,000,000, 160,000,000", COST, [150e6, 160e6]),
+        ("150000000,160000000", COST, [150e6, 160e6]),
+        ("180,200,220", PLANT_SIZE, [180, 200, 220]),
+        ("3%,4.5%", MARKET_RATE, [0.03, 0.045]),
+        ("3%:3.3%:0.1%", MARKET_RATE, [0.03, 0.031, 0.032, 0.033]),
+        ("1,200..1,000..100", PLANT_SIZE, [1200, 1100, 1000]),
+        ("100:200", PLANT_SIZE, list(range(100, 201, 10))),
+    ],
+)
+def test_lists_and_ranges(text, kind, numbers):
+    assert list(read_series(text, kind, 100)) == numbers
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("150,000,000,160,000,000", COST),
+        ("177,600", COST),
+        ("800,1,200", PLANT_SIZE),
+        ("3,5%", MARKET_RATE),
+        ("177,6m", COST),
+        ("1m; 5/MW", COST),
+        ("1:1000:1", PLANT_SIZE),
+    ],
+)
+def test_doubtful_lists_are_refused(text, kind):
+    with pytest.raises(Refusal):
+        read_series(text, kind, 100)

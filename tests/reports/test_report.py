@@ -1,0 +1,84 @@
+import base64
+import hashlib
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from brcp import __version__
+from tests.support import EVERY_KEY, ROOT, sets
+
+
+@pytest.fixture
+def page(run, tmp_path):
+    def page(*arguments):
+        assert run("report", *arguments, "--output", tmp_path / "report.html").status == 0
+        return (tmp_path / "report.html").read_text()
+
+    return page
+
+
+def test_the_report_follows_a_determinations_order_in_one_file(page):
+    html = page("2025")
+    assert re.findall(r'<section id="(.*?)"', html) == [
+        *("price", "plant", "capital", "fixed-om", "wacc", "prior-year"),
+        *("sensitivity", "curve", "departures", "inputs", "provenance"),
+    ]
+    digest = hashlib.sha256((ROOT / "inputs/2025.yaml").read_bytes()).hexdigest()
+    for words in (
+        "$354,000",
+        "$124,000 (53.9%) above",
+        "DRAFT",
+        "$360,700",
+        "not a publication of",
+        digest,
+        __version__,
+    ):
+        assert words in html
+    links = re.findall(r'(?:src|href)="(.*?)"', html)
+    assert all(link.startswith(("data:", "#")) for link in links)
+    charts = [base64.b64decode(link.partition(",")[2]) for link in links if "svg" in link]
+    assert [ElementTree.fromstring(chart).tag for chart in charts] == ["{http://www.w3.org/2000/svg}svg"] * 5
+
+
+@pytest.mark.parametrize("year", ["2024", "examples/gas-turbine", "examples/locations-2011", EVERY_KEY], ids=str)
+def test_every_procedure_works_with_no_prior_year(page, year):
+    html = page(year)
+    assert "is compared" in html
+    assert ("SCENARIO" in html) == (year != "2024")
+    assert str(ROOT) not in html
+
+
+def test_users_text_is_escaped(page):
+    text = "<script>$x^$</script>"
+    html = page(
+        "2025", *sets(f"title={text}", f"capital.land.label={text}", f"capital.land.source={text}", "annuity.tilt=1.1")
+    )
+    assert "<script" not in html
+    assert "&lt;script&gt;" in html
+    assert "Values that depart" in html
+
+
+def test_the_markdown_report_has_its_charts_beside_it(run, tmp_path):
+    run("report", "2025", "--output", tmp_path / "our report.md")
+    charts = re.findall(r"!\[.*\]\(our%20(.*)\)", (tmp_path / "our report.md").read_text())
+    assert [(tmp_path / f"our {name}").exists() for name in charts] == [True] * 5
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ("curve", "--rct", 5716, "--credits", 5000, "--curve", "all"),
+        ("history",),
+        ("compare", "2025", "2025"),
+        ("facility", "examples/facility-gas"),
+        ("sensitivity", "2025"),
+        ("sensitivity", "2025", "--vary", "annuity.years=15"),
+        ("simulate", "2025", "--vary", "annuity.years=uniform(15, 15)"),
+    ],
+    ids=lambda command: command[0],
+)
+def test_charts_as_svg_and_png(run, tmp_path, command):
+    for name, start in (("chart.svg", b"<?xml"), ("chart.png", b"\x89PNG")):
+        assert run(*command, "--chart", tmp_path / name).status == 0
+        assert (tmp_path / name).read_bytes().startswith(start)

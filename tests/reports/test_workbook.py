@@ -1,0 +1,134 @@
+"""Workbooks are recalculated by IronCalc, an independent spreadsheet engine."""
+
+import ironcalc
+import openpyxl
+import pytest
+from pytest import approx
+
+from brcp.analysis.years import determination
+from brcp.figures.units import spell
+from tests.support import EVERY_KEY, SHIPPED_YEARS, SIMPLE, edited, sets
+
+RESULTS = {"brcp_peak": "brcp.peak", "brcp_unrounded": "brcp.unrounded", "capital_total": "capital.total"}
+
+
+class Workbook:
+    def __init__(self, path):
+        self.formulas = openpyxl.load_workbook(path)
+        self.stored = openpyxl.load_workbook(path, data_only=True)
+        # Saved again by openpyxl it holds no values, so the engine has to work out every one.
+        self.formulas.save(path.with_name("bare.xlsx"))
+        self.engine = ironcalc.load_from_xlsx(str(path.with_name("bare.xlsx")), "en", "UTC", "en")
+        self.engine.evaluate()
+
+    def cell(self, name):
+        ((sheet, address),) = self.formulas.defined_names[name].destinations
+        return self.formulas[sheet][address]
+
+    def place(self, cell):
+        return self.formulas.index(cell.parent), cell.row, cell.column
+
+    def value(self, cell):
+        return self.engine.get_cell_value(*self.place(cell))
+
+    def change(self, name, number):
+        self.engine.update_cell_with_number(*self.place(self.cell(name)), number)
+
+    def results(self):
+        self.engine.evaluate()
+        return {name: self.value(self.cell(name)) for name in RESULTS}
+
+    def formula_cells(self):
+        return [cell for sheet in self.formulas for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
+
+
+@pytest.fixture
+def workbook(run, tmp_path):
+    def workbook(*arguments):
+        result = run("report", *arguments, "--output", tmp_path / "book.xlsx")
+        assert result.status == 0, result.err
+        return Workbook(tmp_path / "book.xlsx")
+
+    return workbook
+
+
+def expected(year, *settings):
+    calculation = determination(year, settings)
+    return approx({name: calculation.figure(key).value for name, key in RESULTS.items()}, rel=1e-9)
+
+
+@pytest.mark.parametrize("year", [*SHIPPED_YEARS, str(EVERY_KEY)])
+def test_it_gives_what_brcp_gives_before_and_after_every_input_changes(workbook, year):
+    book = workbook(year)
+    assert book.results() == expected(year)
+    for cell in book.formula_cells():
+        stored, computed = book.stored[cell.parent.title][cell.coordinate].value, book.value(cell)
+        assert stored == (computed if isinstance(computed, str) else approx(computed, rel=1e-9, abs=1e-6))
+
+    settings = []
+    for position, figure in enumerate(each for each in determination(year).inputs.values() if each.path):
+        number = figure.value * (0.8 + position % 7 / 40)
+        book.change(figure.path.replace(".", "_").replace("-", "_"), number)
+        settings.append(f"{figure.path}={spell(number, figure.unit)}")
+    assert book.results() == expected(year, *settings)
+
+
+def test_a_wacc_of_zero_and_a_change_of_location(workbook):
+    book = workbook("examples/locations-2011")
+    book.change("locations_a_land", 5e6)
+    assert book.results()["brcp_unrounded"] == approx(190_006.71, abs=0.005)
+    book = workbook("2025", *sets("wacc.nominal=10%"))
+    book.change("wacc_nominal", 0)
+    assert book.results()["brcp_unrounded"] == approx((451_574_479 / 15 + 8_132_637) / 200)
+
+
+def test_the_layout(workbook):
+    book = workbook("2025")
+    sheets = book.formulas
+    assert sheets.sheetnames == [
+        "Summary",
+        "Inputs",
+        "WACC",
+        "Capital",
+        "Fixed O&M",
+        "Prior year",
+        "Published",
+        "Workings",
+    ]
+    assert all(sheet.freeze_panes and sheet.page_setup.paperSize == 9 for sheet in sheets)
+    cell = book.cell("wacc_risk_free_rate")
+    assert (cell.value, cell.number_format, cell.fill.fgColor.rgb) == (0.0395, "#,##0.00%", "FFFFF9DB")
+    assert cell.offset(0, 2).value.startswith("Draft determination, Table 12 (2025.yaml:")
+    for name in ("WACC", "Capital", "Fixed O&M", "Workings"):
+        assert [cell for row in sheets[name].iter_rows() for cell in row if isinstance(cell.value, int | float)] == []
+
+
+def test_the_check_against_published_figures_is_live(workbook):
+    book = workbook("2025")
+    verdict = book.formulas["Published"]["E5"]
+    assert book.value(verdict) == "yes"
+    book.change("capital_land", 50e6)
+    book.results()
+    assert book.value(verdict) == "NO"
+
+
+def test_any_legal_name_works_and_text_is_never_a_formula(workbook, write):
+    names = ["a-b", "a_b", "a b&c", "\u96fb\u6c60", "caf\u00e9", "\u00bd", "r1c1", "x" * 300]
+    items = "".join(f"    {name}: {{amount: 10m, label: '=1+1', source: '=2+2'}}\n" for name in names)
+    path = write(edited(SIMPLE, "    modules: 300,000,000\n", items) + "title: '=3+3'\n")
+    book = workbook(path)
+    assert book.results() == expected(path)
+    assert len([name for name in book.formulas.defined_names if name.startswith("capital_plant_")]) == len(names)
+    assert not {"=1+1", "=2+2", "=3+3"} & {cell.value for cell in book.formula_cells()}
+    assert book.cell("capital_plant_a_b").offset(0, 3).value == "capital.plant.a_b"
+    assert book.cell("capital_plant_caf\u00e9").offset(0, -1).value == "=1+1"
+
+
+def test_2000_items_stay_within_excels_limits(workbook, write):
+    items = "".join(f"    item_{n}: {'500/MW' if n % 2 else '100k'}\n" for n in range(2000))
+    margin = f"margin: {{rate: 20%, of: [{', '.join(f'item_{n}' for n in range(0, 2000, 2))}]}}"
+    path = write(edited(SIMPLE, "    modules: 300,000,000\n", items, "margin: 20%", margin))
+    book = workbook(path)
+    assert all(len(cell.value) < 8192 and cell.value.count(",") < 255 for cell in book.formula_cells())
+    book.change("capital_plant_item_1998", 7e6)
+    assert book.results() == expected(path, "capital.plant.item_1998=7m")

@@ -1,0 +1,70 @@
+"""What several test files share."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from brcp.analysis.years import determination
+
+ROOT = Path(__file__).resolve().parent.parent
+MARKET_DATA = Path(os.environ.get("BRCP_MARKET_DATA", ROOT.parent / "shared" / "data"))
+needs_market_data = pytest.mark.skipif(not MARKET_DATA.is_dir(), reason="no RBA and ABS files; set BRCP_MARKET_DATA")
+
+EVERY_KEY = ROOT / "tests" / "formats" / "1" / "every-key.yaml"
+SHIPPED_YEARS = [
+    "2024",
+    "2025",
+    "scenarios/draft-tilt",
+    "scenarios/six-hours",
+    "scenarios/thirty-years",
+    "examples/battery",
+    "examples/gas-turbine",
+    "examples/locations-2011",
+]
+
+# Made-up, and round enough to price by hand.
+SIMPLE = """\
+format: 1
+year: 2040
+status: draft
+procedure: v8
+provider:
+  technology: Battery
+  power_mw: 200
+  energy_mwh: 800
+  capacity_credits: 200
+wacc:
+  nominal: 10%
+capital:
+  plant:
+    modules: 300,000,000
+  margin: 20%
+  transmission: 30,000,000
+  land: 10,000,000
+fixed_om: 8,000,000
+"""
+
+
+def price_by_hand(outlay, wacc, fixed_om, credits, years=15, tilt=1, lead=0.5, earnings=0):
+    """The price, with the annuity summed year by year and not in closed form."""
+    annuity = sum((1 + wacc) ** -year for year in range(1, years + 1))
+    return (outlay * (1 + wacc) ** lead / annuity * tilt - earnings + fixed_om) / credits
+
+
+SIMPLE_PRICE = price_by_hand(400e6, 0.1, 8e6, 200)
+
+
+def edited(text, *pairs):
+    for old, new in zip(pairs[::2], pairs[1::2], strict=True):
+        assert old in text
+        text = text.replace(old, new)
+    return text
+
+
+def value(year, name="brcp.unrounded", *settings):
+    return determination(year, settings).figure(name).value
+
+
+def sets(*settings):
+    return [part for setting in settings for part in ("--set", setting)]
