@@ -69,7 +69,7 @@ def sensitivity(
 ) -> None:
     """Rank the inputs by their effect, or sweep one or two of them.
 
-    Put a semicolon or a space between values that have thousands commas.
+    Put a semicolon between values that have thousands commas.
 
     \b
     Examples:

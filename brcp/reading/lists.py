@@ -10,10 +10,10 @@ from brcp.reading.numbers import POSITIVE, Kind, read_number
 POINTS_WITHOUT_A_STEP = 11
 
 _RANGE = re.compile(r"\.\.|:")
-_DOLLARS_THOUSANDS = re.compile(r"(?<![0-9.])[0-9]{1,3},[0-9]{3}(?![0-9])")
+_DOLLARS_THOUSANDS = re.compile(r"(?<![0-9.eE+])[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
 # No size runs to hundreds of thousands, so 180,200,220 MW is three values. 800,1,200 is in doubt.
-_SIZE_THOUSANDS = re.compile(r"(?<![0-9.])[0-9]{1,2},[0-9]{3}(?![0-9])|[0-9],0[0-9]{2}(?![0-9])")
-_DECIMAL_COMMA = re.compile(r"(?<![0-9.])[1-9][0-9]*,[0-9]+ ?(?:%|[kmb](?![a-z]*w))", re.IGNORECASE)
+_SIZE_THOUSANDS = re.compile(r"(?<![0-9.eE+])[1-9][0-9]?,[0-9]{3}(?![0-9])|[0-9],0[0-9]{2}(?![0-9])")
+_DECIMAL_COMMA = re.compile(r"(?<![0-9.eE+])[1-9][0-9]*,[0-9]+ ?(?:%|[kmb](?![a-z]*w))", re.IGNORECASE)
 
 
 def split_values(text: str, in_dollars: bool) -> list[str]:
@@ -24,7 +24,7 @@ def split_values(text: str, in_dollars: bool) -> list[str]:
         example = "150,000,000; 160,000,000 or 150m,160m" if in_dollars else "800; 1,200 or 800,1200"
         raise Refusal(
             f"in {shorten(text)} a comma could part two values or belong to one, as in thousands. "
-            f"Put a semicolon or a space between values, as in {example}."
+            f"Put a semicolon between values, as in {example}."
         )
     return [part.strip() for part in text.split(",")]
 

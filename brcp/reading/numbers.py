@@ -105,6 +105,8 @@ def read_number(text: str, kind: Kind) -> Quantity:
     number = float(exact) + 0.0  # adding zero turns -0.0 into 0.0
     if not math.isfinite(number):
         raise Refusal(f"{shown} is too large to calculate with. Check its digits.")
+    if kind.bounds.open_low and 0 < number < 1e-100:
+        raise Refusal(f"{shown} is too small to divide by. Check its digits.")
     if not kind.bounds.allow(number):
         problem = "is negative" if number < 0 <= kind.bounds.low else "is out of range"
         raise Refusal(f"{shown} {problem}. It must be {kind.bounds.describe(kind.unit)}.")

@@ -106,6 +106,7 @@ def test_a_range_of_credits_and_a_users_curve(data):
     ("arguments", "words"),
     [
         (("--rct", 0, "--credits", 1), "--rct: 0 is out of range"),
+        (("--rct", "1e-320", "--credits", 1), "too small"),
         (("--rct", -5, "--credits", 1), "--rct: -5 is negative"),
         (("--rct", 5, "--credits", -1), "--credits: -1 is negative"),
         (("--rct", 5, "--credits", 1, "--curve", "peak-2052"), 'Did you mean "peak-2025"'),
