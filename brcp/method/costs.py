@@ -42,6 +42,7 @@ class Escalation(NamedTuple):
     to: date
     method: str  # the index, the rate, or none
     factor: Figure
+    rate: Figure | None
 
 
 class Cost(NamedTuple):
@@ -194,6 +195,7 @@ class CostBuilder:
     def _escalation(self, item: Item, as_at: date, base: Figure, label: str, stage: str) -> Escalation:
         ledger, procedure = self._ledger, self._ledger.procedure
         to = (procedure.capital_day if stage == "capital" else procedure.fixed_om_day).in_cycle(ledger.year)
+        rate = None
         if isinstance(item.escalate, Value):
             rate = ledger.read(item.escalate, f"{label}, escalation", source=item.source)
             factor, index = factor_at_rate(rate, as_at, to), spell(rate.value, Unit.RATE)
@@ -207,7 +209,7 @@ class CostBuilder:
             factor, index = constant(1), "none"
         clause = f"{ledger.cite(f'{stage}_escalation')}; {as_at} to {to}"
         factor = factor.named(f"{item.node.path}.factor", f"{label}, escalation factor", Unit.NUMBER, clause)
-        return Escalation(base, as_at, to, index, factor)
+        return Escalation(base, as_at, to, index, factor, rate)
 
 
 def _is_yearly(path: str) -> bool:

@@ -140,27 +140,28 @@ def _cheapest(ledger: Ledger, options: list[PricedLocation]) -> tuple[Figure, Si
 
 def _lines(groups: dict[str, Cost], terms: Terms, steps: BuildUp, prefix: str) -> dict[str, Line]:
     """A capital cost's share is its part of the annualised capital, as in the 2025 determination's Table 7."""
-    yearly_total = terms.capacity_credits * steps.unrounded
-    share_per_dollar = if_zero(steps.capital * yearly_total, 0, steps.annualised / steps.capital / yearly_total)
-    costs = [each for group in groups.values() if group.is_given for each in (group, *group.items)]
-    costs += [Cost(path, figure) for path, figure in _totals(terms, steps).items()]
-    lines = {}
+    costs = [Cost(path, figure) for path, figure in _totals(terms, steps).items()]
+    costs += [each for group in groups.values() if group.is_given for each in (group, *group.items)]
+    lines: dict[str, Line] = {}
     for cost in costs:
         figure, name = cost.figure, prefix + cost.path
         is_yearly = figure.unit is Unit.PER_YEAR
         per_mw = (figure / terms.capacity_credits).named(
             f"{name}.per_mw", f"{figure.label} per MW", Unit.PER_MW_YEAR if is_yearly else Unit.PER_MW
         )
-        share = if_zero(yearly_total, 0, figure / yearly_total) if is_yearly else figure * share_per_dollar
+        if is_yearly:
+            share = if_zero(steps.unrounded, 0, per_mw / steps.unrounded)
+        else:
+            share = if_zero(steps.capital, 0, figure / steps.capital * lines["capital.annualised"].share)
         lines[cost.path] = Line(cost, per_mw, share.named(f"{name}.share", f"{figure.label}, share", Unit.RATE))
     return lines
 
 
 def _totals(terms: Terms, steps: BuildUp) -> dict[str, Figure]:
     totals = {
+        "capital.annualised": steps.annualised,  # first, as the other shares are parts of its share
         "capital.financing": steps.financing,
         "capital.total": steps.capital,
-        "capital.annualised": steps.annualised,
     }
     if terms.market_earnings:
         totals["capital.market_earnings"] = terms.market_earnings

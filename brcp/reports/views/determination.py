@@ -227,7 +227,7 @@ def escalation_tables(calculation: Calculation, stage: str) -> list[Table]:
             cells = [
                 shown(escalation.base),
                 escalation.as_at,
-                escalation.method,
+                figure_cell(escalation.rate) or escalation.method,
                 shown(escalation.factor, 4),
                 shown(figure),
             ]
