@@ -54,7 +54,7 @@ class Sweep(NamedTuple):
 
 def tornado(calculation: Calculation, step: float = USUAL_STEP) -> Tornado:
     """Every input but the rounding steps moved by a share of its value, ranked by its effect."""
-    inputs = [each for each in calculation.inputs.values() if each.path and not each.path.startswith("rounding.")]
+    inputs = [each for path, each in calculation.settable.items() if not path.startswith("rounding.")]
     swings = []
     for start in range(0, len(inputs), _INPUTS_AT_ONCE):
         swings += _swings(calculation, inputs[start : start + _INPUTS_AT_ONCE], step)

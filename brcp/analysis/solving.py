@@ -11,7 +11,7 @@ from brcp.analysis.variation import kind_of, no_such_input, with_inputs
 from brcp.errors import InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
-from brcp.figures.units import Bounds, Unit, spell
+from brcp.figures.units import Bounds, spell
 from brcp.method.determination import LARGEST_FIGURE, Calculation
 from brcp.reading.tree import normal_path
 
@@ -108,6 +108,5 @@ def _out_of_reach(figure: Figure, bounds: Bounds, target: float, prices: Array) 
     else:
         is_unbounded = not math.isfinite(bounds.high) and highest > 1e8
         span = f"from ${lowest:,.2f} up" if is_unbounded else f"from ${lowest:,.2f} to ${highest:,.2f}"
-        unit = figure.unit if figure.unit is Unit.RATE else Unit.NUMBER
-        reach = f"Values that are {bounds.describe(unit)} give prices {span}."
+        reach = f"Values that are {bounds.describe(figure.unit)} give prices {span}."
     return bad_input("--for", f"no legal value reaches ${target:,.2f}. {reach}", key=figure.path)

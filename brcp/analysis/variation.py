@@ -50,8 +50,8 @@ def new_warnings(calculation: Calculation, varied: Calculation) -> list[Fault]:
 
 
 def no_such_input(calculation: Calculation, path: str, option: str) -> InputError:
-    settable = {name: figure for name, figure in calculation.inputs.items() if figure.path}
-    return bad_input(option, f"is not a number that this determination uses. {offer_nearest(path, settable)}", key=path)
+    advice = offer_nearest(path, calculation.settable)
+    return bad_input(option, f"is not a number that this determination uses. {advice}", key=path)
 
 
 def kind_of(calculation: Calculation, figure: Figure) -> Kind:

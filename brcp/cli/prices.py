@@ -52,7 +52,7 @@ def curve(
     """
     destination = Destination(format, output, chart)
     if list_curves:
-        shipped = find_curves(["wem", "overseas"])
+        shipped = find_curves(["all"])
         destination.send(lambda: views.curve_list_document(shipped), lambda: views.curve_list_json(shipped))
         return
     if rct is None or credits is None:

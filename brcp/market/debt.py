@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brcp.errors import Fault, Refusal, bad_input
+from brcp.errors import Fault, bad_input, refusals_named
 from brcp.market.bonds import Sample, read_sample
 from brcp.market.risk_free import annualise
 from brcp.market.yield_curves import TARGET_TENOR, Fit, gaussian_kernel, nelson_siegel
@@ -55,10 +55,8 @@ def cost_of_debt(path: Path, end: date | None, days: int | None, conventions: Co
         )
         raise bad_input(name, message)
     tenors, rates, amounts = np.array(points).T
-    try:
+    with refusals_named(name):
         fits = [gaussian_kernel(tenors, rates, amounts, conventions.sigma, conventions.extend)]
-    except Refusal as refusal:
-        raise bad_input(name, str(refusal)) from None
     fits += [nelson_siegel(tenors, rates, humps, conventions.positive) for humps in (1, 2)]
 
     ten_year = [fit.ten_year for fit in fits]

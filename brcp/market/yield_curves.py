@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brcp.errors import Refusal
-
-Array = NDArray[np.float64]
+from brcp.figures.arrays import Array
 
 TARGET_TENOR = 10.0
 SHORTER_TENOR = 7.0

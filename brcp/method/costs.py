@@ -110,16 +110,16 @@ class CostBuilder:
 
     def _named(self, figure: Figure, path: str, prefix: str, label: str) -> Figure:
         name = prefix + ("fixed_om.total" if path == "fixed_om" else path)
-        part = "fixed_om" if _is_yearly(path) else "capital"
-        return figure.named(name, label, _unit(path), self._ledger.cite(part))
+        return figure.named(name, label, _unit(path), self._ledger.cite(_stage(path)))
 
     def _share(self, item: Item, rate: Value, path: str, prefix: str, bases: list[Cost]) -> Cost:
         """An item that is a rate of other costs."""
         label = _label(item, path)
         share = self._ledger.read(rate, f"{label} rate", name=f"{item.node.path}.rate", source=item.source)
         figure = share * total(base.figure for base in bases)
-        part = "fixed_om" if _is_yearly(path) else "capital"
-        return Cost(path, figure.named(prefix + path, label, _unit(path), self._ledger.cite(part)), item.source or "")
+        return Cost(
+            path, figure.named(prefix + path, label, _unit(path), self._ledger.cite(_stage(path))), item.source or ""
+        )
 
     def _uplifted(self, plant: Cost, uplift: Figure, prefix: str) -> Cost:
         """The plant's cost at a location, with the uplift as an item so that the parts still add up."""
@@ -140,7 +140,7 @@ class CostBuilder:
         ledger, name, label = self._ledger, item.node.path, _label(item, path)
         if path == "capital.plant" and ledger.assumptions.inputs.locations:
             name, label = f"{name}.before_uplift", item.label or "Plant before uplift"
-        stage = "fixed_om" if _is_yearly(path) else "capital"
+        stage = _stage(path)
         is_escalated = item.as_at and item.escalate not in FLAT
         if item.amount:
             is_as_written = item.amount.unit is Unit.DOLLARS and not is_escalated
@@ -214,6 +214,10 @@ class CostBuilder:
 
 def _is_yearly(path: str) -> bool:
     return path.startswith("fixed_om")
+
+
+def _stage(path: str) -> str:
+    return "fixed_om" if _is_yearly(path) else "capital"
 
 
 def _unit(path: str) -> Unit:

@@ -56,6 +56,11 @@ class Calculation(NamedTuple):
         return self.peak.steps.unrounded
 
     @property
+    def settable(self) -> dict[str, Figure]:
+        """The inputs that --set can change, by path. Index levels from a data file are not among them."""
+        return {path: figure for path, figure in self.inputs.items() if figure.path}
+
+    @property
     def dated_costs(self) -> list[Cost]:
         return self.peak.dated_costs + (self.flexible.dated_costs if self.flexible else [])
 

@@ -89,5 +89,5 @@ class Ledger:
         """A number taken from a data file."""
         return self.inputs.setdefault(origin.path or name, given(number, name, label, unit, source, origin))
 
-    def warn(self, node: Node, message: str, key: str = "") -> None:
-        self.findings.append(node.fault(message, "warning", key))
+    def warn(self, node: Node, message: str) -> None:
+        self.findings.append(node.fault(message, "warning"))

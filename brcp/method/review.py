@@ -2,7 +2,7 @@
 
 import re
 
-from brcp.errors import Fault, Severity
+from brcp.errors import Fault
 from brcp.figures.figure import Figure, walk
 from brcp.figures.units import Unit, spell
 from brcp.method.ledger import Departure, Ledger
@@ -45,12 +45,12 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
         ledger.warn(inputs.node.child("year") or inputs.node, message)
 
 
-def _report(ledger: Ledger, figure: Figure, message: str, severity: Severity = "warning") -> None:
+def _report(ledger: Ledger, figure: Figure, message: str) -> None:
     """A finding at the line of a figure's input, or of the first input that it is made from."""
     origins = [each.origin for each in walk([figure]) if each.origin and each.origin.file]
     origin = next((each for each in origins if each.path.startswith(figure.name)), origins[0] if origins else None)
     file, line = (origin.file, origin.line) if origin else (ledger.files[0].name, None)
-    ledger.findings.append(Fault(file, line, figure.path or figure.name, message, severity))
+    ledger.findings.append(Fault(file, line, figure.path or figure.name, message, "warning"))
 
 
 def _review_input(ledger: Ledger, figure: Figure) -> None:

@@ -22,7 +22,7 @@ def connection_cost_per_mw(ledger: Ledger, past: PastConnections, credits: Figur
     path = past.node.path
     eligible = [connection.year for connection in past.connections.values() if not connection.excluded]
     latest = max([ledger.year, *eligible])
-    rate = _escalation_rate(ledger, past, credits, latest)
+    rate = _escalation_rate(ledger, past, credits)
     weighted = []
     for age, weight in enumerate(WEIGHTS):
         year = latest - age
@@ -53,11 +53,11 @@ def _generic_per_mw(ledger: Ledger, past: PastConnections, credits: Figure, year
     return estimate if estimate.unit is Unit.PER_MW else estimate / credits
 
 
-def _escalation_rate(ledger: Ledger, past: PastConnections, credits: Figure, latest: int) -> Figure:
+def _escalation_rate(ledger: Ledger, past: PastConnections, credits: Figure) -> Figure:
     """The stated rate, or the compound yearly change in the generic estimate over up to five years."""
     if past.escalate:
         return ledger.read(past.escalate, "Escalation of connection costs")
-    last = max(past.generic_estimates, default=latest)
+    last = max(past.generic_estimates, default=ledger.year)
     first = min((year for year in past.generic_estimates if year >= last - 5), default=last)
     if first == last:
         message = "has no escalation rate. Give escalate, or generic_estimates for two of the last six years."

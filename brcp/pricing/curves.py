@@ -9,7 +9,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import BeforeValidator
 
 from brcp.assumptions.finding import ENDINGS, find_file
-from brcp.errors import Fault, InputError, Refusal, shorten, suggest
+from brcp.errors import Fault, InputError, Refusal, raise_any, shorten, suggest
 from brcp.figures.figure import Figure, between, constant, least, total
 from brcp.figures.units import Bounds, Unit
 from brcp.pricing.record import DATA
@@ -142,8 +142,7 @@ def caveats_of(prices: Iterable[Priced]) -> list[str]:
 def curve_from(parsed: Parsed) -> Curve:
     expect_kind(parsed, "curve")
     file = validate(CurveFile, parsed.tree, lambda: parsed.faults)
-    if faults := list(_out_of_order(file)):
-        raise InputError(*faults)
+    raise_any(_out_of_order(file))
     return Curve(file.name or parsed.file.path.stem, file)
 
 

@@ -3,8 +3,6 @@
 from brcp.errors import bad_input
 from brcp.reading.composer import Parsed
 
-KINDS = ("year", "curve", "outlook", "facility")
-
 _SIGNS = {
     "year": ("extends", "procedure", "provider", "capital", "wacc"),
     "facility": ("facility", "discount_rate"),

@@ -127,5 +127,5 @@ class Document(NamedTuple):
     plot: LineChart | None = None
 
 
-def shown(figure: Figure | None, digits: int | None = None, signed: bool = False) -> Number | None:
-    return Number(figure.value, figure.unit, digits, signed, figure=figure) if figure else None
+def shown(figure: Figure | None, digits: int | None = None) -> Number | None:
+    return Number(figure.value, figure.unit, digits, figure=figure) if figure else None

@@ -226,7 +226,5 @@ def _departures(calculation: Calculation) -> Section:
 def _inputs(calculation: Calculation) -> Section:
     blocks = [inputs_table(calculation)]
     if checks := check_published(calculation):
-        blocks.append(
-            published_table(checks, "The check against published figures", by_label=True)._replace(notes=[RULE])
-        )
+        blocks.append(published_table(checks, "The check against published figures")._replace(notes=[RULE]))
     return Section("inputs", "Inputs and their sources", blocks)

@@ -10,7 +10,9 @@ from brcp.assumptions.overlay import REMOVE
 from brcp.pricing.curves import CurveFile
 from brcp.pricing.facility_file import FacilityFile
 from brcp.pricing.outlook import OutlookFile
+from brcp.reading.fields import number_schema
 from brcp.reading.models import NODE_KEY, Model
+from brcp.reading.numbers import MONEY
 
 Schema = dict[str, Any]
 
@@ -21,10 +23,9 @@ MODELS: dict[str, type[Model]] = {
     "facility": FacilityFile,
 }
 
-_NUMBER_ALONE = {"anyOf": [{"type": "number", "minimum": 0}, {"type": "string", "pattern": r"^\D{0,5}\d"}]}
 _SHORT_FORMS: dict[str, Schema] = {
-    "Item": _NUMBER_ALONE,
-    "Region": _NUMBER_ALONE,
+    "Item": number_schema(MONEY),
+    "Region": number_schema(MONEY),
     "Point": {"type": "array", "minItems": 2, "maxItems": 2, "items": {"type": ["string", "number"]}},
 }
 _IN_SCENARIO = "InScenario"

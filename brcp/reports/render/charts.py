@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from brcp.errors import harmless
+from brcp.errors import harmless, shorten
 from brcp.reports.document import BarChart, Chart, Histogram, LineChart
 
 WIDTH = 7.0  # inches, as are the margins below
@@ -69,13 +69,8 @@ def _thousands(axis: Any, ticks: int) -> None:
     axis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
 
 
-def _label(text: str, most: int) -> str:
-    text = harmless(text)
-    return text if len(text) <= most else text[: most - 3] + "..."
-
-
 def _lines(chart: LineChart) -> Figure:
-    names = [_label(series.name, 40) for series in chart.series]
+    names = [shorten(harmless(series.name), 40) for series in chart.series]
     columns = max(1, min(len(names), 4, 78 // (max(map(len, names)) + 7)))
     figure, axes = _frame(chart.title, 3.3 if len(names) < 6 else 5.0, 1.0, 0.35, -(-len(names) // columns))
     handles = []
@@ -126,7 +121,7 @@ def _lines(chart: LineChart) -> Figure:
 def _bars(chart: BarChart) -> Figure:
     groups = list(dict.fromkeys(span.group for span in chart.spans))
     fills = dict(zip(groups, cycle(_FILLS)))
-    labels = [_label(label, 32) for label, _ in chart.rows]
+    labels = [shorten(harmless(label), 32) for label, _ in chart.rows]
     left, right = (0.25 + 0.078 * max(map(len, texts)) for texts in (labels, [note for _, note in chart.rows]))
     figure, axes = _frame(chart.title, 0.26 * len(labels) + 0.2, left, right, len(groups) > 1)
     for group, (colour, hatch) in fills.items():

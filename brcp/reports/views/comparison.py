@@ -97,18 +97,18 @@ def _change_row(label: str, key: str, before: Figure | None, after: Figure | Non
     """Rates change by basis points. An item on one side only may have moved, so it has no change."""
     cells: list[Cell] = [figure_cell(before), figure_cell(after), None, None]
     if before and after and after.unit is Unit.RATE:
-        cells[2] = _change((after - before) * 10_000, Unit.BASIS_POINTS, needed=after)
+        points = (after - before) * 10_000
+        # A given rate may have three decimals, so its change may need a tenth of a point.
+        cells[2] = _change(points, Unit.BASIS_POINTS, 1 if after.origin and round(points.value, 6) % 1 else None)
     elif before and after:
-        cells[2] = _change(after - before, after.unit, needed=after)
-        cells[3] = _change(if_zero(before, 0, (after - before) / before), Unit.RATE) if before.value else None
+        cells[2] = _change(after - before, after.unit)
+        cells[3] = _change(if_zero(before, 0, (after - before) / before), Unit.RATE, 1) if before.value else None
     elif absent_is_zero and (only := after or before):
         cells[2] = _change(only if after else -only, only.unit)
     return Row(label, cells, key, "total" if key in ("brcp.peak", "capital.total", "wacc.nominal", "fixed_om") else "")
 
 
-def _change(figure: Figure, unit: Unit, needed: Figure | None = None) -> Number:
-    is_given_rate = unit is Unit.BASIS_POINTS and needed and needed.origin and round(figure.value, 6) % 1
-    digits = 1 if is_given_rate or unit is Unit.RATE else None
+def _change(figure: Figure, unit: Unit, digits: int | None = None) -> Number:
     return Number(figure.value, unit, digits, signed=True, figure=figure)
 
 

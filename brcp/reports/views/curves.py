@@ -49,7 +49,7 @@ def curve_document(quotes: Quotes) -> Document:
     first, calculation = quotes.headline, quotes.benchmark.calculation
     if len(quotes.peak) == 1:
         lead = [f"{dollars(first.price, 2)} per MW a year on {first.curve.name}", _balance(first)]
-        tables = [_price_table("prices", "The price", quotes.peak[0]), _nudge_table(quotes.peak[0])]
+        tables = [_price_table(quotes.peak[0]), _nudge_table(quotes.peak[0])]
     else:
         lead = [f"For a target of {in_prose(first.rct, Unit.MW)}"]
         tables = _range_tables(quotes)
@@ -64,7 +64,7 @@ def curve_document(quotes: Quotes) -> Document:
     return Document("Reserve Capacity Price", lead, tables, notes, plot=curve_chart(quotes))
 
 
-def _price_table(key: str, title: str, prices: list[Priced]) -> Table:
+def _price_table(prices: list[Priced]) -> Table:
     rows = [
         Row(
             each.curve.name,
@@ -78,7 +78,7 @@ def _price_table(key: str, title: str, prices: list[Priced]) -> Table:
         )
         for each in prices
     ]
-    return Table(key, title, ["Multiplier", "Price", "Monthly", "Total payments"], rows, corner="Curve")
+    return Table("prices", "The price", ["Multiplier", "Price", "Monthly", "Total payments"], rows, corner="Curve")
 
 
 def _nudge_table(prices: list[Priced]) -> Table:

@@ -72,11 +72,7 @@ def wacc_document(calculation: Calculation, prior: Calculation | None) -> Docume
 def capital_document(calculation: Calculation, prior: Calculation | None) -> Document:
     steps = calculation.peak.steps
     total = f"Capital cost: {dollars(steps.capital.value)}, annualised to {dollars(steps.annualised.value)} a year"
-    tables = [
-        *stage_tables(calculation, prior, "capital"),
-        annuity_table(calculation, prior),
-        *location_tables(calculation),
-    ]
+    tables = capital_tables(calculation, prior)
     return Document(heading(calculation), [total, *standing(calculation)], tables, footnotes(calculation, prior))
 
 
@@ -85,6 +81,14 @@ def fixed_om_document(calculation: Calculation, prior: Calculation | None) -> Do
     total = f"Fixed O&M: {dollars(line.cost.figure.value)} a year, or {dollars(line.per_mw.value)} per MW"
     tables = stage_tables(calculation, prior, "fixed_om")
     return Document(heading(calculation), [total, *standing(calculation)], tables, footnotes(calculation, prior))
+
+
+def capital_tables(calculation: Calculation, prior: Calculation | None) -> list[Table]:
+    return [
+        *stage_tables(calculation, prior, "capital"),
+        annuity_table(calculation, prior),
+        *location_tables(calculation),
+    ]
 
 
 def stage_tables(calculation: Calculation, prior: Calculation | None, stage: str) -> list[Table]:
@@ -232,7 +236,7 @@ def escalation_tables(calculation: Calculation, stage: str) -> list[Table]:
                 shown(figure),
             ]
             label = f"Flexible: {figure.label}" if figure.name.startswith("flexible.") else figure.label
-            rows.append(Row(label, cells, figure.name.removesuffix(".amount")))
+            rows.append(Row(label, cells, figure.name))
             day = escalation.to
     columns = ["Base", "As at", "Index", "Factor", "Result"]
     return [Table(f"{stage}.escalation", f"Escalation to {long_date(day)}", columns, rows)] if day else []

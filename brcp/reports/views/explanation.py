@@ -68,7 +68,7 @@ def explanation_json(calculation: Calculation, step: Step) -> dict[str, Any]:
 
 def _listed(calculation: Calculation) -> dict[str, dict[str, Figure]]:
     steps = {name: each for name, each in calculation.figures.items() if not each.path}
-    return {"inputs": {path: each for path, each in calculation.inputs.items() if each.path}, "steps": steps}
+    return {"inputs": calculation.settable, "steps": steps}
 
 
 def figure_list_document(calculation: Calculation) -> Document:

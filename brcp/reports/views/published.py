@@ -9,7 +9,7 @@ from brcp.reports.document import Number, Row, Table, Within, shown
 RULE = "A figure agrees within half a unit of its last written digit, or within 0.005%."
 
 
-def published_table(checks: list[Check], title: str, by_label: bool = False) -> Table:
+def published_table(checks: list[Check], title: str) -> Table:
     rows = []
     for check in checks:
         figure, unit = check.figure, check.figure.unit
@@ -22,5 +22,5 @@ def published_table(checks: list[Check], title: str, by_label: bool = False) -> 
             Number(difference.value, unit, digits, signed=True, figure=difference),
             Within(check.agrees, difference, check.tolerance),
         ]
-        rows.append(Row(figure.label if by_label else check.key, cells, check.key))
+        rows.append(Row(figure.label, cells, check.key))
     return Table("published", title, ["Published", "Computed", "Difference", "Agrees"], rows)

@@ -15,9 +15,8 @@ def title(calculation: Calculation) -> str:
     return calculation.assumptions.inputs.title or f"{calculation.year} Benchmark Reserve Capacity Price"
 
 
-def heading(calculation: Calculation, topic: str = "") -> str:
-    text = f"{title(calculation)}, for {calculation.capacity_year} ({calculation.status})"
-    return f"{topic}: {text}" if topic else text
+def heading(calculation: Calculation) -> str:
+    return f"{title(calculation)}, for {calculation.capacity_year} ({calculation.status})"
 
 
 def chart_name(calculation: Calculation) -> str:

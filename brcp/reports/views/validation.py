@@ -15,7 +15,7 @@ def _summary(verdicts: list[Verdict], strict: bool) -> str:
 
 def validation_document(verdicts: list[Verdict], strict: bool) -> Document:
     tables = [
-        published_table(each.checks, f"{each.name} against its published figures", by_label=True)._replace(
+        published_table(each.checks, f"{each.name} against its published figures")._replace(
             key=f"published:{each.name}"
         )
         for each in verdicts

@@ -43,16 +43,11 @@ def plan_sheets(calculation: Calculation, prior: Calculation | None) -> list[She
         *files,
     )
     wacc = stages.wacc_table(calculation, None)._replace(notes=[])
-    capital = [
-        *stages.stage_tables(calculation, None, "capital"),
-        stages.annuity_table(calculation, None),
-        *stages.location_tables(calculation),
-    ]
     sheets = [
         Sheet("Summary", heading(calculation), summary, [stages.price_table(calculation, prior)], (20, 20), notes),
         _inputs_sheet(calculation),
         Sheet("WACC", "Cost of capital", [], [wacc], (16,)),
-        Sheet("Capital", "Capital cost", [], capital),
+        Sheet("Capital", "Capital cost", [], stages.capital_tables(calculation, None)),
         Sheet(
             "Fixed O&M", "Fixed operating and maintenance costs", [], stages.stage_tables(calculation, None, "fixed_om")
         ),
@@ -92,7 +87,7 @@ def _prior_sheet(calculation: Calculation, prior: Calculation | None) -> Sheet:
 
 def _published_sheet(calculation: Calculation) -> Sheet:
     checks = check_published(calculation)
-    tables = [published_table(checks, "", by_label=True)] if checks else []
+    tables = [published_table(checks, "")] if checks else []
     lead = [RULE if checks else "These inputs have no published figures to check."]
     return Sheet("Published", "The check against published figures", lead, tables, (18, 18, 14, 10))
 

@@ -195,7 +195,7 @@ class _Writer:
 
     def _define_names(self) -> None:
         calculation = self._calculation
-        inputs = {path: figure for path, figure in calculation.inputs.items() if figure.path}
+        inputs = calculation.settable
         results = {name: calculation.figures[name] for name in RESULT_NAMES if name in calculation.figures}
         taken: set[str] = set()
         # Where two paths make one name, the one that needs no other change gets it.
