@@ -159,10 +159,9 @@ def debt_floor(year: Year, settings: Settings = None, format: FormatOption = Non
       brcp debt-floor 2025
     """
     from brcp.pricing.debt_floor import debt_floor as floor_of
+    from brcp.reports.views.debt_floor import debt_floor_document, debt_floor_json
 
     destination = Destination(format, output)
     calculation = open_year(year, settings)
     floor = floor_of(calculation)
-    destination.send(
-        lambda: views.debt_floor_document(calculation, floor), lambda: views.debt_floor_json(calculation, floor)
-    )
+    destination.send(lambda: debt_floor_document(calculation, floor), lambda: debt_floor_json(calculation, floor))

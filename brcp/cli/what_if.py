@@ -192,7 +192,7 @@ def solve(
       brcp solve 2025 --for capital.plant.battery_modules --target 360,700
     """
     from brcp.analysis import solving
-    from brcp.reports.views.sensitivity import solution_document, solution_json
+    from brcp.reports.views.solution import solution_document, solution_json
 
     destination = Destination(format, output)
     solution = solving.solve(open_year(year, settings), path, number("--target", target, PAID_PRICE))

@@ -1,15 +1,13 @@
-"""The Reserve Capacity Price on one or more curves, and the floor that would cover debt."""
+"""The Reserve Capacity Price on one or more curves."""
 
 from typing import Any
 
 from brcp.figures.units import Unit
-from brcp.method.determination import Calculation
 from brcp.pricing.curves import Curve, Priced, caveats_of, price_on
-from brcp.pricing.debt_floor import DebtFloor
 from brcp.pricing.quotes import NUDGE_MW, Benchmark, Quotes
-from brcp.reports.document import Document, LineChart, Number, Row, Series, Table, shown
-from brcp.reports.views.footnotes import file_line, footnotes
-from brcp.reports.views.standing import chart_name, heading, identity, standing
+from brcp.reports.document import Document, LineChart, Number, Row, Series, Table
+from brcp.reports.views.footnotes import file_line
+from brcp.reports.views.standing import chart_name, identity, standing
 from brcp.reports.wording import dollars, in_prose, needed_decimals, number_text, percent
 
 MONTHS = 12
@@ -220,26 +218,3 @@ def curve_list_json(curves: list[Curve]) -> dict[str, Any]:
             for each in curves
         ]
     }
-
-
-def debt_floor_document(calculation: Calculation, floor: DebtFloor) -> Document:
-    rows = [
-        Row(each.payment.label, [shown(each.payment), shown(each.price), shown(each.share, 1)], each.payment.name)
-        for each in (floor.level_payments, floor.average_interest)
-    ]
-    rate, years = calculation.figures["wacc.return_on_debt"].value, calculation.peak.terms.annuity_years.value
-    lead = [
-        f"A floor of {percent(floor.level_payments.share.value, 1)} of the BRCP would cover the debt payments",
-        (
-            f"Debt of {dollars(floor.debt.value)}, repaid in level sums over {in_prose(years, Unit.YEARS)} at "
-            f"{percent(rate, 3)}."
-        ),
-        *standing(calculation),
-    ]
-    table = Table("debt_floor", "The floor that covers", ["Payment", "Floor", "Share of BRCP"], rows)
-    return Document(heading(calculation), lead, [table], footnotes(calculation))
-
-
-def debt_floor_json(calculation: Calculation, floor: DebtFloor) -> dict[str, Any]:
-    floors = {each.payment.name: {key: figure.value for key, figure in each._asdict().items()} for each in floor[1:]}
-    return {**identity(calculation), "brcp": calculation.price.value, "debt": floor.debt.value, **floors}

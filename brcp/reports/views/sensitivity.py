@@ -1,9 +1,7 @@
-"""The tornado, sweeps and grids, and the value that solves for a price."""
-
-from __future__ import annotations
+"""The tornado, sweeps and grids."""
 
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from brcp.analysis.sensitivity import Sweep, Swing, Tornado
 from brcp.errors import shorten
@@ -15,13 +13,9 @@ from brcp.reports.views.footnotes import footnotes
 from brcp.reports.views.standing import chart_name, heading, identity, standing
 from brcp.reports.wording import dollars, needed_decimals, number_text, whole_number
 
-if TYPE_CHECKING:
-    from brcp.analysis.solving import Solution
-
 _CHARTED_INPUTS = 15
 _CHARTED_LINES = 12
 _BEFORE_ROUNDING = "$/MW/year, before rounding"
-_STEPPED = "The WACC is rounded, so the price moves in steps. --set rounding.wacc=remove makes it smooth."
 
 
 def _moving(tornado: Tornado) -> list[Swing]:
@@ -79,7 +73,7 @@ def tornado_json(tornado: Tornado) -> dict[str, Any]:
         "step": tornado.step,
         "inputs": [
             {
-                **_described(swing.figure),
+                **figure_json(swing.figure),
                 "value": swing.figure.value,
                 "down": swing.down,
                 "up": swing.up,
@@ -92,7 +86,7 @@ def tornado_json(tornado: Tornado) -> dict[str, Any]:
     }
 
 
-def _described(figure: Figure) -> dict[str, str]:
+def figure_json(figure: Figure) -> dict[str, str]:
     return {"path": figure.path, "label": figure.label, "unit": figure.unit.value}
 
 
@@ -168,54 +162,9 @@ def sweep_json(sweep: Sweep) -> dict[str, Any]:
     return {
         **identity(sweep.calculation),
         "unrounded": sweep.calculation.unrounded.value,
-        "inputs": [*map(_described, sweep.inputs)],
+        "inputs": [*map(figure_json, sweep.inputs)],
         "points": [
             {"values": dict(zip(paths, values, strict=True)), "price": exact, "rounded_price": price}
             for values, price, exact in points
         ],
-    }
-
-
-def solution_document(solution: Solution) -> Document:
-    calculation, figure = solution.calculation, solution.figure
-    scale = 100 if figure.unit is Unit.RATE else 1
-    digits = max(
-        needed_decimals(each * scale, 0, 3 if figure.unit.is_money else 8) for each in (figure.value, solution.value)
-    )
-    rows = [
-        Row(
-            figure.label,
-            [Number(each, figure.unit, digits) for each in (figure.value, solution.value)],
-            figure.path,
-        ),
-        Row(
-            "BRCP before rounding",
-            [price_cell(calculation.unrounded.value), price_cell(solution.unrounded)],
-            "brcp.unrounded",
-        ),
-        Row(
-            "BRCP",
-            [Number(each, Unit.PER_MW_YEAR) for each in (calculation.price.value, solution.price)],
-            "brcp.peak",
-            "total",
-        ),
-    ]
-    lead = [f"{figure.path}={spell(solution.value, figure.unit)} gives {dollars(solution.unrounded, 2)}"]
-    if not solution.is_exact:
-        lead.append(f"No value gives exactly {dollars(solution.target, 2)}, and this is the nearest. {_STEPPED}")
-    table = Table("solution", "The solution", ["Now", "Solved"], rows)
-    return Document(heading(calculation), [*lead, *standing(calculation)], [table], footnotes(calculation))
-
-
-def solution_json(solution: Solution) -> dict[str, Any]:
-    figure = solution.figure
-    return {
-        **_described(figure),
-        "value": solution.value,
-        "price": solution.unrounded,
-        "rounded_price": solution.price,
-        "target": solution.target,
-        "exact": solution.is_exact,
-        "setting": f"{figure.path}={spell(solution.value, figure.unit)}",
-        **identity(solution.calculation),
     }

@@ -1,0 +1,34 @@
+"""The price floor that would cover a determination's debt."""
+
+from typing import Any
+
+from brcp.figures.units import Unit
+from brcp.method.determination import Calculation
+from brcp.pricing.debt_floor import DebtFloor
+from brcp.reports.document import Document, Row, Table, shown
+from brcp.reports.views.footnotes import footnotes
+from brcp.reports.views.standing import heading, identity, standing
+from brcp.reports.wording import dollars, in_prose, percent
+
+
+def debt_floor_document(calculation: Calculation, floor: DebtFloor) -> Document:
+    rows = [
+        Row(each.payment.label, [shown(each.payment), shown(each.price), shown(each.share, 1)], each.payment.name)
+        for each in (floor.level_payments, floor.average_interest)
+    ]
+    rate, years = calculation.figures["wacc.return_on_debt"].value, calculation.peak.terms.annuity_years.value
+    lead = [
+        f"A floor of {percent(floor.level_payments.share.value, 1)} of the BRCP would cover the debt payments",
+        (
+            f"Debt of {dollars(floor.debt.value)}, repaid in level sums over {in_prose(years, Unit.YEARS)} at "
+            f"{percent(rate, 3)}."
+        ),
+        *standing(calculation),
+    ]
+    table = Table("debt_floor", "The floor that covers", ["Payment", "Floor", "Share of BRCP"], rows)
+    return Document(heading(calculation), lead, [table], footnotes(calculation))
+
+
+def debt_floor_json(calculation: Calculation, floor: DebtFloor) -> dict[str, Any]:
+    floors = {each.payment.name: {key: figure.value for key, figure in each._asdict().items()} for each in floor[1:]}
+    return {**identity(calculation), "brcp": calculation.price.value, "debt": floor.debt.value, **floors}
