@@ -74,7 +74,7 @@ _V7 = Procedure(
     title="version 7, November 2020",
     fixed={**_EVERY_VERSION, **_GAS_TURBINE, "market_risk_premium": 0.059, "debt_issuance_cost": 0.001},
     clauses={
-        **dict.fromkeys(("price", "capital", "annuity", "years"), "2.10.1"),
+        **dict.fromkeys(("price", "capital", "annuity", "years", "tilt"), "2.10.1"),
         "provider": "2.1.1",
         "capital_escalation": "2.3.1, 2.6.4 and 2.7.5",
         "transmission": "2.4.1",
@@ -99,7 +99,7 @@ _V5_DRAFT = Procedure(
         "long_run_inflation": 0.025,
     },
     clauses={
-        **dict.fromkeys(("price", "capital", "annuity", "years"), "1.14.1"),
+        **dict.fromkeys(("price", "capital", "annuity", "years", "tilt"), "1.14.1"),
         "provider": "1.5.1",
         "capital_escalation": "1.7.3 and 1.9.5",
         "fuel": "1.9.3",

@@ -44,6 +44,13 @@ def test_each_input_says_where_it_comes_from(data):
     assert found["capital.total"]["formula"] == "capital.outlay * (1 + wacc.applied)^capital.financing_years"
 
 
+@pytest.mark.parametrize(
+    ("year", "clause"), [("2024", "v7, clause 2.10.1"), ("examples/locations-2011", "v5-draft, clause 1.14.1")]
+)
+def test_a_level_annuity_cites_the_clause_that_annualises(data, year, clause):
+    assert data("explain", year, "annuity.tilt")["source"] == f"The procedure's fixed value: Procedure {clause}"
+
+
 def test_depth_limits_the_tree(data):
     names = [step["name"] for step in steps(data("explain", "2025", "capital.financing", "--depth", 1))]
     assert names == ["capital.financing", "capital.total", "capital.outlay"]
