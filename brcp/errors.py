@@ -42,10 +42,6 @@ class InputError(Exception):
 class Refusal(ValueError):
     """A value that cannot be read, raised where its file and line are not known."""
 
-    def __init__(self, message: str, key: str = "") -> None:
-        super().__init__(message)
-        self.key = key
-
 
 def bad_input(file: str, message: str, line: int | None = None, key: str = "") -> InputError:
     """An error with a single fault."""

@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
-from pydantic_core import core_schema
+from pydantic_core import InitErrorDetails, ValidationError, core_schema
 
 from brcp.errors import Refusal, shorten, suggest
 from brcp.figures.units import Unit
@@ -65,21 +65,31 @@ def read_value(node: Node, kind: Kind) -> Value:
     if not isinstance(node, Mapping):
         quantity = read_number(scalar(node), kind)
         return Value(quantity.number, quantity.unit, kind, node.path.removesuffix(".amount"), node)
-    for key in node.keys() - {*NUMBER_KEYS, "label", "source"}:
-        raise Refusal(f"unknown key. {suggest(key, ('value', 'label', 'source'))}", key)
-    written = [key for key in NUMBER_KEYS if key in node]
+    readers: dict[str, Callable[[Node], Any]] = {"label": read_text, "source": read_text}
+    readers |= dict.fromkeys(NUMBER_KEYS, lambda child: read_value(scalar(child), kind))
+    node.allowed = ("value", "label", "source")
+    parts = _read_keys(node, readers)
+    written: list[Value] = [parts[key] for key in NUMBER_KEYS if key in parts]
     if len(written) != 1:
         raise Refusal("needs its number once, under the key value.")
-    value = _under(node, written[0], lambda child: read_value(scalar(child), kind))
-    label, source = (_under(node, key, read_text) if key in node else "" for key in ("label", "source"))
-    return value._replace(path=node.path, label=label, source=source)  # type: ignore[no-any-return]
+    return written[0]._replace(path=node.path, label=parts.get("label", ""), source=parts.get("source", ""))
 
 
-def _under(node: Mapping, key: str, read: Callable[[Node], Any]) -> Any:
-    try:
-        return read(node[key])
-    except Refusal as refusal:
-        raise Refusal(str(refusal), key) from None
+def _read_keys(node: Mapping, readers: dict[str, Callable[[Node], Any]]) -> dict[str, Any]:
+    """Each key through its reader, or else all the faults, in the form that a model gives them."""
+    parts = {}
+    problems: list[InitErrorDetails] = []
+    for key, child in node.items():
+        if key not in readers:
+            problems.append({"type": "extra_forbidden", "loc": (key,), "input": child})
+            continue
+        try:
+            parts[key] = readers[key](child)
+        except Refusal as refusal:
+            problems.append({"type": "value_error", "loc": (key,), "input": child, "ctx": {"error": refusal}})
+    if problems:
+        raise ValidationError.from_exception_data("Value", problems)
+    return parts
 
 
 def number_schema(kind: Kind) -> dict[str, Any]:

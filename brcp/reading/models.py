@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 from pydantic_core import CoreSchema, ErrorDetails, core_schema
 
-from brcp.errors import Fault, InputError, Refusal, nearest, raise_any, suggest
+from brcp.errors import Fault, InputError, nearest, raise_any, suggest
 from brcp.reading.fields import NUMBER_KEYS, Reads, number, read_value
 from brcp.reading.numbers import NO_VALUE, Kind
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence
@@ -80,7 +80,7 @@ def missing(node: Node, key: str, advice: str = "Add it: a missing value is neve
 
 def _fault(detail: ErrorDetails, tree: Mapping) -> Fault | None:
     refusal = detail.get("ctx", {}).get("error")
-    steps = [*detail["loc"], refusal.key] if isinstance(refusal, Refusal) and refusal.key else detail["loc"]
+    steps = detail["loc"]
     parent: Node = tree
     node: Node = tree
     for step in steps:
