@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Literal, NamedTuple
 
+from brcp.codes import Code
+
 Severity = Literal["error", "warning", "note"]
 
 # Finding the nearest of a user's own names is slow in a large file, so only the first faults get one.
@@ -20,7 +22,8 @@ class Fault(NamedTuple):
     line: int | None
     key: str
     message: str
-    severity: Severity = "error"
+    severity: Severity
+    code: Code
 
     def __str__(self) -> str:
         where = f"{self.file}:{self.line}" if self.line else self.file
@@ -29,7 +32,7 @@ class Fault(NamedTuple):
 
 
 class InputError(Exception):
-    """Bad input. `faults` lists each fault with its `file`, `line`, `key` and `message`."""
+    """Bad input. `faults` lists each fault with its `file`, `line`, `key`, `message` and `code`."""
 
     def __init__(self, *faults: Fault) -> None:
         super().__init__(*faults)
@@ -42,10 +45,26 @@ class InputError(Exception):
 class Refusal(ValueError):
     """A value that cannot be read, raised where its file and line are not known."""
 
+    def __init__(self, code: Code, message: str) -> None:
+        super().__init__(message)
+        self.code = code
 
-def bad_input(file: str, message: str, line: int | None = None, key: str = "") -> InputError:
+
+def error_in(file: str, code: Code, message: str, line: int | None = None, key: str = "") -> Fault:
+    return Fault(file, line, key, message, "error", code)
+
+
+def warning_in(file: str, code: Code, message: str, line: int | None = None, key: str = "") -> Fault:
+    return Fault(file, line, key, message, "warning", code)
+
+
+def note_in(file: str, code: Code, message: str, line: int | None = None, key: str = "") -> Fault:
+    return Fault(file, line, key, message, "note", code)
+
+
+def bad_input(file: str, code: Code, message: str, line: int | None = None, key: str = "") -> InputError:
     """An error with a single fault."""
-    return InputError(Fault(file, line, key, message))
+    return InputError(error_in(file, code, message, line, key))
 
 
 @contextmanager
@@ -54,7 +73,7 @@ def refusals_named(source: str, key: str = "", line: int | None = None) -> Itera
     try:
         yield
     except Refusal as refusal:
-        raise bad_input(source, str(refusal), line, key) from None
+        raise bad_input(source, refusal.code, str(refusal), line, key) from None
 
 
 def raise_any(faults: Iterable[Fault]) -> None:

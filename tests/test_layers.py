@@ -2,7 +2,19 @@ import ast
 
 from tests.support import ROOT
 
-LAYERS = ["errors", "figures", "reading", "assumptions", "market", "method", "pricing", "analysis", "reports", "cli"]
+LAYERS = [
+    "codes",
+    "errors",
+    "figures",
+    "reading",
+    "assumptions",
+    "market",
+    "method",
+    "pricing",
+    "analysis",
+    "reports",
+    "cli",
+]
 
 
 def test_a_folder_imports_only_from_those_above_it():

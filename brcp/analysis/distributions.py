@@ -53,7 +53,10 @@ class Distribution(NamedTuple):
             illegal = illegal[(fresh < least) | (fresh > most)]
             if not len(illegal):
                 return values, redrawn
-        raise Refusal(f"most of {self.text} is illegal: it must be {self.bounds.describe(self.unit)}. Narrow it.")
+        raise Refusal(
+            "bad-distribution",
+            f"most of {self.text} is illegal: it must be {self.bounds.describe(self.unit)}. Narrow it.",
+        )
 
     def _sample(self, generator: np.random.Generator, size: int) -> Array:
         first, second, *rest = self.parameters
@@ -76,10 +79,12 @@ def split_distribution(text: str, in_dollars: bool) -> tuple[str, list[str]]:
     call = _CALL.fullmatch(text)
     if not call:
         forms = "; ".join(f"{shape}({', '.join(names)})" for shape, names in SHAPES.items())
-        raise Refusal(f'"{shorten(text)}" is not a distribution. Write one of: {forms}.')
+        raise Refusal("bad-distribution", f'"{shorten(text)}" is not a distribution. Write one of: {forms}.')
     shape, numbers = read_choice(call[1], SHAPES), split_values(call[2], in_dollars)
     if len(numbers) != len(SHAPES[shape]):
-        raise Refusal(f"{shorten(text)} needs {len(SHAPES[shape])} numbers: {', '.join(SHAPES[shape])}.")
+        raise Refusal(
+            "bad-distribution", f"{shorten(text)} needs {len(SHAPES[shape])} numbers: {', '.join(SHAPES[shape])}."
+        )
     return shape, numbers
 
 
@@ -90,7 +95,12 @@ def read_distribution(text: str, kind: Kind) -> Distribution:
     kinds = [kind, kind._replace(bounds=Bounds())] if has_deviation else [kind] * len(numbers)
     parameters = read_alike(numbers, kinds)
     if not has_deviation and parameters != sorted(parameters):
-        raise Refusal(f"the numbers of {shorten(text)} are out of order. Write {shape}({', '.join(SHAPES[shape])}).")
+        raise Refusal(
+            "bad-distribution",
+            f"the numbers of {shorten(text)} are out of order. Write {shape}({', '.join(SHAPES[shape])}).",
+        )
     if shape == "lognormal" and parameters[0] <= 0:
-        raise Refusal(f"the mean of {shorten(text)} must be above 0. Use normal for one that is not.")
+        raise Refusal(
+            "bad-distribution", f"the mean of {shorten(text)} must be above 0. Use normal for one that is not."
+        )
     return Distribution(shape, parameters, kind.bounds, kind.unit, f"{shape}({', '.join(numbers)})")

@@ -95,7 +95,7 @@ def sweep(calculation: Calculation, variations: Sequence[str]) -> Sweep:
     points = math.prod(map(len, series))
     if points > MOST_POINTS:
         message = f"a grid of {points:,} points is past the limit of {MOST_POINTS:,}. Take larger steps."
-        raise bad_input("--vary", message)
+        raise bad_input("--vary", "past-limit", message)
     axes = [list(each) for each in series]
     columns = [grid.ravel() for grid in np.meshgrid(*map(np.array, axes), indexing="ij")]
     unrounded, rounded = prices_at(varied, inputs, columns)

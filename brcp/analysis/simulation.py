@@ -94,7 +94,7 @@ def simulate(
         outputs.append(capacity_price(market.curve, varied.price, rct, credits)[1])
     if not uncertain:
         message = "nothing is uncertain. Give --vary 'wacc.risk_free_rate=uniform(3%, 5%)', or an uncertainty block."
-        raise bad_input(calculation.files[0].name, message)
+        raise bad_input(calculation.files[0].name, "nothing-uncertain", message)
 
     program = Program([each.figure for each in uncertain], [*outputs, ratio] if ratio else outputs)
     # Each input has a stream of its own, so adding or reordering inputs leaves the others' draws alone.

@@ -109,4 +109,4 @@ def _out_of_reach(figure: Figure, bounds: Bounds, target: float, prices: Array) 
         is_unbounded = not math.isfinite(bounds.high) and highest > 1e8
         span = f"from ${lowest:,.2f} up" if is_unbounded else f"from ${lowest:,.2f} to ${highest:,.2f}"
         reach = f"Values that are {bounds.describe(figure.unit)} give prices {span}."
-    return bad_input("--for", f"no legal value reaches ${target:,.2f}. {reach}", key=figure.path)
+    return bad_input("--for", "out-of-reach", f"no legal value reaches ${target:,.2f}. {reach}", key=figure.path)

@@ -56,7 +56,7 @@ def _files(name: str) -> list[Path]:
         and not any(part.startswith(".") for part in each.relative_to(path).parts)
     ]
     if not found:
-        raise bad_input(name, "this folder holds no input files (.yaml or .yml). Name one that does.")
+        raise bad_input(name, "file-not-found", "this folder holds no input files (.yaml or .yml). Name one that does.")
     return found
 
 

@@ -31,7 +31,7 @@ def with_inputs(
     varied = calculate(with_settings(calculation.assumptions, settings, option))
     # A mistyped item would otherwise be added to the costs, and varied in place of the one that was meant.
     for path, _ in first_values:
-        if any(finding.key == path and "new item" in finding.message for finding in varied.findings):
+        if any(finding.key == path and finding.code in ("item-added", "near-name") for finding in varied.findings):
             raise no_such_input(calculation, path, option)
     inputs: list[Figure] = []
     for path, _ in first_values:
@@ -39,7 +39,7 @@ def with_inputs(
         if figure is None:
             raise no_such_input(varied, path, option)
         if figure in inputs:
-            raise bad_input(option, "is given twice. Give it once.", key=path)
+            raise bad_input(option, "repeated", "is given twice. Give it once.", key=path)
         inputs.append(figure)
     return varied, inputs
 
@@ -51,7 +51,7 @@ def new_warnings(calculation: Calculation, varied: Calculation) -> list[Fault]:
 
 def no_such_input(calculation: Calculation, path: str, option: str) -> InputError:
     advice = offer_nearest(path, calculation.settable)
-    return bad_input(option, f"is not a number that this determination uses. {advice}", key=path)
+    return bad_input(option, "unknown-name", f"is not a number that this determination uses. {advice}", key=path)
 
 
 def kind_of(calculation: Calculation, figure: Figure) -> Kind:
@@ -62,7 +62,7 @@ def kind_of(calculation: Calculation, figure: Figure) -> Kind:
 
 def refuse_overflow(prices: Array, option: str) -> None:
     if not (np.abs(prices) < LARGEST_FIGURE).all():
-        raise bad_input(option, "some of these values make the price overflow. Narrow them.")
+        raise bad_input(option, "overflow", "some of these values make the price overflow. Narrow them.")
 
 
 def prices_at(calculation: Calculation, inputs: Sequence[Figure], columns: Sequence[Array]) -> list[Array]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from brcp.assumptions.finding import find_year, known_years
 from brcp.assumptions.loading import Assumptions, load
-from brcp.errors import Fault, InputError, bad_input
+from brcp.errors import Fault, InputError, bad_input, warning_in
 from brcp.method.determination import Calculation, calculate
 from brcp.method.published import check_published, disagreements
 from brcp.reading.files import display_name
@@ -44,11 +44,11 @@ def newest(settings: Sequence[str] = ()) -> Calculation:
             continue
         if not calculation.assumptions.is_scenario:
             return _with_findings(determination(path, settings) if settings else calculation, passed_over)
-    raise bad_input("--year", "no determination was found that can be used. Give --brcp or --year.")
+    raise bad_input("--year", "file-not-found", "no determination was found that can be used. Give --brcp or --year.")
 
 
 def _passed_over(path: Path, outcome: str) -> Fault:
-    return Fault(display_name(path), None, "", f"has faults, so {outcome}. brcp validate lists them.", "warning")
+    return warning_in(display_name(path), "year-passed-over", f"has faults, so {outcome}. brcp validate lists them.")
 
 
 def _with_findings(calculation: Calculation, findings: list[Fault]) -> Calculation:

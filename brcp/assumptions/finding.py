@@ -29,7 +29,9 @@ def find_file(name: str | Path) -> Path:
     if os.path.exists(text):  # noqa: PTH110 - Path.exists raises on a name that is too long
         return Path(text)
     years = ", ".join(map(str, sorted(known_years())))
-    raise bad_input(shorten(text, 200), f"no such file or year. Give the path of a file, or one of {years}.")
+    raise bad_input(
+        shorten(text, 200), "file-not-found", f"no such file or year. Give the path of a file, or one of {years}."
+    )
 
 
 def find_base(name: str, scenario: Path) -> Path:
@@ -40,7 +42,9 @@ def find_base(name: str, scenario: Path) -> Path:
     elsewhere = [] if name.lower().endswith(ENDINGS) else [*above, INPUTS, SHIPPED]
     found = look_up(name, [folder, *elsewhere])
     if not found:
-        raise Refusal(f'"{shorten(name)}" is not found. Give a year such as 2025, or a path from this file.')
+        raise Refusal(
+            "file-not-found", f'"{shorten(name)}" is not found. Give a year such as 2025, or a path from this file.'
+        )
     tidied = Path(os.path.normpath(found))
     return tidied if tidied.resolve() == found.resolve() else found
 

@@ -33,7 +33,7 @@ def read_names(node: Node) -> tuple[str, ...]:
     """The names of an `of`, as a list or apart by commas."""
     texts = [scalar(each) for each in node] if isinstance(node, Sequence) else scalar(node).split(",")
     if not texts:
-        raise Refusal("names nothing. List the costs that the rate applies to, such as [plant].")
+        raise Refusal("no-value", "names nothing. List the costs that the rate applies to, such as [plant].")
     return tuple(map(normal_path, texts))
 
 
@@ -76,7 +76,7 @@ def is_one_item(group: Node) -> bool:
 
 def _as_named_items(group: Any) -> Any:
     if isinstance(group, Mapping) and not group:
-        raise Refusal("has no items. Give an amount, or write 0 if there is no such cost.")
+        raise Refusal("no-value", "has no items. Give an amount, or write 0 if there is no such cost.")
     return {UNNAMED: group} if is_one_item(group) else group
 
 

@@ -52,7 +52,7 @@ def from_parsed(parsed: Parsed, settings: Sequence[str] = ()) -> Assumptions:
     for scenario in reversed(chain[:-1]):
         if scenario.tree.word("status") in ("draft", "final"):
             message = "a file that extends another is always a scenario. Remove this line."
-            overlay.findings.append(scenario.tree["status"].fault(message, "warning"))
+            overlay.findings.append(scenario.tree["status"].fault("status-ignored", message, "warning"))
         for key in ("published", "title"):
             tree.pop(key, None)
         tree = _marked_as_scenario(overlay.merge_keys(tree, scenario.tree))
@@ -81,11 +81,13 @@ def _chain_of_bases(parsed: Parsed) -> list[Parsed]:
             path = find_base(scalar(extends), chain[-1].file.path)
             if any(path.resolve() == each.file.path.resolve() for each in chain):
                 steps = " -> ".join([each.file.name for each in chain] + [path.name])
-                raise Refusal(f"goes in a circle: {steps}. Make one of them a complete file.")
+                raise Refusal("circle", f"goes in a circle: {steps}. Make one of them a complete file.")
             if len(chain) > MOST_EXTENDS:
-                raise Refusal(f"is past the limit of {MOST_EXTENDS} levels of extends. Join some of the files.")
+                raise Refusal(
+                    "past-limit", f"is past the limit of {MOST_EXTENDS} levels of extends. Join some of the files."
+                )
         except Refusal as refusal:
-            raise InputError(extends.fault(str(refusal))) from None
+            raise InputError(extends.fault(refusal.code, str(refusal))) from None
         chain.append(read_yaml(path))
 
 
@@ -94,7 +96,7 @@ def _apply(tree: Mapping, settings: Sequence[str], option: str, overlay: Overlay
     for setting in settings:
         path, _ = split_setting(setting, option)
         if path in seen:
-            raise bad_input(option, "is given twice. Give it once.", key=path)
+            raise bad_input(option, "repeated", "is given twice. Give it once.", key=path)
         seen.add(path)
         change, faults = setting_tree(setting, option)
         overlay.findings += faults

@@ -36,7 +36,9 @@ def split_setting(setting: str, option: str) -> tuple[str, str]:
     path, equals, text = tidy(setting).partition("=")
     path = normal_path(path)
     if not equals or "" in path.split(".") or path.count(".") > MOST_LEVELS:
-        raise bad_input(option, f'"{shorten(setting)}" is not PATH=VALUE, such as wacc.risk_free_rate=4.2%.')
+        raise bad_input(
+            option, "bad-setting", f'"{shorten(setting)}" is not PATH=VALUE, such as wacc.risk_free_rate=4.2%.'
+        )
     return path, text.strip()
 
 
@@ -44,7 +46,7 @@ def setting_tree(setting: str, option: str) -> tuple[Mapping, list[Fault]]:
     """PATH=VALUE as the scenario that would say the same."""
     path, text = split_setting(setting, option)
     if path == "extends":
-        raise bad_input(option, "cannot be set. Name the other year in the command.", key=path)
+        raise bad_input(option, "bad-setting", "cannot be set. Name the other year in the command.", key=path)
     place = Place(option)
     node: Node = Scalar(text)
     faults: list[Fault] = []
@@ -73,7 +75,7 @@ class Overlay:
             if _is_removal(node):
                 if merged.pop(key, None) is None:
                     advice = suggest(key, base) if len(self.findings) < MOST_SUGGESTIONS else "Delete this line."
-                    self.findings.append(node.fault(f"there is no such key to remove. {advice}"))
+                    self.findings.append(node.fault("unknown-name", f"there is no such key to remove. {advice}"))
             elif key in base:
                 merged[key] = self._merge(base[key], node)
             else:
@@ -105,11 +107,15 @@ class Overlay:
         if is_one_item(change):
             return False
         if change.place.line:
-            self.findings.append(change.fault("these items take the place of the inherited amount.", "note"))
+            self.findings.append(
+                change.fault("form-replaced", "these items take the place of the inherited amount.", "note")
+            )
         else:
             name, node = next(change.entries())
             advice = suggest(name, sorted(ITEM_KEYS))
-            self.findings.append(node.fault(f"{change.path} is one amount, with no named items. {advice}"))
+            self.findings.append(
+                node.fault("unknown-name", f"{change.path} is one amount, with no named items. {advice}")
+            )
         return True
 
     def _merge_positions(self, base: Sequence, change: Mapping) -> Sequence:
@@ -118,7 +124,9 @@ class Overlay:
             if position in entries:
                 entries[position] = self._merge(entries[position], node)
             else:
-                self.findings.append(node.fault(f"is not a place in the list. Count from 1 to {len(base)}."))
+                self.findings.append(
+                    node.fault("unknown-name", f"is not a place in the list. Count from 1 to {len(base)}.")
+                )
         return Sequence(entries.values()).at(base.place, base.spelling)
 
     def _announce_new_item(self, name: str, item: Node, base: Mapping, change: Mapping) -> None:
@@ -126,9 +134,9 @@ class Overlay:
         alone = isinstance(item, Scalar) and len(change) * len(base) < 10_000
         if alone and (close := nearest(name, base.keys() - change.keys(), 1, 0.8)):
             message = f'is a new item. Did you mean "{close[0]}"? To add it, give it as {name}.amount.'
-            self.findings.append(item.fault(message, "warning" if item.place.line else "error"))
+            self.findings.append(item.fault("near-name", message, "warning" if item.place.line else "error"))
         elif not item.place.line:
-            self.findings.append(item.fault("is added as a new item.", "note"))
+            self.findings.append(item.fault("item-added", "is added as a new item.", "note"))
 
 
 def _is_removal(node: Node) -> bool:

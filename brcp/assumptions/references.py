@@ -48,7 +48,9 @@ class References:
         if written is None:
             if path.startswith("capital.margin"):
                 return [base for base in ["capital.plant"] if base in self.needs]
-            self.faults.append(item.fault("is a rate of nothing. Write it as rate: with of: [plant] beside it."))
+            self.faults.append(
+                item.fault("missing-key", "is a rate of nothing. Write it as rate: with of: [plant] beside it.")
+            )
             return []
         try:
             bases = [base for name in read_names(written) if (base := self._resolve(name, written))]
@@ -56,7 +58,9 @@ class References:
             return []  # the field reports it
         counts = Counter(bases)
         twice = [base for base in counts if counts[base] > 1 or base.rpartition(".")[0] in counts]
-        self.faults += [written.fault(f"counts {base} twice. Name it, or its group, once.") for base in twice]
+        self.faults += [
+            written.fault("repeated", f"counts {base} twice. Name it, or its group, once.") for base in twice
+        ]
         return bases
 
     def _resolve(self, name: str, written: Node) -> str | None:
@@ -70,7 +74,7 @@ class References:
             names = (each for each in self._meanings if "." not in each)
             advice = suggest(name, names) if len(self.faults) < MOST_SUGGESTIONS else "Name a group or an item."
             message = f'"{shorten(name)}" names nothing. {advice}'
-        self.faults.append(written.fault(message))
+        self.faults.append(written.fault("unknown-name", message))
         return None
 
     def _put_in_order(self) -> None:
@@ -81,4 +85,4 @@ class References:
             item = next(self._items[path] for path, _ in pairwise(circle) if path in self._items)
             steps = shorten(" -> ".join(circle), 300)
             message = f"goes in a circle: {steps}. A cost cannot be a share of itself: change an of."
-            self.faults.append((item.child("of") or item).fault(message))
+            self.faults.append((item.child("of") or item).fault("circle", message))

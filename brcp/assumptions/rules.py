@@ -58,21 +58,25 @@ def broken_rules(tree: Mapping) -> Iterator[Fault]:
 def _names(block: Node, reserved: tuple[str, ...] = ()) -> Iterator[Fault]:
     for name, node in block.entries():
         if "." in name or "=" in name:
-            yield node.fault("a name cannot hold . or =, which paths use. Rename it, and give it a label.")
+            yield node.fault("bad-name", "a name cannot hold . or =, which paths use. Rename it, and give it a label.")
         elif name in reserved:
-            yield node.fault(f'"{name}" is kept for brcp\'s own use. Rename it, or remove it if it is a total.')
+            yield node.fault(
+                "bad-name", f'"{name}" is kept for brcp\'s own use. Rename it, or remove it if it is a total.'
+            )
 
 
 def _unless(allowed: bool, block: Node, keys: tuple[str, ...], procedure: Procedure) -> Iterator[Fault]:
     for key in keys:
         if not allowed and (node := block.child(key)) is not None:
-            yield node.fault(f"is no part of procedure {procedure.name}. Remove it, or change the procedure.")
+            yield node.fault(
+                "misplaced-key", f"is no part of procedure {procedure.name}. Remove it, or change the procedure."
+            )
 
 
 def _not_beside(block: Node, key: str, others: tuple[str, ...]) -> Iterator[Fault]:
     for other in others:
         if block.child(key) is not None and (node := block.child(other)) is not None:
-            yield node.fault(f"cannot stand beside {key}. Keep one of the two.")
+            yield node.fault("conflict", f"cannot stand beside {key}. Keep one of the two.")
 
 
 def _plant(plant: Node, procedure: Procedure) -> Iterator[Fault]:
@@ -87,7 +91,7 @@ def _plant(plant: Node, procedure: Procedure) -> Iterator[Fault]:
         if capital and plant.child("locations") is None:
             yield from missing(capital, key, "Add it, or write 0 if there is no such cost.")
         elif key in capital and procedure.has_locations:
-            yield capital[key].fault("is given for each location. Remove it here.")
+            yield capital[key].fault("misplaced-key", "is given for each location. Remove it here.")
 
 
 def _item(item: Node, group: str, plant: Node, tree: Mapping) -> Iterator[Fault]:
@@ -103,9 +107,11 @@ def _item(item: Node, group: str, plant: Node, tree: Mapping) -> Iterator[Fault]
         yield from _not_beside(item, defined[0], tuple(defined[1:]))
     for key in defined:
         if _HOME_OF.get(key, group) != group:
-            yield item[key].fault(f"belongs in {_HOME_OF[key]}. Move it there.")
+            yield item[key].fault("misplaced-key", f"belongs in {_HOME_OF[key]}. Move it there.")
     if "of" in item and "rate" not in item:
-        yield item["of"].fault("applies only to a rate. Add rate: in place of the amount, or remove of.")
+        yield item["of"].fault(
+            "misplaced-key", "applies only to a rate. Add rate: in place of the amount, or remove of."
+        )
     yield from _names(item.section("land_valuations").section("regions"))
     yield from _names(item.section("past_connections").section("connections"))
     yield from _escalation(item, tree.section("indices"))
@@ -117,12 +123,14 @@ def _amount(amount: Scalar, group: str, plant: Node) -> Iterator[Fault]:
     except Refusal:
         return  # a rate, or a fault that the field reports
     if quantity.unit is Unit.PER_MWH and "energy_mwh" not in plant.section("provider"):
-        yield amount.fault("is per MWh, but the plant has no storage. Add provider.energy_mwh, or use /MW.")
+        yield amount.fault(
+            "wrong-unit", "is per MWh, but the plant has no storage. Add provider.energy_mwh, or use /MW."
+        )
     if quantity.yearly and group != "fixed_om":
-        yield amount.fault("is a yearly cost, but capital is paid once. Move it to fixed_om.")
+        yield amount.fault("wrong-unit", "is a yearly cost, but capital is paid once. Move it to fixed_om.")
     is_bare = quantity.unit is Unit.DOLLARS and "$" not in amount and not amount.path.endswith(".amount")
     if group == "margin" and is_bare and 0 < quantity.number < _SMALLEST_MARGIN_IN_DOLLARS:
-        yield amount.fault(bare_rate_message(amount, quantity.number))
+        yield amount.fault("bare-rate", bare_rate_message(amount, quantity.number))
 
 
 def _escalation(item: Mapping, indices: Mapping) -> Iterator[Fault]:
@@ -137,7 +145,9 @@ def _escalation(item: Mapping, indices: Mapping) -> Iterator[Fault]:
     if name and name not in FLAT:
         yield from missing(item, "as_at", "Add the date of the estimate, which escalation starts from.")
         if names_an_index(item["escalate"]) and name not in indices:
-            yield item["escalate"].fault(f'"{name}" is not under indices. {suggest(name, (*indices, "none"))}')
+            yield item["escalate"].fault(
+                "unknown-name", f'"{name}" is not under indices. {suggest(name, (*indices, "none"))}'
+            )
 
 
 def _locations(tree: Mapping) -> Iterator[Fault]:
@@ -147,7 +157,7 @@ def _locations(tree: Mapping) -> Iterator[Fault]:
             if (item := location.child(key)) is not None:
                 yield from _item(item, key, tree, tree)
                 if is_rate_item(item):
-                    yield item.fault("cannot be a rate at a location. Give an amount.")
+                    yield item.fault("misplaced-key", "cannot be a rate at a location. Give an amount.")
 
 
 def _market_earnings(plant: Node) -> Iterator[Fault]:

@@ -8,7 +8,7 @@ import typer
 from brcp.cli.options import ChartFile, Format, FormatOption, NoPrior, Output, Settings, Year
 from brcp.cli.output import Destination, print_findings
 from brcp.cli.years import open_with_prior, open_year
-from brcp.errors import Fault
+from brcp.errors import warning_in
 from brcp.reports.views.determination_json import determination_json
 
 if TYPE_CHECKING:
@@ -101,7 +101,7 @@ def compare(
 
     destination = Destination(format, output, chart)
     result = comparison.compare(open_year(old, None), open_year(new, settings))
-    print_findings(Fault("", None, "", caution, "warning") for caution in result.cautions)
+    print_findings(warning_in("", "not-like-for-like", caution) for caution in result.cautions)
     destination.send(
         lambda: comparison_document(result), lambda: comparison_json(result), lambda: waterfall_chart(result)
     )

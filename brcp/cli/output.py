@@ -104,7 +104,9 @@ def refuse_to_overwrite_input(path: Path) -> None:
         is_input = is_input or any(path.samefile(each) for each in files_read if each.exists())
     if is_input:
         raise bad_input(
-            path.as_posix(), "is an input file's name, and brcp never writes over an input. Choose another."
+            path.as_posix(),
+            "output-is-input",
+            "is an input file's name, and brcp never writes over an input. Choose another.",
         )
 
 
@@ -126,7 +128,7 @@ def write_files(files: dict[Path, bytes]) -> None:
             print(harmless(f"Wrote {path.as_posix()}"), file=sys.stderr)
     except OSError as error:
         message = f"cannot be written ({error.strerror}). Close it if it is open in Excel, or choose another place."
-        raise bad_input(path.as_posix(), message) from None
+        raise bad_input(path.as_posix(), "cannot-write", message) from None
     finally:
         for draft in drafts.values():
             with contextlib.suppress(OSError):
@@ -149,4 +151,4 @@ def write_new_file(path: Path, content: bytes) -> None:
         reason = (
             "already exists, and is left as it is" if os.path.lexists(path) else f"cannot be written ({error.strerror})"
         )
-        raise bad_input(path.as_posix(), f"{reason}. Choose another place with --output.") from None
+        raise bad_input(path.as_posix(), "cannot-write", f"{reason}. Choose another place with --output.") from None

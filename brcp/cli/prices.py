@@ -9,7 +9,7 @@ from brcp.assumptions.finding import find_file
 from brcp.cli.options import ChartFile, FormatOption, Output, Settings, Year, both_or_neither, number, read
 from brcp.cli.output import Destination, print_findings
 from brcp.cli.years import announce, open_year
-from brcp.errors import Fault
+from brcp.errors import warning_in
 from brcp.pricing.curves import PEAK_CURVES, find_curve, find_curves
 from brcp.pricing.outlook import implausible, outlook_from, record, suspect_values
 from brcp.pricing.quotes import Benchmark, benchmark_of, quote
@@ -77,7 +77,7 @@ def curve(
     chosen = read("--curve", find_curves, curves or PEAK_CURVES)
     quotes = quote(_benchmark(brcp, year, settings), chosen, target, totals, flexible)
     doubts = implausible(quotes.benchmark.peak, target, min(totals, key=lambda total: abs(total - target)))
-    print_findings(Fault("", None, "", doubt, "warning") for doubt in doubts)
+    print_findings(warning_in("", "implausible", doubt) for doubt in doubts)
     destination.send(
         lambda: views.curve_document(quotes), lambda: views.curve_json(quotes), lambda: views.curve_chart(quotes)
     )

@@ -94,7 +94,9 @@ def sensitivity(
         return
     swept = sweep(calculation, vary)
     if destination.format is Format.TABLE and swept.unrounded.size > _MOST_POINTS_IN_A_TABLE:
-        raise bad_input("--vary", f"{swept.unrounded.size:,} points are too many for a screen. Add --output grid.csv.")
+        raise bad_input(
+            "--vary", "past-limit", f"{swept.unrounded.size:,} points are too many for a screen. Add --output grid.csv."
+        )
     print_findings(swept.findings)
     destination.send(
         lambda: views.sweep_document(swept), lambda: views.sweep_json(swept), lambda: views.sweep_chart(swept)

@@ -7,7 +7,7 @@ from brcp.method.determination import Calculation
 
 def announce(calculation: Calculation) -> Calculation:
     """Results list the departures themselves, so those notes are not repeated here."""
-    print_findings(each for each in calculation.findings if each.severity != "note" or "departs" not in each.message)
+    print_findings(each for each in calculation.findings if each.severity != "note" or each.code != "departure")
     return calculation
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-from brcp.errors import Fault, bad_input, shorten
+from brcp.errors import Fault, bad_input, note_in, shorten, warning_in
 from brcp.market.sheets import LAST_MATURITY_YEAR, Row, Sheet, read_sheets, refuse_fractions
 from brcp.market.tables import data_rows, find_headings, for_each_row
 from brcp.market.window import WINDOW_DAYS, last_trading_days, missed_weekdays
@@ -49,7 +49,9 @@ def read_sample(path: Path, end: date | None, days: int | None, min_years: float
         if found := find_headings(sheet, HEADINGS):
             history, findings = _observations(sheet, *found)
             return _averaged(sheet, history, end, days, min_years, findings)
-    raise bad_input(display_name(path), f"has no row with the headings {','.join(HEADINGS)}. Add the missing ones.")
+    raise bad_input(
+        display_name(path), "table-layout", f"has no row with the headings {','.join(HEADINGS)}. Add the missing ones."
+    )
 
 
 def _observations(
@@ -63,7 +65,7 @@ def _observations(
         written = " ".join(row.cell(columns["bond"]).split())
         amount = sheet.number_at(row, columns["amount"], "amount", MONEY)
         if not written or amount is None:
-            raise sheet.fault(row, "amount" if written else "bond", NO_VALUE)
+            raise sheet.fault(row, "amount" if written else "bond", "no-value", NO_VALUE)
         rate = sheet.yield_at(row, columns["yield"], "yield")
         if rate is not None and hedging:
             rate += sheet.yield_at(row, columns[hedging], hedging) or 0
@@ -73,11 +75,11 @@ def _observations(
         first = next(iter(seen.values()), new)
         if first.maturity != maturity:
             message = f"{shorten(written)} has another maturity on line {first.line}. Give each bond its own name."
-            raise sheet.fault(row, "maturity", message)
+            raise sheet.fault(row, "maturity", "repeated", message)
         same_day = seen.setdefault(sheet.date_at(row, columns["date"], "date"), new)
         if same_day[1:] != new[1:]:
             message = f"{shorten(written)} is repeated for one day, on lines {same_day.line} and {row.line}. Keep one."
-            raise sheet.fault(row, "date", message)
+            raise sheet.fault(row, "date", "repeated", message)
 
     rows = data_rows(sheet, position, columns["date"])
     for_each_row(rows, take)
@@ -85,7 +87,7 @@ def _observations(
     unread = [name for name in columns if name and name not in (*HEADINGS, hedging)]
     message = "this column is not read. A hedging adjustment goes under hedging_adjustment."
     line = sheet.rows[position].line
-    return history, [Fault(sheet.file.name, line, name, message, "note") for name in unread]
+    return history, [note_in(sheet.file.name, "column-not-read", message, line, name) for name in unread]
 
 
 def _averaged(
@@ -99,11 +101,13 @@ def _averaged(
     name = sheet.file.name
     traded = {day for seen in history.values() for day, each in seen.items() if each.rate is not None}
     if not traded:
-        raise bad_input(name, "has too few bonds: no row holds a yield. Add a row for each bond and day.")
+        raise bad_input(
+            name, "too-few-data", "has too few bonds: no row holds a yield. Add a row for each bond and day."
+        )
     count = days or (WINDOW_DAYS if end else min(WINDOW_DAYS, len(traded)))
     if not days and count < WINDOW_DAYS:
         message = f"holds only {count} of the procedure's {WINDOW_DAYS} trading days. Give --days {count} if so meant."
-        findings.append(Fault(name, None, "", message, "warning"))
+        findings.append(warning_in(name, "too-few-data", message))
     end = end or max(traded)
     window = last_trading_days(sorted((day for day in traded if day <= end), reverse=True), end, count, name)
 

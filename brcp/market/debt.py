@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brcp.errors import Fault, bad_input, refusals_named
+from brcp.errors import bad_input, refusals_named, warning_in
 from brcp.market.bonds import Sample, read_sample
 from brcp.market.risk_free import annualise
 from brcp.market.yield_curves import TARGET_TENOR, Fit, gaussian_kernel, nelson_siegel
@@ -53,7 +53,7 @@ def cost_of_debt(path: Path, end: date | None, days: int | None, conventions: Co
             f"has too few bonds for a fit: {distinct} usable maturities, with {len(sample.left_out)} bonds left out. "
             f"The Svensson curve needs at least {FEWEST_TENORS}. Add bonds."
         )
-        raise bad_input(name, message)
+        raise bad_input(name, "too-few-data", message)
     tenors, rates, amounts = np.array(points).T
     with refusals_named(name):
         fits = [gaussian_kernel(tenors, rates, amounts, conventions.sigma, conventions.extend)]
@@ -62,9 +62,9 @@ def cost_of_debt(path: Path, end: date | None, days: int | None, conventions: Co
     ten_year = [fit.ten_year for fit in fits]
     if not tenors[0] <= TARGET_TENOR <= tenors[-1]:
         message = "the bonds do not straddle ten years, so the curves are extrapolated. Add some that do."
-        sample.findings.append(Fault(name, None, "", message, "warning"))
+        sample.findings.append(warning_in(name, "too-few-data", message))
     if max(ten_year) - min(ten_year) > _WIDE_SPREAD_OF_FITS:
         message = "the three fits differ by more than 50 basis points at ten years. Look for stray yields."
-        sample.findings.append(Fault(name, None, "", message, "warning"))
+        sample.findings.append(warning_in(name, "fits-differ", message))
     quoted = fmean(ten_year)
     return CostOfDebt(annualise(quoted) if conventions.annualise else quoted, quoted, fits, sample, conventions)

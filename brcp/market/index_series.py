@@ -34,12 +34,15 @@ class IndexSeries(NamedTuple):
         if days[position] == day:
             return day, day
         if position == 0:
-            raise Refusal(f"there is a gap: series {self.identifier} starts on {long_date(days[0])}. Check as_at.")
+            raise Refusal(
+                "gap", f"there is a gap: series {self.identifier} starts on {long_date(days[0])}. Check as_at."
+            )
         before, after = days[position - 1], days[position]
         if (after - before).days > _LONGEST_QUARTER:
             raise Refusal(
+                "gap",
                 f"there is a gap: series {self.identifier} has no level between {long_date(before)} and "
-                f"{long_date(after)}. Download {self.file.name} again."
+                f"{long_date(after)}. Download {self.file.name} again.",
             )
         return before, after
 
@@ -52,20 +55,24 @@ def read_index_series(path: Path, identifier: str) -> IndexSeries:
             return _series(table, identifier)
         known += filter(None, table.identifiers[1:])
     advice = suggest(identifier, known) if known else "Give an ABS or RBA table with its Series ID row."
-    raise bad_input(display_name(path), f"has no series {shorten(identifier)}. {advice}")
+    raise bad_input(display_name(path), "unknown-name", f"has no series {shorten(identifier)}. {advice}")
 
 
 def _series(table: SeriesTable, identifier: str) -> IndexSeries:
     sheet, column = table.sheet, table.identifiers.index(identifier)
     unit = table.about(column, "unit", "units")
     if unit and "index" not in unit.lower():
-        raise bad_input(sheet.file.name, f'{identifier} is in "{unit}", not index levels. Name a series of levels.')
+        raise bad_input(
+            sheet.file.name, "wrong-series", f'{identifier} is in "{unit}", not index levels. Name a series of levels.'
+        )
     # The ABS dates a quarter on the first day of its last month, and the RBA on the last.
     rows = rows_by_date(sheet, table.body, lambda row: _month_end(sheet.month_at(row, 0, "date")))
     read = {day: sheet.number_at(row, column, identifier, Kind(Unit.NUMBER, POSITIVE)) for day, row in rows.items()}
     levels = {day: level for day, level in read.items() if level is not None}
     if not levels:
-        raise bad_input(sheet.file.name, f"series {identifier} has no levels. Download the table again.")
+        raise bad_input(
+            sheet.file.name, "too-few-data", f"series {identifier} has no levels. Download the table again."
+        )
     return IndexSeries(identifier, levels, {day: rows[day].line for day in levels}, sheet.file)
 
 

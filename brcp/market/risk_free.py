@@ -74,7 +74,9 @@ def risk_free_rate(path: Path, end: date, days: int = WINDOW_DAYS, term: float =
             observed = [yields.on(day) for day in window]
             rate = fmean(day.annualised for day in observed)
             return RiskFree(rate, observed, term, yields.series, sheet.file, missed_weekdays(window, end, name))
-    raise bad_input(name, "has no Series ID row and no headings date,yield. Give RBA table F2 or F16, or add them.")
+    raise bad_input(
+        name, "table-layout", "has no Series ID row and no headings date,yield. Give RBA table F2 or F16, or add them."
+    )
 
 
 def _dated(sheet: Sheet, rows: list[Row], column: int) -> dict[date, Row]:
@@ -115,7 +117,7 @@ def _from_rba_table(table: SeriesTable, term: float) -> _Yields:
             else "No Description or Maturity row dates its bonds. "
         )
         message = f"has no daily {term:g}-year Commonwealth yield. {held}Give daily RBA table F2, or F16."
-        raise bad_input(sheet.file.name, message)
+        raise bad_input(sheet.file.name, "wrong-series", message)
     rows = _dated(sheet, table.body, 0)
 
     def quotes(row: Row) -> list[Quote]:
@@ -159,7 +161,7 @@ def _interpolated(sheet: Sheet, row: Row, day: date, quotes: list[Quote], term: 
             f"on {long_date(day)} no two bonds straddle {long_date(target)}: none matures "
             f"{'after' if shorter else 'before'} it. Use table F2, or another term."
         )
-        raise sheet.fault(row, "", message)
+        raise sheet.fault(row, "", "too-few-data", message)
     low, high = shorter[-1], longer[0]
     span = (high.maturity - low.maturity).days
     part = (target - low.maturity).days / span if span else 0

@@ -9,6 +9,7 @@ from datetime import date, datetime, timedelta
 from pathlib import Path
 from typing import NamedTuple
 
+from brcp.codes import Code
 from brcp.errors import InputError, Refusal, bad_input
 from brcp.figures.units import Bounds, Unit
 from brcp.reading.dates import read_date
@@ -42,8 +43,8 @@ class Sheet(NamedTuple):
     file: SourceFile
     has_decimal_commas: bool = False
 
-    def fault(self, row: Row, key: str, message: str) -> InputError:
-        return bad_input(self.file.name, message, row.line, key)
+    def fault(self, row: Row, key: str, code: Code, message: str) -> InputError:
+        return bad_input(self.file.name, code, message, row.line, key)
 
     def date_at(self, row: Row, column: int, key: str, last_year: int = LAST_OBSERVATION_YEAR) -> date:
         text = row.cell(column)
@@ -52,7 +53,7 @@ class Sheet(NamedTuple):
         try:
             return read_date(text, last_year)
         except Refusal as refusal:
-            raise self.fault(row, key, str(refusal)) from None
+            raise self.fault(row, key, refusal.code, str(refusal)) from None
 
     def month_at(self, row: Row, column: int, key: str) -> date:
         """A date, or a month such as Jun-2024, which is how the ABS shows a quarter."""
@@ -71,7 +72,7 @@ class Sheet(NamedTuple):
         try:
             return read_number(text, kind).number
         except Refusal as refusal:
-            raise self.fault(row, key, str(refusal)) from None
+            raise self.fault(row, key, refusal.code, str(refusal)) from None
 
     def yield_at(self, row: Row, column: int, key: str) -> float | None:
         """A yield written in per cent, as a fraction. It has no thousands, so a comma is a decimal point."""
@@ -101,7 +102,9 @@ def _csv_sheet(text: str, file: SourceFile) -> Sheet:
     try:
         rows = [Row(reader.line_num, cells) for cells in reader if "".join(cells).strip()]
     except csv.Error as error:
-        raise bad_input(file.name, f"is not valid CSV ({error}). Check its quotes.", reader.line_num) from None
+        raise bad_input(
+            file.name, "table-layout", f"is not valid CSV ({error}). Check its quotes.", reader.line_num
+        ) from None
     return Sheet(rows, file, separator != ",")
 
 
@@ -127,14 +130,14 @@ def _workbook_sheets(content: bytes, file: SourceFile) -> Iterator[Sheet]:
         raise
     except BaseException:  # a panic in the reader's Rust code is not an Exception
         message = "cannot be read as a workbook. Open it in Excel and save it again, without a password."
-        raise bad_input(file.name, message) from None
+        raise bad_input(file.name, "unreadable-file", message) from None
 
 
 def _refuse_large_archive(content: bytes, file: SourceFile) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MOST_MEGABYTES * MEGABYTE:
             message = f"is larger than the limit of {MOST_MEGABYTES} MB once unpacked. Keep only the rows needed."
-            raise bad_input(file.name, message)
+            raise bad_input(file.name, "past-limit", message)
 
 
 def _cell_text(value: object) -> str:
@@ -152,4 +155,4 @@ def refuse_fractions(sheet: Sheet, rows: list[Row], column: int) -> None:
     if yields and all(abs(number) < 0.002 for _, number in yields):
         row = yields[0][0]
         message = f"{row.cell(column)} and the other yields look like fractions. Write per cent: 3.95, not 0.0395."
-        raise sheet.fault(row, "yield", message)
+        raise sheet.fault(row, "yield", "bare-rate", message)

@@ -41,7 +41,7 @@ def find_headings(sheet: Sheet, wanted: tuple[str, ...]) -> tuple[int, dict[str,
         if set(wanted) <= set(names):
             for name in wanted:
                 if names.count(name) > 1:
-                    raise sheet.fault(row, name, "two columns have this heading. Keep one.")
+                    raise sheet.fault(row, name, "repeated", "two columns have this heading. Keep one.")
             return position, {name: column for column, name in enumerate(names)}
     return None
 
@@ -56,7 +56,7 @@ def data_rows(sheet: Sheet, header_position: int, date_column: int) -> list[Row]
     for row in rows:
         if len(row.cells) > width and "".join(row.cells[width:]).strip() and len(header.cells) == width:
             message = "has more cells than the header. Put a number that holds a comma in quotes."
-            raise sheet.fault(row, "", message)
+            raise sheet.fault(row, "", "table-layout", message)
     return rows
 
 
@@ -74,7 +74,7 @@ def rows_by_date(sheet: Sheet, rows: list[Row], read: Callable[[Row], date]) -> 
         earlier = dated.setdefault(day, row)
         if earlier is not row and earlier.cells != row.cells:
             message = f"{day} is repeated with other values, on lines {earlier.line} and {row.line}. Keep one."
-            raise sheet.fault(row, "date", message)
+            raise sheet.fault(row, "date", "repeated", message)
 
     for_each_row(rows, add)
     return dict(sorted(dated.items()))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 from itertools import islice, pairwise
 
-from brcp.errors import Fault, bad_input
+from brcp.errors import Fault, bad_input, warning_in
 from brcp.reading.dates import long_date
 
 WINDOW_DAYS = 20
@@ -17,14 +17,14 @@ def last_trading_days(latest_first: Iterable[date], end: date, days: int, file: 
     window = list(islice(latest_first, days))[::-1]
     if window and (end - window[-1]).days > _LONGEST_CLOSURE:
         message = f"the data stop on {long_date(window[-1])}, well before the end date {long_date(end)}."
-        raise bad_input(file, f"{message} Use a newer file or an earlier end date.")
+        raise bad_input(file, "gap", f"{message} Use a newer file or an earlier end date.")
     if len(window) < days:
         message = f"has too few trading days up to {long_date(end)}: {len(window)}, where {days} are needed."
-        raise bad_input(file, f"{message} Use a file that covers the window, or ask for fewer days.")
+        raise bad_input(file, "too-few-data", f"{message} Use a file that covers the window, or ask for fewer days.")
     for earlier, later in pairwise(window):
         if (later - earlier).days - 1 > _LONGEST_CLOSURE + 1:
             message = f"has a gap from {long_date(earlier)} to {long_date(later)}, inside the window."
-            raise bad_input(file, f"{message} Add the missing days.")
+            raise bad_input(file, "gap", f"{message} Add the missing days.")
     return window
 
 
@@ -37,4 +37,4 @@ def missed_weekdays(window: list[date], end: date, file: str) -> list[Fault]:
         f"the window ends on {long_date(window[-1])}, the last day with yields up to {long_date(end)}. "
         "Check that the market was closed in between."
     )
-    return [Fault(file, None, "", message, "warning")]
+    return [warning_in(file, "window-ends-early", message)]

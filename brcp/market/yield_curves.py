@@ -39,7 +39,7 @@ def gaussian_kernel(tenors: Array, rates: Array, amounts: Array, sigma: float, e
     (short_rate, rate), (short_tenor, tenor) = smoothed(rates, anchors), smoothed(tenors, anchors)
     if extend:
         if tenor - short_tenor < 0.01:
-            raise Refusal("has too few bonds between 7 and 10 years to extend the kernel. Add some.")
+            raise Refusal("too-few-data", "has too few bonds between 7 and 10 years to extend the kernel. Add some.")
         rate += (rate - short_rate) / (tenor - short_tenor) * (TARGET_TENOR - tenor)
     fitted = np.concatenate([smoothed(rates, part) for part in np.array_split(tenors, len(tenors) // 500 + 1)])
     parameters = {"sigma": sigma, "mean_tenor": float(tenor)}

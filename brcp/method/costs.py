@@ -204,7 +204,7 @@ class CostBuilder:
             try:
                 factor, index = price_index.factor(as_at, to), price_index.label
             except Refusal as refusal:
-                raise InputError((item.node.child("escalate") or item.node).fault(str(refusal))) from None
+                raise InputError((item.node.child("escalate") or item.node).fault(refusal.code, str(refusal))) from None
         else:
             factor, index = constant(1), "none"
         clause = f"{ledger.cite(f'{stage}_escalation')}; {as_at} to {to}"

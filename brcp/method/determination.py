@@ -81,7 +81,9 @@ class Calculation(NamedTuple):
         key = normal_path(name)
         found = self.figures.get(key) or self.figures.get(_OTHER_NAMES.get(key, "")) or self.input_at(key)
         if not found:
-            raise Refusal(f'there is no figure named "{shorten(name)}". {offer_nearest(key, self.figures)}')
+            raise Refusal(
+                "unknown-name", f'there is no figure named "{shorten(name)}". {offer_nearest(key, self.figures)}'
+            )
         return found
 
     def input_at(self, path: str) -> Figure | None:
@@ -148,4 +150,4 @@ def _refuse_overflow(figures: dict[str, Figure], file: str) -> None:
             culprit = max(inputs, key=lambda each: abs(math.log10(abs(each.value))))
             assert culprit.origin
             message = f"{culprit.value:g} makes {figure.name} overflow: it is too large to calculate. Check its digits."
-            raise bad_input(culprit.origin.file or file, message, culprit.origin.line, culprit.path)
+            raise bad_input(culprit.origin.file or file, "overflow", message, culprit.origin.line, culprit.path)

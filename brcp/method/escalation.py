@@ -92,7 +92,7 @@ class PriceIndex:
         if is_later and index.thereafter:
             return self._ledger.read(index.thereafter, f"{self.label}, later years", source=index.source)
         advice = "Add it under rates" + (", or add thereafter." if is_later else ".")
-        raise Refusal(f"there is a gap: {index.node.path} has no rate for {year_span(year)}. {advice}")
+        raise Refusal("gap", f"there is a gap: {index.node.path} has no rate for {year_span(year)}. {advice}")
 
     def _level(self, series: IndexSeries, day: date) -> Figure:
         """The level on a day, geometric between the quarter ends on either side."""

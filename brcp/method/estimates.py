@@ -45,7 +45,7 @@ def level_yearly_cost(ledger: Ledger, item: Node, periods: list[Value], wacc: Fi
     covered = PERIOD_YEARS * len(periods)
     if years.value > covered:
         message = f"covers {covered} years, but the annuity has {years.value:g}. Add periods."
-        raise InputError(item.fault(message, key="five_year_periods"))
+        raise InputError(item.fault("missing-key", message, key="five_year_periods"))
     assert years.origin
     bounds = years.origin.bounds
     years.origin = years.origin._replace(bounds=bounds._replace(high=min(bounds.high, covered)))

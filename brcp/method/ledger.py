@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from brcp.assumptions.loading import Assumptions
+from brcp.codes import Code
 from brcp.errors import Fault
 from brcp.figures.figure import Figure, Origin, given
 from brcp.figures.units import Unit, spell
@@ -80,14 +81,14 @@ class Ledger:
             f"which has {spell(departure.fixed, unit)}."
         )
         if is_explained or self.assumptions.is_scenario:
-            finding = node.fault(message, "note")
+            finding = node.fault("departure", message, "note")
         else:
-            finding = node.fault(f"{message} Give its source if that is meant.", "warning")
+            finding = node.fault("departure", f"{message} Give its source if that is meant.", "warning")
         self.findings.append(finding._replace(key=departure.figure.path or finding.key))
 
     def from_data(self, number: float, name: str, label: str, unit: Unit, source: str, origin: Origin) -> Figure:
         """A number taken from a data file."""
         return self.inputs.setdefault(origin.path or name, given(number, name, label, unit, source, origin))
 
-    def warn(self, node: Node, message: str) -> None:
-        self.findings.append(node.fault(message, "warning"))
+    def warn(self, node: Node, code: Code, message: str) -> None:
+        self.findings.append(node.fault(code, message, "warning"))

@@ -23,7 +23,7 @@ def named_by(block: Node) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(
-            (block.child("file") or block).fault("this data file cannot be used:"), *error.faults
+            (block.child("file") or block).fault("data-file", "this data file cannot be used:"), *error.faults
         ) from None
 
 
@@ -63,7 +63,9 @@ def _fitted_cost(ledger: Ledger, data: DebtData) -> Figure:
 
 def _enter(ledger: Ledger, data: RiskFreeData | DebtData, rate: float, path: str, label: str, how: str) -> Figure:
     if not MARKET_RATE.bounds.allow(rate):
-        raise InputError(data.node.fault(f"the data give {rate:.2%}, which is no market rate. Check the yields."))
+        raise InputError(
+            data.node.fault("implausible", f"the data give {rate:.2%}, which is no market rate. Check the yields.")
+        )
     ledger.kinds[path] = MARKET_RATE
     origin = Origin("data", path, ledger.files[-1].name, None, MARKET_RATE.bounds)
     source = f"{data.source}. {how}" if data.source else how

@@ -45,7 +45,7 @@ def check_published(calculation: Calculation) -> list[Check]:
             quantity = read_number(text, Kind(_UNIT_AS_WRITTEN.get(figure.unit, figure.unit), ANY))
             checks.append(Check(key, node, figure, quantity.number, quantity.resolution))
         except Refusal as refusal:
-            faults.append(node.fault(str(refusal)))
+            faults.append(node.fault(refusal.code, str(refusal)))
             if len(faults) >= 20:
                 break
     raise_any(faults)
@@ -59,5 +59,5 @@ def disagreements(checks: list[Check]) -> list[Fault]:
             value = check.figure.value
             computed = f"{value:.4%}" if check.figure.unit is Unit.RATE else f"{value:,.2f}"
             message = f"{check.node} disagrees with the computed {computed}. Check the inputs, and this figure."
-            faults.append(check.node.fault(message))
+            faults.append(check.node.fault("published-differs", message))
     return faults

@@ -2,7 +2,8 @@
 
 import re
 
-from brcp.errors import Fault
+from brcp.codes import Code
+from brcp.errors import warning_in
 from brcp.figures.figure import Figure, walk
 from brcp.figures.units import Unit, spell
 from brcp.method.ledger import Departure, Ledger
@@ -36,21 +37,25 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
         _review_plant(ledger, plant)
     for node in descendants(ledger.assumptions.inputs.node):
         if node.path.endswith(".as_at") and _MONTH_FIRST.fullmatch(str(node)):
-            ledger.warn(node, f"{node} is read day first, as a day in January. Write the month's name to be sure.")
+            ledger.warn(
+                node,
+                "doubtful-date",
+                f"{node} is read day first, as a day in January. Write the month's name to be sure.",
+            )
     inputs, stem = ledger.assumptions.inputs, ledger.files[0].path.stem
     named_years = re.findall(r"(?<![0-9])20[0-9]{2}(?![0-9])", stem)
     is_capacity_year = re.search(rf"{ledger.year + 2}[-_](20)?{(ledger.year + 3) % 100:02}", stem)
     if named_years and str(ledger.year) not in named_years and not is_capacity_year:
         message = f"{ledger.year} disagrees with the file's name, {stem}. Correct one of them."
-        ledger.warn(inputs.node.child("year") or inputs.node, message)
+        ledger.warn(inputs.node.child("year") or inputs.node, "year-differs", message)
 
 
-def _report(ledger: Ledger, figure: Figure, message: str) -> None:
+def _report(ledger: Ledger, figure: Figure, code: Code, message: str) -> None:
     """A finding at the line of a figure's input, or of the first input that it is made from."""
     origins = [each.origin for each in walk([figure]) if each.origin and each.origin.file]
     origin = next((each for each in origins if each.path.startswith(figure.name)), origins[0] if origins else None)
     file, line = (origin.file, origin.line) if origin else (ledger.files[0].name, None)
-    ledger.findings.append(Fault(file, line, figure.path or figure.name, message, "warning"))
+    ledger.findings.append(warning_in(file, code, message, line, figure.path or figure.name))
 
 
 def _review_input(ledger: Ledger, figure: Figure) -> None:
@@ -60,10 +65,17 @@ def _review_input(ledger: Ledger, figure: Figure) -> None:
         low, high = _RATES.get(name.removeprefix("wacc."), usual)
         if not low <= (abs(number) if usual is _ANY_GROWTH else number) <= high:
             span = f"{spell(low, Unit.RATE)} to {spell(high, Unit.RATE)}"
-            _report(ledger, figure, f"{number * 100:g}% is far outside the plausible {span}. Check its decimal point.")
+            _report(
+                ledger,
+                figure,
+                "implausible",
+                f"{number * 100:g}% is far outside the plausible {span}. Check its decimal point.",
+            )
     is_sum = figure.unit in (Unit.DOLLARS, Unit.PER_YEAR, Unit.PER_HECTARE)
     if is_sum and 0 < number < _SMALLEST_AMOUNT:
-        _report(ledger, figure, f"${number:g} is implausibly small. If it is in millions, write {number:g}m.")
+        _report(
+            ledger, figure, "implausible", f"${number:g} is implausibly small. If it is in millions, write {number:g}m."
+        )
 
 
 def _review_costs(ledger: Ledger, plant: PricedPlant) -> None:
@@ -79,10 +91,15 @@ def _review_costs(ledger: Ledger, plant: PricedPlant) -> None:
                     f"comes to {per_mw.value:,.2f} {per_mw.unit.value}, far outside the plausible "
                     f"{low:,} to {high:,}. Check its unit and its digits."
                 )
-                _report(ledger, cost.figure, message)
+                _report(ledger, cost.figure, "implausible", message)
     earnings = plant.terms.market_earnings
     if earnings and earnings.value > plant.steps.annualised.value:
-        _report(ledger, earnings, "exceed the annualised capital, so the price is fixed O&M alone. Check them.")
+        _report(
+            ledger,
+            earnings,
+            "implausible",
+            "exceed the annualised capital, so the price is fixed O&M alone. Check them.",
+        )
 
 
 def _review_plant(ledger: Ledger, plant: PricedPlant) -> None:
@@ -91,7 +108,7 @@ def _review_plant(ledger: Ledger, plant: PricedPlant) -> None:
         message = (
             f"{basis.credits.value:,g} MW of credits is above the plant's size, {basis.power.value:,g} MW. Check both."
         )
-        _report(ledger, basis.credits, message)
+        _report(ledger, basis.credits, "credits-above-size", message)
     # The Coordinator of Energy can change the plant between versions, so another size is only noted.
     for key, size in (("power_mw", basis.power), ("energy_mwh", basis.energy)):
         if size and size.value != procedure.fixed.get(key, size.value):

@@ -44,7 +44,7 @@ def _cost_of_year(ledger: Ledger, past: PastConnections, credits: Figure, year: 
         return costs / sizes
     if year not in past.generic_estimates:
         message = f"{year_span(year)} has no eligible connection. Add that year under generic_estimates."
-        raise InputError(past.node.fault(message))
+        raise InputError(past.node.fault("missing-key", message))
     return _generic_per_mw(ledger, past, credits, year)
 
 
@@ -61,7 +61,7 @@ def _escalation_rate(ledger: Ledger, past: PastConnections, credits: Figure) -> 
     first = min((year for year in past.generic_estimates if year >= last - 5), default=last)
     if first == last:
         message = "has no escalation rate. Give escalate, or generic_estimates for two of the last six years."
-        raise InputError(past.node.fault(message))
+        raise InputError(past.node.fault("missing-key", message))
     rise = _generic_per_mw(ledger, past, credits, last) / _generic_per_mw(ledger, past, credits, first)
     rate = rise ** (constant(1) / (last - first)) - 1
     return rate.named(f"{past.node.path}.escalate", "Escalation of connection costs", Unit.RATE, _CLAUSE)

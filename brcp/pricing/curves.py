@@ -40,7 +40,7 @@ def _as_keys(point: Any) -> Any:
     if isinstance(point, Mapping):
         return point
     if not isinstance(point, Sequence) or len(point) != 2:
-        raise Refusal("needs a ratio and a multiplier. Write it like [95%, 1].")
+        raise Refusal("wrong-form", "needs a ratio and a multiplier. Write it like [95%, 1].")
     pair = Mapping(ratio=point[0], multiplier=point[1]).at(point.place)
     pair.path = point.path
     return pair
@@ -150,11 +150,13 @@ def _out_of_order(file: CurveFile) -> Iterator[Fault]:
     for before, point in pairwise(file.points):
         if point.ratio.number <= before.ratio.number:
             yield point.node.fault(
-                f"ratios must rise, but {point.ratio.node} follows {before.ratio.node}. Reorder them."
+                "out-of-order", f"ratios must rise, but {point.ratio.node} follows {before.ratio.node}. Reorder them."
             )
         if point.multiplier.number > before.multiplier.number:
             steps = f"{point.multiplier.node} follows {before.multiplier.node}"
-            yield point.node.fault(f"prices must not rise with more capacity, but {steps}. Correct one.")
+            yield point.node.fault(
+                "out-of-order", f"prices must not rise with more capacity, but {steps}. Correct one."
+            )
 
 
 @cache
@@ -180,7 +182,9 @@ def find_curve(name: str, folder: Path = Path()) -> Curve:
         found = find_file(name)
     except InputError:
         advice = suggest(key, _shipped_files())
-        raise Refusal(f'there is no curve named "{shorten(name)}". {advice} brcp curve --list names them.') from None
+        raise Refusal(
+            "unknown-name", f'there is no curve named "{shorten(name)}". {advice} brcp curve --list names them.'
+        ) from None
     return curve_from(read_yaml(found))
 
 

@@ -28,7 +28,7 @@ def debt_floor(calculation: Calculation) -> DebtFloor:
     figures, terms = calculation.figures, calculation.peak.terms
     if "wacc.return_on_debt" not in figures:
         message = "gives no return on debt or debt share. Give the WACC's parameters in place of nominal."
-        raise InputError(calculation.assumptions.inputs.wacc.node.fault(message))
+        raise InputError(calculation.assumptions.inputs.wacc.node.fault("missing-key", message))
     debt = (calculation.peak.steps.capital * figures["wacc.debt_share"]).named("debt", "Debt", Unit.DOLLARS)
     payment = debt / annuity_factor(figures["wacc.return_on_debt"], terms.annuity_years)
 

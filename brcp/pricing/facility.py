@@ -38,7 +38,9 @@ def facility_revenue(file: FacilityFile) -> Revenue:
     years = market_years(file)
     require_every_year(years)
     if len(years) > MOST_YEARS:
-        raise InputError(years[-1].inputs.node.fault(f"is past the limit of {MOST_YEARS} years. Keep fewer."))
+        raise InputError(
+            years[-1].inputs.node.fault("past-limit", f"is past the limit of {MOST_YEARS} years. Keep fewer.")
+        )
     facility = file.facility
     tests = ten_year_tests(facility, file.fixed_price)
     floating = [(year.peak.price, year.top_up) for year in years]

@@ -65,9 +65,11 @@ def facility_from(parsed: Parsed) -> FacilityFile:
 def _broken_rules(tree: Mapping) -> Iterator[Fault]:
     facility = tree.section("facility")
     if "transitional" in tree and facility.word("new") in ("yes", "true"):
-        yield tree["transitional"].fault("is closed to a new facility. Remove it, or write new: no.")
+        yield tree["transitional"].fault("conflict", "is closed to a new facility. Remove it, or write new: no.")
     if "energy_mwh" in facility and "firm_hours" in facility:
-        yield facility["firm_hours"].fault("cannot stand beside energy_mwh, which sets the hours. Keep one.")
+        yield facility["firm_hours"].fault(
+            "conflict", "cannot stand beside energy_mwh, which sets the hours. Keep one."
+        )
 
 
 def suspect_facility_values(file: FacilityFile) -> Iterator[Fault]:
@@ -75,8 +77,10 @@ def suspect_facility_values(file: FacilityFile) -> Iterator[Fault]:
     facility = file.facility
     for credits in filter(None, (facility.capacity_credits, facility.flexible_credits)):
         if credits.number > facility.power_mw.number:
-            yield credits.node.fault("credits are above the facility's size. Check both.", "warning")
+            yield credits.node.fault(
+                "credits-above-size", "credits are above the facility's size. Check both.", "warning"
+            )
     unpriced = [year for year in file.years.values() if not year.flexible_rct]
     if facility.flexible_credits and facility.flexible_credits.number and unpriced:
         message = "has no flexible_rct and flexible_credits, so it pays no Flexible top-up. Add them."
-        yield unpriced[0].node.fault(message, "warning")
+        yield unpriced[0].node.fault("no-flexible-market", message, "warning")

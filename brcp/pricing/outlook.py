@@ -101,7 +101,7 @@ def broken_year_rules(tree: Mapping) -> Iterator[Fault]:
 def suspect_values(outlook: OutlookFile) -> Iterator[Fault]:
     for year in outlook.years.values():
         for message in implausible(year.brcp.number, year.rct.number, year.credits.number):
-            yield year.node.fault(message, "warning")
+            yield year.node.fault("implausible", message, "warning")
 
 
 def implausible(brcp: float, rct: float, credits: float) -> Iterator[str]:
@@ -128,7 +128,7 @@ def market_years(outlook: OutlookFile) -> list[MarketYear]:
 
 def require_every_year(years: list[MarketYear]) -> None:
     raise_any(
-        year.inputs.node.fault(f"follows {before.name}, with a gap. Add the years in between.")
+        year.inputs.node.fault("gap", f"follows {before.name}, with a gap. Add the years in between.")
         for before, year in pairwise(years)
         if year.first != before.first + 1
     )
@@ -139,12 +139,14 @@ def _curve(year: OutlookYear, key: str, usual: Callable[[], Curve]) -> Curve:
     try:
         return find_curve(getattr(year, key), node.place.folder) if node else usual()
     except Refusal as refusal:
-        raise InputError(node.fault(str(refusal)) if node else year.node.fault(str(refusal), key=key)) from None
+        raise InputError(
+            node.fault(refusal.code, str(refusal)) if node else year.node.fault(refusal.code, str(refusal), key=key)
+        ) from None
 
 
 def curve_in_force(first: int) -> Curve:
     """The curve on record for the capacity year that starts in a year. The last one is taken to hold on."""
     recorded = {each: inputs.curve for each, inputs in record().years.items() if each <= first and inputs.curve}
     if not recorded:
-        raise Refusal("is missing. No curve is on record so early, so name one.")
+        raise Refusal("missing-key", "is missing. No curve is on record so early, so name one.")
     return shipped_curve(recorded[max(recorded)])

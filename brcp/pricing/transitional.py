@@ -20,18 +20,18 @@ class Limits(NamedTuple):
 def cpi(year: MarketYear, key: str, reason: str) -> float:
     value = getattr(year.inputs, key)
     if value is None:
-        raise InputError(year.inputs.node.fault(f"is missing. {reason}", key=key))
+        raise InputError(year.inputs.node.fault("missing-key", f"is missing. {reason}", key=key))
     return float(value.number)
 
 
 def band_by_year(band: Band, years: list[MarketYear], with_lookback: bool) -> list[Limits]:
     """The band from the first year on. The review indexes the ceiling; by convention the floor follows."""
     if band.floor.number > band.ceiling.number:
-        raise InputError(band.floor.node.fault("is above the ceiling. Swap them."))
+        raise InputError(band.floor.node.fault("out-of-order", "is above the ceiling. Swap them."))
     start = band.lookback_from if with_lookback else None
     if start is not None and not years[0].first < start <= years[-1].first:
         message = f"must be one of the years after {years[0].name}, whose band is given."
-        raise InputError((band.node.child("lookback_from") or band.node).fault(message))
+        raise InputError((band.node.child("lookback_from") or band.node).fault("out-of-range", message))
 
     limits = [Limits(band.floor.number, band.ceiling.number)]
     uncorrected = band.earlier_cpi_error.number if band.earlier_cpi_error else 0.0

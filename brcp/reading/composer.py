@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from brcp.errors import Fault, InputError, bad_input, shorten
+from brcp.codes import Code
+from brcp.errors import Fault, InputError, bad_input, error_in, shorten
 from brcp.reading.files import SourceFile, decode, read_bytes
 from brcp.reading.tree import Mapping, Node, Place, Scalar, Sequence, duplicate, join, normal_key, stamp_paths
 
@@ -45,7 +46,7 @@ def read_yaml(path: Path) -> Parsed:
     content, file = read_bytes(path, MOST_MEGABYTES)
     tree, faults = compose(decode(content, file.name), Place(file.name, 1, path.parent))
     if not isinstance(tree, Mapping):
-        raise bad_input(file.name, "holds no keys. Write each line as key: value.", tree.place.line)
+        raise bad_input(file.name, "wrong-form", "holds no keys. Write each line as key: value.", tree.place.line)
     stamp_paths(tree)
     return Parsed(tree, file, faults)
 
@@ -62,12 +63,12 @@ def _syntax_faults(error: yaml.YAMLError, text: str, place: Place) -> list[Fault
     faults = []
     for number, line in enumerate(text.split("\n"), 1):
         if _TAB_INDENT.match(line):
-            faults.append(Fault(place.file, number, "", "this line is indented with a tab. Use spaces."))
+            faults.append(error_in(place.file, "yaml-syntax", "this line is indented with a tab. Use spaces.", number))
         elif control := _CONTROL.search(line):
             message = f"this line holds the control character U+{ord(control[0]):04X}. Delete it."
-            faults.append(Fault(place.file, number, "", message))
+            faults.append(error_in(place.file, "yaml-syntax", message, number))
     if faults or not isinstance(error, yaml.MarkedYAMLError):
-        return faults or [Fault(place.file, None, "", "is not YAML text. Save it as plain text in UTF-8.")]
+        return faults or [error_in(place.file, "unreadable-file", "is not YAML text. Save it as plain text in UTF-8.")]
     problem = " ".join(filter(None, (error.problem, error.context)))
     advice = next(
         (advice for sign, advice in _SYNTAX_ADVICE if sign in problem),
@@ -76,7 +77,7 @@ def _syntax_faults(error: yaml.YAMLError, text: str, place: Place) -> list[Fault
     unclosed = any(sign in problem for sign in ("quoted scalar", "flow", "simple key"))
     mark = (error.context_mark if unclosed else None) or error.problem_mark
     at = mark.line + 1 if mark and place.line else None
-    return [Fault(place.file, at, "", f"is not valid YAML ({problem}). {advice}")]
+    return [error_in(place.file, "yaml-syntax", f"is not valid YAML ({problem}). {advice}", at)]
 
 
 class _Anchor(NamedTuple):
@@ -103,14 +104,16 @@ class _Composer:
         self._advance()
         self._advance()
         if isinstance(self._event, yaml.StreamEndEvent):
-            raise bad_input(self._place.file, "the file is empty but for comments. Add its values.")
+            raise bad_input(self._place.file, "unreadable-file", "the file is empty but for comments. Add its values.")
         self._advance()
         root = self._node("", 1, False)
         self._advance()
         while isinstance(self._event, yaml.DocumentStartEvent):
             start = self._advance()
             if getattr(self._advance(), "value", None) != "":  # a closing --- starts an empty document
-                self._complain(start, "", "a second document starts here. Keep one in a file: remove the ---.")
+                self._complain(
+                    start, "", "yaml-syntax", "a second document starts here. Keep one in a file: remove the ---."
+                )
                 break
             self._advance()
         return root
@@ -123,21 +126,21 @@ class _Composer:
         line = event.start_mark.line + 1 if self._place.line else None
         return Place(self._place.file, line, self._place.folder)
 
-    def _complain(self, event: Any, path: str, message: str) -> None:
-        self.faults.append(Fault(self._place.file, self._place_of(event).line, shorten(path, 120), message))
+    def _complain(self, event: Any, path: str, code: Code, message: str) -> None:
+        self.faults.append(error_in(self._place.file, code, message, self._place_of(event).line, shorten(path, 120)))
 
-    def _stop(self, event: Any, path: str, message: str) -> InputError:
-        self._complain(event, path, message)
+    def _stop(self, event: Any, path: str, code: Code, message: str) -> InputError:
+        self._complain(event, path, code, message)
         return InputError(*self.faults)
 
     def _count(self, event: Any, path: str, size: int, level: int) -> None:
         self._size += size
         self._deepest = max(self._deepest, level)
         if level > MOST_LEVELS:
-            raise self._stop(event, path, f"is past the limit of {MOST_LEVELS} levels deep. Flatten it.")
+            raise self._stop(event, path, "past-limit", f"is past the limit of {MOST_LEVELS} levels deep. Flatten it.")
         if self._size > MOST_NODES:
             message = f"is past the limit of {MOST_NODES:,} nodes, with aliases expanded. Cut the file down."
-            raise self._stop(event, path, message)
+            raise self._stop(event, path, "past-limit", message)
 
     def _node(self, path: str, level: int, in_brackets: bool) -> Node:
         event = self._advance()
@@ -145,7 +148,7 @@ class _Composer:
             return self._alias(event, path, level)
         if event.tag not in _HARMLESS_TAGS:
             tag = shorten(event.tag.replace("tag:yaml.org,2002:", "!!"))
-            self._complain(event, path, f"the tag {tag} is not allowed. Remove it, or quote the text.")
+            self._complain(event, path, "yaml-syntax", f"the tag {tag} is not allowed. Remove it, or quote the text.")
         size, deepest, self._deepest = self._size, self._deepest, 0
         node: Node
         if isinstance(event, yaml.ScalarEvent):
@@ -165,7 +168,9 @@ class _Composer:
         anchor = self._anchors.get(event.anchor)
         if anchor is None:
             name = shorten(event.anchor)
-            raise self._stop(event, path, f"*{name} has no finished &{name} above it. Add one, or use quotes.")
+            raise self._stop(
+                event, path, "unknown-name", f"*{name} has no finished &{name} above it. Add one, or use quotes."
+            )
         self._count(event, path, anchor.size, level + anchor.levels)
         return duplicate(anchor.node).at(self._place_of(event))
 
@@ -183,7 +188,7 @@ class _Composer:
                     f"inside {{...}} or [...] the commas split {shorten(text)} into pieces. "
                     "Put the number in quotes, or put a space after a comma that parts two values."
                 )
-                self._complain(event, path, message)
+                self._complain(event, path, "doubtful-comma", message)
         scalar = Scalar(text.strip())
         scalar.quoted = bool(event.style)
         return scalar
@@ -209,17 +214,19 @@ class _Composer:
             event = self._event
             written = self._node(path, level + 1, False)
             if not isinstance(written, Scalar) or not written:
-                raise self._stop(event, path, "a key must be a plain name. Write key: value.")
+                raise self._stop(event, path, "wrong-form", "a key must be a plain name. Write key: value.")
             key = normal_key(written)
             value = self._node(join(path, key), level + 1, in_brackets).at(written.place, str(written))
             if key == "<<":
                 for source in value if isinstance(value, Sequence) else [value]:
                     if not isinstance(source, Mapping):
-                        raise self._stop(event, path, "<< needs an alias of a block of keys, as in <<: *name.")
+                        raise self._stop(
+                            event, path, "wrong-form", "<< needs an alias of a block of keys, as in <<: *name."
+                        )
                     merged |= {name: node for name, node in source.items() if name not in merged}
             elif key in mapping:
                 lines = f"lines {mapping[key].place.line} and {written.place.line}"
-                self._complain(event, join(path, key), f"this key is repeated, on {lines}. Keep one.")
+                self._complain(event, join(path, key), "repeated", f"this key is repeated, on {lines}. Keep one.")
             else:
                 mapping[key] = value
         return Mapping({**merged, **mapping}) if merged else mapping

@@ -28,30 +28,32 @@ _DASHES = str.maketrans("\u2010\u2011\u2013\u2212", "----")
 def read_date(text: str, last_year: int | None = None) -> date:
     """A date, day first. A year of two digits needs `last_year`, the latest year that it can mean."""
     if is_blank(text):
-        raise Refusal(NO_VALUE)
+        raise Refusal("no-value", NO_VALUE)
     shown = shorten(text.strip())
     plain = " ".join(tidy(text).translate(_DASHES).lower().split())
     match = next(filter(None, (re.fullmatch(form, plain) for form in _FORMS)), None)
     if not match or not (match["month"].isdigit() or match["month"] in _MONTH_NUMBERS):
-        raise Refusal(f'"{shown}" is not a date. Write it like 2024-09-30 or 30 September 2024.')
+        raise Refusal("bad-date", f'"{shown}" is not a date. Write it like 2024-09-30 or 30 September 2024.')
     year, day = int(match["year"]), int(match["day"])
     month = _MONTH_NUMBERS.get(match["month"]) or int(match["month"])
     if len(match["year"]) == 2 and last_year:
         year = last_year - (last_year - year) % 100
     if not 1900 <= year <= 2200:
-        raise Refusal(f"{shown} needs a year of four digits, from 1900 to 2200.")
+        raise Refusal("bad-date", f"{shown} needs a year of four digits, from 1900 to 2200.")
     try:
         return date(year, month, day)
     except ValueError:
         advice = "Write the day first, or as 2024-09-30." if day <= 12 < month else "Check the day and month."
-        raise Refusal(f"{shown} is an impossible date. {advice}") from None
+        raise Refusal("bad-date", f"{shown} is an impossible date. {advice}") from None
 
 
 def read_year_span(text: str) -> int:
     """The first calendar year of a financial or capacity year such as 2024-25 or 2024/25."""
     match = _SPAN.fullmatch(text.strip())
     if not match or not str(int(match[1]) + 1).endswith(match[2]) or not 1900 <= int(match[1]) <= 2200:
-        raise Refusal(f'"{shorten(text)}" is not a year. Write two years in a row, like 2024-25 or 2024/25.')
+        raise Refusal(
+            "bad-date", f'"{shorten(text)}" is not a year. Write two years in a row, like 2024-25 or 2024/25.'
+        )
     return int(match[1])
 
 

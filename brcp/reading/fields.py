@@ -50,9 +50,11 @@ class Reads:
 
 def scalar(node: Node) -> Scalar:
     if not isinstance(node, Scalar):
-        raise Refusal("needs one value here, not a list or keys. If it is text with [ ] or : put it in quotes.")
+        raise Refusal(
+            "wrong-form", "needs one value here, not a list or keys. If it is text with [ ] or : put it in quotes."
+        )
     if not node:
-        raise Refusal(NO_VALUE)
+        raise Refusal("no-value", NO_VALUE)
     return node
 
 
@@ -71,7 +73,7 @@ def read_value(node: Node, kind: Kind) -> Value:
     parts = _read_keys(node, readers)
     written: list[Value] = [parts[key] for key in NUMBER_KEYS if key in parts]
     if len(written) != 1:
-        raise Refusal("needs its number once, under the key value.")
+        raise Refusal("wrong-form", "needs its number once, under the key value.")
     return written[0]._replace(path=node.path, label=parts.get("label", ""), source=parts.get("source", ""))
 
 
@@ -128,7 +130,7 @@ def read_choice(text: str, words: Iterable[str]) -> str:
     """One of some fixed words, in any letter case."""
     word = re.sub("[-_\u2010-\u2013]+", "-", normal_key(text))
     if word not in words:
-        raise Refusal(f'"{shorten(text)}" is not known. {suggest(word, words)}')
+        raise Refusal("unknown-word", f'"{shorten(text)}" is not known. {suggest(word, words)}')
     return word
 
 
@@ -139,13 +141,15 @@ def choice(*words: str) -> Reads:
 def _read_format(node: Node) -> int:
     version = read_whole_number(scalar(node), 1, 10**6)
     if version > NEWEST_FORMAT:
-        raise Refusal(f"format {version} is newer than this brcp, which reads {NEWEST_FORMAT}. Upgrade brcp.")
+        raise Refusal(
+            "newer-format", f"format {version} is newer than this brcp, which reads {NEWEST_FORMAT}. Upgrade brcp."
+        )
     return version
 
 
 def _read_path(node: Node) -> Path:
     if is_blank(scalar(node)):
-        raise Refusal(NO_VALUE)
+        raise Refusal("no-value", NO_VALUE)
     return node.place.folder / scalar(node).replace("\\", "/")
 
 

@@ -60,16 +60,16 @@ def read_bytes(path: Path, megabytes: int) -> tuple[bytes, SourceFile]:
     name = display_name(path)
     try:
         if path.is_dir():
-            raise bad_input(name, "this is a folder. Name a file in it.")
+            raise bad_input(name, "unreadable-file", "this is a folder. Name a file in it.")
         with path.open("rb") as stream:
             content = stream.read(megabytes * MEGABYTE + 1)
     except FileNotFoundError:
-        raise bad_input(name, "no such file. Check its name and folder.") from None
+        raise bad_input(name, "file-not-found", "no such file. Check its name and folder.") from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        raise bad_input(name, f"cannot be read ({reason}). Close it in other programs.") from None
+        raise bad_input(name, "unreadable-file", f"cannot be read ({reason}). Close it in other programs.") from None
     if len(content) > megabytes * MEGABYTE:
-        raise bad_input(name, f"is larger than the limit of {megabytes} MB. Cut it down.")
+        raise bad_input(name, "past-limit", f"is larger than the limit of {megabytes} MB. Cut it down.")
     files_read.add(path.resolve())
     return content, SourceFile(path, name, hashlib.sha256(content).hexdigest())
 
@@ -82,10 +82,14 @@ def decode(content: bytes, name: str) -> str:
     except UnicodeDecodeError:
         text = None
     if text is None or "\0" in text:
-        raise bad_input(name, "this is a binary file, or text in an encoding not read here. Save it as UTF-8 text.")
+        raise bad_input(
+            name,
+            "unreadable-file",
+            "this is a binary file, or text in an encoding not read here. Save it as UTF-8 text.",
+        )
     text = tidy(text.replace("\r\n", "\n").replace("\r", "\n")).rstrip("\x1a")
     if not text.strip():
-        raise bad_input(name, "the file is empty. Check that it was saved.")
+        raise bad_input(name, "unreadable-file", "the file is empty. Check that it was saved.")
     return text
 
 

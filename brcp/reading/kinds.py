@@ -24,4 +24,4 @@ def kind_of(parsed: Parsed, otherwise: str = "year") -> str:
 def expect_kind(parsed: Parsed, kind: str) -> None:
     found = kind_of(parsed, kind)
     if found != kind and not parsed.tree.keys() & _SIGNS[kind]:
-        raise bad_input(parsed.file.name, f"holds {_USES[found]}. Here name {_USES[kind].split(',')[0]}.")
+        raise bad_input(parsed.file.name, "wrong-kind", f"holds {_USES[found]}. Here name {_USES[kind].split(',')[0]}.")

@@ -23,8 +23,9 @@ def split_values(text: str, in_dollars: bool) -> list[str]:
     if (_DOLLARS_THOUSANDS if in_dollars else _SIZE_THOUSANDS).search(text) or _DECIMAL_COMMA.search(text):
         example = "150,000,000; 160,000,000 or 150m,160m" if in_dollars else "800; 1,200 or 800,1200"
         raise Refusal(
+            "doubtful-comma",
             f"in {shorten(text)} a comma could part two values or belong to one, as in thousands. "
-            f"Put a semicolon between values, as in {example}."
+            f"Put a semicolon between values, as in {example}.",
         )
     return [part.strip() for part in text.split(",")]
 
@@ -42,7 +43,7 @@ def read_alike(texts: list[str], kinds: list[Kind]) -> list[float]:
     """Numbers that must share one unit."""
     quantities = [read_number(text, kind) for text, kind in zip(texts, kinds, strict=True)]
     if len({quantity.unit for quantity in quantities}) > 1:
-        raise Refusal(f"{shorten('; '.join(texts))} mixes units. Write every value in the same unit.")
+        raise Refusal("wrong-unit", f"{shorten('; '.join(texts))} mixes units. Write every value in the same unit.")
     return [quantity.number for quantity in quantities]
 
 
@@ -65,7 +66,7 @@ def read_series(text: str, kind: Kind, most: int) -> list[float] | Steps:
     if not is_range(text):
         return read_alike(parts, [kind] * len(parts))
     if len(parts) > 3:
-        raise Refusal(f"{shorten(text)} is not a range. Write FROM:TO or FROM:TO:STEP.")
+        raise Refusal("bad-range", f"{shorten(text)} is not a range. Write FROM:TO or FROM:TO:STEP.")
     kinds = [kind, kind, kind._replace(bounds=POSITIVE)][: len(parts)]
     # Decimals keep 3%:5%:0.1% from drifting off its steps or missing its end.
     start, end, *step = (Decimal(repr(number)) for number in read_alike(parts, kinds))
@@ -74,7 +75,7 @@ def read_series(text: str, kind: Kind, most: int) -> list[float] | Steps:
     stride = step[0].copy_sign(end - start) if step else (end - start) / (POINTS_WITHOUT_A_STEP - 1)
     count = int((end - start) / stride) + 1
     if count > most:
-        raise Refusal(f"{shorten(text)} has more than the limit of {most:,} points. Take a larger step.")
+        raise Refusal("past-limit", f"{shorten(text)} has more than the limit of {most:,} points. Take a larger step.")
     if count == 1:
-        raise Refusal(f"the step in {shorten(text)} is wider than the range. Write FROM:TO:STEP.")
+        raise Refusal("bad-range", f"the step in {shorten(text)} is wider than the range. Write FROM:TO:STEP.")
     return Steps(start, stride, count)

@@ -64,9 +64,9 @@ def validate(model: type[M], tree: Mapping, other_faults: Callable[[], Iterable[
         details = error.errors(include_url=False, include_input=False)[:_MOST_FAULTS]
         faults = [fault for detail in details if (fault := _fault(detail, tree))]
         # A newer format may mean anything by its other keys.
-        raise_any(fault for fault in faults if fault.key == "format" and "newer" in fault.message)
+        raise_any(fault for fault in faults if fault.code == "newer-format")
         raise_any([*faults, *islice(other_faults(), _MOST_FAULTS)])
-        raise InputError(tree.fault("cannot be read. Compare it with an example.")) from None
+        raise InputError(tree.fault("wrong-form", "cannot be read. Compare it with an example.")) from None
     raise_any(islice(other_faults(), _MOST_FAULTS))
     return result
 
@@ -75,7 +75,7 @@ def missing(node: Node, key: str, advice: str = "Add it: a missing value is neve
     """The fault of a key that a node lacks, unless an unknown key beside it is its misspelling."""
     if isinstance(node, Mapping) and (key in node or nearest(key, node.keys() - set(node.allowed), 1, 0.8)):
         return []
-    return [node.fault(f"is missing. {advice}", key=key)]
+    return [node.fault("missing-key", f"is missing. {advice}", key=key)]
 
 
 def _fault(detail: ErrorDetails, tree: Mapping) -> Fault | None:
@@ -91,18 +91,18 @@ def _fault(detail: ErrorDetails, tree: Mapping) -> Fault | None:
     if problem == "missing":
         return next(iter(missing(node, str(steps[-1]))), None)
     if problem == "extra_forbidden" and isinstance(parent, Mapping):
-        return node.fault(f"unknown key. {suggest(str(steps[-1]), parent.allowed)}")
+        return node.fault("unknown-key", f"unknown key. {suggest(str(steps[-1]), parent.allowed)}")
     if refusal:
-        return node.fault(str(refusal))
+        return node.fault(refusal.code, str(refusal))
     if not node:
-        return node.fault(NO_VALUE)
+        return node.fault("no-value", NO_VALUE)
     if problem in ("too_short", "too_long"):
         context = detail["ctx"]
         limit = f"at least {context['min_length']}" if "min_length" in context else f"at most {context['max_length']}"
-        return node.fault(f"needs {limit} entries.")
+        return node.fault("wrong-form", f"needs {limit} entries.")
     if problem in ("list_type", "tuple_type"):
-        return node.fault("needs a list. Write [a, b], or each entry on a line after a dash.")
-    return node.fault("needs keys under it. Write each on an indented line, as key: value.")
+        return node.fault("wrong-form", "needs a list. Write [a, b], or each entry on a line after a dash.")
+    return node.fault("wrong-form", "needs keys under it. Write each on an indented line, as key: value.")
 
 
 class Deferred(Reads):

@@ -91,25 +91,25 @@ def is_percentage(text: str) -> bool:
 def read_number(text: str, kind: Kind) -> Quantity:
     """The number that a text spells, if it is of the kind and within its range."""
     if is_blank(text):
-        raise Refusal(NO_VALUE)
+        raise Refusal("no-value", NO_VALUE)
     shown = shorten(text.strip())
     plain = " ".join(tidy(text).translate(_LOOK_ALIKES).lower().split()).strip("\"'\u2018\u201c\u201d")
     if plain.startswith("(") and plain.endswith(")"):  # an accountant's negative
         plain = "-" + plain[1:-1]
     match = _NUMBER.fullmatch(plain) if len(plain) <= 400 else None
     if not match or (match["sign"] and match["inner_sign"]):
-        raise Refusal(f'"{shown}" is not a number. {_advice(kind)}')
+        raise Refusal("bad-number", f'"{shown}" is not a number. {_advice(kind)}')
     exact = _digits(match, shown)
     unit, yearly = _unit(match, kind, shown, exact)
     exact = exact.scaleb(_SCALES.get(match["scale"], 0) - (2 if unit is Unit.RATE else 0))
     number = float(exact) + 0.0  # adding zero turns -0.0 into 0.0
     if not math.isfinite(number):
-        raise Refusal(f"{shown} is too large to calculate with. Check its digits.")
+        raise Refusal("overflow", f"{shown} is too large to calculate with. Check its digits.")
     if kind.bounds.open_low and 0 < number < 1e-100:
-        raise Refusal(f"{shown} is too small to divide by. Check its digits.")
+        raise Refusal("overflow", f"{shown} is too small to divide by. Check its digits.")
     if not kind.bounds.allow(number):
         problem = "is negative" if number < 0 <= kind.bounds.low else "is out of range"
-        raise Refusal(f"{shown} {problem}. It must be {kind.bounds.describe(kind.unit)}.")
+        raise Refusal("out-of-range", f"{shown} {problem}. It must be {kind.bounds.describe(kind.unit)}.")
     resolution = float(Decimal(1).scaleb(int(exact.as_tuple().exponent)))
     return Quantity(number, unit if kind.unit.is_money else kind.unit, resolution, yearly)
 
@@ -119,10 +119,13 @@ def _digits(match: re.Match[str], shown: str) -> Decimal:
     if whole and not _GROUPED.fullmatch(whole):
         if re.fullmatch(r"[0-9]+,[0-9]+", match["digits"]):
             raise Refusal(
+                "doubtful-comma",
                 f"{shown} has a decimal comma or wrong grouping. Write {whole.replace(',', '.')} for "
-                "a decimal, or group thousands in threes."
+                "a decimal, or group thousands in threes.",
             )
-        raise Refusal(f"{shown} has wrong digit grouping. Group thousands in threes, as in 177,600,000.")
+        raise Refusal(
+            "doubtful-comma", f"{shown} has wrong digit grouping. Group thousands in threes, as in 177,600,000."
+        )
     sign = match["sign"] or match["inner_sign"]
     return Decimal(f"{sign}{re.sub('[^0-9]', '', whole) or 0}.{fraction}{match['exponent'] or ''}")
 
@@ -135,9 +138,9 @@ def _unit(match: re.Match[str], kind: Kind, shown: str, exact: Decimal) -> tuple
         unit = kind.unit
     in_dollars = match["currency"] or match["scale"] or (yearly and unit is not Unit.RATE)
     if unit is None or unit not in (kind.unit, *kind.others) or (in_dollars and not unit.is_money):
-        raise Refusal(f'"{shown}" is not in a unit that fits here. {_advice(kind)}')
+        raise Refusal("wrong-unit", f'"{shown}" is not in a unit that fits here. {_advice(kind)}')
     if unit is Unit.RATE and not suffix and exact:
-        raise Refusal(bare_rate_message(shown, float(exact)))
+        raise Refusal("bare-rate", bare_rate_message(shown, float(exact)))
     return unit, bool(yearly)
 
 
@@ -158,5 +161,5 @@ def _advice(kind: Kind) -> str:
 def read_whole_number(text: str, low: int, high: int) -> int:
     number = read_number(text, Kind(Unit.NUMBER, Bounds(low, high))).number
     if not number.is_integer():
-        raise Refusal(f"{shorten(text)} is not a whole number. Leave out the fraction.")
+        raise Refusal("bad-number", f"{shorten(text)} is not a whole number. Leave out the fraction.")
     return int(number)

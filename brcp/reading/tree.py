@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple, Self
 
+from brcp.codes import Code
 from brcp.errors import Fault, Refusal, Severity
 from brcp.reading.dates import read_year_span, year_span
 from brcp.reading.files import tidy
@@ -28,10 +29,10 @@ class Node:
         self.place, self.spelling = place, spelling
         return self
 
-    def fault(self, message: str, severity: Severity = "error", key: str = "") -> Fault:
+    def fault(self, code: Code, message: str, severity: Severity = "error", key: str = "") -> Fault:
         """A fault at this node, or at a key that it lacks."""
         path = join(self.path, key) if key else self.path.removesuffix(".amount").removesuffix(".value")
-        return Fault(self.place.file, self.place.line, path, message, severity)
+        return Fault(self.place.file, self.place.line, path, message, severity, code)
 
     def entries(self) -> Iterator[tuple[str, Node]]:
         """The children by key. A list counts from 1."""

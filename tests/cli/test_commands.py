@@ -169,3 +169,9 @@ def test_the_pre_commit_hook_is_a_command_that_passes(run):
 
     (hook,) = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
     assert run(*hook["entry"].split()[1:], "inputs/2025.yaml").status == 0
+
+
+def test_each_finding_has_a_code_for_programs(run, write):
+    path = write("extends: 2025\nwacc: {risk_free_rate: 4.2, gama: 0.5}\n")
+    (file,) = json.loads(run("validate", path, "--format", "json").out)["files"]
+    assert [finding["code"] for finding in file["findings"]] == ["bare-rate", "unknown-key"]
