@@ -9,7 +9,21 @@ from brcp.method.determination import Calculation
 from brcp.method.formulas import Terms, build_up
 from brcp.reading.tree import Node, Scalar, descendants
 
-_WORDED_KEYS = ("year", "procedure", "technology", "as_at", "escalate", "of", "file", "series", "end", "excluded")
+_WORDED_KEYS = (
+    "year",
+    "procedure",
+    "technology",
+    "as_at",
+    "escalate",
+    "of",
+    "file",
+    "series",
+    "end",
+    "excluded",
+    "per",
+    "unit_costs_per",
+    "sheet",
+)
 
 
 class Difference(NamedTuple):
@@ -99,4 +113,8 @@ def _words(node: Node) -> str:
 
 
 def _meaning(setting: Figure | str | None) -> object:
-    return (setting.value, setting.unit) if isinstance(setting, Figure) else setting and setting.casefold()
+    return (
+        (setting.value, setting.unit, setting.currency)
+        if isinstance(setting, Figure)
+        else setting and setting.casefold()
+    )

@@ -6,9 +6,9 @@ from brcp.figures.units import Unit
 from brcp.reading.fields import Date, FilePath, Text, Value, YearSpan, YesOrNo, choice, number, whole_number
 from brcp.reading.models import Model, about
 from brcp.reading.numbers import (
+    ESTIMATE,
     GROWTH,
     MARKET_RATE,
-    MONEY,
     PLANT_SIZE,
     POSITIVE,
     SHORTEST_TERM,
@@ -19,13 +19,14 @@ from brcp.reading.numbers import (
 from brcp.reading.tree import Scalar
 
 AREA = Kind(Unit.HECTARES, POSITIVE)
+_SUBSTATION = Kind(Unit.DOLLARS, POSITIVE, (Unit.PER_MW,), may_be_foreign=True)
 EXCLUSIONS = ("not-gas-or-liquid", "sited-for-energy-source", "embedded", "shared-feeder", "no-significant-capacity")
 
 
 class Region(Model):
     """One region's land valuation. A price written alone is its `price`."""
 
-    price: Annotated[Value, number(Kind(Unit.PER_HECTARE))] = about("The price of a hectare.")
+    price: Annotated[Value, number(Kind(Unit.PER_HECTARE, may_be_foreign=True))] = about("The price of a hectare.")
     smallest_lot: Annotated[Value | None, number(AREA)] = about("The smallest lot on offer.", None)
 
     @classmethod
@@ -44,7 +45,7 @@ class Connection(Model):
     """One generator's connection to the network."""
 
     year: YearSpan = about("The capacity year of its first credits.")
-    cost: Annotated[Value, number(MONEY)] = about("Its cost, in dollars of 1 October of that year.")
+    cost: Annotated[Value, number(ESTIMATE)] = about("Its cost, in dollars of 1 October of that year.")
     certified_mw: Annotated[Value, number(PLANT_SIZE)] = about("Its certified capacity.")
     excluded: Annotated[str | None, choice(*EXCLUSIONS)] = about("Why it is left out.", None)
 
@@ -53,7 +54,7 @@ class PastConnections(Model):
     """Transmission from five years of connection costs."""
 
     connections: dict[str, Connection] = about("Each connection, by your name for it.", {})
-    generic_estimates: dict[YearSpan, Annotated[Value, number(Kind(Unit.DOLLARS, POSITIVE, (Unit.PER_MW,)))]] = about(
+    generic_estimates: dict[YearSpan, Annotated[Value, number(_SUBSTATION)]] = about(
         "The generic substation's cost by capacity year, in dollars of its 1 October.", {}
     )
     escalate: Annotated[Value | None, number(GROWTH)] = about(
@@ -65,7 +66,7 @@ class TankFill(Model):
     """The first fill of fuel, for some hours at the plant's full output."""
 
     heat_rate: Annotated[Value, number(Kind(Unit.GJ_PER_MWH, POSITIVE))] = about("Fuel burnt for a MWh.")
-    price: Annotated[Value, number(Kind(Unit.PER_GJ))] = about("The price of the fuel.")
+    price: Annotated[Value, number(Kind(Unit.PER_GJ, may_be_foreign=True))] = about("The price of the fuel.")
     hours: Annotated[Value | None, number(Kind(Unit.HOURS))] = about("From the procedure unless given.", None)
 
 

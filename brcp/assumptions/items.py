@@ -9,7 +9,7 @@ from brcp.errors import Refusal
 from brcp.figures.units import Bounds, Unit
 from brcp.reading.fields import Date, Reads, Text, Value, bare_number, number, read_value, scalar
 from brcp.reading.models import Deferred, Model, about
-from brcp.reading.numbers import COST, GROWTH, MONEY, Kind, is_percentage
+from brcp.reading.numbers import COST, ESTIMATE, GROWTH, Kind, is_percentage
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key, normal_path
 
 CAPITAL_GROUPS = ("plant", "margin", "transmission", "fuel", "land")
@@ -56,7 +56,7 @@ class Item(Model):
         "Transmission, from past connections.", None
     )
     tank_fill: Annotated[TankFill | None, Deferred(TankFill)] = about("Fuel, from a first fill.", None)
-    five_year_periods: list[Annotated[Value, number(MONEY)]] | None = about(
+    five_year_periods: list[Annotated[Value, number(ESTIMATE)]] | None = about(
         "Fixed O&M, from the total of each five-year period.", None, min_length=1, max_length=20
     )
     as_at: Date | None = about("The date of the estimate, if it is not the procedure's date.", None)

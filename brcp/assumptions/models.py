@@ -119,6 +119,9 @@ class YearFile(Plant):
     wacc: Wacc = about("The cost of capital.")
     annuity: Annuity | None = about("The annuity, if it departs from the procedure.", None)
     rounding: Rounding | None = about("How the WACC and the price are rounded.", None)
+    exchange_rates: dict[str, Annotated[Value, number(Kind(Unit.NUMBER, POSITIVE))]] = about(
+        "By ISO code, such as usd: what one Australian dollar buys, as the RBA quotes it.", {}
+    )
     indices: dict[str, Annotated[Index, Deferred(Index)]] = about("Indices for `escalate`, by your name for each.", {})
     locations: dict[str, Annotated[Location, Deferred(Location)]] | None = about(
         "Under v5-draft, the sites, of which the cheapest sets the price.", None, min_length=1, max_length=30

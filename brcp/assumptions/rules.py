@@ -12,6 +12,7 @@ from brcp.assumptions.procedures import PROCEDURES, Procedure
 from brcp.assumptions.references import References, cost_groups, is_rate_item
 from brcp.errors import Fault, Refusal, suggest
 from brcp.figures.units import Unit
+from brcp.reading.currencies import HOME, is_currency_code
 from brcp.reading.fields import NUMBER_KEYS, read_choice
 from brcp.reading.models import missing
 from brcp.reading.numbers import COST, bare_rate_message, read_number
@@ -48,6 +49,7 @@ def broken_rules(tree: Mapping) -> Iterator[Fault]:
         if procedure:
             yield from _plant(plant, procedure)
     yield from _locations(tree)
+    yield from _exchange_rates(tree.section("exchange_rates"))
     yield from _indices(tree.section("indices"))
     if procedure:
         yield from _wacc(tree.section("wacc"), procedure)
@@ -165,6 +167,13 @@ def _market_earnings(plant: Node) -> Iterator[Fault]:
     for amount in written:
         if isinstance(amount, Scalar):
             yield from _amount(amount, "fixed_om", plant)
+
+
+def _exchange_rates(rates: Mapping) -> Iterator[Fault]:
+    for code, rate in rates.items():
+        if not is_currency_code(code) or code.upper() == HOME:
+            message = "is not the ISO code of a foreign currency. Give what one Australian dollar buys, as usd: 0.65."
+            yield rate.fault("unknown-key", message)
 
 
 def _indices(indices: Mapping) -> Iterator[Fault]:

@@ -9,7 +9,16 @@ from brcp.reading.dates import capacity_year, long_date
 from brcp.reading.fields import NEWEST_FORMAT
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence
 
-_CARRIED_SECTIONS = ("provider", "wacc", "indices", "capital", "locations", "fixed_om", "market_earnings")
+_CARRIED_SECTIONS = (
+    "provider",
+    "wacc",
+    "exchange_rates",
+    "indices",
+    "capital",
+    "locations",
+    "fixed_om",
+    "market_earnings",
+)
 _KEPT = re.compile(
     r"(.*\.)?(label|of(\..*)?|series|days|term|hectares|hours|excluded|financing_years)"
     r"|.*provider\.(technology|power_mw|energy_mwh)(\..*)?"

@@ -17,6 +17,7 @@ class Origin(NamedTuple):
     file: str = ""
     line: int | None = None
     bounds: Bounds = Bounds()
+    currency: str = ""
 
 
 class Figure:
@@ -47,6 +48,11 @@ class Figure:
     def path(self) -> str:
         """The path by which an input is set, or nothing for any other figure."""
         return self.origin.path if self.origin else ""
+
+    @property
+    def currency(self) -> str:
+        """The ISO code of an input that is in foreign money, or nothing."""
+        return self.origin.currency if self.origin else ""
 
     def __add__(self, other: Operand) -> Figure:
         open_sum = self.operator is Operator.SUM and not self.name

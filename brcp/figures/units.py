@@ -42,6 +42,10 @@ class Unit(Enum):
         """What a reader sees beside a number. A rate carries its own % sign."""
         return "" if self in (Unit.RATE, Unit.NUMBER) else self.value
 
+    def in_currency(self, currency: str) -> str:
+        """The unit's name, with a foreign currency's code in place of the $."""
+        return self.value.replace("$", currency or "$")
+
 
 _YEARLY = {Unit.DOLLARS: Unit.PER_YEAR, Unit.PER_MW: Unit.PER_MW_YEAR, Unit.PER_MWH: Unit.PER_MWH_YEAR}
 
@@ -76,13 +80,13 @@ class Bounds(NamedTuple):
         return " and ".join(ends) or "any number"
 
 
-def spell(number: float, unit: Unit) -> str:
+def spell(number: float, unit: Unit, currency: str = "") -> str:
     """A number as an input file would hold it, which reads back as exactly the same number."""
     exact = Decimal(repr(float(number)))
     if unit is Unit.RATE:
         return f"{exact.scaleb(2).normalize():f}%"
     per = unit.value[1:].removesuffix("/year") if unit.is_money else ""
-    return f"{exact.normalize():,f}{per}"
+    return f"{currency} {exact.normalize():,f}{per}".lstrip()
 
 
 def calculator_digits(number: float, unit: Unit) -> str:

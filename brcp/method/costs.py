@@ -143,7 +143,7 @@ class CostBuilder:
         stage = _stage(path)
         is_escalated = item.as_at and item.escalate not in FLAT
         if item.amount:
-            is_as_written = item.amount.unit is Unit.DOLLARS and not is_escalated
+            is_as_written = item.amount.unit is Unit.DOLLARS and not (is_escalated or item.amount.currency)
             figure = ledger.read(
                 item.amount,
                 label,

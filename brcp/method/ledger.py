@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from brcp.assumptions.loading import Assumptions
 from brcp.codes import Code
-from brcp.errors import Fault
+from brcp.errors import Fault, InputError
 from brcp.figures.figure import Figure, Origin, given
 from brcp.figures.units import Unit, spell
+from brcp.reading.currencies import HOME
 from brcp.reading.fields import Value
 from brcp.reading.files import SourceFile
 from brcp.reading.models import Model, kind_of_field
@@ -24,6 +25,13 @@ class Departure(NamedTuple):
     clause: str
 
 
+class Entry(NamedTuple):
+    """A value as it was written, and the figure that the formulas use."""
+
+    value: Value
+    figure: Figure
+
+
 class Ledger:
     """Makes each input figure once, and keeps the files, departures and findings of one calculation."""
 
@@ -33,6 +41,7 @@ class Ledger:
         self.cite = assumptions.procedure.cite
         self.year = assumptions.inputs.year
         self.inputs: dict[str, Figure] = {}
+        self.entries: dict[str, Entry] = {}
         self.kinds: dict[str, Kind] = {}
         self.files: list[SourceFile] = list(assumptions.files)
         self.departures: list[Departure] = []
@@ -41,16 +50,36 @@ class Ledger:
     def read(
         self, value: Value, label: str, *, name: str = "", source: str | None = None, yearly: bool = False
     ) -> Figure:
-        """A value of the file. `name` is needed where a step of the graph already has its path for a name."""
-        if value.path not in self.inputs:
+        """A value of the file, in Australian dollars if it is money.
+
+        `name` is needed where a step of the graph already has its path for a name.
+        """
+        if value.path not in self.entries:
             self.kinds[value.path] = value.kind
             place = value.node.place
-            origin = Origin("file" if place.line else "option", value.path, place.file, place.line, value.kind.bounds)
+            origin = Origin(
+                "file" if place.line else "option",
+                value.path,
+                place.file,
+                place.line,
+                value.kind.bounds,
+                value.currency,
+            )
             unit = value.unit.yearly if yearly else value.unit
-            self.inputs[value.path] = given(
+            figure = self.inputs[value.path] = given(
                 value.number, name or value.path, value.label or label, unit, value.source or source or "", origin
             )
-        return self.inputs[value.path]
+            self.entries[value.path] = Entry(value, self._converted(figure, value) if value.currency else figure)
+        return self.entries[value.path].figure
+
+    def _converted(self, foreign: Figure, value: Value) -> Figure:
+        code = value.currency
+        rate = self.assumptions.inputs.exchange_rates.get(code.lower())
+        if not rate:
+            advice = f"Give exchange_rates.{code.lower()}: the {code} that one Australian dollar buys."
+            raise InputError(value.node.fault("no-exchange-rate", f"is in {code}, with no exchange rate. {advice}"))
+        figure = foreign / self.read(rate, f"Exchange rate, {code} per {HOME}")
+        return figure.named(f"{foreign.name}.in_aud", f"{foreign.label}, in {HOME}", foreign.unit, CONVENTION)
 
     def default(self, model: type[Model], path: str, number: float, label: str, source: str) -> Figure:
         """A value that the file leaves out but could have given."""

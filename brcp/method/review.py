@@ -8,6 +8,7 @@ from brcp.figures.figure import Figure, walk
 from brcp.figures.units import Unit, spell
 from brcp.method.ledger import Departure, Ledger
 from brcp.method.plant import PricedPlant
+from brcp.reading.currencies import PLAUSIBLE_RATES
 from brcp.reading.tree import descendants
 
 _RATES = {
@@ -32,6 +33,7 @@ _GROWTH = re.compile(r"indices\..*|.*(escalate|inflation).*")
 def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]) -> None:
     for figure in dict.fromkeys([*ledger.inputs.values(), *filter(None, [figures.get("wacc.debt_risk_premium")])]):
         _review_input(ledger, figure)
+    _review_exchange_rates(ledger)
     for plant in plants:
         _review_costs(ledger, plant)
         _review_plant(ledger, plant)
@@ -76,6 +78,21 @@ def _review_input(ledger: Ledger, figure: Figure) -> None:
         _report(
             ledger, figure, "implausible", f"${number:g} is implausibly small. If it is in millions, write {number:g}m."
         )
+
+
+def _review_exchange_rates(ledger: Ledger) -> None:
+    for key, rate in ledger.assumptions.inputs.exchange_rates.items():
+        code = key.upper()
+        low, high = PLAUSIBLE_RATES.get(code, (0.1, 1e6))
+        if rate.path not in ledger.inputs:
+            ledger.findings.append(rate.node.fault("unused", f"has no effect, as no cost is in {code}.", "note"))
+        elif not low <= rate.number <= high:
+            meaning = f"It is the {code} that one Australian dollar buys."
+            if low <= 1 / rate.number <= high:
+                message = f"{rate.number:g} looks upside down. {meaning} Did you mean {1 / rate.number:.4g}?"
+                ledger.warn(rate.node, "inverted-rate", message)
+            else:
+                ledger.warn(rate.node, "implausible", f"{rate.number:g} is far from {low:g} to {high:g}. {meaning}")
 
 
 def _review_costs(ledger: Ledger, plant: PricedPlant) -> None:

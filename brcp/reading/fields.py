@@ -31,6 +31,8 @@ class Value(NamedTuple):
     node: Node
     label: str = ""
     source: str = ""
+    currency: str = ""
+    is_per_kilowatt: bool = False
 
 
 class Reads:
@@ -66,7 +68,15 @@ def read_value(node: Node, kind: Kind) -> Value:
     """A number alone, or under `value` beside its `label` and `source`."""
     if not isinstance(node, Mapping):
         quantity = read_number(scalar(node), kind)
-        return Value(quantity.number, quantity.unit, kind, node.path.removesuffix(".amount"), node)
+        return Value(
+            number=quantity.number,
+            unit=quantity.unit,
+            kind=kind,
+            path=node.path.removesuffix(".amount"),
+            node=node,
+            currency=quantity.currency,
+            is_per_kilowatt=quantity.is_per_kilowatt,
+        )
     readers: dict[str, Callable[[Node], Any]] = {"label": read_text, "source": read_text}
     readers |= dict.fromkeys(NUMBER_KEYS, lambda child: read_value(scalar(child), kind))
     node.allowed = ("value", "label", "source")
@@ -96,7 +106,7 @@ def _read_keys(node: Mapping, readers: dict[str, Callable[[Node], Any]]) -> dict
 
 def number_schema(kind: Kind) -> dict[str, Any]:
     if kind.unit is Unit.RATE:
-        return {"anyOf": [{"type": "string", "pattern": r"\d\.? ?(%|per ?cent)"}, {"enum": [0, "0"]}]}
+        return {"anyOf": [{"type": "string", "pattern": r"\d\.? ?(%|per ?cent|bp|basis)"}, {"enum": [0, "0"]}]}
     limits = {"exclusiveMinimum" if kind.bounds.open_low else "minimum": kind.bounds.low}
     limits["maximum"] = kind.bounds.high
     finite = {key: limit for key, limit in limits.items() if abs(limit) != float("inf")}

@@ -13,7 +13,7 @@ _RANGE = re.compile(r"\.\.|:")
 _DOLLARS_THOUSANDS = re.compile(r"(?<![0-9.eE+])[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
 # No size runs to hundreds of thousands, so 180,200,220 MW is three values. 800,1,200 is in doubt.
 _SIZE_THOUSANDS = re.compile(r"(?<![0-9.eE+])[1-9][0-9]?,[0-9]{3}(?![0-9])|[0-9],0[0-9]{2}(?![0-9])")
-_DECIMAL_COMMA = re.compile(r"(?<![0-9.eE+])[1-9][0-9]*,[0-9]+ ?(?:%|[kmb](?![a-z]*w))", re.IGNORECASE)
+_DECIMAL_COMMA = re.compile(r"(?<![0-9.eE+])[1-9][0-9]*,[0-9]+ ?(?:%|gw|[kmb](?![a-z]*w))", re.IGNORECASE)
 
 
 def split_values(text: str, in_dollars: bool) -> list[str]:
@@ -21,11 +21,11 @@ def split_values(text: str, in_dollars: bool) -> list[str]:
     if ";" in text or ", " in text:
         return [part.strip() for part in text.split(";" if ";" in text else ", ")]
     if (_DOLLARS_THOUSANDS if in_dollars else _SIZE_THOUSANDS).search(text) or _DECIMAL_COMMA.search(text):
-        example = "150,000,000; 160,000,000 or 150m,160m" if in_dollars else "800; 1,200 or 800,1200"
+        example = "150,000,000; 160,000,000" if in_dollars else "800; 1,200"
         raise Refusal(
             "doubtful-comma",
             f"in {shorten(text)} a comma could part two values or belong to one, as in thousands. "
-            f"Put a semicolon between values, as in {example}.",
+            f"Put a semicolon between values, as in {example}, and the whole option in double quotes.",
         )
     return [part.strip() for part in text.split(",")]
 
@@ -42,7 +42,7 @@ def split_series(text: str, in_dollars: bool) -> list[str]:
 def read_alike(texts: list[str], kinds: list[Kind]) -> list[float]:
     """Numbers that must share one unit."""
     quantities = [read_number(text, kind) for text, kind in zip(texts, kinds, strict=True)]
-    if len({quantity.unit for quantity in quantities}) > 1:
+    if len({(quantity.unit, quantity.currency) for quantity in quantities}) > 1:
         raise Refusal("wrong-unit", f"{shorten('; '.join(texts))} mixes units. Write every value in the same unit.")
     return [quantity.number for quantity in quantities]
 

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from brcp.errors import Refusal, shorten
 from brcp.figures.units import Bounds, Unit, spell
+from brcp.reading.currencies import HOME, currency_of
 from brcp.reading.files import tidy
+from brcp.reading.suffixes import Suffix, read_suffix
 
 NO_VALUE = "has no value. Fill it in: an empty value is never taken as zero."
 
@@ -18,22 +20,27 @@ class Kind(NamedTuple):
     unit: Unit
     bounds: Bounds = Bounds()
     others: tuple[Unit, ...] = ()
+    may_be_foreign: bool = False
 
 
 class Quantity(NamedTuple):
-    """A number as read. `resolution` is one unit of its last written digit."""
+    """A number as read. `resolution` is one unit of its last written digit. `currency` is empty for A$."""
 
     number: float
     unit: Unit
     resolution: float
     yearly: bool
+    currency: str = ""
+    is_per_kilowatt: bool = False
+    is_bare: bool = False
 
 
 POSITIVE = Bounds(open_low=True)
 ANY = Bounds(-math.inf)
 
 MONEY = Kind(Unit.DOLLARS)
-COST = Kind(Unit.DOLLARS, others=(Unit.PER_MW, Unit.PER_MWH))
+ESTIMATE = Kind(Unit.DOLLARS, may_be_foreign=True)
+COST = ESTIMATE._replace(others=(Unit.PER_MW, Unit.PER_MWH))
 PRICE = Kind(Unit.PER_MW, Bounds(0, 1e12, open_low=True))
 PAID_PRICE = Kind(Unit.PER_MW, Bounds(0, 1e12))
 SHARE = Kind(Unit.RATE, Bounds(0, 1))
@@ -48,32 +55,16 @@ WINDOW_LENGTHS = (1, 1000)
 FACTOR = Kind(Unit.NUMBER, Bounds(0, 10, open_low=True))
 
 _NUMBER = re.compile(
-    r"(?P<sign>[-+]?) ?(?P<currency>(?:au?d?)? ?\$|aud)? ?(?P<inner_sign>-?)"
-    r"(?P<digits>[0-9](?:[0-9,_ ']*[0-9])?(?:\.[0-9]*)?|\.[0-9]+)(?P<exponent>e[-+]?[0-9]{1,4})?"
-    r" ?(?P<scale>(?:thousand|million|billion|bn|k|m|b)\b)? ?(?P<unit>[^0-9]*)"
+    r"(?P<sign>[-+]?)(?P<before>[^-+.0-9]{0,7})(?P<inner_sign>-?)"
+    r"(?P<digits>[0-9](?:[0-9,_ ']*[0-9])?(?:\.[0-9]*)?|\.[0-9]+)(?P<exponent>e[-+]?[0-9]{1,4})?(?P<after>[^0-9]*)"
 )
+_PERCENTAGE = re.compile(r"%|\uff05|cent|[0-9]\.?\s*(?:bps?\b|basis)", re.IGNORECASE)
 _GROUPED = re.compile(r"[0-9]+|[1-9][0-9]{0,2}([,_ '])[0-9]{3}(?:\1[0-9]{3})*")
-_YEARLY = re.compile(r"(?:/(?:year|yr|y|annum)|ayear|p\.?a\.?)$")
-_SCALES = {"thousand": 3, "k": 3, "million": 6, "m": 6, "billion": 9, "bn": 9, "b": 9}
-_UNITS = {
-    **dict.fromkeys(("%", "/cent"), Unit.RATE),
-    **dict.fromkeys(("aud", "$", "dollars"), Unit.DOLLARS),
-    **dict.fromkeys(("ha", "hectare", "hectares"), Unit.HECTARES),
-    **dict.fromkeys(("/ha", "/hectare"), Unit.PER_HECTARE),
-    **dict.fromkeys(("h", "hour", "hours"), Unit.HOURS),
-    **dict.fromkeys(("year", "years"), Unit.YEARS),
-    "mw": Unit.MW,
-    "mwh": Unit.MWH,
-    "/mw": Unit.PER_MW,
-    "/mwh": Unit.PER_MWH,
-    "/gj": Unit.PER_GJ,
-    "gj/mwh": Unit.GJ_PER_MWH,
-}
 _LOOK_ALIKES = str.maketrans("\u2212\u2013\u2010\u2011\uff05\u2019", "----%'")
 _EXAMPLES = {
-    Unit.RATE: "4.2%",
-    Unit.DOLLARS: "177,600,000 or $177.6m",
-    Unit.PER_MW: "354,000",
+    Unit.RATE: "4.2% or 420bp",
+    Unit.DOLLARS: "177600000 or 177.6m",
+    Unit.PER_MW: "354000",
     Unit.MW: "200 or 200 MW",
     Unit.MWH: "800 or 800 MWh",
     Unit.YEARS: "15",
@@ -85,7 +76,21 @@ def is_blank(text: str) -> bool:
 
 
 def is_percentage(text: str) -> bool:
-    return any(sign in text.lower() for sign in ("%", "\uff05", "cent"))
+    """Whether a text is in per cent or in basis points."""
+    return bool(_PERCENTAGE.search(text))
+
+
+def _parts(text: str) -> re.Match[str] | None:
+    plain = " ".join(tidy(text).translate(_LOOK_ALIKES).lower().split()).strip("\"'\u2018\u201c\u201d")
+    if plain.startswith("(") and plain.endswith(")"):  # an accountant's negative
+        plain = "-" + plain[1:-1]
+    return _NUMBER.fullmatch(plain) if len(plain) <= 400 else None
+
+
+def digits_and_suffix(text: str) -> tuple[str, str]:
+    """The digits of a number as they were written, and what follows them. Both are empty for any other text."""
+    match = _parts(text)
+    return (match["digits"] + (match["exponent"] or ""), match["after"].strip()) if match else ("", "")
 
 
 def read_number(text: str, kind: Kind) -> Quantity:
@@ -93,15 +98,16 @@ def read_number(text: str, kind: Kind) -> Quantity:
     if is_blank(text):
         raise Refusal("no-value", NO_VALUE)
     shown = shorten(text.strip())
-    plain = " ".join(tidy(text).translate(_LOOK_ALIKES).lower().split()).strip("\"'\u2018\u201c\u201d")
-    if plain.startswith("(") and plain.endswith(")"):  # an accountant's negative
-        plain = "-" + plain[1:-1]
-    match = _NUMBER.fullmatch(plain) if len(plain) <= 400 else None
-    if not match or (match["sign"] and match["inner_sign"]):
+    match = _parts(text)
+    mark = match["before"].replace(" ", "") if match else ""
+    if not match or (match["sign"] and match["inner_sign"]) or (mark and not currency_of(mark)):
         raise Refusal("bad-number", f'"{shown}" is not a number. {_advice(kind)}')
     exact = _digits(match, shown)
-    unit, yearly = _unit(match, kind, shown, exact)
-    exact = exact.scaleb(_SCALES.get(match["scale"], 0) - (2 if unit is Unit.RATE else 0))
+    suffix = _suffix(match["after"], currency_of(mark) or "", kind, shown)
+    unit = suffix.unit or kind.unit
+    if unit is Unit.RATE and not suffix.unit and exact:
+        raise Refusal("bare-rate", bare_rate_message(shown, float(exact)))
+    exact = exact.scaleb(suffix.scale + suffix.to_unit - (2 if unit is Unit.RATE and not suffix.unit else 0))
     number = float(exact) + 0.0  # adding zero turns -0.0 into 0.0
     if not math.isfinite(number):
         raise Refusal("overflow", f"{shown} is too large to calculate with. Check its digits.")
@@ -110,52 +116,59 @@ def read_number(text: str, kind: Kind) -> Quantity:
     if not kind.bounds.allow(number):
         problem = "is negative" if number < 0 <= kind.bounds.low else "is out of range"
         raise Refusal("out-of-range", f"{shown} {problem}. It must be {kind.bounds.describe(kind.unit)}.")
-    resolution = float(Decimal(1).scaleb(int(exact.as_tuple().exponent)))
-    return Quantity(number, unit if kind.unit.is_money else kind.unit, resolution, yearly)
+    return Quantity(
+        number=number,
+        unit=unit if kind.unit.is_money else kind.unit,
+        resolution=float(Decimal(1).scaleb(int(exact.as_tuple().exponent))),
+        yearly=suffix.yearly,
+        currency="" if suffix.currency == HOME else suffix.currency,
+        is_per_kilowatt=unit is Unit.PER_MW and bool(suffix.to_unit),
+        is_bare=suffix == Suffix(),
+    )
 
 
 def _digits(match: re.Match[str], shown: str) -> Decimal:
     whole, _, fraction = match["digits"].partition(".")
     if whole and not _GROUPED.fullmatch(whole):
-        if re.fullmatch(r"[0-9]+,[0-9]+", match["digits"]):
-            raise Refusal(
-                "doubtful-comma",
-                f"{shown} has a decimal comma or wrong grouping. Write {whole.replace(',', '.')} for "
-                "a decimal, or group thousands in threes.",
-            )
-        raise Refusal(
-            "doubtful-comma", f"{shown} has wrong digit grouping. Group thousands in threes, as in 177,600,000."
-        )
+        if re.fullmatch(r"[0-9]+,[0-9]{1,2}", match["digits"]):
+            advice = f"For a decimal write {whole.replace(',', '.')} in its place, or group thousands in threes."
+            raise Refusal("doubtful-comma", f"{shown} has a decimal comma or wrong grouping in {whole}. {advice}")
+        advice = "Group thousands in threes, as in 177,600,000, and write a decimal with a point."
+        raise Refusal("doubtful-comma", f"{shown} has wrong digit grouping. {advice}")
     sign = match["sign"] or match["inner_sign"]
     return Decimal(f"{sign}{re.sub('[^0-9]', '', whole) or 0}.{fraction}{match['exponent'] or ''}")
 
 
-def _unit(match: re.Match[str], kind: Kind, shown: str, exact: Decimal) -> tuple[Unit, bool]:
-    suffix = match["unit"].replace("per", "/").replace(" ", "").replace("$/", "/")
-    suffix, yearly = _YEARLY.subn("", suffix)
-    unit = _UNITS.get(suffix) if suffix else kind.unit
-    if unit is Unit.DOLLARS and kind.unit.is_money:
-        unit = kind.unit
-    in_dollars = match["currency"] or match["scale"] or (yearly and unit is not Unit.RATE)
-    if unit is None or unit not in (kind.unit, *kind.others) or (in_dollars and not unit.is_money):
+def _suffix(text: str, leading_currency: str, kind: Kind, shown: str) -> Suffix:
+    suffix = read_suffix(text)
+    if suffix:
+        # The plain $ of USD 650 $/kW says no more than that the number is money.
+        is_plain = suffix.currency == HOME and not re.search(r"a\$|\$a\b|au", text)
+        currencies = {leading_currency, "" if is_plain and leading_currency else suffix.currency} - {""}
+        suffix = suffix._replace(currency=min(currencies, default="")) if len(currencies) < 2 else None
+    unit = (suffix and suffix.unit) or kind.unit
+    if not suffix or unit not in (kind.unit, *kind.others) or (suffix.is_money and not unit.is_money):
         raise Refusal("wrong-unit", f'"{shown}" is not in a unit that fits here. {_advice(kind)}')
-    if unit is Unit.RATE and not suffix and exact:
-        raise Refusal("bare-rate", bare_rate_message(shown, float(exact)))
-    return unit, bool(yearly)
+    if suffix.currency not in ("", HOME) and not kind.may_be_foreign:
+        raise Refusal("wrong-unit", f"{shown} is in {suffix.currency}. Write it in Australian dollars here.")
+    return suffix
 
 
 def bare_rate_message(shown: str, number: float) -> str:
-    """Why a rate needs its % sign, with both readings of a number that could be a fraction."""
+    """Why a rate needs its unit, with each reading that the number could have."""
+    if abs(number) >= 100:
+        return f"{shown} has no unit. Write {shown}bp if it is in basis points, or else write the rate with %."
     if abs(number) > 1:
-        return f"{shown} has no unit. Write {shown}% for a percentage."
+        return f"{shown} has no unit. Write {shown}% if it is a percentage, or {shown}bp if it is in basis points."
     fraction = spell(number, Unit.RATE)
     return f"{shown} has no unit, so it could mean {shown}% or {fraction}. Write the one that you mean."
 
 
 def _advice(kind: Kind) -> str:
+    """Its examples have no $ and no comma, so that they can be typed in any shell."""
     example = _EXAMPLES.get(kind.unit, f"1.2 {kind.unit.symbol}".replace(" $", "").strip())
-    per = [unit.value[1:] for unit in kind.others if unit.is_money]
-    return f"Write it like {example}" + (f", with {' or '.join(per)} for a unit cost." if per else ".")
+    per = [each for unit in kind.others if unit.is_money for each in (unit.value[1:].replace("M", "k"), unit.value[1:])]
+    return f"Write it like {example}" + (f". A unit cost ends in {', '.join(per[:-1])} or {per[-1]}." if per else ".")
 
 
 def read_whole_number(text: str, low: int, high: int) -> int:

@@ -19,6 +19,11 @@ class Number(NamedTuple):
     signed: bool = False
     second_hand: bool = False
     figure: Figure | None = None
+    currency: str = ""
+
+    @property
+    def symbol(self) -> str:
+        return self.unit.symbol and self.unit.in_currency(self.currency)
 
 
 class Bar(NamedTuple):
@@ -128,4 +133,4 @@ class Document(NamedTuple):
 
 
 def shown(figure: Figure | None, digits: int | None = None) -> Number | None:
-    return Number(figure.value, figure.unit, digits, figure=figure) if figure else None
+    return Number(figure.value, figure.unit, digits, figure=figure, currency=figure.currency) if figure else None

@@ -46,16 +46,16 @@ def number_text(number: Number) -> str:
     return f"{sign}{value:,.{digits}f}{suffix}{'*' if number.second_hand else ''}"
 
 
-def in_prose(value: float, unit: Unit, digits: int | None = None) -> str:
+def in_prose(value: float, unit: Unit, digits: int | None = None, currency: str = "") -> str:
     """A number with its unit, for a sentence: $354,000/MW/year, 200 MW or 10.10%."""
-    return with_unit(number_text(Number(value, unit, digits)), unit)
+    return with_unit(number_text(Number(value, unit, digits)), unit, currency)
 
 
-def with_unit(text: str, unit: Unit) -> str:
+def with_unit(text: str, unit: Unit, currency: str = "") -> str:
     if not unit.is_money:
         return f"{text} {unit.symbol}".strip()
     sign = text[0] if text[0] in "+-" else ""
-    return f"{sign}${text.removeprefix(sign)}{unit.value[1:]}"
+    return f"{sign}{f'{currency} ' if currency else '$'}{text.removeprefix(sign)}{unit.value[1:]}"
 
 
 def dollars(value: float, digits: int = 0) -> str:
@@ -118,4 +118,4 @@ def lay_out(table: Table, with_bars: bool = False) -> Layout:
 
 
 def _symbol(number: Number) -> str:
-    return "" if number.unit is Unit.BASIS_POINTS else number.unit.symbol
+    return "" if number.unit is Unit.BASIS_POINTS else number.symbol

@@ -26,6 +26,13 @@ MONEY_FORMS = [
     "177.6 million",
     "0.1776bn",
     "177,600k",
+    "$A177.6m",
+    "177.6 $m",
+    "177.6 A$m",
+    "177.6mn",
+    "AUD 177.6m",
+    "177.6m AUD",
+    "177.6 million dollars",
 ]
 
 
@@ -41,6 +48,20 @@ def test_money(text):
         ("$0.97m per MW", COST, 970_000, Unit.PER_MW),
         ("17,688 $/MW/year", COST, 17_688, Unit.PER_MW),
         ("222,000/MWh", COST, 222_000, Unit.PER_MWH),
+        ("888/kW", COST, 888_000, Unit.PER_MW),
+        ("888 $/kW", COST, 888_000, Unit.PER_MW),
+        ("$222/kWh", COST, 222_000, Unit.PER_MWH),
+        ("25.23/kW/year", COST, 25_230, Unit.PER_MW),
+        ("25,230/MW-yr", COST, 25_230, Unit.PER_MW),
+        ("25.23 per kW year", COST, 25_230, Unit.PER_MW),
+        ("1.5 $m/MW", COST, 1_500_000, Unit.PER_MW),
+        ("189.2 bp", MARKET_RATE, 0.01892, Unit.RATE),
+        ("189.2bps", MARKET_RATE, 0.01892, Unit.RATE),
+        ("25 basis points", MARKET_RATE, 0.0025, Unit.RATE),
+        ("6.3 GW", PLANT_SIZE, 6300, Unit.MW),
+        ("1.2 GWh", Kind(Unit.MWH), 1200, Unit.MWH),
+        ("25y", Kind(Unit.YEARS), 25, Unit.YEARS),
+        ("11,500 kJ/kWh", Kind(Unit.GJ_PER_MWH), 11.5, Unit.GJ_PER_MWH),
         ("3.95 %", MARKET_RATE, 0.0395, Unit.RATE),
         ("3.95 per cent", MARKET_RATE, 0.0395, Unit.RATE),
         ("\u22120.5%", MARKET_RATE, -0.005, Unit.RATE),
@@ -57,11 +78,52 @@ def test_units(text, kind, number, unit):
 
 
 @pytest.mark.parametrize(
-    "text", ["1,5", "0,500", "1.234,5", "1,2345", "1,234 567", "5 MW", "5%", "5/kW", "--5", "\u0665", "1e999", "1.2.3"]
+    "text",
+    [
+        "1,5",
+        "0,500",
+        "1.234,5",
+        "1,2345",
+        "1,234 567",
+        "5 MW",
+        "5%",
+        "5/GW",
+        "US30m",
+        "\u00a55m",
+        "USD 5m AUD",
+        "5 bp",
+        "5/kW/month",
+        "--5",
+        "\u0665",
+        "1e999",
+        "1.2.3",
+    ],
 )
 def test_doubtful_money_is_refused(text):
     with pytest.raises(Refusal):
         read_number(text, COST)
+
+
+@pytest.mark.parametrize(
+    ("text", "number", "currency"),
+    [
+        ("US$130m", 130e6, "USD"),
+        ("$US130m", 130e6, "USD"),
+        ("130m USD", 130e6, "USD"),
+        ("130 US$m", 130e6, "USD"),
+        ("USD 650/kW", 650_000, "USD"),
+        ("USD 650 $/kW", 650_000, "USD"),
+        ("\u20ac90m", 90e6, "EUR"),
+        ("JPY 2bn", 2e9, "JPY"),
+        ("A$5m", 5e6, ""),
+    ],
+)
+def test_a_currency_is_kept_or_refused_and_never_dropped(text, number, currency):
+    quantity = read_number(text, COST)
+    assert (quantity.number, quantity.currency) == (number, currency)
+    if currency:
+        with pytest.raises(Refusal):
+            read_number(text, MONEY)
 
 
 @settings(max_examples=300)
@@ -139,6 +201,8 @@ def test_lists_and_ranges(text, kind, numbers):
         ("3,5%", MARKET_RATE),
         ("177,6m", COST),
         ("1m; 5/MW", COST),
+        ("1m; USD 2m", COST),
+        ("6,3 GW", PLANT_SIZE),
         ("1:1000:1", PLANT_SIZE),
     ],
 )

@@ -29,7 +29,8 @@ def _rows(document: Document) -> Iterator[tuple[str, ...]]:
             start = (table.key, _as_text(row.key), _as_text(row.label))
             for column, cell in zip(columns, row.cells, strict=True):
                 if isinstance(cell, Number):
-                    yield (*start, column, _plain(cell.value), cell.unit.value, "second-hand" * cell.second_hand)
+                    unit = cell.unit.in_currency(cell.currency)
+                    yield (*start, column, _plain(cell.value), unit, "second-hand" * cell.second_hand)
                 elif isinstance(cell, date):
                     yield *start, column, "", "", cell.isoformat()
                 elif cell != "" and not isinstance(cell, Bar):

@@ -176,8 +176,12 @@ def _difference_tables(comparison: Comparison) -> list[Table]:
     rows = []
     for path, before, after in comparison.differences:
         cells = [cell(before), cell(after)]
-        if isinstance(before, Figure) and isinstance(after, Figure) and before.unit is not after.unit:
-            cells = [input_text(each.value, each.unit) for each in (before, after)]
+        if (
+            isinstance(before, Figure)
+            and isinstance(after, Figure)
+            and ((before.unit, before.currency) != (after.unit, after.currency))
+        ):
+            cells = [input_text(each.value, each.unit, each.currency) for each in (before, after)]
         rows.append(Row(path, cells, path))
     return (
         [Table("differences", "Inputs that differ", column_names(comparison.old, comparison.new), rows)] if rows else []

@@ -25,7 +25,7 @@ def explanation_document(calculation: Calculation, step: Step) -> Document:
 
 def _branch(step: Step) -> Branch:
     figure = step.figure
-    value = with_unit(calculator_digits(figure.value, figure.unit), figure.unit)
+    value = with_unit(calculator_digits(figure.value, figure.unit), figure.unit, figure.currency)
     working = [f"= {each}" for each in dict.fromkeys((step.formula, step.working)) if each]
     details = (
         [_STATES["repeated"]]
@@ -50,7 +50,7 @@ def _step_json(step: Step) -> dict[str, Any]:
         "name": figure.name,
         "label": figure.label,
         "value": figure.value,
-        "unit": figure.unit.value,
+        "unit": figure.unit.in_currency(figure.currency),
         "formula": step.formula or None,
         "working": step.working or None,
         "source": provenance(figure),
@@ -83,7 +83,7 @@ def figure_list_document(calculation: Calculation) -> Document:
 def figure_list_json(calculation: Calculation) -> dict[str, Any]:
     listed = {
         key: [
-            {"name": name, "label": each.label, "value": each.value, "unit": each.unit.value}
+            {"name": name, "label": each.label, "value": each.value, "unit": each.unit.in_currency(each.currency)}
             for name, each in figures.items()
         ]
         for key, figures in _listed(calculation).items()

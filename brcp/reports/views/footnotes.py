@@ -5,8 +5,8 @@ from brcp.method.determination import Calculation
 from brcp.reports.wording import as_given, in_prose
 
 
-def input_text(value: float, unit: Unit) -> str:
-    return in_prose(value, unit, as_given(value, unit).digits)
+def input_text(value: float, unit: Unit, currency: str = "") -> str:
+    return in_prose(value, unit, as_given(value, unit).digits, currency)
 
 
 def departures(calculation: Calculation) -> list[str]:

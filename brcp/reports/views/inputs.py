@@ -9,6 +9,7 @@ from brcp.reports.wording import as_given
 _ORDER = (
     "provider",
     "wacc",
+    "exchange_rates",
     "indices",
     "capital",
     "locations",

@@ -87,7 +87,7 @@ def tornado_json(tornado: Tornado) -> dict[str, Any]:
 
 
 def figure_json(figure: Figure) -> dict[str, str]:
-    return {"path": figure.path, "label": figure.label, "unit": figure.unit.value}
+    return {"path": figure.path, "label": figure.label, "unit": figure.unit.in_currency(figure.currency)}
 
 
 def _axis_labels(figure: Figure, values: list[float]) -> list[str]:
@@ -97,7 +97,7 @@ def _axis_labels(figure: Figure, values: list[float]) -> list[str]:
 
 
 def _axis_title(figure: Figure) -> str:
-    return f"{figure.label} ({figure.unit.symbol})" if figure.unit.symbol else figure.label
+    return f"{figure.label} ({figure.unit.in_currency(figure.currency)})" if figure.unit.symbol else figure.label
 
 
 def sweep_document(sweep: Sweep) -> Document:
@@ -142,9 +142,9 @@ def sweep_chart(sweep: Sweep) -> LineChart:
     scale, unit = (
         (100, "%")
         if is_rate
-        else (1e-6, "$ million")
+        else (1e-6, f"{first.currency or '$'} million")
         if first.unit.is_money and max(sweep.axes[0]) >= 5e6
-        else (1, first.unit.symbol)
+        else (1, first.unit.symbol and first.unit.in_currency(first.currency))
     )
     xs = [value * scale for value in sweep.axes[0]]
     names = [f"{second[0].label} {each}" for each in _axis_labels(second[0], sweep.axes[1])] if second else ["BRCP"]

@@ -23,7 +23,7 @@ def solution_document(solution: Solution) -> Document:
     rows = [
         Row(
             figure.label,
-            [Number(each, figure.unit, digits) for each in (figure.value, solution.value)],
+            [Number(each, figure.unit, digits, currency=figure.currency) for each in (figure.value, solution.value)],
             figure.path,
         ),
         Row(
@@ -38,7 +38,9 @@ def solution_document(solution: Solution) -> Document:
             "total",
         ),
     ]
-    lead = [f"{figure.path}={spell(solution.value, figure.unit)} gives {dollars(solution.unrounded, 2)}"]
+    lead = [
+        f"{figure.path}={spell(solution.value, figure.unit, figure.currency)} gives {dollars(solution.unrounded, 2)}"
+    ]
     if not solution.is_exact:
         lead.append(f"No value gives exactly {dollars(solution.target, 2)}, and this is the nearest. {_STEPPED}")
     table = Table("solution", "The solution", ["Now", "Solved"], rows)
@@ -54,6 +56,6 @@ def solution_json(solution: Solution) -> dict[str, Any]:
         "rounded_price": solution.price,
         "target": solution.target,
         "exact": solution.is_exact,
-        "setting": f"{figure.path}={spell(solution.value, figure.unit)}",
+        "setting": f"{figure.path}={spell(solution.value, figure.unit, figure.currency)}",
         **identity(solution.calculation),
     }

@@ -63,7 +63,7 @@ def _inputs_sheet(calculation: Calculation) -> Sheet:
         value, source = row.cells
         assert isinstance(value, Number)
         rows.append(
-            row._replace(cells=[value, value.unit.symbol or ("%" if value.unit is Unit.RATE else ""), source, row.key])
+            row._replace(cells=[value, value.symbol or ("%" if value.unit is Unit.RATE else ""), source, row.key])
         )
     table = Table("inputs", "", ["Value", "Unit", "Source", "Path"], rows, corner="Input")
     return Sheet(
