@@ -11,7 +11,7 @@ from brcp.analysis.years import checked
 from brcp.assumptions import loading
 from brcp.assumptions.loading import Assumptions
 from brcp.errors import refusals_named
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.pricing.curves import PEAK_CURVES, find_curve, price_on
 from brcp.reading.numbers import CREDITS, PRICE, TARGET, Kind, read_number
 from brcp.reports.views.determination_json import determination_json

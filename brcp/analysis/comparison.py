@@ -5,7 +5,7 @@ from itertools import product
 from typing import NamedTuple
 
 from brcp.figures.figure import Figure, constant
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.method.formulas import Terms, build_up
 from brcp.reading.tree import Node, Scalar, descendants
 

@@ -11,7 +11,7 @@ from brcp.assumptions.overlay import split_setting
 from brcp.errors import Fault, bad_input, refusals_named
 from brcp.figures.arrays import Array
 from brcp.figures.figure import Figure
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.reading.lists import read_series, split_series
 
 USUAL_STEP = 0.1

@@ -14,7 +14,7 @@ from brcp.errors import Fault, InputError, bad_input, refusals_named
 from brcp.figures.arrays import Program
 from brcp.figures.figure import Figure, constant
 from brcp.figures.units import Unit
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.pricing.curves import Curve, capacity_price
 from brcp.reading.tree import Place
 

@@ -12,7 +12,8 @@ from brcp.errors import InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
 from brcp.figures.units import Bounds, spell
-from brcp.method.determination import LARGEST_FIGURE, Calculation
+from brcp.method.calculation import Calculation
+from brcp.method.determination import LARGEST_FIGURE
 from brcp.reading.tree import normal_path
 
 CLOSE_ENOUGH = 1e-4  # $/MW/year

@@ -12,7 +12,8 @@ from brcp.assumptions.loading import with_settings
 from brcp.errors import Fault, InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
-from brcp.method.determination import LARGEST_FIGURE, Calculation, calculate, offer_nearest
+from brcp.method.calculation import Calculation, offer_nearest
+from brcp.method.determination import LARGEST_FIGURE, calculate
 from brcp.reading.numbers import Kind
 
 _SECTIONS_IN_DOLLARS = ("capital.", "fixed_om", "market_earnings", "flexible.capital.", "flexible.fixed_om")

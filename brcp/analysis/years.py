@@ -6,7 +6,8 @@ from pathlib import Path
 from brcp.assumptions.finding import find_year, known_years
 from brcp.assumptions.loading import Assumptions, load
 from brcp.errors import Fault, InputError, bad_input, warning_in
-from brcp.method.determination import Calculation, calculate
+from brcp.method.calculation import Calculation
+from brcp.method.determination import calculate
 from brcp.method.published import check_published, disagreements
 from brcp.reading.files import display_name
 

@@ -2,7 +2,7 @@
 
 from brcp.analysis import years
 from brcp.cli.output import print_findings
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 
 
 def announce(calculation: Calculation) -> Calculation:

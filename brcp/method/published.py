@@ -5,7 +5,7 @@ from typing import NamedTuple
 from brcp.errors import Fault, Refusal, raise_any
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.reading.numbers import ANY, Kind, read_number
 from brcp.reading.tree import Node
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.pricing.curves import FLEXIBLE_CURVES, Curve, Priced, price_on, shipped_curve
 
 NUDGE_MW = 100

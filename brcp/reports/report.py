@@ -7,7 +7,7 @@ from brcp import __version__
 from brcp.analysis.comparison import Comparison, compare, describe_plant
 from brcp.analysis.sensitivity import tornado
 from brcp.figures.units import Unit
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
 from brcp.pricing.history import history
 from brcp.pricing.outlook import curve_in_force, record

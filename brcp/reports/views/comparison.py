@@ -5,7 +5,7 @@ from typing import Any
 from brcp.analysis.comparison import Comparison
 from brcp.figures.figure import Figure, if_zero
 from brcp.figures.units import Unit
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.reports.document import BarChart, Cell, Document, Number, Row, Span, Table
 from brcp.reports.views.determination import (
     CAPITAL_GROUPS,

@@ -3,7 +3,7 @@
 from typing import Any
 
 from brcp.figures.units import Unit
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.pricing.debt_floor import DebtFloor
 from brcp.reports.document import Document, Row, Table, shown
 from brcp.reports.views.footnotes import footnotes

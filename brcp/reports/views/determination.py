@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from brcp.analysis.comparison import describe_plant
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
+from brcp.method.calculation import Calculation
 from brcp.method.costs import GROUP_LABELS
-from brcp.method.determination import Calculation
 from brcp.method.plant import Line, PricedPlant
 from brcp.reading.dates import long_date
 from brcp.reading.files import short_name

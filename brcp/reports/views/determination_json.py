@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.method.plant import Line, PricedPlant
 from brcp.reading.fields import NEWEST_FORMAT
 from brcp.reports.views.standing import identity, standing, title

@@ -6,7 +6,7 @@ from typing import Any
 from brcp.analysis.explanation import Step, provenance
 from brcp.figures.figure import Figure
 from brcp.figures.units import calculator_digits
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.reports.document import Branch, Document, Row, Table, shown
 from brcp.reports.views.determination import figure_cell
 from brcp.reports.views.footnotes import footnotes

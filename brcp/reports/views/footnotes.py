@@ -1,7 +1,7 @@
 """The notes at the foot of a result: its departures from the procedure, and its files."""
 
 from brcp.figures.units import Unit
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.reports.wording import as_given, in_prose
 
 

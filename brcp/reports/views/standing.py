@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.pricing.record import recorded_prices
 
 DISCLAIMER = (

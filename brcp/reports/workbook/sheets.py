@@ -5,7 +5,7 @@ from typing import NamedTuple
 from brcp import __version__
 from brcp.analysis.comparison import cautions
 from brcp.figures.units import Unit
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
 from brcp.reports.document import Number, Row, Table
 from brcp.reports.views import determination as stages

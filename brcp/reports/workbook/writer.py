@@ -11,7 +11,7 @@ import xlsxwriter
 from brcp.errors import harmless
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
-from brcp.method.determination import Calculation
+from brcp.method.calculation import Calculation
 from brcp.reports.document import Cell, Number, Table, Within
 from brcp.reports.views.standing import title
 from brcp.reports.wording import Layout, cell_text, decimals, lay_out
