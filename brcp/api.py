@@ -6,9 +6,8 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any, TypeVar
 
-from brcp.analysis import comparison
+from brcp.analysis import comparison, years
 from brcp.analysis.years import checked
-from brcp.assumptions import loading
 from brcp.assumptions.loading import Assumptions
 from brcp.errors import refusals_named
 from brcp.method.calculation import Calculation
@@ -125,7 +124,7 @@ class CapacityPrice:
 def load(year_or_path: int | str | os.PathLike[str], settings: Mapping[str, str | float] | None = None) -> Assumptions:
     """A year's checked assumptions. `settings` changes inputs as --set does: {"annuity.years": 30}."""
     name = str(year_or_path) if isinstance(year_or_path, int | str) else Path(year_or_path)
-    return loading.load(name, [f"{path}={value}" for path, value in (settings or {}).items()])
+    return years.load(name, [f"{path}={value}" for path, value in (settings or {}).items()])
 
 
 def determine(assumptions: Assumptions) -> Determination:

@@ -3,6 +3,7 @@
 from typing import Literal
 
 Code = Literal[
+    "ambiguous-name",
     "bad-date",
     "bad-distribution",
     "bad-name",
@@ -23,6 +24,7 @@ Code = Literal[
     "fits-differ",
     "form-replaced",
     "gap",
+    "hundredfold",
     "implausible",
     "inverted-rate",
     "item-added",
@@ -43,9 +45,11 @@ Code = Literal[
     "past-limit",
     "published-differs",
     "repeated",
+    "signed-value",
     "status-ignored",
     "table-layout",
     "too-few-data",
+    "unit-cost-basis",
     "unknown-key",
     "unknown-name",
     "unknown-word",

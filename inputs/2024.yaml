@@ -16,6 +16,7 @@ provider:
     value: 151.17
     label: Capacity credits
     source: 2025 draft determination, Table 8
+  unit_costs_per: credit
 
 wacc:
   estimation_date: 2023-10-31

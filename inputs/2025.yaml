@@ -20,6 +20,7 @@ provider:
     value: 200
     label: Capacity credits
     source: Draft determination, section 4.1
+  unit_costs_per: credit
 
 wacc:
   estimation_date: 2024-09-30

@@ -73,9 +73,9 @@ def attribute(old: Calculation, new: Calculation) -> dict[str, float]:
 
 
 def describe_plant(calculation: Calculation) -> str:
-    basis = calculation.peak.basis
-    storage = f" / {basis.energy.value:,.10g} MWh" if basis.energy else ""
-    return f"{calculation.peak.technology}, {basis.power.value:,.10g} MW{storage}"
+    size = calculation.peak.size
+    storage = f" / {size.energy.value:,.10g} MWh" if size.energy else ""
+    return f"{calculation.peak.technology}, {size.power.value:,.10g} MW{storage}"
 
 
 def cautions(old: Calculation, new: Calculation) -> list[str]:

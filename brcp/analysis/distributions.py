@@ -8,10 +8,11 @@ import numpy as np
 
 from brcp.errors import Refusal, shorten
 from brcp.figures.arrays import Array
-from brcp.figures.units import Bounds, Unit
+from brcp.figures.units import Bounds, Unit, spell
 from brcp.reading.fields import read_choice
 from brcp.reading.lists import read_alike, split_values
-from brcp.reading.numbers import Kind
+from brcp.reading.numbers import Kind, read_number
+from brcp.reading.respelling import did_you_mean, likeliest, respellings
 
 SHAPES = {
     "uniform": ("low", "high"),
@@ -32,6 +33,7 @@ class Distribution(NamedTuple):
     bounds: Bounds
     unit: Unit
     text: str
+    doubt: str = ""
 
     @property
     def is_truncated(self) -> bool:
@@ -39,6 +41,10 @@ class Distribution(NamedTuple):
         if self.shape == "lognormal":
             return math.isfinite(self.bounds.high) or self.bounds.low > 0
         return self.shape == "normal"
+
+    @property
+    def middle(self) -> float:
+        return self.parameters[0] if "mean" in SHAPES[self.shape] else sum(self.parameters) / len(self.parameters)
 
     def draw(self, generator: np.random.Generator, size: int) -> tuple[Array, int]:
         """Legal values, and how many had to be drawn again."""
@@ -103,4 +109,19 @@ def read_distribution(text: str, kind: Kind) -> Distribution:
         raise Refusal(
             "bad-distribution", f"the mean of {shorten(text)} must be above 0. Use normal for one that is not."
         )
-    return Distribution(shape, parameters, kind.bounds, kind.unit, f"{shape}({', '.join(numbers)})")
+    doubt = _doubt(parameters[0], numbers[1], kinds[1]) if has_deviation else ""
+    return Distribution(shape, parameters, kind.bounds, kind.unit, f"{shape}({', '.join(numbers)})", doubt)
+
+
+def _doubt(mean: float, written: str, kind: Kind) -> str:
+    """Why a deviation is probably in the wrong unit, or nothing."""
+    deviation, mean = read_number(written, kind), abs(mean)
+    narrowest = 0.005 if kind.unit is Unit.RATE else 0.001 if kind.unit.is_money else 0.0002
+    widest = 10 * (max(mean, 0.005) if kind.unit is Unit.RATE else mean)
+    if not mean or not deviation.number or narrowest * mean <= deviation.number < widest:
+        return ""
+    meant = respellings(written, kind, lambda each: each.number / (mean / 10) * (each.unit is deviation.unit), 20)
+    shown = spell(deviation.number, deviation.unit, deviation.currency)
+    shown += " dollars" if deviation.unit is Unit.DOLLARS and not deviation.currency else ""
+    size = "tiny" if deviation.number < mean else "huge"
+    return f"the deviation is {shown}, which is {size} beside the mean. {did_you_mean(likeliest(meant))}"

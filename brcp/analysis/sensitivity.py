@@ -6,13 +6,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brcp.analysis.variation import is_in_dollars, kind_of, new_warnings, prices_at, refuse_overflow, with_inputs
-from brcp.assumptions.overlay import split_setting
+from brcp.analysis.variation import (
+    is_in_dollars,
+    kind_of,
+    new_warnings,
+    prices_at,
+    refuse_overflow,
+    split_variation,
+    with_inputs,
+)
 from brcp.errors import Fault, bad_input, refusals_named
 from brcp.figures.arrays import Array
 from brcp.figures.figure import Figure
 from brcp.method.calculation import Calculation
-from brcp.reading.lists import read_series, split_series
+from brcp.reading.lists import is_range, read_series, split_series
 
 USUAL_STEP = 0.1
 MOST_POINTS = 1_000_000
@@ -82,11 +89,12 @@ def _swings(calculation: Calculation, inputs: list[Figure], step: float) -> list
 
 def sweep(calculation: Calculation, variations: Sequence[str]) -> Sweep:
     """The price at each value of one PATH=VALUES, or at each pair of two."""
-    written = [split_setting(variation, "--vary") for variation in variations]
-    first_values = []
+    written = [split_variation(calculation, variation) for variation in variations]
+    values = []
     for path, text in written:
         with refusals_named("--vary", path):
-            first_values.append((path, split_series(text, is_in_dollars(calculation, path))[0]))
+            values.append(split_series(text, is_in_dollars(calculation, path))[: 2 if is_range(text) else None])
+    first_values = [(path, texts[0]) for (path, _), texts in zip(written, values, strict=True)]
     varied, inputs = with_inputs(calculation, first_values, "--vary")
     series = []
     for (path, text), figure in zip(written, inputs, strict=True):
@@ -100,4 +108,5 @@ def sweep(calculation: Calculation, variations: Sequence[str]) -> Sweep:
     columns = [grid.ravel() for grid in np.meshgrid(*map(np.array, axes), indexing="ij")]
     unrounded, rounded = prices_at(varied, inputs, columns)
     refuse_overflow(unrounded, "--vary")
-    return Sweep(calculation, new_warnings(calculation, varied), inputs, axes, unrounded, rounded)
+    findings = new_warnings(calculation, varied, list(zip(inputs, values, strict=True)), "--vary")
+    return Sweep(calculation, findings, inputs, axes, unrounded, rounded)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from brcp.analysis.settings import full_path
 from brcp.analysis.variation import kind_of, no_such_input, with_inputs
 from brcp.errors import InputError, bad_input
 from brcp.figures.arrays import Array, Program
@@ -42,7 +43,7 @@ def solve(calculation: Calculation, path: str, target: float) -> Solution:
     """The legal value nearest the present one at which the price before rounding is the target."""
     from scipy.optimize import brentq
 
-    varied, figure = _input(calculation, normal_path(path))
+    varied, figure = _input(calculation, full_path(calculation, normal_path(path), "--for"))
     program = Program([figure], [varied.unrounded, varied.price])
 
     def price_at(value: float) -> float:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from brcp.assumptions.finding import ENDINGS, find_file
-from brcp.assumptions.loading import from_parsed
+from brcp.assumptions.loading import check, layers_of
 from brcp.errors import Fault, InputError, bad_input
 from brcp.method.determination import calculate
 from brcp.method.published import Check, check_published, disagreements
@@ -73,13 +73,14 @@ def validate_file(path: Path) -> Verdict:
 
 
 def _check_year(parsed: Parsed) -> tuple[list[Fault], list[Check]]:
-    calculation = calculate(from_parsed(parsed))
+    calculation = calculate(check(layers_of(parsed)))
     checks = check_published(calculation)
+    doubts: list[Fault] = []
     if calculation.assumptions.inputs.uncertainty:
         from brcp.analysis.simulation import uncertain_inputs
 
-        uncertain_inputs(calculation, [])
-    return [*calculation.findings, *disagreements(checks)], checks
+        doubts = uncertain_inputs(calculation, [])[2]
+    return [*calculation.findings, *doubts, *disagreements(checks)], checks
 
 
 def _check_market_file(parsed: Parsed, kind: str) -> list[Fault]:

@@ -8,15 +8,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from brcp.assumptions.loading import with_settings
+from brcp.analysis.settings import full_path
+from brcp.assumptions.loading import check, with_settings
+from brcp.assumptions.overlay import split_setting
 from brcp.errors import Fault, InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
 from brcp.method.calculation import Calculation, offer_nearest
 from brcp.method.determination import LARGEST_FIGURE, calculate
-from brcp.reading.numbers import Kind
+from brcp.reading.numbers import ANY, Kind, read_number
 
 _SECTIONS_IN_DOLLARS = ("capital.", "fixed_om", "market_earnings", "flexible.capital.", "flexible.fixed_om")
+
+
+def split_variation(calculation: Calculation, variation: str) -> tuple[str, str]:
+    """The full path and the values of a --vary."""
+    path, text = split_setting(variation, "--vary")
+    return full_path(calculation, path, "--vary"), text
 
 
 def is_in_dollars(calculation: Calculation, path: str) -> bool:
@@ -29,11 +37,12 @@ def with_inputs(
 ) -> tuple[Calculation, list[Figure]]:
     """The determination with each path set, and the input at each path."""
     settings = [f"{path}={text}" for path, text in first_values]
-    varied = calculate(with_settings(calculation.assumptions, settings, option))
+    layer = with_settings(calculation.assumptions.layer, settings, option)
     # A mistyped item would otherwise be added to the costs, and varied in place of the one that was meant.
     for path, _ in first_values:
-        if any(finding.key == path and finding.code in ("item-added", "near-name") for finding in varied.findings):
+        if any((each.file, each.key, each.code) == (option, path, "item-added") for each in layer.findings):
             raise no_such_input(calculation, path, option)
+    varied = calculate(check(layer), calculation)
     inputs: list[Figure] = []
     for path, _ in first_values:
         figure = varied.input_at(path)
@@ -45,9 +54,29 @@ def with_inputs(
     return varied, inputs
 
 
-def new_warnings(calculation: Calculation, varied: Calculation) -> list[Fault]:
-    """What is suspect about the values that were set, such as millions typed as 150."""
-    return [each for each in varied.findings if each.severity == "warning" and each not in calculation.findings]
+def new_warnings(
+    calculation: Calculation, varied: Calculation, written: Sequence[tuple[Figure, list[str]]], option: str
+) -> list[Fault]:
+    """What is suspect about the values that were written for some inputs, such as millions typed as 150.
+
+    The smallest and the largest of each are set and judged as --set would judge them. Zero is no slip.
+    """
+    ends = []
+    for figure, texts in written:
+        sizes = {text: abs(read_number(text, kind_of(varied, figure)._replace(bounds=ANY)).number) for text in texts}
+        ordered = sorted(filter(sizes.get, texts), key=sizes.__getitem__) or texts
+        ends.append([(figure.path, ordered[0]), (figure.path, ordered[-1])])
+    first = tuple((figure.path, texts[0]) for figure, texts in written)
+    others = [
+        with_inputs(calculation, each, option)[0] for each in dict.fromkeys(zip(*ends, strict=True)) if each != first
+    ]
+    found = {
+        (finding.key, finding.code): finding
+        for each in reversed([varied, *others])
+        for finding in each.findings
+        if finding.severity == "warning"
+    }
+    return [each for each in found.values() if each.file == option]
 
 
 def no_such_input(calculation: Calculation, path: str, option: str) -> InputError:

@@ -3,13 +3,23 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from brcp.assumptions.finding import find_year, known_years
-from brcp.assumptions.loading import Assumptions, load
+from brcp.assumptions.finding import find_file, find_year, known_years
+from brcp.assumptions.loading import Assumptions, check, layers_of
 from brcp.errors import Fault, InputError, bad_input, warning_in
 from brcp.method.calculation import Calculation
 from brcp.method.determination import calculate
 from brcp.method.published import check_published, disagreements
+from brcp.reading.composer import read_yaml
 from brcp.reading.files import display_name
+
+
+def load(name: str | Path, settings: Sequence[str] = ()) -> Assumptions:
+    layer = layers_of(read_yaml(find_file(name)))
+    if not settings:
+        return check(layer)
+    from brcp.analysis.settings import assumptions_with
+
+    return assumptions_with(layer, settings)
 
 
 def checked(assumptions: Assumptions) -> Calculation:

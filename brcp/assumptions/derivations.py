@@ -18,6 +18,7 @@ from brcp.reading.numbers import (
 )
 from brcp.reading.tree import Scalar
 
+NEW = "In a scenario, says that this is not the inherited one that it resembles or replaces."
 AREA = Kind(Unit.HECTARES, POSITIVE)
 _SUBSTATION = Kind(Unit.DOLLARS, POSITIVE, (Unit.PER_MW,), may_be_foreign=True)
 EXCLUSIONS = ("not-gas-or-liquid", "sited-for-energy-source", "embedded", "shared-feeder", "no-significant-capacity")
@@ -28,6 +29,7 @@ class Region(Model):
 
     price: Annotated[Value, number(Kind(Unit.PER_HECTARE, may_be_foreign=True))] = about("The price of a hectare.")
     smallest_lot: Annotated[Value | None, number(AREA)] = about("The smallest lot on offer.", None)
+    new: YesOrNo = about(NEW, False)
 
     @classmethod
     def short_form_key(cls, node: Scalar) -> str:
@@ -48,6 +50,7 @@ class Connection(Model):
     cost: Annotated[Value, number(ESTIMATE)] = about("Its cost, in dollars of 1 October of that year.")
     certified_mw: Annotated[Value, number(PLANT_SIZE)] = about("Its certified capacity.")
     excluded: Annotated[str | None, choice(*EXCLUSIONS)] = about("Why it is left out.", None)
+    new: YesOrNo = about(NEW, False)
 
 
 class PastConnections(Model):
@@ -79,6 +82,7 @@ class Index(Model):
     thereafter: Annotated[Value | None, number(GROWTH)] = about("The rate after the last listed year.", None)
     label: Text | None = about("The name that results show.", None)
     source: Text | None = about("Where the rates come from.", None)
+    new: YesOrNo = about(NEW, False)
 
 
 class RiskFreeData(Model):

@@ -1,13 +1,14 @@
 """A cost item, and a group of them."""
 
+import re
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from brcp.assumptions.derivations import LandValuations, PastConnections, TankFill
+from brcp.assumptions.derivations import NEW, LandValuations, PastConnections, TankFill
 from brcp.errors import Refusal
 from brcp.figures.units import Bounds, Unit
-from brcp.reading.fields import Date, Reads, Text, Value, bare_number, number, read_value, scalar
+from brcp.reading.fields import Date, Reads, Text, Value, YesOrNo, bare_number, choice, number, read_value, scalar
 from brcp.reading.models import Deferred, Model, about
 from brcp.reading.numbers import COST, ESTIMATE, GROWTH, Kind, is_percentage
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key, normal_path
@@ -16,6 +17,8 @@ CAPITAL_GROUPS = ("plant", "margin", "transmission", "fuel", "land")
 DERIVATIONS = ("land_valuations", "past_connections", "tank_fill", "five_year_periods")
 DEFINING_KEYS = ("amount", "rate", *DERIVATIONS)
 ITEM_KEYS = frozenset((*DEFINING_KEYS, "of", "as_at", "escalate", "label", "source"))
+GROUP_PATH = re.compile(rf"(flexible\.)?(fixed_om|capital\.({'|'.join(CAPITAL_GROUPS)}))")
+BASES = ("nameplate", "credit")
 FLAT = ("none", "flat")
 UNNAMED = ""  # the key of the one item of a group that is a single amount
 
@@ -59,10 +62,12 @@ class Item(Model):
     five_year_periods: list[Annotated[Value, number(ESTIMATE)]] | None = about(
         "Fixed O&M, from the total of each five-year period.", None, min_length=1, max_length=20
     )
+    per: Annotated[str | None, choice(*BASES)] = about("A unit cost's basis, if it is not the provider's.", None)
     as_at: Date | None = about("The date of the estimate, if it is not the procedure's date.", None)
     escalate: Annotated[Value | str | None, _ESCALATE] = about("How the cost moves from `as_at`.", None)
     label: Text | None = about("The name that results show.", None)
     source: Text | None = about("Where the cost comes from.", None)
+    new: YesOrNo = about(NEW, False)
 
     @classmethod
     def short_form_key(cls, node: Scalar) -> str:
@@ -71,7 +76,10 @@ class Item(Model):
 
 def is_one_item(group: Node) -> bool:
     """Whether a group is a single cost, and not named items."""
-    return not isinstance(group, Mapping) or not ITEM_KEYS.isdisjoint(group)
+    if not isinstance(group, Mapping) or not ITEM_KEYS.isdisjoint(group):
+        return True
+    # An item may be named per or new, so these are an item's keys only with their own words.
+    return group.word("per") in BASES or group.word("new") in ("yes", "no", "true", "false")
 
 
 def _as_named_items(group: Any) -> Any:

@@ -1,11 +1,11 @@
 """From a year's name to its checked assumptions, through any `extends` and `--set`."""
 
 import itertools
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from brcp.assumptions.finding import find_base, find_file
+from brcp.assumptions.additions import additions, is_still_true
+from brcp.assumptions.finding import find_base
 from brcp.assumptions.models import YearFile
 from brcp.assumptions.overlay import Overlay, setting_tree, split_setting
 from brcp.assumptions.procedures import PROCEDURES, Procedure
@@ -21,13 +21,53 @@ from brcp.reading.tree import Mapping, Scalar, duplicate, stamp_paths
 MOST_EXTENDS = 10
 
 
+class Layer(NamedTuple):
+    """A tree with all that lies beneath it merged in. `source` is the file or option that changed it last."""
+
+    tree: Mapping
+    source: str
+    files: tuple[SourceFile, ...]
+    findings: tuple[Fault, ...]
+    settings: tuple[str, ...] = ()
+    beneath: "Layer | None" = None
+
+    @property
+    def is_option(self) -> bool:
+        return self.source != self.files[0].name
+
+    @property
+    def sources(self) -> list[str]:
+        """Each option and file, from the top down."""
+        return [self.source, *(self.beneath.sources if self.beneath else [])]
+
+    def blamed(self, findings: Iterable[Fault], before: Iterable[Fault]) -> list[Fault]:
+        """A finding that the files alone do not give is the option's, wherever it came to light."""
+        places = {(each.key, each.code): each for each in before}
+        names = {file.name for file in self.files} if self.is_option else set()
+        blamed = []
+        for each in findings:
+            if each.file in names:
+                earlier = places.get((each.key, each.code))
+                if not earlier or earlier.file not in names:
+                    each = each._replace(file=earlier.file if earlier else self.source, line=None)
+            blamed.append(each)
+        return blamed
+
+
 class Assumptions(NamedTuple):
-    """A checked year. `files` starts with the file that was asked for, and then has its bases."""
+    """A checked year."""
 
     inputs: YearFile
-    files: tuple[SourceFile, ...]
-    settings: tuple[str, ...] = ()
-    findings: tuple[Fault, ...] = ()
+    layer: Layer
+
+    @property
+    def files(self) -> tuple[SourceFile, ...]:
+        """The file that was asked for, and then its bases."""
+        return self.layer.files
+
+    @property
+    def settings(self) -> tuple[str, ...]:
+        return self.layer.settings
 
     @property
     def procedure(self) -> Procedure:
@@ -41,33 +81,62 @@ class Assumptions(NamedTuple):
         return f"Assumptions({self.files[0].name!r}, settings={self.settings!r})"
 
 
-def load(name: str | Path, settings: Sequence[str] = ()) -> Assumptions:
-    return from_parsed(read_yaml(find_file(name)), settings)
-
-
-def from_parsed(parsed: Parsed, settings: Sequence[str] = ()) -> Assumptions:
-    chain = _chain_of_bases(parsed)
-    overlay = Overlay()
-    tree = chain[-1].tree
-    for scenario in reversed(chain[:-1]):
+def layers_of(parsed: Parsed) -> Layer:
+    """A file laid over each that it extends."""
+    *scenarios, root = _chain_of_bases(parsed)
+    layer = Layer(root.tree, root.file.name, (root.file,), tuple(root.faults))
+    for scenario in reversed(scenarios):
+        findings = list(scenario.faults)
         if scenario.tree.word("status") in ("draft", "final"):
             message = "a file that extends another is always a scenario. Remove this line."
-            overlay.findings.append(scenario.tree["status"].fault("status-ignored", message, "warning"))
-        for key in ("published", "title"):
-            tree.pop(key, None)
-        tree = _marked_as_scenario(overlay.merge_keys(tree, scenario.tree))
-    overlay.findings += [fault for each in chain for fault in each.faults]
-    tree = _apply(tree, settings, "--set", overlay)
-    return _checked(tree, tuple(each.file for each in chain), tuple(settings), overlay.findings)
+            findings.append(scenario.tree["status"].fault("status-ignored", message, "warning"))
+        layer = _laid_over(layer, [scenario.tree], scenario.file.name, findings, ("published", "title"))
+        layer = layer._replace(files=(scenario.file, *layer.files))
+    return layer
 
 
-def with_settings(assumptions: Assumptions, settings: Sequence[str], option: str) -> Assumptions:
-    """The same year with more values set, as `option` asked."""
-    overlay = Overlay()
-    tree = duplicate(assumptions.inputs.node)
-    assert isinstance(tree, Mapping)
-    tree = _apply(tree, settings, option, overlay)
-    return _checked(tree, assumptions.files, assumptions.settings, overlay.findings)
+def with_settings(layer: Layer, settings: Sequence[str], option: str, findings: Iterable[Fault] = ()) -> Layer:
+    """The same year with more values set, as `option` asked. Each setting is a full PATH=VALUE."""
+    if not settings:
+        return layer
+    changes, found = {}, list(findings)
+    for setting in settings:
+        path, _ = split_setting(setting, option)
+        if path in changes:
+            raise bad_input(option, "repeated", "is given twice. Give it once.", key=path)
+        changes[path], faults = setting_tree(setting, option)
+        found += faults
+    changed = _laid_over(layer, list(changes.values()), option, found, ())
+    changed.tree.pop("published", None)
+    return changed._replace(settings=(*layer.settings, *settings)) if option == "--set" else changed
+
+
+def _laid_over(
+    beneath: Layer, changes: list[Mapping], source: str, findings: list[Fault], not_inherited: tuple[str, ...]
+) -> Layer:
+    overlay, tree = Overlay(), duplicate(beneath.tree)
+    for key in not_inherited:
+        tree.pop(key, None)
+    for change in changes:
+        tree = _marked_as_scenario(overlay.merge_keys(tree, change))
+    earlier = (each for each in beneath.findings if is_still_true(each, tree))
+    found = (*earlier, *findings, *overlay.findings, *additions(beneath.tree, tree))
+    return beneath._replace(tree=tree, source=source, findings=found, beneath=beneath)
+
+
+def check(layer: Layer) -> Assumptions:
+    errors = [fault for fault in layer.findings if fault.severity == "error"]
+    try:
+        inputs = validate(YearFile, layer.tree, lambda: itertools.chain(errors, broken_rules(layer.tree)))
+    except InputError as error:
+        before: tuple[Fault, ...] = ()
+        try:
+            if layer.beneath and layer.is_option:
+                check(layer.beneath)
+        except InputError as earlier:
+            before = earlier.faults
+        raise InputError(*layer.blamed(error.faults, before)) from None
+    return Assumptions(inputs, layer)
 
 
 def _chain_of_bases(parsed: Parsed) -> list[Parsed]:
@@ -91,30 +160,8 @@ def _chain_of_bases(parsed: Parsed) -> list[Parsed]:
         chain.append(read_yaml(path))
 
 
-def _apply(tree: Mapping, settings: Sequence[str], option: str, overlay: Overlay) -> Mapping:
-    seen = set()
-    for setting in settings:
-        path, _ = split_setting(setting, option)
-        if path in seen:
-            raise bad_input(option, "repeated", "is given twice. Give it once.", key=path)
-        seen.add(path)
-        change, faults = setting_tree(setting, option)
-        overlay.findings += faults
-        tree = _marked_as_scenario(overlay.merge_keys(tree, change))
-        tree.pop("published", None)
-    return tree
-
-
 def _marked_as_scenario(tree: Mapping) -> Mapping:
     if tree.word("status") in ("draft", "final", ""):
         tree["status"] = Scalar("scenario").at(tree.place)
     stamp_paths(tree)
     return tree
-
-
-def _checked(
-    tree: Mapping, files: tuple[SourceFile, ...], settings: tuple[str, ...], findings: list[Fault]
-) -> Assumptions:
-    errors = [fault for fault in findings if fault.severity == "error"]
-    inputs = validate(YearFile, tree, lambda: itertools.chain(errors, broken_rules(tree)))
-    return Assumptions(inputs, files, settings, tuple(findings))

@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from brcp.assumptions.derivations import DebtData, Index, RiskFreeData
-from brcp.assumptions.items import Costs, Item
+from brcp.assumptions.derivations import NEW, DebtData, Index, RiskFreeData
+from brcp.assumptions.items import BASES, Costs, Item
 from brcp.assumptions.procedures import PROCEDURES
 from brcp.figures.units import Bounds, Unit
-from brcp.reading.fields import Date, Format, Text, Value, choice, number, whole_number
+from brcp.reading.fields import Date, Format, Text, Value, YesOrNo, choice, number, whole_number
 from brcp.reading.models import Deferred, Model, about
 from brcp.reading.numbers import COST, FACTOR, GROWTH, MARKET_RATE, PLANT_SIZE, POSITIVE, SHARE, Kind
 
@@ -25,6 +25,9 @@ class Provider(Model):
     )
     summer_derating: Annotated[Value | None, number(FACTOR)] = about(
         "Nameplate over credits. Required under v5-draft, and only there.", None
+    )
+    unit_costs_per: Annotated[str | None, choice(*BASES)] = about(
+        "What a cost per MW or per kW is multiplied by. For /kW it is required where the two differ.", None
     )
 
 
@@ -78,6 +81,7 @@ class Location(Model):
     transmission: Item = about("The network connection there.")
     land: Item = about("The site there.")
     label: Text | None = about("The name that results show.", None)
+    new: YesOrNo = about(NEW, False)
 
 
 class Annuity(Model):

@@ -1,27 +1,28 @@
 """A scenario, or a `--set`, laid over the tree that it changes."""
 
-import re
+import math
 
-from brcp.assumptions.items import CAPITAL_GROUPS, DERIVATIONS, ITEM_KEYS, Item, is_one_item
+from brcp.assumptions.items import DERIVATIONS, GROUP_PATH, ITEM_KEYS, Item, is_one_item
 from brcp.assumptions.rules import BOND_KEYS, WACC_PARAMETERS
-from brcp.errors import MOST_SUGGESTIONS, Fault, bad_input, nearest, shorten, suggest
+from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, bad_input, shorten, suggest
+from brcp.figures.units import Unit, spell
 from brcp.reading.composer import MOST_LEVELS, compose
 from brcp.reading.fields import NUMBER_KEYS
 from brcp.reading.files import tidy
+from brcp.reading.numbers import COST, Kind, is_percentage, read_number
 from brcp.reading.tree import Mapping, Node, Place, Scalar, Sequence, normal_key, normal_path, stamp_paths
 
 REMOVE = "remove"
 
-_GROUP = re.compile(rf"(flexible\.)?(fixed_om|capital\.({'|'.join(CAPITAL_GROUPS)}))")
 _DEFINING = frozenset((*NUMBER_KEYS, *DERIVATIONS, "cost_of_debt"))
-_ATTRIBUTES = frozenset(("label", "source", "as_at", "escalate", "of", "smallest_lot"))
+_ATTRIBUTES = frozenset(("label", "source", "as_at", "escalate", "of", "smallest_lot", "per", "new"))
 _TEXT_KEYS = ("label", "source", "title", "technology")
 _DATA_KEYS = (*BOND_KEYS, "term")
 _DATED = ("as_at", "escalate")
 # Giving a key drops the inherited keys that it stands in place of.
 _REPLACES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(_DEFINING, (*_DEFINING, *_DATA_KEYS, "of")),
-    "rate": (*_DEFINING, *_DATA_KEYS, *_DATED),
+    "rate": (*_DEFINING, *_DATA_KEYS, *_DATED, "per"),
     "past_connections": (*_DEFINING, "of", *_DATED),
     "file": (*NUMBER_KEYS, "cost_of_debt"),
     "nominal": WACC_PARAMETERS,
@@ -66,7 +67,7 @@ class Overlay:
 
     def merge_keys(self, base: Mapping, change: Mapping) -> Mapping:
         written = [key for key, node in change.items() if not _is_removal(node)]
-        is_named_group = _GROUP.fullmatch(change.path) and not is_one_item(base)
+        is_named_group = GROUP_PATH.fullmatch(change.path) and not is_one_item(base)
         dropped = set() if is_named_group else {old for key in written for old in _REPLACES.get(key, ())}
         if not _DEFINING.isdisjoint(written):
             dropped.add("source")  # it vouched for the old number
@@ -80,20 +81,20 @@ class Overlay:
                 merged[key] = self._merge(base[key], node)
             else:
                 merged[key] = self.merge_keys(Mapping(), node) if isinstance(node, Mapping) else node
-                if is_named_group:
-                    self._announce_new_item(key, node, base, change)
         return merged.at(
             change.place if change.place.line or not base else base.place, base.spelling or change.spelling
         )
 
     def _merge(self, base: Node, change: Node) -> Node:
+        if self._is_bare_in_place_of_rate(base, change):
+            return base
         if isinstance(change, Scalar) and isinstance(base, Mapping) and _is_one_number(base, change.path):
             change = _long_form(change, base)
         if not isinstance(change, Mapping):
             return change.at(change.place, base.spelling)
         if isinstance(base, Sequence):
             return self._merge_positions(base, change)
-        if _GROUP.fullmatch(change.path) and change and self._changes_form(base, change):
+        if GROUP_PATH.fullmatch(change.path) and change and self._changes_form(base, change):
             return self.merge_keys(Mapping(), change)
         if isinstance(base, Scalar):
             base = _long_form(base, change) if _ATTRIBUTES.issuperset(change) else Mapping()
@@ -129,14 +130,24 @@ class Overlay:
                 )
         return Sequence(entries.values()).at(base.place, base.spelling)
 
-    def _announce_new_item(self, name: str, item: Node, base: Mapping, change: Mapping) -> None:
-        """A mistyped name would add a cost that was meant to replace one."""
-        alone = isinstance(item, Scalar) and len(change) * len(base) < 10_000
-        if alone and (close := nearest(name, base.keys() - change.keys(), 1, 0.8)):
-            message = f'is a new item. Did you mean "{close[0]}"? To add it, give it as {name}.amount.'
-            self.findings.append(item.fault("near-name", message, "warning" if item.place.line else "error"))
-        elif not item.place.line:
-            self.findings.append(item.fault("item-added", "is added as a new item.", "note"))
+    def _is_bare_in_place_of_rate(self, base: Node, change: Node) -> bool:
+        """A small number with no unit, in place of a rate item, would be taken for so many dollars."""
+        written = change if isinstance(change, Scalar) else change.child("amount")
+        rate = base.child("rate") or base
+        is_item = any(GROUP_PATH.fullmatch(path) for path in (base.path, base.path.rpartition(".")[0]))
+        if not (is_item and isinstance(written, Scalar) and isinstance(rate, Scalar) and is_percentage(rate)):
+            return False
+        try:
+            quantity, was = read_number(written, COST), read_number(rate, Kind(Unit.RATE)).number
+        except Refusal:
+            return False  # the field reports it
+        if not quantity.is_bare or not 0 < quantity.number <= 100:
+            return False
+        readings = {f"{written}%": quantity.number / 100, spell(quantity.number, Unit.RATE): quantity.number}
+        likeliest = min(readings, key=lambda text: abs(math.log(readings[text] / (was or 0.1))))
+        message = f"{written} has no unit, and replaces a rate of {rate}. Did you mean {likeliest}?"
+        self.findings.append(written.fault("bare-rate", f"{message} For an amount, give all its digits or its scale."))
+        return True
 
 
 def _is_removal(node: Node) -> bool:
@@ -146,7 +157,13 @@ def _is_removal(node: Node) -> bool:
 def _is_one_number(block: Mapping, path: str) -> bool:
     """Whether a number written alone should keep the block's other keys, such as its label."""
     is_region = ".regions." in path and "price" in block
-    return is_region or not _DEFINING.isdisjoint(block) or (path.startswith("wacc.") and "file" in block)
+    has_no_number_yet = bool(block) and _ATTRIBUTES.issuperset(block)
+    return (
+        is_region
+        or has_no_number_yet
+        or not _DEFINING.isdisjoint(block)
+        or (path.startswith("wacc.") and "file" in block)
+    )
 
 
 def _long_form(number: Scalar, beside: Mapping) -> Mapping:

@@ -114,9 +114,20 @@ def _item(item: Node, group: str, plant: Node, tree: Mapping) -> Iterator[Fault]
         yield item["of"].fault(
             "misplaced-key", "applies only to a rate. Add rate: in place of the amount, or remove of."
         )
+    if "per" in item and not _may_have_basis(item):
+        yield item["per"].fault(
+            "misplaced-key", "applies only to a unit cost. End the amount in /kW or /MW, or remove per."
+        )
     yield from _names(item.section("land_valuations").section("regions"))
     yield from _names(item.section("past_connections").section("connections"))
     yield from _escalation(item, tree.section("indices"))
+
+
+def _may_have_basis(item: Mapping) -> bool:
+    """A scenario may put a sum in place of a unit cost, and so leave the inherited basis with nothing to do."""
+    written = next((item[key] for key in DEFINING_KEYS if key in item), item)
+    is_inherited = written.place.file != item["per"].place.file and item["per"].place.line
+    return bool(is_inherited) or (isinstance(written, Scalar) and "w" in written.lower())
 
 
 def _amount(amount: Scalar, group: str, plant: Node) -> Iterator[Fault]:
@@ -126,11 +137,12 @@ def _amount(amount: Scalar, group: str, plant: Node) -> Iterator[Fault]:
         return  # a rate, or a fault that the field reports
     if quantity.unit is Unit.PER_MWH and "energy_mwh" not in plant.section("provider"):
         yield amount.fault(
-            "wrong-unit", "is per MWh, but the plant has no storage. Add provider.energy_mwh, or use /MW."
+            "wrong-unit",
+            "is per MWh, but the plant has no storage. Add provider.energy_mwh, or give the cost as a sum.",
         )
     if quantity.yearly and group != "fixed_om":
         yield amount.fault("wrong-unit", "is a yearly cost, but capital is paid once. Move it to fixed_om.")
-    is_bare = quantity.unit is Unit.DOLLARS and "$" not in amount and not amount.path.endswith(".amount")
+    is_bare = quantity.is_bare and not amount.path.endswith(".amount")
     if group == "margin" and is_bare and 0 < quantity.number < _SMALLEST_MARGIN_IN_DOLLARS:
         yield amount.fault("bare-rate", bare_rate_message(amount, quantity.number))
 

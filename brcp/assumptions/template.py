@@ -20,8 +20,8 @@ _CARRIED_SECTIONS = (
     "market_earnings",
 )
 _KEPT = re.compile(
-    r"(.*\.)?(label|of(\..*)?|series|days|term|hectares|hours|excluded|financing_years)"
-    r"|.*provider\.(technology|power_mw|energy_mwh)(\..*)?"
+    r"(.*\.)?(label|of(\..*)?|series|sheet|per|days|term|hectares|hours|excluded|financing_years)"
+    r"|.*provider\.(technology|power_mw|energy_mwh|unit_costs_per)(\..*)?"
     r"|(annuity|rounding)\..*"
 )
 _PLAIN = re.compile(r"\w[\w ,.%/&()$-]*")
@@ -67,7 +67,11 @@ def _write(lead: str, node: Node, was: int) -> Iterator[str]:
         yield f"{lead} [{', '.join(_quoted(str(name)) for name in node)}]"
     else:
         yield lead
+        if node.path.endswith("provider") and node.child("unit_costs_per") is None:
+            yield "  unit_costs_per:  # FILL IN: nameplate or credit, for costs per MW or per kW"
         for key, child in node.entries():
+            if key == "new" and not isinstance(child, Mapping) and str(child).isalpha():
+                continue  # it speaks of a scenario's base
             child_lead = f"{_quoted(key)}:" if isinstance(node, Mapping) else "-"
             yield from (f"  {line}" for line in _write(child_lead, child, was))
 

@@ -4,10 +4,16 @@ from brcp.analysis import years
 from brcp.cli.output import print_findings
 from brcp.method.calculation import Calculation
 
+_IN_RESULTS = ("departure", "item-added", "unit-cost-basis")
+
 
 def announce(calculation: Calculation) -> Calculation:
-    """Results list the departures themselves, so those notes are not repeated here."""
-    print_findings(each for each in calculation.findings if each.severity != "note" or each.code != "departure")
+    """Notes that results give themselves are not repeated here, but for an item that an option adds."""
+    print_findings(
+        each
+        for each in calculation.findings
+        if each.severity != "note" or each.code not in _IN_RESULTS or (each.code == "item-added" and not each.line)
+    )
     return calculation
 
 

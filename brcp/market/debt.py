@@ -11,6 +11,7 @@ from brcp.errors import bad_input, refusals_named, warning_in
 from brcp.market.bonds import Sample, read_sample
 from brcp.market.risk_free import annualise
 from brcp.market.yield_curves import TARGET_TENOR, Fit, gaussian_kernel, nelson_siegel
+from brcp.reading.files import cached_by_content
 
 # The Svensson curve has six parameters, so it would pass through any six bonds.
 FEWEST_TENORS = 7
@@ -41,6 +42,7 @@ class CostOfDebt(NamedTuple):
         return self.rate - risk_free
 
 
+@cached_by_content
 def cost_of_debt(path: Path, end: date | None, days: int | None, conventions: Conventions) -> CostOfDebt:
     """The mean of three curves' yields at ten years, as a fraction."""
     sample = read_sample(path, end, days, conventions.min_years)

@@ -11,7 +11,7 @@ from brcp.figures.units import Unit
 from brcp.market.sheets import read_sheets
 from brcp.market.tables import SeriesTable, rows_by_date, series_table
 from brcp.reading.dates import long_date
-from brcp.reading.files import SourceFile, display_name
+from brcp.reading.files import SourceFile, cached_by_content, display_name
 from brcp.reading.numbers import POSITIVE, Kind
 
 _LONGEST_QUARTER = 92
@@ -47,6 +47,7 @@ class IndexSeries(NamedTuple):
         return before, after
 
 
+@cached_by_content
 def read_index_series(path: Path, identifier: str) -> IndexSeries:
     identifier = identifier.strip().upper()
     known: list[str] = []

@@ -13,7 +13,7 @@ from brcp.market.sheets import LAST_MATURITY_YEAR, Row, Sheet, read_sheets, refu
 from brcp.market.tables import SeriesTable, data_rows, find_headings, rows_by_date, series_table
 from brcp.market.window import WINDOW_DAYS, last_trading_days, missed_weekdays
 from brcp.reading.dates import long_date, short_date
-from brcp.reading.files import SourceFile, display_name
+from brcp.reading.files import SourceFile, cached_by_content, display_name
 
 TERM_YEARS = 10
 
@@ -62,6 +62,7 @@ def annualise(half_yearly: float) -> float:
     return (1 + half_yearly / 2) ** 2 - 1
 
 
+@cached_by_content
 def risk_free_rate(path: Path, end: date, days: int = WINDOW_DAYS, term: float = TERM_YEARS) -> RiskFree:
     """The mean annualised yield, as a fraction, over the last trading days up to `end`."""
     name = display_name(path)

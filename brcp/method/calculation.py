@@ -1,12 +1,13 @@
 """A finished determination, and its figures by name."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from brcp.assumptions.loading import Assumptions
 from brcp.errors import Fault, Refusal, nearest, shorten
 from brcp.figures.figure import Figure
 from brcp.method.costs import Cost
-from brcp.method.ledger import Departure
+from brcp.method.ledger import Departure, Entry
 from brcp.method.plant import PricedPlant
 from brcp.reading.dates import capacity_year
 from brcp.reading.files import SourceFile
@@ -37,6 +38,7 @@ class Calculation(NamedTuple):
     flexible_price: Figure | None
     figures: dict[str, Figure]
     inputs: dict[str, Figure]
+    entries: dict[str, Entry]
     kinds: dict[str, Kind]
     departures: tuple[Departure, ...]
     files: tuple[SourceFile, ...]
@@ -85,7 +87,7 @@ class Calculation(NamedTuple):
         return next((self.inputs[each] for each in spellings if each in self.inputs and self.inputs[each].path), None)
 
 
-def offer_nearest(name: str, figures: dict[str, Figure]) -> str:
+def offer_nearest(name: str, figures: Collection[str]) -> str:
     endings = [each for each in figures if each.endswith(f".{name}")]
     close = list(dict.fromkeys(endings + nearest(name, figures, 5, 0.4)))[:5]
     return f"The nearest are: {', '.join(close)}." if close else "brcp explain YEAR --list gives the names."

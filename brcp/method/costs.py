@@ -13,6 +13,7 @@ from brcp.method.escalation import PriceIndex, factor_at_rate
 from brcp.method.estimates import fill_cost, land_cost, level_yearly_cost
 from brcp.method.ledger import Ledger
 from brcp.method.transmission import connection_cost_per_mw
+from brcp.method.unit_costs import Size, in_dollars
 from brcp.reading.fields import Value
 
 GROUP_LABELS = {
@@ -28,9 +29,7 @@ GROUP_LABELS = {
 class Basis(NamedTuple):
     """What a plant's items are scaled, discounted and escalated by."""
 
-    power: Figure
-    energy: Figure | None
-    credits: Figure
+    size: Size
     wacc: Figure
     years: Figure
     indices: dict[str, PriceIndex]
@@ -151,7 +150,7 @@ class CostBuilder:
                 source=item.source,
                 yearly=_is_yearly(path),
             )
-            figure, clause = self.in_dollars(figure, path), ledger.cite(stage)
+            figure, clause = in_dollars(ledger, self._basis.size, figure, item.amount, item.per), ledger.cite(stage)
         else:
             figure, clause = self._derived(item)
         escalation = None
@@ -168,26 +167,15 @@ class CostBuilder:
             self.dated.append(cost)
         return cost
 
-    def in_dollars(self, amount: Figure, path: str) -> Figure:
-        """A unit cost times the plant's size. Where credits are derated, plant is priced on nameplate."""
-        basis = self._basis
-        if amount.unit.yearly is Unit.PER_MWH_YEAR:
-            assert basis.energy
-            return amount * basis.energy
-        if amount.unit.yearly is not Unit.PER_MW_YEAR:
-            return amount
-        on_nameplate = self._ledger.procedure.has_summer_derating and path.startswith("capital.plant")
-        return amount * (basis.power if on_nameplate else basis.credits)
-
     def _derived(self, item: Item) -> tuple[Figure, str]:
         ledger, basis = self._ledger, self._basis
         if item.land_valuations:
             return land_cost(ledger, item.land_valuations), ledger.cite("land")
         if item.tank_fill:
-            return fill_cost(ledger, item.tank_fill, basis.power), ledger.cite("fuel")
+            return fill_cost(ledger, item.tank_fill, basis.size.power), ledger.cite("fuel")
         if item.past_connections:
-            per_mw = connection_cost_per_mw(ledger, item.past_connections, basis.credits)
-            return per_mw * basis.credits, ledger.cite("capital")
+            per_mw = connection_cost_per_mw(ledger, item.past_connections, basis.size)
+            return per_mw * basis.size.credits, ledger.cite("capital")
         assert item.five_year_periods
         level = level_yearly_cost(ledger, item.node, item.five_year_periods, basis.wacc, basis.years)
         return level, ledger.cite("periods")

@@ -2,9 +2,9 @@
 
 import math
 
-from brcp.assumptions.loading import Assumptions
+from brcp.assumptions.loading import Assumptions, check
 from brcp.assumptions.models import Rounding
-from brcp.errors import bad_input
+from brcp.errors import InputError, bad_input
 from brcp.figures.figure import Figure, rounded, walk
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
@@ -12,6 +12,8 @@ from brcp.method.escalation import PriceIndex
 from brcp.method.ledger import CONVENTION, Ledger
 from brcp.method.plant import price_plant
 from brcp.method.review import review
+from brcp.method.slips import with_slips
+from brcp.method.unit_costs import basis_finding
 from brcp.method.wacc import applied_wacc
 
 USUAL_PRICE_STEP = 100
@@ -19,9 +21,33 @@ USUAL_PRICE_STEP = 100
 LARGEST_FIGURE = 1e15
 
 
-def calculate(assumptions: Assumptions) -> Calculation:
+def calculate(assumptions: Assumptions, base: Calculation | None = None) -> Calculation:
+    """The determination with all its findings. `base` is that of the layer beneath, if it is at hand."""
+    layer = assumptions.layer
+    before = base.findings if base else ()
+    if layer.beneath and not base:
+        try:
+            base = calculate(check(layer.beneath))
+            before = base.findings
+        except InputError as error:
+            before = error.faults  # the layer may be there to fill in its blanks
+    ledger = Ledger(assumptions)
+    try:
+        calculation = _priced(ledger)
+    except InputError as error:
+        raise InputError(*layer.blamed(error.faults, before)) from None
+    findings = with_slips(calculation, base) if base else list(calculation.findings)
+    findings = layer.blamed(findings, before) if base else findings
+    if ledger.assumed_bases:
+        other = _priced(Ledger(assumptions, takes_other_basis=True))
+        findings.append(basis_finding(ledger, other.price, other.flexible_price))
+    return calculation._replace(findings=tuple(dict.fromkeys(findings)))
+
+
+def _priced(ledger: Ledger) -> Calculation:
     """The Peak and Flexible BRCPs, in $/MW/year (v8 clause 2.2.3)."""
-    ledger, inputs = Ledger(assumptions), assumptions.inputs
+    assumptions = ledger.assumptions
+    inputs = assumptions.inputs
     wacc = applied_wacc(ledger)
     indices = {name: PriceIndex(ledger, index) for name, index in inputs.indices.items()}
     peak = price_plant(ledger, inputs, wacc, indices, inputs.locations)
@@ -48,17 +74,18 @@ def calculate(assumptions: Assumptions) -> Calculation:
     _refuse_overflow(figures, assumptions.files[0].name)
     review(ledger, plants, figures)
     return Calculation(
-        assumptions,
-        peak,
-        flexible,
-        price,
-        flexible_price,
-        figures,
-        ledger.inputs,
-        ledger.kinds,
-        tuple(ledger.departures),
-        tuple(dict.fromkeys(ledger.files)),
-        tuple(dict.fromkeys(ledger.findings)),
+        assumptions=assumptions,
+        peak=peak,
+        flexible=flexible,
+        price=price,
+        flexible_price=flexible_price,
+        figures=figures,
+        inputs=ledger.inputs,
+        entries=ledger.entries,
+        kinds=ledger.kinds,
+        departures=tuple(ledger.departures),
+        files=tuple(dict.fromkeys(ledger.files)),
+        findings=tuple(ledger.findings),
     )
 
 

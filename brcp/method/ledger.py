@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from brcp.assumptions.loading import Assumptions
+from brcp.assumptions.models import Provider
 from brcp.codes import Code
 from brcp.errors import Fault, InputError
 from brcp.figures.figure import Figure, Origin, given
@@ -35,7 +36,9 @@ class Entry(NamedTuple):
 class Ledger:
     """Makes each input figure once, and keeps the files, departures and findings of one calculation."""
 
-    def __init__(self, assumptions: Assumptions) -> None:
+    def __init__(self, assumptions: Assumptions, takes_other_basis: bool = False) -> None:
+        self.takes_other_basis = takes_other_basis
+        self.assumed_bases: list[tuple[Value, str, Provider]] = []
         self.assumptions = assumptions
         self.procedure = assumptions.procedure
         self.cite = assumptions.procedure.cite
@@ -45,7 +48,7 @@ class Ledger:
         self.kinds: dict[str, Kind] = {}
         self.files: list[SourceFile] = list(assumptions.files)
         self.departures: list[Departure] = []
-        self.findings: list[Fault] = list(assumptions.findings)
+        self.findings: list[Fault] = list(assumptions.layer.findings)
 
     def read(
         self, value: Value, label: str, *, name: str = "", source: str | None = None, yearly: bool = False

@@ -9,6 +9,7 @@ from brcp.method.costs import Basis, Cost, CostBuilder, Site
 from brcp.method.escalation import PriceIndex
 from brcp.method.formulas import BuildUp, Terms, build_up
 from brcp.method.ledger import CONVENTION, Ledger
+from brcp.method.unit_costs import Size, in_dollars
 
 
 class Line(NamedTuple):
@@ -29,7 +30,7 @@ class PricedPlant(NamedTuple):
     """`lines` holds every group, item and total by its path from the plant."""
 
     technology: str
-    basis: Basis
+    size: Size
     terms: Terms
     steps: BuildUp
     groups: dict[str, Cost]
@@ -54,21 +55,21 @@ def price_plant(
     """A plant's price before rounding. With locations, the lowest wins (v5-draft clause 1.14.1)."""
     prefix = f"{plant.node.path}." if plant.node.path else ""
     annuity = ledger.assumptions.inputs.annuity
-    power, energy, credits = _size(ledger, plant.provider, prefix)
+    size = _size(ledger, plant.provider, prefix)
     years = ledger.parameter(Annuity, annuity, "annuity.years", "Annuity period", "years")
     tilt = ledger.parameter(Annuity, annuity, "annuity.tilt", "Annuity tilt", "tilt")
     path = f"{prefix}capital.financing_years"
     financing_years = ledger.parameter(Capital, plant.capital, path, "Financing period", "capital")
-    basis = Basis(power, energy, credits, wacc, years, indices)
+    basis = Basis(size, wacc, years, indices)
     builder = CostBuilder(ledger, plant, basis)
-    earnings = _market_earnings(ledger, plant, builder, prefix)
+    earnings = _market_earnings(ledger, plant, size, prefix)
 
     def priced(prefix: str, site: Site | None) -> tuple[dict[str, Cost], Terms, BuildUp]:
         groups = builder.groups(prefix, site)
         terms = Terms(
             **{path.removeprefix("capital."): cost.figure for path, cost in groups.items()},
             wacc=wacc,
-            capacity_credits=credits,
+            capacity_credits=size.credits,
             annuity_years=years,
             tilt=tilt,
             financing_years=financing_years,
@@ -89,26 +90,26 @@ def price_plant(
     lines = _lines(groups, terms, steps, prefix)
     technology = plant.provider.technology
     return PricedPlant(
-        technology, basis, terms, steps, groups, lines, margin_share, builder.dated, tuple(options), cheapest
+        technology, size, terms, steps, groups, lines, margin_share, builder.dated, tuple(options), cheapest
     )
 
 
-def _size(ledger: Ledger, provider: Provider, prefix: str) -> tuple[Figure, Figure | None, Figure]:
+def _size(ledger: Ledger, provider: Provider, prefix: str) -> Size:
     power = ledger.read(provider.power_mw, "Power")
     energy = ledger.read(provider.energy_mwh, "Storage") if provider.energy_mwh else None
     if provider.capacity_credits:
-        return power, energy, ledger.read(provider.capacity_credits, "Capacity credits")
+        return Size(provider, power, energy, ledger.read(provider.capacity_credits, "Capacity credits"))
     assert provider.summer_derating
     credits = power / ledger.read(provider.summer_derating, "Summer derating factor")
     name = f"{prefix}provider.capacity_credits"
-    return power, energy, credits.named(name, "Capacity credits", Unit.MW, ledger.cite("price"))
+    return Size(provider, power, energy, credits.named(name, "Capacity credits", Unit.MW, ledger.cite("price")))
 
 
-def _market_earnings(ledger: Ledger, plant: Plant, builder: CostBuilder, prefix: str) -> Figure | None:
+def _market_earnings(ledger: Ledger, plant: Plant, size: Size, prefix: str) -> Figure | None:
     if not plant.market_earnings:
         return None
     written = ledger.read(plant.market_earnings, "Expected market earnings", yearly=True)
-    return builder.in_dollars(written, "market_earnings").named(
+    return in_dollars(ledger, size, written, plant.market_earnings).named(
         f"{prefix}capital.market_earnings", "Market earnings", Unit.PER_YEAR, ledger.cite("market_earnings")
     )
 

@@ -1,14 +1,17 @@
 """Warnings about values that are legal but suspect. The plausible ranges are our conventions."""
 
+import math
 import re
 
 from brcp.codes import Code
 from brcp.errors import warning_in
 from brcp.figures.figure import Figure, walk
 from brcp.figures.units import Unit, spell
-from brcp.method.ledger import Departure, Ledger
+from brcp.method.ledger import Departure, Entry, Ledger
 from brcp.method.plant import PricedPlant
 from brcp.reading.currencies import PLAUSIBLE_RATES
+from brcp.reading.numbers import Quantity
+from brcp.reading.respelling import did_you_mean, respellings
 from brcp.reading.tree import descendants
 
 _RATES = {
@@ -25,6 +28,17 @@ _ANY_GROWTH = (0.002, 0.2)
 _PER_MW = {"capital.plant": (100_000, 20_000_000), "fixed_om": (1_000, 1_000_000)}
 _ITEM_PER_MW = {Unit.PER_MW: (5, 20_000_000), Unit.PER_MW_YEAR: (5, 1_000_000)}
 _SMALLEST_AMOUNT = 1_000
+# Below these, a cost per MW or per MWh is more likely a price per kW or per kWh.
+_UNIT_COSTS = {
+    "plant": {Unit.PER_MW: (2_000, 20_000_000), Unit.PER_MWH: (1_000, 5_000_000)},
+    "capital": {Unit.PER_MW: (500, 20_000_000), Unit.PER_MWH: (200, 5_000_000)},
+    "yearly": {Unit.PER_MW: (50, 300_000), Unit.PER_MWH: (20, 100_000)},
+    "earnings": {Unit.PER_MW: (1_000, 1_000_000), Unit.PER_MWH: (500, 250_000)},
+}
+_OTHER_UNITS = {Unit.PER_GJ: (1, 200), Unit.GJ_PER_MWH: (3, 30), Unit.PER_HECTARE: (_SMALLEST_AMOUNT, 100_000_000)}
+# The middle of what one item usually costs per MW. Advice stays within a thousandfold span around it.
+_USUAL_PER_MW = {"plant": 150_000, "capital": 30_000, "yearly": 3_000, "earnings": 30_000}
+_PLAUSIBLE_HOURS = (0.1, 500)
 # 1 April, 1 July and 1 October, as a computer set to the United States writes them.
 _MONTH_FIRST = re.compile(r"(0?4|0?7|10)[-/.]0?1[-/.][0-9]{4}")
 _GROWTH = re.compile(r"indices\..*|.*(escalate|inflation).*")
@@ -32,7 +46,9 @@ _GROWTH = re.compile(r"indices\..*|.*(escalate|inflation).*")
 
 def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]) -> None:
     for figure in dict.fromkeys([*ledger.inputs.values(), *filter(None, [figures.get("wacc.debt_risk_premium")])]):
-        _review_input(ledger, figure)
+        _review_rate(ledger, figure)
+    for path, entry in ledger.entries.items():
+        _review_amount(ledger, entry, plants[-1] if path.startswith("flexible.") else plants[0])
     _review_exchange_rates(ledger)
     for plant in plants:
         _review_costs(ledger, plant)
@@ -52,32 +68,67 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
         ledger.warn(inputs.node.child("year") or inputs.node, "year-differs", message)
 
 
-def _report(ledger: Ledger, figure: Figure, code: Code, message: str) -> None:
-    """A finding at the line of a figure's input, or of the first input that it is made from."""
-    origins = [each.origin for each in walk([figure]) if each.origin and each.origin.file]
-    origin = next((each for each in origins if each.path.startswith(figure.name)), origins[0] if origins else None)
+def is_growth(path: str) -> bool:
+    return bool(_GROWTH.fullmatch(path))
+
+
+def sized(number: float, unit: Unit, plant: PricedPlant) -> float:
+    """Roughly the dollars that a number in a unit comes to, for judging it. It is 0 per MWh with no storage."""
+    if unit is Unit.PER_MWH:
+        return number * plant.size.energy.value if plant.size.energy else 0
+    return number * plant.size.credits.value if unit is Unit.PER_MW else number
+
+
+def _report(ledger: Ledger, figure: Figure, code: Code, message: str, *others: Figure) -> None:
+    """A warning at the line of the last-changed input behind some figures, and of those the figure's own."""
+    sources = ledger.assumptions.layer.sources
+    origins = [each.origin for each in walk([figure, *others]) if each.origin and each.origin.file in sources]
+    origins.sort(key=lambda each: (sources.index(each.file), not each.path.startswith(figure.name)))
+    origin = figure.origin if figure.origin and figure.origin.file and not others else next(iter(origins), None)
     file, line = (origin.file, origin.line) if origin else (ledger.files[0].name, None)
     ledger.findings.append(warning_in(file, code, message, line, figure.path or figure.name))
 
 
-def _review_input(ledger: Ledger, figure: Figure) -> None:
-    name, number = figure.name, figure.value
-    if figure.unit is Unit.RATE and number and not name.startswith("rounding."):
-        usual = _ANY_GROWTH if _GROWTH.fullmatch(name) else _ANY_OTHER_RATE
-        low, high = _RATES.get(name.removeprefix("wacc."), usual)
-        if not low <= (abs(number) if usual is _ANY_GROWTH else number) <= high:
-            span = f"{spell(low, Unit.RATE)} to {spell(high, Unit.RATE)}"
-            _report(
-                ledger,
-                figure,
-                "implausible",
-                f"{number * 100:g}% is far outside the plausible {span}. Check its decimal point.",
-            )
-    is_sum = figure.unit in (Unit.DOLLARS, Unit.PER_YEAR, Unit.PER_HECTARE)
-    if is_sum and 0 < number < _SMALLEST_AMOUNT:
-        _report(
-            ledger, figure, "implausible", f"${number:g} is implausibly small. If it is in millions, write {number:g}m."
-        )
+def _review_rate(ledger: Ledger, figure: Figure) -> None:
+    is_rate = figure.unit is Unit.RATE and not figure.name.startswith("rounding.")
+    if is_rate and (message := implausible_rate(figure.name, figure.value)):
+        _report(ledger, figure, "implausible", message)
+
+
+def implausible_rate(path: str, rate: float) -> str:
+    """Why a rate is doubtful, or nothing."""
+    low, high = _RATES.get(path.removeprefix("wacc."), _ANY_GROWTH if is_growth(path) else _ANY_OTHER_RATE)
+    if not rate or low <= (abs(rate) if is_growth(path) else rate) <= high:
+        return ""
+    span = f"{spell(low, Unit.RATE)} to {spell(high, Unit.RATE)}"
+    meant = [f"{each * 100:g}%" for each in (rate * 100, rate / 100) if low <= abs(each) <= high]
+    return f"{rate * 100:g}% is far outside the plausible {span}. {did_you_mean(meant, 'Check its decimal point.')}"
+
+
+def _review_amount(ledger: Ledger, entry: Entry, plant: PricedPlant) -> None:
+    value, number = entry.value, entry.figure.value
+    path = value.path.removeprefix("flexible.")
+    sort = "plant" if path.startswith("capital.plant") else "yearly" if path.startswith("fixed_om") else "capital"
+    sort = "earnings" if path == "market_earnings" else sort
+    is_cost = value.kind.may_be_foreign or value.unit is Unit.GJ_PER_MWH
+    low, high = (_UNIT_COSTS[sort] | _OTHER_UNITS).get(value.unit, (_SMALLEST_AMOUNT, math.inf))
+    if not is_cost or not number or low <= number <= high:
+        return
+    usual = math.sqrt(low * high) if value.unit in _OTHER_UNITS else _USUAL_PER_MW[sort] * plant.size.credits.value
+    in_aud = number / value.number
+
+    def nearness(reading: Quantity) -> float:
+        return sized(reading.number * in_aud, reading.unit, plant) / usual
+
+    meant = list(respellings(str(value.node), value.kind, nearness, math.sqrt(1000)))[:3]
+    if path.startswith("capital.margin") and value.unit is Unit.DOLLARS and number <= 100:
+        meant.append(spell(number if number < 1 else number / 100, Unit.RATE))
+    advice = f"If its unit or scale is wrong, write {' or '.join(meant)}." if meant else "Check its unit and digits."
+    ledger.warn(
+        value.node,
+        "implausible",
+        f"{value.node} is far outside the plausible: too {'small' if number < low else 'large'}. {advice}",
+    )
 
 
 def _review_exchange_rates(ledger: Ledger) -> None:
@@ -96,16 +147,15 @@ def _review_exchange_rates(ledger: Ledger) -> None:
 
 
 def _review_costs(ledger: Ledger, plant: PricedPlant) -> None:
-    warned = {finding.key for finding in ledger.findings if finding.severity == "warning"}
     for group in plant.groups.values():
         for cost in (*group.items, group):
             if not cost.is_given or (cost.items and cost.path not in _PER_MW):
                 continue
             per_mw = plant.lines[cost.path].per_mw
             low, high = _PER_MW.get(cost.path) or _ITEM_PER_MW[per_mw.unit]
-            if per_mw.value > 0 and not low <= per_mw.value <= high and cost.figure.name not in warned:
+            if per_mw.value > 0 and not low <= per_mw.value <= high and not _is_warned(ledger, cost.figure):
                 message = (
-                    f"comes to {per_mw.value:,.2f} {per_mw.unit.value}, far outside the plausible "
+                    f"comes to {per_mw.value:,.2f} dollars per MW, far outside the plausible "
                     f"{low:,} to {high:,}. Check its unit and its digits."
                 )
                 _report(ledger, cost.figure, "implausible", message)
@@ -119,21 +169,28 @@ def _review_costs(ledger: Ledger, plant: PricedPlant) -> None:
         )
 
 
+def _is_warned(ledger: Ledger, cost: Figure) -> bool:
+    """One slip needs one warning, not another for each cost that is made from it."""
+    warned = {finding.key for finding in ledger.findings if finding.code == "implausible"}
+    return any(each.path in warned or each.name in warned for each in walk([cost]))
+
+
 def _review_plant(ledger: Ledger, plant: PricedPlant) -> None:
-    basis, procedure = plant.basis, ledger.procedure
-    if basis.credits.value > basis.power.value:
+    (_, power, energy, credits), procedure = plant.size, ledger.procedure
+    if credits.value > power.value:
+        message = f"{credits.value:,g} MW of credits is above the plant's size, {power.value:,g} MW. Check both."
+        _report(ledger, credits, "credits-above-size", message, power)
+    if energy and not _PLAUSIBLE_HOURS[0] <= energy.value / power.value <= _PLAUSIBLE_HOURS[1]:
         message = (
-            f"{basis.credits.value:,g} MW of credits is above the plant's size, {basis.power.value:,g} MW. Check both."
+            f"{energy.value:,g} MWh is {energy.value / power.value:,g} hours at {power.value:,g} MW. Check both units."
         )
-        _report(ledger, basis.credits, "credits-above-size", message)
+        _report(ledger, energy, "implausible", message, power)
     # The Coordinator of Energy can change the plant between versions, so another size is only noted.
-    for key, size in (("power_mw", basis.power), ("energy_mwh", basis.energy)):
+    for key, size in (("power_mw", power), ("energy_mwh", energy)):
         if size and size.value != procedure.fixed.get(key, size.value):
             ledger.departures.append(Departure(size, procedure.fixed[key], ledger.cite("provider")))
     fuel = plant.groups["capital.fuel"]
     if fuel.figure.value and not procedure.has_fuel:
-        node = ledger.assumptions.inputs.node
-        for key in fuel.figure.name.split("."):
-            node = node.child(key) or node
+        node = ledger.assumptions.inputs.node.descend(fuel.figure.name) or ledger.assumptions.inputs.node
         is_explained = all(cost.source for cost in fuel.items or [fuel])
         ledger.depart(Departure(fuel.figure, 0, ledger.cite("capital")), node, is_explained)

@@ -9,6 +9,7 @@ from brcp.figures.figure import Figure, constant, total
 from brcp.figures.units import Unit
 from brcp.method.escalation import factor_at_rate
 from brcp.method.ledger import Ledger
+from brcp.method.unit_costs import Size, megawatts
 from brcp.reading.dates import year_span
 
 WEIGHTS = (7, 5, 3, 1, 1)  # from the latest offer year back
@@ -17,17 +18,17 @@ FORECAST_MARGIN = 0.15
 _CLAUSE = PROCEDURES["v7"].cite("transmission")
 
 
-def connection_cost_per_mw(ledger: Ledger, past: PastConnections, credits: Figure) -> Figure:
+def connection_cost_per_mw(ledger: Ledger, past: PastConnections, size: Size) -> Figure:
     """The weighted, escalated cost of five years' connections with its margin, in $/MW."""
     path = past.node.path
     eligible = [connection.year for connection in past.connections.values() if not connection.excluded]
     latest = max([ledger.year, *eligible])
-    rate = _escalation_rate(ledger, past, credits)
+    rate = _escalation_rate(ledger, past, size)
     weighted = []
     for age, weight in enumerate(WEIGHTS):
         year = latest - age
         name, span = f"{path}.years.{year_span(year)}", year_span(year)
-        cost = _cost_of_year(ledger, past, credits, year)
+        cost = _cost_of_year(ledger, past, size, year)
         cost = cost.named(name, f"Connection cost, {span}", Unit.PER_MW, _CLAUSE)
         factor = factor_at_rate(rate, date(year, 10, 1), ledger.procedure.capital_day.in_cycle(ledger.year))
         escalated = (cost * factor).named(f"{name}.escalated", f"Escalated cost, {span}", Unit.PER_MW, _CLAUSE)
@@ -36,7 +37,7 @@ def connection_cost_per_mw(ledger: Ledger, past: PastConnections, credits: Figur
     return (mean * (1 + constant(FORECAST_MARGIN))).named(path, "Forecast connection cost", Unit.PER_MW, _CLAUSE)
 
 
-def _cost_of_year(ledger: Ledger, past: PastConnections, credits: Figure, year: int) -> Figure:
+def _cost_of_year(ledger: Ledger, past: PastConnections, size: Size, year: int) -> Figure:
     connections = [each for each in past.connections.values() if each.year == year and not each.excluded]
     if connections:
         costs = total(ledger.read(each.cost, f"{each.node.label}, cost") for each in connections)
@@ -45,15 +46,19 @@ def _cost_of_year(ledger: Ledger, past: PastConnections, credits: Figure, year: 
     if year not in past.generic_estimates:
         message = f"{year_span(year)} has no eligible connection. Add that year under generic_estimates."
         raise InputError(past.node.fault("missing-key", message))
-    return _generic_per_mw(ledger, past, credits, year)
+    return _generic_per_mw(ledger, past, size, year)
 
 
-def _generic_per_mw(ledger: Ledger, past: PastConnections, credits: Figure, year: int) -> Figure:
-    estimate = ledger.read(past.generic_estimates[year], f"Generic substation, {year_span(year)}")
-    return estimate if estimate.unit is Unit.PER_MW else estimate / credits
+def _generic_per_mw(ledger: Ledger, past: PastConnections, size: Size, year: int) -> Figure:
+    written = past.generic_estimates[year]
+    estimate = ledger.read(written, f"Generic substation, {year_span(year)}")
+    if written.unit is not Unit.PER_MW:
+        return estimate / size.credits
+    basis = megawatts(ledger, size, written)
+    return estimate if basis is size.credits else estimate * basis / size.credits
 
 
-def _escalation_rate(ledger: Ledger, past: PastConnections, credits: Figure) -> Figure:
+def _escalation_rate(ledger: Ledger, past: PastConnections, size: Size) -> Figure:
     """The stated rate, or the compound yearly change in the generic estimate over up to five years."""
     if past.escalate:
         return ledger.read(past.escalate, "Escalation of connection costs")
@@ -62,6 +67,6 @@ def _escalation_rate(ledger: Ledger, past: PastConnections, credits: Figure) -> 
     if first == last:
         message = "has no escalation rate. Give escalate, or generic_estimates for two of the last six years."
         raise InputError(past.node.fault("missing-key", message))
-    rise = _generic_per_mw(ledger, past, credits, last) / _generic_per_mw(ledger, past, credits, first)
+    rise = _generic_per_mw(ledger, past, size, last) / _generic_per_mw(ledger, past, size, first)
     rate = rise ** (constant(1) / (last - first)) - 1
     return rate.named(f"{past.node.path}.escalate", "Escalation of connection costs", Unit.RATE, _CLAUSE)

@@ -64,7 +64,7 @@ def facility_from(parsed: Parsed) -> FacilityFile:
 
 def _broken_rules(tree: Mapping) -> Iterator[Fault]:
     facility = tree.section("facility")
-    if "transitional" in tree and facility.word("new") in ("yes", "true"):
+    if "transitional" in tree and facility.says_yes("new"):
         yield tree["transitional"].fault("conflict", "is closed to a new facility. Remove it, or write new: no.")
     if "energy_mwh" in facility and "firm_hours" in facility:
         yield facility["firm_hours"].fault(

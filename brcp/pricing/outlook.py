@@ -106,7 +106,11 @@ def suspect_values(outlook: OutlookFile) -> Iterator[Fault]:
 
 def implausible(brcp: float, rct: float, credits: float) -> Iterator[str]:
     if not PLAUSIBLE_BRCP[0] <= brcp <= PLAUSIBLE_BRCP[1]:
-        yield f"a BRCP of ${brcp:,.10g} is far outside the plausible. Write it in dollars per MW a year."
+        yield f"a BRCP of {brcp:,.10g} dollars is far outside the plausible. Write it in dollars per MW a year."
+    yield from implausible_market(rct, credits)
+
+
+def implausible_market(rct: float, credits: float) -> Iterator[str]:
     if not PLAUSIBLE_RATIO[0] <= credits / rct <= PLAUSIBLE_RATIO[1]:
         yield f"{credits:,.10g} MW of credits is far from the target of {rct:,.10g} MW. Check both."
 

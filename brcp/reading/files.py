@@ -5,13 +5,20 @@ import hashlib
 import os
 import re
 import unicodedata
+from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
-from typing import NamedTuple
+from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from brcp.errors import bad_input
 
-MEGABYTE = 1_000_000
+P = ParamSpec("P")
+T = TypeVar("T")
 
+MEGABYTE = 1_000_000
+MOST_DATA_MEGABYTES = 50
+
+_MOST_CACHED = 16
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel holds the inputs inside the package. In a checkout they lie beside it.
 SHIPPED = _PACKAGE / "inputs" if (_PACKAGE / "inputs").is_dir() else _PACKAGE.parent / "inputs"
@@ -72,6 +79,22 @@ def read_bytes(path: Path, megabytes: int) -> tuple[bytes, SourceFile]:
         raise bad_input(name, "past-limit", f"is larger than the limit of {megabytes} MB. Cut it down.")
     files_read.add(path.resolve())
     return content, SourceFile(path, name, hashlib.sha256(content).hexdigest())
+
+
+def cached_by_content(read: Callable[Concatenate[Path, P], T]) -> Callable[Concatenate[Path, P], T]:
+    """For a data file's reader. Each layer of a scenario is calculated, but its data are worked through once."""
+    results: dict[object, T] = {}
+
+    @wraps(read)
+    def cached(path: Path, /, *arguments: P.args, **keywords: P.kwargs) -> T:
+        key = (read_bytes(path, MOST_DATA_MEGABYTES)[1], arguments, *keywords.items())
+        if key not in results:
+            if len(results) >= _MOST_CACHED:
+                del results[next(iter(results))]
+            results[key] = read(path, *arguments, **keywords)
+        return results[key]
+
+    return cached
 
 
 def decode(content: bytes, name: str) -> str:

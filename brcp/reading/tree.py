@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeVar, cast
 
 from brcp.codes import Code
 from brcp.errors import Fault, Refusal, Severity
@@ -40,6 +40,15 @@ class Node:
 
     def child(self, key: str) -> Node | None:
         return None
+
+    def descend(self, path: str) -> Node | None:
+        """The node at a path from this one."""
+        key, _, rest = path.partition(".")
+        child = self.child(key)
+        return child.descend(rest) if rest and child is not None else child
+
+    def says_yes(self, key: str) -> bool:
+        return self.word(key) in ("yes", "true")
 
     def section(self, key: str) -> Mapping:
         """The child, if it holds keys, or else an empty stand-in."""
@@ -78,6 +87,12 @@ class Sequence(Node, list[Node]):
     def entries(self) -> Iterator[tuple[str, Node]]:
         return ((str(position), node) for position, node in enumerate(self, 1))
 
+    def child(self, key: str) -> Node | None:
+        return self[int(key) - 1] if key.isdecimal() and 0 < int(key[:9]) <= len(self) else None
+
+
+N = TypeVar("N", bound=Node)
+
 
 def join(*parts: str) -> str:
     return ".".join(part for part in parts if part)
@@ -97,7 +112,7 @@ def normal_path(text: str) -> str:
     return ".".join(normal_key(part.strip()) for part in text.split("."))
 
 
-def duplicate(node: Node) -> Node:
+def duplicate(node: N) -> N:
     """A deep copy, so that each use of an anchor or of a base file has a path of its own."""
     copy: Node
     if isinstance(node, Mapping):
@@ -107,7 +122,7 @@ def duplicate(node: Node) -> Node:
     else:
         copy = Scalar(node)
     copy.__dict__.update(node.__dict__)
-    return copy
+    return cast("N", copy)
 
 
 def stamp_paths(node: Node, path: str = "") -> None:

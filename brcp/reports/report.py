@@ -131,7 +131,7 @@ def _plant(calculation: Calculation) -> Section:
     basis = "net of its expected market earnings" if plant.terms.market_earnings else "gross of any market earnings"
     text = (
         f"The benchmark is a notional new plant: {describe_plant(calculation)}. It can expect "
-        f"{in_prose(plant.basis.credits.value, Unit.MW, 2 if plant.basis.credits.value % 1 else 0)} of "
+        f"{in_prose(plant.size.credits.value, Unit.MW, 2 if plant.size.credits.value % 1 else 0)} of "
         f"capacity credits. Its cost is taken {basis}, "
         f"under the procedure's {procedure.title}."
     )

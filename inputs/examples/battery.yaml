@@ -10,6 +10,7 @@ provider:
   power_mw: 200
   energy_mwh: 800
   capacity_credits: 200
+  unit_costs_per: credit
 
 wacc:
   risk_free_rate:

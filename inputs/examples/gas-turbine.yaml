@@ -9,6 +9,7 @@ provider:
   technology: Open cycle gas turbine
   power_mw: 160
   capacity_credits: 152
+  unit_costs_per: credit
 
 wacc:
   risk_free_rate: 4.5%

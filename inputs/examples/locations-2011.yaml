@@ -10,6 +10,7 @@ provider:
   technology: Open cycle gas turbine
   power_mw: 160
   summer_derating: 1.18
+  unit_costs_per: credit
 
 wacc:
   risk_free_rate: 5.6%
@@ -18,7 +19,7 @@ wacc:
   expected_inflation: 2.5%  # or inflation_forecasts: [3.0%, 2.75%]
 
 capital:
-  plant: 800,000/MW  # of nameplate
+  plant: {amount: "800,000/MW", per: nameplate}
   margin:  # published, and 18.6% in all
     project_management: {rate: 1.9%, source: &published "SKM for the 2011 working group, Table 1"}
     insurance: {rate: 1.5%, source: *published}

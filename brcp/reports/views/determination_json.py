@@ -34,7 +34,7 @@ def determination_json(calculation: Calculation, prior: Calculation | None = Non
         "format": NEWEST_FORMAT,
         **identity(calculation),
         "title": title(calculation),
-        "capacity_credits": peak.basis.credits.value,
+        "capacity_credits": peak.size.credits.value,
         "brcp": {
             "peak": calculation.price.value,
             "flexible": calculation.flexible_price.value if calculation.flexible_price else None,
@@ -53,14 +53,14 @@ def determination_json(calculation: Calculation, prior: Calculation | None = Non
         "notes": standing(calculation),
     }
     if flexible:
-        sizes = {"capacity_credits": flexible.basis.credits.value, "unrounded": flexible.steps.unrounded.value}
+        sizes = {"capacity_credits": flexible.size.credits.value, "unrounded": flexible.steps.unrounded.value}
         data["flexible"] = sizes | _plant(flexible)
     data = {key: value for key, value in data.items() if not only or key == only or key not in _SECTIONS}
     return data | ({"prior": determination_json(prior, only=only)} if prior else {})
 
 
 def _plant(plant: PricedPlant) -> dict[str, Any]:
-    terms, steps, lines, basis = plant.terms, plant.steps, plant.lines, plant.basis
+    terms, steps, lines, size = plant.terms, plant.steps, plant.lines, plant.size
     items = {
         path: [_item(lines[cost.path], path) for cost in group.items or [group]]
         for path, group in plant.groups.items()
@@ -70,8 +70,8 @@ def _plant(plant: PricedPlant) -> dict[str, Any]:
     return {
         "provider": {
             "technology": plant.technology,
-            "power_mw": basis.power.value,
-            "energy_mwh": basis.energy.value if basis.energy else None,
+            "power_mw": size.power.value,
+            "energy_mwh": size.energy.value if size.energy else None,
         },
         "cost_of_new_entry": "net" if terms.market_earnings else "gross",
         "capital": {

@@ -31,7 +31,22 @@ def column_names(*calculations: Calculation) -> list[str]:
 
 
 def standing(calculation: Calculation, with_later: bool = False) -> list[str]:
-    """A line that says that a draft or a scenario is one."""
+    """What a reader must know first: that it is a draft or a scenario, what it adds, and any assumed basis."""
+    return [*_status_lines(calculation, with_later), *_added_items(calculation), *assumed_basis(calculation)]
+
+
+def assumed_basis(calculation: Calculation) -> list[str]:
+    return [each.message for each in calculation.findings if each.code == "unit-cost-basis"]
+
+
+def _added_items(calculation: Calculation) -> list[str]:
+    added = [each.key for each in calculation.findings if each.code == "item-added"]
+    lines = [f"It adds {'a new item' if len(added) == 1 else 'new items'}: {', '.join(added)}."] if added else []
+    replaced = [each.key for each in calculation.findings if each.code == "form-replaced"]
+    return lines + [f"Those under {group} take the place of its inherited amount." for group in replaced]
+
+
+def _status_lines(calculation: Calculation, with_later: bool) -> list[str]:
     if calculation.status == "final":
         return []
     if calculation.status == "draft":

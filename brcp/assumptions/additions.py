@@ -1,0 +1,97 @@
+"""What a scenario adds to its base. A mistyped name would add a cost that was meant to replace one."""
+
+import re
+from collections.abc import Iterator
+
+from brcp.assumptions.items import DEFINING_KEYS, GROUP_PATH, ITEM_KEYS, is_one_item
+from brcp.assumptions.likeness import Name, likeness, name_of
+from brcp.assumptions.references import cost_groups
+from brcp.errors import Fault, nearest
+from brcp.reading.tree import Mapping, Node, Scalar, descendants
+
+_OTHER_NAMED = re.compile(r"locations|indices|.*\.land_valuations\.regions|.*\.past_connections\.connections")
+# Past this only names that differ in case, spacing or filler are sought, as each pair takes time.
+_MOST_PAIRS = 20_000
+
+
+def additions(base: Mapping, merged: Mapping) -> Iterator[Fault]:
+    """A note for each added item, region, connection or location, and a warning if it resembles an inherited one."""
+    for block in descendants(merged):
+        if isinstance(block, Mapping) and _holds_names(block):
+            before = base.descend(block.path)
+            if before is not None:
+                yield from _added_to(block, before if _holds_names(before) else Mapping(), merged)
+
+
+def is_still_true(finding: Fault, tree: Mapping) -> bool:
+    """Whether an earlier file's finding about an item outlives a later change."""
+    if finding.code not in ("item-added", "near-name"):
+        return True
+    item = tree.descend(finding.key)
+    return item is not None and not (finding.code == "near-name" and item.says_yes("new"))
+
+
+def _holds_names(block: Node) -> bool:
+    return not is_one_item(block) if GROUP_PATH.fullmatch(block.path) else bool(_OTHER_NAMED.fullmatch(block.path))
+
+
+def _added_to(block: Mapping, before: Node, tree: Mapping) -> Iterator[Fault]:
+    added = {key: item for key, item in block.items() if before.child(key) is None}
+    if not added:
+        return
+    # An item that the scenario drops, or gives a number too, was not the one that it meant.
+    inherited = {
+        key: _names(key, block[key])
+        for key, item in before.entries()
+        if key in block and _numbers(block[key]) == _numbers(item)
+    }
+    if not before:  # these take the place of one amount, unless they are its own keys, misspelt
+        for key in added:
+            for meant in nearest(key, ITEM_KEYS, 1, 0.8) if not added[key].says_yes("new") else ():
+                yield added[key].fault("near-name", f'is taken for a new item. Did you mean "{meant}"?', "warning")
+    elsewhere = _other_capital_costs(block, tree) if before else {}
+    by_name = elsewhere | {name.joined: key for key, names in inherited.items() for name in names}
+    compared = inherited if len(added) * len(inherited) <= _MOST_PAIRS else {}
+    used = {node.word("escalate") for node in descendants(tree)} if block.path == "indices" else set()
+    for key, item in added.items():
+        if block.path != "indices":
+            yield item.fault("item-added", "is added as a new item.", "note")
+        if not item.says_yes("new") and key not in used:
+            names = _names(key, item)
+            same = next((by_name[name.joined] for name in names if name.joined in by_name and name.joined), None)
+            if twin := same or _most_like(names, compared):
+                yield _near_name(key, item, twin, block)
+
+
+def _near_name(key: str, item: Node, twin: str, block: Mapping) -> Fault:
+    is_option = not item.place.line
+    confirm = f"add --set {item.path}.new=yes" if is_option else "give it new: yes"
+    message = f'is new, so it counts as well as "{twin}". Did you mean "{twin}"? If it really is another, {confirm}.'
+    is_misspelt_setting = is_option and isinstance(item, Scalar) and twin in block and nearest(key, [twin], 1, 0.8)
+    return item.fault("near-name", message, "error" if is_misspelt_setting else "warning")
+
+
+def _most_like(names: list[Name], inherited: dict[str, list[Name]]) -> str | None:
+    scores = {key: max(likeness(name, each) for name in names for each in known) for key, known in inherited.items()}
+    return max(scores, key=lambda key: scores[key]) if any(scores.values()) else None
+
+
+def _names(key: str, item: Node) -> list[Name]:
+    label = item.child("label")
+    return [name_of(key), *([name_of(label)] if isinstance(label, Scalar) else [])]
+
+
+def _numbers(item: Node) -> list[tuple[str, object]]:
+    """What defines an item's number, with the places where it was written."""
+    parts = [item] if isinstance(item, Scalar) else filter(None, map(item.child, (*DEFINING_KEYS, "price", "cost")))
+    return [(each, each.place) for part in parts for each in (part, *descendants(part)) if isinstance(each, Scalar)]
+
+
+def _other_capital_costs(group: Mapping, tree: Mapping) -> dict[str, str]:
+    """The path of each cost of the other capital groups, by its name. One put in the wrong group would count twice."""
+    if not GROUP_PATH.fullmatch(group.path) or group.path.endswith("fixed_om"):
+        return {}
+    plant = tree.section("flexible") if group.path.startswith("flexible.") else tree
+    others = [each for path, each in cost_groups(plant).items() if path != "fixed_om" and each is not group]
+    costs = [cost for each in others for cost in ([each] if is_one_item(each) else dict(each.entries()).values())]
+    return {name_of(cost.path.rpartition(".")[2]).joined: cost.path for cost in costs}
