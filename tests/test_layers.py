@@ -7,6 +7,7 @@ LAYERS = [
     "errors",
     "figures",
     "reading",
+    "spreadsheets",
     "assumptions",
     "market",
     "method",

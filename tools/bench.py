@@ -83,6 +83,8 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
     determine, baseline = brcp("determine", "2025"), process(BASELINE)
     f2, kind = (REAL_F2, "real") if REAL_F2.exists() else (work / "f2.csv", "made-up")
     varied = [part for each in FIVE_INPUTS for part in ("--vary", each)]
+    bench_data.workbook_with_stray_cell(work / "stray.xlsx")
+    stray = brcp("risk-free", work / "stray.xlsx", "--end", "2024-09-30")
     refusals = [brcp("validate", work / name, status=1) for name in ("aliases.yaml", "nodes.yaml")]
     return [
         ("determine / importing its libraries", ratio(determine, baseline, 21), 1.4),
@@ -101,6 +103,8 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
         ("report as HTML / determine", ratio(brcp("report", "2025", "-o", work / "report.html"), determine), 10),
         ("report as a workbook / determine", ratio(brcp("report", "2025", "-o", work / "report.xlsx"), determine), 10),
         ("10 million draws, peak MB", brcp("simulate", "2025", *varied, "--draws", "1e7")(), 500),
+        ("a workbook with a stray far cell, seconds", seconds(stray), 2),
+        ("a workbook with a stray far cell, peak MB", stray(), 300),
         ("refusing a file past the limits, seconds", max(map(seconds, refusals)), 2),
         ("refusing a file past the limits, peak MB", max(job() for job in refusals), 300),
     ]

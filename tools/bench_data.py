@@ -3,6 +3,7 @@
 import math
 import random
 from datetime import date, timedelta
+from pathlib import Path
 
 
 def year_with_items(count: int) -> str:
@@ -39,3 +40,14 @@ def table_f2() -> str:
     rows = [f"{day:%d-%b-%Y},3.612,3.634,3.789,4.012,1.853" for day in weekdays(date(2026, 5, 13), 3300)]
     header = ["F2 made-up", "Series ID,FCMYGBAG2D,FCMYGBAG3D,FCMYGBAG5D,FCMYGBAG10D,FCMYGBAGID"]
     return "\n".join(header + rows) + "\n" * 61_000
+
+
+def workbook_with_stray_cell(path: Path) -> None:
+    """Forty days of yields, and one cell in the sheet's far corner."""
+    import xlsxwriter
+
+    with xlsxwriter.Workbook(path) as book:
+        page = book.add_worksheet()
+        for line, row in enumerate([("date", "yield"), *((str(day), 4) for day in weekdays(date(2024, 9, 30), 40))]):
+            page.write_row(line, 0, row)
+        page.write("XFD1048576", "x")

@@ -19,6 +19,7 @@ from brcp.reading.numbers import (
 from brcp.reading.tree import Scalar
 
 NEW = "In a scenario, says that this is not the inherited one that it resembles or replaces."
+_SHEET = "The workbook's sheet, if several fit."
 AREA = Kind(Unit.HECTARES, POSITIVE)
 _SUBSTATION = Kind(Unit.DOLLARS, POSITIVE, (Unit.PER_MW,), may_be_foreign=True)
 EXCLUSIONS = ("not-gas-or-liquid", "sited-for-energy-source", "embedded", "shared-feeder", "no-significant-capacity")
@@ -77,7 +78,10 @@ class Index(Model):
     """How prices move: a published series as far as it goes, then rates by financial year."""
 
     file: FilePath | None = about("An ABS or RBA table of index levels.", None)
-    series: Text | None = about("The series ID in that table, such as A2607599L.", None)
+    series: Text | None = about(
+        "The series ID in that table, such as A2607599L, or its key in a CSV from the ABS Data API.", None
+    )
+    sheet: Text | None = about(_SHEET, None)
     rates: dict[YearSpan, Annotated[Value, number(GROWTH)]] = about("Rates by financial year.", {})
     thereafter: Annotated[Value | None, number(GROWTH)] = about("The rate after the last listed year.", None)
     label: Text | None = about("The name that results show.", None)
@@ -89,6 +93,7 @@ class RiskFreeData(Model):
     """The risk-free rate from a table of yields."""
 
     file: FilePath = about("RBA table F2 or F16, or a CSV of date,yield.")
+    sheet: Text | None = about(_SHEET, None)
     end: Date = about("The last day of the window.")
     days: Annotated[int, whole_number(*WINDOW_LENGTHS)] = about("Trading days in the window. 20 unless given.", 20)
     term: Annotated[Value | None, number(TERM)] = about("The bond's term. 10 unless given.", None)
@@ -101,6 +106,7 @@ class DebtData(Model):
 
     cost_of_debt: Annotated[Value | None, number(MARKET_RATE)] = about("In place of `file`.", None)
     file: FilePath | None = about("A CSV of bond,date,maturity,yield,amount.", None)
+    sheet: Text | None = about(_SHEET, None)
     end: Date | None = about("The last day of the window.", None)
     days: Annotated[int, whole_number(*WINDOW_LENGTHS)] = about("Trading days in the window. 20 unless given.", 20)
     min_years: Annotated[Value | None, number(SHORTEST_TERM)] = about("Least term. 2 unless given.", None)

@@ -24,7 +24,7 @@ _REPLACES: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(_DEFINING, (*_DEFINING, *_DATA_KEYS, "of")),
     "rate": (*_DEFINING, *_DATA_KEYS, *_DATED, "per"),
     "past_connections": (*_DEFINING, "of", *_DATED),
-    "file": (*NUMBER_KEYS, "cost_of_debt"),
+    "file": (*NUMBER_KEYS, "cost_of_debt", "sheet"),
     "nominal": WACC_PARAMETERS,
     **dict.fromkeys(WACC_PARAMETERS, ("nominal",)),
     "expected_inflation": ("inflation_forecasts", "long_run_inflation"),

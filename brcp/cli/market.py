@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from brcp.cli.options import FormatOption, Output, number, read
+from brcp.cli.options import FormatOption, Output, SheetName, number, read
 from brcp.cli.output import Destination, print_findings
+from brcp.errors import warning_in
 from brcp.market.risk_free import TERM_YEARS, risk_free_rate
 from brcp.market.window import WINDOW_DAYS
 from brcp.reading.dates import read_date
@@ -21,6 +22,7 @@ def risk_free(
     end: Annotated[str, typer.Option(metavar="DATE", help="The last day of the window.", show_default=False)],
     days: Annotated[str, typer.Option(metavar="N", help="Trading days in the window.")] = str(WINDOW_DAYS),
     term: Annotated[str, typer.Option(metavar="YEARS", help="The term of the bond.")] = str(TERM_YEARS),
+    sheet: SheetName = None,
     format: FormatOption = None,
     output: Output = None,
 ) -> None:
@@ -32,7 +34,7 @@ def risk_free(
     """
     destination = Destination(format, output)
     window = read("--end", read_date, end), read("--days", read_whole_number, days, *WINDOW_LENGTHS)
-    result = risk_free_rate(file, *window, number("--term", term, TERM))
+    result = risk_free_rate(file, *window, number("--term", term, TERM), sheet)
     print_findings(result.findings)
     destination.send(lambda: views.risk_free_document(result), lambda: views.risk_free_json(result))
 
@@ -51,6 +53,7 @@ def debt_premium(
     ] = False,
     no_positive: Annotated[bool, typer.Option("--no-positive", help="Let long and short rates be negative.")] = False,
     no_annualise: Annotated[bool, typer.Option("--no-annualise", help="The yields are yearly already.")] = False,
+    sheet: SheetName = None,
     format: FormatOption = None,
     output: Output = None,
 ) -> None:
@@ -63,6 +66,7 @@ def debt_premium(
       brcp debt-premium bonds.csv --risk-free 3.95%
     """
     from brcp.market.debt import Conventions, cost_of_debt
+    from brcp.method.review import implausible_rate
 
     destination = Destination(format, output)
     rate, usual = number("--risk-free", risk_free, MARKET_RATE), Conventions()
@@ -75,6 +79,7 @@ def debt_premium(
     )
     last_day = None if end is None else read("--end", read_date, end)
     length = None if days is None else read("--days", read_whole_number, days, *WINDOW_LENGTHS)
-    cost = cost_of_debt(file, last_day, length, conventions)
-    print_findings(cost.sample.findings)
+    cost = cost_of_debt(file, last_day, length, conventions, sheet)
+    doubt = implausible_rate("risk_free_rate", rate)
+    print_findings([*cost.sample.findings, *([warning_in("--risk-free", "implausible", doubt)] if doubt else [])])
     destination.send(lambda: views.debt_premium_document(cost, rate), lambda: views.debt_premium_json(cost, rate))

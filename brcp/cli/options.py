@@ -34,6 +34,7 @@ Output = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to a file. Its ending implies the format.")
 ]
 ChartFile = Annotated[Path | None, typer.Option("--chart", metavar="FILE", help="Also draw a chart, as .svg or .png.")]
+SheetName = Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="The workbook's sheet, if several fit.")]
 NoPrior = Annotated[bool, typer.Option("--no-prior", help="Leave out the prior year.")]
 
 

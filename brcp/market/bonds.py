@@ -1,21 +1,23 @@
 """A sample of corporate bonds, each averaged over the window (2025 determination, Appendix 7)."""
 
+from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
-from statistics import fmean
+from statistics import fmean, median
 from typing import NamedTuple
 
-from brcp.errors import Fault, bad_input, note_in, shorten, warning_in
-from brcp.market.sheets import LAST_MATURITY_YEAR, Row, Sheet, read_sheets, refuse_fractions
-from brcp.market.tables import data_rows, find_headings, for_each_row
+from brcp.errors import Fault, bad_input, shorten, warning_in
+from brcp.market.bond_quotes import BondFile, read_bond_file
 from brcp.market.window import WINDOW_DAYS, last_trading_days, missed_weekdays
-from brcp.reading.files import SourceFile, display_name
-from brcp.reading.numbers import MONEY, NO_VALUE
+from brcp.market.yields import failed_lookups, stray_yields
+from brcp.reading.files import SourceFile
+from brcp.spreadsheets.sheet import Row, is_no_quote
+from brcp.spreadsheets.tables import for_each
 
-HEADINGS = ("bond", "date", "maturity", "yield", "amount")
 DAYS_IN_A_YEAR = 365.25
 
-_HEDGING_HEADINGS = ("hedging adjustment", "hedging", "hedge adjustment", "hedge", "adjustment")
+_LARGEST_HEDGE = 0.04
+_FURTHEST_FROM_THE_REST = 0.04
 
 
 class Bond(NamedTuple):
@@ -33,73 +35,44 @@ class Sample(NamedTuple):
     left_out: dict[str, str]
     days: list[date]
     file: SourceFile
+    sheet: str
     findings: list[Fault]
 
 
-class _Observation(NamedTuple):
-    line: int
-    maturity: date
-    rate: float | None
-    amount: float
-
-
-def read_sample(path: Path, end: date | None, days: int | None, min_years: float) -> Sample:
+def read_sample(path: Path, end: date | None, days: int | None, min_years: float, sheet_name: str | None) -> Sample:
     """The bonds with yields in the window. Without `end` or `days`, it is the file's last 20 days or fewer."""
-    for sheet in read_sheets(path):
-        if found := find_headings(sheet, HEADINGS):
-            history, findings = _observations(sheet, *found)
-            return _averaged(sheet, history, end, days, min_years, findings)
-    raise bad_input(
-        display_name(path), "table-layout", f"has no row with the headings {','.join(HEADINGS)}. Add the missing ones."
-    )
+    file = read_bond_file(path, sheet_name)
+    sheet, findings, column = file.sheet, file.findings, file.columns["yield"]
+    quoted = {
+        name: {day: row for day, row in sorted(bond.rows.items()) if not is_no_quote(row.cell(column.position))}
+        for name, bond in sorted(file.bonds.items())
+    }
+    window = _window({day for rows in quoted.values() for day in rows}, end, days, sheet.file.name, findings)
+    bonds, left_out = [], {}
+
+    def take(name: str) -> None:
+        inside = [row for day in window if (row := file.bonds[name].rows.get(day))]
+        rows = {day: quoted[name][day] for day in window if day in quoted[name]}
+        tenor = (file.bonds[name].maturity - window[-1]).days / DAYS_IN_A_YEAR
+        for_each(inside, file.amount_at)
+        if not rows:
+            left_out[name] = "No yield in the window"
+        elif tenor <= 0 or tenor < min_years - 1 / DAYS_IN_A_YEAR:
+            left_out[name] = "Matured" if tenor <= 0 else f"Less than {min_years:g} years to maturity"
+        elif not file.amount_at(inside[-1]):
+            left_out[name] = "No amount on issue"
+        else:
+            rates: list[float] = []
+            for_each(rows.values(), lambda row: rates.append(file.rate_at(row) or 0))
+            bonds.append(Bond(name, tenor, fmean(rates), file.amount_at(inside[-1]), len(rates)))
+            findings.extend([*_doubts(file, name, rows, len(window)), *failed_lookups(sheet, inside, column)])
+
+    for_each(quoted, take)
+    findings += _odd_ones_out(file, bonds, quoted)
+    return Sample(bonds, left_out, window, sheet.file, sheet.name, findings)
 
 
-def _observations(
-    sheet: Sheet, position: int, columns: dict[str, int]
-) -> tuple[dict[str, dict[date, _Observation]], list[Fault]]:
-    hedging = next((name for name in _HEDGING_HEADINGS if name in columns), None)
-    history: dict[str, dict[date, _Observation]] = {}
-    names: dict[str, str] = {}
-
-    def take(row: Row) -> None:
-        written = " ".join(row.cell(columns["bond"]).split())
-        amount = sheet.number_at(row, columns["amount"], "amount", MONEY)
-        if not written or amount is None:
-            raise sheet.fault(row, "amount" if written else "bond", "no-value", NO_VALUE)
-        rate = sheet.yield_at(row, columns["yield"], "yield")
-        if rate is not None and hedging:
-            rate += sheet.yield_at(row, columns[hedging], hedging) or 0
-        maturity = sheet.date_at(row, columns["maturity"], "maturity", LAST_MATURITY_YEAR)
-        new = _Observation(row.line, maturity, rate, amount)
-        seen = history.setdefault(names.setdefault(written.casefold(), written), {})
-        first = next(iter(seen.values()), new)
-        if first.maturity != maturity:
-            message = f"{shorten(written)} has another maturity on line {first.line}. Give each bond its own name."
-            raise sheet.fault(row, "maturity", "repeated", message)
-        same_day = seen.setdefault(sheet.date_at(row, columns["date"], "date"), new)
-        if same_day[1:] != new[1:]:
-            message = f"{shorten(written)} is repeated for one day, on lines {same_day.line} and {row.line}. Keep one."
-            raise sheet.fault(row, "date", "repeated", message)
-
-    rows = data_rows(sheet, position, columns["date"])
-    for_each_row(rows, take)
-    refuse_fractions(sheet, rows, columns["yield"])
-    unread = [name for name in columns if name and name not in (*HEADINGS, hedging)]
-    message = "this column is not read. A hedging adjustment goes under hedging_adjustment."
-    line = sheet.rows[position].line
-    return history, [note_in(sheet.file.name, "column-not-read", message, line, name) for name in unread]
-
-
-def _averaged(
-    sheet: Sheet,
-    history: dict[str, dict[date, _Observation]],
-    end: date | None,
-    days: int | None,
-    min_years: float,
-    findings: list[Fault],
-) -> Sample:
-    name = sheet.file.name
-    traded = {day for seen in history.values() for day, each in seen.items() if each.rate is not None}
+def _window(traded: set[date], end: date | None, days: int | None, name: str, findings: list[Fault]) -> list[date]:
     if not traded:
         raise bad_input(
             name, "too-few-data", "has too few bonds: no row holds a yield. Add a row for each bond and day."
@@ -110,18 +83,51 @@ def _averaged(
         findings.append(warning_in(name, "too-few-data", message))
     end = end or max(traded)
     window = last_trading_days(sorted((day for day in traded if day <= end), reverse=True), end, count, name)
+    findings += missed_weekdays(window, end, name)
+    return window
 
-    bonds, left_out = [], {}
-    for bond, seen in sorted(history.items()):
-        inside = [seen[day] for day in window if day in seen]
-        rates = [each.rate for each in inside if each.rate is not None]
-        tenor = (next(iter(seen.values())).maturity - window[-1]).days / DAYS_IN_A_YEAR
-        if not rates:
-            left_out[bond] = "No yield in the window"
-        elif tenor <= 0 or tenor < min_years - 1 / DAYS_IN_A_YEAR:
-            left_out[bond] = "Matured" if tenor <= 0 else f"Less than {min_years:g} years to maturity"
-        elif not inside[-1].amount:
-            left_out[bond] = "No amount on issue"
-        else:
-            bonds.append(Bond(bond, tenor, fmean(rates), inside[-1].amount, len(rates)))
-    return Sample(bonds, left_out, window, sheet.file, findings + missed_weekdays(window, end, name))
+
+def _doubts(file: BondFile, name: str, rows: dict[date, Row], days: int) -> Iterator[Fault]:
+    sheet, columns, name = file.sheet, file.columns, shorten(name)
+    first = next(iter(rows.values()))
+    yield from stray_yields(sheet, rows, columns["yield"], rows, slack=1.5)
+    if 2 * len(rows) < days:
+        message = (
+            f"{name} has a yield on only {len(rows)} of {days} days, yet counts in full. Add its quotes, or remove it."
+        )
+        yield sheet.finding(first, columns["yield"], "few-quotes", message, "warning")
+    hedges = [(row, file.hedge_at(row)) for row in rows.values()]
+    column = columns.get("hedging_adjustment", columns["yield"])
+    has_hedge = any(hedge for _, hedge in hedges)
+    # A foreign bond's yield may be in Australian-dollar terms already, if the file has no hedges at all.
+    currency = first.cell(columns["currency"].position).upper() if "currency" in columns else ""
+    is_foreign = currency not in ("", "AUD", "A$") and "hedging_adjustment" in columns
+    missing = [
+        row
+        for row, hedge in hedges
+        if hedge is None and (has_hedge or is_foreign or row.cell(column.position).startswith("#"))
+    ]
+    if missing:
+        message = f"{name} has no hedging adjustment on {len(missing)} of its {len(rows)} days, so none is added. "
+        message += "Fill it in, with 0 if it is nil."
+        yield sheet.finding(missing[0], column, "hedge-missing", message, "warning")
+    for row, hedge in [each for each in hedges if abs(each[1] or 0) > _LARGEST_HEDGE][:1]:
+        message = f"{name} has an adjustment of {hedge or 0:.2%}. If it is in basis points, put (bps) in the heading."
+        yield sheet.finding(row, column, "stray-value", message, "warning")
+
+
+def _odd_ones_out(file: BondFile, bonds: list[Bond], quoted: dict[str, dict[date, Row]]) -> Iterator[Fault]:
+    """A bond whose every yield, or whose amount, is in another unit than the rest."""
+    if not bonds:
+        return
+    rate, amount = median(bond.rate for bond in bonds), median(bond.amount for bond in bonds)
+    for bond in bonds:
+        row, name = next(reversed(quoted[bond.name].values())), shorten(bond.name)
+        if abs(bond.rate - rate) > _FURTHEST_FROM_THE_REST or bond.rate < rate / 10:
+            message = f"{name} yields {bond.rate:.3%}, far from the other bonds' {rate:.2%}. Check its unit."
+            yield file.sheet.finding(row, file.columns["yield"], "stray-value", message, "warning")
+        if not 1 / 500 < bond.amount / amount < 500:
+            message = (
+                f"{name} has {bond.amount:,.10g} on issue, far from the other bonds' {amount:,.10g}. Check its unit."
+            )
+            yield file.sheet.finding(row, file.columns["amount"], "stray-value", message, "warning")

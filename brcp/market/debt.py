@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brcp.errors import bad_input, refusals_named, warning_in
+from brcp.errors import InputError, Refusal, bad_input, error_in, warning_in
 from brcp.market.bonds import Sample, read_sample
 from brcp.market.risk_free import annualise
 from brcp.market.yield_curves import TARGET_TENOR, Fit, gaussian_kernel, nelson_siegel
@@ -43,9 +43,11 @@ class CostOfDebt(NamedTuple):
 
 
 @cached_by_content
-def cost_of_debt(path: Path, end: date | None, days: int | None, conventions: Conventions) -> CostOfDebt:
+def cost_of_debt(
+    path: Path, end: date | None, days: int | None, conventions: Conventions, sheet_name: str | None = None
+) -> CostOfDebt:
     """The mean of three curves' yields at ten years, as a fraction."""
-    sample = read_sample(path, end, days, conventions.min_years)
+    sample = read_sample(path, end, days, conventions.min_years, sheet_name)
     name = sample.file.name
     # One order, whatever the file's, so that rounding cannot differ.
     points = sorted((bond.tenor, bond.rate, bond.amount) for bond in sample.bonds)
@@ -57,8 +59,10 @@ def cost_of_debt(path: Path, end: date | None, days: int | None, conventions: Co
         )
         raise bad_input(name, "too-few-data", message)
     tenors, rates, amounts = np.array(points).T
-    with refusals_named(name):
+    try:
         fits = [gaussian_kernel(tenors, rates, amounts, conventions.sigma, conventions.extend)]
+    except Refusal as refusal:  # a stray amount may be the cause, so the sample's warnings go with it
+        raise InputError(error_in(name, refusal.code, str(refusal)), *sample.findings) from None
     fits += [nelson_siegel(tenors, rates, humps, conventions.positive) for humps in (1, 2)]
 
     ten_year = [fit.ten_year for fit in fits]

@@ -1,27 +1,66 @@
 """A published price or wage index, with its levels dated at the ends of their periods."""
 
 import calendar
+import re
 from bisect import bisect_left
+from collections.abc import Iterator
 from datetime import date
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from brcp.errors import Refusal, bad_input, shorten, suggest
+from brcp.errors import Fault, InputError, Refusal, bad_input, shorten, suggest, warning_in
 from brcp.figures.units import Unit
-from brcp.market.sheets import read_sheets
-from brcp.market.tables import SeriesTable, rows_by_date, series_table
+from brcp.market.abs_data_api import api_layout, period_at, select
+from brcp.market.tables import FIRST_COLUMN, SeriesTable, dates_by_line, rows_by_date, series_table
 from brcp.reading.dates import long_date
-from brcp.reading.files import SourceFile, cached_by_content, display_name
+from brcp.reading.files import SourceFile, cached_by_content
 from brcp.reading.numbers import POSITIVE, Kind
+from brcp.spreadsheets.opening import choose_sheet
+from brcp.spreadsheets.sheet import Column, Row, Sheet, is_error
 
 _LONGEST_QUARTER = 92
+_LEVEL = Kind(Unit.NUMBER, POSITIVE, (Unit.RATE,))
+_NO_LEVEL = re.compile(
+    r"contribution|per ?cent|\bpct\b|%|\bpoints\b|\bchange (?:from|on|over)|(?:ended|ly|annual) change|a change",
+    re.IGNORECASE,
+)
+_QUARTERLY_CPI = re.compile(r"A23258[0-9]{2}[A-Z]")
+# Since 1922 no quarter has moved a capital city's CPI by more than 10% up or 5% down.
+_PLAUSIBLE_STEP = (0.92, 1.12)
 
 
 class IndexSeries(NamedTuple):
+    """A level that is an error cell is a fault only if it is needed."""
+
     identifier: str
-    levels: dict[date, float]
+    levels: dict[date, float | InputError]
     lines: dict[date, int]
     file: SourceFile
+    sheet: str
+    findings: list[Fault]
+
+    def level(self, day: date) -> float:
+        level = self.levels[day]
+        if isinstance(level, InputError):
+            raise level
+        return level
+
+    def jumps(self, start: date, end: date) -> Iterator[Fault]:
+        """A warning for each step between two dates that no price index takes."""
+        known = [(day, level) for day, level in self.levels.items() if isinstance(level, float)]
+        for (before, low), (after, high) in pairwise(known):
+            periods = max(1, (after - before).days / _LONGEST_QUARTER)
+            if (
+                start < after
+                and before < end
+                and not _PLAUSIBLE_STEP[0] < (high / low) ** (1 / periods) < _PLAUSIBLE_STEP[1]
+            ):
+                message = (
+                    f"jumps from {low:g} to {high:g} on {long_date(after)}, as if it were rebased. "
+                    "Download the whole series again, on one base."
+                )
+                yield warning_in(self.file.name, "index-jump", message, self.lines[after], self.identifier)
 
     @property
     def last_day(self) -> date:
@@ -48,33 +87,80 @@ class IndexSeries(NamedTuple):
 
 
 @cached_by_content
-def read_index_series(path: Path, identifier: str) -> IndexSeries:
-    identifier = identifier.strip().upper()
-    known: list[str] = []
-    for table in filter(None, map(series_table, read_sheets(path))):
-        if identifier in table.identifiers:
-            return _series(table, identifier)
-        known += filter(None, table.identifiers[1:])
-    advice = suggest(identifier, known) if known else "Give an ABS or RBA table with its Series ID row."
-    raise bad_input(display_name(path), "unknown-name", f"has no series {shorten(identifier)}. {advice}")
+def read_index_series(path: Path, identifier: str, sheet_name: str | None = None) -> IndexSeries:
+    identifier = identifier.strip()
+    tables: list[SeriesTable] = []
 
+    def fitness(top: Sheet) -> float:
+        if table := series_table(top):
+            tables.append(table)
+            return 1 if identifier.upper() in table.identifiers.values() else 0.5
+        return float(api_layout(top) is not None)
 
-def _series(table: SeriesTable, identifier: str) -> IndexSeries:
-    sheet, column = table.sheet, table.identifiers.index(identifier)
-    unit = table.about(column, "unit", "units")
-    if unit and "index" not in unit.lower():
+    sheet, findings, fits = choose_sheet(path, sheet_name, fitness)
+    if not fits:
         raise bad_input(
-            sheet.file.name, "wrong-series", f'{identifier} is in "{unit}", not index levels. Name a series of levels.'
+            sheet.file.name,
+            "unknown-name",
+            f"has no series {shorten(identifier)}. {_advice(identifier.upper(), tables)}",
         )
+    if table := series_table(sheet):
+        identifier = identifier.upper()
+        column = Column(next(each for each, name in table.identifiers.items() if name == identifier), identifier)
+        unit, title = (
+            table.about(column.position, "unit", "units"),
+            table.about(column.position, "", "title", "description"),
+        )
+        if _NO_LEVEL.search(unit or title) or (unit and "index" not in unit.lower()) or "contribution" in title.lower():
+            raise _not_levels(sheet, identifier, f"{unit}; {title}".strip("; "))
+        rows = table.body()
+        dates = dates_by_line(rows, lambda row: sheet.month_at(row, FIRST_COLUMN))
+    else:
+        layout = api_layout(sheet)
+        assert layout
+        column, (rows, measure) = layout.value, select(sheet, layout, identifier)
+        if _NO_LEVEL.search(measure):
+            raise _not_levels(sheet, identifier, measure)
+        dates = dates_by_line(rows, lambda row: period_at(sheet, row, layout.period))
     # The ABS dates a quarter on the first day of its last month, and the RBA on the last.
-    rows = rows_by_date(sheet, table.body, lambda row: _month_end(sheet.month_at(row, 0, "date")))
-    read = {day: sheet.number_at(row, column, identifier, Kind(Unit.NUMBER, POSITIVE)) for day, row in rows.items()}
-    levels = {day: level for day, level in read.items() if level is not None}
+    dated = rows_by_date(sheet, rows, {line: _month_end(day) for line, day in dates.items()})
+    levels = {day: level for day, row in dated.items() if (level := _level(sheet, row, column)) is not None}
     if not levels:
         raise bad_input(
             sheet.file.name, "too-few-data", f"series {identifier} has no levels. Download the table again."
         )
-    return IndexSeries(identifier, levels, {day: rows[day].line for day in levels}, sheet.file)
+    return IndexSeries(identifier, levels, {day: dated[day].line for day in levels}, sheet.file, sheet.name, findings)
+
+
+def _advice(identifier: str, tables: list[SeriesTable]) -> str:
+    is_monthly = any(
+        "month" in table.about(column, "frequency").lower() for table in tables for column in table.identifiers
+    )
+    if is_monthly and _QUARTERLY_CPI.fullmatch(identifier):
+        return (
+            "This table is monthly. Since December 2025 the ABS's table 1 is monthly, and the quarterly CPI is in its "
+            "table 17. Download that."
+        )
+    known = dict.fromkeys(each for table in tables for each in table.identifiers.values())
+    return (
+        suggest(identifier, known)
+        if known
+        else "Give an ABS or RBA table with its Series ID row, or a CSV from the ABS Data API."
+    )
+
+
+def _not_levels(sheet: Sheet, identifier: str, description: str) -> InputError:
+    message = f'{identifier} is in "{shorten(description, 100)}", not index levels. Name a series of levels.'
+    return bad_input(sheet.file.name, "wrong-series", message)
+
+
+def _level(sheet: Sheet, row: Row, column: Column) -> float | InputError | None:
+    try:
+        return sheet.number_at(row, column, _LEVEL)
+    except InputError as error:
+        if is_error(row.cell(column.position)):
+            return error
+        raise
 
 
 def _month_end(day: date) -> date:

@@ -14,6 +14,7 @@ from brcp.figures.figure import Figure, Origin, constant, total
 from brcp.figures.units import Unit
 from brcp.method.ledger import Ledger
 from brcp.reading.dates import long_date, short_date, year_span
+from brcp.reading.files import on_sheet
 
 if TYPE_CHECKING:
     from brcp.market.index_series import IndexSeries
@@ -65,8 +66,9 @@ class PriceIndex:
             from brcp.method.market_rates import named_by
 
             with named_by(index.node):
-                self._series = read_index_series(index.file, index.series)
+                self._series = read_index_series(index.file, index.series, index.sheet)
             ledger.files.append(self._series.file)
+            ledger.findings += self._series.findings
 
     def factor(self, start: date, end: date) -> Figure:
         """The factor from one date to another, a plain number."""
@@ -77,6 +79,7 @@ class PriceIndex:
         if not series or start > series.last_day:
             return growth(self._rate, start, end)
         handover = min(end, series.last_day)
+        self._ledger.findings += series.jumps(start, handover)
         published = [self._level(series, handover) / self._level(series, start)] if start < handover else []
         return published + growth(self._rate, handover, end)
 
@@ -104,10 +107,10 @@ class PriceIndex:
 
     def _published_level(self, series: IndexSeries, day: date) -> Figure:
         return self._ledger.from_data(
-            series.levels[day],
+            series.level(day),
             f"{self._index.node.path}.levels.{day}",
             f"{self.label}, {short_date(day)}",
             Unit.NUMBER,
-            f"Series {series.identifier} on {long_date(day)}",
+            f"Series {series.identifier} on {long_date(day)}{on_sheet(series.sheet)}",
             Origin("data", file=series.file.name, line=series.lines[day]),
         )

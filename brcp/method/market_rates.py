@@ -10,6 +10,7 @@ from brcp.figures.units import Unit
 from brcp.market.risk_free import TERM_YEARS, risk_free_rate
 from brcp.method.ledger import Ledger
 from brcp.reading.dates import long_date
+from brcp.reading.files import on_sheet
 from brcp.reading.numbers import MARKET_RATE
 from brcp.reading.tree import Node
 
@@ -32,10 +33,12 @@ def rate_from_data(ledger: Ledger, data: RiskFreeData | DebtData, label: str, gi
     path, label = data.node.path, data.label or label
     if isinstance(data, RiskFreeData):
         with named_by(data.node):
-            result = risk_free_rate(data.file, data.end, data.days, data.term.number if data.term else TERM_YEARS)
+            result = risk_free_rate(
+                data.file, data.end, data.days, data.term.number if data.term else TERM_YEARS, data.sheet
+            )
         ledger.files.append(result.file)
         ledger.findings += result.findings
-        source = f"Mean of {data.days} trading days to {long_date(result.days[-1].day)}"
+        source = f"Mean of {data.days} trading days to {long_date(result.days[-1].day)}{on_sheet(result.sheet)}"
         return _enter(ledger, data, result.rate, path, label, source)
     cost = ledger.read(data.cost_of_debt, _COST_OF_DEBT) if data.cost_of_debt else _fitted_cost(ledger, data)
     return (cost - given["risk_free_rate"]).named(path, label, Unit.RATE, ledger.cite("wacc"))
@@ -54,10 +57,11 @@ def _fitted_cost(ledger: Ledger, data: DebtData) -> Figure:
         annualise=data.annualise,
     )
     with named_by(data.node):
-        result = cost_of_debt(data.file, data.end, data.days, conventions)
+        result = cost_of_debt(data.file, data.end, data.days, conventions, data.sheet)
     ledger.files.append(result.sample.file)
     ledger.findings += result.sample.findings
     source = f"Mean of three fits to {len(result.sample.bonds)} bonds, to {long_date(result.sample.days[-1])}"
+    source += on_sheet(result.sample.sheet)
     return _enter(ledger, data, result.rate, f"{data.node.path}.cost_of_debt", _COST_OF_DEBT, source)
 
 

@@ -11,9 +11,13 @@ _MONTHS = "january february march april may june july august september october n
 _MONTH_NUMBERS = {
     spelling: number for number, month in enumerate(_MONTHS.split(), 1) for spelling in (month, month[:3], month[:4])
 }
-_MIDNIGHT = r"(?:[t ]+[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?(?: ?[ap]m)?(?:z|[-+][0-9:]{4,5})?)?"
+# The date is the one that is written, whatever the time and its zone.
+_TIME = (
+    r"(?:[t ]+[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?(?: ?[ap]m)?"
+    r"(?: ?(?:z|utc|gmt|a[ecw][sd]t))?(?: ?[-+][0-9:]{2,5})?)?"
+)
 _FORMS = [
-    form + _MIDNIGHT
+    form + _TIME
     for form in (
         r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?[-/. ]+(?P<month>[a-z]+|[0-9]{1,2})[-/., ]+(?P<year>[0-9]{2,4})",
         r"(?P<year>[0-9]{4})[-/.](?P<month>[0-9]{1,2})[-/.](?P<day>[0-9]{1,2})",

@@ -51,6 +51,11 @@ def short_name(name: str) -> str:
     return name.removesuffix(_SHIPPED_MARK).rpartition("/")[2]
 
 
+def on_sheet(name: str) -> str:
+    """The words that name a workbook's sheet after its file or series. A CSV file has none."""
+    return f', sheet "{name}"' if name else ""
+
+
 def display_name(path: Path) -> str:
     """A path as messages and results show it."""
     if path.is_absolute() and path.is_relative_to(SHIPPED):

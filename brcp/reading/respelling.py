@@ -6,9 +6,8 @@ from contextlib import suppress
 from brcp.errors import Refusal
 from brcp.figures.units import Unit, spell
 from brcp.reading.numbers import Kind, Quantity, digits_and_suffix, read_number
-from brcp.reading.suffixes import Suffix, read_suffix
+from brcp.reading.suffixes import SCALES, Suffix, read_suffix
 
-_SCALES = {0: "", 3: "k", 6: "m", 9: "bn"}
 _PER = ("", "/kW", "/MW", "/kWh", "/MWh")
 _UNITS = {
     Unit.RATE: ("%", "bp"),
@@ -55,8 +54,8 @@ def _candidates(text: str, kind: Kind) -> list[str]:
     per = suffix.unit.value[1:] if suffix.unit else ""
     per = per.replace("M", "k") if suffix.to_unit else per
     units, scales = (
-        [_SCALES[suffix.scale] + each for each in _PER if not per or each[3:] == per[3:] or not each],
-        [scale + per for scale in _SCALES.values()],
+        [SCALES[suffix.scale] + each for each in _PER if not per or each[3:] == per[3:] or not each],
+        [scale + per for scale in SCALES.values()],
     )
     forms = units + scales if per else scales + units
     return [f"{quantity.currency} {digits}{form}".lstrip() for form in forms]

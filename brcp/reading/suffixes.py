@@ -6,7 +6,9 @@ from typing import NamedTuple
 from brcp.figures.units import Unit
 from brcp.reading.currencies import currency_of
 
-_SCALES = {
+SCALES = {0: "", 3: "k", 6: "m", 9: "bn"}
+
+_SCALE_WORDS = {
     **dict.fromkeys(("thousand", "thousands", "k"), 3),
     **dict.fromkeys(("million", "millions", "mn", "mil", "m"), 6),
     **dict.fromkeys(("billion", "billions", "bn", "b"), 9),
@@ -59,7 +61,7 @@ def read_suffix(text: str) -> Suffix | None:
     if slash and (slash + per not in _UNITS or per == "cent"):
         return None
     unit, to_unit = _UNITS.get(slash + per, (None, 0))
-    for word, scale in (("", 0), *_SCALES.items()):
+    for word, scale in (("", 0), *_SCALE_WORDS.items()):
         for mark in (money.removeprefix(word), money.removesuffix(word)):
             currency = currency_of(mark) if mark else ""
             if len(mark) + len(word) == len(money) and currency is not None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from brcp.figures.units import Unit
 from brcp.market.risk_free import RiskFree
 from brcp.reading.dates import long_date, short_date
-from brcp.reading.files import SourceFile
+from brcp.reading.files import SourceFile, on_sheet
 from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.wording import percent
 
@@ -25,8 +25,8 @@ def _rate(value: float, digits: int = 4) -> Number:
     return Number(value, Unit.RATE, digits)
 
 
-def _file_json(file: SourceFile) -> dict[str, Any]:
-    return {"file": file.name, "files": [{"name": file.path.name, "sha256": file.sha256}]}
+def _file_json(file: SourceFile, sheet: str) -> dict[str, Any]:
+    return {"file": file.name, "sheet": sheet or None, "files": [{"name": file.path.name, "sha256": file.sha256}]}
 
 
 def risk_free_document(result: RiskFree) -> Document:
@@ -51,7 +51,9 @@ def risk_free_document(result: RiskFree) -> Document:
         f"{percent(result.rate, 4)} for {result.term:g} years",
         f"The mean of {len(days)} trading days, {long_date(days[0].day)} to {long_date(days[-1].day)}.",
     ]
-    return Document("Risk-free rate", lead, tables, [f"Data: {result.file.name} ({result.series})"])
+    return Document(
+        "Risk-free rate", lead, tables, [f"Data: {result.file.name}{on_sheet(result.sheet)} ({result.series})"]
+    )
 
 
 def risk_free_json(result: RiskFree) -> dict[str, Any]:
@@ -73,7 +75,7 @@ def risk_free_json(result: RiskFree) -> dict[str, Any]:
             }
             for day in result.days
         ],
-        **_file_json(result.file),
+        **_file_json(result.file, result.sheet),
     }
 
 
@@ -105,7 +107,7 @@ def debt_premium_document(cost: CostOfDebt, risk_free: float) -> Document:
         ),
     ]
     caution = "The fits' settings are conventions of brcp. They have not been checked against the ERA's bond sample."
-    return Document("Debt risk premium", lead, tables, [caution, f"Data: {sample.file.name}"])
+    return Document("Debt risk premium", lead, tables, [caution, f"Data: {sample.file.name}{on_sheet(sample.sheet)}"])
 
 
 def debt_premium_json(cost: CostOfDebt, risk_free: float) -> dict[str, Any]:
@@ -127,5 +129,5 @@ def debt_premium_json(cost: CostOfDebt, risk_free: float) -> dict[str, Any]:
             for each in sample.bonds
         ],
         "left_out": [{"bond": name, "reason": reason} for name, reason in sample.left_out.items()],
-        **_file_json(sample.file),
+        **_file_json(sample.file, sample.sheet),
     }

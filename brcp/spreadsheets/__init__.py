@@ -1,0 +1,1 @@
+"""CSV files and workbooks, read as Excel shows them."""

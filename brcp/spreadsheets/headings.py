@@ -1,0 +1,60 @@
+"""A column's heading: its name, and any unit that it gives to the cells below."""
+
+import re
+from typing import NamedTuple
+
+from brcp.figures.units import Unit
+from brcp.reading.suffixes import Suffix, read_suffix
+
+_BRACKETS = re.compile(r"\((.*)\)|\[(.*)\]")
+# These describe a number, and leave its size alone.
+_DESCRIPTIONS = re.compile(
+    r"\b(?:in|of|as|at|a(?![$\w]| ?\$)|mid|bid|ask|offer|last|close|closing|end|day|daily|"
+    r"ytm|yield|rate|semi|semi-?annual(?:ly)?|"
+    r"half-?yearly|s\.?a|face|value|nominal|real|outstanding|issued|issue|on|total|net|terms|equivalent|hedged|"
+    r"ex|excl|excluding|gst|agb|acgb|cgs|rba|f2|bloomberg|bbb|government|bond|[0-9]{1,2}[- ]?(?:y|yr|years?)|"
+    r"(?:fy)?(?:19|20)[0-9]{2}(?:[-/][0-9]{2})?)\b\.?|[,;]"
+)
+_OTHER_SPELLINGS = (
+    (re.compile(r"['\u2019 ]?000['\u2019]?s?\b"), " k"),
+    (re.compile(r"\b(?:percentage points?|ppts?|pp|pct|pc)\b|% ?(?:points?|pts?)\b"), "%"),
+    (re.compile(r"\b(?<!per )annum\b"), "per annum"),
+)
+_FRACTION = Suffix(Unit.RATE, 0)
+
+
+class Heading(NamedTuple):
+    """`unit` is as it was written. `suffix` is what it means, or None if that is not known."""
+
+    name: str
+    unit: str = ""
+    suffix: Suffix | None = Suffix()
+
+
+def plain_name(text: str) -> str:
+    """A heading without its case, its spacing, or anything in brackets."""
+    return " ".join(re.sub(r"[%_:]", " ", _BRACKETS.sub(" ", text)).lower().split())
+
+
+def read_heading(text: str) -> Heading:
+    """The unit stands in brackets, or is the last words: Amount ($m), hedge_bp, Yield in per cent."""
+    if bracket := _BRACKETS.search(text):
+        unit = re.sub(r"[][()]", " ", bracket[0]).strip()
+        return Heading(plain_name(text), unit, read_unit(unit))
+    words = re.sub("[_,]", " ", text.replace("%", " %")).split()
+    for start in range(max(1, len(words) - 4), len(words)):
+        unit = " ".join(words[start:])
+        suffix = read_unit(unit)
+        is_only_unit = not _DESCRIPTIONS.match(words[start].lower()) or words[start].lower() == "in"
+        if is_only_unit and suffix and suffix != Suffix() and suffix.unit not in (Unit.YEARS, Unit.HOURS):
+            return Heading(plain_name(" ".join(words[:start])), unit, suffix)
+    return Heading(plain_name(text))
+
+
+def read_unit(text: str) -> Suffix | None:
+    """The meaning of a unit as headings write it, such as "$'000", "mid, % p.a." or "decimal"."""
+    plain = " ".join(text.lower().split())
+    for spelling, usual in _OTHER_SPELLINGS:
+        plain = spelling.sub(usual, plain)
+    plain = _DESCRIPTIONS.sub(" ", plain.replace("p.a", "pa")).strip()
+    return _FRACTION if plain in ("decimal", "decimals", "fraction", "fractions") else read_suffix(plain)

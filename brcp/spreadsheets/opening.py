@@ -1,0 +1,95 @@
+"""Opening a CSV file or a workbook, and choosing the sheet that holds a table."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from brcp.errors import Fault, InputError, bad_input, shorten, suggest, warning_in
+from brcp.reading.files import MOST_DATA_MEGABYTES, SourceFile, decode, read_bytes
+from brcp.spreadsheets.sheet import Row, Sheet
+from brcp.spreadsheets.workbooks import OLE, ZIP, tabs_of
+
+MOST_HEADER_ROWS = 50
+
+
+class Choice(NamedTuple):
+    """`fits` is false where no sheet does. `sheet` is then the likeliest, for the reader to say what it lacks."""
+
+    sheet: Sheet
+    findings: list[Fault]
+    fits: bool
+
+
+def choose_sheet(path: Path, wanted: str | None, fitness: Callable[[Sheet], float]) -> Choice:
+    """The named sheet, or the first visible one that fits. The content tells the kind of file, not the ending.
+
+    `fitness` sees a sheet's first rows. It gives 1 if they start the table, and less the less they look like it.
+    """
+    content, file = read_bytes(path, MOST_DATA_MEGABYTES)
+    if not content.startswith((ZIP, OLE)):
+        if wanted:
+            raise bad_input(file.name, "unknown-name", "is no workbook, so it has no sheets. Leave out the sheet.")
+        sheet = _csv_sheet(decode(content, file.name), file)
+        return Choice(sheet, [], fitness(sheet) == 1)
+    with workbook_faults(file):
+        tabs = sorted(tabs_of(content, file), key=lambda tab: not tab.name.lower().startswith("data"))
+        named = [tab for tab in tabs if wanted and tab.name.strip().casefold() == wanted.strip().casefold()]
+        if wanted and not named:
+            advice = suggest(wanted, (tab.name for tab in tabs))
+            raise bad_input(file.name, "unknown-name", f'has no sheet "{shorten(wanted)}". {advice}')
+        tops = {tab: Sheet(list(islice(tab.rows(), MOST_HEADER_ROWS)), file, tab.name) for tab in named or tabs}
+    scores = {tab: fitness(top) for tab, top in tops.items() if named or not tab.is_hidden}
+    fitting = [tab for tab, score in scores.items() if score == 1]
+    if not fitting and (hidden := [tab.name for tab, top in tops.items() if fitness(top) == 1]):
+        message = f'has its table only on the hidden sheet "{hidden[0]}". Unhide it, or name it with --sheet or sheet:.'
+        raise bad_input(file.name, "table-layout", message)
+    if not scores:
+        raise bad_input(file.name, "table-layout", "has no visible sheet. Unhide one.")
+    best = max(scores, key=scores.__getitem__)
+    findings = []
+    if len(fitting) > 1:
+        others = shorten(", ".join(f'"{tab.name}"' for tab in fitting[1:]), 200)
+        message = f'sheet "{best.name}" is used, but others fit too: {others}. Choose one with --sheet or sheet:.'
+        findings.append(warning_in(file.name, "several-sheets", message))
+    with workbook_faults(file):
+        return Choice(Sheet(list(best.rows()), file, best.name), findings, bool(fitting))
+
+
+@contextmanager
+def workbook_faults(file: SourceFile) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, KeyboardInterrupt):
+        raise
+    except BaseException:  # a panic in a reader's Rust code is not an Exception
+        message = "cannot be read as a workbook. Open it in Excel and save it again, without a password."
+        raise bad_input(file.name, "unreadable-file", message) from None
+
+
+def _csv_sheet(text: str, file: SourceFile) -> Sheet:
+    declared = re.match(r"sep=(.)\n", text, re.IGNORECASE)
+    separator = declared[1] if declared else _likely_separator(text)
+    reader = csv.reader(
+        io.StringIO(text.rstrip(f"\n {separator}")), delimiter=separator, skipinitialspace=True, strict=True
+    )
+    rows = []
+    try:
+        for texts in reader:
+            if cells := {column: cell for column, cell in enumerate(map(str.strip, texts)) if cell}:
+                rows.append(Row(reader.line_num, cells, len(texts)))
+    except csv.Error as error:
+        message = f"is not valid CSV ({error}). Check its quotes."
+        raise bad_input(file.name, "table-layout", message, reader.line_num) from None
+    return Sheet(rows, file, has_decimal_commas=separator != ",")
+
+
+def _likely_separator(text: str) -> str:
+    """The one on most lines. Beside another separator, a comma is a decimal point or part of a text."""
+    lines = [line for line in text[:200_000].split("\n", 300)[:300] if line.strip()]
+    counts = {each: sum(each in line for line in lines) for each in ("\t", ";", "|", ",")}
+    return max(counts, key=lambda each: counts[each])

@@ -1,0 +1,145 @@
+"""A sheet as rows of text, and the dates and numbers in its cells."""
+
+import re
+from contextlib import suppress
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import NamedTuple
+
+from brcp.codes import Code
+from brcp.errors import Fault, InputError, Refusal, Severity
+from brcp.figures.units import Unit
+from brcp.reading.dates import read_date
+from brcp.reading.files import SourceFile
+from brcp.reading.numbers import Kind, digits_and_suffix, read_number
+from brcp.reading.suffixes import SCALES, Suffix, read_suffix
+
+LAST_OBSERVATION_YEAR = 2044  # Excel saves 1948 as 48
+LAST_MATURITY_YEAR = 2089
+NO_STORED_VALUE = "#FORMULA!"
+
+_EXCEL_EPOCH = date(1899, 12, 30)
+_SERIAL_DATE = re.compile(r"[1-7][0-9]{4}(?:\.[0-9]+)?")
+_MONTH_AND_YEAR = re.compile(r"[A-Za-z]{3,9}[- ][0-9]{2}(?:[0-9]{2})?")
+_SLASHED_DATE = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})(?=\2)")
+_NO_QUOTE = re.compile(
+    r"|[-.\u2010-\u2015\u2026\u2212]{1,3}|n[./]?[ad]\.?|null|nan|#n/a(?! requesting)( .*)?", re.IGNORECASE
+)
+_ERROR = re.compile(r"#[A-Z][A-Z0-9/_]*[!?]|#{2,}|#N/A Requesting.*|#GETTING_DATA|Err:[0-9]+", re.IGNORECASE)
+
+
+class Row(NamedTuple):
+    """A row that holds something: its line, and its text by column. `width` counts a CSV row's empty cells too."""
+
+    line: int
+    cells: dict[int, str]
+    width: int = 0
+
+    def cell(self, column: int) -> str:
+        return self.cells.get(column, "")
+
+
+class Column(NamedTuple):
+    """`key` names it in messages. `suffix` is the unit that its heading gives to a number that has none."""
+
+    position: int
+    key: str
+    suffix: Suffix = Suffix()
+    is_month_first: bool = False
+
+
+def is_no_quote(text: str) -> bool:
+    """Whether a cell is blank, or holds one of the usual marks for that."""
+    return bool(_NO_QUOTE.fullmatch(text))
+
+
+def is_error(text: str) -> bool:
+    return bool(_ERROR.fullmatch(text))
+
+
+def column_letters(position: int) -> str:
+    letters = ""
+    while position >= 0:
+        position, letter = divmod(position, 26)
+        letters, position = chr(ord("A") + letter) + letters, position - 1
+    return letters
+
+
+class Sheet(NamedTuple):
+    """`name` is empty for a CSV file."""
+
+    rows: list[Row]
+    file: SourceFile
+    name: str = ""
+    has_decimal_commas: bool = False
+
+    def address(self, row: Row, position: int) -> str:
+        return f"{self.name}{'!' * bool(self.name)}{column_letters(position)}{row.line}"
+
+    def finding(self, row: Row, column: Column | None, code: Code, message: str, severity: Severity) -> Fault:
+        """A finding at a cell, or at a row. In a workbook it also gives the cell's address."""
+        where = f"cell {self.address(row, column.position)}: " if column and (self.name or code == "error-cell") else ""
+        return Fault(self.file.name, row.line, column.key if column else "", where + message, severity, code)
+
+    def fault(self, row: Row, column: Column | None, code: Code, message: str) -> InputError:
+        return InputError(self.finding(row, column, code, message, "error"))
+
+    def text_at(self, row: Row, column: Column) -> str:
+        text = row.cell(column.position)
+        if text == NO_STORED_VALUE:
+            message = "is a formula with no stored value. Open the workbook in Excel and save it, which stores one."
+            raise self.fault(row, column, "error-cell", message)
+        if is_error(text):
+            raise self.fault(row, column, "error-cell", f"holds the error {text}. Mend it, or type the value in.")
+        return text
+
+    def date_at(self, row: Row, column: Column, last_year: int = LAST_OBSERVATION_YEAR) -> date:
+        return self.read_date(self.text_at(row, column), row, column, last_year)
+
+    def read_date(self, text: str, row: Row, column: Column, last_year: int) -> date:
+        if _SERIAL_DATE.fullmatch(text):
+            return _EXCEL_EPOCH + timedelta(int(float(text)))
+        if column.is_month_first and (parts := _SLASHED_DATE.match(text)):
+            text = parts[3] + parts[2] + parts[1] + text[parts.end() :]
+        try:
+            return read_date(text, last_year)
+        except Refusal as refusal:
+            raise self.fault(row, column, refusal.code, str(refusal)) from None
+
+    def month_at(self, row: Row, column: Column) -> date:
+        """A date, or a month such as Jun-2024, which is how the ABS shows a quarter."""
+        text = self.text_at(row, column)
+        return self.read_date(
+            f"1 {text}" if _MONTH_AND_YEAR.fullmatch(text) else text, row, column, LAST_OBSERVATION_YEAR
+        )
+
+    def number_at(self, row: Row, column: Column, kind: Kind) -> float | None:
+        """The number in a cell, in its own unit or else its heading's. It is None where nothing was observed."""
+        text = self.text_at(row, column)
+        if is_no_quote(text):
+            return None
+        # A rate has no thousands, so its comma is a decimal point.
+        if kind.unit is Unit.RATE or (self.has_decimal_commas and kind.unit is Unit.NUMBER):
+            text = text.replace(",", ".")
+        try:
+            return read_number(with_heading_unit(text, column.suffix), kind).number
+        except Refusal as refusal:
+            raise self.fault(row, column, refusal.code, str(refusal)) from None
+
+
+def with_heading_unit(text: str, heading: Suffix) -> str:
+    """A cell's text with the unit or the scale of its heading, unless it has its own."""
+    digits, after = digits_and_suffix(text)
+    own = read_suffix(after)
+    if not digits or own is None or heading == Suffix():
+        return text
+    if heading.unit is Unit.RATE:
+        with suppress(ArithmeticError):
+            if own == Suffix() and not heading.to_unit:  # a fraction
+                return f"{Decimal(text).scaleb(2)}%"
+        return text + ("bp" if heading.to_unit == -4 else "%") * (own == Suffix() and bool(heading.to_unit))
+    return (
+        text
+        if own.scale or own.unit or not heading.scale
+        else f"{text.removesuffix(after)}{SCALES[heading.scale]} {after}"
+    )
