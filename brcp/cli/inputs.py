@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from brcp.cli.options import Format, Output, read
-from brcp.cli.output import Destination, json_bytes, print_bytes, print_findings, write_files, write_new_file
+from brcp.cli.output import Destination, json_bytes, print_bytes, print_findings
+from brcp.cli.writing import write_files, write_new_file
 from brcp.errors import harmless
 from brcp.reading.numbers import read_whole_number
 

@@ -1,11 +1,9 @@
-"""Where a result goes, and in which format. A file is written whole or not at all, and never over an input."""
+"""Where a result goes, and in which format."""
 
 from __future__ import annotations
 
 import codecs
-import contextlib
 import json
-import os
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -14,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 import typer
 
 from brcp.cli.options import Format
-from brcp.errors import Fault, bad_input, harmless
-from brcp.reading.files import files_read
+from brcp.cli.writing import refuse_to_overwrite_input, write_files
+from brcp.errors import Fault, harmless
 
 if TYPE_CHECKING:
     from brcp.reports.document import Chart, Document
@@ -96,59 +94,3 @@ def print_findings(findings: Iterable[Fault]) -> None:
         print(harmless(str(finding)), file=sys.stderr)
     if len(shown) > _MOST_FINDINGS_SHOWN:
         print(f"Only the first {_MOST_FINDINGS_SHOWN} are shown.", file=sys.stderr)
-
-
-def refuse_to_overwrite_input(path: Path) -> None:
-    is_input = path.suffix.lower() in (".yaml", ".yml")
-    with contextlib.suppress(OSError):
-        is_input = is_input or any(path.samefile(each) for each in files_read if each.exists())
-    if is_input:
-        raise bad_input(
-            path.as_posix(),
-            "output-is-input",
-            "is an input file's name, and brcp never writes over an input. Choose another.",
-        )
-
-
-def write_files(files: dict[Path, bytes]) -> None:
-    """Each file is written beside its place and then renamed, so a failure leaves the old one as it was."""
-    for path in files:
-        refuse_to_overwrite_input(path)
-    drafts: dict[Path, Path] = {}
-    try:
-        for path, content in files.items():
-            if path.exists() and not path.is_file():  # a device or a pipe must not be renamed over
-                path.write_bytes(content)
-                continue
-            drafts[path] = path.resolve().with_name(f".brcp-{os.getpid()}-{len(drafts)}.tmp")
-            drafts[path].parent.mkdir(parents=True, exist_ok=True)
-            drafts[path].write_bytes(content)
-        for path, draft in drafts.items():
-            draft.replace(path.resolve())
-            print(harmless(f"Wrote {path.as_posix()}"), file=sys.stderr)
-    except OSError as error:
-        message = f"cannot be written ({error.strerror}). Close it if it is open in Excel, or choose another place."
-        raise bad_input(path.as_posix(), "cannot-write", message) from None
-    finally:
-        for draft in drafts.values():
-            with contextlib.suppress(OSError):
-                draft.unlink()
-
-
-def write_new_file(path: Path, content: bytes) -> None:
-    """Writes an input file, only if there is none of that name."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("xb") as stream:
-            try:
-                stream.write(content)
-                stream.flush()
-            except BaseException:
-                stream.close()
-                path.unlink()
-                raise
-    except OSError as error:
-        reason = (
-            "already exists, and is left as it is" if os.path.lexists(path) else f"cannot be written ({error.strerror})"
-        )
-        raise bad_input(path.as_posix(), "cannot-write", f"{reason}. Choose another place with --output.") from None

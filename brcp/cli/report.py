@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from brcp.cli.options import NoPrior, Settings, Year
-from brcp.cli.output import refuse_to_overwrite_input, write_files
+from brcp.cli.writing import refuse_to_overwrite_input, write_files
 
 
 def report(
