@@ -9,7 +9,7 @@ from brcp.spreadsheets.opening import MOST_HEADER_ROWS
 from brcp.spreadsheets.sheet import Column, Row, Sheet
 
 _PERIODS, _VALUES = ("TIME_PERIOD",), ("OBS_VALUE", "OBSERVATION_VALUE")
-_NO_DIMENSIONS = ("DATAFLOW", "STRUCTURE", "STRUCTURE_ID", "STRUCTURE_NAME", "ACTION")
+_NO_DIMENSION = re.compile(r"DATAFLOW|STRUCTURE|ACTION|TIME_PERIOD|OBS|UNIT|DECIMALS|(?:REFERENCE_)?BASE_PERIOD")
 _PERIOD = re.compile(r"([0-9]{4})-(?:Q([1-4])|M?(0[1-9]|1[0-2]))\b", re.IGNORECASE)
 _MOST_LISTED = 12
 
@@ -41,8 +41,10 @@ def api_layout(sheet: Sheet) -> Layout | None:
             continue
         dimensions: dict[str, list[int]] = {}
         is_paired = list(names.values()).count("TIME_PERIOD") > 1
-        before = [column for column in names if column < period and names[column] not in _NO_DIMENSIONS]
-        for column in before[:: 2 if is_paired else 1]:
+        named = [
+            column for column in names if not _NO_DIMENSION.match(names[column]) and (column < period or not is_paired)
+        ]
+        for column in named[:: 2 if is_paired else 1]:
             dimensions[names[column]] = [column, column + 1] if is_paired else [column]
         units = [column for column in names if names[column] in ("UNIT_MEASURE", "UNIT_OF_MEASURE")]
         return Layout(position, dimensions, Column(period, "TIME_PERIOD"), Column(value, "OBS_VALUE"), units)

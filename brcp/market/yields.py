@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from datetime import date
+from decimal import Decimal
 from itertools import pairwise
 from statistics import median
 
@@ -20,7 +21,9 @@ _JUMP, _SPIKE = 0.0075, 0.004
 
 def yield_at(sheet: Sheet, row: Row, column: Column) -> float | None:
     """A yield as a fraction, or None where there is no quote."""
-    return sheet.number_at(row, column, _YIELD)
+    rate = sheet.number_at(row, column, _YIELD)
+    # By way of per cent, as format 1 was released. The fits would magnify a change in the last binary digit.
+    return None if rate is None else float(Decimal(repr(rate)).scaleb(2)) / 100
 
 
 def readable_yield(sheet: Sheet, row: Row, column: Column) -> float | None:

@@ -1,6 +1,7 @@
 """A column's heading: its name, and any unit that it gives to the cells below."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 from brcp.figures.units import Unit
@@ -38,6 +39,7 @@ def plain_name(text: str) -> str:
 
 def read_heading(text: str) -> Heading:
     """The unit stands in brackets, or is the last words: Amount ($m), hedge_bp, Yield in per cent."""
+    text = unicodedata.normalize("NFKC", text)
     if bracket := _BRACKETS.search(text):
         unit = re.sub(r"[][()]", " ", bracket[0]).strip()
         return Heading(plain_name(text), unit, read_unit(unit))

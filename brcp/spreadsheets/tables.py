@@ -118,11 +118,11 @@ def with_unit(sheet: Sheet, row: Row, column: Column, text: str, unit: Unit | No
 
 
 def _row_of_units(sheet: Sheet, header_position: int) -> Row | None:
-    """The row under the headings, if it holds a unit and no number or date."""
+    """The row under the headings, if it holds no number or date, and is more than a label at the left."""
     for row in sheet.rows[header_position + 1 : header_position + 2]:
         texts = row.cells.values()
         has_data = any((digits_and_suffix(text)[0].strip("0") or _LIKE_A_DATE.match(text)) for text in texts)
-        if not has_data and any(read_unit(text) not in (None, Suffix()) for text in texts):
+        if not has_data and (len(texts) > 1 or min(row.cells) or read_unit(row.cell(0)) not in (None, Suffix())):
             return row
     return None
 
