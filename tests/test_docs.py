@@ -4,10 +4,12 @@ import json
 import re
 import shlex
 import shutil
+from typing import get_args
 
 import pytest
 from pytest import approx
 
+from brcp.codes import Code
 from brcp.reports.reference import input_reference
 from tests.support import ROOT
 from tools import bench_data, reports
@@ -92,3 +94,17 @@ def test_outputs_are_fresh(run, tmp_path, name, command):
     )
     assert committed[::2] == fresh[::2], "run make reports"
     assert [*map(json.loads, committed[1::2])] == approx([*map(json.loads, fresh[1::2])], rel=1e-12, abs=1e-8)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_commands_mean_the_same_in_bash_and_powershell(page):
+    for command in commands(page):
+        assert not re.search(r"[$`']", command), command
+        assert not re.search(r"[,;()*@{}<>&|\\]", re.sub(r'"[^"]*"| #.*', "", command)), command
+
+
+def test_every_code_of_a_finding_is_explained():
+    explained = re.findall(
+        r"`([a-z-]+)`", "".join(re.findall(r"^\|[^|]*", (ROOT / "docs/findings.md").read_text(), re.MULTILINE))
+    )
+    assert sorted(explained) == sorted(get_args(Code))

@@ -1,5 +1,7 @@
 """Checking files and folders of every kind that brcp reads."""
 
+import glob
+import os
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -45,19 +47,31 @@ def validate_paths(names: Iterable[str]) -> list[Verdict]:
 
 
 def _files(name: str) -> list[Path]:
+    if any(sign in name for sign in "*?[") and not os.path.lexists(name):
+        # cmd and PowerShell leave a pattern to the program.
+        matches = sorted(glob.glob(name.replace("\\", "/"), recursive=True))  # noqa: PTH207 - it may be absolute
+        files = [each for each in map(Path, matches) if each.suffix.lower() in ENDINGS and not each.is_dir()]
+        files += [each for match in map(Path, matches) if match.is_dir() for each in _files_in(match)]
+        if not files:
+            raise bad_input(name, "file-not-found", "matches no input file (.yaml or .yml). Check the pattern.")
+        return files
     path = find_file(name)
     if not path.is_dir():
         return [path]
-    found = [
-        each
-        for each in sorted(path.rglob("*"))
-        if each.suffix.lower() in ENDINGS
-        and not each.is_dir()
-        and not any(part.startswith(".") for part in each.relative_to(path).parts)
-    ]
+    found = _files_in(path)
     if not found:
         raise bad_input(name, "file-not-found", "this folder holds no input files (.yaml or .yml). Name one that does.")
     return found
+
+
+def _files_in(folder: Path) -> list[Path]:
+    return [
+        each
+        for each in sorted(folder.rglob("*"))
+        if each.suffix.lower() in ENDINGS
+        and not each.is_dir()
+        and not any(part.startswith(".") for part in each.relative_to(folder).parts)
+    ]
 
 
 def validate_file(path: Path) -> Verdict:

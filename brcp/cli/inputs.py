@@ -9,7 +9,7 @@ import typer
 
 from brcp.cli.options import Format, Output, read
 from brcp.cli.output import Destination, json_bytes, print_bytes, print_findings
-from brcp.cli.writing import write_files, write_new_file
+from brcp.cli.writing import require_text_ending, write_files, write_new_file
 from brcp.errors import harmless
 from brcp.reading.numbers import read_whole_number
 
@@ -49,6 +49,7 @@ def new(
     from brcp.assumptions.models import CYCLES
     from brcp.assumptions.template import next_year_text
 
+    require_text_ending(output, (".csv", ".json", ".md"))
     cycle = read("YEAR", read_whole_number, year, *CYCLES)
     path = output or look_up(str(cycle), [INPUTS]) or INPUTS / f"{cycle}.yaml"
     earlier = years.determination(base) if base else years.newest()
@@ -58,7 +59,9 @@ def new(
 
 
 def validate(
-    paths: Annotated[list[str], typer.Argument(metavar="PATH...", help="Files, folders or names.", show_default=False)],
+    paths: Annotated[
+        list[str], typer.Argument(metavar="PATH", help="Files, folders, names, or patterns with *.", show_default=False)
+    ],
     strict: Annotated[bool, typer.Option("--strict", help="Fail on warnings too.")] = False,
     format: Annotated[
         CheckFormat | None,
@@ -98,7 +101,7 @@ def validate(
 
 def schema(
     kind: Annotated[
-        FileKind, typer.Argument(metavar="[KIND]", case_sensitive=False, help="year, curve, outlook or facility.")
+        FileKind, typer.Argument(metavar="KIND", case_sensitive=False, help="year, curve, outlook or facility.")
     ] = FileKind.YEAR,
     output: Annotated[Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to a file.")] = None,
 ) -> None:
@@ -110,6 +113,7 @@ def schema(
     """
     from brcp.reports.schema import file_schema
 
+    require_text_ending(output, (".csv",))
     _write_or_print(json_bytes(file_schema(kind)), output)
 
 

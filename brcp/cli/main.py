@@ -1,5 +1,6 @@
 """The entry point: which commands there are, and how a run ends."""
 
+import errno
 import gc
 import importlib
 import io
@@ -11,6 +12,7 @@ from typing import Annotated
 import typer
 
 from brcp import __version__
+from brcp.cli.help import Command, Group
 from brcp.errors import InputError
 
 # Each command's module and function, under its heading in the help.
@@ -74,6 +76,7 @@ def build_app(first_argument: str = "") -> typer.Typer:
     """The app with just the command that is being run, if that is known, as loading them all takes time."""
     app = typer.Typer(
         name="brcp",
+        cls=Group,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -88,7 +91,7 @@ def build_app(first_argument: str = "") -> typer.Typer:
         panel, target = entries[name]
         module, function = target.split(":")
         command = getattr(importlib.import_module(f"brcp.cli.{module}"), function)
-        app.command(name, rich_help_panel=panel, hidden=name in OTHER_NAMES)(command)
+        app.command(name, cls=Command, rich_help_panel=panel, hidden=name in OTHER_NAMES)(command)
     return app
 
 
@@ -113,7 +116,7 @@ def main() -> None:
     gc.set_threshold(200_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors="backslashreplace")
     try:
         status = run(sys.argv[1:])
         sys.stdout.flush()
@@ -122,7 +125,7 @@ def main() -> None:
     except OSError as error:
         # Standard output is closed or full. Python would complain again when it flushes it on the way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows calls a closed pipe an invalid argument
             print(f"brcp: {error.strerror or error}", file=sys.stderr)
         status = 1
     gc.freeze()

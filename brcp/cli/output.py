@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import json
+import os
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import typer
 
 from brcp.cli.options import Format
-from brcp.cli.writing import refuse_to_overwrite_input, write_files
+from brcp.cli.writing import ending, refuse_to_overwrite_input, require_text_ending, write_files
 from brcp.errors import Fault, harmless
 
 if TYPE_CHECKING:
@@ -26,14 +27,15 @@ class Destination:
     """Made before the work is done, so that a wrong ending is refused at once."""
 
     def __init__(self, format: Format | None, output: Path | None, chart: Path | None = None) -> None:
-        implied = _ENDINGS.get(output.suffix.lower()) if output else Format.TABLE
+        implied = _ENDINGS.get(ending(output)) if output else Format.TABLE
         if output:
             refuse_to_overwrite_input(output)
         chosen = format or implied
-        if chosen is None or (output and output.suffix.lower() in (".xlsx", ".html")):
+        if chosen is None or (output and ending(output) in (".xlsx", ".html")):
             advice = "End it in .txt, .json, .csv or .md, or give --format. brcp report writes .xlsx and .html."
             raise typer.BadParameter(f"the ending names no format. {advice}", param_hint="--output")
-        if chart and chart.suffix.lower() not in (".svg", ".png"):
+        require_text_ending(output)
+        if chart and ending(chart) not in (".svg", ".png"):
             raise typer.BadParameter("end it in .svg or .png.", param_hint="--chart")
         self.format, self._output, self._chart = chosen, output, chart
 
@@ -45,15 +47,13 @@ class Destination:
         if self._chart and chart:
             from brcp.reports.render.charts import chart_bytes
 
-            files[self._chart] = chart_bytes(chart(), self._chart.suffix.lower()[1:])
+            files[self._chart] = chart_bytes(chart(), ending(self._chart)[1:])
         if self._output:
             write_files({**files, self._output: self._content(document, data)})
             return
         write_files(files)
         if self.format is Format.TABLE:
-            from brcp.reports.render.terminal import print_document
-
-            print_document(document(), sys.stdout)
+            _print_table(document())
         else:
             print_bytes(self._content(document, data))
 
@@ -73,6 +73,15 @@ class Destination:
         from brcp.reports.render.terminal import document_text
 
         return document_text(document()).encode()
+
+
+def _print_table(document: Document) -> None:
+    from brcp.reports.render.terminal import print_document, redirected_text
+
+    if sys.stdout.isatty():
+        print_document(document, sys.stdout)
+    else:
+        print_bytes(redirected_text(document, sys.stdout).replace("\n", os.linesep).encode())
 
 
 def json_bytes(data: Any) -> bytes:

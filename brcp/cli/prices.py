@@ -47,7 +47,7 @@ def curve(
     \b
     Examples:
       brcp curve --rct 5716 --credits 5000
-      brcp curve --rct 5716 --credits 5000:6500:250 --brcp 360,700
+      brcp curve --rct 5716 --credits 5000:6500:250 --brcp 360700
       brcp curve --rct 5716 --credits 5800 --curve all --chart all.png
     """
     destination = Destination(format, output, chart)
@@ -92,7 +92,7 @@ def _benchmark(brcp: str | None, year: str | None, settings: list[str] | None) -
 
 def history(
     file: Annotated[
-        str | None, typer.Argument(metavar="[FILE]", help="Your own file of years, in place of the record.")
+        str | None, typer.Argument(metavar="FILE", help="Your own file of years, in place of the record.")
     ] = None,
     curve: Annotated[
         str | None, typer.Option(metavar="NAME", help="Replay the years on this curve or curve file.")

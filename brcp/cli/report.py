@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from brcp.cli.options import NoPrior, Settings, Year
-from brcp.cli.writing import refuse_to_overwrite_input, write_files
+from brcp.cli.writing import ending, refuse_to_overwrite_input, write_files
 
 
 def report(
@@ -27,11 +27,11 @@ def report(
     from brcp.cli.years import open_with_prior
 
     refuse_to_overwrite_input(output)
-    ending = output.suffix.lower()
-    if ending not in (".xlsx", ".html", ".htm", ".md"):
+    kind = ending(output)
+    if kind not in (".xlsx", ".html", ".htm", ".md"):
         raise typer.BadParameter("end it in .xlsx, .html or .md.", param_hint="--output")
     calculation, prior = open_with_prior(year, settings, no_prior)
-    if ending == ".xlsx":
+    if kind == ".xlsx":
         from brcp.reports.workbook.writer import workbook_bytes
 
         write_files({output: workbook_bytes(calculation, prior)})
@@ -41,5 +41,5 @@ def report(
     from brcp.reports.report import build_report
 
     content = build_report(calculation, prior)
-    text, charts = report_markdown(content, output.stem) if ending == ".md" else (report_html(content), {})
+    text, charts = report_markdown(content, output.stem) if kind == ".md" else (report_html(content), {})
     write_files({output: text.encode(), **{output.with_name(name): chart for name, chart in charts.items()}})

@@ -26,7 +26,7 @@ _DRAWS_WORTH_A_BAR = 2_000_000
 
 def explain(
     year: Year,
-    figure: Annotated[str, typer.Argument(metavar="[FIGURE]", help="A figure's name, or a JSON key.")] = "brcp.peak",
+    figure: Annotated[str, typer.Argument(metavar="FIGURE", help="A figure's name, or a JSON key.")] = "brcp.peak",
     depth: Annotated[str | None, typer.Option(metavar="N", help="Go no more than N steps down.")] = None,
     list_figures: Annotated[bool, typer.Option("--list", help="Name every input and figure.")] = False,
     settings: Settings = None,
@@ -74,8 +74,8 @@ def sensitivity(
     \b
     Examples:
       brcp sensitivity 2025 --chart tornado.png
-      brcp sensitivity 2025 --vary annuity.years=15,30,40
-      brcp sensitivity 2025 --vary wacc.risk_free_rate=3%:5%:0.5% --vary annuity.tilt=1,1.24
+      brcp sensitivity 2025 --vary "annuity.years=15,30,40"
+      brcp sensitivity 2025 --vary risk_free_rate=3%:5%:0.5% --vary "tilt=1,1.24"
     """
     from brcp.analysis.sensitivity import USUAL_STEP, sweep, tornado
     from brcp.reports.views import sensitivity as views
@@ -191,7 +191,7 @@ def solve(
 
     \b
     Example:
-      brcp solve 2025 --for capital.plant.battery_modules --target 360,700
+      brcp solve 2025 --for capital.plant.battery_modules --target 360700
     """
     from brcp.analysis import solving
     from brcp.reports.views.solution import solution_document, solution_json

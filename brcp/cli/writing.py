@@ -1,24 +1,68 @@
 """Writing files: whole or not at all, and never over an input."""
 
 import contextlib
+import errno
 import os
+import re
+import stat
 import sys
+from itertools import product
 from pathlib import Path
+
+import typer
 
 from brcp.errors import bad_input, harmless
 from brcp.reading.files import files_read
 
+# What other programs take these endings to hold is nothing that a text could be.
+_NOT_TEXT = (
+    ".xlsx",
+    ".xlsm",
+    ".xlsb",
+    ".xls",
+    ".ods",
+    ".docx",
+    ".doc",
+    ".pptx",
+    ".pdf",
+    ".png",
+    ".jpg",
+    ".svg",
+    ".zip",
+)
+
+
+def real_name(path: Path) -> Path:
+    """The name that Windows would use: it drops a stream's name, and then trailing dots and spaces."""
+    name = path.name.partition(":")[0].rstrip(". ")
+    return path.with_name(name) if name and name != "." else path
+
+
+def ending(path: Path) -> str:
+    return real_name(path).suffix.lower()
+
+
+def require_text_ending(path: Path | None, also_refused: tuple[str, ...] = ()) -> None:
+    if path and ending(path) in (*_NOT_TEXT, ".html", ".htm", *also_refused):
+        message = f"this writes text, which no program would expect in a file that ends in {ending(path)}."
+        raise typer.BadParameter(message, param_hint="--output")
+
 
 def refuse_to_overwrite_input(path: Path) -> None:
-    is_input = path.suffix.lower() in (".yaml", ".yml")
-    with contextlib.suppress(OSError):
-        is_input = is_input or any(path.samefile(each) for each in files_read if each.exists())
+    names = {path, real_name(path), Path(os.path.realpath(real_name(path)))}
+    is_input = any(ending(name) in (".yaml", ".yml") for name in names)
+    for name, read in product(names, files_read):
+        with contextlib.suppress(OSError):
+            is_input = is_input or name.samefile(read)
     if is_input:
-        raise bad_input(
-            path.as_posix(),
-            "output-is-input",
-            "is an input file's name, and brcp never writes over an input. Choose another.",
-        )
+        message = "is an input file's name, and brcp never writes over an input. Choose another."
+        raise bad_input(path.as_posix(), "output-is-input", message)
+
+
+def _is_stream(path: Path) -> bool:
+    """A device, a pipe, or a name such as /dev/stdout for a file that the shell has already opened."""
+    is_descriptor = re.fullmatch(r"/dev/(std\w+|fd/\d+)|/proc/\w+/fd/\d+", path.absolute().as_posix())
+    return bool(is_descriptor) or (path.exists() and not path.is_file())
 
 
 def write_files(files: dict[Path, bytes]) -> None:
@@ -28,14 +72,17 @@ def write_files(files: dict[Path, bytes]) -> None:
     drafts: dict[Path, Path] = {}
     try:
         for path, content in files.items():
-            if path.exists() and not path.is_file():  # a device or a pipe must not be renamed over
-                path.write_bytes(content)
+            if _is_stream(path):
+                with path.open("ab") as stream:
+                    stream.write(content)
                 continue
-            drafts[path] = path.resolve().with_name(f".brcp-{os.getpid()}-{len(drafts)}.tmp")
+            drafts[path] = Path(os.path.realpath(path)).with_name(f".brcp-{os.getpid()}-{len(drafts)}.tmp")
             drafts[path].parent.mkdir(parents=True, exist_ok=True)
+            if path.exists():
+                _take_permissions(drafts[path], path)
             drafts[path].write_bytes(content)
         for path, draft in drafts.items():
-            draft.replace(path.resolve())
+            draft.replace(os.path.realpath(path))
             print(harmless(f"Wrote {path.as_posix()}"), file=sys.stderr)
     except OSError as error:
         message = f"cannot be written ({error.strerror}). Close it if it is open in Excel, or choose another place."
@@ -44,6 +91,19 @@ def write_files(files: dict[Path, bytes]) -> None:
         for draft in drafts.values():
             with contextlib.suppress(OSError):
                 draft.unlink()
+
+
+def _take_permissions(draft: Path, old: Path) -> None:
+    """Done before the draft holds anything, so that a private result is never readable, nor a locked one replaced."""
+    status = old.stat()
+    if not os.access(old, os.W_OK):
+        raise PermissionError(errno.EACCES, "it is read-only")
+    draft.touch(0o600)
+    if hasattr(os, "chown"):
+        for owner in ((-1, status.st_gid), (status.st_uid, -1)):
+            with contextlib.suppress(OSError):  # only some users may give a file away
+                os.chown(draft, *owner)
+    draft.chmod(stat.S_IMODE(status.st_mode))
 
 
 def write_new_file(path: Path, content: bytes) -> None:

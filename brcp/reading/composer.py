@@ -20,6 +20,9 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _HARMLESS_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq")} | {None}
 _TAB_INDENT = re.compile(r" *\t[ \t]*[^\s#]")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_PATH_KEYS = ("file", "extends", "curve", "flexible_curve", "benchmark")
+_ESCAPES = dict(zip("\0\a\b\t\n\v\f\r\x1b\x85\xa0\u2028\u2029", "0abtnvfreN_LP", strict=True))
+_ESCAPED = re.compile(f"[{''.join(_ESCAPES)}]")
 _NUMBER_START = re.compile(r"[^0-9]{0,5}[0-9]{1,3}")
 _NUMBER_REST = re.compile(r"[0-9]{3}(?![0-9]).*|[0-9]+ ?[%a-zA-Z]*")
 _SYNTAX_ADVICE = (
@@ -189,6 +192,11 @@ class _Composer:
                     "Put the number in quotes, or put a space after a comma that parts two values."
                 )
                 self._complain(event, path, "doubtful-comma", message)
+        if event.style == '"' and path.rpartition(".")[2] in _PATH_KEYS and (escape := _ESCAPED.search(text)):
+            written = _ESCAPES[escape[0]]
+            message = f"inside double quotes, \\{written} is a control character and no part of a path. "
+            message += "Use single quotes, or /."
+            raise self._stop(event, path, "backslash", message)
         scalar = Scalar(text.strip())
         scalar.quoted = bool(event.style)
         return scalar

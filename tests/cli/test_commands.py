@@ -1,12 +1,17 @@
+import errno
 import json
 import os
+import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from brcp import __version__
+from brcp.cli import main
 from tests.support import ROOT, SIMPLE
 
 
@@ -109,7 +114,7 @@ def test_a_failed_write_leaves_the_old_file_and_no_other(run, write, tmp_path, m
 def test_output_survives_a_windows_1252_console_and_no_color():
     environment = {"PYTHONIOENCODING": "cp1252", "NO_COLOR": "1"}
     out, err = process("determine", "2025", "--set", "title=\u96fb caf\u00e9", environment=environment).communicate()
-    assert out.decode("cp1252").startswith("? caf\u00e9")
+    assert out.decode().startswith("\u96fb caf\u00e9")
     assert (err, b"\x1b" in out, b"-----" in out) == (b"", False, True)
 
 
@@ -164,14 +169,72 @@ def test_a_folder_without_inputs_fails(run, tmp_path):
     assert (result.status, "holds no input files" in result.err) == (1, True)
 
 
-def test_the_pre_commit_hook_is_a_command_that_passes(run):
+@pytest.mark.parametrize("damage", [None, "examples/data/made-up-yields.csv", "2025.yaml"])
+def test_the_pre_commit_hook_checks_what_a_change_may_have_broken(run, tmp_path, monkeypatch, damage):
     import yaml
 
     (hook,) = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())
-    assert run(*hook["entry"].split()[1:], "inputs/2025.yaml").status == 0
+    assert (hook["always_run"], hook["pass_filenames"]) == (True, False)
+    shutil.copytree(ROOT / "inputs", tmp_path / "inputs")
+    monkeypatch.chdir(tmp_path)
+    Path("inputs/scenarios/mine.yaml").write_text("extends: 2025\nfixed_om: {site_security: remove}\n")
+    if damage:  # the base is still valid by itself
+        path = Path("inputs", damage)
+        path.write_text(path.read_text().replace("site_security", "guards").replace("2029-09-28,", "2029-09-28,x"))
+    assert run(*hook["entry"].split()[1:]).status == bool(damage)
 
 
 def test_each_finding_has_a_code_for_programs(run, write):
     path = write("extends: 2025\nwacc: {risk_free_rate: 4.2, gama: 0.5}\n")
     (file,) = json.loads(run("validate", path, "--format", "json").out)["files"]
     assert [finding["code"] for finding in file["findings"]] == ["bare-rate", "unknown-key"]
+
+
+@pytest.mark.parametrize("name", ["2040.yaml.", "2040.yaml . ", "2040.YAML::$DATA", "link.json"])
+def test_the_name_that_the_system_would_use_is_judged(refusal, write, tmp_path, name):
+    (tmp_path / "link.json").symlink_to(write(SIMPLE, "2040.yaml"))
+    assert "never writes over an input" in refusal("determine", "2025", "-f", "json", "-o", tmp_path / name)
+
+
+@pytest.mark.parametrize("pattern", ["inputs/scenarios/*.yaml", "inputs\\scen*"])
+def test_validate_expands_a_pattern_that_the_shell_did_not(data, run, pattern):
+    assert len(data("validate", pattern)["files"]) == len(list((ROOT / "inputs/scenarios").iterdir()))
+    assert "matches no input file" in run("validate", pattern + "x").err
+
+
+def test_a_pipe_closed_on_windows_is_no_error(monkeypatch, capfd):
+    def closed(arguments):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr(main, "run", closed)
+    monkeypatch.setattr(os, "dup2", lambda *descriptors: None)
+    monkeypatch.setattr(main, "gc", SimpleNamespace(set_threshold=id, freeze=list))
+    with pytest.raises(SystemExit):
+        main.main()
+    assert capfd.readouterr().err == ""
+
+
+def test_a_replaced_file_keeps_its_permissions(run, write):
+    path = write("old", "a.json")
+    path.chmod(0o640)
+    assert run("determine", "2025", "-o", path).status == 0
+    assert (path.stat().st_mode & 0o777, path.read_text()[0]) == (0o640, "{")
+
+
+def test_output_to_standard_output_adds_to_a_log(write):
+    log = write("earlier\n", "log.txt")
+    with log.open("a") as stream:
+        subprocess.run(
+            [sys.executable, "-m", "brcp", "wacc", "2025", "-f", "json", "-o", "/dev/stdout"], stdout=stream, check=True
+        )
+    assert log.read_text().startswith("earlier\n{")
+
+
+@pytest.mark.parametrize("command", [("new", "2040"), ("schema",), ("determine", "2025", "-f", "csv")])
+def test_text_is_not_written_under_a_workbooks_name(run, tmp_path, command):
+    assert (run(*command, "-o", tmp_path / "a.xls").status, list(tmp_path.iterdir())) == (2, [])
+
+
+@pytest.mark.parametrize("command", ["", *(name for group in main.COMMANDS.values() for name in group)])
+def test_help_shows_no_python_types(run, command):
+    assert re.findall(r"<[a-z].*>|\[\[|\{[A-Z]", run(*command.split(), "--help").out) == []

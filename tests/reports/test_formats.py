@@ -95,3 +95,11 @@ def test_csv_with_accents_is_marked_for_excel(run):
 
 def test_markdown_text_stays_text(run):
     assert r"| a \| b &lt;i&gt; \*c\* \[d\](e) |" in labelled(run, "a | b <i> *c* [d](e)", "-f", "md")
+
+
+@pytest.mark.parametrize("address", ["https://example.org/_files/report~1.pdf", "https://example.org/a_(b)?c=1&d=*2"])
+def test_a_web_address_in_markdown_is_a_link_that_works(run, address):
+    from markdown_it import MarkdownIt
+
+    text = run("explain", "2025", "capital.land", "-f", "md", "--set", f"capital.land.source=See {address}.").out
+    assert f'<a href="{address.replace("&", "&amp;")}">' in MarkdownIt().render(text)

@@ -12,8 +12,25 @@ _MARKUP = re.compile(r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])|^[#+=-]|(?<=^[0-9]
 _ENTITIES = re.compile(r"[<>]|&(?=#?\w+;)")
 
 
+# GitHub would link an address by itself, with the backslashes of any escapes in it.
+_ADDRESS = re.compile(
+    r"(?<![^\s(])((?:https?://|www\.)(?:[^\s<>`\\()]|\(\w*\))*(?:[^\s<>`\\.,;:!?()\]'\"*]|\(\w*\)))", re.IGNORECASE
+)
+
+
 def escape(text: str) -> str:
-    marked = _MARKUP.sub(lambda match: "\\" + match[0], harmless(text))
+    """Text that shows as it is written, with its web addresses as links that work."""
+    parts = _ADDRESS.split(harmless(text))
+    return "".join(_link(part) if position % 2 else _escaped(part) for position, part in enumerate(parts))
+
+
+def _link(address: str) -> str:
+    target = address.replace("|", "%7C")
+    return f"[{_escaped(address)}](<http://{target}>)" if address.lower().startswith("www") else f"<{target}>"
+
+
+def _escaped(text: str) -> str:
+    marked = _MARKUP.sub(lambda match: "\\" + match[0], text)
     return _ENTITIES.sub(lambda match: {"<": "&lt;", ">": "&gt;", "&": "&amp;"}[match[0]], marked)
 
 

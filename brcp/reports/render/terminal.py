@@ -40,10 +40,13 @@ class _Column(NamedTuple):
 
 def print_document(document: Document, stream: TextIO) -> None:
     console = Console(file=stream, highlight=False, emoji=False, markup=False)
-    if stream.isatty():
-        _Writer(console, not console.options.ascii_only).document(document, with_plot=True)
-    else:
-        stream.write(document_text(document, console.width, not console.options.ascii_only))
+    _Writer(console, not console.options.ascii_only).document(document, with_plot=True)
+
+
+def redirected_text(document: Document, stream: TextIO) -> str:
+    """Where the stream has a code page, rules are plain ASCII, so that only users' own text needs UTF-8."""
+    console = Console(file=stream)
+    return document_text(document, console.width, not console.options.ascii_only)
 
 
 def document_text(document: Document, width: int = PLAIN_WIDTH, unicode: bool = True) -> str:
