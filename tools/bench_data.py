@@ -44,10 +44,10 @@ def table_f2() -> str:
 
 def workbook_with_stray_cell(path: Path) -> None:
     """Forty days of yields, and one cell in the sheet's far corner."""
-    import xlsxwriter
+    import openpyxl
 
-    with xlsxwriter.Workbook(path) as book:
-        page = book.add_worksheet()
-        for line, row in enumerate([("date", "yield"), *((str(day), 4) for day in weekdays(date(2024, 9, 30), 40))]):
-            page.write_row(line, 0, row)
-        page.write("XFD1048576", "x")
+    book = openpyxl.Workbook()
+    for row in [("date", "yield"), *((day, 4) for day in weekdays(date(2024, 9, 30), 40))]:
+        book.active.append(row)
+    book.active["XFD1048576"] = "x"
+    book.save(path)
