@@ -109,7 +109,7 @@ class CostBuilder:
 
     def _named(self, figure: Figure, path: str, prefix: str, label: str) -> Figure:
         name = prefix + ("fixed_om.total" if path == "fixed_om" else path)
-        return figure.named(name, label, _unit(path), self._ledger.cite(_stage(path)))
+        return figure.named(name, label, _unit(path), self._ledger.cite(_part(path)))
 
     def _share(self, item: Item, rate: Value, path: str, prefix: str, bases: list[Cost]) -> Cost:
         """An item that is a rate of other costs."""
@@ -117,7 +117,7 @@ class CostBuilder:
         share = self._ledger.read(rate, f"{label} rate", name=f"{item.node.path}.rate", source=item.source)
         figure = share * total(base.figure for base in bases)
         return Cost(
-            path, figure.named(prefix + path, label, _unit(path), self._ledger.cite(_stage(path))), item.source or ""
+            path, figure.named(prefix + path, label, _unit(path), self._ledger.cite(_part(path))), item.source or ""
         )
 
     def _uplifted(self, plant: Cost, uplift: Figure, prefix: str) -> Cost:
@@ -139,7 +139,6 @@ class CostBuilder:
         ledger, name, label = self._ledger, item.node.path, _label(item, path)
         if path == "capital.plant" and ledger.assumptions.inputs.locations:
             name, label = f"{name}.before_uplift", item.label or "Plant before uplift"
-        stage = _stage(path)
         is_escalated = item.as_at and item.escalate not in FLAT
         if item.amount:
             is_as_written = item.amount.unit is Unit.DOLLARS and not (is_escalated or item.amount.currency)
@@ -150,16 +149,19 @@ class CostBuilder:
                 source=item.source,
                 yearly=_is_yearly(path),
             )
-            figure, clause = in_dollars(ledger, self._basis.size, figure, item.amount, item.per), ledger.cite(stage)
+            figure, clause = (
+                in_dollars(ledger, self._basis.size, figure, item.amount, item.per),
+                ledger.cite(_part(path)),
+            )
         else:
             figure, clause = self._derived(item)
         escalation = None
         if item.as_at:
             if not figure.name:
                 figure = figure.named(f"{name}.base", f"{label} before escalation", _unit(path), clause)
-            escalation = self._escalation(item, item.as_at, figure, label, stage)
+            escalation = self._escalation(item, item.as_at, figure, label, path)
             if is_escalated:
-                figure, clause = figure * escalation.factor, ledger.cite(f"{stage}_escalation")
+                figure, clause = figure * escalation.factor, ledger.cite(f"{group_of(path)}_escalation")
         if figure.name != name:
             figure = figure.named(name, label, _unit(path), clause)
         cost = Cost(path, figure, item.source or "", escalation)
@@ -180,9 +182,9 @@ class CostBuilder:
         level = level_yearly_cost(ledger, item.node, item.five_year_periods, basis.wacc, basis.years)
         return level, ledger.cite("periods")
 
-    def _escalation(self, item: Item, as_at: date, base: Figure, label: str, stage: str) -> Escalation:
+    def _escalation(self, item: Item, as_at: date, base: Figure, label: str, path: str) -> Escalation:
         ledger, procedure = self._ledger, self._ledger.procedure
-        to = (procedure.capital_day if stage == "capital" else procedure.fixed_om_day).in_cycle(ledger.year)
+        to = (procedure.fixed_om_day if _is_yearly(path) else procedure.capital_day).in_cycle(ledger.year)
         rate = None
         if isinstance(item.escalate, Value):
             rate = ledger.read(item.escalate, f"{label}, escalation", source=item.source)
@@ -195,7 +197,7 @@ class CostBuilder:
                 raise InputError((item.node.child("escalate") or item.node).fault(refusal.code, str(refusal))) from None
         else:
             factor, index = constant(1), "none"
-        clause = f"{ledger.cite(f'{stage}_escalation')}; {as_at} to {to}"
+        clause = f"{ledger.cite(f'{group_of(path)}_escalation')}; {as_at} to {to}"
         factor = factor.named(f"{item.node.path}.factor", f"{label}, escalation factor", Unit.NUMBER, clause)
         return Escalation(base, as_at, to, index, factor, rate)
 
@@ -204,8 +206,13 @@ def _is_yearly(path: str) -> bool:
     return path.startswith("fixed_om")
 
 
-def _stage(path: str) -> str:
-    return "fixed_om" if _is_yearly(path) else "capital"
+def group_of(path: str) -> str:
+    return path.removeprefix("capital.").partition(".")[0]
+
+
+def _part(path: str) -> str:
+    """The part of the procedure that provides for a cost."""
+    return group if (group := group_of(path)) in ("fixed_om", "margin") else "capital"
 
 
 def _unit(path: str) -> Unit:

@@ -4,12 +4,14 @@ import math
 
 from brcp.assumptions.loading import Assumptions, check
 from brcp.assumptions.models import Rounding
+from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import InputError, bad_input
 from brcp.figures.figure import Figure, rounded, walk
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
+from brcp.method.departures import find_departures
 from brcp.method.escalation import PriceIndex
-from brcp.method.ledger import CONVENTION, Ledger
+from brcp.method.ledger import Ledger
 from brcp.method.plant import price_plant
 from brcp.method.review import review
 from brcp.method.slips import with_slips
@@ -68,11 +70,14 @@ def _priced(ledger: Ledger) -> Calculation:
     plants = [plant for plant in (peak, flexible) if plant]
     roots = [price, flexible_price or price, *ledger.inputs.values()]
     for plant in plants:
-        roots += [plant.margin_share, *(each for line in plant.lines.values() for each in (line.per_mw, line.share))]
+        roots += [plant.margin_share, *(each for line in plant.lines.values() for each in line[1:] if each)]
         roots += [cost.escalation.factor for cost in plant.dated_costs if cost.escalation]
     figures = {figure.name: figure for figure in walk(roots) if figure.name}
     _refuse_overflow(figures, assumptions.files[0].name)
     review(ledger, plants, figures)
+    for plant in plants:
+        find_departures(ledger, plant)
+    figures |= {each.figure.name: each.figure for each in ledger.departures}
     return Calculation(
         assumptions=assumptions,
         peak=peak,

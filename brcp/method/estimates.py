@@ -1,12 +1,12 @@
 """Costs from raw estimates: land, the first fill of fuel, and O&M by five-year period."""
 
 from brcp.assumptions.derivations import LandValuations, TankFill
-from brcp.assumptions.procedures import PROCEDURES
+from brcp.assumptions.procedures import CONVENTION, PROCEDURES, USUAL_HECTARES
 from brcp.errors import InputError
 from brcp.figures.figure import Figure, between, greatest, total
 from brcp.figures.units import Unit
 from brcp.method.formulas import annuity_factor
-from brcp.method.ledger import CONVENTION, Ledger
+from brcp.method.ledger import Ledger
 from brcp.reading.fields import Value
 from brcp.reading.tree import Node
 
@@ -15,7 +15,12 @@ PERIOD_YEARS = 5
 
 def land_cost(ledger: Ledger, land: LandValuations) -> Figure:
     """The mean over regions of the cost of a site, in $ (v8 clause 3.5; v7 2.7)."""
-    required = ledger.parameter(LandValuations, land, f"{land.node.path}.hectares", "Land area", "land")
+    path = f"{land.node.path}.hectares"
+    if land.hectares or "hectares" in ledger.procedure.fixed:
+        required = ledger.parameter(LandValuations, land, path, "Land area", "land")
+    else:
+        source = f"{CONVENTION}, from the example in procedure v5-draft, clause 1.11.2(a)"
+        required = ledger.default(LandValuations, path, USUAL_HECTARES, "Land area", source)
     sites = []
     for region in land.regions.values():
         path, label = region.node.path, region.node.label
@@ -38,7 +43,7 @@ def fill_cost(ledger: Ledger, fill: TankFill, power: Figure) -> Figure:
 
 
 def level_yearly_cost(ledger: Ledger, item: Node, periods: list[Value], wacc: Figure, years: Figure) -> Figure:
-    """The level cost in $/year with the present value of the periods' costs (v7 clause 2.5.4).
+    """The level cost in $/year with the present value of the periods' costs (v7 clause 2.5.5).
 
     By convention each period's cost is spread evenly over its year ends, and only the annuity's years count.
     """

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from brcp.assumptions.loading import Assumptions
 from brcp.assumptions.models import Provider
+from brcp.assumptions.procedures import CONVENTION
 from brcp.codes import Code
 from brcp.errors import Fault, InputError
 from brcp.figures.figure import Figure, Origin, given
@@ -15,15 +16,17 @@ from brcp.reading.models import Model, kind_of_field
 from brcp.reading.numbers import Kind
 from brcp.reading.tree import Node
 
-CONVENTION = "Convention of brcp"
-
 
 class Departure(NamedTuple):
-    """A value that is not the one that the procedure fixes."""
+    """A value that is not the one that the procedure, or the cycle's plant, fixes.
+
+    No `fixed` means a cost left flat.
+    """
 
     figure: Figure
-    fixed: float
+    fixed: float | None
     clause: str
+    of_plant: bool = False
 
 
 class Entry(NamedTuple):
@@ -87,7 +90,7 @@ class Ledger:
     def default(self, model: type[Model], path: str, number: float, label: str, source: str) -> Figure:
         """A value that the file leaves out but could have given."""
         kind = self.kinds[path] = kind_of_field(model, path.rpartition(".")[2])
-        origin = Origin("convention" if source == CONVENTION else "procedure", path, bounds=kind.bounds)
+        origin = Origin("convention" if source.startswith(CONVENTION) else "procedure", path, bounds=kind.bounds)
         return self.inputs.setdefault(path, given(number, path, label, kind.unit, source, origin))
 
     def parameter(self, model: type[Model], block: Model | None, path: str, label: str, part: str) -> Figure:
@@ -107,11 +110,14 @@ class Ledger:
     def depart(self, departure: Departure, node: Node, is_explained: bool) -> None:
         """Departing is a scenario's purpose, and a source explains it. Otherwise it may be a slip."""
         self.departures.append(departure)
-        unit = departure.figure.unit
-        message = (
-            f"{spell(departure.figure.value, unit)} departs from procedure {self.procedure.name}, "
-            f"which has {spell(departure.fixed, unit)}."
-        )
+        figure, start = departure.figure, f"departs from procedure {self.procedure.name}"
+        if departure.fixed is None:
+            message = f"a cost that stays flat {start}, which requires escalation ({departure.clause})."
+        else:
+            message = (
+                f"{spell(float(f'{figure.value:.10g}'), figure.unit)} {start}, "
+                f"which has {spell(departure.fixed, figure.unit)}."
+            )
         if is_explained or self.assumptions.is_scenario:
             finding = node.fault("departure", message, "note")
         else:

@@ -3,21 +3,23 @@
 from typing import NamedTuple
 
 from brcp.assumptions.models import Annuity, Capital, Location, Plant, Provider
+from brcp.assumptions.procedures import CONVENTION
 from brcp.figures.figure import Figure, choose, if_zero, position_of_least
 from brcp.figures.units import Unit
 from brcp.method.costs import Basis, Cost, CostBuilder, Site
 from brcp.method.escalation import PriceIndex
 from brcp.method.formulas import BuildUp, Terms, build_up
-from brcp.method.ledger import CONVENTION, Ledger
+from brcp.method.ledger import Ledger
 from brcp.method.unit_costs import Size, in_dollars
 
 
 class Line(NamedTuple):
-    """A cost with its amount per MW of credits and its share of the price."""
+    """A cost with its amount per MW of credits and its share of the price. Capital has its share of all capital."""
 
     cost: Cost
     per_mw: Figure
     share: Figure
+    share_of_capital: Figure | None
 
 
 class PricedLocation(NamedTuple):
@@ -85,7 +87,7 @@ def price_plant(
     cheapest, site = _cheapest(ledger, options) if options else (None, None)
     groups, terms, steps = priced(prefix, site)
     margin_share = if_zero(terms.plant, 0, terms.margin / terms.plant).named(
-        f"{prefix}capital.margin.share_of_plant", "Margin M, share of plant", Unit.RATE, ledger.cite("capital")
+        f"{prefix}capital.margin.share_of_plant", "Margin M, share of plant", Unit.RATE, ledger.cite("margin")
     )
     lines = _lines(groups, terms, steps, prefix)
     technology = plant.provider.technology
@@ -150,11 +152,16 @@ def _lines(groups: dict[str, Cost], terms: Terms, steps: BuildUp, prefix: str) -
         per_mw = (figure / terms.capacity_credits).named(
             f"{name}.per_mw", f"{figure.label} per MW", Unit.PER_MW_YEAR if is_yearly else Unit.PER_MW
         )
+        of_capital = None
         if is_yearly:
             share = if_zero(steps.unrounded, 0, per_mw / steps.unrounded)
         else:
             share = if_zero(steps.capital, 0, figure / steps.capital * lines["capital.annualised"].share)
-        lines[cost.path] = Line(cost, per_mw, share.named(f"{name}.share", f"{figure.label}, share", Unit.RATE))
+            of_capital = if_zero(steps.capital, 0, figure / steps.capital)
+            of_capital = of_capital.named(f"{name}.share_of_capital", f"{figure.label}, share of capital", Unit.RATE)
+        lines[cost.path] = Line(
+            cost, per_mw, share.named(f"{name}.share", f"{figure.label}, share", Unit.RATE), of_capital
+        )
     return lines
 
 

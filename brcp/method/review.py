@@ -7,7 +7,7 @@ from brcp.codes import Code
 from brcp.errors import warning_in
 from brcp.figures.figure import Figure, walk
 from brcp.figures.units import Unit, spell
-from brcp.method.ledger import Departure, Entry, Ledger
+from brcp.method.ledger import Entry, Ledger
 from brcp.method.plant import PricedPlant
 from brcp.reading.currencies import PLAUSIBLE_RATES
 from brcp.reading.numbers import Quantity
@@ -176,7 +176,7 @@ def _is_warned(ledger: Ledger, cost: Figure) -> bool:
 
 
 def _review_plant(ledger: Ledger, plant: PricedPlant) -> None:
-    (_, power, energy, credits), procedure = plant.size, ledger.procedure
+    _, power, energy, credits = plant.size
     if credits.value > power.value:
         message = f"{credits.value:,g} MW of credits is above the plant's size, {power.value:,g} MW. Check both."
         _report(ledger, credits, "credits-above-size", message, power)
@@ -185,12 +185,3 @@ def _review_plant(ledger: Ledger, plant: PricedPlant) -> None:
             f"{energy.value:,g} MWh is {energy.value / power.value:,g} hours at {power.value:,g} MW. Check both units."
         )
         _report(ledger, energy, "implausible", message, power)
-    # The Coordinator of Energy can change the plant between versions, so another size is only noted.
-    for key, size in (("power_mw", power), ("energy_mwh", energy)):
-        if size and size.value != procedure.fixed.get(key, size.value):
-            ledger.departures.append(Departure(size, procedure.fixed[key], ledger.cite("provider")))
-    fuel = plant.groups["capital.fuel"]
-    if fuel.figure.value and not procedure.has_fuel:
-        node = ledger.assumptions.inputs.node.descend(fuel.figure.name) or ledger.assumptions.inputs.node
-        is_explained = all(cost.source for cost in fuel.items or [fuel])
-        ledger.depart(Departure(fuel.figure, 0, ledger.cite("capital")), node, is_explained)

@@ -59,14 +59,25 @@ def _generic_per_mw(ledger: Ledger, past: PastConnections, size: Size, year: int
 
 
 def _escalation_rate(ledger: Ledger, past: PastConnections, size: Size) -> Figure:
-    """The stated rate, or the compound yearly change in the generic estimate over up to five years."""
+    """The stated rate, or the compound yearly change in the generic estimate over five years.
+
+    Without five years of data, it is over the period that there are data for (v7 clause 2.4.1(d)).
+    """
     if past.escalate:
         return ledger.read(past.escalate, "Escalation of connection costs")
     last = max(past.generic_estimates, default=ledger.year)
-    first = min((year for year in past.generic_estimates if year >= last - 5), default=last)
-    if first == last:
-        message = "has no escalation rate. Give escalate, or generic_estimates for two of the last six years."
+    earlier = [year for year in past.generic_estimates if year < last]
+    if not earlier:
+        message = "has no escalation rate. Give escalate, or generic_estimates for two years."
         raise InputError(past.node.fault("missing-key", message))
+    first = min((year for year in earlier if year >= last - 5), default=max(earlier))
     rise = _generic_per_mw(ledger, past, size, last) / _generic_per_mw(ledger, past, size, first)
     rate = rise ** (constant(1) / (last - first)) - 1
+    if last <= ledger.year - len(WEIGHTS):
+        message = (
+            f"the escalation of {rate.value:.1%} a year comes from {year_span(first)} to {year_span(last)}, "
+            f"long before "
+            f"the {ledger.year} cycle. Add recent generic_estimates, or give escalate."
+        )
+        ledger.warn(past.generic_estimates[last].node, "stale-data", message)
     return rate.named(f"{past.node.path}.escalate", "Escalation of connection costs", Unit.RATE, _CLAUSE)

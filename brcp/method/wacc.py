@@ -4,9 +4,10 @@ from functools import reduce
 from operator import mul
 
 from brcp.assumptions.models import Wacc
+from brcp.assumptions.procedures import CONVENTION
 from brcp.figures.figure import Figure, constant, rounded
 from brcp.figures.units import Unit
-from brcp.method.ledger import CONVENTION, Ledger
+from brcp.method.ledger import Ledger
 from brcp.reading.fields import Value
 
 INFLATION_YEARS = 10
@@ -74,7 +75,7 @@ def _expected_inflation(ledger: Ledger, wacc: Wacc) -> Figure:
     forecasts = wacc.inflation_forecasts or []
     growth = [1 + ledger.read(rate, f"Inflation in year {year}") for year, rate in enumerate(forecasts, 1)]
     if len(forecasts) < INFLATION_YEARS:
-        long_run = ledger.parameter(Wacc, wacc, "wacc.long_run_inflation", "Long-run inflation", "inflation")
+        long_run = ledger.parameter(Wacc, wacc, "wacc.long_run_inflation", "Long-run inflation", "long_run_inflation")
         growth.append((1 + long_run) ** (INFLATION_YEARS - len(forecasts)))
     mean = reduce(mul, growth) ** (constant(1) / INFLATION_YEARS) - 1
     return mean.named("wacc.expected_inflation", "Expected inflation", Unit.RATE, ledger.cite("inflation"))

@@ -92,7 +92,7 @@ def capital_tables(calculation: Calculation, prior: Calculation | None) -> list[
 
 
 def stage_tables(calculation: Calculation, prior: Calculation | None, stage: str) -> list[Table]:
-    return [*cost_tables(calculation, prior, stage), *escalation_tables(calculation, stage)]
+    return [*cost_tables(calculation, prior, stage, in_detail=True), *escalation_tables(calculation, stage)]
 
 
 def figure_cell(figure: Figure | None) -> Number | None:
@@ -184,20 +184,23 @@ def cost_paths(plants: list[PricedPlant], groups: list[str]) -> Iterator[tuple[s
             yield from ((path, True) for path in items)
 
 
-def cost_tables(calculation: Calculation, prior: Calculation | None, stage: str) -> list[Table]:
+def cost_tables(
+    calculation: Calculation, prior: Calculation | None, stage: str, in_detail: bool = False
+) -> list[Table]:
     names = column_names(*_years(calculation, prior))
     title = "Capital" if stage == "capital" else "Fixed O&M"
-    tables = [_cost_table(stage, title, stage, calculation.peak, prior.peak if prior else None, names)]
+    tables = [_cost_table(stage, title, stage, calculation.peak, prior.peak if prior else None, names, in_detail)]
     if calculation.flexible:
         title = f"{title} of the Flexible provider ({calculation.flexible.technology})"
         earlier = (prior.flexible or prior.peak) if prior else None
-        tables.append(_cost_table(f"flexible.{stage}", title, stage, calculation.flexible, earlier, names))
+        tables.append(_cost_table(f"flexible.{stage}", title, stage, calculation.flexible, earlier, names, in_detail))
     return tables
 
 
 def _cost_table(
-    key: str, title: str, stage: str, plant: PricedPlant, prior: PricedPlant | None, names: list[str]
+    key: str, title: str, stage: str, plant: PricedPlant, prior: PricedPlant | None, names: list[str], in_detail: bool
 ) -> Table:
+    has_capital_shares = in_detail and stage == "capital"
     plants = [plant, prior] if prior else [plant]
     if stage == "capital":
         paths = [*cost_paths(plants, CAPITAL_GROUPS), ("capital.financing", False), ("capital.total", False)]
@@ -209,6 +212,8 @@ def _cost_table(
         lines = [each.lines.get(path) for each in plants]
         line = lines[0]
         cells: list[Cell] = [shown(line.cost.figure), shown(line.per_mw), shown(line.share, 1)] if line else [None] * 3
+        if has_capital_shares:
+            cells.insert(2, shown(line.share_of_capital, 1) if line else None)
         cells += [shown(each.cost.figure) if each else None for each in lines[1:]]
         is_total = path == paths[-1][0]
         label = "Total fixed O&M" if path == "fixed_om" else label_of(lines)
@@ -216,7 +221,13 @@ def _cost_table(
     notes = []
     if stage == "capital" and plant.terms.market_earnings:
         notes.append("Shares are before market earnings, so with fixed O&M they add up to more than 100%.")
-    return Table(key, title, [names[0], "Per MW", "Share of price", *names[1:]], rows, notes)
+    return Table(
+        key,
+        title,
+        [names[0], "Per MW", *["Share of capital"] * has_capital_shares, "Share of price", *names[1:]],
+        rows,
+        notes,
+    )
 
 
 def label_of(lines: list[Line | None]) -> str:

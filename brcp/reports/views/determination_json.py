@@ -103,6 +103,7 @@ def _item(line: Line, group: str) -> dict[str, Any]:
         "amount": cost.figure.value,
         "per_mw": line.per_mw.value,
         "share": line.share.value,
+        "share_of_capital": line.share_of_capital.value if line.share_of_capital else None,
         "source": cost.source or None,
         "escalation": escalation
         and {

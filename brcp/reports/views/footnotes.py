@@ -10,12 +10,16 @@ def input_text(value: float, unit: Unit, currency: str = "") -> str:
 
 
 def departures(calculation: Calculation) -> list[str]:
-    name = calculation.assumptions.procedure.name
-    return [
-        f"Departs from procedure {name}: {each.figure.label} is {input_text(each.figure.value, each.figure.unit)}, "
-        f"not {input_text(each.fixed, each.figure.unit)}."
-        for each in calculation.departures
-    ]
+    lines = []
+    for figure, fixed, _, of_plant in calculation.departures:
+        rule = (
+            f"the {calculation.year} cycle's plant"
+            if of_plant
+            else f"procedure {calculation.assumptions.procedure.name}"
+        )
+        expected = "but the cost must be escalated" if fixed is None else f"not {input_text(fixed, figure.unit)}"
+        lines.append(f"Departs from {rule}: {figure.label} is {input_text(figure.value, figure.unit)}, {expected}.")
+    return lines
 
 
 def file_line(calculation: Calculation, name: str = "Inputs") -> str:

@@ -51,7 +51,7 @@ def departures_table(calculation: Calculation) -> Table:
             each.figure.label,
             [
                 figure_cell(each.figure),
-                as_given(each.fixed, each.figure.unit),
+                "Escalated" if each.fixed is None else as_given(each.fixed, each.figure.unit),
                 each.clause,
                 provenance(each.figure, with_folder=False),
             ],
