@@ -121,7 +121,9 @@ class CapacityPrice:
     total_payments: float
 
 
-def load(year_or_path: int | str | os.PathLike[str], settings: Mapping[str, str | float] | None = None) -> Assumptions:
+def load(
+    year_or_path: int | str | os.PathLike[str] = "latest", settings: Mapping[str, str | float] | None = None
+) -> Assumptions:
     """A year's checked assumptions. `settings` changes inputs as --set does: {"annuity.years": 30}."""
     name = str(year_or_path) if isinstance(year_or_path, int | str) else Path(year_or_path)
     return years.load(name, [f"{path}={value}" for path, value in (settings or {}).items()])

@@ -15,6 +15,8 @@ EVERY_KEY = ROOT / "tests" / "formats" / "1" / "every-key.yaml"
 SHIPPED_YEARS = [
     "2024",
     "2025",
+    "2026",
+    "scenarios/gas-turbine",
     "scenarios/draft-tilt",
     "scenarios/six-hours",
     "scenarios/thirty-years",

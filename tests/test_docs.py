@@ -43,8 +43,8 @@ def test_every_command_runs(run, checkout, page):
         assert result.status == ("# fails" in command), f"{command}\n{result.err}"
         # The walk-through's reader now fills in the blanks, for which last year's values stand in.
         if "# fails" in command:
-            path = checkout / "inputs" / "2026.yaml"
-            path.write_text(re.sub(r" # FILL IN\. In 2025:", "", path.read_text()))
+            path = checkout / "inputs" / "2027.yaml"
+            path.write_text(re.sub(r" # FILL IN\. In 2026:", "", path.read_text()))
 
 
 def test_every_example_in_the_help_runs(run, checkout):
@@ -59,11 +59,11 @@ def test_every_example_in_the_help_runs(run, checkout):
         assert examples, name
         for example in examples:
             assert run(*shlex.split(example)).status == 0, example
-        (checkout / "inputs" / "2026.yaml").unlink(missing_ok=True)
+        (checkout / "inputs" / "2027.yaml").unlink(missing_ok=True)
 
 
 def test_the_readme_shows_real_output(run):
-    assert blocks(PAGES[0], "text")[0] in run("determine", "inputs/2025.yaml").out
+    assert blocks(PAGES[0], "text")[0] in run("determine").out
 
 
 def test_the_python_example_runs(capsys):

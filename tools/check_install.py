@@ -10,7 +10,8 @@ ROOT = Path(__file__).resolve().parent.parent
 EXPECTED = {
     "determine 2025": "353,924.70",
     "compare 2024 2025": "+123,925.86",
-    "curve --rct 5716 --credits 5000": "487,214.49",
+    "determine": "$488,500",
+    "curve": "459,191.55",
     "history": "459,191.55",
     "determine scenarios/draft-tilt": "429,107.46",
     "validate examples/battery --strict": "1 of 1 files pass",

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -13,7 +14,7 @@ def commands() -> dict[str, list[str]]:
     """Each file of outputs/, with the command that makes it."""
     years = sorted(path.stem for path in (ROOT / "inputs").glob("*.yaml"))
     results = {year: ["determine", f"inputs/{year}.yaml"] for year in years}
-    results[f"{years[-2]}-to-{years[-1]}"] = ["compare", *years[-2:]]
+    results |= {f"{old}-to-{new}": ["compare", old, new] for old, new in pairwise(years)}
     results["history"] = ["history"]
     return {f"{name}.{ending}": command for name, command in results.items() for ending in ("json", "csv", "md")}
 
@@ -22,7 +23,7 @@ def main() -> None:
     from brcp.reports.reference import input_reference
 
     runs = [[*command, "--output", f"outputs/{name}"] for name, command in commands().items()]
-    runs.append(["compare", "2024", "2025", "--chart", CHART])
+    runs.append(["compare", "2025", "2026", "--chart", CHART])
     for arguments in runs:
         subprocess.run([sys.executable, "-m", "brcp", *arguments], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
     (ROOT / REFERENCE).write_bytes(input_reference().encode())

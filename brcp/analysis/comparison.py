@@ -4,11 +4,16 @@ import math
 from itertools import product
 from typing import NamedTuple
 
+from brcp.assumptions.procedures import Procedure
 from brcp.figures.figure import Figure, constant
 from brcp.method.calculation import Calculation
+from brcp.method.costs import Cost
 from brcp.method.formulas import Terms, build_up
+from brcp.method.plant import PricedPlant
+from brcp.pricing.record import published_price, record_of
 from brcp.reading.tree import Node, Scalar, descendants
 
+_TRIAL_CHANGE = 1e6
 _WORDED_KEYS = (
     "year",
     "procedure",
@@ -34,12 +39,26 @@ class Difference(NamedTuple):
     new: Figure | str | None
 
 
+class Attribution(NamedTuple):
+    """What each term of the formula, and each cost item, adds to a price's change, in $/MW/year."""
+
+    terms: dict[str, float]
+    items: dict[str, float]
+
+
 class Comparison(NamedTuple):
+    """`flexible` is there only if the Flexible price moves for reasons of its own."""
+
     old: Calculation
     new: Calculation
-    attribution: dict[str, float]
+    peak: Attribution
+    flexible: Attribution | None
     differences: list[Difference]
     cautions: list[str]
+
+    @property
+    def attribution(self) -> dict[str, float]:
+        return self.peak.terms
 
     @property
     def change(self) -> float:
@@ -51,21 +70,54 @@ def compare(old: Calculation, new: Calculation) -> Comparison:
     """The inputs that differ are listed for a scenario and its base, and for two versions of one year."""
     is_based_on = any(a.files[0].sha256 == file.sha256 for a, b in ((old, new), (new, old)) for file in b.files)
     differences = _differences(old, new) if is_based_on or old.year == new.year else []
-    return Comparison(old, new, attribute(old, new), differences, cautions(old, new))
+    procedure, flexible = new.assumptions.procedure, None
+    if (old.flexible or new.flexible) and old.flexible_price and new.flexible_price:
+        flexible = attribute(old.flexible or old.peak, new.flexible or new.peak, procedure)
+    return Comparison(old, new, attribute(old.peak, new.peak, procedure), flexible, differences, cautions(old, new))
 
 
-def attribute(old: Calculation, new: Calculation) -> dict[str, float]:
-    """Each term's Shapley value, in $/MW/year: its mean effect over every order of changing the terms."""
+def headline_prices(old: Calculation, new: Calculation) -> tuple[float, float]:
+    """From one year to another, the prices on record. A draft or a scenario on the new side keeps its own."""
+    if old.year == new.year:
+        return old.price.value, new.price.value
+    recorded = record_of(old) if old.status == "draft" else None
+    return recorded.brcp if recorded else published_price(old), published_price(new)
+
+
+def attribute(old: PricedPlant, new: PricedPlant, procedure: Procedure) -> Attribution:
+    """The price is linear in each cost, so a group's effect splits by the changes in its items."""
     before, after = (
-        {name: figure or constant(0) for name, figure in each.peak.terms._asdict().items()} for each in (old, new)
+        {name: figure or constant(0) for name, figure in each.terms._asdict().items()} for each in (old, new)
     )
+    terms = _shapley_values(before, after, procedure)
+    items: dict[str, float] = {}
+    for path in new.groups:
+        term, changes = path.removeprefix("capital."), _item_changes(old.groups[path], new.groups[path])
+        change, effect = after[term].value - before[term].value, terms[term]
+        if abs(change) < 1 and any(changes.values()):  # items that offset each other still have their effects
+            change = _TRIAL_CHANGE
+            effect = _shapley_values(before, after | {term: before[term] + change}, procedure)[term]
+        items |= {item: effect * each / change if each else 0.0 for item, each in changes.items()}
+    return Attribution(terms, items)
+
+
+def _item_changes(old: Cost, new: Cost) -> dict[str, float]:
+    """In $ or $/year. A group that is one amount on either side cannot be split."""
+    if any(each.is_given and not each.items for each in (old, new)):
+        return {new.path: new.figure.value - old.figure.value}
+    before, after = ({item.path: item.figure.value for item in each.items} for each in (old, new))
+    return {path: after.get(path, 0) - before.get(path, 0) for path in {**after, **before}}
+
+
+def _shapley_values(before: dict[str, Figure], after: dict[str, Figure], procedure: Procedure) -> dict[str, float]:
+    """Each term's mean effect over every order of changing the terms."""
     changed = [name for name in Terms._fields if before[name].value != after[name].value]
     count = len(changed)
     weights = [1 / (count * math.comb(count - 1, others)) for others in range(count)]
     parts: dict[str, list[float]] = {name: [] for name in Terms._fields}
     for switched in product((False, True), repeat=count):
         terms = before | {name: after[name] for name, is_new in zip(changed, switched, strict=True) if is_new}
-        price = build_up(Terms(**terms), new.assumptions.procedure).unrounded.value
+        price = build_up(Terms(**terms), procedure).unrounded.value
         size = sum(switched)
         for name, is_new in zip(changed, switched, strict=True):
             parts[name].append(price * weights[size - 1] if is_new else -price * weights[size])

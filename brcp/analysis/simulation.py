@@ -34,6 +34,7 @@ class Market(NamedTuple):
     curve: Curve
     rct: float | Distribution
     credits: float | Distribution
+    notes: Sequence[str] = ()
 
 
 class Simulation(NamedTuple):
@@ -113,7 +114,7 @@ def simulate(
     streams = [np.random.default_rng([seed, zlib.crc32(each.path.encode())]) for each in uncertain]
     tallies = [Tally(draws, len(uncertain)) for _ in outputs]
     redrawn = dict.fromkeys((each.path for each in uncertain), 0)
-    caveats: dict[str, None] = {}
+    caveats = dict.fromkeys(market.notes if market else ())
     for start in range(0, draws, program.chunk):
         columns = np.empty((len(uncertain), min(program.chunk, draws - start)))
         for column, each, stream in zip(columns, uncertain, streams, strict=True):

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from brcp.assumptions.finding import ENDINGS, find_file
+from brcp.analysis.years import path_of
+from brcp.assumptions.finding import ENDINGS
 from brcp.assumptions.loading import check, layers_of
 from brcp.errors import Fault, InputError, bad_input
 from brcp.method.determination import calculate
@@ -16,6 +17,7 @@ from brcp.pricing.facility import facility_revenue
 from brcp.pricing.facility_file import facility_from, suspect_facility_values
 from brcp.pricing.history import history
 from brcp.pricing.outlook import outlook_from, suspect_values
+from brcp.pricing.record import off_the_record
 from brcp.reading.composer import Parsed, read_yaml
 from brcp.reading.files import display_name
 from brcp.reading.kinds import kind_of
@@ -55,7 +57,7 @@ def _files(name: str) -> list[Path]:
         if not files:
             raise bad_input(name, "file-not-found", "matches no input file (.yaml or .yml). Check the pattern.")
         return files
-    path = find_file(name)
+    path = path_of(name)
     if not path.is_dir():
         return [path]
     found = _files_in(path)
@@ -94,7 +96,7 @@ def _check_year(parsed: Parsed) -> tuple[list[Fault], list[Check]]:
         from brcp.analysis.simulation import uncertain_inputs
 
         doubts = uncertain_inputs(calculation, [])[2]
-    return [*calculation.findings, *doubts, *disagreements(checks)], checks
+    return [*calculation.findings, *doubts, *disagreements(checks), *off_the_record(calculation)], checks
 
 
 def _check_market_file(parsed: Parsed, kind: str) -> list[Fault]:

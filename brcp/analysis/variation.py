@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from brcp.analysis.settings import full_path
+from brcp.assumptions.items import GROUP_PATH
 from brcp.assumptions.loading import check, with_settings
 from brcp.assumptions.overlay import split_setting
 from brcp.errors import Fault, InputError, bad_input
@@ -40,7 +41,9 @@ def with_inputs(
     layer = with_settings(calculation.assumptions.layer, settings, option)
     # A mistyped item would otherwise be added to the costs, and varied in place of the one that was meant.
     for path, _ in first_values:
-        if any((each.file, each.key, each.code) == (option, path, "item-added") for each in layer.findings):
+        if not GROUP_PATH.fullmatch(path) and any(
+            (each.file, each.key, each.code) == (option, path, "item-added") for each in layer.findings
+        ):
             raise no_such_input(calculation, path, option)
     varied = calculate(check(layer), calculation)
     inputs: list[Figure] = []

@@ -3,18 +3,28 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from brcp.assumptions.finding import find_file, find_year, known_years
+from brcp.assumptions.finding import INPUTS, LATEST, find_file, find_year, known_years, look_up
 from brcp.assumptions.loading import Assumptions, check, layers_of
 from brcp.errors import Fault, InputError, bad_input, warning_in
 from brcp.method.calculation import Calculation
 from brcp.method.determination import calculate
 from brcp.method.published import check_published, disagreements
+from brcp.pricing.record import off_the_record
 from brcp.reading.composer import read_yaml
-from brcp.reading.files import display_name
+from brcp.reading.files import SHIPPED, display_name, is_file
+
+
+def path_of(name: str | Path) -> Path:
+    return newest().files[0].path if _is_latest(name) else find_file(name)
+
+
+def _is_latest(name: str | Path) -> bool:
+    """A file of that name comes first."""
+    return str(name).strip().lower() == LATEST and not (is_file(Path(name)) or look_up(str(name), (INPUTS, Path())))
 
 
 def load(name: str | Path, settings: Sequence[str] = ()) -> Assumptions:
-    layer = layers_of(read_yaml(find_file(name)))
+    layer = layers_of(read_yaml(path_of(name)))
     if not settings:
         return check(layer)
     from brcp.analysis.settings import assumptions_with
@@ -26,11 +36,11 @@ def checked(assumptions: Assumptions) -> Calculation:
     """The determination, with a warning for each published figure that it misses."""
     calculation = calculate(assumptions)
     missed = [fault._replace(severity="warning") for fault in disagreements(check_published(calculation))]
-    return _with_findings(calculation, missed)
+    return _with_findings(calculation, [*missed, *off_the_record(calculation)])
 
 
 def determination(name: str | Path, settings: Sequence[str] = ()) -> Calculation:
-    return checked(load(name, settings))
+    return newest(settings) if _is_latest(name) else checked(load(name, settings))
 
 
 def with_prior(calculation: Calculation) -> tuple[Calculation, Calculation | None]:
@@ -44,18 +54,19 @@ def with_prior(calculation: Calculation) -> tuple[Calculation, Calculation | Non
         return _with_findings(calculation, [_passed_over(path, "the prior year is left out")]), None
 
 
-def newest(settings: Sequence[str] = ()) -> Calculation:
+def newest(settings: Sequence[str] = (), before: int | None = None) -> Calculation:
     """The latest year that is whole and is no scenario. Next year's file may be half filled in."""
     passed_over = []
-    for _, path in sorted(known_years().items(), reverse=True):
+    years = sorted(known_years(), key=lambda year: (not before or year < before, year), reverse=True)
+    for path in filter(None, (look_up(str(year), [folder]) for year in years for folder in (INPUTS, SHIPPED))):
         try:
             calculation = determination(path)
         except InputError:
-            passed_over.append(_passed_over(path, "an earlier year is used"))
+            passed_over.append(_passed_over(path, "another file is used"))
             continue
         if not calculation.assumptions.is_scenario:
             return _with_findings(determination(path, settings) if settings else calculation, passed_over)
-    raise bad_input("--year", "file-not-found", "no determination was found that can be used. Give --brcp or --year.")
+    raise bad_input(LATEST, "file-not-found", "no determination was found that can be used. Name a year or a file.")
 
 
 def _passed_over(path: Path, outcome: str) -> Fault:

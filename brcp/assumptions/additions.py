@@ -17,10 +17,16 @@ _MOST_PAIRS = 20_000
 def additions(base: Mapping, merged: Mapping) -> Iterator[Fault]:
     """A note for each added item, region, connection or location, and a warning if it resembles an inherited one."""
     for block in descendants(merged):
+        is_group = GROUP_PATH.fullmatch(block.path)
+        if not is_group and not _holds_names(block):
+            continue
+        before = base.descend(block.path)
+        if before is None and not (is_group and base.descend(block.path.rpartition(".")[0])):
+            continue
         if isinstance(block, Mapping) and _holds_names(block):
-            before = base.descend(block.path)
-            if before is not None:
-                yield from _added_to(block, before if _holds_names(before) else Mapping(), merged)
+            yield from _added_to(block, before if before and _holds_names(before) else Mapping(), merged)
+        elif before is None:
+            yield block.fault("item-added", "is added as a new cost.", "note")
 
 
 def is_still_true(finding: Fault, tree: Mapping) -> bool:

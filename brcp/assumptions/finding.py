@@ -2,11 +2,14 @@
 
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from brcp.errors import Refusal, bad_input, shorten
+from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year, read_year_span
 from brcp.reading.files import SHIPPED, is_file
 
+LATEST = "latest"
 INPUTS = Path("inputs")
 ENDINGS = (".yaml", ".yml")
 
@@ -17,6 +20,18 @@ def look_up(name: str, folders: Iterable[Path]) -> Path | None:
     return next(filter(is_file, candidates), None)
 
 
+def cycle_of(name: str) -> int | None:
+    """The cycle that sets the price of a capacity year such as 2028/29, if the name is one."""
+    with suppress(Refusal):
+        return read_year_span(name) - CYCLE_TO_CAPACITY_YEAR
+    return None
+
+
+def _by_capacity_year(name: str, folders: Iterable[Path]) -> Path | None:
+    cycle = cycle_of(name)
+    return look_up(str(cycle), folders) if cycle else None
+
+
 def find_file(name: str | Path) -> Path:
     """A path as it stands; a name under inputs/, among the shipped files, or in this folder."""
     text = str(name).strip()
@@ -24,13 +39,16 @@ def find_file(name: str | Path) -> Path:
         return Path(text)
     # A path with an ending means that very file, so a missing one is never swapped for a shipped one.
     found = None if text.lower().endswith(ENDINGS) else look_up(text, (INPUTS, SHIPPED, Path()))
+    found = found or _by_capacity_year(text, (INPUTS, SHIPPED, Path()))
     if found:
         return found
     if os.path.exists(text):  # noqa: PTH110 - Path.exists raises on a name that is too long
         return Path(text)
-    years = ", ".join(map(str, sorted(known_years())))
+    years = ", ".join(f"{year} (for {capacity_year(year + CYCLE_TO_CAPACITY_YEAR)})" for year in sorted(known_years()))
     raise bad_input(
-        shorten(text, 200), "file-not-found", f"no such file or year. Give the path of a file, or one of {years}."
+        shorten(text, 200),
+        "file-not-found",
+        f"no such file or year. Give the path of a file, latest, or one of {years}.",
     )
 
 
@@ -40,7 +58,7 @@ def find_base(name: str, scenario: Path) -> Path:
     name = name.replace("\\", "/")
     above = [folder.parent] if folder.parent.name == INPUTS.name else []
     elsewhere = [] if name.lower().endswith(ENDINGS) else [*above, INPUTS, SHIPPED]
-    found = look_up(name, [folder, *elsewhere])
+    found = look_up(name, [folder, *elsewhere]) or _by_capacity_year(name, [folder, *elsewhere])
     if not found:
         raise Refusal(
             "file-not-found", f'"{shorten(name)}" is not found. Give a year such as 2025, or a path from this file.'

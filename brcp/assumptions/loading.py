@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from brcp.assumptions.additions import additions, is_still_true
 from brcp.assumptions.finding import find_base
-from brcp.assumptions.models import YearFile
+from brcp.assumptions.models import DETERMINATIONS, YearFile
 from brcp.assumptions.overlay import Overlay, setting_tree, split_setting
 from brcp.assumptions.procedures import PROCEDURES, Procedure
 from brcp.assumptions.rules import broken_rules
@@ -87,7 +87,7 @@ def layers_of(parsed: Parsed) -> Layer:
     layer = Layer(root.tree, root.file.name, (root.file,), tuple(root.faults))
     for scenario in reversed(scenarios):
         findings = list(scenario.faults)
-        if scenario.tree.word("status") in ("draft", "final"):
+        if scenario.tree.word("status") in DETERMINATIONS:
             message = "a file that extends another is always a scenario. Remove this line."
             findings.append(scenario.tree["status"].fault("status-ignored", message, "warning"))
         layer = _laid_over(layer, [scenario.tree], scenario.file.name, findings, ("published", "title"))
@@ -161,7 +161,7 @@ def _chain_of_bases(parsed: Parsed) -> list[Parsed]:
 
 
 def _marked_as_scenario(tree: Mapping) -> Mapping:
-    if tree.word("status") in ("draft", "final", ""):
+    if tree.word("status") in (*DETERMINATIONS, ""):
         tree["status"] = Scalar("scenario").at(tree.place)
     stamp_paths(tree)
     return tree

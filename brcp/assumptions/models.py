@@ -10,6 +10,21 @@ from brcp.reading.fields import Date, Format, Text, Value, YesOrNo, choice, numb
 from brcp.reading.models import Deferred, Model, about
 from brcp.reading.numbers import COST, FACTOR, GROWTH, MARKET_RATE, PLANT_SIZE, POSITIVE, SHARE, Kind
 
+DETERMINATIONS = ("draft", "final", "reconstruction")
+# The blocks that hold inputs, in the order of a determination.
+SECTIONS = (
+    "provider",
+    "wacc",
+    "exchange_rates",
+    "indices",
+    "capital",
+    "locations",
+    "fixed_om",
+    "market_earnings",
+    "flexible",
+    "annuity",
+    "rounding",
+)
 CYCLES = (2000, 2150)
 _FIXED = "From the procedure unless given."
 
@@ -116,7 +131,10 @@ class YearFile(Plant):
 
     format: Format = about("The version of the file format.")
     year: Annotated[int, whole_number(*CYCLES)] = about("The cycle. The capacity year starts two years on.")
-    status: Annotated[str, choice("draft", "final", "scenario")] = about("The standing of the file.")
+    status: Annotated[str, choice(*DETERMINATIONS, "scenario")] = about(
+        "The standing of the file. A reconstruction is a real determination, "
+        "rebuilt from rounded or second-hand figures."
+    )
     procedure: Annotated[str, choice(*PROCEDURES)] = about("The version of the procedure.")
     title: Text | None = about("The heading of results.", None)
     extends: Text | None = about("A year's name, or a path from this file, to take all else from.", None)

@@ -5,25 +5,18 @@ import re
 from collections.abc import Iterator
 
 from brcp.assumptions.loading import Assumptions
-from brcp.reading.dates import capacity_year, long_date
+from brcp.assumptions.models import SECTIONS
+from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year, long_date
 from brcp.reading.fields import NEWEST_FORMAT
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence
 
-_CARRIED_SECTIONS = (
-    "provider",
-    "wacc",
-    "exchange_rates",
-    "indices",
-    "capital",
-    "locations",
-    "fixed_om",
-    "market_earnings",
-)
 _KEPT = re.compile(
-    r"(.*\.)?(label|of(\..*)?|series|sheet|per|days|term|hectares|hours|excluded|financing_years)"
-    r"|.*provider\.(technology|power_mw|energy_mwh|unit_costs_per)(\..*)?"
-    r"|(annuity|rounding)\..*"
+    r"(.*\.)?(label|of(\..*)?|series|sheet|per|days|term|hectares|hours|excluded|financing_years)|annuity\..*"
 )
+_ASKED = {
+    "provider": "  unit_costs_per:  # FILL IN: nameplate or credit, for costs per MW or per kW",
+    "rounding": "  price:  # FILL IN. In {was}: 100",
+}
 _PLAIN = re.compile(r"\w[\w ,.%/&()$-]*")
 
 
@@ -31,15 +24,22 @@ def next_year_text(earlier: Assumptions, year: int) -> str:
     """A commented file for a cycle. It fails validation until each blank is filled in."""
     procedure, was = earlier.procedure, earlier.inputs.year
     comments = {
-        "provider": "The benchmark plant. Check it against the Coordinator of Energy's latest determination.",
-        "wacc": "Rates carry %. The first two may name a data file instead: file: F2.csv, with end: DATE.",
+        "provider": (
+            "The plant that the Coordinator of Energy has chosen for this cycle. "
+            "Remove energy_mwh if it has no storage."
+        ),
+        "wacc": "Rates carry %. Give nominal alone, or risk_free_rate, debt_risk_premium and corporate_tax_rate.\n"
+        "# Those first two may name a data file instead: file: F2.csv, with end: DATE.",
         "capital": f"In dollars of {long_date(procedure.capital_day.in_cycle(year))}. "
         "For an estimate of another date, add as_at: and escalate:.",
         "fixed_om": f"A year, in dollars of {long_date(procedure.fixed_om_day.in_cycle(year))}.",
-        "rounding": f"As in {was}. No procedure states a rule, so check that this still holds.",
+        "rounding": "No procedure states a rule. The WACC is rounded only if wacc gives its step, such as 0.01%.",
     }
     lines = [
-        f"# The {year} cycle, for capacity year {capacity_year(year + 2)}. Its layout is that of {was}.",
+        (
+            f"# The {year} cycle, for capacity year {capacity_year(year + CYCLE_TO_CAPACITY_YEAR)}. "
+            f"Its layout is that of {was}."
+        ),
         f"# Fill in each value marked FILL IN, and its source. Then run: brcp validate {year}",
         f"format: {NEWEST_FORMAT}",
         f"year: {year}",
@@ -47,8 +47,9 @@ def next_year_text(earlier: Assumptions, year: int) -> str:
         f"procedure: {procedure.name}",
         f"title: {year} Benchmark Reserve Capacity Price",
     ]
-    for key in (*_CARRIED_SECTIONS, "flexible", "annuity", "rounding"):
-        if (node := earlier.inputs.node.child(key)) is not None:
+    for key in SECTIONS:
+        node = earlier.inputs.node.child(key) or (Mapping() if key == "rounding" else None)
+        if node is not None:
             lines += ["", *([f"# {comments[key]}"] if key in comments else []), *_write(f"{key}:", node, was)]
     lines += ["", "# The regulator's results, for validate to check:", "# published:", "#   brcp.peak:", ""]
     return "\n".join(lines)
@@ -67,8 +68,9 @@ def _write(lead: str, node: Node, was: int) -> Iterator[str]:
         yield f"{lead} [{', '.join(_quoted(str(name)) for name in node)}]"
     else:
         yield lead
-        if node.path.endswith("provider") and node.child("unit_costs_per") is None:
-            yield "  unit_costs_per:  # FILL IN: nameplate or credit, for costs per MW or per kW"
+        asked = _ASKED.get(lead.removesuffix(":"))
+        if asked and node.child(asked.partition(":")[0].strip()) is None:
+            yield asked.format(was=was)
         for key, child in node.entries():
             if key == "new" and not isinstance(child, Mapping) and str(child).isalpha():
                 continue  # it speaks of a scenario's base

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from brcp.assumptions.finding import LATEST
 from brcp.cli.options import ChartFile, Format, FormatOption, NoPrior, Output, Settings, Year
 from brcp.cli.output import Destination, print_findings
 from brcp.cli.years import open_with_prior, open_year
@@ -30,13 +31,18 @@ def _show(
 
 
 def determine(
-    year: Year, settings: Settings = None, no_prior: NoPrior = False, format: FormatOption = None, output: Output = None
+    year: Year = LATEST,
+    settings: Settings = None,
+    no_prior: NoPrior = False,
+    format: FormatOption = None,
+    output: Output = None,
 ) -> None:
     """The BRCP and its build-up, beside the prior year. Also: brcp brcp.
 
     \b
     Examples:
-      brcp determine 2025
+      brcp determine
+      brcp determine 2027/28
       brcp determine 2025 --set wacc.risk_free_rate=4.2%
       brcp determine 2025 --output brcp.csv
     """
@@ -44,7 +50,11 @@ def determine(
 
 
 def wacc(
-    year: Year, settings: Settings = None, no_prior: NoPrior = False, format: FormatOption = None, output: Output = None
+    year: Year = LATEST,
+    settings: Settings = None,
+    no_prior: NoPrior = False,
+    format: FormatOption = None,
+    output: Output = None,
 ) -> None:
     """The weighted average cost of capital in detail.
 
@@ -56,7 +66,11 @@ def wacc(
 
 
 def capex(
-    year: Year, settings: Settings = None, no_prior: NoPrior = False, format: FormatOption = None, output: Output = None
+    year: Year = LATEST,
+    settings: Settings = None,
+    no_prior: NoPrior = False,
+    format: FormatOption = None,
+    output: Output = None,
 ) -> None:
     """Capital costs in detail, with any escalation.
 
@@ -68,7 +82,11 @@ def capex(
 
 
 def opex(
-    year: Year, settings: Settings = None, no_prior: NoPrior = False, format: FormatOption = None, output: Output = None
+    year: Year = LATEST,
+    settings: Settings = None,
+    no_prior: NoPrior = False,
+    format: FormatOption = None,
+    output: Output = None,
 ) -> None:
     """Fixed operating and maintenance costs in detail.
 
@@ -93,8 +111,8 @@ def compare(
 
     \b
     Examples:
-      brcp compare 2024 2025
-      brcp compare 2025 scenarios/six-hours
+      brcp compare 2025 2026
+      brcp compare latest scenarios/gas-turbine
     """
     from brcp.analysis import comparison
     from brcp.reports.views.comparison import comparison_document, comparison_json, waterfall_chart

@@ -30,7 +30,9 @@ class FileKind(StrEnum):
 
 
 def new(
-    year: Annotated[str, typer.Argument(metavar="YEAR", help="The cycle, such as 2026.", show_default=False)],
+    year: Annotated[
+        str, typer.Argument(metavar="YEAR", help="The cycle or its capacity year: 2027 or 2029/30.", show_default=False)
+    ],
     base: Annotated[
         str | None, typer.Option("--from", metavar="YEAR", help="Take the layout from this, not the latest year.")
     ] = None,
@@ -42,17 +44,17 @@ def new(
 
     \b
     Example:
-      brcp new 2026
+      brcp new 2029/30
     """
     from brcp.analysis import years
-    from brcp.assumptions.finding import INPUTS, look_up
+    from brcp.assumptions.finding import INPUTS, cycle_of, look_up
     from brcp.assumptions.models import CYCLES
     from brcp.assumptions.template import next_year_text
 
     require_text_ending(output, (".csv", ".json", ".md"))
-    cycle = read("YEAR", read_whole_number, year, *CYCLES)
+    cycle = read("YEAR", read_whole_number, str(cycle_of(year) or year), *CYCLES)
     path = output or look_up(str(cycle), [INPUTS]) or INPUTS / f"{cycle}.yaml"
-    earlier = years.determination(base) if base else years.newest()
+    earlier = years.determination(base) if base else years.newest(before=cycle)
     write_new_file(path, next_year_text(earlier.assumptions, cycle).encode())
     name = path.as_posix()
     print(harmless(f"Wrote {name}. Fill in each value marked FILL IN, then run: brcp validate {name}"), file=sys.stderr)

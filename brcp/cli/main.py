@@ -61,13 +61,14 @@ def _root(
 ) -> None:
     """Western Australia's Benchmark Reserve Capacity Price (BRCP), and the prices that follow from it.
 
-    YEAR is a file's path, or a name such as 2025. Add --help to a command for its options.
+    YEAR is a file's path, a cycle such as 2026, a capacity year such as 2028/29, or latest. Add --help to a command for
+    its options.
 
     \b
     Examples:
-      brcp determine 2025
+      brcp determine
+      brcp curve
       brcp compare 2024 2025
-      brcp curve --rct 5716 --credits 5000
       brcp report 2025 --output brcp-2025.xlsx
     """
 

@@ -21,7 +21,12 @@ class Format(StrEnum):
     MARKDOWN = "md"
 
 
-Year = Annotated[str, typer.Argument(metavar="YEAR", help="A file's path, or a name such as 2025.", show_default=False)]
+Year = Annotated[
+    str,
+    typer.Argument(
+        metavar="YEAR", help="A file's path, a cycle such as 2026, a capacity year such as 2028/29, or latest."
+    ),
+]
 Settings = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="PATH=VALUE", help="Change an input, as in wacc.risk_free_rate=4.2%. Repeatable."),

@@ -4,14 +4,12 @@ from typing import Annotated
 
 import typer
 
-from brcp.analysis import years
-from brcp.assumptions.finding import find_file
+from brcp.assumptions.finding import LATEST, find_file
 from brcp.cli.options import ChartFile, FormatOption, Output, Settings, Year, both_or_neither, number, read
 from brcp.cli.output import Destination, print_findings
-from brcp.cli.years import announce, open_year
-from brcp.errors import warning_in
-from brcp.pricing.curves import PEAK_CURVES, find_curve, find_curves
-from brcp.pricing.outlook import implausible, outlook_from, record, suspect_values
+from brcp.cli.years import open_year
+from brcp.pricing.curves import find_curve, find_curves
+from brcp.pricing.outlook import outlook_from, record, suspect_values
 from brcp.pricing.quotes import Benchmark, benchmark_of, quote
 from brcp.reading.composer import read_yaml
 from brcp.reading.lists import is_range, read_series
@@ -22,14 +20,21 @@ _MOST_CREDITS = 2000
 
 
 def curve(
-    rct: Annotated[str | None, typer.Option(metavar="MW", help="The Reserve Capacity Target.")] = None,
+    named_year: Annotated[str | None, typer.Argument(metavar="YEAR", help="The same as --year.")] = None,
+    rct: Annotated[
+        str | None, typer.Option(metavar="MW", help="The Reserve Capacity Target, if not the record's.")
+    ] = None,
     credits: Annotated[
-        str | None, typer.Option(metavar="MW", help="Credits assigned, or a range FROM:TO:STEP.")
+        str | None,
+        typer.Option(metavar="MW", help="Credits assigned, or a range FROM:TO:STEP. The record's unless given."),
     ] = None,
     brcp: Annotated[
-        str | None, typer.Option(metavar="PRICE", help="The BRCP, if not the newest determination's.")
+        str | None, typer.Option(metavar="PRICE", help="The BRCP, if not the latest determination's.")
     ] = None,
-    year: Annotated[str | None, typer.Option("--year", metavar="YEAR", help="Take the BRCP from this year.")] = None,
+    year: Annotated[
+        str | None,
+        typer.Option("--year", metavar="YEAR", help="Take the BRCP and the curve of this year, not the latest."),
+    ] = None,
     curves: Annotated[
         list[str] | None,
         typer.Option("--curve", metavar="NAME", help="A name, a file, all, wem or overseas. Repeatable."),
@@ -46,6 +51,8 @@ def curve(
 
     \b
     Examples:
+      brcp curve
+      brcp curve --year 2024
       brcp curve --rct 5716 --credits 5000
       brcp curve --rct 5716 --credits 5000:6500:250 --brcp 360700
       brcp curve --rct 5716 --credits 5800 --curve all --chart all.png
@@ -55,29 +62,31 @@ def curve(
         shipped = find_curves(["all"])
         destination.send(lambda: views.curve_list_document(shipped), lambda: views.curve_list_json(shipped))
         return
-    if rct is None or credits is None:
-        raise typer.BadParameter("give both --rct and --credits, or --list.")
+    if rct is not None and credits is None:
+        raise typer.BadParameter("--rct needs --credits.")
+    if named_year and year:
+        raise typer.BadParameter("give YEAR or --year, not both.")
+    year = year or named_year
     if brcp is not None and (year or settings):
         raise typer.BadParameter("--brcp stands in place of --year and --set. Give one or the other.")
     both_or_neither(flexible_rct, flexible_credits, "--flexible-rct and --flexible-credits")
-    target = number("--rct", rct, TARGET)
-    totals = (
-        list(read("--credits", read_series, credits, CREDITS, _MOST_CREDITS))
-        if is_range(credits)
-        else [number("--credits", credits, CREDITS)]
-    )
+    target = None if rct is None else number("--rct", rct, TARGET)
+    totals = None
+    if credits is not None and is_range(credits):
+        totals = list(read("--credits", read_series, credits, CREDITS, _MOST_CREDITS))
+    elif credits is not None:
+        totals = [number("--credits", credits, CREDITS)]
     flexible = None
     if flexible_rct is not None and flexible_credits is not None:
-        if len(totals) > 1:
+        if totals and len(totals) > 1:
             raise typer.BadParameter("a top-up needs one Peak price, so give one number for --credits.")
         flexible = (
             number("--flexible-rct", flexible_rct, TARGET),
             number("--flexible-credits", flexible_credits, CREDITS),
         )
-    chosen = read("--curve", find_curves, curves or PEAK_CURVES)
+    chosen = read("--curve", find_curves, curves or ())
     quotes = quote(_benchmark(brcp, year, settings), chosen, target, totals, flexible)
-    doubts = implausible(quotes.benchmark.peak, target, min(totals, key=lambda total: abs(total - target)))
-    print_findings(warning_in("", "implausible", doubt) for doubt in doubts)
+    print_findings(quotes.findings)
     destination.send(
         lambda: views.curve_document(quotes), lambda: views.curve_json(quotes), lambda: views.curve_chart(quotes)
     )
@@ -87,7 +96,7 @@ def _benchmark(brcp: str | None, year: str | None, settings: list[str] | None) -
     if brcp is not None:
         price = number("--brcp", brcp, PRICE)
         return Benchmark(price, price)
-    return benchmark_of(open_year(year, settings) if year else announce(years.newest(settings or ())))
+    return benchmark_of(open_year(year or LATEST, settings))
 
 
 def history(

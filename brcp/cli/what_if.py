@@ -118,7 +118,7 @@ def simulate(
     rct: Annotated[str | None, typer.Option(metavar="MW", help="The target, or its distribution.")] = None,
     credits: Annotated[str | None, typer.Option(metavar="MW", help="Credits assigned, or their distribution.")] = None,
     curve: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The curve or curve file, if not peak-2025.")
+        str | None, typer.Option(metavar="NAME", help="The curve or curve file, if not the one in force.")
     ] = None,
     settings: Settings = None,
     chart: ChartFile = None,
@@ -133,7 +133,7 @@ def simulate(
       brcp simulate 2025 --rct 5716 --credits "normal(5800, 200)"
     """
     from brcp.analysis import simulation
-    from brcp.pricing.curves import PEAK_CURVES, find_curve
+    from brcp.pricing.curves import find_curve, nearest_curve
     from brcp.reports.views import simulation as views
 
     destination = Destination(format, output, chart)
@@ -144,10 +144,11 @@ def simulate(
     start = read("--seed", read_whole_number, seed, 0, 2**53)
     price = None if above is None else number("--above", above, PAID_PRICE)
     market = None
+    calculation = open_year(year, settings)
     if rct is not None and credits is not None:
         sizes = _size("--rct", rct, TARGET), _size("--credits", credits, CREDITS)
-        market = simulation.Market(read("--curve", find_curve, curve or PEAK_CURVES[0]), *sizes)
-    calculation = open_year(year, settings)
+        chosen, notes = (read("--curve", find_curve, curve), []) if curve else nearest_curve(calculation.first_year)
+        market = simulation.Market(chosen, *sizes, notes)
     with _progress(count) as progress:
         result = simulation.simulate(calculation, vary or [], count, start, price, market, progress)
     print_findings(result.findings)

@@ -9,7 +9,7 @@ from brcp.figures.figure import Figure
 from brcp.method.costs import Cost
 from brcp.method.ledger import Departure, Entry
 from brcp.method.plant import PricedPlant
-from brcp.reading.dates import capacity_year
+from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year
 from brcp.reading.files import SourceFile
 from brcp.reading.numbers import Kind
 from brcp.reading.tree import normal_path
@@ -67,7 +67,12 @@ class Calculation(NamedTuple):
 
     @property
     def capacity_year(self) -> str:
-        return capacity_year(self.year + 2)
+        return capacity_year(self.first_year)
+
+    @property
+    def first_year(self) -> int:
+        """The calendar year in which the capacity year starts."""
+        return self.year + CYCLE_TO_CAPACITY_YEAR
 
     def figure(self, name: str) -> Figure:
         """The figure with a name, a JSON key or an input's path."""

@@ -4,23 +4,29 @@ from typing import NamedTuple
 
 from brcp.errors import Fault, Refusal, raise_any
 from brcp.figures.figure import Figure
+from brcp.figures.recalculation import span
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.reading.numbers import ANY, Kind, read_number
 from brcp.reading.tree import Node
 
 RELATIVE_TOLERANCE = 0.00005
+_ROUNDED_RATES = ("wacc.nominal", "wacc.risk_free_rate", "wacc.debt_risk_premium")
 _UNIT_AS_WRITTEN = {Unit.PER_YEAR: Unit.DOLLARS, Unit.PER_MW_YEAR: Unit.PER_MW, Unit.PER_MWH_YEAR: Unit.PER_MWH}
 
 
 class Check(NamedTuple):
-    """A figure agrees within half a unit of its last written digit, or within 0.005%."""
+    """A figure agrees within half a unit of its last written digit, or within 0.005%.
+
+    In a reconstruction it also agrees within `span`, the range that the rounding of the inputs allows.
+    """
 
     key: str
     node: Node
     figure: Figure
     published: float
     resolution: float
+    span: tuple[float, float] | None
 
     @property
     def difference(self) -> float:
@@ -28,11 +34,24 @@ class Check(NamedTuple):
 
     @property
     def tolerance(self) -> float:
-        return max(self.resolution / 2, abs(self.published) * RELATIVE_TOLERANCE)
+        end = self.span[self.difference < 0] if self.span else self.figure.value
+        return max(abs(end - self.figure.value) + self.resolution / 2, abs(self.published) * RELATIVE_TOLERANCE)
 
     @property
     def agrees(self) -> bool:
         return abs(self.difference) <= self.tolerance * (1 + 1e-9)
+
+
+def rounding_span(calculation: Calculation, figure: Figure) -> tuple[float, float] | None:
+    """In a reconstruction, a figure's range as each amount and the WACC move by half their last written digit."""
+    if calculation.status != "reconstruction":
+        return None
+    margins = {
+        calculation.inputs[path]: value.resolution / 2
+        for path, (value, _) in calculation.entries.items()
+        if value.number and (value.kind.may_be_foreign or path in _ROUNDED_RATES)
+    }
+    return span(figure, margins)
 
 
 def check_published(calculation: Calculation) -> list[Check]:
@@ -43,7 +62,9 @@ def check_published(calculation: Calculation) -> list[Check]:
         try:
             figure = calculation.figure(key)
             quantity = read_number(text, Kind(_UNIT_AS_WRITTEN.get(figure.unit, figure.unit), ANY))
-            checks.append(Check(key, node, figure, quantity.number, quantity.resolution))
+            checks.append(
+                Check(key, node, figure, quantity.number, quantity.resolution, rounding_span(calculation, figure))
+            )
         except Refusal as refusal:
             faults.append(node.fault(refusal.code, str(refusal)))
             if len(faults) >= 20:

@@ -12,8 +12,9 @@ from brcp.assumptions.finding import ENDINGS, find_file
 from brcp.errors import Fault, InputError, Refusal, raise_any, shorten, suggest
 from brcp.figures.figure import Figure, between, constant, least, total
 from brcp.figures.units import Bounds, Unit
-from brcp.pricing.record import DATA
+from brcp.pricing.record import DATA, recorded_years
 from brcp.reading.composer import Parsed, read_yaml
+from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Format, Text, Value, bare_number, choice
 from brcp.reading.files import is_file
 from brcp.reading.kinds import expect_kind
@@ -199,3 +200,20 @@ def find_curves(names: Iterable[str]) -> list[Curve]:
             if is_wanted and not any(each.name == curve.name and each.points == curve.points for each in curves):
                 curves.append(curve)
     return curves
+
+
+def curve_in_force(first: int) -> Curve:
+    """The curve on record for the capacity year that starts in a year. The last one is taken to hold on."""
+    recorded = [year for year in recorded_years().values() if year.first <= first]
+    if not recorded:
+        raise Refusal("missing-key", "is missing. No curve is on record so early, so name one.")
+    return shipped_curve(max(recorded).curve)
+
+
+def nearest_curve(first: int) -> tuple[Curve, list[str]]:
+    """The curve in force, or for a year before the record its earliest, with a line that says so."""
+    earliest = min(recorded_years())
+    curve = curve_in_force(max(first, earliest))
+    return curve, [f"No curve is on record before {capacity_year(earliest)}, so {curve.name} stands in."] * (
+        first < earliest
+    )

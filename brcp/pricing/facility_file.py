@@ -6,6 +6,7 @@ from typing import Annotated
 from brcp.errors import Fault
 from brcp.figures.units import Unit
 from brcp.pricing.outlook import OutlookFile, broken_year_rules, suspect_values
+from brcp.pricing.record import FIRST_FLEXIBLE_YEAR
 from brcp.reading.composer import Parsed
 from brcp.reading.fields import Reads, Text, Value, YesOrNo, number, read_value, scalar
 from brcp.reading.kinds import expect_kind
@@ -80,7 +81,7 @@ def suspect_facility_values(file: FacilityFile) -> Iterator[Fault]:
             yield credits.node.fault(
                 "credits-above-size", "credits are above the facility's size. Check both.", "warning"
             )
-    unpriced = [year for year in file.years.values() if not year.flexible_rct]
+    unpriced = [year for first, year in file.years.items() if not year.flexible_rct and first >= FIRST_FLEXIBLE_YEAR]
     if facility.flexible_credits and facility.flexible_credits.number and unpriced:
         message = "has no flexible_rct and flexible_credits, so it pays no Flexible top-up. Add them."
         yield unpriced[0].node.fault("no-flexible-market", message, "warning")

@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import Annotated, NamedTuple
 
 from brcp.errors import Fault, InputError, Refusal, raise_any
-from brcp.pricing.curves import FLEXIBLE_CURVES, Curve, Priced, find_curve, price_on, shipped_curve
-from brcp.pricing.record import RECORD
+from brcp.pricing.curves import FLEXIBLE_CURVES, Curve, Priced, curve_in_force, find_curve, price_on, shipped_curve
+from brcp.pricing.record import FIRST_FLEXIBLE_YEAR, NO_FLEXIBLE_YET, RECORD
 from brcp.reading.composer import Parsed, read_yaml
 from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Format, Text, Value, YearSpan, number
@@ -37,6 +37,7 @@ class OutlookYear(Model):
     published_transitional_price: Annotated[Value | None, number(PAID_PRICE)] = about("Only shown.", None)
     published_flexible_price: Annotated[Value | None, number(PAID_PRICE)] = about("Only shown.", None)
     second_hand: list[Text] = about("The keys whose figures are second-hand.", [])
+    inferred: list[Text] = about("The keys whose figures were worked back from a published result.", [])
     source: Text | None = about("Where the figures come from.", None)
 
 
@@ -99,7 +100,9 @@ def broken_year_rules(tree: Mapping) -> Iterator[Fault]:
 
 
 def suspect_values(outlook: OutlookFile) -> Iterator[Fault]:
-    for year in outlook.years.values():
+    for first, year in outlook.years.items():
+        if year.flexible_rct and first < FIRST_FLEXIBLE_YEAR:
+            yield year.node.fault("before-flexible", NO_FLEXIBLE_YET, "warning")
         for message in implausible(year.brcp.number, year.rct.number, year.credits.number):
             yield year.node.fault("implausible", message, "warning")
 
@@ -122,7 +125,7 @@ def market_years(outlook: OutlookFile) -> list[MarketYear]:
         curve = _curve(year, "curve", partial(curve_in_force, first))
         peak = price_on(curve, year.brcp.number, year.rct.number, year.credits.number)
         flexible = None
-        if year.flexible_rct and year.flexible_credits:
+        if year.flexible_rct and year.flexible_credits and first >= FIRST_FLEXIBLE_YEAR:
             curve = _curve(year, "flexible_curve", partial(shipped_curve, FLEXIBLE_CURVES[0]))
             brcp = (year.flexible_brcp or year.brcp).number
             flexible = price_on(curve, brcp, year.flexible_rct.number, year.flexible_credits.number)
@@ -146,11 +149,3 @@ def _curve(year: OutlookYear, key: str, usual: Callable[[], Curve]) -> Curve:
         raise InputError(
             node.fault(refusal.code, str(refusal)) if node else year.node.fault(refusal.code, str(refusal), key=key)
         ) from None
-
-
-def curve_in_force(first: int) -> Curve:
-    """The curve on record for the capacity year that starts in a year. The last one is taken to hold on."""
-    recorded = {each: inputs.curve for each, inputs in record().years.items() if each <= first and inputs.curve}
-    if not recorded:
-        raise Refusal("missing-key", "is missing. No curve is on record so early, so name one.")
-    return shipped_curve(recorded[max(recorded)])

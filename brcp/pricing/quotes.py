@@ -2,8 +2,12 @@
 
 from typing import NamedTuple
 
+from brcp.errors import Fault, bad_input, warning_in
 from brcp.method.calculation import Calculation
-from brcp.pricing.curves import FLEXIBLE_CURVES, Curve, Priced, price_on, shipped_curve
+from brcp.pricing.curves import FLEXIBLE_CURVES, PEAK_CURVES, Curve, Priced, nearest_curve, price_on, shipped_curve
+from brcp.pricing.outlook import implausible, implausible_market
+from brcp.pricing.record import FIRST_FLEXIBLE_YEAR, NO_FLEXIBLE_YET, latest_recorded, published_price, recorded_years
+from brcp.reading.dates import capacity_year
 
 NUDGE_MW = 100
 
@@ -22,6 +26,8 @@ class Quotes(NamedTuple):
     benchmark: Benchmark
     peak: list[list[Priced]]
     flexible: list[Priced]
+    notes: list[str]
+    findings: list[Fault]
 
     @property
     def headline(self) -> Priced:
@@ -33,20 +39,48 @@ class Quotes(NamedTuple):
 
 
 def benchmark_of(calculation: Calculation) -> Benchmark:
-    """Before v8 there is no Flexible BRCP, so the one price serves for both."""
-    return Benchmark(calculation.price.value, (calculation.flexible_price or calculation.price).value, calculation)
+    """A reconstruction stands for the BRCP on record. One price serves for both, unless another plant is Flexible."""
+    peak = published_price(calculation)
+    return Benchmark(
+        peak,
+        calculation.flexible_price.value if calculation.flexible and calculation.flexible_price else peak,
+        calculation,
+    )
 
 
 def quote(
     benchmark: Benchmark,
     curves: list[Curve],
-    rct: float,
-    credits: list[float],
+    rct: float | None,
+    credits: list[float] | None,
     flexible_market: tuple[float, float] | None = None,
 ) -> Quotes:
-    """`flexible_market` is the Flexible target and the Flexible credits, in MW."""
+    """With no curves, the one in force leads. A target or credits that are not given are the record's, in MW."""
+    first = benchmark.calculation.first_year if benchmark.calculation else latest_recorded().first
+    notes: list[str] = []
+    findings = []
+    if not curves:
+        in_force, notes = nearest_curve(first)
+        curves = [in_force, *(shipped_curve(name) for name in PEAK_CURVES if name != in_force.name)]
+    if rct is None or credits is None:
+        recorded = recorded_years().get(first)
+        if not recorded:
+            message = f"no target or credits are on record for {capacity_year(first)}. Give --rct and --credits."
+            raise bad_input("--rct", "missing-key", message)
+        taken = "target is that" if credits else "target and credits are those"
+        notes.append(f"The {taken} on record for {recorded.name}{recorded.mark('rct' if credits else 'credits')}.")
+        rct, credits = recorded.rct, credits or [recorded.credits]
+    peak_curves = [curve for curve in curves if curve.file.group != "flexible"]
+    if first < FIRST_FLEXIBLE_YEAR and (flexible_market or peak_curves != curves):
+        if not peak_curves:
+            raise bad_input("--curve", "before-flexible", NO_FLEXIBLE_YET)
+        findings.append(warning_in("--year", "before-flexible", NO_FLEXIBLE_YET))
+        curves, flexible_market = peak_curves, None
+    doubts = [*implausible(benchmark.peak, rct, min(credits, key=lambda total: abs(total - rct)))]
+    doubts += implausible_market(*flexible_market) if flexible_market else ()
+    findings += [warning_in("", "implausible", doubt) for doubt in doubts]
     peak = [[price_on(curve, benchmark.peak, rct, each) for curve in curves] for each in credits]
     flexible = []
     if flexible_market:
         flexible = [price_on(shipped_curve(name), benchmark.flexible, *flexible_market) for name in FLEXIBLE_CURVES]
-    return Quotes(benchmark, peak, flexible)
+    return Quotes(benchmark, peak, flexible, notes, findings)

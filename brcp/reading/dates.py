@@ -7,6 +7,9 @@ from brcp.errors import Refusal, shorten
 from brcp.reading.files import tidy
 from brcp.reading.numbers import NO_VALUE, is_blank
 
+# Cycle Y sets the price of the capacity year that starts in Y + 2.
+CYCLE_TO_CAPACITY_YEAR = 2
+
 _MONTHS = "january february march april may june july august september october november december"
 _MONTH_NUMBERS = {
     spelling: number for number, month in enumerate(_MONTHS.split(), 1) for spelling in (month, month[:3], month[:4])

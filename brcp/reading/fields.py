@@ -33,6 +33,7 @@ class Value(NamedTuple):
     source: str = ""
     currency: str = ""
     is_per_kilowatt: bool = False
+    resolution: float = 0  # one unit of its last written digit
 
 
 class Reads:
@@ -74,6 +75,7 @@ def read_value(node: Node, kind: Kind) -> Value:
             kind=kind,
             path=node.path.removesuffix(".amount"),
             node=node,
+            resolution=quantity.resolution,
             currency=quantity.currency,
             is_per_kilowatt=quantity.is_per_kilowatt,
         )

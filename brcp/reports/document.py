@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Literal, NamedTuple
 
@@ -54,7 +54,7 @@ class Row(NamedTuple):
 
 
 class Table(NamedTuple):
-    """`corner` heads the column of labels."""
+    """`corner` heads the column of labels. `in_csv` gives any column whose name there is not its heading."""
 
     key: str
     title: str
@@ -62,6 +62,7 @@ class Table(NamedTuple):
     rows: Sequence[Row]
     notes: Sequence[str] = ()
     corner: str = ""
+    in_csv: Mapping[str, str] = {}
 
 
 class Branch(NamedTuple):

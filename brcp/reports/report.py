@@ -9,13 +9,16 @@ from brcp.analysis.sensitivity import tornado
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
+from brcp.pricing.curves import nearest_curve
 from brcp.pricing.history import history
-from brcp.pricing.outlook import curve_in_force, record
+from brcp.pricing.outlook import record
 from brcp.pricing.quotes import benchmark_of, quote
+from brcp.pricing.record import published_price
 from brcp.reading.dates import capacity_year
 from brcp.reports.document import BarChart, Chart, Span, Table
 from brcp.reports.views import comparison as compared
 from brcp.reports.views import determination as stages
+from brcp.reports.views.changes import figures_used, flexible_change, headline_change, largest_cause
 from brcp.reports.views.curves import breakpoint_table, curve_chart
 from brcp.reports.views.history import history_chart
 from brcp.reports.views.inputs import departures_table, files_table, inputs_table
@@ -65,26 +68,28 @@ def build_report(calculation: Calculation, prior: Calculation | None) -> Report:
         Section("provenance", "Program and files", [f"Made with brcp {__version__}.", files_table(calculation, prior)]),
     ]
     subtitle = f"Capacity year {calculation.capacity_year}, procedure {calculation.assumptions.procedure.name}"
-    marks = [] if calculation.status == "final" else [calculation.status.upper(), *standing(calculation)]
+    marks = [*([] if calculation.status == "final" else [calculation.status.upper()]), *standing(calculation)]
     return Report(title(calculation), subtitle, marks, DISCLAIMER, sections)
 
 
 def _summary(calculation: Calculation, comparison: Comparison | None) -> Section:
     name = "Peak Benchmark" if calculation.flexible_price else "Benchmark"
+    price = published_price(calculation)
+    start = "On these inputs the" if price == calculation.price.value else "The published"
     sentences = [
-        f"On these inputs the {name} Reserve Capacity Price (BRCP) for {calculation.capacity_year} is "
-        f"{dollars(calculation.price.value)} per MW a year."
+        f"{start} {name} Reserve Capacity Price (BRCP) for {calculation.capacity_year} is {dollars(price)} "
+        f"per MW a year."
     ]
     if flexible := calculation.flexible_price:
         sentences.append(f"The Flexible BRCP is {dollars(flexible.value) if calculation.flexible else 'the same'}.")
     if comparison:
-        sentences.append(
-            f"The price is {stages.change_sentence(comparison.old, calculation, str(comparison.old.year))}."
-        )
-        term, effect = max(comparison.attribution.items(), key=lambda each: abs(each[1]))
-        if effect:
-            way = "adds" if effect > 0 else "takes off"
-            sentences.append(f"The largest cause is {_term_in_prose(term)}, which {way} {dollars(abs(effect))}.")
+        old, old_name = comparison.old, chart_name(comparison.old)
+        sentences.append(f"The price is {headline_change(old, calculation, old_name)}.")
+        sentences += [
+            *flexible_change(comparison, old_name),
+            *figures_used(old, calculation),
+            *largest_cause(comparison),
+        ]
     table = stages.price_table(calculation, comparison.old if comparison else None)
     blocks: list[str | Table | Picture] = [" ".join(sentences), *(comparison.cautions if comparison else [])]
     return Section(
@@ -96,11 +101,6 @@ def _summary(calculation: Calculation, comparison: Comparison | None) -> Section
             Picture("components", component_chart(calculation)),
         ],
     )
-
-
-def _term_in_prose(term: str) -> str:
-    label = compared.TERM_LABELS[term]
-    return f"the change in {label if label.isupper() else label[0].lower() + label[1:]}"
 
 
 def component_chart(calculation: Calculation) -> BarChart:
@@ -177,7 +177,7 @@ def _comparison(calculation: Calculation, comparison: Comparison | None) -> Sect
     waterfall = Picture("waterfall", compared.waterfall_chart(comparison))
     tables = [table for table in compared.change_tables(comparison.old, calculation) if table.key != "wacc"]
     blocks: list[str | Table | Picture] = [waterfall, compared.attribution_table(comparison), *tables, recorded, past]
-    return Section("prior-year", f"Comparison with {comparison.old.year}", blocks)
+    return Section("prior-year", f"Comparison with {chart_name(comparison.old)}", blocks)
 
 
 def _sensitivity(calculation: Calculation) -> Section:
@@ -198,7 +198,7 @@ def _curve(calculation: Calculation) -> Section:
     years = record().years
     nearest = min(years, key=lambda year: abs(year - calculation.year - 2))
     market, is_own = years[nearest], nearest == calculation.year + 2
-    curve = curve_in_force(max(calculation.year + 2, min(years)))
+    curve, early = nearest_curve(calculation.first_year)
     quotes = quote(benchmark_of(calculation), [curve], market.rct.number, [market.credits.number])
     priced = quotes.headline
     which = (
@@ -213,7 +213,7 @@ def _curve(calculation: Calculation) -> Section:
         f"{dollars(priced.price, 2)} per MW a year. The target and credits are {which}, "
         "and are second-hand in whole or part."
     )
-    table = breakpoint_table([priced])._replace(notes=curve.caveats(0, 10))
+    table = breakpoint_table([priced])._replace(notes=[*early, *curve.caveats(0, 10)])
     return Section("curve", "The price curve", [text, Picture("curve", curve_chart(quotes)), table])
 
 
@@ -226,5 +226,6 @@ def _departures(calculation: Calculation) -> Section:
 def _inputs(calculation: Calculation) -> Section:
     blocks = [inputs_table(calculation)]
     if checks := check_published(calculation):
-        blocks.append(published_table(checks, "The check against published figures")._replace(notes=[RULE]))
+        table = published_table(checks, "The check against published figures")
+        blocks.append(table._replace(notes=[RULE, *table.notes]))
     return Section("inputs", "Inputs and their sources", blocks)

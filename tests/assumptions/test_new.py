@@ -35,11 +35,12 @@ def test_new_never_overwrites(refusal, write):
     assert path.read_text() == "mine"
 
 
-def test_an_unfinished_year_is_passed_over_for_the_newest(run):
-    run("new", "2026")
-    result = run("curve", "--rct", 5716, "--credits", 5000)
-    assert "487,214.49" in result.out
-    assert "inputs/2026.yaml: warning" in result.err
+@pytest.mark.parametrize("year", [2026, 2027])
+def test_an_unfinished_year_is_passed_over_for_the_newest(run, year):
+    run("new", year)
+    result = run("curve")
+    assert "459,191.55" in result.out
+    assert f"inputs/{year}.yaml: warning" in result.err
 
 
 def test_a_template_keeps_the_layout_of_derived_costs(run, data, tmp_path):
@@ -47,3 +48,11 @@ def test_a_template_keeps_the_layout_of_derived_costs(run, data, tmp_path):
     path = tmp_path / "inputs" / "2034.yaml"
     path.write_text(path.read_text().replace(" # FILL IN. In 2034:", ""))
     assert data("determine", "2034")["brcp"] == data("determine", "examples/gas-turbine")["brcp"]
+
+
+def test_next_years_file_asks_for_the_plant_its_basis_and_the_rounding(run, tmp_path):
+    assert run("new", "2029/30").status == 0
+    faults = run("validate", "2029-30").err
+    for key in ("technology", "power_mw", "energy_mwh", "unit_costs_per", "rounding.price"):
+        assert f"{key}: has no value" in faults
+    assert "contingency" not in (tmp_path / "inputs" / "2027.yaml").read_text().lower()

@@ -68,7 +68,7 @@ def test_version_and_help(run):
     "arguments",
     [
         ("nonsense",),
-        ("determine",),
+        ("explain",),
         ("determine", "2025", "--format", "xml"),
         ("determine", "2025", "-o", "a.doc"),
         ("curve", "--rct", "1"),

@@ -52,14 +52,14 @@ def test_the_reviews_breakpoints(data, year):
 
 
 def test_the_worked_example(data, run):
-    result = data(*MARKET)
+    result = data(*MARKET, "--year", 2025)
     first, second = result["prices"]
     assert (result["brcp"], first["curve"], second["curve"]) == (354_000, "peak-2025", "peak-2019")
     assert [first["price"], second["price"]] == approx([487_214.49, 460_200], abs=0.005)
     assert (first["surplus"], second["total_payments"], second["monthly_price"]) == approx((-716, 2_301e6, 38_350))
     assert first["price"] - first["price_with_100_mw_more"] == approx(354_000 * 5 * 100 / 5716)
     for words in ("shortfall of 716 MW", "This is the draft", "$360,700", "$488,500", "shortage side is as proposed"):
-        assert words in run("rcp-curve", *MARKET[1:]).prose
+        assert words in run("rcp-curve", *MARKET[1:], "--year", 2025).prose
 
 
 def test_a_tested_part_of_a_curve_needs_no_caveat(run):
@@ -89,7 +89,7 @@ def test_every_curve_is_continuous_never_rises_and_stays_within_its_ends(curve, 
 
 
 def test_flexible_capacity_is_paid_only_the_excess(data):
-    short = data(*MARKET, "--flexible-rct", 2000, "--flexible-credits", 1600)["flexible"]
+    short = data(*MARKET, "--year", 2025, "--flexible-rct", 2000, "--flexible-credits", 1600)["flexible"]
     assert [each["top_up"] for each in short] == approx([566_400 - 487_214.49] * 2, abs=0.005)
     long = data(*MARKET, "--brcp", 360_700, "--flexible-rct", 2000, "--flexible-credits", 3000)["flexible"]
     assert [(each["price"], each["top_up"]) for each in long] == [(180_350, 0), (approx(144_280), 0)]

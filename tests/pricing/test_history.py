@@ -10,7 +10,9 @@ def test_all_eight_peak_prices_are_reproduced_to_the_cent(data):
     assert (years[0]["capacity_year"], years[-1]["capacity_year"]) == ("2021/22", "2028/29")
 
 
-def test_transitional_prices_follow_from_the_band(data):
+def test_the_inferred_steps_are_marked_and_the_band_compounds_them(data, run):
+    assert data("history")["years"][1]["inferred"] == ["forecast_cpi"]
+    assert "so agreeing with them is no check" in run("history").prose
     prices = [year["transitional_price"] for year in data("history")["years"]]
     assert prices == [*(approx(price, abs=0.005) for price in TRANSITIONAL), None, None]
 

@@ -69,7 +69,7 @@ def test_it_gives_what_brcp_gives_before_and_after_every_input_changes(workbook,
     for position, figure in enumerate(each for each in determination(year).inputs.values() if each.path):
         number = figure.value * (0.8 + position % 7 / 40)
         book.change(figure.path.replace(".", "_").replace("-", "_"), number)
-        settings.append(f"{figure.path}={spell(number, figure.unit)}")
+        settings.append(f"{figure.path}={spell(number, figure.unit, figure.currency)}")
     assert book.results() == expected(year, *settings)
 
 

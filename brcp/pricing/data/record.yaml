@@ -1,6 +1,7 @@
 # A figure is published unless its key is under second_hand. Those were published by AEMO or the ERA,
 # but read in third parties' copies. The 2024 review gives the first five years' credits and prices
-# in whole MW and dollars, so only their decimals are second-hand.
+# in whole MW and dollars, so only their decimals are second-hand. The CPI steps are inferred: they
+# were worked back from the transitional prices, so giving those prices again is no check.
 format: 1
 title: Reserve Capacity Prices since 2021/22
 transitional:
@@ -28,7 +29,8 @@ years:
     published_price: 85,294.19
     published_transitional_price: 115,425.00
     forecast_cpi: 1.25%
-    second_hand: [credits, published_price, published_transitional_price, forecast_cpi]
+    second_hand: [credits, published_price, published_transitional_price]
+    inferred: [forecast_cpi]
     source: Energy Policy WA's 2024 review, Tables 2 to 4; AEMO
   2023/24:
     brcp: 151,700
@@ -38,7 +40,8 @@ years:
     published_price: 105,949.27
     published_transitional_price: 118,599.19
     forecast_cpi: 2.75%
-    second_hand: [credits, published_price, published_transitional_price, forecast_cpi]
+    second_hand: [credits, published_price, published_transitional_price]
+    inferred: [forecast_cpi]
     source: Energy Policy WA's 2024 review, Tables 2 to 4; AEMO
   2024/25:
     brcp: 165,700
@@ -48,7 +51,8 @@ years:
     published_price: 194,783.54
     published_transitional_price: 150,745.81
     forecast_cpi: 3.5%
-    second_hand: [credits, published_price, published_transitional_price, forecast_cpi]
+    second_hand: [credits, published_price, published_transitional_price]
+    inferred: [forecast_cpi]
     source: Energy Policy WA's 2024 review, Tables 2 to 4; AEMO
   2025/26:
     brcp: 193,400
@@ -58,7 +62,8 @@ years:
     published_price: 251,420.00
     published_transitional_price: 155,418.93
     forecast_cpi: 3.1%
-    second_hand: [credits, published_price, published_transitional_price, forecast_cpi]
+    second_hand: [credits, published_price, published_transitional_price]
+    inferred: [forecast_cpi]
     source: Energy Policy WA's 2024 review, Tables 2 to 4; AEMO
   2026/27:
     brcp: 230,000
@@ -68,7 +73,8 @@ years:
     published_price: 216,091.78
     published_transitional_price: 160,392.34
     forecast_cpi: 3.2%
-    second_hand: [rct, credits, published_price, published_transitional_price, forecast_cpi]
+    second_hand: [rct, credits, published_price, published_transitional_price]
+    inferred: [forecast_cpi]
     source: ERA's 2025 draft determination, Table 2; AEMO
   2027/28:
     brcp: 360,700

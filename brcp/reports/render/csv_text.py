@@ -24,7 +24,7 @@ def csv_text(document: Document) -> str:
 def _rows(document: Document) -> Iterator[tuple[str, ...]]:
     notes = [document.title, *document.lead]
     for table in document.tables:
-        columns = [_as_text(column) for column in table.columns]
+        columns = [_as_text(table.in_csv.get(column, column)) for column in table.columns]
         for row in table.rows:
             start = (table.key, _as_text(row.key), _as_text(row.label))
             for column, cell in zip(columns, row.cells, strict=True):

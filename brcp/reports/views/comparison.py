@@ -1,16 +1,25 @@
 """Two determinations side by side, with their changes and what moved the price."""
 
+import math
+from collections.abc import Iterable
 from typing import Any
 
-from brcp.analysis.comparison import Comparison
+from brcp.analysis.comparison import Attribution, Comparison, headline_prices
 from brcp.figures.figure import Figure, if_zero
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.reports.document import BarChart, Cell, Document, Number, Row, Span, Table
+from brcp.reports.views.changes import (
+    TERM_LABELS,
+    change_of_finals,
+    figures_used,
+    flexible_change,
+    headline_change,
+    largest_cause,
+)
 from brcp.reports.views.determination import (
     CAPITAL_GROUPS,
     WACC_ROWS,
-    change_sentence,
     cost_paths,
     estimation_date_rows,
     figure_cell,
@@ -18,23 +27,9 @@ from brcp.reports.views.determination import (
 )
 from brcp.reports.views.determination_json import determination_json
 from brcp.reports.views.footnotes import departures, file_line, input_text
-from brcp.reports.views.standing import chart_name, column_names, standing
+from brcp.reports.views.standing import chart_name, column_names, later_price, standing
 from brcp.reports.wording import dollars, whole_number
 
-TERM_LABELS = {
-    "plant": "Plant",
-    "margin": "Margin",
-    "transmission": "Transmission",
-    "fuel": "Fuel",
-    "land": "Land",
-    "wacc": "WACC",
-    "fixed_om": "Fixed O&M",
-    "capacity_credits": "Capacity credits",
-    "annuity_years": "Annuity period",
-    "tilt": "Annuity tilt",
-    "financing_years": "Financing period",
-    "market_earnings": "Market earnings",
-}
 _SUMMARY = (
     "brcp.peak",
     "brcp.flexible",
@@ -59,26 +54,50 @@ _CAPITAL_TERMS = {
 
 def comparison_document(comparison: Comparison) -> Document:
     old, new = comparison.old, comparison.new
-    old_name, new_name = column_names(old, new)
-    lead = [f"{new_name}: {dollars(new.price.value)} per MW a year, {change_sentence(old, new, old_name)}"]
+    old_name, new_name = column_names(old, new, prior=0)
+    lead = [
+        f"{new_name}: {dollars(headline_prices(old, new)[1])} per MW a year, {headline_change(old, new, old_name)}",
+        *flexible_change(comparison, old_name),
+        *change_of_finals(old, new),
+        *figures_used(old, new),
+        *largest_cause(comparison),
+    ]
     notes = [
         *comparison.cautions,
         "Figures are computed from the inputs. brcp validate sets them beside published ones.",
     ]
     for name, each in ((old_name, old), (new_name, new)):
-        lead += [f"{name}: {line}" for line in standing(each)]
+        lead += [f"{name}: {line}" for line in standing(each, with_later=False)]
         notes += [*(f"{name}: {line}" for line in departures(each)), file_line(each, name)]
+    lead += later_price(max(old, new, key=lambda each: each.year))
     tables = [*_difference_tables(comparison), *change_tables(old, new), attribution_table(comparison)]
+    if old.year == new.year and old.assumptions.is_scenario != new.assumptions.is_scenario:
+        # Programs find a base and its scenario in the CSV by these names, whatever the titles.
+        fixed = {
+            name: f"{each.year}{' scenario' * each.assumptions.is_scenario}"
+            for name, each in ((old_name, old), (new_name, new))
+        }
+        tables = [table._replace(in_csv=fixed) for table in tables]
     return Document(f"BRCP compared: {old_name} and {new_name}", lead, tables, notes)
 
 
 def comparison_json(comparison: Comparison) -> dict[str, Any]:
-    old, new = comparison.old, comparison.new
+    old, new, flexible = comparison.old, comparison.new, comparison.flexible
+    headline = headline_prices(old, new)
     return {
         "old": determination_json(old),
         "new": determination_json(new),
-        "change": {"peak": new.price.value - old.price.value, "unrounded": comparison.change},
+        "change": {
+            "peak": new.price.value - old.price.value,
+            "flexible": new.flexible_price.value - old.flexible_price.value
+            if old.flexible_price and new.flexible_price
+            else None,
+            "unrounded": comparison.change,
+        },
+        "headline": {"old": headline[0], "new": headline[1], "change": headline[1] - headline[0]},
         "attribution": comparison.attribution,
+        "attribution_by_item": comparison.peak.items,
+        "flexible": flexible and {"attribution": flexible.terms, "attribution_by_item": flexible.items},
         "differences": [
             {
                 "path": path,
@@ -113,7 +132,7 @@ def _change(figure: Figure, unit: Unit, digits: int | None = None) -> Number:
 
 
 def change_tables(old: Calculation, new: Calculation) -> list[Table]:
-    columns = [*column_names(old, new), "Change", "Per cent"]
+    columns = [*column_names(old, new, prior=0), "Change", "Per cent"]
 
     def by_name(labels: dict[str, str]) -> list[Row]:
         rows = []
@@ -151,22 +170,37 @@ def _moves(comparison: Comparison) -> dict[str, float]:
 
 
 def attribution_table(comparison: Comparison) -> Table:
-    change = comparison.new.price.value - comparison.old.price.value
+    old, new = comparison.old, comparison.new
+    sides: list[tuple[Attribution, float]] = [(comparison.peak, new.price.value - old.price.value)]
+    if comparison.flexible and old.flexible_price and new.flexible_price:
+        sides.append((comparison.flexible, new.flexible_price.value - old.flexible_price.value))
+    plants = [plant for each in (new, old) for plant in (each.peak, each.flexible) if plant]
 
-    def effect(value: float) -> list[Cell]:
-        return [Number(value, Unit.PER_MW_YEAR, 2, signed=True)]
+    def effects(values: Iterable[float]) -> list[Cell]:
+        return [Number(value, Unit.PER_MW_YEAR, 2, signed=True) for value in values]
 
-    rows = [Row(TERM_LABELS[term], effect(value), term) for term, value in _moves(comparison).items()]
+    rows = []
+    for term, label in TERM_LABELS.items():
+        group = "fixed_om." if term == "fixed_om" else f"capital.{term}."
+        paths = dict.fromkeys(
+            path for each, _ in sides for path, effect in each.items.items() if effect and path.startswith(group)
+        )
+        if paths or any(each.terms[term] for each, _ in sides):
+            rows.append(Row(label, effects(each.terms[term] for each, _ in sides), term))
+        for path in paths:
+            cells = effects(each.items.get(path, 0) for each, _ in sides)
+            rows.append(Row(label_of([plant.lines.get(path) for plant in plants]), cells, path, "item"))
+    exact = [(math.fsum(each.terms.values()), change) for each, change in sides]
     rows += [
-        Row("Change before rounding", effect(comparison.change), "unrounded", "total"),
-        Row("Rounding of the two prices", effect(change - comparison.change), "rounding"),
-        Row("Change in the BRCP", effect(change), "change", "total"),
+        Row("Change before rounding", effects(unrounded for unrounded, _ in exact), "unrounded", "total"),
+        Row("Rounding of the two prices", effects(change - unrounded for unrounded, change in exact), "rounding"),
+        Row("Change in the BRCP", effects(change for _, change in exact), "change", "total"),
     ]
     note = (
         "Each term's effect is its mean over every order of change (its Shapley value), with costs in whole "
         "dollars. The effects add up exactly before they are rounded to the cent."
     )
-    return Table("attribution", "What moved the price", ["Effect"], rows, [note])
+    return Table("attribution", "What moved the price", ["Effect", "Effect on Flexible"][: len(sides)], rows, [note])
 
 
 def _difference_tables(comparison: Comparison) -> list[Table]:
@@ -184,12 +218,14 @@ def _difference_tables(comparison: Comparison) -> list[Table]:
             cells = [input_text(each.value, each.unit, each.currency) for each in (before, after)]
         rows.append(Row(path, cells, path))
     return (
-        [Table("differences", "Inputs that differ", column_names(comparison.old, comparison.new), rows)] if rows else []
+        [Table("differences", "Inputs that differ", column_names(comparison.old, comparison.new, prior=0), rows)]
+        if rows
+        else []
     )
 
 
 def waterfall_chart(comparison: Comparison) -> BarChart:
-    old_name, new_name = column_names(comparison.old, comparison.new)
+    old_name, new_name = column_names(comparison.old, comparison.new, prior=0)
     level = comparison.old.unrounded.value
     rows, spans = [(old_name, whole_number(level))], [Span(0, 0, level, "Price")]
     for term, effect in _moves(comparison).items():

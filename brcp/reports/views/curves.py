@@ -7,7 +7,7 @@ from brcp.pricing.curves import Curve, Priced, caveats_of, price_on
 from brcp.pricing.quotes import NUDGE_MW, Benchmark, Quotes
 from brcp.reports.document import Document, LineChart, Number, Row, Series, Table
 from brcp.reports.views.footnotes import file_line
-from brcp.reports.views.standing import chart_name, identity, standing
+from brcp.reports.views.standing import as_published, chart_name, identity, later_price, standing
 from brcp.reports.wording import dollars, in_prose, needed_decimals, number_text, percent
 
 MONTHS = 12
@@ -28,8 +28,13 @@ def _benchmark_lines(benchmark: Benchmark) -> list[str]:
     calculation = benchmark.calculation
     if not calculation:
         return [f"BRCP: {dollars(benchmark.peak)}, as given with --brcp."]
+    if calculation.status == "reconstruction":
+        return [
+            f"BRCP: {dollars(benchmark.peak)} for {calculation.capacity_year}, {as_published(calculation)}.",
+            *later_price(calculation),
+        ]
     line = f"BRCP: {dollars(benchmark.peak)}, from {calculation.year}, for {calculation.capacity_year}."
-    return [line, *standing(calculation, with_later=True)]
+    return [line, *standing(calculation)]
 
 
 def _balance(priced: Priced) -> str:
@@ -58,7 +63,7 @@ def curve_document(quotes: Quotes) -> Document:
     if any(each.curve.file.group == "overseas" for each in quotes.peak[0]):
         notes.append("Overseas curves are scaled to this BRCP and target. Most are set on net cost of new entry.")
     notes += [file_line(calculation)] if calculation else []
-    lead += _benchmark_lines(quotes.benchmark)
+    lead += _benchmark_lines(quotes.benchmark) + quotes.notes
     return Document("Reserve Capacity Price", lead, tables, notes, plot=curve_chart(quotes))
 
 
@@ -155,7 +160,7 @@ def curve_chart(quotes: Quotes) -> LineChart:
         is_marked = len(quotes.peak) == 1 and (each is first or not is_crowded)
         series.append(Series(each.curve.name, points, (each.credits, each.price) if is_marked else None))
     calculation = quotes.benchmark.calculation
-    whose = f" ({chart_name(calculation)})" if calculation else ""
+    whose = f" ({chart_name(calculation)})" if calculation and first.brcp == calculation.price.value else ""
     title = (
         f"Reserve Capacity Price at a BRCP of {dollars(first.brcp)}{whose} and a target of "
         f"{in_prose(first.rct, Unit.MW)}"
@@ -178,7 +183,7 @@ def curve_json(quotes: Quotes) -> dict[str, Any]:
             }
             for each in quotes.flexible
         ],
-        "notes": _benchmark_lines(quotes.benchmark) + caveats_of([*quotes.all_peak, *quotes.flexible]),
+        "notes": _benchmark_lines(quotes.benchmark) + quotes.notes + caveats_of([*quotes.all_peak, *quotes.flexible]),
     }
 
 

@@ -8,12 +8,14 @@ from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.costs import GROUP_LABELS
 from brcp.method.plant import Line, PricedPlant
+from brcp.pricing.record import published_price
 from brcp.reading.dates import long_date
 from brcp.reading.files import short_name
 from brcp.reports.document import Cell, Document, Number, Row, Table, shown
+from brcp.reports.views.changes import recorded_change
 from brcp.reports.views.footnotes import footnotes
-from brcp.reports.views.standing import column_names, heading, standing
-from brcp.reports.wording import as_given, dollars, in_prose, percent
+from brcp.reports.views.standing import as_published, column_names, heading, standing
+from brcp.reports.wording import as_given, dollars, percent
 
 CAPITAL_GROUPS = [path for path in GROUP_LABELS if path != "fixed_om"]
 WACC_ROWS = (
@@ -36,10 +38,14 @@ _WACC_RESULTS = ("return_on_equity_pre_tax", "return_on_debt", "nominal", "real"
 
 
 def price_sentence(calculation: Calculation) -> str:
-    peak, flexible = calculation.price, calculation.flexible_price
+    peak, flexible = published_price(calculation), calculation.flexible_price
+    whose = f", {as_published(calculation)}" if peak != calculation.price.value else ""
     if flexible and calculation.flexible:
-        return f"Peak BRCP {dollars(peak.value)} and Flexible BRCP {dollars(flexible.value)} per MW a year"
-    return f"{'Peak and Flexible BRCP' if flexible else 'BRCP'}: {dollars(peak.value)} per MW a year"
+        return (
+            f"Peak BRCP {dollars(peak)}{whose}{',' * bool(whose)} and Flexible BRCP {dollars(flexible.value)} "
+            f"per MW a year"
+        )
+    return f"{'Peak and Flexible BRCP' if flexible else 'BRCP'}: {dollars(peak)} per MW a year{whose}"
 
 
 def plant_sentence(calculation: Calculation) -> str:
@@ -59,7 +65,8 @@ def determination_document(calculation: Calculation, prior: Calculation | None) 
         *cost_tables(calculation, prior, "fixed_om"),
         *location_tables(calculation),
     ]
-    lead = [price_sentence(calculation), *standing(calculation), plant_sentence(calculation)]
+    change = recorded_change(prior, calculation) if prior else []
+    lead = [price_sentence(calculation), *change[:1], *standing(calculation), *change[1:], plant_sentence(calculation)]
     return Document(heading(calculation), lead, tables, footnotes(calculation, prior))
 
 
@@ -260,15 +267,6 @@ def location_tables(calculation: Calculation) -> list[Table]:
     ]
     columns = ["Plant uplift", "Transmission", "Land", "Price"]
     return [Table("locations", "The price by location; the lowest wins", columns, rows)] if rows else []
-
-
-def change_sentence(old: Calculation, new: Calculation, old_name: str) -> str:
-    change = new.price.value - old.price.value
-    if not change:
-        return f"the same as {old_name}"
-    relative = f" ({percent(abs(change) / old.price.value, 1)})" if old.price.value else ""
-    way = "above" if change > 0 else "below"
-    return f"{in_prose(abs(change), Unit.DOLLARS)}{relative} {way} the {dollars(old.price.value)} of {old_name}"
 
 
 DOCUMENTS = {

@@ -4,6 +4,8 @@ from typing import Any
 
 from brcp.method.calculation import Calculation
 from brcp.method.plant import Line, PricedPlant
+from brcp.method.published import rounding_span
+from brcp.pricing.record import record_of
 from brcp.reading.fields import NEWEST_FORMAT
 from brcp.reports.views.standing import identity, standing, title
 
@@ -30,6 +32,7 @@ _SECTIONS = ("brcp", "wacc", "capital", "fixed_om", "annuity", "locations", "fle
 def determination_json(calculation: Calculation, prior: Calculation | None = None, only: str = "") -> dict[str, Any]:
     """The whole determination, or with `only` one of its sections."""
     peak, flexible, figures = calculation.peak, calculation.flexible, calculation.figures
+    recorded, span = record_of(calculation), rounding_span(calculation, calculation.unrounded)
     data = {
         "format": NEWEST_FORMAT,
         **identity(calculation),
@@ -40,6 +43,8 @@ def determination_json(calculation: Calculation, prior: Calculation | None = Non
             "flexible": calculation.flexible_price.value if calculation.flexible_price else None,
             "unrounded": calculation.unrounded.value,
         },
+        "record": recorded and {key: getattr(recorded, key) for key in ("brcp", "price", "rct", "credits")},
+        "rounding_range": span and {"low": span[0], "high": span[1]},
         "wacc": {key: figure.value if (figure := figures.get(f"wacc.{key}")) else None for key in _WACC_KEYS},
         **_plant(peak),
         "annuity": {"years": peak.terms.annuity_years.value, "tilt": peak.terms.tilt.value},

@@ -70,7 +70,8 @@ def _lead(history: History) -> str:
     if not misses:
         return f"Prices for {span}"
     return (
-        f"{sum(miss <= _HALF_A_CENT for miss in misses)} of {len(misses)} published prices are reproduced to the cent"
+        f"{sum(miss <= _HALF_A_CENT for miss in misses)} of {len(misses)} published Peak prices are reproduced "
+        f"to the cent"
     )
 
 
@@ -111,22 +112,25 @@ def _replay_table(history: History, name: str) -> Table:
 
 
 def _transitional_tables(years: list[HistoryYear]) -> list[Table]:
+    is_inferred = any("forecast_cpi" in year.market.inputs.inferred for year in years)
     rows = []
     for year in years:
         band, published = year.band, _recorded(year, "published_transitional_price", Unit.PER_MW_YEAR, 2)
-        if band:
-            rows.append(
-                Row(year.market.name, [*map(price_cell, (*band, band.hold(year.market.peak.price))), published])
-            )
-        elif published:
-            rows.append(Row(year.market.name, [None, None, None, published]))
-    notes = (
-        ["The band is carried only as far as its CPI steps are known."]
-        if any(row.cells[0] is None for row in rows)
-        else []
-    )
+        limits = [*map(price_cell, (*band, band.hold(year.market.peak.price)))] if band else [None] * 3
+        if band or published:
+            rows.append(Row(year.market.name, [*limits, published]))
+    notes = ["The band is carried only as far as its CPI steps are known."] * any(row.cells[0] is None for row in rows)
+    if is_inferred:
+        notes.append(
+            "The CPI steps are inferred: they were worked back from these prices, so agreeing with them is no check."
+        )
+    columns = ["Floor", "Ceiling", "From inferred steps" if is_inferred else "Computed", "Published"]
     return (
-        [_table("transitional", "The transitional price", ["Floor", "Ceiling", "Computed", "Published"], rows, notes)]
+        [
+            _table("transitional", "The transitional price", columns, rows, notes)._replace(
+                in_csv={columns[2]: "Computed"}
+            )
+        ]
         if rows
         else []
     )
@@ -184,4 +188,5 @@ def _year_json(year: HistoryYear) -> dict[str, Any]:
         "flexible_price": market.flexible.price if market.flexible else None,
         **{key: value.number if (value := getattr(inputs, key)) else None for key in published},
         "second_hand": inputs.second_hand,
+        "inferred": inputs.inferred,
     }

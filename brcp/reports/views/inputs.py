@@ -1,28 +1,15 @@
 """A determination's inputs with their sources, its files, and its departures from the procedure."""
 
 from brcp.analysis.explanation import provenance
+from brcp.assumptions.models import SECTIONS
 from brcp.method.calculation import Calculation
 from brcp.reports.document import Row, Table
 from brcp.reports.views.determination import figure_cell
 from brcp.reports.wording import as_given
 
-_ORDER = (
-    "provider",
-    "wacc",
-    "exchange_rates",
-    "indices",
-    "capital",
-    "locations",
-    "fixed_om",
-    "market_earnings",
-    "flexible",
-    "annuity",
-    "rounding",
-)
-
 
 def inputs_table(calculation: Calculation) -> Table:
-    inputs = sorted(calculation.inputs.items(), key=lambda each: _ORDER.index(each[0].partition(".")[0]))
+    inputs = sorted(calculation.inputs.items(), key=lambda each: SECTIONS.index(each[0].partition(".")[0]))
     rows = [
         Row(
             f"Flexible: {each.label}" if path.startswith("flexible.") else each.label,

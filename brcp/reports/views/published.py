@@ -5,12 +5,13 @@ import math
 from brcp.figures.units import Unit
 from brcp.method.published import Check
 from brcp.reports.document import Number, Row, Table, Within, shown
+from brcp.reports.wording import number_text
 
 RULE = "A figure agrees within half a unit of its last written digit, or within 0.005%."
 
 
 def published_table(checks: list[Check], title: str) -> Table:
-    rows = []
+    rows, notes = [], []
     for check in checks:
         figure, unit = check.figure, check.figure.unit
         written = min(8, max(0, -round(math.log10(max(check.resolution, 1e-12))) - (2 if unit is Unit.RATE else 0)))
@@ -23,4 +24,7 @@ def published_table(checks: list[Check], title: str) -> Table:
             Within(check.agrees, difference, check.tolerance),
         ]
         rows.append(Row(figure.label, cells, check.key))
-    return Table("published", title, ["Published", "Computed", "Difference", "Agrees"], rows)
+        if check.span:
+            low, high = (number_text(Number(end, unit, written)) for end in check.span)
+            notes.append(f"{figure.label} also agrees from {low} to {high}, which the rounding of the inputs allows.")
+    return Table("published", title, ["Published", "Computed", "Difference", "Agrees"], rows, notes)

@@ -2,8 +2,11 @@
 
 from typing import Any
 
+from brcp.errors import shorten
 from brcp.method.calculation import Calculation
-from brcp.pricing.record import recorded_prices
+from brcp.method.published import rounding_span
+from brcp.pricing.record import latest_recorded, published_price, record_of
+from brcp.reports.wording import dollars
 
 DISCLAIMER = (
     "This was calculated with brcp from the inputs listed in it. It is not a publication of the Economic "
@@ -24,15 +27,41 @@ def chart_name(calculation: Calculation) -> str:
     return str(calculation.year) if calculation.status == "final" else f"{calculation.year} {calculation.status}"
 
 
-def column_names(*calculations: Calculation) -> list[str]:
-    """A short name for each determination, and never the same for two."""
-    names = [f"{each.year} scenario" if each.assumptions.is_scenario else str(each.year) for each in calculations]
+def column_names(*calculations: Calculation, prior: int = 1) -> list[str]:
+    """A short name for each determination, and never the same for two. The one at `prior` says if it is a draft."""
+    if len({each.year for each in calculations}) < len(calculations):
+        titles = [_own_name(each) for each in calculations]
+        if len(set(titles)) == len(titles):
+            return titles
+    names = [
+        str(each.year) if each.status == "draft" and position != prior else chart_name(each)
+        for position, each in enumerate(calculations)
+    ]
     return names if len(set(names)) == len(names) else [f"{names[0]} old", f"{names[1]} new"]
 
 
-def standing(calculation: Calculation, with_later: bool = False) -> list[str]:
-    """What a reader must know first: that it is a draft or a scenario, what it adds, and any assumed basis."""
-    return [*_status_lines(calculation, with_later), *_added_items(calculation), *assumed_basis(calculation)]
+def _own_name(calculation: Calculation) -> str:
+    """A file's title, or else its name. Two runs of one file differ only by their settings."""
+    name = calculation.assumptions.inputs.title or calculation.files[0].path.stem
+    marked = calculation.status in ("draft", "reconstruction") or calculation.assumptions.settings
+    return shorten(name, 80) + (f" ({calculation.status})" if marked else "")
+
+
+def standing(calculation: Calculation, with_later: bool = True) -> list[str]:
+    """What a reader must know first: its status, any later price, what it adds, and any assumed basis."""
+    later = later_price(calculation) if with_later else []
+    return [*_status_lines(calculation), *later, *_added_items(calculation), *assumed_basis(calculation)]
+
+
+def later_price(calculation: Calculation) -> list[str]:
+    latest = latest_recorded()
+    line = f"The latest BRCP is {dollars(latest.brcp)} for {latest.name}{latest.mark('brcp')}: brcp determine latest"
+    return [line] if calculation.first_year < latest.first else []
+
+
+def as_published(calculation: Calculation) -> str:
+    recorded = record_of(calculation)
+    return "as published" + (recorded.mark("brcp") if recorded else "")
 
 
 def assumed_basis(calculation: Calculation) -> list[str]:
@@ -46,11 +75,25 @@ def _added_items(calculation: Calculation) -> list[str]:
     return lines + [f"Those under {group} take the place of its inherited amount." for group in replaced]
 
 
-def _status_lines(calculation: Calculation, with_later: bool) -> list[str]:
+def _status_lines(calculation: Calculation) -> list[str]:
+    recorded = record_of(calculation)
     if calculation.status == "final":
         return []
     if calculation.status == "draft":
-        return [f"This is the draft. {recorded_prices(calculation.year, with_later)}".strip()]
+        final = (
+            f" The final BRCP for {recorded.name} was {dollars(recorded.brcp)}{recorded.mark('brcp')}."
+            if recorded
+            else ""
+        )
+        return [f"This is the draft.{final}"]
+    if span := rounding_span(calculation, calculation.unrounded):
+        published = published_price(calculation)
+        beside = f", where {dollars(published)} was published" if published != calculation.price.value else ""
+        return [
+            f"This is a reconstruction from rounded or second-hand inputs. "
+            f"They give {dollars(calculation.price.value)}{beside}. "
+            f"Their rounding allows {dollars(span[0])} to {dollars(span[1])}."
+        ]
     settings = calculation.assumptions.settings
     changes = f" It sets {'; '.join(settings)}." if settings else ""
     return [f"This is a scenario, not a determination.{changes}"]

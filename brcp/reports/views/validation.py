@@ -54,6 +54,7 @@ def validation_json(verdicts: list[Verdict], strict: bool) -> dict[str, Any]:
                         "published": check.published,
                         "computed": check.figure.value,
                         "difference": check.difference,
+                        "range": check.span,
                         "agrees": check.agrees,
                     }
                     for check in each.checks

@@ -9,11 +9,12 @@ from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
 from brcp.reports.document import Number, Row, Table
 from brcp.reports.views import determination as stages
+from brcp.reports.views.changes import figures_used, headline_change
 from brcp.reports.views.comparison import change_tables
 from brcp.reports.views.footnotes import departures
 from brcp.reports.views.inputs import files_table, inputs_table
 from brcp.reports.views.published import RULE, published_table
-from brcp.reports.views.standing import DISCLAIMER, heading, standing
+from brcp.reports.views.standing import DISCLAIMER, chart_name, heading, standing
 
 INPUTS, WORKINGS = "Inputs", "Workings"
 
@@ -79,10 +80,14 @@ def _prior_sheet(calculation: Calculation, prior: Calculation | None) -> Sheet:
     if not prior:
         return Sheet("Prior year", "The prior year", [f"No file for {calculation.year - 1} is compared."], [])
     lead = [
-        f"The figures for {prior.year} are values from {prior.files[0].path.name}. The others are live.",
+        f"The figures for {chart_name(prior)} are values from {prior.files[0].path.name}. The others are live.",
+        f"As written, the price is {headline_change(prior, calculation, chart_name(prior))}.",
+        *figures_used(prior, calculation),
         *cautions(prior, calculation),
     ]
-    return Sheet("Prior year", f"Comparison with {prior.year}", lead, change_tables(prior, calculation), (16,) * 4)
+    return Sheet(
+        "Prior year", f"Comparison with {chart_name(prior)}", lead, change_tables(prior, calculation), (16,) * 4
+    )
 
 
 def _published_sheet(calculation: Calculation) -> Sheet:

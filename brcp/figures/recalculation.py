@@ -1,0 +1,35 @@
+"""The graph worked out again on single numbers, with some inputs changed."""
+
+from collections.abc import Mapping, Sequence
+
+from brcp.figures.figure import Figure, walk
+from brcp.figures.operators import Operator, apply
+
+
+def recalculate(outputs: Sequence[Figure], changes: Mapping[Figure, float], rounds: bool = True) -> list[float]:
+    """Without `rounds`, a step that rounds passes its number on, so that a small change shows."""
+    values = dict(changes)
+    for figure in walk(outputs):
+        if figure not in changes and not values.keys().isdisjoint(figure.operands):
+            numbers = [values.get(each, each.value) for each in figure.operands]
+            is_passed_on = figure.operator is Operator.ROUND and not rounds
+            values[figure] = numbers[0] if is_passed_on else apply(figure.operator, numbers)
+    return [values.get(each, each.value) for each in outputs]
+
+
+def span(output: Figure, margins: Mapping[Figure, float]) -> tuple[float, float]:
+    """The least and the most that a figure can be, with each input moved by up to its margin.
+
+    Each input is taken to move the figure one way only, which holds over a small margin.
+    """
+    steps = set(walk([output]))
+    present = {each: each.value for each in margins if each in steps}
+    (middle,) = recalculate([output], present, rounds=False)
+    raising = {}
+    for each, value in present.items():
+        (moved,) = recalculate([output], present | {each: value + margins[each]}, rounds=False)
+        raising[each] = margins[each] if moved >= middle else -margins[each]
+    low, high = (
+        recalculate([output], {each: each.value + way * by for each, by in raising.items()})[0] for way in (-1, 1)
+    )
+    return low, high

@@ -1,0 +1,86 @@
+"""A change in the price, in sentences."""
+
+from brcp.analysis.comparison import Comparison, headline_prices
+from brcp.method.calculation import Calculation
+from brcp.pricing.record import record_of
+from brcp.reports.views.standing import chart_name
+from brcp.reports.wording import dollars, percent
+
+TERM_LABELS = {
+    "plant": "Plant",
+    "margin": "Margin",
+    "transmission": "Transmission",
+    "fuel": "Fuel",
+    "land": "Land",
+    "wacc": "WACC",
+    "fixed_om": "Fixed O&M",
+    "capacity_credits": "Capacity credits",
+    "annuity_years": "Annuity period",
+    "tilt": "Annuity tilt",
+    "financing_years": "Financing period",
+    "market_earnings": "Market earnings",
+}
+
+
+def change_in_words(old: float, new: float, whose: str) -> str:
+    """Such as "$124,000 (53.9%) above the $230,000 of 2024"."""
+    if new == old:
+        return f"the same as the {dollars(old)} {whose}"
+    relative = f" ({percent(abs(new - old) / old, 1)})" if old else ""
+    return f"{dollars(abs(new - old))}{relative} {'above' if new > old else 'below'} the {dollars(old)} {whose}"
+
+
+def headline_change(old: Calculation, new: Calculation, old_name: str) -> str:
+    before, after = headline_prices(old, new)
+    return change_in_words(
+        before, after, f"of {old_name}" if before == old.price.value else f"on record for {old.capacity_year}"
+    )
+
+
+def figures_used(old: Calculation, new: Calculation) -> list[str]:
+    """Says what the tables rest on, where that is not what the headline compares."""
+    if headline_prices(old, new) == (old.price.value, new.price.value):
+        return []
+    sides = (
+        f"{dollars(each.price.value)} for the {chart_name(each)}{' inputs' * (each.status == 'final')}"
+        for each in (old, new)
+    )
+    return [f"The breakdown uses the prices computed from the inputs: {' and '.join(sides)}."]
+
+
+def recorded_change(prior: Calculation, calculation: Calculation) -> list[str]:
+    """The change from the prior year, where its column does not show the price on record."""
+    used = figures_used(prior, calculation)
+    return [f"That is {headline_change(prior, calculation, str(prior.year))}.", *used] if used else []
+
+
+def change_of_finals(old: Calculation, new: Calculation) -> list[str]:
+    """A draft's change is not the one that came about."""
+    before, after = record_of(old), record_of(new)
+    if new.status != "draft" or old.assumptions.is_scenario or not before or not after or before == after:
+        return []
+    return [f"The final BRCP for {after.name} was {change_in_words(before.brcp, after.brcp, f'for {before.name}')}."]
+
+
+def main_causes(comparison: Comparison, most: int) -> list[tuple[str, float]]:
+    """The terms that work in the direction of the change, largest first, in words."""
+    causes = [(term, effect) for term, effect in comparison.attribution.items() if effect * comparison.change > 0]
+    labels = {term: label if label.isupper() else label[0].lower() + label[1:] for term, label in TERM_LABELS.items()}
+    return [(labels[term], effect) for term, effect in sorted(causes, key=lambda each: -abs(each[1]))[:most]]
+
+
+def largest_cause(comparison: Comparison) -> list[str]:
+    return [
+        f"The largest cause is the change in {term}, "
+        f"which {'adds' if effect > 0 else 'takes off'} {dollars(abs(effect))}."
+        for term, effect in main_causes(comparison, 1)
+    ]
+
+
+def flexible_change(comparison: Comparison, old_name: str) -> list[str]:
+    """The Flexible price's change, if it is not simply the Peak one's."""
+    before, after = comparison.old.flexible_price, comparison.new.flexible_price
+    if not (after and (comparison.old.flexible or comparison.new.flexible)):
+        return []
+    change = f", {change_in_words(before.value, after.value, f'of {old_name}')}" if before else ""
+    return [f"The Flexible BRCP is {dollars(after.value)}{change}."]
