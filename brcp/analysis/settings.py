@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from brcp.assumptions.items import GROUP_PATH, ITEM_KEYS
 from brcp.assumptions.loading import Assumptions, Layer, check, with_settings
-from brcp.assumptions.models import YearFile
 from brcp.assumptions.overlay import split_setting
+from brcp.assumptions.year_file import YearFile
 from brcp.errors import Fault, InputError, Refusal, refusals_named, shorten, warning_in
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from brcp.analysis.years import path_of
-from brcp.assumptions.finding import ENDINGS
 from brcp.assumptions.loading import check, layers_of
+from brcp.assumptions.lookup import ENDINGS
 from brcp.errors import Fault, InputError, bad_input
 from brcp.method.determination import calculate
 from brcp.method.published import Check, check_published, disagreements

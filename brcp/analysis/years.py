@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from brcp.assumptions.finding import INPUTS, LATEST, find_file, find_year, known_years, look_up
 from brcp.assumptions.loading import Assumptions, check, layers_of
+from brcp.assumptions.lookup import INPUTS, LATEST, find_file, find_year, known_years, look_up
 from brcp.errors import Fault, InputError, bad_input, warning_in
 from brcp.method.calculation import Calculation
 from brcp.method.determination import calculate

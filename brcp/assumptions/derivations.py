@@ -3,8 +3,8 @@
 from typing import Annotated
 
 from brcp.figures.units import Unit
+from brcp.reading.blocks import Block, about
 from brcp.reading.fields import Date, FilePath, Text, Value, YearSpan, YesOrNo, choice, number, whole_number
-from brcp.reading.models import Model, about
 from brcp.reading.numbers import (
     ESTIMATE,
     GROWTH,
@@ -25,7 +25,7 @@ _SUBSTATION = Kind(Unit.DOLLARS, POSITIVE, (Unit.PER_MW,), may_be_foreign=True)
 EXCLUSIONS = ("not-gas-or-liquid", "sited-for-energy-source", "embedded", "shared-feeder", "no-significant-capacity")
 
 
-class Region(Model):
+class Region(Block):
     """One region's land valuation. A price written alone is its `price`."""
 
     price: Annotated[Value, number(Kind(Unit.PER_HECTARE, may_be_foreign=True))] = about("The price of a hectare.")
@@ -37,14 +37,14 @@ class Region(Model):
         return "price"
 
 
-class LandValuations(Model):
+class LandValuations(Block):
     """Land as the mean cost of a site over regions."""
 
     hectares: Annotated[Value | None, number(AREA)] = about("The area. From the procedure unless given.", None)
     regions: dict[str, Region] = about("Each region, by your name for it.", min_length=1)
 
 
-class Connection(Model):
+class Connection(Block):
     """One generator's connection to the network."""
 
     year: YearSpan = about("The capacity year of its first credits.")
@@ -54,7 +54,7 @@ class Connection(Model):
     new: YesOrNo = about(NEW, False)
 
 
-class PastConnections(Model):
+class PastConnections(Block):
     """Transmission from five years of connection costs."""
 
     connections: dict[str, Connection] = about("Each connection, by your name for it.", {})
@@ -66,7 +66,7 @@ class PastConnections(Model):
     )
 
 
-class TankFill(Model):
+class TankFill(Block):
     """The first fill of fuel, for some hours at the plant's full output."""
 
     heat_rate: Annotated[Value, number(Kind(Unit.GJ_PER_MWH, POSITIVE))] = about("Fuel burnt for a MWh.")
@@ -74,7 +74,7 @@ class TankFill(Model):
     hours: Annotated[Value | None, number(Kind(Unit.HOURS))] = about("From the procedure unless given.", None)
 
 
-class Index(Model):
+class Index(Block):
     """How prices move: a published series as far as it goes, then rates by financial year."""
 
     file: FilePath | None = about("An ABS or RBA table of index levels.", None)
@@ -89,7 +89,7 @@ class Index(Model):
     new: YesOrNo = about(NEW, False)
 
 
-class RiskFreeData(Model):
+class RiskFreeData(Block):
     """The risk-free rate from a table of yields."""
 
     file: FilePath = about("RBA table F2 or F16, or a CSV of date,yield.")
@@ -101,7 +101,7 @@ class RiskFreeData(Model):
     source: Text | None = about("Where the file comes from.", None)
 
 
-class DebtData(Model):
+class DebtData(Block):
     """The debt risk premium as a cost of debt, given or fitted to bonds, less the risk-free rate."""
 
     cost_of_debt: Annotated[Value | None, number(MARKET_RATE)] = about("In place of `file`.", None)

@@ -8,8 +8,8 @@ from pydantic import BeforeValidator
 from brcp.assumptions.derivations import NEW, LandValuations, PastConnections, TankFill
 from brcp.errors import Refusal
 from brcp.figures.units import Bounds, Unit
+from brcp.reading.blocks import Block, Deferred, about
 from brcp.reading.fields import Date, Reads, Text, Value, YesOrNo, bare_number, choice, number, read_value, scalar
-from brcp.reading.models import Deferred, Model, about
 from brcp.reading.numbers import COST, ESTIMATE, GROWTH, Kind, is_percentage
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key, normal_path
 
@@ -44,7 +44,7 @@ _NAMES = Reads(read_names, {"type": ["array", "string"], "items": {"type": ["str
 _ESCALATE = Reads(_read_escalate, {"type": ["string", "integer"]}, "an index, a rate, or none")
 
 
-class Item(Model):
+class Item(Block):
     """One cost. A number written alone is its `amount`, or its `rate` if it has a %."""
 
     amount: Annotated[Value | None, bare_number(COST)] = about("The cost.", None)

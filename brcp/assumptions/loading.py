@@ -5,17 +5,17 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from brcp.assumptions.additions import additions, is_still_true
-from brcp.assumptions.finding import find_base
-from brcp.assumptions.models import DETERMINATIONS, YearFile
+from brcp.assumptions.lookup import find_base
 from brcp.assumptions.overlay import Overlay, setting_tree, split_setting
 from brcp.assumptions.procedures import PROCEDURES, Procedure
 from brcp.assumptions.rules import broken_rules
+from brcp.assumptions.year_file import DETERMINATIONS, YearFile
 from brcp.errors import Fault, InputError, Refusal, bad_input
+from brcp.reading.blocks import validate
 from brcp.reading.composer import Parsed, read_yaml
 from brcp.reading.fields import scalar
 from brcp.reading.files import SourceFile
 from brcp.reading.kinds import expect_kind
-from brcp.reading.models import validate
 from brcp.reading.tree import Mapping, Scalar, duplicate, stamp_paths
 
 MOST_EXTENDS = 10

@@ -12,9 +12,9 @@ from brcp.assumptions.procedures import PROCEDURES, Procedure
 from brcp.assumptions.references import References, cost_groups, is_rate_item
 from brcp.errors import Fault, Refusal, suggest
 from brcp.figures.units import Unit
+from brcp.reading.blocks import missing
 from brcp.reading.currencies import HOME, is_currency_code
 from brcp.reading.fields import NUMBER_KEYS, read_choice
-from brcp.reading.models import missing
 from brcp.reading.numbers import COST, bare_rate_message, read_number
 from brcp.reading.tree import Mapping, Node, Scalar
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from brcp.assumptions.loading import Assumptions
-from brcp.assumptions.models import SECTIONS
+from brcp.assumptions.year_file import SECTIONS
 from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year, long_date
 from brcp.reading.fields import NEWEST_FORMAT
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence

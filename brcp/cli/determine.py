@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from brcp.assumptions.finding import LATEST
+from brcp.assumptions.lookup import LATEST
 from brcp.cli.options import ChartFile, Format, FormatOption, NoPrior, Output, Settings, Year
 from brcp.cli.output import Destination, print_findings
-from brcp.cli.years import open_with_prior, open_year
+from brcp.cli.subjects import open_with_prior, open_year
 from brcp.errors import warning_in
 from brcp.reports.views.determination_json import determination_json
 
@@ -115,7 +115,7 @@ def compare(
       brcp compare latest scenarios/gas-turbine
     """
     from brcp.analysis import comparison
-    from brcp.reports.views.comparison import comparison_document, comparison_json, waterfall_chart
+    from brcp.reports.views.side_by_side import comparison_document, comparison_json, waterfall_chart
 
     destination = Destination(format, output, chart)
     result = comparison.compare(open_year(old, None), open_year(new, settings))

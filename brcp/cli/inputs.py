@@ -47,9 +47,9 @@ def new(
       brcp new 2029/30
     """
     from brcp.analysis import years
-    from brcp.assumptions.finding import INPUTS, cycle_of, look_up
-    from brcp.assumptions.models import CYCLES
+    from brcp.assumptions.lookup import INPUTS, cycle_of, look_up
     from brcp.assumptions.template import next_year_text
+    from brcp.assumptions.year_file import CYCLES
 
     require_text_ending(output, (".csv", ".json", ".md"))
     cycle = read("YEAR", read_whole_number, str(cycle_of(year) or year), *CYCLES)

@@ -4,10 +4,10 @@ from typing import Annotated
 
 import typer
 
-from brcp.assumptions.finding import LATEST, find_file
+from brcp.assumptions.lookup import LATEST, find_file
 from brcp.cli.options import ChartFile, FormatOption, Output, Settings, Year, both_or_neither, number, read
 from brcp.cli.output import Destination, print_findings
-from brcp.cli.years import open_year
+from brcp.cli.subjects import open_year
 from brcp.pricing.curves import find_curve, find_curves
 from brcp.pricing.outlook import outlook_from, record, suspect_values
 from brcp.pricing.quotes import Benchmark, benchmark_of, quote

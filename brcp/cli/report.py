@@ -24,7 +24,7 @@ def report(
       brcp report 2025 --output brcp-2025.xlsx
       brcp report 2025 --output brcp-2025.html
     """
-    from brcp.cli.years import open_with_prior
+    from brcp.cli.subjects import open_with_prior
 
     refuse_to_overwrite_input(output)
     kind = ending(output)

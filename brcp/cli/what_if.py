@@ -11,7 +11,7 @@ import typer
 
 from brcp.cli.options import ChartFile, Format, FormatOption, Output, Settings, Year, both_or_neither, number, read
 from brcp.cli.output import Destination, print_findings
-from brcp.cli.years import open_year
+from brcp.cli.subjects import open_year
 from brcp.errors import bad_input
 from brcp.figures.units import Bounds, Unit
 from brcp.reading.numbers import CREDITS, PAID_PRICE, TARGET, Kind, read_whole_number

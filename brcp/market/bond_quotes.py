@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from brcp.errors import Fault, InputError, bad_input, shorten
 from brcp.figures.units import Unit
-from brcp.market.tables import DATE_NAMES, YIELD_NAMES, trading_dates
+from brcp.market.dated_tables import DATE_NAMES, YIELD_NAMES, trading_dates
 from brcp.market.yields import refuse_fractions, yield_at
 from brcp.reading.numbers import MONEY, NO_VALUE
 from brcp.spreadsheets.opening import choose_sheet

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from brcp.errors import Fault, bad_input, shorten, warning_in
-from brcp.market.tables import SeriesTable
+from brcp.market.dated_tables import SeriesTable
 from brcp.reading.dates import short_date
 from brcp.spreadsheets.sheet import LAST_MATURITY_YEAR, Column
 

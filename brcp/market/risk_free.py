@@ -11,7 +11,7 @@ from typing import NamedTuple
 from brcp.errors import Fault, bad_input, shorten
 from brcp.figures.units import Unit
 from brcp.market.commonwealth import OTHER_ISSUER, ListedBond, nominal_bonds
-from brcp.market.tables import (
+from brcp.market.dated_tables import (
     DATE_NAMES,
     FIRST_COLUMN,
     YIELD_NAMES,

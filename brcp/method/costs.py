@@ -4,8 +4,8 @@ from datetime import date
 from typing import NamedTuple
 
 from brcp.assumptions.items import CAPITAL_GROUPS, FLAT, UNNAMED, Item
-from brcp.assumptions.models import Plant
 from brcp.assumptions.references import References
+from brcp.assumptions.year_file import Plant
 from brcp.errors import Fault, InputError, Refusal, raise_any
 from brcp.figures.figure import Figure, constant, total
 from brcp.figures.units import Unit, spell

@@ -3,8 +3,8 @@
 import math
 
 from brcp.assumptions.loading import Assumptions, check
-from brcp.assumptions.models import Rounding
 from brcp.assumptions.procedures import CONVENTION
+from brcp.assumptions.year_file import Rounding
 from brcp.errors import InputError, bad_input
 from brcp.figures.figure import Figure, rounded, walk
 from brcp.figures.units import Unit

@@ -3,16 +3,16 @@
 from typing import NamedTuple
 
 from brcp.assumptions.loading import Assumptions
-from brcp.assumptions.models import Provider
 from brcp.assumptions.procedures import CONVENTION
+from brcp.assumptions.year_file import Provider
 from brcp.codes import Code
 from brcp.errors import Fault, InputError
 from brcp.figures.figure import Figure, Origin, given
 from brcp.figures.units import Unit, spell
+from brcp.reading.blocks import Block, kind_of_field
 from brcp.reading.currencies import HOME
 from brcp.reading.fields import Value
 from brcp.reading.files import SourceFile
-from brcp.reading.models import Model, kind_of_field
 from brcp.reading.numbers import Kind
 from brcp.reading.tree import Node
 
@@ -87,13 +87,13 @@ class Ledger:
         figure = foreign / self.read(rate, f"Exchange rate, {code} per {HOME}")
         return figure.named(f"{foreign.name}.in_aud", f"{foreign.label}, in {HOME}", foreign.unit, CONVENTION)
 
-    def default(self, model: type[Model], path: str, number: float, label: str, source: str) -> Figure:
+    def default(self, model: type[Block], path: str, number: float, label: str, source: str) -> Figure:
         """A value that the file leaves out but could have given."""
         kind = self.kinds[path] = kind_of_field(model, path.rpartition(".")[2])
         origin = Origin("convention" if source.startswith(CONVENTION) else "procedure", path, bounds=kind.bounds)
         return self.inputs.setdefault(path, given(number, path, label, kind.unit, source, origin))
 
-    def parameter(self, model: type[Model], block: Model | None, path: str, label: str, part: str) -> Figure:
+    def parameter(self, model: type[Block], block: Block | None, path: str, label: str, part: str) -> Figure:
         """The file's value at a path, or else the one that the procedure fixes in the clause on `part`."""
         key = path.rpartition(".")[2]
         value: Value | None = getattr(block, key, None)

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from brcp.assumptions.models import Annuity, Capital, Location, Plant, Provider
 from brcp.assumptions.procedures import CONVENTION
+from brcp.assumptions.year_file import Annuity, Capital, Location, Plant, Provider
 from brcp.figures.figure import Figure, choose, if_zero, position_of_least
 from brcp.figures.units import Unit
 from brcp.method.costs import Basis, Cost, CostBuilder, Site

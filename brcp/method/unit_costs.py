@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from brcp.assumptions.models import Provider
+from brcp.assumptions.year_file import Provider
 from brcp.errors import Fault, InputError
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit

@@ -3,8 +3,8 @@
 from functools import reduce
 from operator import mul
 
-from brcp.assumptions.models import Wacc
 from brcp.assumptions.procedures import CONVENTION
+from brcp.assumptions.year_file import Wacc
 from brcp.figures.figure import Figure, constant, rounded
 from brcp.figures.units import Unit
 from brcp.method.ledger import Ledger

@@ -8,17 +8,17 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator
 
-from brcp.assumptions.finding import ENDINGS, find_file
+from brcp.assumptions.lookup import ENDINGS, find_file
 from brcp.errors import Fault, InputError, Refusal, raise_any, shorten, suggest
 from brcp.figures.figure import Figure, between, constant, least, total
 from brcp.figures.units import Bounds, Unit
 from brcp.pricing.record import DATA, recorded_years
+from brcp.reading.blocks import Block, about, validate
 from brcp.reading.composer import Parsed, read_yaml
 from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Format, Text, Value, bare_number, choice
 from brcp.reading.files import is_file
 from brcp.reading.kinds import expect_kind
-from brcp.reading.models import Model, about, validate
 from brcp.reading.numbers import Kind
 from brcp.reading.tree import Mapping, Sequence, normal_key
 
@@ -30,7 +30,7 @@ _RATIO = Kind(Unit.RATE, Bounds(0, 10))
 _MULTIPLIER = Kind(Unit.NUMBER, Bounds(0, 100), (Unit.RATE,))
 
 
-class Point(Model):
+class Point(Block):
     """A point of a curve, which may be written [ratio, multiplier]."""
 
     ratio: Annotated[Value, bare_number(_RATIO)] = about("Credits over the target.")
@@ -47,7 +47,7 @@ def _as_keys(point: Any) -> Any:
     return pair
 
 
-class Caveat(Model):
+class Caveat(Block):
     """A part of a curve that is proposed or assumed. With no limit, it is the whole curve."""
 
     text: Text = about("What a result that rests on this part should say.")
@@ -55,7 +55,7 @@ class Caveat(Model):
     above: Annotated[Value | None, bare_number(_RATIO)] = about("The part lies above this ratio.", None)
 
 
-class CurveFile(Model):
+class CurveFile(Block):
     """A price curve: straight between its points, and flat beyond the ends."""
 
     format: Format = about("The version of the file format.", 1)

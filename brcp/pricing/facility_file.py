@@ -7,10 +7,10 @@ from brcp.errors import Fault
 from brcp.figures.units import Unit
 from brcp.pricing.outlook import OutlookFile, broken_year_rules, suspect_values
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR
+from brcp.reading.blocks import Block, about, validate
 from brcp.reading.composer import Parsed
 from brcp.reading.fields import Reads, Text, Value, YesOrNo, number, read_value, scalar
 from brcp.reading.kinds import expect_kind
-from brcp.reading.models import Model, about, validate
 from brcp.reading.numbers import CREDITS, GROWTH, MARKET_RATE, POSITIVE, TARGET, Kind
 from brcp.reading.tree import Mapping, Node, normal_key
 
@@ -22,7 +22,7 @@ def _read_indexation(node: Node) -> Value | str:
     return word if word in ("cpi", "none") else read_value(node, GROWTH)
 
 
-class Facility(Model):
+class Facility(Block):
     """What the facility is, and the credits that it holds."""
 
     name: Text = about("Its name.")
@@ -37,7 +37,7 @@ class Facility(Model):
     renewable_fuel_evidence: YesOrNo = about("Whether it can show 100% renewable fuel. No unless given.", False)
 
 
-class FixedPrice(Model):
+class FixedPrice(Block):
     """How a fixed price rises, and the duration that ten years needs."""
 
     indexation: Annotated[

@@ -8,11 +8,11 @@ from typing import Annotated, NamedTuple
 from brcp.errors import Fault, InputError, Refusal, raise_any
 from brcp.pricing.curves import FLEXIBLE_CURVES, Curve, Priced, curve_in_force, find_curve, price_on, shipped_curve
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR, NO_FLEXIBLE_YET, RECORD
+from brcp.reading.blocks import Block, about, missing, validate
 from brcp.reading.composer import Parsed, read_yaml
 from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Format, Text, Value, YearSpan, number
 from brcp.reading.kinds import expect_kind
-from brcp.reading.models import Model, about, missing, validate
 from brcp.reading.numbers import CREDITS, GROWTH, PAID_PRICE, PRICE, TARGET
 from brcp.reading.tree import Mapping
 
@@ -20,7 +20,7 @@ PLAUSIBLE_BRCP = (10_000, 5_000_000)
 PLAUSIBLE_RATIO = (0.3, 3)
 
 
-class OutlookYear(Model):
+class OutlookYear(Block):
     """One capacity year."""
 
     brcp: Annotated[Value, number(PRICE)] = about("The Peak BRCP.")
@@ -41,7 +41,7 @@ class OutlookYear(Model):
     source: Text | None = about("Where the figures come from.", None)
 
 
-class Band(Model):
+class Band(Block):
     """The transitional band in the first year, and the proposed lookback."""
 
     floor: Annotated[Value, number(PRICE)] = about("The lowest price.")
@@ -52,7 +52,7 @@ class Band(Model):
     )
 
 
-class OutlookFile(Model):
+class OutlookFile(Block):
     """Capacity years, past or forecast."""
 
     format: Format = about("The version of the file format.", 1)

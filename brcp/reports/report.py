@@ -16,8 +16,8 @@ from brcp.pricing.quotes import benchmark_of, quote
 from brcp.pricing.record import published_price
 from brcp.reading.dates import capacity_year
 from brcp.reports.document import BarChart, Chart, Span, Table
-from brcp.reports.views import comparison as compared
 from brcp.reports.views import determination as stages
+from brcp.reports.views import side_by_side as compared
 from brcp.reports.views.changes import figures_used, flexible_change, headline_change, largest_cause
 from brcp.reports.views.curves import breakpoint_table, curve_chart
 from brcp.reports.views.history import history_chart

@@ -5,18 +5,18 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from brcp.assumptions.items import ITEM_KEYS, Item
-from brcp.assumptions.models import YearFile
 from brcp.assumptions.overlay import REMOVE
+from brcp.assumptions.year_file import YearFile
 from brcp.pricing.curves import CurveFile
 from brcp.pricing.facility_file import FacilityFile
 from brcp.pricing.outlook import OutlookFile
+from brcp.reading.blocks import NODE_KEY, Block
 from brcp.reading.fields import number_schema
-from brcp.reading.models import NODE_KEY, Model
 from brcp.reading.numbers import MONEY
 
 Schema = dict[str, Any]
 
-MODELS: dict[str, type[Model]] = {
+MODELS: dict[str, type[Block]] = {
     "year": YearFile,
     "curve": CurveFile,
     "outlook": OutlookFile,

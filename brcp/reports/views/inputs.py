@@ -1,7 +1,7 @@
 """A determination's inputs with their sources, its files, and its departures from the procedure."""
 
 from brcp.analysis.explanation import provenance
-from brcp.assumptions.models import SECTIONS
+from brcp.assumptions.year_file import SECTIONS
 from brcp.method.calculation import Calculation
 from brcp.reports.document import Row, Table
 from brcp.reports.views.determination import figure_cell

@@ -10,10 +10,10 @@ from brcp.method.published import check_published
 from brcp.reports.document import Number, Row, Table
 from brcp.reports.views import determination as stages
 from brcp.reports.views.changes import figures_used, headline_change
-from brcp.reports.views.comparison import change_tables
 from brcp.reports.views.footnotes import departures
 from brcp.reports.views.inputs import files_table, inputs_table
 from brcp.reports.views.published import RULE, published_table
+from brcp.reports.views.side_by_side import change_tables
 from brcp.reports.views.standing import DISCLAIMER, chart_name, heading, standing
 
 INPUTS, WORKINGS = "Inputs", "Workings"

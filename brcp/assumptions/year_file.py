@@ -6,8 +6,8 @@ from brcp.assumptions.derivations import NEW, DebtData, Index, RiskFreeData
 from brcp.assumptions.items import BASES, Costs, Item
 from brcp.assumptions.procedures import PROCEDURES
 from brcp.figures.units import Bounds, Unit
+from brcp.reading.blocks import Block, Deferred, about
 from brcp.reading.fields import Date, Format, Text, Value, YesOrNo, choice, number, whole_number
-from brcp.reading.models import Deferred, Model, about
 from brcp.reading.numbers import COST, FACTOR, GROWTH, MARKET_RATE, PLANT_SIZE, POSITIVE, SHARE, Kind
 
 DETERMINATIONS = ("draft", "final", "reconstruction")
@@ -29,7 +29,7 @@ CYCLES = (2000, 2150)
 _FIXED = "From the procedure unless given."
 
 
-class Provider(Model):
+class Provider(Block):
     """What the benchmark plant is, and its size."""
 
     technology: Text = about("What the plant is.")
@@ -46,7 +46,7 @@ class Provider(Model):
     )
 
 
-class Wacc(Model):
+class Wacc(Block):
     """The weighted average cost of capital: its yearly parameters, or `nominal` alone."""
 
     risk_free_rate: Annotated[Value | RiskFreeData | None, Deferred(RiskFreeData, MARKET_RATE)] = about(
@@ -76,7 +76,7 @@ class Wacc(Model):
     estimation_date: Date | None = about("The day on which the rates were estimated. Only shown.", None)
 
 
-class Capital(Model):
+class Capital(Block):
     """Capital costs. Each group is one item, or items under names of your choice."""
 
     plant: Costs = about("The plant, supplied and built.")
@@ -89,7 +89,7 @@ class Capital(Model):
     )
 
 
-class Location(Model):
+class Location(Block):
     """One site at which the plant is priced."""
 
     plant_uplift: Annotated[Value | None, number(FACTOR)] = about("Multiplies plant. 1 unless given.", None)
@@ -99,14 +99,14 @@ class Location(Model):
     new: YesOrNo = about(NEW, False)
 
 
-class Annuity(Model):
+class Annuity(Block):
     """How capital becomes a yearly cost."""
 
     years: Annotated[Value | None, number(Kind(Unit.YEARS, Bounds(1, 100)))] = about(_FIXED, None)
     tilt: Annotated[Value | None, number(FACTOR)] = about(f"Multiplies the annuity. {_FIXED}", None)
 
 
-class Rounding(Model):
+class Rounding(Block):
     """Steps to round to. Ties go away from zero, as in Excel."""
 
     wacc: Annotated[Value | None, number(Kind(Unit.RATE, Bounds(1e-10, 0.05)))] = about(
@@ -115,7 +115,7 @@ class Rounding(Model):
     price: Annotated[Value | None, number(Kind(Unit.PER_MW, Bounds(1e-6, 100_000)))] = about("100 unless given.", None)
 
 
-class Plant(Model):
+class Plant(Block):
     """A benchmark plant and its costs."""
 
     provider: Provider = about("The benchmark plant.")

@@ -1,4 +1,4 @@
-"""The base of every file's models, and pydantic's findings turned into faults with lines."""
+"""A block of a file's keys, and pydantic's findings turned into faults with lines."""
 
 from collections.abc import Callable, Iterable
 from itertools import islice
@@ -16,7 +16,7 @@ NODE_KEY = " node"  # no key of a file can start with a space
 _MOST_FAULTS = 500
 
 
-class Model(BaseModel):
+class Block(BaseModel):
     """A block of keys. Each field's description is the text of the schema and the input reference."""
 
     # Models are built when first used, so a command pays only for the files that it reads.
@@ -45,12 +45,12 @@ def about(description: str, default: Any = ..., **limits: Any) -> Any:
     return Field(default, description=description, **limits)
 
 
-def kind_of_field(model: type[Model], key: str) -> Kind:
+def kind_of_field(model: type[Block], key: str) -> Kind:
     """The unit and legal range of a numeric field."""
     return next(each.kind for each in model.model_fields[key].metadata if isinstance(each, Reads) and each.kind)
 
 
-M = TypeVar("M", bound=Model)
+M = TypeVar("M", bound=Block)
 
 
 def validate(model: type[M], tree: Mapping, other_faults: Callable[[], Iterable[Fault]]) -> M:
@@ -111,7 +111,7 @@ class Deferred(Reads):
     With a `kind` the field may be a number instead, and the block says how to derive one.
     """
 
-    def __init__(self, model: type[Model], kind: Kind | None = None) -> None:
+    def __init__(self, model: type[Block], kind: Kind | None = None) -> None:
         def read(node: Node) -> Any:
             is_number = not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS)
             return read_value(node, kind) if kind and is_number else model.model_validate(node)
