@@ -7,7 +7,7 @@ from typing import NamedTuple
 from brcp.assumptions.procedures import Procedure
 from brcp.figures.figure import Figure, constant
 from brcp.method.calculation import Calculation
-from brcp.method.costs import Cost
+from brcp.method.cost_items import Cost
 from brcp.method.formulas import Terms, build_up
 from brcp.method.plant import PricedPlant
 from brcp.pricing.record import published_price, record_of

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from brcp.assumptions.loading import Assumptions
 from brcp.errors import Fault, Refusal, nearest, shorten
 from brcp.figures.figure import Figure
-from brcp.method.costs import Cost
+from brcp.method.cost_items import Cost
 from brcp.method.ledger import Departure, Entry
 from brcp.method.plant import PricedPlant
 from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year

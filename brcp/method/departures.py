@@ -6,7 +6,7 @@ Fixed parameters are noted as they are read.
 from brcp.assumptions.procedures import benchmark_plant
 from brcp.figures.figure import if_zero
 from brcp.figures.units import Unit
-from brcp.method.costs import Cost, group_of
+from brcp.method.cost_items import Cost, group_of
 from brcp.method.ledger import Departure, Ledger
 from brcp.method.plant import PricedPlant
 from brcp.reading.tree import Node

@@ -6,7 +6,8 @@ from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year_file import Annuity, Capital, Location, Plant, Provider
 from brcp.figures.figure import Figure, choose, if_zero, position_of_least
 from brcp.figures.units import Unit
-from brcp.method.costs import Basis, Cost, CostBuilder, Site
+from brcp.method.cost_items import Basis, Cost
+from brcp.method.costs import CostBuilder, Site
 from brcp.method.escalation import PriceIndex
 from brcp.method.formulas import BuildUp, Terms, build_up
 from brcp.method.ledger import Ledger
@@ -29,7 +30,10 @@ class PricedLocation(NamedTuple):
 
 
 class PricedPlant(NamedTuple):
-    """`lines` holds every group, item and total by its path from the plant."""
+    """`lines` holds every group, item and total by its path from the plant.
+
+    `amounts` are the items that are no rates.
+    """
 
     technology: str
     size: Size
@@ -38,9 +42,13 @@ class PricedPlant(NamedTuple):
     groups: dict[str, Cost]
     lines: dict[str, Line]
     margin_share: Figure
-    dated_costs: list[Cost]
+    amounts: list[Cost]
     locations: tuple[PricedLocation, ...]
     cheapest: Figure | None
+
+    @property
+    def dated_costs(self) -> list[Cost]:
+        return [cost for cost in self.amounts if cost.escalation]
 
     @property
     def location(self) -> str | None:
@@ -92,7 +100,7 @@ def price_plant(
     lines = _lines(groups, terms, steps, prefix)
     technology = plant.provider.technology
     return PricedPlant(
-        technology, size, terms, steps, groups, lines, margin_share, builder.dated, tuple(options), cheapest
+        technology, size, terms, steps, groups, lines, margin_share, builder.amounts, tuple(options), cheapest
     )
 
 

@@ -6,7 +6,7 @@ from brcp.analysis.comparison import describe_plant
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
-from brcp.method.costs import GROUP_LABELS
+from brcp.method.cost_items import GROUP_LABELS
 from brcp.method.plant import Line, PricedPlant
 from brcp.pricing.record import published_price
 from brcp.reading.dates import long_date
