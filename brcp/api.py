@@ -8,9 +8,10 @@ from typing import Any, TypeVar
 
 from brcp.analysis import comparison, years
 from brcp.analysis.years import checked
-from brcp.assumptions.loading import Assumptions
+from brcp.assumptions.year import Assumptions, check
 from brcp.errors import refusals_named
 from brcp.method.calculation import Calculation
+from brcp.method.determination import calculate
 from brcp.pricing.curves import PEAK_CURVES, find_curve, price_on
 from brcp.reading.numbers import CREDITS, PRICE, TARGET, Kind, read_number
 from brcp.reports.views.determination_json import determination_json
@@ -126,7 +127,9 @@ def load(
 ) -> Assumptions:
     """A year's checked assumptions. `settings` changes inputs as --set does: {"annuity.years": 30}."""
     name = str(year_or_path) if isinstance(year_or_path, int | str) else Path(year_or_path)
-    return years.load(name, [f"{path}={value}" for path, value in (settings or {}).items()])
+    layer = years.layer_of(name, "year")
+    changes = [f"{path}={value}" for path, value in (settings or {}).items()]
+    return years.calculation_of(layer, changes).assumptions if changes else check(layer)
 
 
 def determine(assumptions: Assumptions) -> Determination:
@@ -160,7 +163,7 @@ def _number(name: str, value: float, kind: Kind) -> float:
 
 def _calculation(given: Assumptions | Determination) -> Calculation:
     assumptions = given.assumptions if isinstance(given, Determination) else given
-    return checked(assumptions if isinstance(assumptions, Assumptions) else load(assumptions))
+    return checked(calculate((assumptions if isinstance(assumptions, Assumptions) else load(assumptions)).layer))
 
 
 def _picked(result: type[T], data: dict[str, Any]) -> T:

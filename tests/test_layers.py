@@ -9,6 +9,7 @@ LAYERS = [
     "reading",
     "spreadsheets",
     "assumptions",
+    "modelling",
     "market",
     "method",
     "pricing",

@@ -8,7 +8,6 @@ import numpy as np
 
 from brcp.analysis.variation import (
     is_in_dollars,
-    kind_of,
     new_warnings,
     prices_at,
     refuse_overflow,
@@ -71,7 +70,7 @@ def tornado(calculation: Calculation, step: float = USUAL_STEP) -> Tornado:
 def _swings(calculation: Calculation, inputs: list[Figure], step: float) -> list[Swing]:
     moves, columns = [], []
     for position, figure in enumerate(inputs):
-        bounds = kind_of(calculation, figure).bounds
+        bounds = calculation.kind_of(figure).bounds
         wanted = [float(f"{figure.value + sign * abs(figure.value) * step:.15g}") for sign in (-1, 1)]
         down, up = (min(max(value, bounds.least), bounds.most) for value in wanted)
         moves.append((down, up, [down, up] != wanted))
@@ -99,7 +98,7 @@ def sweep(calculation: Calculation, variations: Sequence[str]) -> Sweep:
     series = []
     for (path, text), figure in zip(written, inputs, strict=True):
         with refusals_named("--vary", path):
-            series.append(read_series(text, kind_of(varied, figure), MOST_POINTS))
+            series.append(read_series(text, varied.kind_of(figure), MOST_POINTS))
     points = math.prod(map(len, series))
     if points > MOST_POINTS:
         message = f"a grid of {points:,} points is past the limit of {MOST_POINTS:,}. Take larger steps."

@@ -7,16 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from brcp.analysis.distributions import SHAPES, Distribution, read_distribution, split_distribution
-from brcp.analysis.settings import full_path
 from brcp.analysis.spread import Spread, Tally
-from brcp.analysis.variation import is_in_dollars, kind_of, new_warnings, refuse_overflow, split_variation, with_inputs
+from brcp.analysis.variation import is_in_dollars, new_warnings, refuse_overflow, split_variation, with_inputs
 from brcp.errors import Fault, InputError, bad_input, refusals_named, warning_in
 from brcp.figures.arrays import Program
 from brcp.figures.figure import Figure, constant
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
+from brcp.modelling.settings import full_path
 from brcp.pricing.curves import Curve, capacity_price
-from brcp.pricing.outlook import implausible_market
+from brcp.pricing.doubts import implausible_market
 from brcp.reading.tree import Place
 
 MOST_DRAWS = 50_000_000
@@ -79,7 +79,7 @@ def uncertain_inputs(
         varied, figures = with_inputs(calculation, first_values, "--vary") if written else (calculation, [])
         for (path, text, place), figure in zip(written, figures, strict=True):
             with refusals_named(place.file, path, place.line):
-                uncertain.append(Uncertain(figure.path, figure, read_distribution(text, kind_of(varied, figure))))
+                uncertain.append(Uncertain(figure.path, figure, read_distribution(text, varied.kind_of(figure))))
             if doubt := uncertain[-1].distribution.doubt:
                 findings.append(warning_in(place.file, "implausible", doubt, place.line, path))
         findings += new_warnings(calculation, varied, list(zip(figures, values, strict=True)), "--vary")

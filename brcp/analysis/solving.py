@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brcp.analysis.settings import full_path
-from brcp.analysis.variation import kind_of, no_such_input, with_inputs
+from brcp.analysis.variation import no_such_input, with_inputs
 from brcp.errors import InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
 from brcp.figures.units import Bounds, spell
 from brcp.method.calculation import Calculation
-from brcp.method.determination import LARGEST_FIGURE
+from brcp.modelling.model import LARGEST_FIGURE
+from brcp.modelling.settings import full_path
 from brcp.reading.tree import normal_path
 
 CLOSE_ENOUGH = 1e-4  # $/MW/year
@@ -49,7 +49,7 @@ def solve(calculation: Calculation, path: str, target: float) -> Solution:
     def price_at(value: float) -> float:
         return float(program.run([np.array([value])])[0][0])
 
-    bounds = kind_of(varied, figure).bounds
+    bounds = varied.kind_of(figure).bounds
     values = _scan(bounds, figure.value)
     prices = program.run([values])[0]
     values, prices = values[np.abs(prices) < LARGEST_FIGURE], prices[np.abs(prices) < LARGEST_FIGURE]

@@ -6,21 +6,17 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from brcp.analysis.any_file import model_of
 from brcp.analysis.years import path_of
-from brcp.assumptions.loading import check, layers_of
+from brcp.assumptions.loading import Layer, layers_of
 from brcp.assumptions.lookup import ENDINGS
 from brcp.errors import Fault, InputError, bad_input
-from brcp.method.determination import calculate
-from brcp.method.published import Check, check_published, disagreements
-from brcp.pricing.curves import curve_from
-from brcp.pricing.facility import facility_revenue
-from brcp.pricing.facility_file import facility_from, suspect_facility_values
-from brcp.pricing.history import history
-from brcp.pricing.outlook import outlook_from, suspect_values
-from brcp.pricing.record import off_the_record
-from brcp.reading.composer import Parsed, read_yaml
+from brcp.method.calculation import Calculation
+from brcp.method.published import Check, check_published
+from brcp.pricing.curves import curve_of
+from brcp.reading.composer import read_yaml
 from brcp.reading.files import display_name
-from brcp.reading.kinds import kind_of
+from brcp.reading.kinds import KINDS, kind_of
 
 
 class Verdict(NamedTuple):
@@ -82,27 +78,26 @@ def validate_file(path: Path) -> Verdict:
     try:
         parsed = read_yaml(path)
         kind = kind_of(parsed)
-        findings, checks = _check_year(parsed) if kind == "year" else (_check_market_file(parsed, kind), [])
+        layer = layers_of(parsed, *KINDS)
+        kind = layer.kind
+        findings, checks = _check(layer)
     except InputError as error:
         findings = list(error.faults)
     return Verdict(display_name(path), kind, findings, checks)
 
 
-def _check_year(parsed: Parsed) -> tuple[list[Fault], list[Check]]:
-    calculation = calculate(check(layers_of(parsed)))
-    checks = check_published(calculation)
-    doubts: list[Fault] = []
-    if calculation.assumptions.inputs.uncertainty:
+def _check(layer: Layer) -> tuple[list[Fault], list[Check]]:
+    if layer.kind == "curve":
+        curve_of(layer)
+        return [], []
+    model = model_of(layer)
+    checks = check_published(model) if isinstance(model, Calculation) else []
+    # Here a published figure that is missed is an error, where other commands only warn of it.
+    findings = [
+        each._replace(severity="error") if each.code == "published-differs" else each for each in model.findings
+    ]
+    if layer.tree.child("uncertainty") and isinstance(model, Calculation):
         from brcp.analysis.simulation import uncertain_inputs
 
-        doubts = uncertain_inputs(calculation, [])[2]
-    return [*calculation.findings, *doubts, *disagreements(checks), *off_the_record(calculation)], checks
-
-
-def _check_market_file(parsed: Parsed, kind: str) -> list[Fault]:
-    if kind == "curve":
-        curve_from(parsed)
-        return []
-    if kind == "outlook":
-        return list(suspect_values(history(outlook_from(parsed)).outlook))
-    return list(suspect_facility_values(facility_revenue(facility_from(parsed)).file))
+        findings += uncertain_inputs(model, [])[2]
+    return findings, checks

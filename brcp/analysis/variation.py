@@ -5,47 +5,46 @@ evaluated is the very graph that `determine --set` builds, whatever form the val
 """
 
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 
-from brcp.analysis.settings import full_path
 from brcp.assumptions.items import GROUP_PATH
-from brcp.assumptions.loading import check, with_settings
+from brcp.assumptions.loading import with_settings
 from brcp.assumptions.overlay import split_setting
 from brcp.errors import Fault, InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
-from brcp.method.calculation import Calculation, offer_nearest
-from brcp.method.determination import LARGEST_FIGURE, calculate
-from brcp.reading.numbers import ANY, Kind, read_number
+from brcp.modelling.building import M, build
+from brcp.modelling.model import LARGEST_FIGURE, Model, offer_nearest
+from brcp.modelling.settings import full_path
+from brcp.reading.numbers import ANY, read_number
 
 _SECTIONS_IN_DOLLARS = ("capital.", "fixed_om", "market_earnings", "flexible.capital.", "flexible.fixed_om")
 
 
-def split_variation(calculation: Calculation, variation: str) -> tuple[str, str]:
+def split_variation(model: Model, variation: str) -> tuple[str, str]:
     """The full path and the values of a --vary."""
     path, text = split_setting(variation, "--vary")
-    return full_path(calculation, path, "--vary"), text
+    return full_path(model, path, "--vary"), text
 
 
-def is_in_dollars(calculation: Calculation, path: str) -> bool:
-    figure = calculation.input_at(path)
+def is_in_dollars(model: Model, path: str) -> bool:
+    figure = model.input_at(path)
     return figure.unit.is_money if figure else path.startswith(_SECTIONS_IN_DOLLARS)
 
 
-def with_inputs(
-    calculation: Calculation, first_values: Sequence[tuple[str, str]], option: str
-) -> tuple[Calculation, list[Figure]]:
+def with_inputs(model: M, first_values: Sequence[tuple[str, str]], option: str) -> tuple[M, list[Figure]]:
     """The determination with each path set, and the input at each path."""
     settings = [f"{path}={text}" for path, text in first_values]
-    layer = with_settings(calculation.assumptions.layer, settings, option)
+    layer = with_settings(model.layer, settings, option)
     # A mistyped item would otherwise be added to the costs, and varied in place of the one that was meant.
     for path, _ in first_values:
         if not GROUP_PATH.fullmatch(path) and any(
             (each.file, each.key, each.code) == (option, path, "item-added") for each in layer.findings
         ):
-            raise no_such_input(calculation, path, option)
-    varied = calculate(check(layer), calculation)
+            raise no_such_input(model, path, option)
+    varied = cast("M", build(model.builder.make, layer, model))
     inputs: list[Figure] = []
     for path, _ in first_values:
         figure = varied.input_at(path)
@@ -57,22 +56,18 @@ def with_inputs(
     return varied, inputs
 
 
-def new_warnings(
-    calculation: Calculation, varied: Calculation, written: Sequence[tuple[Figure, list[str]]], option: str
-) -> list[Fault]:
+def new_warnings(model: Model, varied: Model, written: Sequence[tuple[Figure, list[str]]], option: str) -> list[Fault]:
     """What is suspect about the values that were written for some inputs, such as millions typed as 150.
 
     The smallest and the largest of each are set and judged as --set would judge them. Zero is no slip.
     """
     ends = []
     for figure, texts in written:
-        sizes = {text: abs(read_number(text, kind_of(varied, figure)._replace(bounds=ANY)).number) for text in texts}
+        sizes = {text: abs(read_number(text, varied.kind_of(figure)._replace(bounds=ANY)).number) for text in texts}
         ordered = sorted(filter(sizes.get, texts), key=sizes.__getitem__) or texts
         ends.append([(figure.path, ordered[0]), (figure.path, ordered[-1])])
     first = tuple((figure.path, texts[0]) for figure, texts in written)
-    others = [
-        with_inputs(calculation, each, option)[0] for each in dict.fromkeys(zip(*ends, strict=True)) if each != first
-    ]
+    others = [with_inputs(model, each, option)[0] for each in dict.fromkeys(zip(*ends, strict=True)) if each != first]
     found = {
         (finding.key, finding.code): finding
         for each in reversed([varied, *others])
@@ -82,15 +77,9 @@ def new_warnings(
     return [each for each in found.values() if each.file == option]
 
 
-def no_such_input(calculation: Calculation, path: str, option: str) -> InputError:
-    advice = offer_nearest(path, calculation.settable)
+def no_such_input(model: Model, path: str, option: str) -> InputError:
+    advice = offer_nearest(path, model.settable)
     return bad_input(option, "unknown-name", f"is not a number that this determination uses. {advice}", key=path)
-
-
-def kind_of(calculation: Calculation, figure: Figure) -> Kind:
-    """How to read more values of an input, within the range that is legal in this determination."""
-    assert figure.origin
-    return calculation.kinds[figure.path]._replace(bounds=figure.origin.bounds)
 
 
 def refuse_overflow(prices: Array, option: str) -> None:
@@ -98,6 +87,6 @@ def refuse_overflow(prices: Array, option: str) -> None:
         raise bad_input(option, "overflow", "some of these values make the price overflow. Narrow them.")
 
 
-def prices_at(calculation: Calculation, inputs: Sequence[Figure], columns: Sequence[Array]) -> list[Array]:
-    """The Peak price before and after rounding, in $/MW/year, at each row of the columns."""
-    return Program(inputs, [calculation.unrounded, calculation.price]).run(columns)
+def prices_at(model: Model, inputs: Sequence[Figure], columns: Sequence[Array]) -> list[Array]:
+    """The headline before and after rounding, at each row of the columns."""
+    return Program(inputs, [model.headline, model.rounded_headline]).run(columns)

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from brcp.assumptions.loading import Assumptions, check, layers_of
+from brcp.assumptions.loading import Layer, layers_of
 from brcp.assumptions.lookup import INPUTS, LATEST, find_file, find_year, known_years, look_up
 from brcp.errors import Fault, InputError, bad_input, warning_in
 from brcp.method.calculation import Calculation
-from brcp.method.determination import calculate
+from brcp.method.determination import YEAR, calculate
 from brcp.method.published import check_published, disagreements
 from brcp.pricing.record import off_the_record
 from brcp.reading.composer import read_yaml
@@ -15,32 +15,36 @@ from brcp.reading.files import SHIPPED, display_name, is_file
 
 
 def path_of(name: str | Path) -> Path:
-    return newest().files[0].path if _is_latest(name) else find_file(name)
+    return newest().files[0].path if is_latest(name) else find_file(name)
 
 
-def _is_latest(name: str | Path) -> bool:
+def is_latest(name: str | Path) -> bool:
     """A file of that name comes first."""
     return str(name).strip().lower() == LATEST and not (is_file(Path(name)) or look_up(str(name), (INPUTS, Path())))
 
 
-def load(name: str | Path, settings: Sequence[str] = ()) -> Assumptions:
-    layer = layers_of(read_yaml(path_of(name)))
+def calculation_of(layer: Layer, settings: Sequence[str] = ()) -> Calculation:
     if not settings:
-        return check(layer)
-    from brcp.analysis.settings import assumptions_with
+        return calculate(layer)
+    from brcp.modelling.settings import settled
 
-    return assumptions_with(layer, settings)
+    calculation = settled(YEAR, layer, settings)
+    assert isinstance(calculation, Calculation)
+    return calculation
 
 
-def checked(assumptions: Assumptions) -> Calculation:
+def layer_of(name: str | Path, *kinds: str) -> Layer:
+    return layers_of(read_yaml(path_of(name)), *kinds)
+
+
+def checked(calculation: Calculation) -> Calculation:
     """The determination, with a warning for each published figure that it misses."""
-    calculation = calculate(assumptions)
     missed = [fault._replace(severity="warning") for fault in disagreements(check_published(calculation))]
-    return _with_findings(calculation, [*missed, *off_the_record(calculation)])
+    return calculation.with_findings([*missed, *off_the_record(calculation)])
 
 
 def determination(name: str | Path, settings: Sequence[str] = ()) -> Calculation:
-    return newest(settings) if _is_latest(name) else checked(load(name, settings))
+    return newest(settings) if is_latest(name) else checked(calculation_of(layer_of(name, "year"), settings))
 
 
 def with_prior(calculation: Calculation) -> tuple[Calculation, Calculation | None]:
@@ -49,9 +53,9 @@ def with_prior(calculation: Calculation) -> tuple[Calculation, Calculation | Non
     if not path or path.resolve() == calculation.files[0].path.resolve():
         return calculation, None
     try:
-        return calculation, calculate(load(path))
+        return calculation, calculate(layer_of(path, "year"))
     except InputError:
-        return _with_findings(calculation, [_passed_over(path, "the prior year is left out")]), None
+        return calculation.with_findings([_passed_over(path, "the prior year is left out")]), None
 
 
 def newest(settings: Sequence[str] = (), before: int | None = None) -> Calculation:
@@ -65,13 +69,9 @@ def newest(settings: Sequence[str] = (), before: int | None = None) -> Calculati
             passed_over.append(_passed_over(path, "another file is used"))
             continue
         if not calculation.assumptions.is_scenario:
-            return _with_findings(determination(path, settings) if settings else calculation, passed_over)
+            return (determination(path, settings) if settings else calculation).with_findings(passed_over)
     raise bad_input(LATEST, "file-not-found", "no determination was found that can be used. Name a year or a file.")
 
 
 def _passed_over(path: Path, outcome: str) -> Fault:
     return warning_in(display_name(path), "year-passed-over", f"has faults, so {outcome}. brcp validate lists them.")
-
-
-def _with_findings(calculation: Calculation, findings: list[Fault]) -> Calculation:
-    return calculation._replace(findings=(*calculation.findings, *findings))

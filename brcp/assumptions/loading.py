@@ -1,21 +1,19 @@
-"""From a year's name to its checked assumptions, through any `extends` and `--set`."""
+"""From any kind of file to its checked keys, through any `extends` and `--set`."""
 
 import itertools
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from brcp.assumptions.additions import additions, is_still_true
 from brcp.assumptions.lookup import find_base
 from brcp.assumptions.overlay import Overlay, setting_tree, split_setting
-from brcp.assumptions.procedures import PROCEDURES, Procedure
-from brcp.assumptions.rules import broken_rules
-from brcp.assumptions.year_file import DETERMINATIONS, YearFile
+from brcp.assumptions.year_file import DETERMINATIONS
 from brcp.errors import Fault, InputError, Refusal, bad_input
-from brcp.reading.blocks import validate
+from brcp.reading.blocks import B, validate
 from brcp.reading.composer import Parsed, read_yaml
 from brcp.reading.fields import scalar
 from brcp.reading.files import SourceFile
-from brcp.reading.kinds import expect_kind
+from brcp.reading.kinds import kind_of_chain
 from brcp.reading.tree import Mapping, Scalar, duplicate, stamp_paths
 
 MOST_EXTENDS = 10
@@ -24,6 +22,7 @@ MOST_EXTENDS = 10
 class Layer(NamedTuple):
     """A tree with all that lies beneath it merged in. `source` is the file or option that changed it last."""
 
+    kind: str
     tree: Mapping
     source: str
     files: tuple[SourceFile, ...]
@@ -54,40 +53,14 @@ class Layer(NamedTuple):
         return blamed
 
 
-class Assumptions(NamedTuple):
-    """A checked year."""
-
-    inputs: YearFile
-    layer: Layer
-
-    @property
-    def files(self) -> tuple[SourceFile, ...]:
-        """The file that was asked for, and then its bases."""
-        return self.layer.files
-
-    @property
-    def settings(self) -> tuple[str, ...]:
-        return self.layer.settings
-
-    @property
-    def procedure(self) -> Procedure:
-        return PROCEDURES[self.inputs.procedure]
-
-    @property
-    def is_scenario(self) -> bool:
-        return self.inputs.status == "scenario"
-
-    def __repr__(self) -> str:
-        return f"Assumptions({self.files[0].name!r}, settings={self.settings!r})"
-
-
-def layers_of(parsed: Parsed) -> Layer:
-    """A file laid over each that it extends."""
-    *scenarios, root = _chain_of_bases(parsed)
-    layer = Layer(root.tree, root.file.name, (root.file,), tuple(root.faults))
+def layers_of(parsed: Parsed, *kinds: str) -> Layer:
+    """A file laid over each that it extends. It must be one of the kinds, of which the first is the likeliest."""
+    chain = _chain_of_bases(parsed)
+    *scenarios, root = chain
+    layer = Layer(kind_of_chain(chain, kinds), root.tree, root.file.name, (root.file,), tuple(root.faults))
     for scenario in reversed(scenarios):
         findings = list(scenario.faults)
-        if scenario.tree.word("status") in DETERMINATIONS:
+        if layer.kind == "year" and scenario.tree.word("status") in DETERMINATIONS:
             message = "a file that extends another is always a scenario. Remove this line."
             findings.append(scenario.tree["status"].fault("status-ignored", message, "warning"))
         layer = _laid_over(layer, [scenario.tree], scenario.file.name, findings, ("published", "title"))
@@ -96,7 +69,7 @@ def layers_of(parsed: Parsed) -> Layer:
 
 
 def with_settings(layer: Layer, settings: Sequence[str], option: str, findings: Iterable[Fault] = ()) -> Layer:
-    """The same year with more values set, as `option` asked. Each setting is a full PATH=VALUE."""
+    """The same file with more values set, as `option` asked. Each setting is a full PATH=VALUE."""
     if not settings:
         return layer
     changes, found = {}, list(findings)
@@ -118,31 +91,33 @@ def _laid_over(
     for key in not_inherited:
         tree.pop(key, None)
     for change in changes:
-        tree = _marked_as_scenario(overlay.merge_keys(tree, change))
+        tree = overlay.merge_keys(tree, change)
+        if beneath.kind == "year" and tree.word("status") in (*DETERMINATIONS, ""):
+            tree["status"] = Scalar("scenario").at(tree.place)
+        stamp_paths(tree)
     earlier = (each for each in beneath.findings if is_still_true(each, tree))
     found = (*earlier, *findings, *overlay.findings, *additions(beneath.tree, tree))
     return beneath._replace(tree=tree, source=source, findings=found, beneath=beneath)
 
 
-def check(layer: Layer) -> Assumptions:
+def checked_block(block: type[B], layer: Layer, rules: Callable[[Mapping], Iterable[Fault]]) -> B:
+    """The layer's keys, or else all their faults at once."""
     errors = [fault for fault in layer.findings if fault.severity == "error"]
     try:
-        inputs = validate(YearFile, layer.tree, lambda: itertools.chain(errors, broken_rules(layer.tree)))
+        return validate(block, layer.tree, lambda: itertools.chain(errors, rules(layer.tree)))
     except InputError as error:
         before: tuple[Fault, ...] = ()
         try:
             if layer.beneath and layer.is_option:
-                check(layer.beneath)
+                checked_block(block, layer.beneath, rules)
         except InputError as earlier:
             before = earlier.faults
         raise InputError(*layer.blamed(error.faults, before)) from None
-    return Assumptions(inputs, layer)
 
 
 def _chain_of_bases(parsed: Parsed) -> list[Parsed]:
     chain = [parsed]
     while True:
-        expect_kind(chain[-1], "year")
         extends = chain[-1].tree.child("extends")
         if extends is None:
             return chain
@@ -158,10 +133,3 @@ def _chain_of_bases(parsed: Parsed) -> list[Parsed]:
         except Refusal as refusal:
             raise InputError(extends.fault(refusal.code, str(refusal))) from None
         chain.append(read_yaml(path))
-
-
-def _marked_as_scenario(tree: Mapping) -> Mapping:
-    if tree.word("status") in (*DETERMINATIONS, ""):
-        tree["status"] = Scalar("scenario").at(tree.place)
-    stamp_paths(tree)
-    return tree

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 
-from brcp.assumptions.loading import Assumptions
+from brcp.assumptions.year import Assumptions
 from brcp.assumptions.year_file import SECTIONS
 from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year, long_date
 from brcp.reading.fields import NEWEST_FORMAT

@@ -66,7 +66,7 @@ def debt_premium(
       brcp debt-premium bonds.csv --risk-free 3.95%
     """
     from brcp.market.debt import Conventions, cost_of_debt
-    from brcp.method.review import implausible_rate
+    from brcp.modelling.plausibility import implausible_rate
 
     destination = Destination(format, output)
     rate, usual = number("--risk-free", risk_free, MARKET_RATE), Conventions()

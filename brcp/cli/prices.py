@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from brcp.assumptions.lookup import LATEST, find_file
+from brcp.analysis.any_file import open_as
+from brcp.assumptions.lookup import LATEST
 from brcp.cli.options import ChartFile, FormatOption, Output, Settings, Year, both_or_neither, number, read
 from brcp.cli.output import Destination, print_findings
-from brcp.cli.subjects import open_year
+from brcp.cli.subjects import announce, open_year
 from brcp.pricing.curves import find_curve, find_curves
-from brcp.pricing.outlook import outlook_from, record, suspect_values
+from brcp.pricing.outlook import Outlook, record
 from brcp.pricing.quotes import Benchmark, benchmark_of, quote
-from brcp.reading.composer import read_yaml
 from brcp.reading.lists import is_range, read_series
 from brcp.reading.numbers import CREDITS, PRICE, TARGET
 from brcp.reports.views import curves as views
@@ -122,11 +122,9 @@ def history(
     from brcp.reports.views.history import history_chart, history_document, history_json
 
     destination = Destination(format, output, chart)
-    parsed = read_yaml(find_file(file)) if file else None
-    outlook = outlook_from(parsed) if parsed else record()
+    outlook = announce(open_as(Outlook, "outlook", file)) if file else record()
     result = price_years(outlook, read("--curve", find_curve, curve) if curve else None)
-    print_findings(suspect_values(outlook))
-    name = parsed.file.name if parsed else None
+    name = outlook.files[0].name if file else None
     destination.send(
         lambda: history_document(result, name), lambda: history_json(result), lambda: history_chart(result)
     )
@@ -147,16 +145,13 @@ def facility(
       brcp facility examples/facility-battery
       brcp facility examples/facility-gas
     """
-    from brcp.pricing.facility import facility_revenue
-    from brcp.pricing.facility_file import facility_from, suspect_facility_values
+    from brcp.pricing.facility import Revenue
     from brcp.reports.views.facility import facility_chart, facility_document, facility_json
 
     destination = Destination(format, output, chart)
-    parsed = read_yaml(find_file(file))
-    revenue, name = facility_revenue(facility_from(parsed)), parsed.file.name
-    print_findings(suspect_facility_values(revenue.file))
+    revenue = announce(open_as(Revenue, "facility", file))
     destination.send(
-        lambda: facility_document(revenue, name), lambda: facility_json(revenue, name), lambda: facility_chart(revenue)
+        lambda: facility_document(revenue), lambda: facility_json(revenue), lambda: facility_chart(revenue)
     )
 
 

@@ -3,18 +3,19 @@
 from brcp.analysis import years
 from brcp.cli.output import print_findings
 from brcp.method.calculation import Calculation
+from brcp.modelling.building import M
 
 _IN_RESULTS = ("departure", "item-added", "unit-cost-basis")
 
 
-def announce(calculation: Calculation) -> Calculation:
+def announce(model: M) -> M:
     """Notes that results give themselves are not repeated here, but for an item that an option adds."""
     print_findings(
         each
-        for each in calculation.findings
+        for each in model.findings
         if each.severity != "note" or each.code not in _IN_RESULTS or (each.code == "item-added" and not each.line)
     )
-    return calculation
+    return model
 
 
 def open_year(name: str, settings: list[str] | None) -> Calculation:

@@ -138,6 +138,11 @@ def if_zero(test: Figure, zero: Operand, otherwise: Figure) -> Figure:
     return _step(Operator.IF_ZERO, test, zero, otherwise)
 
 
+def at_least(figure: Figure, limit: Operand) -> Figure:
+    """1 if a figure reaches a limit, to within 1e-9, and else 0."""
+    return _step(Operator.AT_LEAST, figure, limit)
+
+
 def position_of_least(options: Iterable[Figure]) -> Figure:
     """Which option is lowest, counted from 1. The first wins a tie."""
     return _step(Operator.POSITION_OF_LEAST, *options)

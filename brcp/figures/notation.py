@@ -82,6 +82,8 @@ class ExcelNotation(Notation):
             return f"(ROUND({number}/{step},0)*{step})"
         if operator is Operator.IF_ZERO:
             return f"IF(ABS({arguments[0]})<{NEGLIGIBLE:.9f},{arguments[1]},{arguments[2]})"
+        if operator is Operator.AT_LEAST:
+            return f"IF({arguments[0]}>={arguments[1]}-{NEGLIGIBLE:.9f},1,0)"
         if operator is Operator.POSITION_OF_LEAST:
             formula = str(len(arguments))
             for position in range(len(arguments) - 1, 0, -1):

@@ -29,6 +29,7 @@ class Operator(Enum):
     GREATEST = auto()
     ROUND = auto()
     IF_ZERO = auto()
+    AT_LEAST = auto()
     POSITION_OF_LEAST = auto()
     CHOOSE = auto()
 
@@ -52,6 +53,7 @@ _FUNCTIONS: dict[Operator, Callable[..., float]] = {
     Operator.GREATEST: lambda *numbers: max(numbers),
     Operator.ROUND: round_to_step,
     Operator.IF_ZERO: lambda test, zero, otherwise: zero if abs(test) < NEGLIGIBLE else otherwise,
+    Operator.AT_LEAST: lambda number, limit: float(number >= limit - NEGLIGIBLE),
     Operator.POSITION_OF_LEAST: lambda *numbers: float(numbers.index(min(numbers)) + 1),
     Operator.CHOOSE: lambda position, *numbers: numbers[int(position) - 1],
 }

@@ -7,24 +7,15 @@ from brcp.codes import Code
 from brcp.errors import warning_in
 from brcp.figures.figure import Figure, walk
 from brcp.figures.units import Unit, spell
-from brcp.method.ledger import Entry, Ledger
+from brcp.method.ledger import Ledger
 from brcp.method.plant import PricedPlant
+from brcp.modelling.model import Entry
+from brcp.modelling.plausibility import implausible_rate
 from brcp.reading.currencies import PLAUSIBLE_RATES
 from brcp.reading.numbers import Quantity
-from brcp.reading.respelling import did_you_mean, respellings
+from brcp.reading.respelling import respellings
 from brcp.reading.tree import descendants
 
-_RATES = {
-    "risk_free_rate": (0.002, 0.15),
-    "debt_risk_premium": (0.002, 0.1),
-    "corporate_tax_rate": (0.05, 0.6),
-    "market_risk_premium": (0.02, 0.12),
-    "debt_issuance_cost": (0.0001, 0.01),
-    "debt_share": (0.05, 0.9),
-    "nominal": (0.02, 0.3),
-}
-_ANY_OTHER_RATE = (0.0005, 0.6)
-_ANY_GROWTH = (0.002, 0.2)
 _PER_MW = {"capital.plant": (100_000, 20_000_000), "fixed_om": (1_000, 1_000_000)}
 _ITEM_PER_MW = {Unit.PER_MW: (5, 20_000_000), Unit.PER_MW_YEAR: (5, 1_000_000)}
 _SMALLEST_AMOUNT = 1_000
@@ -41,7 +32,6 @@ _USUAL_PER_MW = {"plant": 150_000, "capital": 30_000, "yearly": 3_000, "earnings
 _PLAUSIBLE_HOURS = (0.1, 500)
 # 1 April, 1 July and 1 October, as a computer set to the United States writes them.
 _MONTH_FIRST = re.compile(r"(0?4|0?7|10)[-/.]0?1[-/.][0-9]{4}")
-_GROWTH = re.compile(r"indices\..*|.*(escalate|inflation).*")
 
 
 def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]) -> None:
@@ -68,17 +58,6 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
         ledger.warn(inputs.node.child("year") or inputs.node, "year-differs", message)
 
 
-def is_growth(path: str) -> bool:
-    return bool(_GROWTH.fullmatch(path))
-
-
-def sized(number: float, unit: Unit, plant: PricedPlant) -> float:
-    """Roughly the dollars that a number in a unit comes to, for judging it. It is 0 per MWh with no storage."""
-    if unit is Unit.PER_MWH:
-        return number * plant.size.energy.value if plant.size.energy else 0
-    return number * plant.size.credits.value if unit is Unit.PER_MW else number
-
-
 def _report(ledger: Ledger, figure: Figure, code: Code, message: str, *others: Figure) -> None:
     """A warning at the line of the last-changed input behind some figures, and of those the figure's own."""
     sources = ledger.assumptions.layer.sources
@@ -95,16 +74,6 @@ def _review_rate(ledger: Ledger, figure: Figure) -> None:
         _report(ledger, figure, "implausible", message)
 
 
-def implausible_rate(path: str, rate: float) -> str:
-    """Why a rate is doubtful, or nothing."""
-    low, high = _RATES.get(path.removeprefix("wacc."), _ANY_GROWTH if is_growth(path) else _ANY_OTHER_RATE)
-    if not rate or low <= (abs(rate) if is_growth(path) else rate) <= high:
-        return ""
-    span = f"{spell(low, Unit.RATE)} to {spell(high, Unit.RATE)}"
-    meant = [f"{each * 100:g}%" for each in (rate * 100, rate / 100) if low <= abs(each) <= high]
-    return f"{rate * 100:g}% is far outside the plausible {span}. {did_you_mean(meant, 'Check its decimal point.')}"
-
-
 def _review_amount(ledger: Ledger, entry: Entry, plant: PricedPlant) -> None:
     value, number = entry.value, entry.figure.value
     path = value.path.removeprefix("flexible.")
@@ -118,7 +87,7 @@ def _review_amount(ledger: Ledger, entry: Entry, plant: PricedPlant) -> None:
     in_aud = number / value.number
 
     def nearness(reading: Quantity) -> float:
-        return sized(reading.number * in_aud, reading.unit, plant) / usual
+        return reading.number * in_aud * plant.size.roughly(reading.unit) / usual
 
     meant = list(respellings(str(value.node), value.kind, nearness, math.sqrt(1000)))[:3]
     if path.startswith("capital.margin") and value.unit is Unit.DOLLARS and number <= 100:

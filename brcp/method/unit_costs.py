@@ -20,6 +20,12 @@ class Size(NamedTuple):
     energy: Figure | None
     credits: Figure
 
+    def roughly(self, unit: Unit) -> float:
+        """The dollars that one of a unit comes to, for judging a number. It is 0 per MWh with no storage."""
+        if unit is Unit.PER_MWH:
+            return self.energy.value if self.energy else 0
+        return self.credits.value if unit is Unit.PER_MW else 1
+
 
 def in_dollars(ledger: Ledger, size: Size, amount: Figure, written: Value, per: str | None = None) -> Figure:
     """An amount in $ or $/year, whatever it is per. `per` is the item's own basis, if it has one."""

@@ -8,17 +8,17 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator
 
+from brcp.assumptions.loading import Layer, checked_block, layers_of
 from brcp.assumptions.lookup import ENDINGS, find_file
 from brcp.errors import Fault, InputError, Refusal, raise_any, shorten, suggest
-from brcp.figures.figure import Figure, between, constant, least, total
+from brcp.figures.figure import Figure, between, constant, greatest, least, total
 from brcp.figures.units import Bounds, Unit
 from brcp.pricing.record import DATA, recorded_years
-from brcp.reading.blocks import Block, about, validate
+from brcp.reading.blocks import Block, about
 from brcp.reading.composer import Parsed, read_yaml
 from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Format, Text, Value, bare_number, choice
 from brcp.reading.files import is_file
-from brcp.reading.kinds import expect_kind
 from brcp.reading.numbers import Kind
 from brcp.reading.tree import Mapping, Sequence, normal_key
 
@@ -121,8 +121,12 @@ class Priced(NamedTuple):
         return price_on(self.curve, self.brcp, self.rct, max(0, self.credits + megawatts))
 
     def top_up(self, peak: "Priced") -> float:
-        """Flexible capacity is paid only the excess of its price over the Peak price, in $/MW/year."""
-        return max(0.0, self.price - peak.price)
+        return top_up(constant(self.price), constant(peak.price)).value
+
+
+def top_up(flexible_price: Figure, peak_price: Figure) -> Figure:
+    """Flexible capacity is paid only the excess of its price over the Peak price, in $/MW/year."""
+    return greatest(flexible_price - peak_price, 0)
 
 
 def capacity_price(curve: Curve, brcp: Figure, rct: Figure, credits: Figure) -> tuple[Figure, Figure]:
@@ -141,10 +145,13 @@ def caveats_of(prices: Iterable[Priced]) -> list[str]:
 
 
 def curve_from(parsed: Parsed) -> Curve:
-    expect_kind(parsed, "curve")
-    file = validate(CurveFile, parsed.tree, lambda: parsed.faults)
+    return curve_of(layers_of(parsed, "curve"))
+
+
+def curve_of(layer: Layer) -> Curve:
+    file = checked_block(CurveFile, layer, lambda tree: ())
     raise_any(_out_of_order(file))
-    return Curve(file.name or parsed.file.path.stem, file)
+    return Curve(file.name or layer.files[0].path.stem, file)
 
 
 def _out_of_order(file: CurveFile) -> Iterator[Fault]:

@@ -5,12 +5,10 @@ from typing import Annotated
 
 from brcp.errors import Fault
 from brcp.figures.units import Unit
-from brcp.pricing.outlook import OutlookFile, broken_year_rules, suspect_values
+from brcp.pricing.outlook_file import OutlookFile, broken_year_rules
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR
-from brcp.reading.blocks import Block, about, validate
-from brcp.reading.composer import Parsed
+from brcp.reading.blocks import Block, about
 from brcp.reading.fields import Reads, Text, Value, YesOrNo, number, read_value, scalar
-from brcp.reading.kinds import expect_kind
 from brcp.reading.numbers import CREDITS, GROWTH, MARKET_RATE, POSITIVE, TARGET, Kind
 from brcp.reading.tree import Mapping, Node, normal_key
 
@@ -57,13 +55,8 @@ class FacilityFile(OutlookFile):
     fixed_price: FixedPrice | None = about("The terms of a fixed price.", None)
 
 
-def facility_from(parsed: Parsed) -> FacilityFile:
-    expect_kind(parsed, "facility")
-    tree = parsed.tree
-    return validate(FacilityFile, tree, lambda: [*parsed.faults, *broken_year_rules(tree), *_broken_rules(tree)])
-
-
-def _broken_rules(tree: Mapping) -> Iterator[Fault]:
+def broken_facility_rules(tree: Mapping) -> Iterator[Fault]:
+    yield from broken_year_rules(tree)
     facility = tree.section("facility")
     if "transitional" in tree and facility.says_yes("new"):
         yield tree["transitional"].fault("conflict", "is closed to a new facility. Remove it, or write new: no.")
@@ -74,7 +67,6 @@ def _broken_rules(tree: Mapping) -> Iterator[Fault]:
 
 
 def suspect_facility_values(file: FacilityFile) -> Iterator[Fault]:
-    yield from suspect_values(file)
     facility = file.facility
     for credits in filter(None, (facility.capacity_credits, facility.flexible_credits)):
         if credits.number > facility.power_mw.number:

@@ -1,38 +1,34 @@
-"""Past or forecast years priced on the curve in force, and replayed on another."""
+"""An outlook's years on the curve in force, and replayed on another."""
 
-from itertools import takewhile
+from itertools import zip_longest
 from typing import NamedTuple
 
 from brcp.pricing.curves import Curve, Priced, price_on
-from brcp.pricing.outlook import MarketYear, OutlookFile, market_years, require_every_year
-from brcp.pricing.transitional import Limits, band_by_year
+from brcp.pricing.market_years import MarketYear
+from brcp.pricing.outlook import Outlook
+from brcp.pricing.transitional import Held
 
 
 class HistoryYear(NamedTuple):
     """`computed` is on the replayed curve if there is one, and else on the curve in force."""
 
     market: MarketYear
+    in_force: Priced
     computed: Priced
-    band: Limits | None
+    band: Held | None
 
 
 class History(NamedTuple):
-    outlook: OutlookFile
+    outlook: Outlook
     years: list[HistoryYear]
     replayed: Curve | None
 
 
-def history(outlook: OutlookFile, replayed: Curve | None = None) -> History:
-    """The transitional band is carried as far as the file has its steps."""
-    years = market_years(outlook)
-    bands: list[Limits] = []
-    if outlook.transitional:
-        indexed = [years[0], *takewhile(lambda year: year.inputs.forecast_cpi, years[1:])]
-        require_every_year(indexed)
-        bands = band_by_year(outlook.transitional, indexed, with_lookback=True)
+def history(outlook: Outlook, replayed: Curve | None = None) -> History:
     results = []
-    for position, year in enumerate(years):
-        peak = year.peak
-        computed = price_on(replayed, peak.brcp, peak.rct, peak.credits) if replayed else peak
-        results.append(HistoryYear(year, computed, bands[position] if position < len(bands) else None))
+    for year, band in zip_longest(outlook.years, outlook.band):
+        peak = year.peak.priced
+        results.append(
+            HistoryYear(year, peak, price_on(replayed, peak.brcp, peak.rct, peak.credits) if replayed else peak, band)
+        )
     return History(outlook, results, replayed)

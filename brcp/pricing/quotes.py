@@ -5,7 +5,7 @@ from typing import NamedTuple
 from brcp.errors import Fault, bad_input, warning_in
 from brcp.method.calculation import Calculation
 from brcp.pricing.curves import FLEXIBLE_CURVES, PEAK_CURVES, Curve, Priced, nearest_curve, price_on, shipped_curve
-from brcp.pricing.outlook import implausible, implausible_market
+from brcp.pricing.doubts import implausible, implausible_market
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR, NO_FLEXIBLE_YET, latest_recorded, published_price, recorded_years
 from brcp.reading.dates import capacity_year
 

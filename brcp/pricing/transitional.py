@@ -4,43 +4,59 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from brcp.errors import InputError
-from brcp.pricing.outlook import Band, MarketYear
+from brcp.figures.figure import Figure, between, constant, greatest
+from brcp.figures.units import Unit
+from brcp.modelling.inputs import Inputs
+from brcp.pricing.market_years import REVIEW, MarketYear, cpi
+from brcp.pricing.outlook_file import Band
+
+_CLAUSE = f"{REVIEW}, section 2.5.2"
 
 
-class Limits(NamedTuple):
-    """One year's band, in $/MW/year."""
+class Held(NamedTuple):
+    """One year's band, and the Peak price held within it, in $/MW/year."""
 
-    floor: float
-    ceiling: float
-
-    def hold(self, price: float) -> float:
-        return min(max(price, self.floor), self.ceiling)
+    floor: Figure
+    ceiling: Figure
+    price: Figure
 
 
-def cpi(year: MarketYear, key: str, reason: str) -> float:
-    value = getattr(year.inputs, key)
-    if value is None:
-        raise InputError(year.inputs.node.fault("missing-key", f"is missing. {reason}", key=key))
-    return float(value.number)
-
-
-def band_by_year(band: Band, years: list[MarketYear], with_lookback: bool) -> list[Limits]:
+def held_prices(ledger: Inputs, band: Band, years: list[MarketYear], name: str, with_lookback: bool) -> list[Held]:
     """The band from the first year on. The review indexes the ceiling; by convention the floor follows."""
     if band.floor.number > band.ceiling.number:
         raise InputError(band.floor.node.fault("out-of-order", "is above the ceiling. Swap them."))
+    floor = ledger.read(band.floor, "Transitional floor", yearly=True)
+    ceiling = ledger.read(band.ceiling, "Transitional ceiling", yearly=True)
+
+    def step(figure: Figure, year: MarketYear, key: str, unit: Unit = Unit.PER_MW_YEAR) -> Figure:
+        label = f"Transitional {key}{' with lookback' * with_lookback}, {year.name}"
+        return figure.named(f"{name}.{year.name}.{key}", label, unit, _CLAUSE)
+
+    held = []
+    for year, rise in zip(years, [None, *_rises(ledger, band, years, with_lookback)], strict=True):
+        if rise:
+            rise = step(rise, year, "indexation", Unit.NUMBER)
+            floor, ceiling = step(floor * rise, year, "floor"), step(ceiling * rise, year, "ceiling")
+        held.append(Held(floor, ceiling, step(between(year.peak.price, floor, ceiling), year, "price")))
+    return held
+
+
+def _rises(ledger: Inputs, band: Band, years: list[MarketYear], with_lookback: bool) -> list[Figure]:
+    """Each later year's band over the last one's. The lookback's first year catches up all the error so far."""
     start = band.lookback_from if with_lookback else None
     if start is not None and not years[0].first < start <= years[-1].first:
         message = f"must be one of the years after {years[0].name}, whose band is given."
         raise InputError((band.node.child("lookback_from") or band.node).fault("out-of-range", message))
-
-    limits = [Limits(band.floor.number, band.ceiling.number)]
-    uncorrected = band.earlier_cpi_error.number if band.earlier_cpi_error else 0.0
+    uncorrected = (
+        ledger.read(band.earlier_cpi_error, "Earlier CPI error") if start and band.earlier_cpi_error else constant(0)
+    )
+    rises = []
     for last, year in pairwise(years):
-        step = 1 + cpi(year, "forecast_cpi", "The transitional band rises by it.")
+        rise = 1 + cpi(ledger, year, "forecast_cpi", "The transitional band rises by it.")
         if start is not None:
             reason = "The lookback corrects each year's forecast by its actual CPI."
-            uncorrected += cpi(last, "actual_cpi", reason) - cpi(last, "forecast_cpi", reason)
+            uncorrected += cpi(ledger, last, "actual_cpi", reason) - cpi(ledger, last, "forecast_cpi", reason)
             if year.first >= start:
-                step, uncorrected = max(1, step + uncorrected), 0.0
-        limits.append(Limits(limits[-1].floor * step, limits[-1].ceiling * step))
-    return limits
+                rise, uncorrected = greatest(1, rise + uncorrected), constant(0)
+        rises.append(rise)
+    return rises

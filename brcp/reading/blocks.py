@@ -50,10 +50,10 @@ def kind_of_field(model: type[Block], key: str) -> Kind:
     return next(each.kind for each in model.model_fields[key].metadata if isinstance(each, Reads) and each.kind)
 
 
-M = TypeVar("M", bound=Block)
+B = TypeVar("B", bound=Block)
 
 
-def validate(model: type[M], tree: Mapping, other_faults: Callable[[], Iterable[Fault]]) -> M:
+def validate(model: type[B], tree: Mapping, other_faults: Callable[[], Iterable[Fault]]) -> B:
     """The tree as a model, or else all its faults at once.
 
     The other faults are sought afterwards, when each block knows the keys that it may have.

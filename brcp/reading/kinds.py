@@ -1,14 +1,18 @@
 """The kinds of YAML file, told apart by the keys at their top."""
 
+from collections.abc import Sequence
+
 from brcp.errors import bad_input
 from brcp.reading.composer import Parsed
 
 _SIGNS = {
-    "year": ("extends", "procedure", "provider", "capital", "wacc"),
+    "year": ("procedure", "provider", "capital", "wacc"),
     "facility": ("facility", "discount_rate"),
     "curve": ("points",),
     "outlook": ("years",),
 }
+KINDS = tuple(_SIGNS)
+MODELLED = ("year", "outlook", "facility")
 _USES = {
     "year": "a year's assumptions, for brcp determine",
     "curve": "a curve, for brcp curve --curve",
@@ -18,10 +22,21 @@ _USES = {
 
 
 def kind_of(parsed: Parsed, otherwise: str = "year") -> str:
+    """The kind that a file's own keys show."""
     return next((kind for kind, signs in _SIGNS.items() if parsed.tree.keys() & signs), otherwise)
 
 
-def expect_kind(parsed: Parsed, kind: str) -> None:
-    found = kind_of(parsed, kind)
-    if found != kind and not parsed.tree.keys() & _SIGNS[kind]:
-        raise bad_input(parsed.file.name, "wrong-kind", f"holds {_USES[found]}. Here name {_USES[kind].split(',')[0]}.")
+def kind_of_chain(chain: Sequence[Parsed], wanted: Sequence[str]) -> str:
+    """The kind of a file, which comes first, with its bases after it. A facility may rest on an outlook."""
+    kind = kind_of(chain[-1], wanted[0])
+    if kind == "outlook" and any(kind_of(each) == "facility" for each in chain):
+        kind = "facility"
+    # A file that has the keys of two kinds is taken for the one that is wanted, so that the others are its faults.
+    kind = next(
+        (each for each in (kind, *wanted) if each in wanted and (each == kind or chain[-1].tree.keys() & _SIGNS[each])),
+        kind,
+    )
+    if kind not in wanted:
+        uses = " or ".join(_USES[each].split(",")[0] for each in wanted)
+        raise bad_input(chain[0].file.name, "wrong-kind", f"holds {_USES[kind]}. Here name {uses}.")
+    return kind

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple, Self, TypeVar, cast
@@ -10,6 +11,8 @@ from brcp.codes import Code
 from brcp.errors import Fault, Refusal, Severity
 from brcp.reading.dates import read_year_span, year_span
 from brcp.reading.files import tidy
+
+_CAPACITY_YEAR_IN_PATH = re.compile(r"(^years\.[0-9]{4}|^trends\..*\.[0-9]{4})-(?=[0-9]{2}\b)")
 
 
 class Place(NamedTuple):
@@ -110,6 +113,11 @@ def normal_key(text: str) -> str:
 
 def normal_path(text: str) -> str:
     return ".".join(normal_key(part.strip()) for part in text.split("."))
+
+
+def shown_path(path: str) -> str:
+    """A path with its capacity year as people write it: years.2031/32.credits."""
+    return _CAPACITY_YEAR_IN_PATH.sub(r"\1/", path) if path.startswith(("years.", "trends.")) else path
 
 
 def duplicate(node: N) -> N:

@@ -13,7 +13,7 @@ from brcp.pricing.curves import nearest_curve
 from brcp.pricing.history import history
 from brcp.pricing.outlook import record
 from brcp.pricing.quotes import benchmark_of, quote
-from brcp.pricing.record import published_price
+from brcp.pricing.record import published_price, recorded_years
 from brcp.reading.dates import capacity_year
 from brcp.reports.document import BarChart, Chart, Span, Table
 from brcp.reports.views import determination as stages
@@ -195,11 +195,11 @@ def _sensitivity(calculation: Calculation) -> Section:
 
 def _curve(calculation: Calculation) -> Section:
     """A year on record is drawn at its own target and credits, and any other at the nearest on record."""
-    years = record().years
+    years = recorded_years()
     nearest = min(years, key=lambda year: abs(year - calculation.year - 2))
     market, is_own = years[nearest], nearest == calculation.year + 2
     curve, early = nearest_curve(calculation.first_year)
-    quotes = quote(benchmark_of(calculation), [curve], market.rct.number, [market.credits.number])
+    quotes = quote(benchmark_of(calculation), [curve], market.rct, [market.credits])
     priced = quotes.headline
     which = (
         "this year's"

@@ -9,7 +9,7 @@ from brcp.assumptions.overlay import REMOVE
 from brcp.assumptions.year_file import YearFile
 from brcp.pricing.curves import CurveFile
 from brcp.pricing.facility_file import FacilityFile
-from brcp.pricing.outlook import OutlookFile
+from brcp.pricing.outlook_file import OutlookFile
 from brcp.reading.blocks import NODE_KEY, Block
 from brcp.reading.fields import number_schema
 from brcp.reading.numbers import MONEY

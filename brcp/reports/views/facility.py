@@ -9,17 +9,21 @@ from brcp.reports.document import Document, LineChart, Number, Row, Series, Tabl
 from brcp.reports.wording import dollars, percent
 
 
-def facility_document(revenue: Revenue, file: str) -> Document:
+def facility_document(revenue: Revenue) -> Document:
     arrangements, inputs = revenue.arrangements, revenue.file
     labels = [each.label for each in arrangements]
 
     def by_year(field: str, unit: Unit) -> list[Row]:
         return [
-            Row(year.name, [Number(getattr(each.payments[position], field), unit) for each in arrangements], year.name)
+            Row(
+                year.name,
+                [Number(getattr(each.payments[position], field).value, unit) for each in arrangements],
+                year.name,
+            )
             for position, year in enumerate(revenue.years)
         ]
 
-    values = [Number(each.present_value, Unit.DOLLARS) for each in arrangements]
+    values = [Number(each.present_value.value, Unit.DOLLARS) for each in arrangements]
     revenues = [*by_year("revenue", Unit.DOLLARS), Row("Present value", values, "present_value", "total")]
     rate = percent(inputs.discount_rate.number)
     timing = f"Each year's revenue comes at its end, and is valued at {rate} on 1 October {revenue.years[0].first}."
@@ -32,23 +36,25 @@ def facility_document(revenue: Revenue, file: str) -> Document:
     tables.append(Table("eligibility", "Tests for a ten-year fixed price", ["Result", "Reason"], tests, [rule]))
 
     # A transitional facility cannot choose to float, and the lookback is only proposed.
-    best = arrangements[1] if inputs.transitional else max(arrangements, key=lambda each: each.present_value)
+    best = arrangements[1] if inputs.transitional else max(arrangements, key=lambda each: each.present_value.value)
     lead = [
         (
             f"{'Present' if inputs.transitional else 'Highest present'} value: "
-            f"{dollars(best.present_value)} ({best.label})"
+            f"{dollars(best.present_value.value)} ({best.label})"
         ),
         *filter(None, [inputs.title, inputs.source]),
     ]
-    notes = caveats_of(each for year in revenue.years for each in (year.peak, year.flexible) if each)
+    notes = caveats_of(each.priced for year in revenue.years for each in (year.peak, year.flexible) if each)
     if inputs.transitional:
         notes.append("Floating is shown to compare. The lookback is a proposal of the 2024 review.")
-    return Document(f"Capacity revenue: {inputs.facility.name}", lead, tables, [*notes, f"Inputs: {file}"])
+    return Document(
+        f"Capacity revenue: {inputs.facility.name}", lead, tables, [*notes, f"Inputs: {revenue.files[0].name}"]
+    )
 
 
 def facility_chart(revenue: Revenue) -> LineChart:
     series = [
-        Series(each.label, [(position, payment.revenue / 1e6) for position, payment in enumerate(each.payments)])
+        Series(each.label, [(position, payment.revenue.value / 1e6) for position, payment in enumerate(each.payments)])
         for each in revenue.arrangements
     ]
     title = f"Capacity revenue: {revenue.file.facility.name}"
@@ -57,17 +63,17 @@ def facility_chart(revenue: Revenue) -> LineChart:
     )
 
 
-def facility_json(revenue: Revenue, file: str) -> dict[str, Any]:
+def facility_json(revenue: Revenue) -> dict[str, Any]:
     return {
         "facility": revenue.file.facility.name,
-        "file": file,
+        "file": revenue.files[0].name,
         "discount_rate": revenue.file.discount_rate.number,
         "arrangements": [
             {
                 "name": each.key,
-                "present_value": each.present_value,
+                "present_value": each.present_value.value,
                 "years": [
-                    {"capacity_year": year.name, **payment._asdict()}
+                    {"capacity_year": year.name, **{key: figure.value for key, figure in payment._asdict().items()}}
                     for year, payment in zip(revenue.years, each.payments, strict=True)
                 ],
             }

@@ -25,7 +25,7 @@ def _table(key: str, title: str, columns: list[str], rows: list[Row], notes: lis
 
 
 def _extra_payments(history: History) -> float:
-    return sum(year.computed.total_payments - year.market.peak.total_payments for year in history.years)
+    return sum(year.computed.total_payments - year.in_force.total_payments for year in history.years)
 
 
 def history_document(history: History, file: str | None) -> Document:
@@ -49,9 +49,14 @@ def history_document(history: History, file: str | None) -> Document:
     if history.replayed:
         tables.append(_replay_table(history, history.replayed.name))
     tables += _transitional_tables(years) + _flexible_tables(years)
-    prices = [each for year in years for each in (year.computed, year.market.peak, year.market.flexible) if each]
+    prices = [
+        each
+        for year in years
+        for each in (year.computed, year.in_force, year.market.flexible and year.market.flexible.priced)
+        if each
+    ]
     notes = [*caveats_of(prices), *([f"Inputs: {file}"] if file else [])]
-    return Document(history.outlook.title or "Reserve Capacity Prices", [_lead(history)], tables, notes)
+    return Document(history.outlook.file.title or "Reserve Capacity Prices", [_lead(history)], tables, notes)
 
 
 def _lead(history: History) -> str:
@@ -79,7 +84,7 @@ def _price_table(history: History) -> Table:
     has_published = any(year.market.inputs.published_price for year in history.years)
     rows = []
     for year in history.years:
-        peak, published = year.market.peak, _recorded(year, "published_price", Unit.PER_MW_YEAR, 2)
+        peak, published = year.in_force, _recorded(year, "published_price", Unit.PER_MW_YEAR, 2)
         beside = [published, price_cell(peak.price - published.value, signed=True) if published else None]
         rest = beside if has_published else [Number(peak.total_payments, Unit.PER_YEAR)]
         rows.append(Row(year.market.name, [peak.curve.name, price_cell(peak.price), *rest]))
@@ -88,7 +93,7 @@ def _price_table(history: History) -> Table:
 
 
 def _replay_table(history: History, name: str) -> Table:
-    payments = [(year.market.peak.total_payments, year.computed.total_payments) for year in history.years]
+    payments = [(year.in_force.total_payments, year.computed.total_payments) for year in history.years]
 
     def paid(in_force: float, replayed: float) -> list[Number]:
         return [
@@ -116,7 +121,7 @@ def _transitional_tables(years: list[HistoryYear]) -> list[Table]:
     rows = []
     for year in years:
         band, published = year.band, _recorded(year, "published_transitional_price", Unit.PER_MW_YEAR, 2)
-        limits = [*map(price_cell, (*band, band.hold(year.market.peak.price)))] if band else [None] * 3
+        limits = [price_cell(each.value) for each in band] if band else [None] * 3
         if band or published:
             rows.append(Row(year.market.name, [*limits, published]))
     notes = ["The band is carried only as far as its CPI steps are known."] * any(row.cells[0] is None for row in rows)
@@ -141,7 +146,9 @@ def _flexible_tables(years: list[HistoryYear]) -> list[Table]:
     for year in years:
         flexible, published = (year.market.flexible, _recorded(year, "published_flexible_price", Unit.PER_MW_YEAR, 2))
         if flexible or published:
-            computed = [price_cell(flexible.price), price_cell(year.market.top_up)] if flexible else [None, None]
+            computed = (
+                [price_cell(flexible.price.value), price_cell(year.market.top_up.value)] if flexible else [None, None]
+            )
             rows.append(Row(year.market.name, [*computed, published]))
     is_known = all(row.cells[0] for row in rows)
     notes = [] if is_known else ["It is computed only where the Flexible target and credits are known."]
@@ -156,7 +163,7 @@ def history_chart(history: History) -> LineChart:
 
     lines = [
         series("BRCP", [year.computed.brcp for year in years]),
-        series("Reserve Capacity Price", [year.market.peak.price for year in years]),
+        series("Reserve Capacity Price", [year.in_force.price for year in years]),
     ]
     if history.replayed:
         lines.append(series(f"Price on {history.replayed.name}", [year.computed.price for year in years]))
@@ -181,11 +188,11 @@ def _year_json(year: HistoryYear) -> dict[str, Any]:
         "curve": computed.curve.name,
         "computed_price": computed.price,
         "total_payments": computed.total_payments,
-        "curve_in_force": market.peak.curve.name,
-        "price_in_force": market.peak.price,
-        "payments_in_force": market.peak.total_payments,
-        "transitional_price": year.band.hold(market.peak.price) if year.band else None,
-        "flexible_price": market.flexible.price if market.flexible else None,
+        "curve_in_force": year.in_force.curve.name,
+        "price_in_force": year.in_force.price,
+        "payments_in_force": year.in_force.total_payments,
+        "transitional_price": year.band.price.value if year.band else None,
+        "flexible_price": market.flexible.price.value if market.flexible else None,
         **{key: value.number if (value := getattr(inputs, key)) else None for key in published},
         "second_hand": inputs.second_hand,
         "inferred": inputs.inferred,

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from brcp.errors import Fault
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
-from brcp.method.calculation import Calculation
-from brcp.method.review import is_growth, sized
+from brcp.modelling.model import Model
+from brcp.modelling.plausibility import is_growth
 from brcp.reading.fields import Value
 from brcp.reading.numbers import Quantity
 from brcp.reading.respelling import did_you_mean, likeliest, respellings
@@ -18,19 +18,19 @@ _SLIPS = ("hundredfold", "signed-value")
 _SUMS = {"fixed_om": "fixed_om.total", "market_earnings": "capital.market_earnings"}
 
 
-def with_slips(calculation: Calculation, base: Calculation) -> list[Fault]:
+def with_slips(model: Model, base: Model) -> list[Fault]:
     """The findings, with the slips of every layer in place of the vaguer warnings about the same values."""
-    slips = [each for each in base.findings if each.code in _SLIPS and _stands(each, calculation)]
+    slips = [each for each in base.findings if each.code in _SLIPS and _stands(each, model)]
     # A value that mends a slip beneath it is no slip.
     doubted = {_item(each.key) for each in base.findings if each.code in ("implausible", *_SLIPS)}
-    source = calculation.assumptions.layer.source
-    for path, (value, _) in calculation.entries.items():
+    source = model.layer.source
+    for path, (value, _) in model.entries.items():
         if value.node.place.file == source and not path.startswith("rounding.") and _item(path) not in doubted:
-            slips += _slips(value, calculation, base)
+            slips += _slips(value, model, base)
     keys = {_item(each.key) for each in slips}
     keys |= {key.rpartition(".")[0] for key in keys}  # a slip in an item also shows in its group
     return [
-        *(each for each in calculation.findings if each.code != "implausible" or _item(each.key) not in keys),
+        *(each for each in model.findings if each.code != "implausible" or _item(each.key) not in keys),
         *slips,
     ]
 
@@ -39,13 +39,13 @@ def _item(key: str) -> str:
     return key.removesuffix(".rate").removesuffix(".total")
 
 
-def _stands(slip: Fault, calculation: Calculation) -> bool:
-    figure = calculation.input_at(slip.key)
+def _stands(slip: Fault, model: Model) -> bool:
+    figure = model.input_at(slip.key)
     return bool(figure and figure.origin and (figure.origin.file, figure.origin.line) == (slip.file, slip.line))
 
 
-def _slips(value: Value, calculation: Calculation, base: Calculation) -> Iterator[Fault]:
-    compared = _compared(value, calculation, base)
+def _slips(value: Value, model: Model, base: Model) -> Iterator[Fault]:
+    compared = _compared(value, model, base)
     if not compared or not all(each.value for each in compared):
         return
     new, old = compared
@@ -57,12 +57,17 @@ def _slips(value: Value, calculation: Calculation, base: Calculation) -> Iterato
             f"{value.node} takes the place of the value. To {way} it by that much, use --set {value.path}{sign}={size}."
         )
         yield value.node.fault("signed-value", message, "warning")
-    elif not 1 / HUNDREDFOLD < abs(ratio) < HUNDREDFOLD and not _is_declared_new(value, calculation):
+    elif not 1 / HUNDREDFOLD < abs(ratio) < HUNDREDFOLD and not _is_declared_new(value, model):
         times = f"{abs(ratio):,.0f} times" if abs(ratio) > 1 else f"1/{1 / abs(ratio):,.0f} of"
-        plant = (calculation.flexible if value.path.startswith("flexible.") else None) or calculation.peak
 
         def nearness(reading: Quantity) -> float:
-            return ratio * sized(reading.number, reading.unit, plant) / sized(value.number, value.unit, plant)
+            return (
+                ratio
+                * reading.number
+                / value.number
+                * model.size_of(reading.unit, value.path)
+                / model.size_of(value.unit, value.path)
+            )
 
         is_itself = _item(new.path or new.name) == _item(value.path) or new.name.endswith("market_earnings")
         subject = f"{value.node} is" if is_itself else f"with {value.node}, {_item(new.name)} is"
@@ -70,16 +75,16 @@ def _slips(value: Value, calculation: Calculation, base: Calculation) -> Iterato
         yield value.node.fault("hundredfold", f"{subject} {times} the value that it replaces. {advice}", "warning")
 
 
-def _compared(value: Value, calculation: Calculation, base: Calculation) -> tuple[Figure, Figure] | None:
+def _compared(value: Value, model: Model, base: Model) -> tuple[Figure, Figure] | None:
     """The input and the one that it replaces, or where their units differ, the smallest cost that holds them."""
-    new, old = calculation.inputs[value.path], base.input_at(value.path) or base.figures.get(value.path)
+    new, old = model.inputs[value.path], base.input_at(value.path) or base.figures.get(value.path)
     if old and (old.unit, old.currency) == (new.unit, new.currency) and (old.origin or new.unit is Unit.RATE):
         return new, old
     path = value.path
     while path:
         stem = path.removeprefix("flexible.")
         name = path.removesuffix(stem) + _SUMS.get(stem, stem)
-        after, before = (each.figures.get(name) for each in (calculation, base))
+        after, before = (each.figures.get(name) for each in (model, base))
         if after and before and after.unit is before.unit and after.unit.is_money:
             return after, before
         path = path.rpartition(".")[0]
@@ -95,7 +100,7 @@ def _is_a_change(value: Value, ratio: float) -> bool:
     return value.node.startswith("-") and is_option and ratio < 0 and not is_growth(value.path)
 
 
-def _is_declared_new(value: Value, calculation: Calculation) -> bool:
-    item = calculation.assumptions.layer.tree.descend(_item(value.path))
+def _is_declared_new(value: Value, model: Model) -> bool:
+    item = model.layer.tree.descend(_item(value.path))
     new = item.child("new") if item else None
     return bool(item and new and item.says_yes("new") and new.place.file == value.node.place.file)

@@ -6,14 +6,13 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from brcp.assumptions.items import GROUP_PATH, ITEM_KEYS
-from brcp.assumptions.loading import Assumptions, Layer, check, with_settings
+from brcp.assumptions.loading import Layer, with_settings
 from brcp.assumptions.overlay import split_setting
-from brcp.assumptions.year_file import YearFile
 from brcp.errors import Fault, InputError, Refusal, refusals_named, shorten, warning_in
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
-from brcp.method.calculation import Calculation, offer_nearest
-from brcp.method.determination import calculate
+from brcp.modelling.building import build
+from brcp.modelling.model import Builder, Model, offer_nearest
 from brcp.reading.numbers import ANY, MARKET_RATE, Kind, is_percentage, read_number
 from brcp.reading.tree import descendants
 
@@ -34,21 +33,21 @@ class Setting(NamedTuple):
     written: str
 
 
-def assumptions_with(layer: Layer, settings: Sequence[str]) -> Assumptions:
-    """A year with its settings. Values are set first, and changes then apply to what they give."""
+def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
+    """A file's model with its settings. Values are set first, and changes then apply to what they give."""
     parsed = [_parse(each) for each in settings]
-    done = [each.written for each in parsed if not each.sign and _is_full(each.path)]
+    done = [each.written for each in parsed if not each.sign and _is_full(builder, each.path)]
     findings: list[Fault] = []
     try:
         for path, sign, text, _ in sorted(parsed, key=lambda each: bool(each.sign)):
             if sign:
-                calculation = calculate(check(with_settings(layer, done, OPTION)))
-                path = full_path(calculation, path, OPTION)
+                model = build(builder.make, with_settings(layer, done, OPTION))
+                path = full_path(model, path, OPTION)
                 with refusals_named(OPTION, path):
-                    done += _changed(calculation, path, sign, text, findings)
-            elif not _is_full(path):
-                done.append(f"{_full_path_in(with_settings(layer, done, OPTION), path)}={text}")
-        return check(with_settings(layer, done, OPTION, findings))
+                    done += _changed(model, path, sign, text, findings)
+            elif not _is_full(builder, path):
+                done.append(f"{_full_path_in(builder, with_settings(layer, done, OPTION), path)}={text}")
+        return build(builder.make, with_settings(layer, done, OPTION, findings))
     except InputError as error:
         raise InputError(*(_with_offer_to_lower(fault, done) for fault in error.faults)) from None
 
@@ -66,28 +65,28 @@ def _with_offer_to_lower(fault: Fault, settings: list[str]) -> Fault:
     return fault._replace(message=f"{fault.message} To lower it by that much, write -= in place of =-.")
 
 
-def _is_full(path: str) -> bool:
-    return path.partition(".")[0] in YearFile.model_fields
+def _is_full(builder: Builder, path: str) -> bool:
+    return path.partition(".")[0] in builder.block.model_fields
 
 
-def full_path(calculation: Calculation, path: str, source: str, line: int | None = None) -> str:
+def full_path(model: Model, path: str, source: str, line: int | None = None) -> str:
     """The one input whose path ends so, or that has that label."""
-    if _is_full(path):
+    if _is_full(model.builder, path):
         return path
     with refusals_named(source, path, line):
-        return _completed(calculation.assumptions.layer, calculation.settable, path)
+        return _completed(model.builder, model.layer, model.settable, path)
 
 
-def _full_path_in(layer: Layer, path: str) -> str:
+def _full_path_in(builder: Builder, layer: Layer, path: str) -> str:
     try:
-        inputs = calculate(check(layer)).settable
+        inputs = builder.make(layer).settable
     except InputError:
         inputs = {}  # the setting may be there to fill in a blank, which the file's own keys then find
     with refusals_named(OPTION, path):
-        return _completed(layer, inputs, path)
+        return _completed(builder, layer, inputs, path)
 
 
-def _completed(layer: Layer, inputs: dict[str, Figure], short: str) -> str:
+def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short: str) -> str:
     labels = {path.removesuffix(".rate"): figure.label for path, figure in inputs.items()}
     keys = [node.path for node in descendants(layer.tree) if not node.path.startswith(("published", "uncertainty"))]
     keys = [key for key in (*keys, *_OPTIONAL_KEYS) if key.rpartition(".")[2] not in (*ITEM_KEYS, "value")]
@@ -108,7 +107,7 @@ def _completed(layer: Layer, inputs: dict[str, Figure], short: str) -> str:
             )
         if found:
             return ".".join([found[0], *parts[length:]])
-    known = dict.fromkeys([*(labels or keys), *(key for key in YearFile.model_fields if key != "node")])
+    known = dict.fromkeys([*(labels or keys), *(key for key in builder.block.model_fields if key != "node")])
     raise Refusal("unknown-name", f"no input has this path or label. {offer_nearest(short, known)}")
 
 
@@ -116,13 +115,13 @@ def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold())) or text
 
 
-def _changed(calculation: Calculation, path: str, sign: str, text: str, findings: list[Fault]) -> list[str]:
+def _changed(model: Model, path: str, sign: str, text: str, findings: list[Fault]) -> list[str]:
     """The settings that a change comes to. A per cent of a group is that per cent of each of its items."""
-    figure = calculation.input_at(path) or (calculation.figures.get(path) if path in _GIVEN_STEPS else None)
-    figures = [figure] if figure else _items_of(calculation, path, text)
+    figure = model.input_at(path) or (model.figures.get(path) if path in _GIVEN_STEPS else None)
+    figures = [figure] if figure else _items_of(model, path, text)
     settings = []
     for each in figures:
-        kind = calculation.kinds.get(each.path, MARKET_RATE)
+        kind = model.kinds.get(each.path, MARKET_RATE)
         change, is_per_kilowatt = _change(each, kind, text)
         number = float(Decimal(repr(each.value)) + (change if sign == "+" else -change))
         if not kind.bounds.allow(number):
@@ -138,15 +137,15 @@ def _changed(calculation: Calculation, path: str, sign: str, text: str, findings
     return settings
 
 
-def _items_of(calculation: Calculation, path: str, text: str) -> list[Figure]:
-    group = calculation.assumptions.layer.tree.descend(path)
+def _items_of(model: Model, path: str, text: str) -> list[Figure]:
+    group = model.layer.tree.descend(path)
     if group is None:
-        advice = offer_nearest(path, calculation.settable)
+        advice = offer_nearest(path, model.settable)
         raise Refusal("unknown-name", f"is not a number that can be changed. {advice}")
-    items = [calculation.input_at(item.path) for _, item in group.entries()]
+    items = [model.input_at(item.path) for _, item in group.entries()]
     amounts = [each for each in items if each and each.unit.is_money]
     if not GROUP_PATH.fullmatch(path) or not is_percentage(text) or len(amounts) < len(items):
-        parts = shorten(", ".join(each for each in calculation.settable if each.startswith(f"{path}.")), 600)
+        parts = shorten(", ".join(each for each in model.settable if each.startswith(f"{path}.")), 600)
         raise Refusal("bad-setting", f"is not one number. Give it a value with =, or change a part: {parts or 'none'}.")
     return amounts
 

@@ -1,0 +1,32 @@
+"""The model of any file that has one, by its name."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from brcp.analysis import years
+from brcp.assumptions.loading import Layer
+from brcp.modelling.building import M, build
+from brcp.modelling.model import Model
+from brcp.modelling.settings import settled
+from brcp.reading.kinds import MODELLED
+
+
+def model_of(layer: Layer, settings: Sequence[str] = ()) -> Model:
+    if layer.kind == "year":
+        return years.checked(years.calculation_of(layer, settings))
+    from brcp.pricing.facility import FACILITY
+    from brcp.pricing.outlook import OUTLOOK
+
+    builder = OUTLOOK if layer.kind == "outlook" else FACILITY
+    return settled(builder, layer, settings) if settings else build(builder.make, layer)
+
+
+def open_model(name: str | Path, settings: Sequence[str] = ()) -> Model:
+    """A year, an outlook or a facility."""
+    return years.newest(settings) if years.is_latest(name) else model_of(years.layer_of(name, *MODELLED), settings)
+
+
+def open_as(wanted: type[M], kind: str, name: str | Path, settings: Sequence[str] = ()) -> M:
+    model = model_of(years.layer_of(name, kind), settings)
+    assert isinstance(model, wanted)
+    return model

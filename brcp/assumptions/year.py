@@ -1,0 +1,40 @@
+"""A year's checked assumptions."""
+
+from typing import NamedTuple
+
+from brcp.assumptions.loading import Layer, checked_block
+from brcp.assumptions.procedures import PROCEDURES, Procedure
+from brcp.assumptions.rules import broken_rules
+from brcp.assumptions.year_file import YearFile
+from brcp.reading.files import SourceFile
+
+
+class Assumptions(NamedTuple):
+    """A checked year."""
+
+    inputs: YearFile
+    layer: Layer
+
+    @property
+    def files(self) -> tuple[SourceFile, ...]:
+        """The file that was asked for, and then its bases."""
+        return self.layer.files
+
+    @property
+    def settings(self) -> tuple[str, ...]:
+        return self.layer.settings
+
+    @property
+    def procedure(self) -> Procedure:
+        return PROCEDURES[self.inputs.procedure]
+
+    @property
+    def is_scenario(self) -> bool:
+        return self.inputs.status == "scenario"
+
+    def __repr__(self) -> str:
+        return f"Assumptions({self.files[0].name!r}, settings={self.settings!r})"
+
+
+def check(layer: Layer) -> Assumptions:
+    return Assumptions(checked_block(YearFile, layer, broken_rules), layer)

@@ -1,0 +1,73 @@
+"""How a file's values enter the graph, and what is noticed about them on the way."""
+
+from typing import Any
+
+from brcp.assumptions.loading import Layer
+from brcp.assumptions.procedures import CONVENTION
+from brcp.codes import Code
+from brcp.errors import Fault
+from brcp.figures.figure import Figure, Origin, given
+from brcp.figures.units import Unit
+from brcp.modelling.model import Entry
+from brcp.reading.blocks import Block, kind_of_field
+from brcp.reading.fields import Value
+from brcp.reading.files import SourceFile
+from brcp.reading.numbers import Kind
+from brcp.reading.tree import Node, shown_path
+
+
+class Inputs:
+    """Makes each input figure once, and keeps the files and findings of one model."""
+
+    def __init__(self, layer: Layer) -> None:
+        self.layer = layer
+        self.inputs: dict[str, Figure] = {}
+        self.entries: dict[str, Entry] = {}
+        self.kinds: dict[str, Kind] = {}
+        self.files: list[SourceFile] = list(layer.files)
+        self.findings: list[Fault] = list(layer.findings)
+
+    def gathered(self) -> dict[str, Any]:
+        """The fields of a model that these make up."""
+        return {
+            "layer": self.layer,
+            "inputs": self.inputs,
+            "entries": self.entries,
+            "kinds": self.kinds,
+            "files": tuple(dict.fromkeys(self.files)),
+            "findings": tuple(dict.fromkeys(self.findings)),
+        }
+
+    def read(
+        self, value: Value, label: str, *, name: str = "", source: str | None = None, yearly: bool = False
+    ) -> Figure:
+        """A value of the file. `name` is needed where a step of the graph already has its path for a name."""
+        path = shown_path(value.path)
+        if path not in self.entries:
+            self.kinds[path] = value.kind
+            place = value.node.place
+            origin = Origin(
+                "file" if place.line else "option", path, place.file, place.line, value.kind.bounds, value.currency
+            )
+            unit = value.unit.yearly if yearly else value.unit
+            figure = self.inputs[path] = given(
+                value.number, name or path, value.label or label, unit, value.source or source or "", origin
+            )
+            self.entries[path] = Entry(value, self.as_used(figure, value))
+        return self.entries[path].figure
+
+    def as_used(self, figure: Figure, value: Value) -> Figure:
+        return figure
+
+    def default(self, block: type[Block], path: str, number: float, label: str, source: str) -> Figure:
+        """A value that the file leaves out but could have given."""
+        kind = self.kinds[path] = kind_of_field(block, path.rpartition(".")[2])
+        origin = Origin("convention" if source.startswith(CONVENTION) else "procedure", path, bounds=kind.bounds)
+        return self.inputs.setdefault(path, given(number, path, label, kind.unit, source, origin))
+
+    def from_data(self, number: float, name: str, label: str, unit: Unit, source: str, origin: Origin) -> Figure:
+        """A number taken from a data file."""
+        return self.inputs.setdefault(origin.path or name, given(number, name, label, unit, source, origin))
+
+    def warn(self, node: Node, code: Code, message: str) -> None:
+        self.findings.append(node.fault(code, message, "warning"))

@@ -1,0 +1,112 @@
+"""Named inputs, named figures, a headline and findings: all that a walker of the graph knows of a file."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, Self
+
+from brcp.assumptions.loading import Layer
+from brcp.errors import Fault, Refusal, bad_input, nearest, shorten
+from brcp.figures.figure import Figure, walk
+from brcp.figures.units import Unit
+from brcp.reading.blocks import Block
+from brcp.reading.fields import Value
+from brcp.reading.files import SourceFile
+from brcp.reading.numbers import Kind
+from brcp.reading.tree import normal_path, shown_path
+
+# Past this a double cannot hold whole dollars.
+LARGEST_FIGURE = 1e15
+
+
+class Entry(NamedTuple):
+    """A value as it was written, and the figure that the formulas use."""
+
+    value: Value
+    figure: Figure
+
+
+class Builder(NamedTuple):
+    """A kind of file: its keys, and what makes its graph."""
+
+    block: type[Block]
+    make: Callable[[Layer], Model]
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Model:
+    """`figures` holds every step and input by name, and `inputs` the inputs by path.
+
+    `headline` is the figure that is studied. `rounded` leads from a figure to itself as it is published.
+    """
+
+    builder: Builder
+    layer: Layer
+    inputs: dict[str, Figure]
+    entries: dict[str, Entry]
+    kinds: dict[str, Kind]
+    figures: dict[str, Figure]
+    files: tuple[SourceFile, ...]
+    findings: tuple[Fault, ...]
+    headline: Figure
+    rounded: Mapping[Figure, Figure] = field(default_factory=dict)
+    aliases: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def settable(self) -> dict[str, Figure]:
+        """The inputs that --set can change, by path. Those from a data file or the record are not among them."""
+        return {path: figure for path, figure in self.inputs.items() if figure.path}
+
+    @property
+    def rounded_headline(self) -> Figure:
+        return self.rounded.get(self.headline, self.headline)
+
+    def figure(self, name: str) -> Figure:
+        """The figure with a name, a JSON key or an input's path."""
+        key = shown_path(normal_path(name))
+        found = self.figures.get(key) or self.figures.get(self.aliases.get(key, "")) or self.input_at(key)
+        if not found:
+            message = f'there is no figure named "{shorten(name)}". {offer_nearest(key, self.figures)}'
+            raise Refusal("unknown-name", message)
+        return found
+
+    def input_at(self, path: str) -> Figure | None:
+        """The input that a path sets. A path to an item means its amount, or else its rate."""
+        path = shown_path(path)
+        stem, _, last = path.rpartition(".")
+        stem = stem if last in ("amount", "value", "rate", "price") else path
+        spellings = (path, stem, f"{stem}.rate", f"{stem}.price")
+        return next((self.inputs[each] for each in spellings if each in self.inputs and self.inputs[each].path), None)
+
+    def kind_of(self, figure: Figure) -> Kind:
+        """How to read more values of an input, within the range that is legal in this model."""
+        assert figure.origin
+        return self.kinds[figure.path]._replace(bounds=figure.origin.bounds)
+
+    def size_of(self, unit: Unit, path: str) -> float:
+        """Roughly the dollars that one of a unit comes to at a path, for judging a slip of unit."""
+        return 1
+
+    def with_findings(self, findings: Iterable[Fault]) -> Self:
+        return replace(self, findings=tuple(dict.fromkeys((*self.findings, *findings))))
+
+
+def offer_nearest(name: str, figures: Collection[str]) -> str:
+    endings = [each for each in figures if each.endswith(f".{name}")]
+    close = list(dict.fromkeys(endings + nearest(name, figures, 5, 0.4)))[:5]
+    return f"The nearest are: {', '.join(close)}." if close else "brcp explain YEAR --list gives the names."
+
+
+def named_figures(roots: Iterable[Figure], file: str) -> dict[str, Figure]:
+    """Every named figure under some roots. One that overflows is refused, at the input that is furthest out."""
+    figures = {figure.name: figure for figure in walk(roots) if figure.name}
+    for figure in figures.values():
+        if not abs(figure.value) < LARGEST_FIGURE:
+            inputs = [each for each in walk([figure]) if each.origin and each.value]
+            culprit = max(inputs, key=lambda each: abs(math.log10(abs(each.value))))
+            assert culprit.origin
+            message = f"{culprit.value:g} makes {figure.name} overflow: it is too large to calculate. Check its digits."
+            raise bad_input(culprit.origin.file or file, "overflow", message, culprit.origin.line, culprit.path)
+    return figures
