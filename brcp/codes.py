@@ -17,6 +17,7 @@ Code = Literal[
     "circle",
     "column-not-read",
     "conflict",
+    "credits-above-rule",
     "credits-above-size",
     "data-file",
     "departure",

@@ -26,7 +26,7 @@ def open_model(name: str | Path, settings: Sequence[str] = ()) -> Model:
     return years.newest(settings) if years.is_latest(name) else model_of(years.layer_of(name, *MODELLED), settings)
 
 
-def open_as(wanted: type[M], kind: str, name: str | Path, settings: Sequence[str] = ()) -> M:
-    model = model_of(years.layer_of(name, kind), settings)
+def open_as(wanted: type[M], name: str | Path, settings: Sequence[str], *kinds: str) -> M:
+    model = model_of(years.layer_of(name, *kinds), settings)
     assert isinstance(model, wanted)
     return model

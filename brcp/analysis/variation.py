@@ -11,7 +11,7 @@ import numpy as np
 
 from brcp.assumptions.items import GROUP_PATH
 from brcp.assumptions.loading import with_settings
-from brcp.assumptions.overlay import split_setting
+from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure

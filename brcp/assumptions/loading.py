@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from brcp.assumptions.additions import additions, is_still_true
 from brcp.assumptions.lookup import find_base
-from brcp.assumptions.overlay import Overlay, setting_tree, split_setting
+from brcp.assumptions.overlay import Overlay
+from brcp.assumptions.setting_trees import setting_tree, split_setting
 from brcp.assumptions.year_file import DETERMINATIONS
 from brcp.errors import Fault, InputError, Refusal, bad_input
 from brcp.reading.blocks import B, validate
@@ -79,9 +80,14 @@ def with_settings(layer: Layer, settings: Sequence[str], option: str, findings: 
             raise bad_input(option, "repeated", "is given twice. Give it once.", key=path)
         changes[path], faults = setting_tree(setting, option)
         found += faults
-    changed = _laid_over(layer, list(changes.values()), option, found, ())
-    changed.tree.pop("published", None)
+    changed = with_changes(layer, list(changes.values()), option, found)
     return changed._replace(settings=(*layer.settings, *settings)) if option == "--set" else changed
+
+
+def with_changes(layer: Layer, changes: list[Mapping], source: str, findings: Iterable[Fault] = ()) -> Layer:
+    changed = _laid_over(layer, changes, source, list(findings), ())
+    changed.tree.pop("published", None)
+    return changed
 
 
 def _laid_over(
@@ -122,7 +128,7 @@ def _chain_of_bases(parsed: Parsed) -> list[Parsed]:
         if extends is None:
             return chain
         try:
-            path = find_base(scalar(extends), chain[-1].file.path)
+            path = find_base(scalar(extends), chain[-1].file.path.parent)
             if any(path.resolve() == each.file.path.resolve() for each in chain):
                 steps = " -> ".join([each.file.name for each in chain] + [path.name])
                 raise Refusal("circle", f"goes in a circle: {steps}. Make one of them a complete file.")

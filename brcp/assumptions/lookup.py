@@ -9,6 +9,7 @@ from brcp.errors import Refusal, bad_input, shorten
 from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year, read_year_span
 from brcp.reading.files import SHIPPED, is_file
 
+ILLUSTRATION = "examples/forecast"
 LATEST = "latest"
 INPUTS = Path("inputs")
 ENDINGS = (".yaml", ".yml")
@@ -52,9 +53,8 @@ def find_file(name: str | Path) -> Path:
     )
 
 
-def find_base(name: str, scenario: Path) -> Path:
-    """The file that `extends` names: a path from the scenario, or a name, looked up nearest first."""
-    folder = scenario.parent
+def find_base(name: str, folder: Path) -> Path:
+    """The file that `extends` or `benchmark` names: a path from a folder, or a name, looked up nearest first."""
     name = name.replace("\\", "/")
     above = [folder.parent] if folder.parent.name == INPUTS.name else []
     elsewhere = [] if name.lower().endswith(ENDINGS) else [*above, INPUTS, SHIPPED]

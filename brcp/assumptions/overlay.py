@@ -1,22 +1,22 @@
 """A scenario, or a `--set`, laid over the tree that it changes."""
 
 import math
+import re
 
 from brcp.assumptions.items import DERIVATIONS, GROUP_PATH, ITEM_KEYS, Item, is_one_item
 from brcp.assumptions.rules import BOND_KEYS, WACC_PARAMETERS
-from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, bad_input, shorten, suggest
+from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, suggest
 from brcp.figures.units import Unit, spell
-from brcp.reading.composer import MOST_LEVELS, compose
 from brcp.reading.fields import NUMBER_KEYS
-from brcp.reading.files import tidy
 from brcp.reading.numbers import COST, Kind, is_percentage, read_number
-from brcp.reading.tree import Mapping, Node, Place, Scalar, Sequence, normal_key, normal_path, stamp_paths
+from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key
 
 REMOVE = "remove"
 
+_BENCHMARK = re.compile(r"(years\.[^.]+\.)?benchmark")
+_CHANGES_TO_A_BENCHMARK = re.compile(r"(years\.[^.]+\.)?(benchmark\.)?set")
 _DEFINING = frozenset((*NUMBER_KEYS, *DERIVATIONS, "cost_of_debt"))
 _ATTRIBUTES = frozenset(("label", "source", "as_at", "escalate", "of", "smallest_lot", "per", "new"))
-_TEXT_KEYS = ("label", "source", "title", "technology")
 _DATA_KEYS = (*BOND_KEYS, "term")
 _DATED = ("as_at", "escalate")
 # Giving a key drops the inherited keys that it stands in place of.
@@ -30,33 +30,6 @@ _REPLACES: dict[str, tuple[str, ...]] = {
     "expected_inflation": ("inflation_forecasts", "long_run_inflation"),
     "inflation_forecasts": ("expected_inflation",),
 }
-
-
-def split_setting(setting: str, option: str) -> tuple[str, str]:
-    """The path and the value of PATH=VALUE."""
-    path, equals, text = tidy(setting).partition("=")
-    path = normal_path(path)
-    if not equals or "" in path.split(".") or path.count(".") > MOST_LEVELS:
-        raise bad_input(
-            option, "bad-setting", f'"{shorten(setting)}" is not PATH=VALUE, such as wacc.risk_free_rate=4.2%.'
-        )
-    return path, text.strip()
-
-
-def setting_tree(setting: str, option: str) -> tuple[Mapping, list[Fault]]:
-    """PATH=VALUE as the scenario that would say the same."""
-    path, text = split_setting(setting, option)
-    if path == "extends":
-        raise bad_input(option, "bad-setting", "cannot be set. Name the other year in the command.", key=path)
-    place = Place(option)
-    node: Node = Scalar(text)
-    faults: list[Fault] = []
-    if text.startswith(("[", "{")) and not path.endswith(_TEXT_KEYS):
-        node, faults = compose(text, place)
-    for key in reversed(path.split(".")):
-        tree = node = Mapping({key: node.at(place, key)}).at(place)
-    stamp_paths(tree)
-    return tree, faults
 
 
 class Overlay:
@@ -73,7 +46,7 @@ class Overlay:
             dropped.add("source")  # it vouched for the old number
         merged = Mapping({key: node for key, node in base.items() if key in change or key not in dropped})
         for key, node in change.items():
-            if _is_removal(node):
+            if _is_removal(node) and (key in base or not _CHANGES_TO_A_BENCHMARK.fullmatch(change.path)):
                 if merged.pop(key, None) is None:
                     advice = suggest(key, base) if len(self.findings) < MOST_SUGGESTIONS else "Delete this line."
                     self.findings.append(node.fault("unknown-name", f"there is no such key to remove. {advice}"))
@@ -88,6 +61,13 @@ class Overlay:
     def _merge(self, base: Node, change: Node) -> Node:
         if self._is_bare_in_place_of_rate(base, change):
             return base
+        if _BENCHMARK.fullmatch(change.path):
+            return self._merge_benchmarks(base, change)
+        if change.path.startswith("trends.") and _years_in(change) and not _years_in(base):
+            if _years_in(change) == 1 and not change.place.line:  # the years before it would go flat
+                message = 'is one rate for every year. Give all its rates by year, as in "{2029/30: 3%, 2031/32: 2%}".'
+                self.findings.append(change.fault("bad-setting", message))
+            return change
         if isinstance(change, Scalar) and isinstance(base, Mapping) and _is_one_number(base, change.path):
             change = _long_form(change, base)
         if not isinstance(change, Mapping):
@@ -100,6 +80,18 @@ class Overlay:
             base = _long_form(base, change) if _ATTRIBUTES.issuperset(change) else Mapping()
         assert isinstance(base, Mapping)
         return self.merge_keys(base, change)
+
+    def _merge_benchmarks(self, base: Node, change: Node) -> Node:
+        """Changes that were made to one benchmark are not carried over to another."""
+        before, after = (
+            each if isinstance(each, Mapping) else Mapping(file=each).at(each.place) for each in (base, change)
+        )
+        changes = before.child("set")
+        is_replaced = "file" in after and changes is not None and changes.place.file != after.place.file
+        merged = Mapping({**({} if is_replaced else before), **after}).at(change.place, base.spelling)
+        if changes is not None and "set" in after and not is_replaced:
+            merged["set"] = self._merge(changes, after["set"])
+        return merged
 
     def _changes_form(self, base: Node, change: Mapping) -> bool:
         """Whether named items take the place of one amount, or one amount that of named items."""
@@ -152,6 +144,10 @@ class Overlay:
 
 def _is_removal(node: Node) -> bool:
     return isinstance(node, Scalar) and not node.quoted and normal_key(node) == REMOVE
+
+
+def _years_in(trend: Node) -> int:
+    return sum(key[:4].isdigit() for key, _ in trend.entries())
 
 
 def _is_one_number(block: Mapping, path: str) -> bool:

@@ -26,6 +26,8 @@ SECTIONS = (
     "rounding",
 )
 CYCLES = (2000, 2150)
+UNCERTAINTY = "For `simulate`: a distribution for each input's path."
+CORRELATIONS = "For `simulate`: the correlation between each pair of the inputs that some paths match."
 _FIXED = "From the procedure unless given."
 
 
@@ -152,4 +154,5 @@ class YearFile(Plant):
         "From v8, the Flexible provider, if it is not the Peak one.", None
     )
     published: dict[str, Text] = about("The regulator's results by JSON key. Checked, never used.", {})
-    uncertainty: dict[str, Text] = about("For `simulate`: a distribution for each input's path.", {})
+    uncertainty: dict[str, Text] = about(UNCERTAINTY, {})
+    correlations: dict[str, Text] = about(CORRELATIONS, {})

@@ -40,6 +40,7 @@ COMMANDS = {
     },
     "What capacity is paid": {
         "curve": "prices:curve",
+        "forecast": "prices:forecast",
         "history": "prices:history",
         "facility": "prices:facility",
         "debt-floor": "prices:debt_floor",
@@ -68,6 +69,7 @@ def _root(
     Examples:
       brcp determine
       brcp curve
+      brcp forecast
       brcp compare 2024 2025
       brcp report 2025 --output brcp-2025.xlsx
     """

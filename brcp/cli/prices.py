@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from brcp.analysis.any_file import open_as
-from brcp.assumptions.lookup import LATEST
+from brcp.assumptions.lookup import ILLUSTRATION, LATEST
 from brcp.cli.options import ChartFile, FormatOption, Output, Settings, Year, both_or_neither, number, read
 from brcp.cli.output import Destination, print_findings
 from brcp.cli.subjects import announce, open_year
@@ -106,6 +106,7 @@ def history(
     curve: Annotated[
         str | None, typer.Option(metavar="NAME", help="Replay the years on this curve or curve file.")
     ] = None,
+    settings: Settings = None,
     chart: ChartFile = None,
     format: FormatOption = None,
     output: Output = None,
@@ -122,7 +123,9 @@ def history(
     from brcp.reports.views.history import history_chart, history_document, history_json
 
     destination = Destination(format, output, chart)
-    outlook = announce(open_as(Outlook, "outlook", file)) if file else record()
+    if settings and not file:
+        raise typer.BadParameter("the record cannot be changed. Name a FILE to --set.")
+    outlook = announce(open_as(Outlook, file, settings or (), "outlook")) if file else record()
     result = price_years(outlook, read("--curve", find_curve, curve) if curve else None)
     name = outlook.files[0].name if file else None
     destination.send(
@@ -130,10 +133,38 @@ def history(
     )
 
 
+def forecast(
+    file: Annotated[
+        str,
+        typer.Argument(metavar="FILE", help="An outlook. The shipped illustration unless given.", show_default=False),
+    ] = ILLUSTRATION,
+    settings: Settings = None,
+    chart: ChartFile = None,
+    format: FormatOption = None,
+    output: Output = None,
+) -> None:
+    """The BRCP and the price paid in the years ahead.
+
+    \b
+    Examples:
+      brcp forecast
+      brcp forecast scenarios/anticipated-projects --chart forecast.png
+      brcp forecast --set trends.capital=4% --set extra_credits=500
+    """
+    from brcp.reports.views.forecast import forecast_chart, forecast_document, forecast_json
+
+    destination = Destination(format, output, chart)
+    outlook = announce(open_as(Outlook, file, settings or (), "outlook", "facility"))
+    destination.send(
+        lambda: forecast_document(outlook), lambda: forecast_json(outlook), lambda: forecast_chart(outlook)
+    )
+
+
 def facility(
     file: Annotated[
         str, typer.Argument(metavar="FILE", help="A facility and an outlook of years.", show_default=False)
     ],
+    settings: Settings = None,
     chart: ChartFile = None,
     format: FormatOption = None,
     output: Output = None,
@@ -142,14 +173,15 @@ def facility(
 
     \b
     Examples:
-      brcp facility examples/facility-battery
+      brcp facility examples/facility-storage
+      brcp facility examples/facility-storage --set energy_mwh=900
       brcp facility examples/facility-gas
     """
     from brcp.pricing.facility import Revenue
     from brcp.reports.views.facility import facility_chart, facility_document, facility_json
 
     destination = Destination(format, output, chart)
-    revenue = announce(open_as(Revenue, "facility", file))
+    revenue = announce(open_as(Revenue, file, settings or (), "facility"))
     destination.send(
         lambda: facility_document(revenue), lambda: facility_json(revenue), lambda: facility_chart(revenue)
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
@@ -28,6 +28,15 @@ class Entry(NamedTuple):
     figure: Figure
 
 
+class Choice(NamedTuple):
+    """One of several courses, with what it is worth. `available` is 1 where it is open, and else 0."""
+
+    key: str
+    label: str
+    value: Figure
+    available: Figure
+
+
 class Builder(NamedTuple):
     """A kind of file: its keys, and what makes its graph."""
 
@@ -40,6 +49,7 @@ class Model:
     """`figures` holds every step and input by name, and `inputs` the inputs by path.
 
     `headline` is the figure that is studied. `rounded` leads from a figure to itself as it is published.
+    `by_year` has any figures that run through the years, by label and then by year. `choices` start with the usual one.
     """
 
     builder: Builder
@@ -53,6 +63,8 @@ class Model:
     headline: Figure
     rounded: Mapping[Figure, Figure] = field(default_factory=dict)
     aliases: Mapping[str, str] = field(default_factory=dict)
+    by_year: Mapping[str, Mapping[str, Figure]] = field(default_factory=dict)
+    choices: Sequence[Choice] = ()
 
     @property
     def settable(self) -> dict[str, Figure]:

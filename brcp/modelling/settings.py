@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from brcp.assumptions.items import GROUP_PATH, ITEM_KEYS
 from brcp.assumptions.loading import Layer, with_settings
-from brcp.assumptions.overlay import split_setting
+from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, refusals_named, shorten, warning_in
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell

@@ -10,7 +10,7 @@ from brcp.modelling.plausibility import is_growth
 from brcp.reading.fields import Value
 from brcp.reading.numbers import Quantity
 from brcp.reading.respelling import did_you_mean, likeliest, respellings
-from brcp.reading.tree import Scalar
+from brcp.reading.tree import Scalar, shown_path
 
 HUNDREDFOLD = 99.99
 
@@ -25,7 +25,11 @@ def with_slips(model: Model, base: Model) -> list[Fault]:
     doubted = {_item(each.key) for each in base.findings if each.code in ("implausible", *_SLIPS)}
     source = model.layer.source
     for path, (value, _) in model.entries.items():
-        if value.node.place.file == source and not path.startswith("rounding.") and _item(path) not in doubted:
+        if (
+            value.node.place.file == source
+            and not path.startswith(("rounding.", "extra_credits"))
+            and _item(path) not in doubted
+        ):
             slips += _slips(value, model, base)
     keys = {_item(each.key) for each in slips}
     keys |= {key.rpartition(".")[0] for key in keys}  # a slip in an item also shows in its group
@@ -36,7 +40,7 @@ def with_slips(model: Model, base: Model) -> list[Fault]:
 
 
 def _item(key: str) -> str:
-    return key.removesuffix(".rate").removesuffix(".total")
+    return shown_path(key).removesuffix(".rate").removesuffix(".total")
 
 
 def _stands(slip: Fault, model: Model) -> bool:
@@ -77,10 +81,14 @@ def _slips(value: Value, model: Model, base: Model) -> Iterator[Fault]:
 
 def _compared(value: Value, model: Model, base: Model) -> tuple[Figure, Figure] | None:
     """The input and the one that it replaces, or where their units differ, the smallest cost that holds them."""
-    new, old = model.inputs[value.path], base.input_at(value.path) or base.figures.get(value.path)
-    if old and (old.unit, old.currency) == (new.unit, new.currency) and (old.origin or new.unit is Unit.RATE):
+    path = shown_path(value.path)
+    new, old = model.inputs[path], base.input_at(path) or base.figures.get(path)
+    if (
+        old
+        and (old.unit, old.currency) == (new.unit, new.currency)
+        and (old.origin or new.unit in (Unit.RATE, Unit.MW))
+    ):
         return new, old
-    path = value.path
     while path:
         stem = path.removeprefix("flexible.")
         name = path.removesuffix(stem) + _SUMS.get(stem, stem)
@@ -101,6 +109,6 @@ def _is_a_change(value: Value, ratio: float) -> bool:
 
 
 def _is_declared_new(value: Value, model: Model) -> bool:
-    item = model.layer.tree.descend(_item(value.path))
+    item = model.layer.tree.descend(value.path.removesuffix(".rate"))
     new = item.child("new") if item else None
     return bool(item and new and item.says_yes("new") and new.place.file == value.node.place.file)

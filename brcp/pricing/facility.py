@@ -1,6 +1,8 @@
 """What one facility is paid under each arrangement open to it (2024 review, 2.3.5, 2.5.2 and 3)."""
 
 from dataclasses import dataclass
+from functools import reduce
+from operator import mul
 from typing import NamedTuple
 
 from brcp.assumptions.loading import Layer, checked_block
@@ -9,11 +11,13 @@ from brcp.errors import InputError
 from brcp.figures.figure import Figure, constant, total
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
-from brcp.modelling.model import Builder, Model, named_figures
-from brcp.pricing.eligibility import Eligibility, ten_year_tests
-from brcp.pricing.facility_file import FacilityFile, broken_facility_rules, suspect_facility_values
+from brcp.modelling.model import Builder, Choice
+from brcp.pricing.benchmarks import Benchmarks
+from brcp.pricing.eligibility import Eligibility, five_year_test, ten_year_tests
+from brcp.pricing.facility_credits import Credits, Sizing
+from brcp.pricing.facility_file import FacilityFile, broken_facility_rules
 from brcp.pricing.market_years import REVIEW, MarketYear, cpi, market_years, require_every_year
-from brcp.pricing.outlook import year_roots
+from brcp.pricing.outlook import Outlook, finished
 from brcp.pricing.transitional import held_prices
 from brcp.reading.fields import Value
 
@@ -28,69 +32,137 @@ class Offer(NamedTuple):
 
 
 class Payment(NamedTuple):
-    """One year's offer, and the revenue that it gives in $."""
+    """One year's offer, the facility's Peak credits in MW, and the revenue that they give in $."""
 
     price: Figure
     top_up: Figure
     revenue: Figure
+    credits: Figure
 
 
 class Arrangement(NamedTuple):
+    """`available` is 1 where it is open, and else 0. `reason` says why it is closed, if it is."""
+
     key: str
     label: str
     payments: list[Payment]
     present_value: Figure
+    available: Figure
+    reason: str
+
+
+class Terms(NamedTuple):
+    """What an arrangement pays in each year, and whether it is open."""
+
+    label: str
+    offers: list[Offer]
+    available: Figure
+    reason: str = ""
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Revenue(Model):
-    """A facility's model. Its headline is the present value of floating."""
+class Revenue(Outlook):
+    """A facility's model, over its own years. Its headline is the present value of floating."""
 
     file: FacilityFile
-    years: list[MarketYear]
+    credits: list[Credits]
     arrangements: list[Arrangement]
     tests: list[Eligibility]
+    shortfall: Eligibility | None
+
+    @property
+    def best(self) -> Arrangement:
+        """The open arrangement that is worth most. Floating wins a tie."""
+        return max(
+            (each for each in self.arrangements if each.available.value),
+            key=lambda each: round(each.present_value.value, 2),
+        )
 
 
 def _revenue(layer: Layer) -> Revenue:
     file, ledger = checked_block(FacilityFile, layer, broken_facility_rules), Inputs(layer)
-    years = market_years(ledger, file)
-    require_every_year(years)
-    if len(years) > MOST_YEARS:
-        raise InputError(
-            years[-1].inputs.node.fault("past-limit", f"is past the limit of {MOST_YEARS} years. Keep fewer.")
-        )
-    facility = file.facility
-    tests = ten_year_tests(facility, file.fixed_price)
+    benchmarks = Benchmarks(ledger, file)
+    every_year = market_years(ledger, file, benchmarks)
+    years = _own_years(file, every_year)
+    sizing = Sizing(ledger, file, file.facility.first_year or years[0].first)
+    credits = [sizing.credits_in(year) for year in years]
+    tests = ten_year_tests(ledger, file, sizing)
+    shortfall = five_year_test(years[0], credits[0].peak) if file.facility.new else None
+
     floating = [Offer(year.peak.price, year.top_up) for year in years]
-    offers = {("floating", "Floating"): floating}
-    if file.transitional:
-        versions = {("transitional", "Transitional"): False}
-        if file.transitional.lookback_from:
-            versions["transitional_lookback", "Transitional with lookback"] = True
-        for name, with_lookback in versions.items():
-            band = held_prices(ledger, file.transitional, years, name[0], with_lookback)
-            offers[name] = [Offer(held.price, year.top_up) for held, year in zip(band, years, strict=True)]
-    if facility.new:
-        offers["fixed_5", "Fixed 5 years"] = _fixed(ledger, file, years[:5], "fixed_5") + floating[5:]
-    if all(test.passed for test in tests):
-        offers["fixed_10", "Fixed 10 years"] = _fixed(ledger, file, years[:10], "fixed_10") + floating[10:]
-    arrangements = [_arrangement(ledger, file, years, *name, each) for name, each in offers.items()]
-    ledger.findings += suspect_facility_values(file)
-    roots = [*year_roots(years), *(each.present_value for each in arrangements)]
+    terms = {
+        "floating": Terms(
+            "Floating", floating, constant(not file.transitional), "A transitional facility cannot choose to float."
+        )
+    }
+    terms |= _transitional(ledger, file, every_year, len(years))
+    if shortfall:
+        offers = _fixed(ledger, file, years[:5], "fixed_5") + floating[5:]
+        terms["fixed_5"] = Terms(
+            "Fixed 5 years", offers, shortfall.outcome, f"It would get no credits. {shortfall.reason}"
+        )
+    if all(test.passed or test.outcome.name for test in tests):
+        offers = _fixed(ledger, file, years[:10], "fixed_10") + floating[10:]
+        available = reduce(mul, (test.outcome for test in tests if test.outcome.name))
+        terms["fixed_10"] = Terms(
+            "Fixed 10 years", offers, available, " ".join(test.reason for test in tests if not test.passed)
+        )
+    arrangements = [
+        _arrangement(ledger.read(file.discount_rate, "Discount rate"), years, credits, *each) for each in terms.items()
+    ]
+    sizing.review(years)
+    roots = [figure for each in arrangements for figure in (each.present_value, each.available)]
     return Revenue(
-        **ledger.gathered(),
+        **finished(ledger, years, [*roots, sizing.power]),
         builder=FACILITY,
-        figures=named_figures(roots, layer.files[0].name),
         headline=arrangements[0].present_value,
+        by_year={
+            each.label: {year.name: paid.revenue for year, paid in zip(years, each.payments, strict=True)}
+            for each in arrangements
+        },
+        choices=[Choice(each.key, each.label, each.present_value, each.available) for each in arrangements],
         file=file,
         years=years,
+        band=[],
+        benchmarks=benchmarks.used,
+        costs=benchmarks.costs,
+        credits=credits,
         arrangements=arrangements,
         tests=tests,
+        shortfall=shortfall,
     )
 
 
 FACILITY = Builder(FacilityFile, _revenue)
+
+
+def _own_years(file: FacilityFile, years: list[MarketYear]) -> list[MarketYear]:
+    """Only an existing facility may have started before the outlook does."""
+    first = file.facility.first_year or years[0].first
+    own = [year for year in years if year.first >= first]
+    if not own or (file.facility.new and own[0].first != first):
+        message = (
+            f"is not one of the years, which run from {years[0].name} to {years[-1].name}. Change it, or add that year."
+        )
+        raise InputError((file.facility.node.child("first_year") or file.facility.node).fault("out-of-range", message))
+    require_every_year(years if file.transitional else own)
+    if len(own) > MOST_YEARS:
+        raise InputError(
+            own[-1].inputs.node.fault("past-limit", f"is past the limit of {MOST_YEARS} years. Keep fewer.")
+        )
+    return own
+
+
+def _transitional(ledger: Inputs, file: FacilityFile, years: list[MarketYear], count: int) -> dict[str, Terms]:
+    """The band is given for the outlook's first year, so it is carried through years that the facility drops."""
+    terms = {}
+    for key, with_lookback in (("transitional", False), ("transitional_lookback", True)):
+        if file.transitional and (file.transitional.lookback_from or not with_lookback):
+            band = held_prices(ledger, file.transitional, years, key, with_lookback)
+            offers = [Offer(held.price, year.top_up) for held, year in zip(band, years, strict=True)]
+            label = "Transitional" + " with lookback" * with_lookback
+            terms[key] = Terms(label, offers[-count:], constant(not with_lookback), "The lookback is only proposed.")
+    return terms
 
 
 def _fixed(ledger: Inputs, file: FacilityFile, years: list[MarketYear], key: str) -> list[Offer]:
@@ -114,28 +186,26 @@ def _fixed(ledger: Inputs, file: FacilityFile, years: list[MarketYear], key: str
 
 
 def _arrangement(
-    ledger: Inputs, file: FacilityFile, years: list[MarketYear], key: str, label: str, offers: list[Offer]
+    discount_rate: Figure, years: list[MarketYear], credits: list[Credits], key: str, terms: Terms
 ) -> Arrangement:
     """By convention each year's revenue comes at its end, and is valued at the start of the first year."""
-    facility = file.facility
-    credits = ledger.read(facility.capacity_credits, "The facility's credits")
-    flexible_credits = (
-        ledger.read(facility.flexible_credits, "The facility's Flexible credits")
-        if facility.flexible_credits
-        else constant(0)
-    )
-    discount_rate = ledger.read(file.discount_rate, "Discount rate")
-    payments = []
-    for year, (price, top_up) in zip(years, offers, strict=True):
-        revenue = price * credits + top_up * flexible_credits
+    label, payments = terms.label, []
+    for year, (price, top_up), held in zip(years, terms.offers, credits, strict=True):
+        revenue = price * held.peak + top_up * held.flexible
         revenue = revenue.named(
             f"{key}.{year.name}.revenue", f"{label} revenue, {year.name}", Unit.DOLLARS, f"{REVIEW}, section 2.3.5"
         )
-        payments.append(Payment(price, top_up, revenue))
+        payments.append(Payment(price, top_up, revenue, held.peak))
     present_value = total(payment.revenue / (1 + discount_rate) ** year for year, payment in enumerate(payments, 1))
     return Arrangement(
-        key,
-        label,
-        payments,
-        present_value.named(f"{key}.present_value", f"Present value, {label.lower()}", Unit.DOLLARS, CONVENTION),
+        key=key,
+        label=label,
+        payments=payments,
+        present_value=present_value.named(
+            f"{key}.present_value", f"Present value, {label.lower()}", Unit.DOLLARS, CONVENTION
+        ),
+        available=terms.available.named(
+            f"{key}.available", f"{label} is open", Unit.NUMBER, f"{REVIEW}, chapters 2 and 3"
+        ),
+        reason="" if terms.available.value else terms.reason,
     )

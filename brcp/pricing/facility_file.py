@@ -4,15 +4,14 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from brcp.errors import Fault
-from brcp.figures.units import Unit
-from brcp.pricing.outlook_file import OutlookFile, broken_year_rules
-from brcp.pricing.record import FIRST_FLEXIBLE_YEAR
-from brcp.reading.blocks import Block, about
-from brcp.reading.fields import Reads, Text, Value, YesOrNo, number, read_value, scalar
+from brcp.figures.units import Bounds, Unit
+from brcp.pricing.outlook_file import HOURS, OutlookFile, broken_year_rules
+from brcp.reading.blocks import Block, about, missing
+from brcp.reading.fields import Reads, Text, Value, YearSpan, YesOrNo, number, read_value, scalar
 from brcp.reading.numbers import CREDITS, GROWTH, MARKET_RATE, POSITIVE, TARGET, Kind
 from brcp.reading.tree import Mapping, Node, normal_key
 
-_HOURS = Kind(Unit.HOURS, POSITIVE)
+FADE = Kind(Unit.RATE, Bounds(0, 1, open_high=True))
 
 
 def _read_indexation(node: Node) -> Value | str:
@@ -25,12 +24,23 @@ class Facility(Block):
 
     name: Text = about("Its name.")
     new: YesOrNo = about("Whether it gets its first credits in the first year.")
+    first_year: YearSpan | None = about(
+        "The year of its first credits. Earlier years of the outlook are dropped.", None
+    )
     power_mw: Annotated[Value, number(TARGET)] = about("Its nameplate power.")
-    capacity_credits: Annotated[Value, number(CREDITS)] = about("Its Peak credits.")
+    capacity_credits: Annotated[Value | None, number(CREDITS)] = about(
+        "Its Peak credits. For storage they are worked out unless given.", None
+    )
     flexible_credits: Annotated[Value | None, number(CREDITS)] = about("Its Flexible credits, if any.", None)
     energy_mwh: Annotated[Value | None, number(Kind(Unit.MWH, POSITIVE))] = about("Its storage, if any.", None)
-    firm_hours: Annotated[Value | None, number(_HOURS)] = about("Without storage, its hours of firm output.", None)
-    renewable_source: YesOrNo = about("Whether its energy source is renewable. No unless given.", False)
+    fade: Annotated[Value | None, number(FADE)] = about(
+        "The share of its storage that is lost each year, from the second.", None
+    )
+    firm_hours: Annotated[Value | None, number(HOURS)] = about("Without storage, its hours of firm output.", None)
+    renewable_source: YesOrNo | None = about(
+        "Whether its energy source is renewable. Unless given, only storage that burns no fossil fuel counts as that.",
+        None,
+    )
     can_burn_fossil_fuel: YesOrNo = about("No unless given.", False)
     renewable_fuel_evidence: YesOrNo = about("Whether it can show 100% renewable fuel. No unless given.", False)
 
@@ -41,10 +51,10 @@ class FixedPrice(Block):
     indexation: Annotated[
         Value | str, Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate")
     ] = about("How a fixed price rises. None unless given.", "none")
-    storage_requirement_hours: Annotated[Value | None, number(_HOURS)] = about(
-        "The storage duration requirement, of which ten years needs 120%. 4 unless given.", None
+    storage_requirement_hours: Annotated[Value | None, number(HOURS)] = about(
+        "The storage duration requirement, of which ten years needs 120%. That in force unless given.", None
     )
-    required_hours: Annotated[Value | None, number(_HOURS)] = about("In place of that 120%.", None)
+    required_hours: Annotated[Value | None, number(HOURS)] = about("In place of that 120%.", None)
 
 
 class FacilityFile(OutlookFile):
@@ -60,20 +70,11 @@ def broken_facility_rules(tree: Mapping) -> Iterator[Fault]:
     facility = tree.section("facility")
     if "transitional" in tree and facility.says_yes("new"):
         yield tree["transitional"].fault("conflict", "is closed to a new facility. Remove it, or write new: no.")
+    if facility and "energy_mwh" not in facility:
+        yield from missing(facility, "capacity_credits", "Add it, or for storage add energy_mwh.")
+        if "fade" in facility:
+            yield facility["fade"].fault("misplaced-key", "applies only to storage. Add energy_mwh, or remove it.")
     if "energy_mwh" in facility and "firm_hours" in facility:
         yield facility["firm_hours"].fault(
             "conflict", "cannot stand beside energy_mwh, which sets the hours. Keep one."
         )
-
-
-def suspect_facility_values(file: FacilityFile) -> Iterator[Fault]:
-    facility = file.facility
-    for credits in filter(None, (facility.capacity_credits, facility.flexible_credits)):
-        if credits.number > facility.power_mw.number:
-            yield credits.node.fault(
-                "credits-above-size", "credits are above the facility's size. Check both.", "warning"
-            )
-    unpriced = [year for first, year in file.years.items() if not year.flexible_rct and first >= FIRST_FLEXIBLE_YEAR]
-    if facility.flexible_credits and facility.flexible_credits.number and unpriced:
-        message = "has no flexible_rct and flexible_credits, so it pays no Flexible top-up. Add them."
-        yield unpriced[0].node.fault("no-flexible-market", message, "warning")

@@ -3,51 +3,75 @@
 from dataclasses import dataclass
 from functools import cache
 from itertools import takewhile
+from typing import Any
 
 from brcp.assumptions.loading import Layer, checked_block, layers_of
 from brcp.figures.figure import Figure
+from brcp.figures.units import Unit
+from brcp.method.calculation import Calculation
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Model, named_figures
+from brcp.modelling.plausibility import implausible_rate
+from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.market_years import MarketYear, market_years, require_every_year
 from brcp.pricing.outlook_file import OutlookFile, broken_year_rules
 from brcp.pricing.record import RECORD
 from brcp.pricing.transitional import Held, held_prices
+from brcp.pricing.trends import TrendedCost
 from brcp.reading.composer import read_yaml
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Outlook(Model):
-    """Its headline is the last year's Peak price."""
+    """Its headline is the last year's Peak price. `benchmarks` has each one that is used, with its first year."""
 
     file: OutlookFile
     years: list[MarketYear]
     band: list[Held]
+    benchmarks: dict[Calculation, int]
+    costs: dict[str, TrendedCost]
 
 
 def _outlook(layer: Layer) -> Outlook:
     file, ledger = checked_block(OutlookFile, layer, broken_year_rules), Inputs(layer)
-    years, band = market_years(ledger, file), []
+    benchmarks = Benchmarks(ledger, file)
+    years, band = market_years(ledger, file, benchmarks), []
     if file.transitional:
         indexed = [years[0], *takewhile(lambda year: year.inputs.forecast_cpi, years[1:])]
         require_every_year(indexed)
         band = held_prices(ledger, file.transitional, indexed, "transitional", bool(file.transitional.lookback_from))
-    figures = named_figures([*year_roots(years), *(held.price for held in band)], layer.files[0].name)
+    by_year = {
+        "Peak price": {year.name: year.peak.price for year in years},
+        "BRCP": {year.name: year.peak.brcp for year in years},
+        "Flexible top-up": {year.name: year.top_up for year in years if year.flexible},
+    }
     return Outlook(
-        **ledger.gathered(),
+        **finished(ledger, years, [held.price for held in band]),
         builder=OUTLOOK,
-        figures=figures,
         headline=years[-1].peak.price,
+        by_year={label: figures for label, figures in by_year.items() if figures},
         file=file,
         years=years,
         band=band,
+        benchmarks=benchmarks.used,
+        costs=benchmarks.costs,
     )
 
 
 OUTLOOK = Builder(OutlookFile, _outlook)
 
 
-def year_roots(years: list[MarketYear]) -> list[Figure]:
-    return [figure for year in years for figure in (year.peak.price, year.top_up)]
+def finished(ledger: Inputs, years: list[MarketYear], other_roots: list[Figure]) -> dict[str, Any]:
+    """The fields of a model, with just the inputs that its figures rest on, and warnings about its own rates."""
+    roots = [figure for year in years for figure in (year.unrounded, year.peak.price, year.top_up)]
+    figures = named_figures([*roots, *other_roots], ledger.layer.files[0].name)
+    ledger.inputs = {path: each for path, each in ledger.inputs.items() if figures.get(each.name) is each}
+    ledger.entries = {path: each for path, each in ledger.entries.items() if path in ledger.inputs}
+    for path, (value, figure) in ledger.entries.items():
+        if figure.unit is Unit.RATE and (message := implausible_rate(path, figure.value)):
+            ledger.warn(value.node, "implausible", message)
+    rounded = {year.unrounded: year.peak.brcp for year in years if year.brcp_from == "benchmark"}
+    return {**ledger.gathered(), "figures": figures, "rounded": rounded}
 
 
 @cache

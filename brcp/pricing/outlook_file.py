@@ -3,23 +3,77 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from brcp.errors import Fault
+from brcp.assumptions.year_file import CORRELATIONS, UNCERTAINTY
+from brcp.errors import Fault, Refusal
+from brcp.figures.units import Bounds, Unit
+from brcp.pricing.record import recorded_years
 from brcp.reading.blocks import Block, about, missing
-from brcp.reading.fields import Format, Text, Value, YearSpan, number
-from brcp.reading.numbers import CREDITS, GROWTH, PAID_PRICE, PRICE, TARGET
-from brcp.reading.tree import Mapping
+from brcp.reading.dates import read_year_span
+from brcp.reading.fields import NUMBER_KEYS, Format, Reads, Text, Value, YearSpan, number, read_keys, read_value
+from brcp.reading.numbers import CREDITS, GROWTH, NO_VALUE, PAID_PRICE, POSITIVE, PRICE, TARGET, Kind
+from brcp.reading.tree import Mapping, Node, Scalar
+
+EXTRA_CREDITS = Kind(Unit.MW, Bounds(-100_000, 100_000))
+HOURS = Kind(Unit.HOURS, POSITIVE)
+
+
+def _read_trend(node: Node) -> dict[int, Value]:
+    """Each rate by the first year in which it applies. One rate applies from year 0."""
+    if not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS):
+        return {0: read_value(node, GROWTH)}
+    if not node:
+        raise Refusal("no-value", NO_VALUE)
+    if not all(key[:4].isdigit() for key in node):
+        raise Refusal(
+            "wrong-form", "needs a rate, or rates by year. Write a longer path as one key: capital.plant: 3%."
+        )
+    rates = read_keys(node, dict.fromkeys(node, lambda rate: read_value(rate, GROWTH)))
+    return dict(sorted((read_year_span(year), rate) for year, rate in rates.items()))
+
+
+_RATE_SCHEMA = number(GROWTH).schema
+_TREND = Reads(
+    _read_trend,
+    {"anyOf": [_RATE_SCHEMA, {"type": "object", "additionalProperties": _RATE_SCHEMA}]},
+    "a rate, or rates by year",
+)
+Changes = dict[str, Annotated[Node, Reads(lambda node: node, {}, "a value, as in a scenario")]]
+
+
+class Benchmark(Block):
+    """The determination that later years' BRCPs are forecast from. A name written alone is its `file`."""
+
+    file: Text = about("A year's name, or its path from this file.")
+    set: Changes = about("Changes to it, by the path of each input.", {})
+
+    @classmethod
+    def short_form_key(cls, node: Scalar) -> str:
+        return "file"
 
 
 class OutlookYear(Block):
     """One capacity year."""
 
-    brcp: Annotated[Value, number(PRICE)] = about("The Peak BRCP.")
-    rct: Annotated[Value, number(TARGET)] = about("The Peak Reserve Capacity Target.")
-    credits: Annotated[Value, number(CREDITS)] = about("All Peak credits in the market.")
+    brcp: Annotated[Value | None, number(PRICE)] = about(
+        "The Peak BRCP. Unless given, the record's or else the benchmark's.", None
+    )
+    rct: Annotated[Value | None, number(TARGET)] = about(
+        "The Peak Reserve Capacity Target. The record's unless given.", None
+    )
+    credits: Annotated[Value | None, number(CREDITS)] = about(
+        "All Peak credits in the market. The record's unless given.", None
+    )
+    benchmark: Benchmark | None = about("Another benchmark from this year on, trended from its own cycle.", None)
+    set: Changes = about("Changes to the benchmark from this year on, by the path of each input.", {})
+    storage_hours: Annotated[Value | None, number(HOURS)] = about(
+        "The storage duration requirement from this year on.", None
+    )
     curve: Text | None = about("A curve's name, or its path from this file. The one in force unless given.", None)
     flexible_rct: Annotated[Value | None, number(TARGET)] = about("The Flexible target.", None)
     flexible_credits: Annotated[Value | None, number(CREDITS)] = about("All Flexible credits.", None)
-    flexible_brcp: Annotated[Value | None, number(PRICE)] = about("The Peak BRCP unless given.", None)
+    flexible_brcp: Annotated[Value | None, number(PRICE)] = about(
+        "The benchmark's, or else the Peak BRCP, unless given.", None
+    )
     flexible_curve: Text | None = about("flexible-2025 unless given.", None)
     forecast_cpi: Annotated[Value | None, number(GROWTH)] = about("The forecast that indexes this year.", None)
     actual_cpi: Annotated[Value | None, number(GROWTH)] = about("What that CPI turned out to be.", None)
@@ -48,15 +102,42 @@ class OutlookFile(Block):
     format: Format = about("The version of the file format.", 1)
     title: Text | None = about("The heading of results.", None)
     source: Text | None = about("Where the figures come from.", None)
+    standing: Text | None = about("What a reader must know first, such as that it is an illustration.", None)
+    extends: Text | None = about("An outlook or a facility to take all else from, by name or path.", None)
+    benchmark: Benchmark | None = about("The determination that BRCPs are forecast from.", None)
+    trends: dict[str, Annotated[dict[int, Value], _TREND]] = about(
+        "A year's change in the costs under each path. The longest path that holds a cost wins.", {}
+    )
+    extra_credits: Annotated[Value | None, number(EXTRA_CREDITS)] = about(
+        "Added to the credits of every year that is not on record.", None
+    )
     years: dict[YearSpan, OutlookYear] = about("Each capacity year, as 2029/30.", min_length=1)
     transitional: Band | None = about("The band that holds the price of facilities from before 2019.", None)
+    uncertainty: dict[str, Text] = about(UNCERTAINTY, {})
+    correlations: dict[str, Text] = about(CORRELATIONS, {})
 
 
 def broken_year_rules(tree: Mapping) -> Iterator[Fault]:
-    for year in tree.section("years").values():
+    has_benchmark = "benchmark" in tree
+    for name, year in sorted(tree.section("years").items()):
+        has_benchmark = has_benchmark or year.child("benchmark") is not None
+        if isinstance(year, Mapping) and not any(
+            each.name == name.replace("-", "/") for each in recorded_years().values()
+        ):
+            yield from (
+                fault for key in ("rct", "credits") for fault in missing(year, key, "This year is not on record.")
+            )
+            if not has_benchmark:
+                yield from missing(
+                    year, "brcp", "This year is not on record. Give it, or a benchmark to forecast it from."
+                )
+        if not has_benchmark and (changes := year.child("set")) is not None:
+            yield changes.fault("misplaced-key", "changes the benchmark, but there is none yet. Add one.")
         if isinstance(year, Mapping) and any(key.startswith("flexible_") for key in year):
             yield from missing(year, "flexible_rct", "A Flexible price needs its target and its credits.")
             yield from missing(year, "flexible_credits", "A Flexible price needs its target and its credits.")
+    if "trends" in tree and not has_benchmark:
+        yield tree["trends"].fault("misplaced-key", "move a benchmark's costs, but there is none. Add one.")
     band = tree.section("transitional")
     if "lookback_from" in band:
         yield from missing(band, "earlier_cpi_error", "The first year catches it up. Write 0% for none.")

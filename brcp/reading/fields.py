@@ -82,14 +82,14 @@ def read_value(node: Node, kind: Kind) -> Value:
     readers: dict[str, Callable[[Node], Any]] = {"label": read_text, "source": read_text}
     readers |= dict.fromkeys(NUMBER_KEYS, lambda child: read_value(scalar(child), kind))
     node.allowed = ("value", "label", "source")
-    parts = _read_keys(node, readers)
+    parts = read_keys(node, readers)
     written: list[Value] = [parts[key] for key in NUMBER_KEYS if key in parts]
     if len(written) != 1:
         raise Refusal("wrong-form", "needs its number once, under the key value.")
     return written[0]._replace(path=node.path, label=parts.get("label", ""), source=parts.get("source", ""))
 
 
-def _read_keys(node: Mapping, readers: dict[str, Callable[[Node], Any]]) -> dict[str, Any]:
+def read_keys(node: Mapping, readers: dict[str, Callable[[Node], Any]]) -> dict[str, Any]:
     """Each key through its reader, or else all the faults, in the form that a model gives them."""
     parts = {}
     problems: list[InitErrorDetails] = []

@@ -9,14 +9,14 @@ _SIGNS = {
     "year": ("procedure", "provider", "capital", "wacc"),
     "facility": ("facility", "discount_rate"),
     "curve": ("points",),
-    "outlook": ("years",),
+    "outlook": ("years", "benchmark", "trends"),
 }
 KINDS = tuple(_SIGNS)
 MODELLED = ("year", "outlook", "facility")
 _USES = {
     "year": "a year's assumptions, for brcp determine",
     "curve": "a curve, for brcp curve --curve",
-    "outlook": "an outlook of years, for brcp history",
+    "outlook": "an outlook of years, for brcp forecast",
     "facility": "a facility, for brcp facility",
 }
 

@@ -82,7 +82,7 @@ class Series(NamedTuple):
 
 
 class LineChart(NamedTuple):
-    """With `categories`, x counts them from 0."""
+    """With `categories`, x counts them from 0. Those from `forecast_from` on are not on record."""
 
     title: str
     x_label: str
@@ -90,6 +90,7 @@ class LineChart(NamedTuple):
     series: list[Series]
     categories: Sequence[str] = ()
     from_zero: bool = True
+    forecast_from: int | None = None
 
 
 class Span(NamedTuple):

@@ -26,6 +26,7 @@ MODELS: dict[str, type[Block]] = {
 _SHORT_FORMS: dict[str, Schema] = {
     "Item": number_schema(MONEY),
     "Region": number_schema(MONEY),
+    "Benchmark": {"type": ["string", "integer"]},
     "Point": {"type": "array", "minItems": 2, "maxItems": 2, "items": {"type": ["string", "number"]}},
 }
 _IN_SCENARIO = "InScenario"
@@ -80,7 +81,7 @@ def file_schema(kind: str) -> Schema:
     blocks = schema.pop("$defs")
     for name in blocks.keys() & _SHORT_FORMS.keys():
         blocks[name] = {"anyOf": [blocks[name], _SHORT_FORMS[name]]}
-    if kind == "year":
+    if kind != "curve":
         partial = _partial(schema)
         blocks |= {name + _IN_SCENARIO: _partial(block) for name, block in blocks.items()}
         schema = {

@@ -1,9 +1,11 @@
 import pytest
 from pytest import approx
 
+from tests.support import sets
+
 BATTERY = (
     "name: A, new: yes, power_mw: 100, capacity_credits: 90, flexible_credits: 80, renewable_source: "
-    "yes, energy_mwh: 480"
+    "yes, energy_mwh: 750"
 )
 OLD = "name: A, new: no, power_mw: 100, capacity_credits: 100"
 BAND = "transitional: {floor: 114k, ceiling: 140k, lookback_from: YEAR, earlier_cpi_error: ERROR}\n"
@@ -73,9 +75,14 @@ def test_the_lookbacks_first_year_catches_up_and_the_floor_never_falls(facility)
         ("renewable_source: yes", "renewable_source: no", "", [True, False, True]),
         ("name: A", "name: A, can_burn_fossil_fuel: yes", "", [True, False, True]),
         ("name: A", "name: A, can_burn_fossil_fuel: yes, renewable_fuel_evidence: yes", "", [True, True, True]),
-        ("480", "479", "", [True, True, False]),
-        ("", "", "fixed_price: {required_hours: 5}\n", [True, True, False]),
-        ("", "", "fixed_price: {storage_requirement_hours: 6}\n", [True, True, False]),
+        ("750", "749", "", [True, True, False]),
+        ("750", "480", "fixed_price: {storage_requirement_hours: 4}\n", [True, True, True]),
+        ("750", "479", "fixed_price: {storage_requirement_hours: 4}\n", [True, True, False]),
+        ("750", "899, fade: 2%", "", [True, True, False]),
+        ("750", "900, fade: 2%", "", [True, True, True]),
+        ("renewable_source: yes, ", "", "", [True, True, True]),
+        ("", "", "fixed_price: {required_hours: 8}\n", [True, True, False]),
+        ("", "", "fixed_price: {storage_requirement_hours: 7}\n", [True, True, False]),
     ],
 )
 def test_each_ten_year_test_stands_by_itself(facility, old, new, more, passed):
@@ -83,3 +90,70 @@ def test_each_ten_year_test_stands_by_itself(facility, old, new, more, passed):
     assert [test["passed"] for test in tests] == passed
     assert all(test["reason"] for test in tests)
     assert ("fixed_10" in offers) == all(passed)
+
+
+STORAGE = "examples/facility-storage"
+
+
+@pytest.mark.parametrize(("energy", "values"), [(400, [174_771_508, 147_128_442]), (750, [320_408_523, 269_254_819])])
+def test_the_worked_values_of_a_battery(data, energy, values):
+    offers = data("facility", STORAGE, "--set", f"energy_mwh={energy}")["arrangements"]
+    assert [each["present_value"] for each in offers] == approx(values, abs=0.5)
+
+
+def test_storage_credits_follow_duration_and_fade(data):
+    years = data("facility", STORAGE)["arrangements"][0]["years"]
+    assert (years[0]["capacity_year"], years[0]["credits"], years[-1]["credits"]) == (
+        "2029/30",
+        approx(57.143, abs=5e-4),
+        approx(50.620, abs=5e-4),
+    )
+
+
+def test_the_first_years_requirement_is_kept_for_ten_years(facility):
+    years = [
+        "brcp: 100k",
+        "brcp: 100k, storage_hours: 8",
+        *["brcp: 100k, flexible_rct: 1000, flexible_credits: 800"] * 9,
+    ]
+    offers, _ = facility("name: A, new: yes, power_mw: 100, energy_mwh: 560, flexible_credits: 100", years)
+    assert [year["credits"] for year in offers["floating"]["years"]] == [80] * 10 + [70]
+    assert offers["floating"]["years"][-1]["revenue"] == approx(70 * 160_000)
+
+
+@pytest.mark.parametrize(("first_year", "credits"), [("2026/27", 100), ("2027/28", 400 / 6), ("2028/29", 400 / 7)])
+def test_an_existing_battery_keeps_the_requirement_that_it_started_with(facility, first_year, credits):
+    offers, _ = facility(f"name: A, new: no, first_year: {first_year}, power_mw: 100, energy_mwh: 400", ["brcp: 100k"])
+    assert offers["floating"]["years"][0]["credits"] == approx(credits)
+
+
+def test_credits_above_the_rule_are_used_with_a_warning(run):
+    result = run("facility", STORAGE, "--set", "facility.capacity_credits=100")
+    assert "100 MW is above the 57.143 MW that the storage duration rule allows in 2029/30" in result.err
+    assert run("facility", STORAGE, "--set", "facility.capacity_credits=50").err == ""
+
+
+@pytest.mark.parametrize(("market", "best"), [(6099, "fixed_5"), (6100, "floating")])
+def test_five_years_fixed_is_open_only_in_a_shortfall(data, write, market, best):
+    years = "".join(
+        f"  {2030 + n}/{31 + n}: {{brcp: {400 - 10 * n}k, rct: 6000, credits: {market}}}\n" for n in range(3)
+    )
+    result = data("facility", write(f"facility: {{{OLD.replace('no', 'yes')}}}\ndiscount_rate: 9%\nyears:\n{years}"))
+    floating, fixed = result["arrangements"]
+    assert fixed["present_value"] > floating["present_value"]
+    assert (result["best"], fixed["available"], bool(fixed["reason"])) == (best, best == "fixed_5", best != "fixed_5")
+
+
+@pytest.mark.parametrize(
+    ("setting", "status", "words"),
+    [
+        ("discount_rate=0.09%", 0, "Did you mean 9%?"),
+        ("energy_mwh=0.4", 0, "Did you mean 0.4GWh?"),
+        ("fade=2", 1, "has no unit"),
+        ("first_year=2040/41", 1, "is not one of the years"),
+        ("energy_mwh=remove", 1, "facility.capacity_credits: is missing"),
+    ],
+)
+def test_a_facilitys_slips_are_named(run, setting, status, words):
+    result = run("facility", STORAGE, *sets(setting))
+    assert (result.status, words in result.err, result.err.startswith("--set: ")) == (status, True, True)

@@ -106,6 +106,9 @@ def _lines(chart: LineChart) -> Figure:
         ylabel=chart.y_label,
         ylim=(0, axes.get_ylim()[1] * 1.04) if chart.from_zero else axes.get_ylim(),
     )
+    if chart.forecast_from is not None:
+        axes.axvspan(chart.forecast_from - 0.5, len(chart.categories) - 0.5, color="#eef1f4", zorder=0)
+        axes.text(chart.forecast_from - 0.4, 0.97, "Forecast", transform=axes.get_xaxis_transform(), va="top")
     axes.grid(axis="y")
     _thousands(axes.yaxis, 6)
     if chart.categories:

@@ -2,6 +2,7 @@
 
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
+from brcp.modelling.model import Model
 from brcp.reports.wording import as_given, in_prose
 
 
@@ -22,8 +23,8 @@ def departures(calculation: Calculation) -> list[str]:
     return lines
 
 
-def file_line(calculation: Calculation, name: str = "Inputs") -> str:
-    return f"{name}: {', '.join(file.name for file in calculation.files)}"
+def file_line(model: Model, name: str = "Inputs") -> str:
+    return f"{name}: {', '.join(file.name for file in model.files)}"
 
 
 def footnotes(calculation: Calculation, prior: Calculation | None = None) -> list[str]:

@@ -9,15 +9,16 @@ from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Value
 from brcp.reports.document import Document, LineChart, Number, Row, Series, Table
 from brcp.reports.views.curves import price_cell
+from brcp.reports.views.description import describe
 from brcp.reports.wording import dollars
 
 _HALF_A_CENT = 0.005
 
 
 def _recorded(year: HistoryYear, key: str, unit: Unit, digits: int | None = None) -> Number | None:
-    inputs = year.market.inputs
-    value: Value | None = getattr(inputs, key)
-    return Number(value.number, unit, digits, second_hand=key in inputs.second_hand) if value else None
+    value: Value | None = getattr(year.market.inputs, key)
+    number = getattr(year.in_force, key, value and value.number)
+    return None if number is None else Number(number, unit, digits, second_hand=key in year.market.second_hand)
 
 
 def _table(key: str, title: str, columns: list[str], rows: list[Row], notes: list[str]) -> Table:
@@ -56,7 +57,12 @@ def history_document(history: History, file: str | None) -> Document:
         if each
     ]
     notes = [*caveats_of(prices), *([f"Inputs: {file}"] if file else [])]
-    return Document(history.outlook.file.title or "Reserve Capacity Prices", [_lead(history)], tables, notes)
+    return Document(
+        history.outlook.file.title or "Reserve Capacity Prices",
+        [_lead(history), *describe(history.outlook).standing],
+        tables,
+        notes,
+    )
 
 
 def _lead(history: History) -> str:
@@ -168,7 +174,7 @@ def history_chart(history: History) -> LineChart:
     if history.replayed:
         lines.append(series(f"Price on {history.replayed.name}", [year.computed.price for year in years]))
     names = [capacity_year(each) for each in range(first, years[-1].market.first + 1)]
-    second_hand = [year.market.name for year in years if "brcp" in year.market.inputs.second_hand]
+    second_hand = [year.market.name for year in years if "brcp" in year.market.second_hand]
     x_label = "Capacity year" + (f" (BRCPs from {second_hand[0]} are second-hand)" if second_hand else "")
     return LineChart(f"The BRCP and the price paid, {names[0]} to {names[-1]}", x_label, "$/MW/year", lines, names)
 
@@ -194,6 +200,6 @@ def _year_json(year: HistoryYear) -> dict[str, Any]:
         "transitional_price": year.band.price.value if year.band else None,
         "flexible_price": market.flexible.price.value if market.flexible else None,
         **{key: value.number if (value := getattr(inputs, key)) else None for key in published},
-        "second_hand": inputs.second_hand,
+        "second_hand": list(market.second_hand),
         "inferred": inputs.inferred,
     }

@@ -5,6 +5,7 @@ from typing import Any
 from brcp.errors import shorten
 from brcp.method.calculation import Calculation
 from brcp.method.published import rounding_span
+from brcp.modelling.model import Model
 from brcp.pricing.record import latest_recorded, published_price, record_of
 from brcp.reports.wording import dollars
 
@@ -50,7 +51,7 @@ def _own_name(calculation: Calculation) -> str:
 def standing(calculation: Calculation, with_later: bool = True) -> list[str]:
     """What a reader must know first: its status, any later price, what it adds, and any assumed basis."""
     later = later_price(calculation) if with_later else []
-    return [*_status_lines(calculation), *later, *_added_items(calculation), *assumed_basis(calculation)]
+    return [*_status_lines(calculation), *later, *added_items(calculation), *assumed_basis(calculation)]
 
 
 def later_price(calculation: Calculation) -> list[str]:
@@ -64,11 +65,11 @@ def as_published(calculation: Calculation) -> str:
     return "as published" + (recorded.mark("brcp") if recorded else "")
 
 
-def assumed_basis(calculation: Calculation) -> list[str]:
+def assumed_basis(calculation: Model) -> list[str]:
     return [each.message for each in calculation.findings if each.code == "unit-cost-basis"]
 
 
-def _added_items(calculation: Calculation) -> list[str]:
+def added_items(calculation: Model) -> list[str]:
     added = [each.key for each in calculation.findings if each.code == "item-added"]
     lines = [f"It adds {'a new item' if len(added) == 1 else 'new items'}: {', '.join(added)}."] if added else []
     replaced = [each.key for each in calculation.findings if each.code == "form-replaced"]
@@ -94,9 +95,11 @@ def _status_lines(calculation: Calculation) -> list[str]:
             f"They give {dollars(calculation.price.value)}{beside}. "
             f"Their rounding allows {dollars(span[0])} to {dollars(span[1])}."
         ]
-    settings = calculation.assumptions.settings
-    changes = f" It sets {'; '.join(settings)}." if settings else ""
-    return [f"This is a scenario, not a determination.{changes}"]
+    return [" ".join(["This is a scenario, not a determination.", *what_is_set(calculation)])]
+
+
+def what_is_set(model: Model) -> list[str]:
+    return [f"It sets {'; '.join(model.layer.settings)}."] if model.layer.settings else []
 
 
 def identity(calculation: Calculation) -> dict[str, Any]:
@@ -106,7 +109,13 @@ def identity(calculation: Calculation) -> dict[str, Any]:
         "capacity_year": calculation.capacity_year,
         "status": calculation.status,
         "procedure": calculation.assumptions.procedure.name,
-        "file": calculation.files[0].name,
-        "files": [{"name": file.path.name, "sha256": file.sha256} for file in calculation.files],
-        "settings": list(calculation.assumptions.settings),
+        **files_json(calculation),
+    }
+
+
+def files_json(model: Model) -> dict[str, Any]:
+    return {
+        "file": model.files[0].name,
+        "files": [{"name": file.path.name, "sha256": file.sha256} for file in model.files],
+        "settings": list(model.layer.settings),
     }

@@ -1,0 +1,176 @@
+"""A later year's BRCP from a benchmark: its determination's own graph, with each cost on its trend."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+from brcp.assumptions.loading import Layer, layers_of, with_changes
+from brcp.assumptions.lookup import find_base
+from brcp.assumptions.procedures import CONVENTION
+from brcp.assumptions.setting_trees import nested
+from brcp.errors import InputError, Refusal
+from brcp.figures.copying import copies
+from brcp.figures.figure import Figure, given
+from brcp.method.calculation import Calculation
+from brcp.method.determination import calculate
+from brcp.modelling.inputs import Inputs
+from brcp.modelling.settings import full_path
+from brcp.pricing.outlook_file import Benchmark, OutlookFile, OutlookYear
+from brcp.pricing.trends import Trends
+from brcp.reading.composer import read_yaml
+from brcp.reading.dates import capacity_year
+from brcp.reading.tree import Node, duplicate, shown_path
+
+_SHORT_NAMES = {"brcp.peak": "brcp", "brcp.unrounded": "unrounded", "brcp.flexible": "flexible_brcp"}
+
+
+class Forecast(NamedTuple):
+    """In $/MW/year. `flexible` is there only if the benchmark has another plant for it."""
+
+    unrounded: Figure
+    brcp: Figure
+    flexible: Figure | None
+
+
+class Version(NamedTuple):
+    """A benchmark as it stands from some year on. `own` leads from its determination's figures to the outlook's."""
+
+    calculation: Calculation
+    own: dict[Figure, Figure]
+
+
+class Benchmarks:
+    """Goes through an outlook's years in order, keeping the benchmark that is in force."""
+
+    def __init__(self, ledger: Inputs, outlook: OutlookFile) -> None:
+        self._ledger = ledger
+        self._trends = Trends(ledger, outlook)
+        self._versions: list[Version] = []
+        self._sources: list[str] = []
+        self.used: dict[Calculation, int] = {}
+        self.costs = self._trends.costs
+        if outlook.benchmark:
+            self._start(outlook.benchmark)
+
+    def enter(self, year: OutlookYear) -> None:
+        if year.benchmark:
+            self._start(year.benchmark)
+        if year.set:
+            last, path = self._versions[-1], shown_path(year.node.path)
+            calculation, paths = self._changed(last.calculation.layer, year.set, f"{path}.set.")
+            self._add(calculation, f"{path}.set.", f"{path}.benchmark.", _unchanged(last, calculation, paths))
+
+    def finish(self) -> None:
+        if self._versions:
+            costs = [path for version in self._versions for path in _trended(version.calculation).values()]
+            self._trends.check(costs, min(self._sources, key=self._ledger.layer.sources.index))
+
+    def forecast(self, first: int, year: OutlookYear) -> Forecast:
+        """The benchmark with each cost times its trend for every cycle since its own, rounded as it is."""
+        (calculation, own), name = self._versions[-1], capacity_year(first)
+        if first < calculation.first_year:
+            message = f"is missing, and the benchmark is for a later year, {calculation.capacity_year}. Give it."
+            raise InputError(year.node.fault("missing-key", message, key="brcp"))
+        self.used.setdefault(calculation, first)
+        originals = {copy: figure for figure, copy in own.items()}
+        paths = _trended(calculation)
+
+        def renamed(figure: Figure) -> tuple[str, str]:
+            original = originals[figure]
+            return f"years.{name}.{_SHORT_NAMES.get(original.name, original.name)}", f"{original.label}, {name}"
+
+        def on_trend(figure: Figure) -> Figure | None:
+            path = paths.get(originals.get(figure, figure))
+            factor = self._trends.factor(path, originals[figure].label, calculation.first_year, first) if path else None
+            return (figure * factor).named(*renamed(figure), figure.unit, CONVENTION) if factor else None
+
+        wanted = [own[each] for each in _results(calculation)]
+        made = copies(wanted, on_trend, renamed)
+        unrounded, brcp, *flexible = (
+            made.get(each) or each.named(*renamed(each), each.unit, CONVENTION) for each in wanted
+        )
+        return Forecast(unrounded, brcp, next(iter(flexible), None))
+
+    def _start(self, benchmark: Benchmark) -> None:
+        node, prefix = benchmark.node.child("file") or benchmark.node, f"{shown_path(benchmark.node.path)}."
+        try:
+            path = find_base(benchmark.file, node.place.folder)
+        except Refusal as refusal:
+            raise InputError(node.fault(refusal.code, str(refusal))) from None
+        self._sources.append(node.place.file)
+        calculation, _ = self._changed(layers_of(read_yaml(path), "year"), benchmark.set, prefix)
+        self._add(calculation, prefix, prefix, {})
+
+    def _changed(self, layer: Layer, changes: dict[str, Node], prefix: str) -> tuple[Calculation, list[str]]:
+        """A determination with changes laid over it, each file's or option's as a layer. Also their full paths."""
+        sources = self._ledger.layer.sources
+        paths: list[str] = []
+        try:
+            calculation = calculate(layer)
+            in_order = sorted(changes.items(), key=lambda each: -sources.index(each[1].place.file))
+            for source, group in groupby(in_order, lambda each: each[1].place.file):
+                nodes = {full_path(calculation, key, source, node.place.line): node for key, node in group}
+                self._sources.append(source)
+                trees = [nested(path.split("."), duplicate(node)) for path, node in nodes.items()]
+                calculation = calculate(with_changes(calculation.layer, trees, source))
+                paths += nodes
+        except InputError as error:
+            raise InputError(
+                *(each._replace(key=prefix + each.key) if each.file in sources else each for each in error.faults)
+            ) from None
+        return calculation, paths
+
+    def _add(self, calculation: Calculation, input_prefix: str, step_prefix: str, shared: dict[Figure, Figure]) -> None:
+        ledger = self._ledger
+        known = set(self._versions[-1].calculation.findings) if self._versions else set()
+        for each in (each for each in calculation.findings if each not in known):
+            ledger.findings.append(
+                each._replace(key=input_prefix + each.key) if each.file in ledger.layer.sources else each
+            )
+        ledger.files += calculation.files
+        since = input_prefix.split(".")[1] if input_prefix.startswith("years.") else ""
+
+        def renamed(figure: Figure, prefix: str = step_prefix) -> tuple[str, str]:
+            return prefix + figure.name, figure.label + (f", from {since}" if since else "")
+
+        def as_own(figure: Figure) -> Figure | None:
+            if figure in shared or figure.operands or not figure.name:
+                return shared.get(figure)
+            if not figure.origin:  # a named constant, such as a group that the plant does not have
+                return Figure(figure.operator, (), figure.value).named(*renamed(figure), figure.unit, figure.source)
+            origin = figure.origin._replace(path=figure.path and input_prefix + figure.path)
+            copy = given(figure.value, *renamed(figure, input_prefix), figure.unit, figure.source, origin)
+            ledger.inputs[copy.path or copy.name] = copy
+            if figure.path:
+                ledger.kinds[copy.path] = calculation.kinds[figure.path]
+            return copy
+
+        self._versions.append(Version(calculation, dict(copies(_results(calculation), as_own, renamed))))
+
+
+def _results(calculation: Calculation) -> list[Figure]:
+    flexible = [calculation.flexible_price] if calculation.flexible and calculation.flexible_price else []
+    return [calculation.unrounded, calculation.price, *flexible]
+
+
+def _trended(calculation: Calculation) -> dict[Figure, str]:
+    """Each cost that a trend can move, with its path. A trend applies after a cost's own escalation."""
+    paths: dict[Figure, str] = {}
+    for prefix, plant in (("", calculation.peak), ("flexible.", calculation.flexible)):
+        if plant:
+            paths |= {cost.figure: prefix + cost.path for cost in plant.amounts}
+            paths |= {plant.terms.market_earnings: f"{prefix}market_earnings"} if plant.terms.market_earnings else {}
+    return paths
+
+
+def _unchanged(last: Version, calculation: Calculation, changed: list[str]) -> dict[Figure, Figure]:
+    """The inputs that a change leaves alone stay the same figures, so that one what-if moves them in every year."""
+    shared = {}
+    for path, figure in calculation.inputs.items():
+        before = last.calculation.inputs.get(path)
+        is_set = any(
+            f"{path}.".startswith(f"{each}.") or each.removesuffix(".amount").removesuffix(".value") == path
+            for each in changed
+        )
+        if before in last.own and before and not is_set and (before.value, before.unit) == (figure.value, figure.unit):
+            shared[figure] = last.own[before]
+    return shared

@@ -1,0 +1,131 @@
+"""A facility's credits in each year. Those of storage follow from its duration (WEM Rules 4.11.3, second-hand)."""
+
+from typing import NamedTuple
+
+from brcp.assumptions.procedures import CONVENTION
+from brcp.figures.figure import Figure, Origin, constant, least
+from brcp.figures.units import Unit
+from brcp.modelling.inputs import Inputs
+from brcp.pricing.facility_file import FacilityFile
+from brcp.pricing.market_years import MarketYear
+from brcp.pricing.outlook_file import OutlookYear
+from brcp.pricing.record import FIRST_FLEXIBLE_YEAR
+from brcp.reading.dates import capacity_year
+
+# The storage duration requirement, by the first capacity year of each. By convention the last holds on.
+REQUIRED_HOURS = {0: 4, 2027: 6, 2028: 7}
+YEARS_OF_ONE_REQUIREMENT = 10
+
+_RULE = "WEM Rules, clause 4.11.3 (second-hand)"
+_PLAUSIBLE_HOURS = (0.1, 500)
+
+
+class Credits(NamedTuple):
+    """One year's Peak and Flexible credits, in MW."""
+
+    peak: Figure
+    flexible: Figure
+
+
+class Sizing:
+    """A facility's sizes. `start` is the calendar year in which its first capacity year starts."""
+
+    def __init__(self, ledger: Inputs, file: FacilityFile, start: int) -> None:
+        facility = file.facility
+        self._ledger, self._file, self.start = ledger, file, start
+        self.power = ledger.read(facility.power_mw, "The facility's power")
+        self.energy = ledger.read(facility.energy_mwh, "The facility's storage") if facility.energy_mwh else None
+        self.flexible = constant(0)
+        if facility.flexible_credits:
+            self.flexible = ledger.read(facility.flexible_credits, "The facility's Flexible credits")
+
+    def energy_in(self, first: int) -> Figure:
+        """In MWh. By convention fade compounds from the second year."""
+        fade, age = self._file.facility.fade, first - self.start
+        assert self.energy
+        return self.energy * (1 - self._ledger.read(fade, "Fade")) ** age if fade and age else self.energy
+
+    def requirement_in(self, first: int) -> Figure:
+        """The storage duration requirement of a year, in hours: the file's, or else the one in force."""
+        ledger, file = self._ledger, self._file
+        given = {year: each.storage_hours for year, each in file.years.items() if each.storage_hours and year <= first}
+        if given:
+            return ledger.read(given[max(given)], f"Storage requirement, from {capacity_year(max(given))}")
+        if file.fixed_price and file.fixed_price.storage_requirement_hours:
+            return ledger.read(file.fixed_price.storage_requirement_hours, "Storage requirement")
+        since = max(year for year in REQUIRED_HOURS if year <= first)
+        label = f"Storage requirement, {f'from {capacity_year(since)}' if since else 'up to 2026/27'}"
+        # Only where no other requirement of the rules comes later does setting this one change just this one.
+        if self.start in file.years and self.start >= max(REQUIRED_HOURS):
+            return ledger.default(
+                OutlookYear, f"years.{capacity_year(self.start)}.storage_hours", REQUIRED_HOURS[since], label, _RULE
+            )
+        return ledger.from_data(
+            REQUIRED_HOURS[since], f"storage_hours.{since or 'first'}", label, Unit.HOURS, _RULE, Origin("procedure")
+        )
+
+    def allowed_in(self, first: int) -> Figure:
+        """The lesser of nameplate MW and MWh over the required hours. The first year's hours are kept for ten."""
+        hours = self.requirement_in(self.start if first < self.start + YEARS_OF_ONE_REQUIREMENT else first)
+        return least(self.power, self.energy_in(first) / hours)
+
+    def credits_in(self, year: MarketYear) -> Credits:
+        if typed := self._file.facility.capacity_credits:
+            return Credits(self._ledger.read(typed, "The facility's credits"), self.flexible)
+        peak = self.allowed_in(year.first).named(
+            f"facility.{year.name}.credits", f"The facility's credits, {year.name}", Unit.MW, _RULE
+        )
+        if not self.flexible.name:
+            return Credits(peak, self.flexible)
+        name, label = f"facility.{year.name}.flexible_credits", f"The facility's Flexible credits, {year.name}"
+        return Credits(peak, least(self.flexible, peak).named(name, label, Unit.MW, CONVENTION))
+
+    def review(self, years: list[MarketYear]) -> None:
+        ledger, facility = self._ledger, self._file.facility
+        for credits in filter(None, (facility.capacity_credits, facility.flexible_credits)):
+            if credits.number > self.power.value:
+                ledger.warn(credits.node, "credits-above-size", "credits are above the facility's size. Check both.")
+        if self.credits_in(years[0]).peak.value > years[0].peak.credits.value:
+            ledger.warn(
+                facility.power_mw.node,
+                "implausible",
+                "the facility has more credits than the whole market. Check the units.",
+            )
+        unpriced = [year for year in years if not year.flexible and year.first >= FIRST_FLEXIBLE_YEAR]
+        if self.flexible.value and unpriced:
+            message = "has no flexible_rct and flexible_credits, so it pays no Flexible top-up. Add them."
+            ledger.warn(unpriced[0].inputs.node, "no-flexible-market", message)
+        if facility.energy_mwh:
+            hours = facility.energy_mwh.number / self.power.value
+            if not _PLAUSIBLE_HOURS[0] <= hours <= _PLAUSIBLE_HOURS[1]:
+                ledger.warn(
+                    facility.energy_mwh.node,
+                    "implausible",
+                    f"is {hours:,g} hours at {self.power.value:,g} MW. Check both units.",
+                )
+            self._review_storage_credits(years)
+
+    def _review_storage_credits(self, years: list[MarketYear]) -> None:
+        facility = self._file.facility
+        is_start_known = facility.new or facility.first_year
+        typed = facility.capacity_credits
+        if not typed and not is_start_known:
+            message = (
+                f"is not given, so the requirement of {years[0].name} is taken. "
+                f"An older facility may keep a shorter one."
+            )
+            self._ledger.findings.append(facility.node.fault("missing-key", message, "note", "first_year"))
+        for year in years if typed else ():
+            # An existing facility of unknown age may still have the shortest requirement.
+            allowed = (
+                self.allowed_in(year.first).value
+                if is_start_known
+                else self.energy_in(year.first).value / REQUIRED_HOURS[0]
+            )
+            if typed and self.power.value >= typed.number > allowed + 0.05:
+                message = (
+                    f"{typed.number:,g} MW is above the {allowed:,.3f} MW that the storage duration rule allows in "
+                    f"{year.name}. Remove this line to have the credits worked out."
+                )
+                self._ledger.warn(typed.node, "credits-above-rule", message)
+                return

@@ -1,0 +1,127 @@
+"""An outlook's years: the BRCP, where it comes from, and the price that it pays."""
+
+from typing import Any
+
+from brcp.figures.figure import Figure
+from brcp.pricing.market_years import MarketYear
+from brcp.pricing.outlook import Outlook
+from brcp.pricing.record import recorded_years
+from brcp.reading.dates import capacity_year
+from brcp.reports.document import Cell, Document, LineChart, Number, Row, Series, Table, shown
+from brcp.reports.views.description import describe
+from brcp.reports.wording import dollars
+
+_EARLIER_YEARS_CHARTED = 3
+_FROM = {"given": "given", "record": "record", "benchmark": "forecast"}
+
+
+def forecast_document(outlook: Outlook) -> Document:
+    about = describe(outlook)
+    lead = [*about.standing, headline_sentence(outlook)]
+    return Document(about.heading, lead, forecast_tables(outlook), about.footnotes)
+
+
+def headline_sentence(outlook: Outlook) -> str:
+    first, last = outlook.years[0], outlook.years[-1]
+    if first is last:
+        return f"The Peak price is {dollars(last.peak.price.value)} per MW a year in {last.name}."
+    return (
+        f"The Peak price goes from {dollars(first.peak.price.value)} per MW a year in {first.name} to "
+        f"{dollars(last.peak.price.value)} in {last.name}."
+    )
+
+
+def forecast_tables(outlook: Outlook) -> list[Table]:
+    def marked(year: MarketYear, key: str, figure: Figure) -> Number:
+        return Number(figure.value, figure.unit, 0, second_hand=key in year.second_hand, figure=figure)
+
+    prices, flexible = [], []
+    for year in outlook.years:
+        peak = year.peak
+        cells: list[Cell] = [
+            _FROM[year.brcp_from],
+            marked(year, "brcp", peak.brcp),
+            marked(year, "rct", peak.rct),
+            marked(year, "credits", peak.credits),
+            shown(peak.multiplier, 3),
+            shown(peak.price),
+        ]
+        prices.append(Row(year.name, cells, year.name))
+        if steps := year.flexible:
+            sizes = marked(year, "flexible_rct", steps.rct), marked(year, "flexible_credits", steps.credits)
+            flexible.append(
+                Row(year.name, [*sizes, shown(steps.multiplier, 3), shown(steps.price), shown(year.top_up)], year.name)
+            )
+    tables = [
+        Table(
+            "prices",
+            "The Peak price",
+            ["BRCP is", "BRCP", "Target", "Credits", "Multiplier", "Price"],
+            prices,
+            corner="Year",
+        )
+    ]
+    if flexible:
+        note = "Flexible credits are paid only the top-up: the excess over the Peak price."
+        tables.append(
+            Table(
+                "flexible",
+                "The Flexible price",
+                ["Target", "Credits", "Multiplier", "Price", "Top-up"],
+                flexible,
+                [note],
+                "Year",
+            )
+        )
+    return tables
+
+
+def forecast_chart(outlook: Outlook) -> LineChart:
+    """The last years on record lead in. Whatever is not on record is drawn as forecast."""
+    start = outlook.years[0].first
+    earlier = [year for year in recorded_years().values() if start - _EARLIER_YEARS_CHARTED <= year.first < start]
+    first = earlier[0].first if earlier else start
+    brcps = {year.first: year.brcp for year in earlier} | {year.first: year.peak.brcp.value for year in outlook.years}
+    prices = {year.first: year.price for year in earlier} | {
+        year.first: year.peak.price.value for year in outlook.years
+    }
+    unrecorded = [
+        year.first for year in outlook.years if year.brcp_from != "record" or year.inputs.rct or year.inputs.credits
+    ]
+    return LineChart(
+        title=describe(outlook).title,
+        x_label="Capacity year",
+        y_label="$/MW/year",
+        series=[
+            Series(name, [(year - first, value) for year, value in values.items()])
+            for name, values in (("Reserve Capacity Price", prices), ("BRCP", brcps))
+        ],
+        categories=[capacity_year(year) for year in range(first, outlook.years[-1].first + 1)],
+        forecast_from=min(unrecorded) - first if unrecorded else None,
+    )
+
+
+def forecast_json(outlook: Outlook) -> dict[str, Any]:
+    about = describe(outlook)
+    return {
+        "years": [
+            {
+                "capacity_year": year.name,
+                "brcp": year.peak.brcp.value,
+                "unrounded": year.unrounded.value,
+                "brcp_from": year.brcp_from,
+                "rct": year.peak.rct.value,
+                "credits": year.peak.credits.value,
+                "multiplier": year.peak.multiplier.value,
+                "price": year.peak.price.value,
+                "top_up": year.top_up.value,
+                "curve": year.peak.curve.name,
+                "flexible_price": year.flexible.price.value if year.flexible else None,
+                "second_hand": list(year.second_hand),
+            }
+            for year in outlook.years
+        ],
+        "flat_costs": [path for path, cost in outlook.costs.items() if cost.flat_years and not cost.moving_years],
+        "notes": [*about.standing, *about.footnotes],
+        **about.identity,
+    }
