@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from brcp.analysis.years import determination
+from brcp.analysis.any_file import open_model
 
 ROOT = Path(__file__).resolve().parent.parent
 MARKET_DATA = Path(os.environ.get("BRCP_MARKET_DATA", ROOT.parent / "shared" / "data"))
@@ -24,6 +24,8 @@ SHIPPED_YEARS = [
     "examples/gas-turbine",
     "examples/locations-2011",
 ]
+SHIPPED_OUTLOOKS = ["examples/forecast", "scenarios/anticipated-projects", "examples/outlook"]
+SHIPPED_FACILITIES = ["examples/facility-storage", "examples/facility-battery", "examples/facility-gas"]
 
 # Made-up, and round enough to price by hand.
 SIMPLE = """\
@@ -65,7 +67,7 @@ def edited(text, *pairs):
 
 
 def value(year, name="brcp.unrounded", *settings):
-    return determination(year, settings).figure(name).value
+    return open_model(year, settings).figure(name).value
 
 
 def sets(*settings):

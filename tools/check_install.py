@@ -12,6 +12,7 @@ EXPECTED = {
     "compare 2024 2025": "+123,925.86",
     "determine": "$488,500",
     "curve": "459,191.55",
+    "facility examples/facility-storage": "174,771,508",
     "history": "459,191.55",
     "determine scenarios/draft-tilt": "429,107.46",
     "validate examples/battery --strict": "1 of 1 files pass",

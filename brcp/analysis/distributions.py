@@ -59,10 +59,40 @@ class Distribution(NamedTuple):
             illegal = illegal[(fresh < least) | (fresh > most)]
             if not len(illegal):
                 return values, redrawn
-        raise Refusal(
-            "bad-distribution",
-            f"most of {self.text} is illegal: it must be {self.bounds.describe(self.unit)}. Narrow it.",
-        )
+        raise self._mostly_illegal()
+
+    def at_scores(self, scores: Array) -> Array:
+        """The values whose ranks are those of some standard normal scores. A truncated shape keeps to its range."""
+        from scipy.special import ndtr, ndtri
+
+        first, second, *rest = self.parameters
+        if self.shape == "uniform":
+            return np.asarray(first + (second - first) * ndtr(scores))
+        if self.shape == "triangular":
+            rank, width = ndtr(scores), rest[0] - first
+            rising, falling = np.sqrt(rank * width * (second - first)), np.sqrt((1 - rank) * width * (rest[0] - second))
+            return np.asarray(np.where(rank * width < second - first, first + rising, rest[0] - falling))
+        least, most = self.bounds.least, self.bounds.most
+        centre, deviation, ends = first, second, np.array([least, most])
+        if self.shape == "lognormal":
+            centre, deviation, ends = *self._of_the_logarithm(), np.log(np.maximum(ends, 1e-300))
+        if deviation:
+            low, high = ndtr((ends - centre) / deviation)
+            if high - low < 1 / _MOST_REDRAWS:
+                raise self._mostly_illegal()
+            scores = ndtri(low + (high - low) * ndtr(scores).clip(1e-15, 1 - 1e-15)) if high - low < 1 else scores
+        values = centre + deviation * scores
+        return np.asarray(np.clip(np.exp(values) if self.shape == "lognormal" else values, least, most))
+
+    def _of_the_logarithm(self) -> tuple[float, float]:
+        """The mean and deviation of a lognormal's logarithm."""
+        mean, deviation = self.parameters
+        variance = math.log1p(min(deviation / mean, 1e100) ** 2)
+        return math.log(mean) - variance / 2, math.sqrt(variance)
+
+    def _mostly_illegal(self) -> Refusal:
+        message = f"most of {self.text} is illegal: it must be {self.bounds.describe(self.unit)}. Narrow it."
+        return Refusal("bad-distribution", message)
 
     def _sample(self, generator: np.random.Generator, size: int) -> Array:
         first, second, *rest = self.parameters
@@ -72,8 +102,7 @@ class Distribution(NamedTuple):
             return generator.triangular(first, second, rest[0], size) if first < rest[0] else np.full(size, first)
         if self.shape == "normal":
             return generator.normal(first, second, size)
-        variance = math.log1p(min(second / first, 1e100) ** 2)
-        return generator.lognormal(math.log(first) - variance / 2, math.sqrt(variance), size)
+        return generator.lognormal(*self._of_the_logarithm(), size)
 
 
 def is_distribution(text: str) -> bool:

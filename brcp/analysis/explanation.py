@@ -69,10 +69,14 @@ def provenance(figure: Figure, with_folder: bool = True) -> str:
     if origin is None:
         return figure.source
     if origin.kind == "procedure":
-        return f"The procedure's fixed value: {figure.source}"
+        return (
+            figure.source
+            if figure.source.endswith("(second-hand)")
+            else f"The procedure's fixed value: {figure.source}"
+        )
     if origin.kind == "option":
         return f"From {origin.file}"
-    if origin.kind == "convention":
+    if origin.kind in ("convention", "record"):
         return figure.source
     file = origin.file if with_folder else short_name(origin.file)
     place = f"{file}:{origin.line}" if origin.line else file

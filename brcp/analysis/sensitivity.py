@@ -1,4 +1,4 @@
-"""The price as each input moves: a ranking of them all, or a sweep of one or two."""
+"""A figure as each input moves: a ranking of them all, or a sweep of one or two."""
 
 import math
 from collections.abc import Sequence
@@ -7,17 +7,23 @@ from typing import NamedTuple
 import numpy as np
 
 from brcp.analysis.variation import (
+    SHARES,
+    Variation,
+    inputs_at,
     is_in_dollars,
+    moved_by,
     new_warnings,
+    option_variation,
     prices_at,
     refuse_overflow,
-    split_variation,
+    relative_to,
     with_inputs,
 )
-from brcp.errors import Fault, bad_input, refusals_named
+from brcp.errors import Fault, bad_input
 from brcp.figures.arrays import Array
-from brcp.figures.figure import Figure
-from brcp.method.calculation import Calculation
+from brcp.figures.figure import Figure, Origin, given
+from brcp.figures.units import Unit
+from brcp.modelling.model import Model
 from brcp.reading.lists import is_range, read_series, split_series
 
 USUAL_STEP = 0.1
@@ -27,7 +33,7 @@ _INPUTS_AT_ONCE = 128
 
 
 class Swing(NamedTuple):
-    """One input moved down and up, and the prices before rounding that this gives."""
+    """One input moved down and up, and the values of the headline that this gives."""
 
     figure: Figure
     down: float
@@ -42,7 +48,7 @@ class Swing(NamedTuple):
 
 
 class Tornado(NamedTuple):
-    calculation: Calculation
+    model: Model
     step: float
     swings: list[Swing]
 
@@ -50,7 +56,7 @@ class Tornado(NamedTuple):
 class Sweep(NamedTuple):
     """Prices over every mix of the axes' values. The last axis changes fastest."""
 
-    calculation: Calculation
+    model: Model
     findings: list[Fault]
     inputs: list[Figure]
     axes: list[list[float]]
@@ -58,25 +64,27 @@ class Sweep(NamedTuple):
     rounded: Array
 
 
-def tornado(calculation: Calculation, step: float = USUAL_STEP) -> Tornado:
+def tornado(model: Model, step: float = USUAL_STEP) -> Tornado:
     """Every input but the rounding steps moved by a share of its value, ranked by its effect."""
-    inputs = [each for path, each in calculation.settable.items() if not path.startswith("rounding.")]
+    inputs = [each for path, each in model.settable.items() if "rounding." not in path]
     swings = []
     for start in range(0, len(inputs), _INPUTS_AT_ONCE):
-        swings += _swings(calculation, inputs[start : start + _INPUTS_AT_ONCE], step)
-    return Tornado(calculation, step, sorted(swings, key=lambda swing: -round(swing.size, 6)))
+        swings += _swings(model, inputs[start : start + _INPUTS_AT_ONCE], step)
+    return Tornado(
+        model, step, sorted(swings, key=lambda swing: -round(swing.size, 6 if model.headline.unit.is_money else 12))
+    )
 
 
-def _swings(calculation: Calculation, inputs: list[Figure], step: float) -> list[Swing]:
+def _swings(model: Model, inputs: list[Figure], step: float) -> list[Swing]:
     moves, columns = [], []
     for position, figure in enumerate(inputs):
-        bounds = calculation.kind_of(figure).bounds
+        bounds = model.kind_of(figure).bounds
         wanted = [float(f"{figure.value + sign * abs(figure.value) * step:.15g}") for sign in (-1, 1)]
         down, up = (min(max(value, bounds.least), bounds.most) for value in wanted)
         moves.append((down, up, [down, up] != wanted))
         columns.append(np.full(2 * len(inputs), figure.value))
         columns[-1][2 * position : 2 * position + 2] = down, up
-    prices = prices_at(calculation, inputs, columns)[0]
+    prices = prices_at(model, inputs, columns)[0]
     refuse_overflow(prices, "--step")
     return [
         Swing(figure, down, up, price_down, price_up, is_at_limit)
@@ -86,26 +94,60 @@ def _swings(calculation: Calculation, inputs: list[Figure], step: float) -> list
     ]
 
 
-def sweep(calculation: Calculation, variations: Sequence[str]) -> Sweep:
-    """The price at each value of one PATH=VALUES, or at each pair of two."""
-    written = [split_variation(calculation, variation) for variation in variations]
-    values = []
-    for path, text in written:
-        with refusals_named("--vary", path):
-            values.append(split_series(text, is_in_dollars(calculation, path))[: 2 if is_range(text) else None])
-    first_values = [(path, texts[0]) for (path, _), texts in zip(written, values, strict=True)]
-    varied, inputs = with_inputs(calculation, first_values, "--vary")
+class _Axis(NamedTuple):
+    """`shares_of` has the inputs that its values are shares of. Without any, they are the values of its `paths`."""
+
+    variation: Variation
+    written: list[str]
+    shares_of: list[Figure]
+
+
+def sweep(model: Model, variations: Sequence[str]) -> Sweep:
+    """The headline at each value of one PATH=VALUES, or at each pair of two. A pattern's inputs move together."""
+    axes = [_axis(model, option_variation(model, each)) for each in variations]
+    firsts = [(path, axis.written[0]) for axis in axes if not axis.shares_of for path in axis.variation.paths]
+    varied, _ = with_inputs(model, firsts, "--vary")
+    paths = [[each.path for each in axis.shares_of] or axis.variation.paths for axis in axes]
+    found = iter(inputs_at(varied, [path for each in paths for path in each], "--vary"))
+    inputs = [[next(found) for _ in each] for each in paths]
     series = []
-    for (path, text), figure in zip(written, inputs, strict=True):
-        with refusals_named("--vary", path):
-            series.append(read_series(text, varied.kind_of(figure), MOST_POINTS))
+    for axis, figures in zip(axes, inputs, strict=True):
+        with axis.variation.refusals():
+            kinds = {SHARES} if axis.shares_of else {varied.kind_of(each) for each in figures}
+            series += [read_series(axis.variation.text, kind, MOST_POINTS) for kind in kinds][:1]
     points = math.prod(map(len, series))
     if points > MOST_POINTS:
         message = f"a grid of {points:,} points is past the limit of {MOST_POINTS:,}. Take larger steps."
         raise bad_input("--vary", "past-limit", message)
-    axes = [list(each) for each in series]
-    columns = [grid.ravel() for grid in np.meshgrid(*map(np.array, axes), indexing="ij")]
-    unrounded, rounded = prices_at(varied, inputs, columns)
+
+    values = [list(each) for each in series]
+    shown, shown_values, columns, judged = [], [], [], []
+    for axis, figures, numbers, grid in zip(
+        axes, inputs, values, np.meshgrid(*(np.arange(len(each)) for each in values), indexing="ij"), strict=True
+    ):
+        with axis.variation.refusals():
+            taken = [
+                [moved_by(varied, each, share) for share in numbers] if axis.shares_of else numbers for each in figures
+            ]
+        columns += [np.array(each)[grid.ravel()] for each in taken]
+        judged += [] if axis.shares_of else [(each, axis.written) for each in figures]
+        is_one = "*" not in axis.variation.pattern
+        shown.append(figures[0] if is_one else _stand_in(axis, figures[0]))
+        shown_values.append(taken[0] if is_one else numbers)
+    unrounded, rounded = prices_at(varied, [each for figures in inputs for each in figures], columns)
     refuse_overflow(unrounded, "--vary")
-    findings = new_warnings(calculation, varied, list(zip(inputs, values, strict=True)), "--vary")
-    return Sweep(calculation, findings, inputs, axes, unrounded, rounded)
+    return Sweep(model, new_warnings(model, varied, judged, "--vary"), shown, shown_values, unrounded, rounded)
+
+
+def _axis(model: Model, variation: Variation) -> _Axis:
+    with variation.refusals():
+        written = split_series(variation.text, is_in_dollars(model, variation.paths[0]))
+        written = written[:2] if is_range(variation.text) else written
+        return _Axis(variation, written, relative_to(model, variation, written))
+
+
+def _stand_in(axis: _Axis, first: Figure) -> Figure:
+    """One figure to name a pattern's axis."""
+    pattern, unit = axis.variation.pattern, Unit.RATE if axis.shares_of else first.unit
+    origin = Origin("option", pattern, currency="" if axis.shares_of else first.currency)
+    return given(0, pattern, f"Change in {pattern}" if axis.shares_of else pattern, unit, "", origin)

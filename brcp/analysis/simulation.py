@@ -1,31 +1,29 @@
-"""The spread of the price when inputs are uncertain. Draws are independent of each other."""
+"""The spread of a figure when inputs are uncertain."""
 
-import zlib
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from brcp.analysis.distributions import SHAPES, Distribution, read_distribution, split_distribution
+from brcp.analysis.distributions import Distribution, is_distribution, read_distribution
+from brcp.analysis.drawing import Drawer, variance_shares
 from brcp.analysis.spread import Spread, Tally
-from brcp.analysis.variation import is_in_dollars, new_warnings, refuse_overflow, split_variation, with_inputs
-from brcp.errors import Fault, InputError, bad_input, refusals_named, warning_in
+from brcp.analysis.uncertainty import Group, Uncertain, correlated_groups, uncertain_inputs
+from brcp.analysis.variation import refuse_overflow
+from brcp.errors import Fault, bad_input, refusals_named, warning_in
 from brcp.figures.arrays import Program
-from brcp.figures.figure import Figure, constant
+from brcp.figures.figure import Figure, at_least, constant
 from brcp.figures.units import Unit
-from brcp.method.calculation import Calculation
-from brcp.modelling.settings import full_path
-from brcp.pricing.curves import Curve, capacity_price
+from brcp.modelling.model import Choice, Model
+from brcp.pricing.curves import Curve, capacity_price, find_curve, nearest_curve
 from brcp.pricing.doubts import implausible_market
-from brcp.reading.tree import Place
+from brcp.reading.numbers import CREDITS, TARGET, Kind, read_number
 
 MOST_DRAWS = 50_000_000
+MOST_KEPT = 2 * MOST_DRAWS
 
-
-class Uncertain(NamedTuple):
-    path: str
-    figure: Figure
-    distribution: Distribution
+_FEWEST_DRAWS_FOR_SHARES = 16_384
+_A_CENT = 0.01
 
 
 class Market(NamedTuple):
@@ -37,111 +35,124 @@ class Market(NamedTuple):
     notes: Sequence[str] = ()
 
 
+class Outcome(NamedTuple):
+    """A choice's worth over the draws, the chance that it is open, and that it is open and beats the usual one."""
+
+    choice: Choice
+    spread: Spread
+    chance_open: float
+    chance_better: float
+
+
 class Simulation(NamedTuple):
-    calculation: Calculation
+    """`spread` is the headline's. `by_year` has a spread for each year of the model's own series."""
+
+    model: Model
     draws: int
     seed: int
     uncertain: list[Uncertain]
+    groups: list[Group]
     redrawn: dict[str, int]
     above: float | None
-    brcp: Spread
+    spread: Spread
+    variance_shares: dict[str, float]
+    by_year: dict[str, dict[str, Spread]]
+    outcomes: list[Outcome]
     capacity_price: Spread | None
     market: Market | None
     caveats: list[str]
     findings: list[Fault]
 
 
-def uncertain_inputs(
-    calculation: Calculation, variations: Sequence[str]
-) -> tuple[Calculation, list[Uncertain], list[Fault]]:
-    """The file's `uncertainty` block and each `--vary`, which takes the place of the file's for its input."""
-    inputs = calculation.assumptions.inputs
-    written = [(*split_variation(calculation, each), Place("--vary")) for each in variations]
-    taken = [calculation.input_at(path) or path for path, _, _ in written]
-    for key, text in inputs.uncertainty.items():
-        place = inputs.node.section("uncertainty")[key].place
-        path = full_path(calculation, key, place.file, place.line)
-        if (calculation.input_at(path) or path) not in taken:
-            written.append((path, text, place))
-
-    def at_its_place(fault: Fault) -> Fault:
-        place = next((place for path, _, place in written if path.startswith(fault.key)), written[0][2])
-        return fault._replace(file=place.file, line=place.line) if fault.file == "--vary" else fault
-
-    values = []
-    for path, text, place in written:
-        with refusals_named(place.file, path, place.line):
-            shape, numbers = split_distribution(text, is_in_dollars(calculation, path))
-            values.append(numbers[:1] if "mean" in SHAPES[shape] else numbers)
-    uncertain, findings = [], []
-    try:
-        first_values = [(path, texts[0]) for (path, _, _), texts in zip(written, values, strict=True)]
-        varied, figures = with_inputs(calculation, first_values, "--vary") if written else (calculation, [])
-        for (path, text, place), figure in zip(written, figures, strict=True):
-            with refusals_named(place.file, path, place.line):
-                uncertain.append(Uncertain(figure.path, figure, read_distribution(text, varied.kind_of(figure))))
-            if doubt := uncertain[-1].distribution.doubt:
-                findings.append(warning_in(place.file, "implausible", doubt, place.line, path))
-        findings += new_warnings(calculation, varied, list(zip(figures, values, strict=True)), "--vary")
-    except InputError as error:
-        raise InputError(*map(at_its_place, error.faults)) from None
-    return varied, sorted(uncertain, key=lambda each: each.path), [*map(at_its_place, findings)]
-
-
 def simulate(
-    calculation: Calculation,
+    model: Model,
     variations: Sequence[str],
     draws: int,
     seed: int,
     above: float | None = None,
     market: Market | None = None,
     progress: Callable[[int], None] = lambda done: None,
+    correlations: Sequence[str] = (),
 ) -> Simulation:
-    """The BRCP before rounding. With a market, also the price that the rounded BRCP gives on its curve."""
-    varied, uncertain, findings = uncertain_inputs(calculation, variations)
-    outputs, ratio = [varied.unrounded], None
+    """The headline. With a market, also the price that the rounded headline gives on its curve."""
+    varied, uncertain, findings = uncertain_inputs(model, variations)
+    studied, ratios = [varied.headline], []
     if market:
         rct, credits = (_market_input(path, getattr(market, path), uncertain) for path in ("rct", "credits"))
-        ratio = credits / rct
+        studied.append(capacity_price(market.curve, varied.rounded_headline, rct, credits)[1])
+        ratios.append(credits / rct)
         findings += _market_doubts(market)
-        outputs.append(capacity_price(market.curve, varied.price, rct, credits)[1])
     if not uncertain:
-        message = 'nothing is uncertain. Give --vary "wacc.risk_free_rate=uniform(3%, 5%)", or an uncertainty block.'
-        raise bad_input(calculation.files[0].name, "nothing-uncertain", message)
+        message = 'nothing is uncertain. Give --vary "capital.plant.*=normal(0%, 10%)", or an uncertainty block.'
+        raise bad_input(model.files[0].name, "nothing-uncertain", message)
+    groups = correlated_groups(varied, uncertain, correlations)
 
-    program = Program([each.figure for each in uncertain], [*outputs, ratio] if ratio else outputs)
-    # Each input has a stream of its own, so adding or reordering inputs leaves the others' draws alone.
-    streams = [np.random.default_rng([seed, zlib.crc32(each.path.encode())]) for each in uncertain]
-    tallies = [Tally(draws, len(uncertain)) for _ in outputs]
-    redrawn = dict.fromkeys((each.path for each in uncertain), 0)
+    series = {} if varied.choices else varied.by_year
+    others = [
+        *(figure for figures in series.values() for figure in figures.values()),
+        *(each.value for each in varied.choices),
+    ]
+    tallies = _tallies(studied, others, draws, len(uncertain))
+    tests = {
+        each.key: (each.available, each.available * at_least(each.value, varied.choices[0].value + _A_CENT))
+        for each in varied.choices
+    }
+    passes = dict.fromkeys((test for pair in tests.values() for test in pair), 0.0)
+    outputs = [*tallies, *passes, *ratios]
+    program, drawer = Program([each.figure for each in uncertain], outputs), Drawer(uncertain, groups, seed)
     caveats = dict.fromkeys(market.notes if market else ())
+    first_rows = []
     for start in range(0, draws, program.chunk):
-        columns = np.empty((len(uncertain), min(program.chunk, draws - start)))
-        for column, each, stream in zip(columns, uncertain, streams, strict=True):
-            with refusals_named("--vary", each.path):
-                column[:], again = each.distribution.draw(stream, len(column))
-            redrawn[each.path] += again
-        results = program.run(list(columns))
-        for tally, prices in zip(tallies, results, strict=False):
-            refuse_overflow(prices, "--vary")
-            tally.add(start, columns, prices)
+        rows = drawer.draw(min(program.chunk, draws - start))
+        first_rows += [rows] if start < _FEWEST_DRAWS_FOR_SHARES else []
+        results = dict(zip(outputs, program.run(list(rows)), strict=True))
+        for figure, tally in tallies.items():
+            refuse_overflow(results[figure], "--vary")
+            tally.add(start, rows if figure in studied else rows[:0], results[figure])
+        for test in passes:
+            passes[test] += float(results[test].sum())
         if market:
-            caveats |= dict.fromkeys(market.curve.caveats(results[-1].min(), results[-1].max()))
-        progress(start + columns.shape[1])
-    brcp, *rest = (tally.spread(list(redrawn), above) for tally in tallies)
+            caveats |= dict.fromkeys(market.curve.caveats(results[ratios[0]].min(), results[ratios[0]].max()))
+        progress(start + rows.shape[1])
+
+    paths = [each.path for each in uncertain]
+    spreads = {
+        figure: tally.spread(paths, above) if figure in studied else tally.spread([], None)
+        for figure, tally in tallies.items()
+    }
     return Simulation(
-        calculation,
-        draws,
-        seed,
-        uncertain,
-        redrawn,
-        above,
-        brcp,
-        rest[0] if rest else None,
-        market,
-        list(caveats),
-        findings,
+        model=model,
+        draws=draws,
+        seed=seed,
+        uncertain=uncertain,
+        groups=groups,
+        redrawn=drawer.redrawn,
+        above=above,
+        spread=spreads[studied[0]],
+        variance_shares=variance_shares(uncertain, groups, np.hstack(first_rows), studied[-1]),
+        by_year={
+            label: {year: spreads[figure] for year, figure in figures.items()} for label, figures in series.items()
+        },
+        outcomes=[
+            Outcome(each, spreads[each.value], *(passes[test] / draws for test in tests[each.key]))
+            for each in varied.choices
+        ],
+        capacity_price=spreads[studied[1]] if market else None,
+        market=market,
+        caveats=list(caveats),
+        findings=findings,
     )
+
+
+def _tallies(studied: list[Figure], others: list[Figure], draws: int, inputs: int) -> dict[Figure, Tally]:
+    """Every draw of each figure is kept, for its percentiles."""
+    figures = dict.fromkeys([*studied, *others])
+    if draws * len(figures) > MOST_KEPT:
+        message = (
+            f"is past the limit of {MOST_KEPT // len(figures):,} for a file with {len(figures)} results. Take fewer."
+        )
+        raise bad_input("--draws", "past-limit", message)
+    return {figure: Tally(draws, inputs if figure in studied else 0) for figure in figures}
 
 
 def _market_doubts(market: Market) -> Iterator[Fault]:
@@ -158,3 +169,18 @@ def _market_input(path: str, given: float | Distribution, uncertain: list[Uncert
     label = "Reserve Capacity Target" if path == "rct" else "Credits in the market"
     uncertain.append(Uncertain(path, constant(given.parameters[0]).named(path, label, Unit.MW), given))
     return uncertain[-1].figure
+
+
+def market_of(model: Model, rct: str, credits: str, curve: str | None) -> Market:
+    """A year's market, from the options. An outlook has its own, year by year."""
+    if model.first_year is None or model.rounded_headline.unit is not Unit.PER_MW_YEAR:
+        message = "needs a year's BRCP to price. In an outlook, vary years.*.rct and years.*.credits."
+        raise bad_input("--rct", "bad-setting", message)
+    with refusals_named("--curve"):
+        chosen, notes = (find_curve(curve), []) if curve else nearest_curve(model.first_year)
+    return Market(chosen, _size("--rct", rct, TARGET), _size("--credits", credits, CREDITS), notes)
+
+
+def _size(option: str, text: str, kind: Kind) -> float | Distribution:
+    with refusals_named(option):
+        return read_distribution(text, kind) if is_distribution(text) else read_number(text, kind).number

@@ -1,4 +1,4 @@
-"""The value of one input that gives a price."""
+"""The value of one input that takes a figure to a target."""
 
 import math
 from collections.abc import Callable
@@ -11,15 +11,13 @@ from brcp.analysis.variation import no_such_input, with_inputs
 from brcp.errors import InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
-from brcp.figures.units import Bounds, spell
-from brcp.method.calculation import Calculation
-from brcp.modelling.model import LARGEST_FIGURE
-from brcp.modelling.settings import full_path
-from brcp.reading.tree import normal_path
-
-CLOSE_ENOUGH = 1e-4  # $/MW/year
+from brcp.figures.units import Bounds, Unit, spell
+from brcp.modelling.model import LARGEST_FIGURE, Model
+from brcp.modelling.paths import full_path
+from brcp.reading.tree import normal_path, shown_path
 
 _SCAN_POINTS = 2001
+_HALVINGS = 60
 _FAR = 1e12
 _NEAR = 1e-6
 
@@ -27,7 +25,7 @@ _NEAR = 1e-6
 class Solution(NamedTuple):
     """`unrounded` and `price` are what `value` gives. They miss the target where the price moves in steps."""
 
-    calculation: Calculation
+    model: Model
     figure: Figure
     target: float
     value: float
@@ -36,15 +34,21 @@ class Solution(NamedTuple):
 
     @property
     def is_exact(self) -> bool:
-        return abs(self.unrounded - self.target) < 0.005
+        return abs(self.unrounded - self.target) < 50 * close_enough(self.model.headline)
 
 
-def solve(calculation: Calculation, path: str, target: float) -> Solution:
-    """The legal value nearest the present one at which the price before rounding is the target."""
+def close_enough(figure: Figure) -> float:
+    """A hundredth of a cent, or for a rate or a size a ten-billionth."""
+    return 1e-4 if figure.unit.is_money else 1e-10
+
+
+def solve(model: Model, path: str, target: float) -> Solution:
+    """The legal value nearest the present one at which the headline is the target."""
     from scipy.optimize import brentq
 
-    varied, figure = _input(calculation, full_path(calculation, normal_path(path), "--for"))
-    program = Program([figure], [varied.unrounded, varied.price])
+    varied, figure = _input(model, full_path(model, normal_path(path), "--for"))
+    program = Program([figure], [varied.headline, varied.rounded_headline])
+    tolerance = close_enough(varied.headline)
 
     def price_at(value: float) -> float:
         return float(program.run([np.array([value])])[0][0])
@@ -53,34 +57,45 @@ def solve(calculation: Calculation, path: str, target: float) -> Solution:
     values = _scan(bounds, figure.value)
     prices = program.run([values])[0]
     values, prices = values[np.abs(prices) < LARGEST_FIGURE], prices[np.abs(prices) < LARGEST_FIGURE]
-    misses = np.where(np.abs(prices - target) <= CLOSE_ENOUGH, 0, np.sign(prices - target))
+    misses = np.where(np.abs(prices - target) <= tolerance, 0, np.sign(prices - target))
     crossings = np.flatnonzero(misses[:-1] * misses[1:] <= 0)
     if not len(crossings):
-        raise _out_of_reach(figure, bounds, target, prices)
+        raise _out_of_reach(varied.headline, figure, bounds, target, prices)
     at = min(crossings, key=lambda index: np.abs(values[index : index + 2] - figure.value).min())
     if misses[at] and misses[at + 1]:
         root = brentq(lambda value: price_at(value) - target, values[at], values[at + 1], xtol=1e-300, maxiter=500)
         # At a step of the price the root is its very edge, so look a little to each side.
         candidates = [root, *(root + sign * max(abs(root) * 1e-9, 1e-15) for sign in (-1, 1))]
+    elif misses[at] or misses[at + 1]:
+        # The target may hold over a stretch, such as a curve's flat band. Its nearer edge is wanted.
+        hit, miss = (float(values[each]) for each in ((at + 1, at) if misses[at] else (at, at + 1)))
+        for _ in range(_HALVINGS if abs(miss - figure.value) < abs(hit - figure.value) else 0):
+            middle = (hit + miss) / 2
+            hit, miss = (middle, miss) if abs(price_at(middle) - target) <= tolerance / 2 else (hit, middle)
+        candidates = [hit]
     else:
         candidates = sorted(values[at : at + 2].tolist(), key=lambda value: abs(value - figure.value))
-    best = min(filter(bounds.allow, candidates), key=lambda value: round(abs(price_at(value) - target), 4))
-    value = _shortest(best, bounds, price_at)
+    best = min(filter(bounds.allow, candidates), key=lambda value: round(abs(price_at(value) - target) / tolerance))
+    value = _shortest(
+        best, bounds, price_at, tolerance, math.inf if misses[at] and misses[at + 1] else abs(best) * 1e-6
+    )
     unrounded, price = (float(each[0]) for each in program.run([np.array([value])]))
-    return Solution(calculation, figure, target, value, unrounded, price)
+    return Solution(model, figure, target, value, unrounded, price)
 
 
-def _input(calculation: Calculation, path: str) -> tuple[Calculation, Figure]:
+def _input(model: Model, path: str) -> tuple[Model, Figure]:
     """The input at a path. A step that a file could give directly, such as wacc.nominal, becomes one."""
-    if figure := calculation.input_at(path):
-        return calculation, figure
-    step = calculation.figures.get(path)
-    if not step and path != "market_earnings":
-        raise no_such_input(calculation, path, "--for")
+    if "*" in path:
+        raise bad_input("--for", "bad-setting", "takes one input, not a pattern. Name one.", key=path)
+    if figure := model.input_at(path):
+        return model, figure
+    step = model.figures.get(shown_path(path))
+    if not step and not path.endswith("market_earnings"):
+        raise no_such_input(model, path, "--for")
     try:
-        varied, (figure,) = with_inputs(calculation, [(path, spell(step.value, step.unit) if step else "0")], "--for")
+        varied, (figure,) = with_inputs(model, [(path, spell(step.value, step.unit) if step else "0")], "--for")
     except InputError:
-        raise no_such_input(calculation, path, "--for") from None
+        raise no_such_input(model, path, "--for") from None
     return varied, figure
 
 
@@ -92,23 +107,29 @@ def _scan(bounds: Bounds, present: float) -> Array:
     return np.unique(np.append(values.clip(low, high), present))
 
 
-def _shortest(value: float, bounds: Bounds, price_at: Callable[[float], float]) -> float:
+def _shortest(
+    value: float, bounds: Bounds, price_at: Callable[[float], float], tolerance: float, leeway: float
+) -> float:
     """The number of fewest digits that gives the same price, so that it can be typed back in."""
     price = price_at(value)
     for digits in range(1, 16):
         for rounding in (ROUND_FLOOR, ROUND_CEILING):
             short = float(Context(digits, rounding).create_decimal(repr(value)))
-            if bounds.allow(short) and abs(price_at(short) - price) <= CLOSE_ENOUGH:
+            if bounds.allow(short) and abs(short - value) <= leeway and abs(price_at(short) - price) <= tolerance:
                 return short
     return value
 
 
-def _out_of_reach(figure: Figure, bounds: Bounds, target: float, prices: Array) -> InputError:
-    lowest, highest = float(prices.min()), float(prices.max())
-    if highest - lowest <= CLOSE_ENOUGH:
-        reach = f"It has no effect on the price, which stays at ${lowest:,.2f}."
+def _out_of_reach(headline: Figure, figure: Figure, bounds: Bounds, target: float, results: Array) -> InputError:
+    def shown(number: float) -> str:
+        return f"${number:,.2f}" if headline.unit.is_money else spell(float(f"{number:.6g}"), headline.unit)
+
+    lowest, highest = float(results.min()), float(results.max())
+    what = "price" if headline.unit is Unit.PER_MW_YEAR else "result"
+    if highest - lowest <= close_enough(headline):
+        reach = f"It has no effect on the {what}, which stays at {shown(lowest)}."
     else:
-        is_unbounded = not math.isfinite(bounds.high) and highest > 1e8
-        span = f"from ${lowest:,.2f} up" if is_unbounded else f"from ${lowest:,.2f} to ${highest:,.2f}"
-        reach = f"Values that are {bounds.describe(figure.unit)} give prices {span}."
-    return bad_input("--for", "out-of-reach", f"no legal value reaches ${target:,.2f}. {reach}", key=figure.path)
+        is_unbounded = not math.isfinite(bounds.high) and highest > 300 * abs(headline.value)
+        span = f"from {shown(lowest)} up" if is_unbounded else f"from {shown(lowest)} to {shown(highest)}"
+        reach = f"Values that are {bounds.describe(figure.unit)} give {what}s {span}."
+    return bad_input("--for", "out-of-reach", f"no legal value reaches {shown(target)}. {reach}", key=figure.path)

@@ -13,7 +13,7 @@ _CHUNK = 32_768
 
 
 class Spread(NamedTuple):
-    """A price over all the draws, in $/MW/year. `correlations` are with each uncertain input."""
+    """A figure over all the draws, in its own unit. `correlations` are with each uncertain input."""
 
     mean: float
     std: float
@@ -94,7 +94,7 @@ def _put_in_place(prices: Array, positions: list[int]) -> None:
 
 
 def _histogram(prices: Array, lowest: float, highest: float) -> tuple[list[float], list[int]]:
-    bins = HISTOGRAM_BINS if highest - lowest > 1e-6 else 1
+    bins = HISTOGRAM_BINS if highest - lowest > 1e-11 * max(abs(highest), 1) else 1
     counts = np.zeros(bins + 1, dtype=np.int64)
     scale = bins / (highest - lowest) if bins > 1 else 0
     for start in range(0, len(prices), _CHUNK):

@@ -96,8 +96,10 @@ def _check(layer: Layer) -> tuple[list[Fault], list[Check]]:
     findings = [
         each._replace(severity="error") if each.code == "published-differs" else each for each in model.findings
     ]
-    if layer.tree.child("uncertainty") and isinstance(model, Calculation):
-        from brcp.analysis.simulation import uncertain_inputs
+    if layer.tree.child("uncertainty"):
+        from brcp.analysis.uncertainty import correlated_groups, uncertain_inputs
 
-        findings += uncertain_inputs(model, [])[2]
+        varied, uncertain, doubts = uncertain_inputs(model, [])
+        correlated_groups(varied, uncertain, [])
+        findings += doubts
     return findings, checks

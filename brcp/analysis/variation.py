@@ -1,59 +1,121 @@
-"""Choosing inputs to vary, and pricing many values of them.
+"""Choosing inputs to vary, and working out a figure for many values of them.
 
 An input is first given one of its values just as `--set` would give it. So the graph that is then
 evaluated is the very graph that `determine --set` builds, whatever form the value takes.
 """
 
 from collections.abc import Sequence
-from typing import cast
+from contextlib import AbstractContextManager
+from decimal import Decimal
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from brcp.assumptions.items import GROUP_PATH
 from brcp.assumptions.loading import with_settings
 from brcp.assumptions.setting_trees import split_setting
-from brcp.errors import Fault, InputError, bad_input
+from brcp.errors import Fault, InputError, Refusal, bad_input, refusals_named
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
+from brcp.figures.units import Unit
 from brcp.modelling.building import M, build
 from brcp.modelling.model import LARGEST_FIGURE, Model, offer_nearest
-from brcp.modelling.settings import full_path
-from brcp.reading.numbers import ANY, read_number
+from brcp.modelling.paths import full_path, inputs_matching, movable_by_a_share
+from brcp.reading.numbers import ANY, Kind, is_percentage, read_number
+from brcp.reading.tree import Place, normal_path, shown_path
+
+SHARES = Kind(Unit.RATE, ANY)
 
 _SECTIONS_IN_DOLLARS = ("capital.", "fixed_om", "market_earnings", "flexible.capital.", "flexible.fixed_om")
 
 
-def split_variation(model: Model, variation: str) -> tuple[str, str]:
-    """The full path and the values of a --vary."""
-    path, text = split_setting(variation, "--vary")
-    return full_path(model, path, "--vary"), text
+class Variation(NamedTuple):
+    """A PATH=TEXT, with the full path of each input that it names, and where it was written."""
+
+    pattern: str
+    paths: list[str]
+    text: str
+    place: Place
+
+    def refusals(self) -> AbstractContextManager[None]:
+        return refusals_named(self.place.file, self.pattern, self.place.line)
+
+
+def variation_of(model: Model, path: str, text: str, place: Place) -> Variation:
+    if "*" not in path:
+        path = shown_path(full_path(model, path, place.file, place.line))
+        return Variation(path, [path], text, place)
+    with refusals_named(place.file, path, place.line):
+        return Variation(shown_path(path), [each.path for each in inputs_matching(model, path)], text, place)
+
+
+def option_variation(model: Model, written: str) -> Variation:
+    return variation_of(model, *split_setting(written, "--vary"), Place("--vary"))
 
 
 def is_in_dollars(model: Model, path: str) -> bool:
     figure = model.input_at(path)
-    return figure.unit.is_money if figure else path.startswith(_SECTIONS_IN_DOLLARS)
+    return figure.unit.is_money if figure else path.rpartition("benchmark.")[2].startswith(_SECTIONS_IN_DOLLARS)
+
+
+def relative_to(model: Model, variation: Variation, numbers: list[str], has_mean: bool = False) -> list[Figure]:
+    """The inputs that some numbers are shares of, or none if they are values.
+
+    They are shares where an input is no rate, and the per cents have a sign or a mean of 0%.
+    """
+    figures = [figure for path in variation.paths if (figure := model.input_at(path))]
+    figures = [each for each in movable_by_a_share(figures) if each.unit is not Unit.RATE]
+    if not figures or not any(map(is_percentage, numbers)):
+        return []
+    if any(each.lstrip().startswith(("+", "-", "\u2212")) for each in numbers) or (
+        has_mean and not read_number(numbers[0], SHARES).number
+    ):
+        if not any(each.value for each in figures):
+            raise Refusal("bad-range", "is 0, so a share of it is nothing. Give values in its own unit.")
+        return figures
+    # A margin's item may become a rate, and a few plain numbers may be written as one.
+    if not all("capital.margin" in each.path or Unit.RATE in model.kind_of(each).others for each in figures):
+        raise Refusal("wrong-unit", "is no rate, so a per cent needs its sign, as in -10%:+10% or normal(0%, 5%).")
+    return []
+
+
+def moved_by(model: Model, figure: Figure, share: float) -> float:
+    """An input's value with a share of it added, which must be legal."""
+    number = float(Decimal(repr(figure.value)) * (1 + Decimal(repr(share))))
+    bounds = model.kind_of(figure).bounds
+    if not bounds.allow(number):
+        message = f"{share:+.1%} takes {figure.path} to {number:,.10g}. It must be {bounds.describe(figure.unit)}."
+        raise Refusal("out-of-range", message)
+    return number
 
 
 def with_inputs(model: M, first_values: Sequence[tuple[str, str]], option: str) -> tuple[M, list[Figure]]:
-    """The determination with each path set, and the input at each path."""
+    """The model with each path set, and the input at each path."""
     settings = [f"{path}={text}" for path, text in first_values]
-    layer = with_settings(model.layer, settings, option)
+    if not settings:
+        return model, []
+    varied = cast("M", build(model.builder.make, with_settings(model.layer, settings, option), model))
     # A mistyped item would otherwise be added to the costs, and varied in place of the one that was meant.
+    added = [normal_path(each.key) for each in varied.findings if (each.file, each.code) == (option, "item-added")]
     for path, _ in first_values:
-        if not GROUP_PATH.fullmatch(path) and any(
-            (each.file, each.key, each.code) == (option, path, "item-added") for each in layer.findings
-        ):
+        if normal_path(path) in added and not GROUP_PATH.fullmatch(path):
             raise no_such_input(model, path, option)
-    varied = cast("M", build(model.builder.make, layer, model))
-    inputs: list[Figure] = []
-    for path, _ in first_values:
-        figure = varied.input_at(path)
+    if model.headline.name not in varied.figures:
+        raise bad_input(option, "unknown-name", f"takes the place of {model.headline.name}. Study another figure.")
+    varied = varied.studying(model.headline.name)
+    return varied, inputs_at(varied, [path for path, _ in first_values], option)
+
+
+def inputs_at(model: Model, paths: Sequence[str], option: str) -> list[Figure]:
+    inputs: dict[Figure, None] = {}
+    for path in paths:
+        figure = model.input_at(path)
         if figure is None:
-            raise no_such_input(varied, path, option)
+            raise no_such_input(model, path, option)
         if figure in inputs:
             raise bad_input(option, "repeated", "is given twice. Give it once.", key=path)
-        inputs.append(figure)
-    return varied, inputs
+        inputs[figure] = None
+    return list(inputs)
 
 
 def new_warnings(model: Model, varied: Model, written: Sequence[tuple[Figure, list[str]]], option: str) -> list[Fault]:
@@ -61,6 +123,8 @@ def new_warnings(model: Model, varied: Model, written: Sequence[tuple[Figure, li
 
     The smallest and the largest of each are set and judged as --set would judge them. Zero is no slip.
     """
+    if not written:
+        return []
     ends = []
     for figure, texts in written:
         sizes = {text: abs(read_number(text, varied.kind_of(figure)._replace(bounds=ANY)).number) for text in texts}
@@ -79,12 +143,12 @@ def new_warnings(model: Model, varied: Model, written: Sequence[tuple[Figure, li
 
 def no_such_input(model: Model, path: str, option: str) -> InputError:
     advice = offer_nearest(path, model.settable)
-    return bad_input(option, "unknown-name", f"is not a number that this determination uses. {advice}", key=path)
+    return bad_input(option, "unknown-name", f"is not a number that this {model.noun} uses. {advice}", key=path)
 
 
 def refuse_overflow(prices: Array, option: str) -> None:
     if not (np.abs(prices) < LARGEST_FIGURE).all():
-        raise bad_input(option, "overflow", "some of these values make the price overflow. Narrow them.")
+        raise bad_input(option, "overflow", "some of these values make the result overflow. Narrow them.")
 
 
 def prices_at(model: Model, inputs: Sequence[Figure], columns: Sequence[Array]) -> list[Array]:

@@ -27,6 +27,17 @@ Year = Annotated[
         metavar="YEAR", help="A file's path, a cycle such as 2026, a capacity year such as 2028/29, or latest."
     ),
 ]
+AnyFile = Annotated[
+    str, typer.Argument(metavar="FILE", help="A year, an outlook or a facility, by path or name.", show_default=False)
+]
+StudiedFigure = Annotated[
+    str | None,
+    typer.Option(
+        "--figure",
+        metavar="NAME",
+        help="What to study, if not the BRCP, an outlook's last price or a facility's floating value.",
+    ),
+]
 Settings = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="PATH=VALUE", help="Change an input, as in wacc.risk_free_rate=4.2%. Repeatable."),

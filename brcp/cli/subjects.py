@@ -4,6 +4,7 @@ from brcp.analysis import years
 from brcp.cli.output import print_findings
 from brcp.method.calculation import Calculation
 from brcp.modelling.building import M
+from brcp.modelling.model import Model
 
 _IN_RESULTS = ("departure", "item-added", "unit-cost-basis")
 
@@ -20,6 +21,12 @@ def announce(model: M) -> M:
 
 def open_year(name: str, settings: list[str] | None) -> Calculation:
     return announce(years.determination(name, settings or ()))
+
+
+def open_any(name: str, settings: list[str] | None, figure: str | None = None) -> Model:
+    from brcp.analysis.any_file import open_model
+
+    return announce(open_model(name, settings or (), figure))
 
 
 def open_with_prior(name: str, settings: list[str] | None, no_prior: bool) -> tuple[Calculation, Calculation | None]:

@@ -12,7 +12,7 @@ from brcp.figures.units import Bounds, Unit
 class Origin(NamedTuple):
     """Where an input comes from. Only an input with a `path` can be set or varied."""
 
-    kind: Literal["file", "option", "procedure", "convention", "data"]
+    kind: Literal["file", "option", "procedure", "convention", "data", "record"]
     path: str = ""
     file: str = ""
     line: int | None = None

@@ -29,6 +29,8 @@ OTHER_NAMES = {
 class Calculation(Model):
     """A determination. Its headline is the Peak price before rounding."""
 
+    noun = "determination"
+
     assumptions: Assumptions
     peak: PricedPlant
     flexible: PricedPlant | None

@@ -18,6 +18,7 @@ from brcp.modelling.building import build
 from brcp.modelling.model import Builder, named_figures
 
 USUAL_PRICE_STEP = 100
+_ONE_PLANT = dict.fromkeys(("flexible.unrounded", "flexible.brcp.unrounded"), "brcp.unrounded")
 
 
 def calculate(layer: Layer) -> Calculation:
@@ -73,8 +74,10 @@ def _priced(ledger: Ledger) -> Calculation:
         builder=YEAR,
         figures=figures,
         headline=peak.steps.unrounded,
-        rounded={peak.steps.unrounded: price},
-        aliases=OTHER_NAMES,
+        rounded={peak.steps.unrounded: price}
+        | ({flexible.steps.unrounded: flexible_price} if flexible and flexible_price else {}),
+        aliases=OTHER_NAMES
+        | ({"flexible.unrounded": "flexible.brcp.unrounded"} if flexible else _ONE_PLANT if has_two else {}),
         assumptions=assumptions,
         peak=peak,
         flexible=flexible,

@@ -7,12 +7,11 @@ from brcp.figures.figure import Figure
 from brcp.figures.recalculation import span
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
-from brcp.reading.numbers import ANY, Kind, read_number
+from brcp.reading.numbers import kind_as_written, read_number
 from brcp.reading.tree import Node
 
 RELATIVE_TOLERANCE = 0.00005
 _ROUNDED_RATES = ("wacc.nominal", "wacc.risk_free_rate", "wacc.debt_risk_premium")
-_UNIT_AS_WRITTEN = {Unit.PER_YEAR: Unit.DOLLARS, Unit.PER_MW_YEAR: Unit.PER_MW, Unit.PER_MWH_YEAR: Unit.PER_MWH}
 
 
 class Check(NamedTuple):
@@ -61,7 +60,7 @@ def check_published(calculation: Calculation) -> list[Check]:
         node = inputs.node.section("published")[key]
         try:
             figure = calculation.figure(key)
-            quantity = read_number(text, Kind(_UNIT_AS_WRITTEN.get(figure.unit, figure.unit), ANY))
+            quantity = read_number(text, kind_as_written(figure.unit))
             checks.append(
                 Check(key, node, figure, quantity.number, quantity.resolution, rounding_span(calculation, figure))
             )

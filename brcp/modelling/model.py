@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple, Self
+from typing import ClassVar, NamedTuple, Self
 
 from brcp.assumptions.loading import Layer
 from brcp.errors import Fault, Refusal, bad_input, nearest, shorten
@@ -14,7 +15,7 @@ from brcp.figures.units import Unit
 from brcp.reading.blocks import Block
 from brcp.reading.fields import Value
 from brcp.reading.files import SourceFile
-from brcp.reading.numbers import Kind
+from brcp.reading.numbers import PAID_PRICE, Kind, kind_as_written, read_number
 from brcp.reading.tree import normal_path, shown_path
 
 # Past this a double cannot hold whole dollars.
@@ -52,6 +53,8 @@ class Model:
     `by_year` has any figures that run through the years, by label and then by year. `choices` start with the usual one.
     """
 
+    noun: ClassVar[str] = "file"
+
     builder: Builder
     layer: Layer
     inputs: dict[str, Figure]
@@ -75,10 +78,25 @@ class Model:
     def rounded_headline(self) -> Figure:
         return self.rounded.get(self.headline, self.headline)
 
+    @property
+    def first_year(self) -> int | None:
+        """The calendar year in which its capacity year starts, if it prices just one."""
+        return None
+
+    def read_like_headline(self, text: str) -> float:
+        """A number to set beside the headline, such as a target."""
+        kind = kind_as_written(self.headline.unit)
+        return read_number(text, PAID_PRICE if kind.unit is Unit.PER_MW else kind).number
+
+    def studying(self, name: str | None) -> Self:
+        """The same model with another figure for its headline."""
+        return replace(self, headline=self.figure(name)) if name else self
+
     def figure(self, name: str) -> Figure:
         """The figure with a name, a JSON key or an input's path."""
-        key = shown_path(normal_path(name))
-        found = self.figures.get(key) or self.figures.get(self.aliases.get(key, "")) or self.input_at(key)
+        key = normal_path(name)
+        key = key if key in self.figures else re.sub(r"(?<=\.[0-9]{4})-(?=[0-9]{2}\b)", "/", key, count=1)
+        found = self.figures.get(key) or self.figures.get(self.aliases.get(key, "")) or self.input_at(normal_path(name))
         if not found:
             message = f'there is no figure named "{shorten(name)}". {offer_nearest(key, self.figures)}'
             raise Refusal("unknown-name", message)

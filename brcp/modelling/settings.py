@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from brcp.assumptions.items import GROUP_PATH, ITEM_KEYS
+from brcp.assumptions.items import GROUP_PATH
 from brcp.assumptions.loading import Layer, with_settings
 from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, refusals_named, shorten, warning_in
@@ -13,14 +13,12 @@ from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
 from brcp.modelling.building import build
 from brcp.modelling.model import Builder, Model, offer_nearest
-from brcp.reading.numbers import ANY, MARKET_RATE, Kind, is_percentage, read_number
-from brcp.reading.tree import descendants
+from brcp.modelling.paths import GIVEN_STEPS, full_path, full_path_in, inputs_matching, is_full, movable_by_a_share
+from brcp.reading.numbers import ANY, MARKET_RATE, Kind, is_percentage, kind_as_written, read_number
+from brcp.reading.tree import shown_path
 
 OPTION = "--set"
 
-# Steps that a file could give directly.
-_GIVEN_STEPS = ("wacc.nominal", "wacc.debt_risk_premium", "wacc.expected_inflation")
-_OPTIONAL_KEYS = (*_GIVEN_STEPS, "provider.unit_costs_per", "provider.energy_mwh", "rounding.wacc")
 _SMALLEST_CHANGE = {Unit.RATE: 0.00005, Unit.DOLLARS: 1000, Unit.PER_YEAR: 1000}
 
 
@@ -36,17 +34,20 @@ class Setting(NamedTuple):
 def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
     """A file's model with its settings. Values are set first, and changes then apply to what they give."""
     parsed = [_parse(each) for each in settings]
-    done = [each.written for each in parsed if not each.sign and _is_full(builder, each.path)]
+    done = [each.written for each in parsed if not each.sign and is_full(builder, each.path) and "*" not in each.path]
     findings: list[Fault] = []
     try:
         for path, sign, text, _ in sorted(parsed, key=lambda each: bool(each.sign)):
-            if sign:
+            if sign or "*" in path:
                 model = build(builder.make, with_settings(layer, done, OPTION))
-                path = full_path(model, path, OPTION)
                 with refusals_named(OPTION, path):
-                    done += _changed(model, path, sign, text, findings)
-            elif not _is_full(builder, path):
-                done.append(f"{_full_path_in(builder, with_settings(layer, done, OPTION), path)}={text}")
+                    figures = _figures_at(model, path, text, sign)
+                    done += [
+                        changed(model, each, sign, text, findings) if sign else f"{_stem(each)}={text}"
+                        for each in figures
+                    ]
+            elif not is_full(builder, path):
+                done.append(f"{full_path_in(builder, with_settings(layer, done, OPTION), path, OPTION)}={text}")
         return build(builder.make, with_settings(layer, done, OPTION, findings))
     except InputError as error:
         raise InputError(*(_with_offer_to_lower(fault, done) for fault in error.faults)) from None
@@ -65,89 +66,50 @@ def _with_offer_to_lower(fault: Fault, settings: list[str]) -> Fault:
     return fault._replace(message=f"{fault.message} To lower it by that much, write -= in place of =-.")
 
 
-def _is_full(builder: Builder, path: str) -> bool:
-    return path.partition(".")[0] in builder.block.model_fields
+def _figures_at(model: Model, path: str, text: str, sign: str) -> list[Figure]:
+    """What a pattern or a change applies to. A per cent of a group is that per cent of each of its items."""
+    if "*" in path:
+        figures = inputs_matching(model, path)
+        return movable_by_a_share(figures) if sign and is_percentage(text) else figures
+    path = full_path(model, path, OPTION)
+    figure = model.input_at(path) or model.figures.get(shown_path(path))
+    # A rate that is worked out, or a figure on record, can be given in its place.
+    return [figure] if figure and (figure.origin or path.endswith(GIVEN_STEPS)) else _items_of(model, path, text)
 
 
-def full_path(model: Model, path: str, source: str, line: int | None = None) -> str:
-    """The one input whose path ends so, or that has that label."""
-    if _is_full(model.builder, path):
-        return path
-    with refusals_named(source, path, line):
-        return _completed(model.builder, model.layer, model.settable, path)
+def _stem(figure: Figure) -> str:
+    return (figure.path or figure.name).removesuffix(".rate")
 
 
-def _full_path_in(builder: Builder, layer: Layer, path: str) -> str:
-    try:
-        inputs = builder.make(layer).settable
-    except InputError:
-        inputs = {}  # the setting may be there to fill in a blank, which the file's own keys then find
-    with refusals_named(OPTION, path):
-        return _completed(builder, layer, inputs, path)
-
-
-def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short: str) -> str:
-    labels = {path.removesuffix(".rate"): figure.label for path, figure in inputs.items()}
-    keys = [node.path for node in descendants(layer.tree) if not node.path.startswith(("published", "uncertainty"))]
-    keys = [key for key in (*keys, *_OPTIONAL_KEYS) if key.rpartition(".")[2] not in (*ITEM_KEYS, "value")]
-    parts = short.split(".")
-    # The start of a short path may name an item or a block, and the rest a key that it does not have yet.
-    for length in range(len(parts), 0, -1):
-        ending = ".".join(parts[:length])
-        found = [
-            path
-            for path, label in labels.items()
-            if path.endswith(f".{ending}")
-            or _letters(ending) in (_letters(label), _letters(label.removesuffix(" rate")))
-        ]
-        found = found or [key for key in dict.fromkeys(keys) if key.endswith(f".{ending}")]
-        if len(found) > 1:
-            raise Refusal(
-                "ambiguous-name", f"could be {shorten(' or '.join(found), 600)}. Write the one that you mean."
-            )
-        if found:
-            return ".".join([found[0], *parts[length:]])
-    known = dict.fromkeys([*(labels or keys), *(key for key in builder.block.model_fields if key != "node")])
-    raise Refusal("unknown-name", f"no input has this path or label. {offer_nearest(short, known)}")
-
-
-def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, text.casefold())) or text
-
-
-def _changed(model: Model, path: str, sign: str, text: str, findings: list[Fault]) -> list[str]:
-    """The settings that a change comes to. A per cent of a group is that per cent of each of its items."""
-    figure = model.input_at(path) or (model.figures.get(path) if path in _GIVEN_STEPS else None)
-    figures = [figure] if figure else _items_of(model, path, text)
-    settings = []
-    for each in figures:
-        kind = model.kinds.get(each.path, MARKET_RATE)
-        change, is_per_kilowatt = _change(each, kind, text)
-        number = float(Decimal(repr(each.value)) + (change if sign == "+" else -change))
-        if not kind.bounds.allow(number):
-            left = spell(number, each.unit, each.currency)
-            raise Refusal("out-of-range", f"{sign}={text} leaves {left}. It must be {kind.bounds.describe(each.unit)}.")
-        if 0 < abs(change) < _SMALLEST_CHANGE.get(each.unit, 0) and (each.unit is Unit.RATE or not is_percentage(text)):
-            message = f"a change of {text} is too small to matter. Check its unit: a share is written with %."
-            findings.append(warning_in(OPTION, "implausible", message, key=path))
-        written = spell(number, each.unit, each.currency)
-        if is_per_kilowatt:  # so that the rule on its basis still sees it
-            written = f"{each.currency} {Decimal(repr(number)).scaleb(-3).normalize():f}/kW".lstrip()
-        settings.append(f"{(each.path or each.name).removesuffix('.rate')}={written}")
-    return settings
+def changed(model: Model, figure: Figure, sign: str, text: str, findings: list[Fault]) -> str:
+    """The setting that a change to one figure comes to."""
+    kind = model.kinds.get(figure.path) or (MARKET_RATE if figure.unit is Unit.RATE else kind_as_written(figure.unit))
+    change, is_per_kilowatt = _change(figure, kind, text)
+    number = float(Decimal(repr(figure.value)) + (change if sign == "+" else -change))
+    written = spell(number, figure.unit, figure.currency)
+    if not kind.bounds.allow(number):
+        raise Refusal(
+            "out-of-range", f"{sign}={text} leaves {written}. It must be {kind.bounds.describe(figure.unit)}."
+        )
+    if 0 < abs(change) < _SMALLEST_CHANGE.get(figure.unit, 0) and (figure.unit is Unit.RATE or not is_percentage(text)):
+        message = f"a change of {text} is too small to matter. Check its unit: a share is written with %."
+        findings.append(warning_in(OPTION, "implausible", message, key=_stem(figure)))
+    if is_per_kilowatt:  # so that the rule on its basis still sees it
+        written = f"{figure.currency} {Decimal(repr(number)).scaleb(-3).normalize():f}/kW".lstrip()
+    return f"{_stem(figure)}={written}"
 
 
 def _items_of(model: Model, path: str, text: str) -> list[Figure]:
-    group = model.layer.tree.descend(path)
-    if group is None:
-        advice = offer_nearest(path, model.settable)
-        raise Refusal("unknown-name", f"is not a number that can be changed. {advice}")
-    items = [model.input_at(item.path) for _, item in group.entries()]
-    amounts = [each for each in items if each and each.unit.is_money]
-    if not GROUP_PATH.fullmatch(path) or not is_percentage(text) or len(amounts) < len(items):
-        parts = shorten(", ".join(each for each in model.settable if each.startswith(f"{path}.")), 600)
-        raise Refusal("bad-setting", f"is not one number. Give it a value with =, or change a part: {parts or 'none'}.")
-    return amounts
+    parts = [each for key, each in model.settable.items() if key.startswith(f"{shown_path(path)}.")]
+    if not parts:
+        raise Refusal("unknown-name", f"is not a number that can be changed. {offer_nearest(path, model.settable)}")
+    items = [each for each in parts if _stem(each).count(".") == path.count(".") + 1]
+    others = [each for each in parts if each not in items and not each.path.endswith(".escalate")]
+    is_group = GROUP_PATH.fullmatch(path.rpartition("benchmark.")[2])
+    if not is_group or not is_percentage(text) or others or not all(each.unit.is_money for each in items):
+        listed = shorten(", ".join(each.path for each in parts), 600)
+        raise Refusal("bad-setting", f"is not one number. Give it a value with =, or change a part: {listed}.")
+    return items
 
 
 def _change(figure: Figure, kind: Kind, text: str) -> tuple[Decimal, bool]:

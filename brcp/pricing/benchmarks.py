@@ -13,7 +13,7 @@ from brcp.figures.figure import Figure, given
 from brcp.method.calculation import Calculation
 from brcp.method.determination import calculate
 from brcp.modelling.inputs import Inputs
-from brcp.modelling.settings import full_path
+from brcp.modelling.paths import full_path
 from brcp.pricing.outlook_file import Benchmark, OutlookFile, OutlookYear
 from brcp.pricing.trends import Trends
 from brcp.reading.composer import read_yaml

@@ -81,7 +81,7 @@ def _market_year(ledger: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, f
         if value := getattr(year, key):
             return ledger.read(value, f"{label}, {name}", source=year.source or outlook.source, yearly=True)
         assert recorded
-        source, origin = f"On record{recorded.mark(key)}", Origin("data", file="the record")
+        source, origin = f"On record{recorded.mark(key)}", Origin("record")
         return ledger.from_data(getattr(recorded, key), f"years.{name}.{key}", f"{label}, {name}", unit, source, origin)
 
     brcp_from = "given" if year.brcp else "record" if recorded else "benchmark"

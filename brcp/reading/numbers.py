@@ -60,6 +60,7 @@ _NUMBER = re.compile(
 )
 _PERCENTAGE = re.compile(r"%|\uff05|cent|[0-9]\.?\s*(?:bps?\b|basis)", re.IGNORECASE)
 _GROUPED = re.compile(r"[0-9]+|[1-9][0-9]{0,2}([,_ '])[0-9]{3}(?:\1[0-9]{3})*")
+_WITHOUT_THE_YEAR = {Unit.PER_YEAR: Unit.DOLLARS, Unit.PER_MW_YEAR: Unit.PER_MW, Unit.PER_MWH_YEAR: Unit.PER_MWH}
 _LOOK_ALIKES = str.maketrans("\u2212\u2013\u2010\u2011\uff05\u2019", "----%'")
 _EXAMPLES = {
     Unit.RATE: "4.2% or 420bp",
@@ -176,3 +177,8 @@ def read_whole_number(text: str, low: int, high: int) -> int:
     if not number.is_integer():
         raise Refusal("bad-number", f"{shorten(text)} is not a whole number. Leave out the fraction.")
     return int(number)
+
+
+def kind_as_written(unit: Unit) -> Kind:
+    """How to read any number that is to stand beside a figure in a unit."""
+    return Kind(_WITHOUT_THE_YEAR.get(unit, unit), ANY)

@@ -120,7 +120,16 @@ class Histogram(NamedTuple):
     marks: dict[str, float]
 
 
-Chart = LineChart | BarChart | Histogram
+class FanChart(NamedTuple):
+    """`levels` has each percentile's value in each year."""
+
+    title: str
+    y_label: str
+    years: list[str]
+    levels: dict[int, list[float]]
+
+
+Chart = LineChart | BarChart | Histogram | FanChart
 
 
 class Document(NamedTuple):

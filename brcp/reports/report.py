@@ -9,6 +9,7 @@ from brcp.analysis.sensitivity import tornado
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
+from brcp.modelling.model import Model
 from brcp.pricing.curves import nearest_curve
 from brcp.pricing.history import history
 from brcp.pricing.outlook import record
@@ -61,7 +62,7 @@ def build_report(calculation: Calculation, prior: Calculation | None) -> Report:
         _fixed_om(calculation),
         Section("wacc", "Cost of capital", [stages.wacc_table(calculation, prior)]),
         _comparison(calculation, comparison),
-        _sensitivity(calculation),
+        sensitivity_section(calculation),
         _curve(calculation),
         _departures(calculation),
         _inputs(calculation),
@@ -180,8 +181,8 @@ def _comparison(calculation: Calculation, comparison: Comparison | None) -> Sect
     return Section("prior-year", f"Comparison with {chart_name(comparison.old)}", blocks)
 
 
-def _sensitivity(calculation: Calculation) -> Section:
-    ranking = tornado(calculation)
+def sensitivity_section(model: Model) -> Section:
+    ranking = tornado(model)
     text = (
         "Each input is moved by a tenth of its value, with the others held. "
         f"The first {_RANKED_INPUTS} at most are shown."

@@ -1,13 +1,16 @@
 """Workbooks are recalculated by IronCalc, an independent spreadsheet engine."""
 
+import re
+
 import ironcalc
 import openpyxl
 import pytest
 from pytest import approx
 
+from brcp.analysis.any_file import open_model
 from brcp.analysis.years import determination
 from brcp.figures.units import spell
-from tests.support import EVERY_KEY, SHIPPED_YEARS, SIMPLE, edited, sets
+from tests.support import EVERY_KEY, SHIPPED_FACILITIES, SHIPPED_OUTLOOKS, SHIPPED_YEARS, SIMPLE, edited, sets
 
 RESULTS = {"brcp_peak": "brcp.peak", "brcp_unrounded": "brcp.unrounded", "capital_total": "capital.total"}
 
@@ -132,3 +135,22 @@ def test_2000_items_stay_within_excels_limits(workbook, write):
     assert all(len(cell.value) < 8192 and cell.value.count(",") < 255 for cell in book.formula_cells())
     book.change("capital_plant_item_1998", 7e6)
     assert book.results() == expected(path, "capital.plant.item_1998=7m")
+
+
+@pytest.mark.parametrize("name", [*SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES])
+def test_an_outlook_or_a_facility_is_live_too(workbook, name):
+    book, model, settings = workbook(name), open_model(name), []
+    for position, figure in enumerate(model.settable.values()):
+        number = (figure.value or 0.01) * (0.9 + position % 7 / 40)
+        book.change(re.sub(r"\W", "_", figure.path), number)
+        settings.append(f"{figure.path}={spell(number, figure.unit)}")
+    book.engine.evaluate()
+    changed = open_model(name, settings)
+    names = [
+        changed.headline.name,
+        *(f"{each.key}.{key}" for each in changed.choices for key in ("present_value", "available")),
+    ]
+    assert changed.headline.value != model.headline.value
+    assert [book.value(book.cell(re.sub(r"\W", "_", each))) for each in names] == approx(
+        [changed.figures[each].value for each in names], rel=1e-9
+    )

@@ -13,7 +13,7 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from brcp.errors import harmless, shorten
-from brcp.reports.document import BarChart, Chart, Histogram, LineChart
+from brcp.reports.document import BarChart, Chart, FanChart, Histogram, LineChart
 
 WIDTH = 7.0  # inches, as are the margins below
 
@@ -48,6 +48,8 @@ def chart_bytes(chart: Chart, kind: str) -> bytes:
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         if isinstance(chart, LineChart):
             figure = _lines(chart)
+        elif isinstance(chart, FanChart):
+            figure = _fan(chart)
         else:
             figure = _bars(chart) if isinstance(chart, BarChart) else _histogram(chart)
         figure.savefig(buffer, format=kind, dpi=150, metadata={"Date": None, "Creator": None} if kind == "svg" else {})
@@ -166,8 +168,23 @@ def _histogram(chart: Histogram) -> Figure:
     figure, axes = _frame(chart.title, 3.0, 0.8, 0.4, 1)
     axes.stairs([share * 100 for share in chart.shares], chart.edges, fill=True, color="#b4c5d6")
     for (name, value), dash in zip(chart.marks.items(), cycle(("--", "-", ":"))):
-        axes.axvline(value, color=_NAVY, linestyle=dash, label=f"{name} ${value:,.0f}")
+        axes.axvline(value, color=_NAVY, linestyle=dash, label=name)
     axes.set(xlabel=chart.x_label, ylabel="Share of draws (%)")
     _thousands(axes.xaxis, 6)
     figure.legend(loc="lower center", ncols=len(chart.marks), borderaxespad=0.1)
+    return figure
+
+
+def _fan(chart: FanChart) -> Figure:
+    figure, axes = _frame(chart.title, 3.3, 1.0, 0.35, 1)
+    xs = range(len(chart.years))
+    for low, high, colour in ((5, 95, "#d5dfea"), (10, 90, "#a9bdd2")):
+        axes.fill_between(
+            xs, chart.levels[low], chart.levels[high], color=colour, label=f"{low}th to {high}th percentile"
+        )
+    axes.plot(xs, chart.levels[50], color=_NAVY, label="Median")
+    axes.set_xticks(xs, chart.years)
+    axes.set(xlabel="Capacity year", ylabel=chart.y_label, ylim=(0, None))
+    _thousands(axes.yaxis, 6)
+    figure.legend(loc="lower center", ncols=3, borderaxespad=0.1)
     return figure

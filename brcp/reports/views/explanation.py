@@ -6,21 +6,21 @@ from typing import Any
 from brcp.analysis.explanation import Step, provenance
 from brcp.figures.figure import Figure
 from brcp.figures.units import calculator_digits
-from brcp.method.calculation import Calculation
+from brcp.modelling.model import Model
 from brcp.reports.document import Branch, Document, Row, Table, shown
+from brcp.reports.views.description import describe
 from brcp.reports.views.determination import figure_cell
-from brcp.reports.views.footnotes import footnotes
-from brcp.reports.views.standing import heading, identity, standing
 from brcp.reports.wording import with_unit
 
 _STATES = {"repeated": "Worked out in another branch.", "cut": "More with a greater --depth."}
 
 
-def explanation_document(calculation: Calculation, step: Step) -> Document:
+def explanation_document(model: Model, step: Step) -> Document:
     columns = ["Value", "Used by", "Formula", "Working", "Source"]
     table = Table("steps", "Steps", columns, list(_rows(step, "")))
-    lead = [f"How {step.figure.name} comes about", *standing(calculation)]
-    return Document(heading(calculation), lead, [table], footnotes(calculation), outline=_branch(step))
+    about = describe(model)
+    lead = [f"How {step.figure.name} comes about", *about.standing]
+    return Document(about.heading, lead, [table], about.footnotes, outline=_branch(step))
 
 
 def _branch(step: Step) -> Branch:
@@ -62,30 +62,31 @@ def _step_json(step: Step) -> dict[str, Any]:
     }
 
 
-def explanation_json(calculation: Calculation, step: Step) -> dict[str, Any]:
-    return {**_step_json(step), "determination": identity(calculation)}
+def explanation_json(model: Model, step: Step) -> dict[str, Any]:
+    return {**_step_json(step), "determination": describe(model).identity}
 
 
-def _listed(calculation: Calculation) -> dict[str, dict[str, Figure]]:
-    steps = {name: each for name, each in calculation.figures.items() if not each.path}
-    return {"inputs": calculation.settable, "steps": steps}
+def _listed(model: Model) -> dict[str, dict[str, Figure]]:
+    steps = {name: each for name, each in model.figures.items() if not each.path}
+    return {"inputs": model.settable, "steps": steps}
 
 
-def figure_list_document(calculation: Calculation) -> Document:
+def figure_list_document(model: Model) -> Document:
     titles = {"inputs": "Inputs, by the path that --set, --vary and --for take", "steps": "Other figures, by name"}
     tables = [
         Table(key, titles[key], ["Value"], [Row(name, [figure_cell(each)], name) for name, each in figures.items()])
-        for key, figures in _listed(calculation).items()
+        for key, figures in _listed(model).items()
     ]
-    return Document(heading(calculation), standing(calculation), tables, footnotes(calculation))
+    about = describe(model)
+    return Document(about.heading, about.standing, tables, about.footnotes)
 
 
-def figure_list_json(calculation: Calculation) -> dict[str, Any]:
+def figure_list_json(model: Model) -> dict[str, Any]:
     listed = {
         key: [
             {"name": name, "label": each.label, "value": each.value, "unit": each.unit.in_currency(each.currency)}
             for name, each in figures.items()
         ]
-        for key, figures in _listed(calculation).items()
+        for key, figures in _listed(model).items()
     }
-    return {**identity(calculation), **listed}
+    return {**describe(model).identity, **listed}

@@ -1,18 +1,44 @@
-"""A determination's inputs with their sources, its files, and its departures from the procedure."""
+"""A model's inputs with their sources, its files, and its departures from the procedure."""
 
 from brcp.analysis.explanation import provenance
-from brcp.assumptions.year_file import SECTIONS
 from brcp.method.calculation import Calculation
+from brcp.modelling.model import Model
 from brcp.reports.document import Row, Table
 from brcp.reports.views.determination import figure_cell
 from brcp.reports.wording import as_given
 
+_SECTIONS = {
+    **dict.fromkeys(("facility", "fixed_price", "storage_hours", "discount_rate"), "The facility"),
+    "transitional": "The transitional band",
+    "provider": "The benchmark plant",
+    "wacc": "Cost of capital",
+    "exchange_rates": "Exchange rates",
+    "indices": "Price indices",
+    "capital": "Capital costs",
+    "locations": "Locations",
+    "fixed_om": "Fixed operating and maintenance costs",
+    "market_earnings": "Market earnings",
+    "flexible": "The Flexible provider",
+    "annuity": "Annuity",
+    "rounding": "Rounding",
+    "trends": "Cost trends",
+    "extra_credits": "New entry",
+}
 
-def inputs_table(calculation: Calculation) -> Table:
-    inputs = sorted(calculation.inputs.items(), key=lambda each: SECTIONS.index(each[0].partition(".")[0]))
+
+def section_of(path: str) -> tuple[int, str]:
+    """The place and the heading of an input's section. Each capacity year has its own, after the rest."""
+    key, _, rest = path.removeprefix("benchmark.").partition(".")
+    if key == "years":
+        return len(_SECTIONS), f"Capacity year {rest.partition('.')[0]}"
+    return list(_SECTIONS.values()).index(_SECTIONS[key]), _SECTIONS[key]
+
+
+def inputs_table(model: Model) -> Table:
+    inputs = sorted(model.inputs.items(), key=lambda each: section_of(each[0]))
     rows = [
         Row(
-            f"Flexible: {each.label}" if path.startswith("flexible.") else each.label,
+            f"Flexible: {each.label}" if path.removeprefix("benchmark.").startswith("flexible.") else each.label,
             [figure_cell(each), provenance(each, with_folder=False)],
             path,
         )
@@ -21,8 +47,8 @@ def inputs_table(calculation: Calculation) -> Table:
     return Table("inputs", "Inputs", ["Value", "Source"], rows)
 
 
-def files_table(calculation: Calculation, prior: Calculation | None) -> Table:
-    files = dict.fromkeys([*calculation.files, *(prior.files if prior else ())])
+def files_table(model: Model, prior: Model | None) -> Table:
+    files = dict.fromkeys([*model.files, *(prior.files if prior else ())])
     return Table(
         "files",
         "Input files",

@@ -7,23 +7,26 @@ from brcp.analysis.sensitivity import Sweep, Swing, Tornado
 from brcp.errors import shorten
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
+from brcp.modelling.model import Model
 from brcp.reports.document import Bar, BarChart, Cell, Document, LineChart, Number, Row, Series, Span, Table
-from brcp.reports.views.curves import price_cell
-from brcp.reports.views.footnotes import footnotes
-from brcp.reports.views.standing import chart_name, heading, identity, standing
-from brcp.reports.wording import dollars, needed_decimals, number_text, whole_number
+from brcp.reports.views import studied
+from brcp.reports.views.description import describe
+from brcp.reports.wording import needed_decimals, number_text
 
 _CHARTED_INPUTS = 15
 _CHARTED_LINES = 12
-_BEFORE_ROUNDING = "$/MW/year, before rounding"
+
+
+def _noun(model: Model) -> str:
+    return "price" if model.headline.unit is Unit.PER_MW_YEAR else "figure"
 
 
 def _moving(tornado: Tornado) -> list[Swing]:
-    return [swing for swing in tornado.swings if swing.size > 1e-6]
+    return [swing for swing in tornado.swings if swing.size > 3e-12 * abs(tornado.model.headline.value)]
 
 
 def tornado_table(tornado: Tornado, most: int | None = None) -> Table:
-    base, swings = tornado.calculation.unrounded.value, _moving(tornado)
+    base, swings = tornado.model.headline.value, _moving(tornado)
     reach = max((abs(price - base) for each in swings for price in (each.price_down, each.price_up)), default=1)
     rows = []
     for swing in swings[:most]:
@@ -34,7 +37,7 @@ def tornado_table(tornado: Tornado, most: int | None = None) -> Table:
         rows.append(
             Row(
                 swing.figure.label,
-                [*(Number(each, Unit.PER_MW_YEAR, signed=True) for each in changes), bar],
+                [*(studied.cell(tornado.model, each, signed=True) for each in changes), bar],
                 swing.figure.path,
             )
         )
@@ -43,33 +46,38 @@ def tornado_table(tornado: Tornado, most: int | None = None) -> Table:
         notes.append(f"No effect: {shorten(', '.join(still), 400)}.")
     if limited := [swing.figure.path for swing in swings if swing.is_at_limit]:
         notes.append(f"Moved only as far as is legal: {', '.join(limited)}.")
-    if "rounding.wacc" in tornado.calculation.inputs:
+    if any(path.endswith("rounding.wacc") for path in tornado.model.inputs):
         notes.append("The WACC is rounded, so its parameters move the price in steps.")
     step = spell(tornado.step, Unit.RATE)
-    title = f"The change in the price with each input down and up by {step} of its value"
+    title = f"The change in the {_noun(tornado.model)} with each input down and up by {step} of its value"
     return Table("tornado", title, ["Down", "Up", "Up is dark"], rows, notes)
 
 
+def _document(model: Model, table: Table) -> Document:
+    about = describe(model)
+    return Document(about.heading, [studied.starting_point(model), *about.standing], [table], about.footnotes)
+
+
 def tornado_document(tornado: Tornado) -> Document:
-    calculation = tornado.calculation
-    lead = [f"From {dollars(calculation.unrounded.value, 2)} per MW a year, before rounding", *standing(calculation)]
-    return Document(heading(calculation), lead, [tornado_table(tornado)], footnotes(calculation))
+    return _document(tornado.model, tornado_table(tornado))
 
 
 def tornado_chart(tornado: Tornado) -> BarChart:
-    base, swings = (tornado.calculation.unrounded.value, _moving(tornado)[:_CHARTED_INPUTS] or tornado.swings[:1])
-    step = spell(tornado.step, Unit.RATE)
-    spans = [Span(row, base, swing.price_up, f"Input up {step}") for row, swing in enumerate(swings)]
-    spans += [Span(row, base, swing.price_down, f"Input down {step}") for row, swing in enumerate(swings)]
-    rows = [(swing.figure.label, whole_number(swing.size)) for swing in swings]
-    title = f"The inputs that move the {chart_name(tornado.calculation)} BRCP most, with their swings"
-    return BarChart(title, _BEFORE_ROUNDING, rows, spans, base)
+    model, swings = tornado.model, _moving(tornado)[:_CHARTED_INPUTS] or tornado.swings[:1]
+    step, scale = spell(tornado.step, Unit.RATE), studied.chart_scale(model)
+    base = model.headline.value * scale
+    spans = [Span(row, base, swing.price_up * scale, f"Input up {step}") for row, swing in enumerate(swings)]
+    spans += [Span(row, base, swing.price_down * scale, f"Input down {step}") for row, swing in enumerate(swings)]
+    rows = [(swing.figure.label, number_text(studied.cell(model, swing.size))) for swing in swings]
+    title = f"{studied.name_of(model)} ({describe(model).name}): the inputs that move it most, with their swings"
+    return BarChart(title, studied.axis_title(model), rows, spans, base)
 
 
 def tornado_json(tornado: Tornado) -> dict[str, Any]:
     return {
-        **identity(tornado.calculation),
-        "unrounded": tornado.calculation.unrounded.value,
+        **describe(tornado.model).identity,
+        **studied.studied_json(tornado.model),
+        "unrounded": tornado.model.headline.value,
         "step": tornado.step,
         "inputs": [
             {
@@ -101,39 +109,34 @@ def _axis_title(figure: Figure) -> str:
 
 
 def sweep_document(sweep: Sweep) -> Document:
-    calculation, first = sweep.calculation, sweep.inputs[0]
-    base = calculation.unrounded.value
+    model, first = sweep.model, sweep.inputs[0]
+    base, is_rounded = model.headline.value, studied.is_before_rounding(model)
     labels = [_axis_labels(figure, values) for figure, values in zip(sweep.inputs, sweep.axes, strict=True)]
     cells: list[list[Cell]]
     if len(sweep.inputs) == 1:
-        key, title, columns = (
-            "sweep",
-            f"The price as {first.path} changes",
-            ["BRCP", "Before rounding", "Change", "Per cent"],
-        )
+        key, title = "sweep", f"The {_noun(model)} as {first.path} changes"
+        columns = [studied.name_of(model), *["Before rounding"] * is_rounded, "Change", "Per cent"]
         cells = [
             [
-                Number(price, Unit.PER_MW_YEAR),
-                price_cell(exact),
-                price_cell(exact - base, signed=True),
+                *[studied.cell(model, price)] * is_rounded,
+                studied.cell(model, exact, is_exact=True),
+                studied.cell(model, exact - base, is_exact=True, signed=True),
                 Number(exact / base - 1, Unit.RATE, 1, True) if base else None,
             ]
             for price, exact in zip(sweep.rounded.tolist(), sweep.unrounded.tolist(), strict=True)
         ]
     else:
-        key, title, columns = ("grid", f"The price before rounding. Across: {_axis_title(sweep.inputs[1])}", labels[1])
+        key, columns = "grid", labels[1]
+        title = (
+            f"The {_noun(model)}{' before rounding' * is_rounded}. Down: {first.path}. Across: {sweep.inputs[1].path}"
+        )
+        title += f" ({sweep.inputs[1].unit.in_currency(sweep.inputs[1].currency)})" * bool(sweep.inputs[1].unit.symbol)
         cells = [
-            [Number(price, Unit.PER_MW_YEAR) for price in row]
+            [studied.cell(model, price) for price in row]
             for row in sweep.unrounded.reshape(len(labels[0]), -1).tolist()
         ]
     rows = [Row(label, row, f"{value:.15g}") for label, value, row in zip(labels[0], sweep.axes[0], cells, strict=True)]
-    lead = [f"From {dollars(base, 2)} per MW a year, before rounding", *standing(calculation)]
-    return Document(
-        heading(calculation),
-        lead,
-        [Table(key, title, columns, rows, corner=_axis_title(first))],
-        footnotes(calculation),
-    )
+    return _document(model, Table(key, title, columns, rows, corner=_axis_title(first)))
 
 
 def sweep_chart(sweep: Sweep) -> LineChart:
@@ -146,13 +149,20 @@ def sweep_chart(sweep: Sweep) -> LineChart:
         if first.unit.is_money and max(sweep.axes[0]) >= 5e6
         else (1, first.unit.symbol and first.unit.in_currency(first.currency))
     )
+    name = studied.name_of(sweep.model)
     xs = [value * scale for value in sweep.axes[0]]
-    names = [f"{second[0].label} {each}" for each in _axis_labels(second[0], sweep.axes[1])] if second else ["BRCP"]
-    lines = list(zip(names, sweep.unrounded.reshape(len(xs), -1).T, strict=True))[:: -(-len(names) // _CHARTED_LINES)]
+    names = [f"{second[0].label} {each}" for each in _axis_labels(second[0], sweep.axes[1])] if second else [name]
+    lines = list(zip(names, sweep.unrounded.reshape(len(xs), -1).T * studied.chart_scale(sweep.model), strict=True))[
+        :: -(-len(names) // _CHARTED_LINES)
+    ]
     series = [Series(name, sorted(zip(xs, prices.tolist(), strict=True))) for name, prices in lines]
-    title = f"The {chart_name(sweep.calculation)} BRCP against {first.label}"
+    title = f"{name} ({describe(sweep.model).name}) against {first.label}"
     return LineChart(
-        title, f"{first.label} ({unit})" if unit else first.label, _BEFORE_ROUNDING, series, from_zero=False
+        title,
+        f"{first.label} ({unit})" if unit else first.label,
+        studied.axis_title(sweep.model),
+        series,
+        from_zero=False,
     )
 
 
@@ -160,8 +170,9 @@ def sweep_json(sweep: Sweep) -> dict[str, Any]:
     paths = [figure.path for figure in sweep.inputs]
     points = zip(product(*sweep.axes), sweep.rounded.tolist(), sweep.unrounded.tolist(), strict=True)
     return {
-        **identity(sweep.calculation),
-        "unrounded": sweep.calculation.unrounded.value,
+        **describe(sweep.model).identity,
+        **studied.studied_json(sweep.model),
+        "unrounded": sweep.model.headline.value,
         "inputs": [*map(figure_json, sweep.inputs)],
         "points": [
             {"values": dict(zip(paths, values, strict=True)), "price": exact, "rounded_price": price}

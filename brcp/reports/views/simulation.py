@@ -1,32 +1,40 @@
-"""The spread of the price over a simulation's draws."""
+"""The spread of a figure over a simulation's draws."""
 
+import re
 from itertools import pairwise
 from typing import Any
 
 from brcp.analysis.simulation import Simulation
 from brcp.analysis.spread import PERCENTILES, Spread
 from brcp.figures.units import Unit
-from brcp.reports.document import Bar, Cell, Document, Histogram, Number, Row, Table
-from brcp.reports.views.footnotes import footnotes
-from brcp.reports.views.standing import chart_name, heading, identity, standing
-from brcp.reports.wording import dollars, whole_number
+from brcp.reports.document import Bar, Cell, Document, FanChart, Histogram, Number, Row, Table
+from brcp.reports.views import studied
+from brcp.reports.views.description import describe
+from brcp.reports.wording import number_text, percent
 
 INDEPENDENT = "Draws are independent: no input is correlated with another."
 
 
 def _spreads(simulation: Simulation) -> dict[str, Spread]:
-    return {
-        "BRCP": simulation.brcp,
-        **({"Capacity price": simulation.capacity_price} if simulation.capacity_price else {}),
-    }
+    paid = {"Capacity price": simulation.capacity_price} if simulation.capacity_price else {}
+    return {studied.name_of(simulation.model): simulation.spread, **paid}
 
 
 def _notes(simulation: Simulation) -> list[str]:
-    notes = [INDEPENDENT, "The BRCP is shown before rounding."]
+    model = simulation.model
+    notes = [
+        f"Each pair of {group.name} has a correlation of {group.correlation:g}, by a Gaussian copula."
+        for group in simulation.groups
+    ]
+    notes = notes or [INDEPENDENT]
+    notes += [f"The {studied.name_of(model)} is shown before rounding."] * studied.is_before_rounding(model)
     if simulation.market:
         notes.append(f"The capacity price is on {simulation.market.curve.name}, from each draw's rounded BRCP.")
     for each in simulation.uncertain:
-        if each.distribution.is_truncated:
+        # Among many inputs, only those that were cut short are worth a line.
+        if each.distribution.is_truncated and (
+            simulation.redrawn[each.path] or (len(simulation.uncertain) <= 5 and not simulation.groups)
+        ):
             legal = each.distribution.bounds.describe(each.distribution.unit)
             again = f"{simulation.redrawn[each.path]:,} of {simulation.draws:,} draws fell outside and were drawn again"
             notes.append(f"{each.path} is truncated to be {legal}: {again}.")
@@ -34,29 +42,38 @@ def _notes(simulation: Simulation) -> list[str]:
 
 
 def simulation_document(simulation: Simulation) -> Document:
-    calculation, brcp, spreads = simulation.calculation, simulation.brcp, _spreads(simulation)
+    model, spreads, about = simulation.model, _spreads(simulation), describe(simulation.model)
+    mean, low, high = (
+        studied.in_words(model, each)
+        for each in (simulation.spread.mean, *map(simulation.spread.percentiles.__getitem__, (5, 95)))
+    )
+    name = studied.name_of(model)
     lead = [
-        (
-            f"Mean BRCP {dollars(brcp.mean)}; 90% of draws lie from {dollars(brcp.percentiles[5])} to "
-            f"{dollars(brcp.percentiles[95])}"
+        f"{'Mean BRCP' if name == 'BRCP' else f'{name}: mean'} {mean}; 90% of draws lie from {low} to {high}",
+        *(
+            f"{each.choice.label} beats {simulation.outcomes[0].choice.label.lower()} in "
+            f"{percent(each.chance_better, 1)} of draws."
+            for each in simulation.outcomes[1:]
+            if each.chance_open
         ),
         f"{simulation.draws:,} draws with seed {simulation.seed}.",
-        *standing(calculation),
+        *about.standing,
     ]
-    tables = [_summary_table(simulation), _importance_table(simulation)]
+    tables = [*_outcome_tables(simulation), *_year_tables(simulation), _summary_table(simulation)]
     if simulation.above is not None:
         chances = [Number(each.chance_above or 0, Unit.RATE, 1) for each in spreads.values()]
-        row = Row(f"Above {dollars(simulation.above)}", chances, "chance_above")
-        tables.insert(1, Table("chance", "The chance of passing a price", list(spreads), [row]))
-    tables += [_histogram_table(name, spread, simulation.draws) for name, spread in spreads.items()]
-    return Document(heading(calculation), lead, tables, [*_notes(simulation), *footnotes(calculation)])
+        row = Row(f"Above {studied.in_words(model, simulation.above)}", chances, "chance_above")
+        tables.append(Table("chance", "The chance of passing a value", list(spreads), [row]))
+    tables += [_variance_table(simulation), _importance_table(simulation)]
+    tables += [_histogram_table(simulation, name, spread) for name, spread in spreads.items()]
+    return Document(about.heading, lead, tables, [*_notes(simulation), *about.footnotes])
 
 
 def _summary_table(simulation: Simulation) -> Table:
     spreads = _spreads(simulation)
 
     def row(label: str, key: str, values: list[float]) -> Row:
-        return Row(label, [Number(value, Unit.PER_MW_YEAR) for value in values], key)
+        return Row(label, [studied.cell(simulation.model, value) for value in values], key)
 
     rows = [
         row("Mean", "mean", [each.mean for each in spreads.values()])._replace(style="total"),
@@ -71,9 +88,69 @@ def _summary_table(simulation: Simulation) -> Table:
     return Table("spread", "The spread", list(spreads), rows)
 
 
+def _year_tables(simulation: Simulation) -> list[Table]:
+    tables = []
+    for label, spreads in simulation.by_year.items():
+        unit = next(iter(simulation.model.by_year[label].values())).unit
+        rows = [
+            Row(year, [Number(value, unit) for value in (each.mean, *each.percentiles.values())], year)
+            for year, each in spreads.items()
+        ]
+        if any(each.highest for each in spreads.values()):
+            tables.append(
+                Table(
+                    f"years.{_key(label)}",
+                    f"{label} by year",
+                    ["Mean", *(f"{rank}th" for rank in PERCENTILES)],
+                    rows,
+                    corner="Year",
+                )
+            )
+    return tables
+
+
+def _outcome_tables(simulation: Simulation) -> list[Table]:
+    rows = [
+        Row(
+            each.choice.label,
+            [
+                *(
+                    Number(value, each.choice.value.unit)
+                    for value in (each.spread.mean, each.spread.percentiles[5], each.spread.percentiles[95])
+                ),
+                Number(each.chance_open, Unit.RATE, 1),
+                Number(each.chance_better, Unit.RATE, 1) if position else None,
+            ],
+            each.choice.key,
+        )
+        for position, each in enumerate(simulation.outcomes)
+    ]
+    if not rows:
+        return []
+    note = "The values are over all draws, whether or not it is open. It beats another only in a draw where it is open."
+    return [
+        Table(
+            "arrangements",
+            "The present value of each arrangement",
+            ["Mean", "5th", "95th", "Open", f"Beats {rows[0].label.lower()}"],
+            rows,
+            [note],
+        )
+    ]
+
+
+def _variance_table(simulation: Simulation) -> Table:
+    labels = {each.path: each.figure.label for each in simulation.uncertain}
+    rows = [
+        Row(labels.get(name, name), [Number(share, Unit.RATE, 1), Bar(((0, share, True),))], name)
+        for name, share in simulation.variance_shares.items()
+    ]
+    return Table("variance", f"Shares of the variance: {list(_spreads(simulation))[-1]}", ["Share", ""], rows)
+
+
 def _importance_table(simulation: Simulation) -> Table:
     spreads = _spreads(simulation)
-    ranking = simulation.capacity_price or simulation.brcp
+    ranking = simulation.capacity_price or simulation.spread
     rows = []
     for each in sorted(simulation.uncertain, key=lambda each: -abs(ranking.correlations[each.path])):
         cells: list[Cell] = [
@@ -82,56 +159,120 @@ def _importance_table(simulation: Simulation) -> Table:
         if each.path in ("rct", "credits"):
             cells[0] = None  # the market does not feed the BRCP
         rows.append(Row(each.figure.label, [each.distribution.text, *cells], each.path))
-    title = "The inputs that matter most, by their correlation with the price"
+    title = "The inputs that matter most, by their correlation with the result"
     return Table("importance", title, ["Distribution", *spreads], rows)
 
 
-def _histogram_table(name: str, spread: Spread, draws: int) -> Table:
+def _key(name: str) -> str:
+    return re.sub(r"\W+", "_", name.lower())
+
+
+def _histogram_table(simulation: Simulation, name: str, spread: Spread) -> Table:
     rows = [
         Row(
-            f"{whole_number(low)} to {whole_number(high)}",
-            [Number(count / draws, Unit.RATE, 1), Bar(((0, count / max(spread.counts), True),))],
+            " to ".join(number_text(studied.cell(simulation.model, each)) for each in (low, high)),
+            [Number(count / simulation.draws, Unit.RATE, 1), Bar(((0, count / max(spread.counts), True),))],
             f"{low:.15g}",
         )
         for (low, high), count in zip(pairwise(spread.edges), spread.counts, strict=True)
     ]
-    key = f"histogram.{name.lower().replace(' ', '_')}"
-    return Table(key, f"{name} by band", ["Share of draws", ""], rows, corner=Unit.PER_MW_YEAR.value)
+    return Table(
+        f"histogram.{_key(name)}",
+        f"{name} by band",
+        ["Share of draws", ""],
+        rows,
+        corner=simulation.model.headline.unit.symbol,
+    )
 
 
-def simulation_chart(simulation: Simulation) -> Histogram:
+def simulation_chart(simulation: Simulation) -> Histogram | FanChart:
+    model = simulation.model
+    drawn = (
+        f"{simulation.draws:,} {'correlated' if simulation.groups else 'independent'} draws ({describe(model).name})"
+    )
+    for label, spreads in simulation.by_year.items():
+        figures = model.by_year[label]
+        if model.headline.name in (each.name for each in figures.values()):
+            levels = {rank: [each.percentiles[rank] for each in spreads.values()] for rank in PERCENTILES}
+            return FanChart(f"{label}: {drawn}", model.headline.unit.symbol, list(spreads), levels)
     name, spread = list(_spreads(simulation).items())[-1]
-    marks = {label: spread.percentiles[rank] for label, rank in (("5th percentile", 5), ("Median", 50), ("95th", 95))}
-    title = f"{name}: {simulation.draws:,} independent draws on the {chart_name(simulation.calculation)} inputs"
+    scale = studied.chart_scale(model)
+    marks = {
+        f"{label} {studied.in_words(model, spread.percentiles[rank])}": spread.percentiles[rank] * scale
+        for label, rank in (("5th percentile", 5), ("Median", 50), ("95th", 95))
+    }
+    shares = [count / simulation.draws for count in spread.counts]
     return Histogram(
-        title, Unit.PER_MW_YEAR.value, spread.edges, [count / simulation.draws for count in spread.counts], marks
+        f"{name}: {drawn}",
+        studied.axis_title(model).partition(",")[0],
+        [edge * scale for edge in spread.edges],
+        shares,
+        marks,
     )
 
 
 def simulation_json(simulation: Simulation) -> dict[str, Any]:
-    market, capacity_price = simulation.market, simulation.capacity_price
+    market, capacity_price, by_year = simulation.market, simulation.capacity_price, simulation.by_year
+    main = next(iter(by_year.values()), {})
     return {
         "draws": simulation.draws,
         "seed": simulation.seed,
-        **_spread_json(simulation.brcp),
+        **studied.studied_json(simulation.model),
+        **_spread_json(simulation.spread),
         "above": simulation.above,
+        "variance_shares": simulation.variance_shares,
         "inputs": [
             {"path": each.path, "distribution": each.distribution.text, "redrawn": simulation.redrawn[each.path]}
             for each in simulation.uncertain
         ],
+        "groups": [
+            {
+                "name": group.name,
+                "correlation": group.correlation,
+                "paths": [simulation.uncertain[each].path for each in group.members],
+            }
+            for group in simulation.groups
+        ],
         "capacity_price": {"curve": market.curve.name, **_spread_json(capacity_price)}
         if market and capacity_price
         else None,
+        "years": [
+            {
+                "capacity_year": year,
+                **_summary_json(spread),
+                **{
+                    _key(label): _summary_json(spreads[year])
+                    for label, spreads in list(by_year.items())[1:]
+                    if year in spreads
+                },
+            }
+            for year, spread in main.items()
+        ],
+        "arrangements": [
+            {
+                "name": each.choice.key,
+                **_summary_json(each.spread),
+                "chance_available": each.chance_open,
+                "chance_beats_floating": each.chance_better,
+            }
+            for each in simulation.outcomes
+        ],
         "notes": _notes(simulation),
-        **identity(simulation.calculation),
+        **describe(simulation.model).identity,
+    }
+
+
+def _summary_json(spread: Spread) -> dict[str, Any]:
+    return {
+        "mean": spread.mean,
+        "std": spread.std,
+        "percentiles": {f"p{rank}": value for rank, value in spread.percentiles.items()},
     }
 
 
 def _spread_json(spread: Spread) -> dict[str, Any]:
     return {
-        "mean": spread.mean,
-        "std": spread.std,
-        "percentiles": {f"p{rank}": value for rank, value in spread.percentiles.items()},
+        **_summary_json(spread),
         "min": spread.lowest,
         "max": spread.highest,
         "chance_above": spread.chance_above,

@@ -1,50 +1,45 @@
-"""The value that solves for a price."""
+"""The value that solves for a target."""
 
 from typing import Any
 
 from brcp.analysis.solving import Solution
 from brcp.figures.units import Unit, spell
+from brcp.modelling.model import Model
 from brcp.reports.document import Document, Number, Row, Table
-from brcp.reports.views.curves import price_cell
-from brcp.reports.views.footnotes import footnotes
+from brcp.reports.views import studied
+from brcp.reports.views.description import describe
 from brcp.reports.views.sensitivity import figure_json
-from brcp.reports.views.standing import heading, identity, standing
-from brcp.reports.wording import dollars, needed_decimals
+from brcp.reports.wording import needed_decimals
 
-_STEPPED = "The WACC is rounded, so the price moves in steps. --set rounding.wacc=remove makes it smooth."
+
+def _why_stepped(model: Model) -> str:
+    if rounding := next((path for path in model.inputs if path.endswith("rounding.wacc")), None):
+        return f"The WACC is rounded, so the price moves in steps. --set {rounding}=remove makes it smooth."
+    return "A rounded price moves in steps."
 
 
 def solution_document(solution: Solution) -> Document:
-    calculation, figure = solution.calculation, solution.figure
+    model, figure, about = solution.model, solution.figure, describe(solution.model)
     scale = 100 if figure.unit is Unit.RATE else 1
     digits = max(
         needed_decimals(each * scale, 0, 3 if figure.unit.is_money else 8) for each in (figure.value, solution.value)
     )
-    rows = [
-        Row(
-            figure.label,
-            [Number(each, figure.unit, digits, currency=figure.currency) for each in (figure.value, solution.value)],
-            figure.path,
-        ),
-        Row(
-            "BRCP before rounding",
-            [price_cell(calculation.unrounded.value), price_cell(solution.unrounded)],
-            "brcp.unrounded",
-        ),
-        Row(
-            "BRCP",
-            [Number(each, Unit.PER_MW_YEAR) for each in (calculation.price.value, solution.price)],
-            "brcp.peak",
-            "total",
-        ),
-    ]
-    lead = [
-        f"{figure.path}={spell(solution.value, figure.unit, figure.currency)} gives {dollars(solution.unrounded, 2)}"
-    ]
+    values = [Number(each, figure.unit, digits, currency=figure.currency) for each in (figure.value, solution.value)]
+    results = [studied.cell(model, each, is_exact=True) for each in (model.headline.value, solution.unrounded)]
+    rows = [Row(figure.label, values, figure.path), Row(model.headline.label, results, model.headline.name)]
+    if studied.is_before_rounding(model):
+        prices = [studied.cell(model, each) for each in (model.rounded_headline.value, solution.price)]
+        rows.append(Row(studied.name_of(model), prices, model.rounded_headline.name, "total"))
+    lead = [f"{_setting(solution)} gives {studied.in_words(model, solution.unrounded, is_exact=True)}"]
     if not solution.is_exact:
-        lead.append(f"No value gives exactly {dollars(solution.target, 2)}, and this is the nearest. {_STEPPED}")
+        target = studied.in_words(model, solution.target, is_exact=True)
+        lead.append(f"No value gives exactly {target}, and this is the nearest. {_why_stepped(model)}")
     table = Table("solution", "The solution", ["Now", "Solved"], rows)
-    return Document(heading(calculation), [*lead, *standing(calculation)], [table], footnotes(calculation))
+    return Document(about.heading, [*lead, *about.standing], [table], about.footnotes)
+
+
+def _setting(solution: Solution) -> str:
+    return f"{solution.figure.path}={spell(solution.value, solution.figure.unit, solution.figure.currency)}"
 
 
 def solution_json(solution: Solution) -> dict[str, Any]:
@@ -56,6 +51,7 @@ def solution_json(solution: Solution) -> dict[str, Any]:
         "rounded_price": solution.price,
         "target": solution.target,
         "exact": solution.is_exact,
-        "setting": f"{figure.path}={spell(solution.value, figure.unit, figure.currency)}",
-        **identity(solution.calculation),
+        "setting": _setting(solution),
+        **studied.studied_json(solution.model),
+        **describe(solution.model).identity,
     }

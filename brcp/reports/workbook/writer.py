@@ -11,22 +11,12 @@ import xlsxwriter
 from brcp.errors import harmless
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
-from brcp.method.calculation import Calculation
+from brcp.modelling.model import Model
 from brcp.reports.document import Cell, Number, Table, Within
-from brcp.reports.views.standing import title
+from brcp.reports.views.description import describe
 from brcp.reports.wording import Layout, cell_text, decimals, lay_out
 from brcp.reports.workbook.formulas import Address, Cells
-from brcp.reports.workbook.sheets import INPUTS, WORKINGS, Sheet, plan_sheets
-
-RESULT_NAMES = (
-    "brcp.peak",
-    "brcp.flexible",
-    "brcp.unrounded",
-    "capital.total",
-    "capital.annualised",
-    "wacc.applied",
-    "fixed_om.total",
-)
+from brcp.reports.workbook.plan import INPUTS, SUMMARY, WORKINGS, Plan, Sheet
 
 _LABEL_WIDTH = 46
 _LINE_HEIGHT = 15
@@ -46,12 +36,12 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-def workbook_bytes(calculation: Calculation, prior: Calculation | None) -> bytes:
+def workbook_bytes(model: Model, plan: Plan) -> bytes:
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         # A fixed date keeps the bytes the same from run to run.
-        book.set_properties({"title": harmless(title(calculation))[:255], "created": datetime(2000, 1, 1)})
-        _Writer(book, calculation, prior).write()
+        book.set_properties({"title": harmless(describe(model).title)[:255], "created": datetime(2000, 1, 1)})
+        _Writer(book, model, plan).write()
     return buffer.getvalue()
 
 
@@ -79,19 +69,20 @@ def _number_format(number: Number) -> str:
 
 
 class _Writer:
-    def __init__(self, book: Any, calculation: Calculation, prior: Calculation | None) -> None:
+    def __init__(self, book: Any, model: Model, plan: Plan) -> None:
         self._book = book
-        self._calculation = calculation
-        self._sheets = plan_sheets(calculation, prior)
-        self._values_only = set(prior.figures.values()) if prior else set()
+        self._model, self._plan, self._mark = model, plan, describe(model).mark
+        self._sheets = plan.sheets
+        self._values_only = plan.values_only
         self._formats: dict[tuple[str, ...], Any] = {}
         *_, (_, workings, header) = _positions(self._sheets[-1])
         self._cells = Cells(Address(WORKINGS, header + len(workings.rows) + 1, 1))
 
     def write(self) -> None:
-        summary, *stages, prior, published, workings = self._sheets
         # A formula belongs on its stage's sheet, and on the summary only if no stage shows it.
-        for sheet in (*stages, summary, workings, prior, published):
+        for sheet in sorted(
+            self._sheets, key=lambda each: (each.only_compares, each.name == WORKINGS, each.name == SUMMARY)
+        ):
             for _, layout, header in _positions(sheet):
                 for row, each in enumerate(layout.rows, header + 1):
                     for column, cell in enumerate(each.cells, 1):
@@ -137,7 +128,7 @@ class _Writer:
         page.fit_to_pages(1, 0)
         if sum(widths) > 115:
             page.set_landscape()
-        page.set_header(f"&R{self._calculation.status.upper()}" if self._calculation.status != "final" else "")
+        page.set_header(f"&R{self._mark.upper()}" if self._mark else "")
         page.set_footer("&LCalculated with brcp&C&A&RPage &P of &N")
         return page
 
@@ -194,9 +185,8 @@ class _Writer:
             page.write_formula(row, column, formula, self._format(style, number=pattern), number.value)
 
     def _define_names(self) -> None:
-        calculation = self._calculation
-        inputs = calculation.settable
-        results = {name: calculation.figures[name] for name in RESULT_NAMES if name in calculation.figures}
+        inputs, figures = self._model.settable, self._model.figures
+        results = {name: figures[name] for name in self._plan.results if name in figures}
         taken: set[str] = set()
         # Where two paths make one name, the one that needs no other change gets it.
         for path, figure in sorted(

@@ -1,0 +1,52 @@
+"""The figure that a what-if studies, in words and in cells."""
+
+from typing import Any
+
+from brcp.figures.units import Unit
+from brcp.modelling.model import Model
+from brcp.reports.document import Number
+from brcp.reports.wording import in_prose
+
+_DECIMALS = {Unit.RATE: 4, Unit.NUMBER: 4, Unit.MW: 3, Unit.DOLLARS: 0, Unit.PER_YEAR: 0}
+
+
+def name_of(model: Model) -> str:
+    """Its name, without any "before rounding"."""
+    label = model.rounded_headline.label
+    return "BRCP" if model.headline.name == "brcp.unrounded" else label
+
+
+def is_before_rounding(model: Model) -> bool:
+    return model.headline in model.rounded
+
+
+def axis_title(model: Model) -> str:
+    unit = model.headline.unit
+    return (unit.symbol or ("%" if unit is Unit.RATE else "Value")) + ", before rounding" * is_before_rounding(model)
+
+
+def chart_scale(model: Model) -> float:
+    return 100 if model.headline.unit is Unit.RATE else 1
+
+
+def cell(model: Model, value: float, is_exact: bool = False, signed: bool = False) -> Number:
+    """An exact cell has the cents of a price."""
+    unit = model.headline.unit
+    return Number(value, unit, _DECIMALS.get(unit, 2) if is_exact or not unit.is_money else None, signed)
+
+
+def in_words(model: Model, value: float, is_exact: bool = False) -> str:
+    number = cell(model, value, is_exact)
+    return in_prose(value, Unit.DOLLARS if number.unit.is_money else number.unit, number.digits)
+
+
+def starting_point(model: Model) -> str:
+    value = in_words(model, model.headline.value, is_exact=True)
+    value += " per MW a year" * (model.headline.unit is Unit.PER_MW_YEAR) + ", before rounding" * is_before_rounding(
+        model
+    )
+    return f"From {value}" if name_of(model) == "BRCP" else f"{name_of(model)}: from {value}"
+
+
+def studied_json(model: Model) -> dict[str, Any]:
+    return {"figure": model.headline.name, "figure_unit": model.headline.unit.value}
