@@ -1,17 +1,12 @@
 """A document for the terminal. A table too wide is wrapped or continued below; no number is ever cut."""
 
-import io
+import os
 import re
 import textwrap
 from collections.abc import Iterator
+from contextlib import suppress
+from itertools import zip_longest
 from typing import NamedTuple, TextIO
-
-from rich import box
-from rich.cells import cell_len
-from rich.console import Console
-from rich.segment import Segments
-from rich.table import Table as RichTable
-from rich.text import Text
 
 from brcp.errors import harmless
 from brcp.reports.document import Bar, Branch, Cell, Document, Number, Table
@@ -24,8 +19,9 @@ _WIDEST_PROSE = 100
 _LABEL_ROOM = 14
 _LONGEST_WORD = 26
 _BAR_WIDTHS = (10, 30)
-_RULED = box.Box("    \n    \n \u2500\u2500 \n    \n    \n    \n    \n    \n")
-_RULED_ASCII = box.Box("    \n    \n -- \n    \n    \n    \n    \n    \n", ascii=True)
+
+# A line of text, and its style for Rich.
+_Line = tuple[str, str]
 
 
 class _Column(NamedTuple):
@@ -39,23 +35,48 @@ class _Column(NamedTuple):
 
 
 def print_document(document: Document, stream: TextIO) -> None:
+    from rich.console import Console
+    from rich.text import Text
+
     console = Console(file=stream, highlight=False, emoji=False, markup=False)
-    _Writer(console, not console.options.ascii_only).document(document, with_plot=True)
+    lines = _Writer(console.width, not console.options.ascii_only).document(document, with_plot=True)
+    console.print(Text("\n").join(Text(*line) for line in lines), soft_wrap=True)
 
 
 def redirected_text(document: Document, stream: TextIO) -> str:
     """Where the stream has a code page, rules are plain ASCII, so that only users' own text needs UTF-8."""
-    console = Console(file=stream)
-    return document_text(document, console.width, not console.options.ascii_only)
+    return document_text(document, _terminal_width(), (stream.encoding or "utf-8").lower().startswith("utf"))
+
+
+def _terminal_width() -> int:
+    if os.environ.get("COLUMNS", "").isdecimal():
+        return int(os.environ["COLUMNS"]) or PLAIN_WIDTH
+    for descriptor in (0, 2):
+        with suppress(OSError):
+            return os.get_terminal_size(descriptor).columns or PLAIN_WIDTH
+    return PLAIN_WIDTH
 
 
 def document_text(document: Document, width: int = PLAIN_WIDTH, unicode: bool = True) -> str:
-    buffer = io.StringIO()
-    console = Console(
-        file=buffer, width=width, height=25, color_system=None, force_terminal=False, legacy_windows=False
-    )
-    _Writer(console, unicode).document(document, with_plot=False)
-    return "".join(f"{line.rstrip()}\n" for line in buffer.getvalue().split("\n")[:-1])
+    return "".join(f"{line.rstrip()}\n" for line, _ in _Writer(width, unicode).document(document, with_plot=False))
+
+
+def cell_len(text: str) -> int:
+    """The columns that a text takes. Some characters take two, and some none."""
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
+
+
+def _folded(lines: list[str], width: int) -> list[str]:
+    """Lines with any that is still too wide cut into pieces."""
+    if all(cell_len(line) <= width for line in lines):
+        return lines
+    from rich.cells import chop_cells
+
+    return [piece for line in lines for piece in chop_cells(line, width) or [""]]
 
 
 def _wrap(text: str, width: int, first: str = "", rest: str = "") -> list[str]:
@@ -71,49 +92,48 @@ def _wrap(text: str, width: int, first: str = "", rest: str = "") -> list[str]:
 
 
 class _Writer:
-    def __init__(self, console: Console, unicode: bool) -> None:
-        self._console = console
-        self._unicode = unicode
-        self._width = console.width
+    """Lays tables out itself, as Rich takes a millisecond a row and a table of cases may have 100,000."""
 
-    def document(self, document: Document, with_plot: bool) -> None:
-        self._prose(document.title, "bold")
+    def __init__(self, width: int, unicode: bool) -> None:
+        self._unicode = unicode
+        self._width = width
+
+    def document(self, document: Document, with_plot: bool) -> Iterator[_Line]:
+        yield from self._prose(document.title, "bold")
         for position, line in enumerate(document.lead):
-            self._prose(line, "" if position else "bold cyan")
+            yield from self._prose(line, "" if position else "bold cyan")
         if document.outline:
-            self._console.print()
-            for line, style in self._outline(document.outline, "", ""):
-                self._line(line, style)
+            yield "", ""
+            yield from self._outline(document.outline, "", "")
         for table in [] if document.outline else document.tables:
-            self._table(table)
+            yield from self._table(table)
         if with_plot and document.plot:
             from brcp.reports.render.text_plot import plot_lines
 
-            self._console.print()
-            for line in plot_lines(document.plot, min(self._width, _WIDEST_PROSE), self._unicode):
-                self._line(harmless(line))
+            yield "", ""
+            yield from (
+                (harmless(line), "")
+                for line in plot_lines(document.plot, min(self._width, _WIDEST_PROSE), self._unicode)
+            )
         if document.notes:
-            self._console.print()
+            yield "", ""
         for note in document.notes:
-            self._prose(note)
+            yield from self._prose(note)
 
-    def _line(self, text: str, style: str = "") -> None:
-        self._console.print(Text(text, style), soft_wrap=True)
+    def _prose(self, text: str, style: str = "") -> Iterator[_Line]:
+        return ((line, style) for line in _wrap(harmless(text), min(self._width, _WIDEST_PROSE)))
 
-    def _prose(self, text: str, style: str = "") -> None:
-        self._line("\n".join(_wrap(harmless(text), min(self._width, _WIDEST_PROSE))), style)
-
-    def _outline(self, branch: Branch, first: str, rest: str) -> Iterator[tuple[str, str]]:
+    def _outline(self, branch: Branch, first: str, rest: str) -> Iterator[_Line]:
         fork, last, stem = ("\u251c ", "\u2514 ", "\u2502 ") if self._unicode else ("+ ", "` ", "| ")
         under = rest + (stem if branch.branches else "  ")
-        yield "\n".join(_wrap(harmless(branch.heading), self._width, first, under)), "bold"
+        yield from ((line, "bold") for line in _wrap(harmless(branch.heading), self._width, first, under))
         for detail in branch.details:
-            yield "\n".join(_wrap(harmless(detail), self._width, under, under + "  ")), ""
+            yield from ((line, "") for line in _wrap(harmless(detail), self._width, under, under + "  "))
         for position, each in enumerate(branch.branches, 1):
             is_last = position == len(branch.branches)
             yield from self._outline(each, rest + (last if is_last else fork), rest + ("  " if is_last else stem))
 
-    def _table(self, table: Table) -> None:
+    def _table(self, table: Table) -> Iterator[_Line]:
         layout = lay_out(table, with_bars=True)
         indents = ["  " if row.style == "item" else "" for row in layout.rows]
         texts = [indent + label for indent, label in zip(indents, layout.labels, strict=True)]
@@ -129,11 +149,11 @@ class _Writer:
         ]
         styles = ["bold" if row.style == "total" else "" for row in layout.rows]
         for position, part in enumerate(self._parts(labels, columns)):
-            self._console.print()
-            self._prose(table.title + (", continued" if position else ""), "bold")
-            self._print_columns([labels, *part], styles)
+            yield "", ""
+            yield from self._prose(table.title + (", continued" if position else ""), "bold")
+            yield from self._grid([labels, *part], styles)
         for note in layout.notes:
-            self._prose(note)
+            yield from self._prose(note)
 
     def _parts(self, labels: _Column, columns: list[_Column]) -> list[list[_Column]]:
         """The columns in as few tables as fit the width. A bar that does not fit is left out."""
@@ -146,7 +166,7 @@ class _Writer:
                 parts.append([column])
         return parts
 
-    def _print_columns(self, columns: list[_Column], styles: list[str]) -> None:
+    def _widths(self, columns: list[_Column]) -> list[int]:
         widths = [column.least for column in columns]
         spare = self._width - sum(widths) - _GAP * (len(columns) - 1)
         for is_numeric in (False, True):
@@ -154,41 +174,49 @@ class _Writer:
             while spare > 0 and (growing := [each for each in growing if widths[each] < columns[each].ideal]):
                 widths[min(growing, key=lambda each: widths[each] / columns[each].ideal)] += 1
                 spare -= 1
-        grid = RichTable(
-            box=_RULED if self._unicode else _RULED_ASCII,
-            safe_box=False,
-            show_edge=False,
-            pad_edge=False,
-            padding=(0, 0),
-            width=sum(widths) + _GAP * (len(columns) - 1),
-        )
-        for position, (column, width) in enumerate(zip(columns, widths, strict=True)):
-            heading = "\n".join([*_wrap(column.heading, width), *filter(None, [column.unit])])
-            # The box's divider is one column of the gap, and each later column holds the other.
-            grid.add_column(
-                Text(heading if column.is_numeric or not position else textwrap.indent(heading, " ")),
-                width=width + bool(position),
-                justify="right" if column.is_numeric else "left",
-                overflow="fold",
-            )
-        for row, style in enumerate(styles):
-            cells = [
-                self._cell(column, row, width, bool(position))
-                for position, (column, width) in enumerate(zip(columns, widths, strict=True))
-            ]
-            grid.add_row(*(Text(cell, justify="left") for cell in cells), style=style)
-        options = self._console.options.update(width=grid.width or self._width)
-        self._console.print(Segments(self._console.render(grid, options)), crop=False)
+        return widths
 
-    def _cell(self, column: _Column, row: int, width: int, is_later: bool) -> str:
+    def _grid(self, columns: list[_Column], styles: list[str]) -> Iterator[_Line]:
+        widths = self._widths(columns)
+
+        def padded(text: str, position: int) -> str:
+            room = " " * (widths[position] - cell_len(text))
+            return room + text if columns[position].is_numeric else text + room
+
+        def lines(cells: list[list[str]]) -> Iterator[str]:
+            for texts in zip_longest(*cells, fillvalue=""):
+                yield (" " * _GAP).join(padded(text, position) for position, text in enumerate(texts))
+
+        headings = [
+            _folded([*_wrap(each.heading, width), *filter(None, [each.unit])], width)
+            for each, width in zip(columns, widths, strict=True)
+        ]
+        depth = max(map(len, headings))
+        yield from ((line, "bold") for line in lines([[""] * (depth - len(each)) + each for each in headings]))
+        yield ("\u2500" if self._unicode else "-") * (sum(widths) + _GAP * (len(columns) - 1)), ""
+        pattern = (" " * _GAP).join(
+            f"{{:{'>' if each.is_numeric else '<'}{width}}}" for each, width in zip(columns, widths, strict=True)
+        )
+        has_bars = any(isinstance(cell, Bar) for each in columns for cell in each.cells[:1])
+        length = sum(widths) + _GAP * (len(columns) - 1)
+        for row, (style, texts) in enumerate(
+            zip(styles, zip(*(each.texts for each in columns), strict=True), strict=True)
+        ):
+            line = pattern.format(*texts)
+            if len(line) == length and line.isascii() and not has_bars:
+                yield line, style
+            else:
+                cells = [self._cell(each, row, widths[position], not position) for position, each in enumerate(columns)]
+                yield from ((line, style) for line in lines(cells))
+
+    def _cell(self, column: _Column, row: int, width: int, is_label: bool) -> list[str]:
         cell, text = column.cells[row], column.texts[row]
         if column.is_numeric:
-            return text.rjust(width + is_later)
-        margin = " " * is_later
+            return [text]
         if isinstance(cell, Bar):
-            return margin + self._bar(cell, width)
-        indent = margin + text[: len(text) - len(text.lstrip())]
-        return "\n".join(_wrap(text.lstrip(), width + is_later, indent, indent if is_later else indent + " "))
+            return [self._bar(cell, width)]
+        indent = text[: len(text) - len(text.lstrip())]
+        return _folded(_wrap(text.lstrip(), width, indent, indent + " " * is_label), width)
 
     def _bar(self, bar: Bar, width: int) -> str:
         light, dark = "\u2591\u2588" if self._unicode else "-#"
@@ -207,7 +235,7 @@ def _column(heading: str, unit: str, cells: list[Cell], is_numeric: bool) -> _Co
     if any(isinstance(cell, Number) and cell.second_hand for cell in cells):
         texts = [text if text.endswith("*") else text + " " for text in texts]
     widest = max(map(cell_len, ["", *texts]))
-    words = [*heading.split(), unit, *([] if is_numeric else (word for text in texts for word in text.split()))]
+    words = {*heading.split(), unit, *([] if is_numeric else " ".join(texts).split())}
     longest = max(_room_for(word) for word in words)
     least = max(longest, widest) if is_numeric else min(max(longest + 3, _LABEL_ROOM), max(widest, longest))
     return _Column(heading, unit, cells, texts, is_numeric, max(least, 1), max(least, widest, cell_len(heading), 1))
