@@ -42,6 +42,18 @@ class InputError(Exception):
         return "\n".join(map(str, self.faults))
 
 
+class UsageError(InputError):
+    """Options that do not go together. On the command line this is exit status 2."""
+
+
+class InputWarning(UserWarning):
+    """A value that is legal but suspect. `fault` has its `file`, `line`, `key`, `message` and `code`."""
+
+    def __init__(self, fault: Fault) -> None:
+        super().__init__(fault)
+        self.fault = fault
+
+
 class Refusal(ValueError):
     """A value that cannot be read, raised where its file and line are not known."""
 
@@ -65,6 +77,10 @@ def note_in(file: str, code: Code, message: str, line: int | None = None, key: s
 def bad_input(file: str, code: Code, message: str, line: int | None = None, key: str = "") -> InputError:
     """An error with a single fault."""
     return InputError(error_in(file, code, message, line, key))
+
+
+def misuse(message: str) -> UsageError:
+    return UsageError(error_in("", "bad-setting", message))
 
 
 @contextmanager

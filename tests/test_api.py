@@ -1,3 +1,8 @@
+import json
+import warnings
+
+import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 
@@ -33,7 +38,23 @@ def test_capacity_price():
     "call",
     [
         lambda: brcp.load("nowhere.yaml"),
-        lambda: brcp.load(2025, {"wacc.risk_free_rate": 0.04}),
+        lambda: brcp.load(2025, {"wacc.risk_free_rate": 4}),
+        lambda: brcp.load(2025, {"wacc.risk_free_rate": "0.04"}),
+        lambda: brcp.load(2025, {"annuity.years": None}),
+        lambda: brcp.load(2025, {"annuity.years": np.nan}),
+        lambda: brcp.load(2025, 30),
+        lambda: brcp.load(None),
+        lambda: brcp.determine(object()),
+        lambda: brcp.explain(2025, "nothing"),
+        lambda: brcp.sensitivity(2025, {"annuity.years": []}),
+        lambda: brcp.simulate(2025, {"tilt": "uniform(1, 2)"}, draws=0.5),
+        lambda: brcp.solve(2025, "tilt", None),
+        lambda: brcp.forecast(2025),
+        lambda: brcp.facility(brcp.load(2025)),
+        lambda: brcp.risk_free_rate("nowhere.csv", end="2024-09-30"),
+        lambda: brcp.report(2025, "report.doc"),
+        lambda: brcp.capacity_price(354_000, 5716, [5000, -1]),
+        lambda: brcp.capacity_price(354_000, 5716, [5000, None]),
         lambda: brcp.capacity_price(354_000, 0, 5000),
         lambda: brcp.capacity_price(float("nan"), 5716, 5000),
         lambda: brcp.capacity_price(354_000, 5716, 5000, "nowhere"),
@@ -43,3 +64,62 @@ def test_bad_input_raises_one_error_type(call):
     with pytest.raises(brcp.InputError) as caught:
         call()
     assert caught.value.faults[0].message
+
+
+SAME_AS_COMMAND = [
+    (lambda: brcp.determine(2025), "determine 2025"),
+    (lambda: brcp.compare(2024, 2025), "compare 2024 2025"),
+    (lambda: brcp.compare(2024, 2025, 2026), "compare 2024 2025 2026"),
+    (lambda: brcp.explain(2025, "wacc.nominal"), "explain 2025 wacc.nominal"),
+    (lambda: brcp.sensitivity(2025, step=0.05), "sensitivity 2025 --step 5%"),
+    (
+        lambda: brcp.sensitivity(2025, {"annuity.years": range(15, 18), "risk_free_rate": np.array([0.03, 0.04])}),
+        "sensitivity 2025 --vary annuity.years=15,16,17 --vary risk_free_rate=3%,4%",
+    ),
+    (
+        lambda: brcp.simulate(2025, {"tilt": "uniform(1,2)"}, draws=np.int64(500), seed=3),
+        "simulate 2025 --vary tilt=uniform(1,2) --draws 500 --seed 3",
+    ),
+    (lambda: brcp.solve(2025, "tilt", 400_000), "solve 2025 --for tilt --target 400000"),
+    (brcp.history, "history"),
+    (brcp.forecast, "forecast"),
+    (lambda: brcp.facility("examples/facility-storage"), "facility examples/facility-storage"),
+    (lambda: brcp.curve(2026), "curve 2026"),
+    (lambda: brcp.debt_floor(2025), "debt-floor 2025"),
+]
+
+
+@pytest.mark.parametrize(("call", "command"), SAME_AS_COMMAND, ids=[each for _, each in SAME_AS_COMMAND])
+def test_a_result_is_what_its_command_gives(run, call, command):
+    result = call()
+    assert run(*command.split(), "-f", "json").out == json.dumps(result.to_dict(), indent=2) + "\n"
+    assert not result.to_frame().empty
+    assert "<table" in result._repr_html_() or "<ul" in result._repr_html_()
+
+
+def test_a_rate_goes_back_in_as_it_came_out():
+    first = brcp.determine(2025, settings={"risk_free_rate": "4.37%"})
+    settings = pd.Series(
+        {"risk_free_rate": np.float64(brcp.explain(first, "wacc.risk_free_rate").value), "annuity.years": 15}
+    )
+    assert brcp.determine(2025, settings=settings).brcp.unrounded == first.brcp.unrounded
+
+
+def test_credits_may_be_an_array():
+    prices = brcp.capacity_price(np.float32(354_000), 5716, pd.Series([5000, 5716])).price
+    assert list(prices) == approx([487_214.49, 354_000], abs=0.005)
+
+
+def test_warnings_go_through_one_category():
+    with pytest.warns(brcp.InputWarning, match="plausible") as caught:
+        brcp.determine(2025, settings={"risk_free_rate": 0.395})
+    assert (caught[0].filename, caught[0].message.fault.code) == (__file__, "implausible")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        brcp.determine(2025)
+
+
+def test_a_notebook_shows_text_as_text():
+    html = brcp.determine(2025, settings={"title": "<script>x</script>"})._repr_html_()
+    assert "&lt;script&gt;" in html
+    assert "<script" not in html

@@ -15,6 +15,7 @@ LAYERS = [
     "pricing",
     "analysis",
     "reports",
+    "results",
     "cli",
 ]
 

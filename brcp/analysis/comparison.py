@@ -1,6 +1,7 @@
 """Two determinations compared: what moved the price, and which inputs differ."""
 
 import math
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -144,12 +145,14 @@ def cautions(old: Calculation, new: Calculation) -> list[str]:
 
 
 def _differences(old: Calculation, new: Calculation) -> list[Difference]:
-    before, after = _settings(old), _settings(new)
-    return [
-        Difference(path, before.get(path), after.get(path))
-        for path in {**before, **after}
-        if _meaning(before.get(path)) != _meaning(after.get(path))
-    ]
+    return [Difference(path, *values) for path, values in differing_inputs([old, new]).items()]
+
+
+def differing_inputs(calculations: Sequence[Calculation]) -> dict[str, list[Figure | str | None]]:
+    """Each input that is not the same in all, with its figure or word in each, or None where it is lacking."""
+    settings = [_settings(each) for each in calculations]
+    values = {path: [each.get(path) for each in settings] for known in settings for path in known}
+    return {path: each for path, each in values.items() if len(set(map(_meaning, each))) > 1}
 
 
 def _settings(calculation: Calculation) -> dict[str, Figure | str]:

@@ -71,7 +71,7 @@ def simulate(
     seed: int,
     above: float | None = None,
     market: Market | None = None,
-    progress: Callable[[int], None] = lambda done: None,
+    progress: Callable[[int], object] = lambda done: None,
     correlations: Sequence[str] = (),
 ) -> Simulation:
     """The headline. With a market, also the price that the rounded headline gives on its curve."""

@@ -7,11 +7,12 @@ from typing import Annotated
 
 import typer
 
-from brcp.cli.options import Format, Output, read
-from brcp.cli.output import Destination, json_bytes, print_bytes, print_findings
-from brcp.cli.writing import require_text_ending, write_files, write_new_file
+from brcp.cli.options import Format, Output
+from brcp.cli.output import Destination, print_bytes, print_findings, write_and_tell
 from brcp.errors import harmless
-from brcp.reading.numbers import read_whole_number
+from brcp.results.arguments import whole_number
+from brcp.results.result import json_bytes
+from brcp.results.writing import require_text_ending, write_new_file
 
 
 class CheckFormat(StrEnum):
@@ -52,7 +53,7 @@ def new(
     from brcp.assumptions.year_file import CYCLES
 
     require_text_ending(output, (".csv", ".json", ".md"))
-    cycle = read("YEAR", read_whole_number, str(cycle_of(year) or year), *CYCLES)
+    cycle = whole_number("YEAR", cycle_of(year) or year, *CYCLES)
     path = output or look_up(str(cycle), [INPUTS]) or INPUTS / f"{cycle}.yaml"
     earlier = years.determination(base) if base else years.newest(before=cycle)
     write_new_file(path, next_year_text(earlier.assumptions, cycle).encode())
@@ -84,20 +85,19 @@ def validate(
       brcp validate 2025
       brcp validate inputs --strict --format github
     """
-    from brcp.analysis.validation import validate_paths
-    from brcp.reports.views.validation import github_annotations, validation_document, validation_json
+    from brcp.reports.views.validation import github_annotations
+    from brcp.results import validations
 
     is_github = format is CheckFormat.GITHUB
     destination = Destination(Format.TABLE if is_github else Format(format) if format else None, output)
-    verdicts = validate_paths(paths)
+    result = validations.validate(*paths, strict=strict)
     if is_github:
-        _write_or_print(github_annotations(verdicts, strict).encode(), output)
+        _write_or_print(github_annotations(result._verdicts, strict).encode(), output)
     else:
-        destination.send(lambda: validation_document(verdicts, strict), lambda: validation_json(verdicts, strict))
-        sys.stdout.flush()
-        for verdict in verdicts:
+        destination.write(result)
+        for verdict in result._verdicts:
             print_findings(verdict.findings)
-    if not all(verdict.passes(strict) for verdict in verdicts):
+    if not result.ok:
         raise typer.Exit(1)
 
 
@@ -121,6 +121,6 @@ def schema(
 
 def _write_or_print(content: bytes, output: Path | None) -> None:
     if output:
-        write_files({output: content})
+        write_and_tell({output: content})
     else:
-        print_bytes(content)
+        print_bytes([content])

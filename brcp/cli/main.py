@@ -13,7 +13,7 @@ import typer
 
 from brcp import __version__
 from brcp.cli.help import Command, Group
-from brcp.errors import InputError
+from brcp.errors import InputError, UsageError
 
 # Each command's module and function, under its heading in the help.
 COMMANDS = {
@@ -109,7 +109,7 @@ def run(arguments: Sequence[str]) -> int:
         from brcp.cli.output import print_findings
 
         print_findings(error.faults)
-        return 1
+        return 2 if isinstance(error, UsageError) else 1
     return 0
 
 

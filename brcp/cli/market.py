@@ -5,14 +5,11 @@ from typing import Annotated
 
 import typer
 
-from brcp.cli.options import FormatOption, Output, SheetName, number, read
-from brcp.cli.output import Destination, print_findings
-from brcp.errors import warning_in
-from brcp.market.risk_free import TERM_YEARS, risk_free_rate
+from brcp.cli.options import FormatOption, Output, SheetName
+from brcp.cli.output import Destination
+from brcp.market.risk_free import TERM_YEARS
 from brcp.market.window import WINDOW_DAYS
-from brcp.reading.dates import read_date
-from brcp.reading.numbers import MARKET_RATE, SHORTEST_TERM, TERM, WINDOW_LENGTHS, read_whole_number
-from brcp.reports.views import market as views
+from brcp.results import market_rates
 
 
 def risk_free(
@@ -32,11 +29,7 @@ def risk_free(
     Example:
       brcp risk-free f2-data.csv --end 30/09/2024
     """
-    destination = Destination(format, output)
-    window = read("--end", read_date, end), read("--days", read_whole_number, days, *WINDOW_LENGTHS)
-    result = risk_free_rate(file, *window, number("--term", term, TERM), sheet)
-    print_findings(result.findings)
-    destination.send(lambda: views.risk_free_document(result), lambda: views.risk_free_json(result))
+    Destination(format, output).send(market_rates.risk_free_rate(file, end, days=days, term=term, sheet=sheet))
 
 
 def debt_premium(
@@ -65,21 +58,17 @@ def debt_premium(
     Example:
       brcp debt-premium bonds.csv --risk-free 3.95%
     """
-    from brcp.market.debt import Conventions, cost_of_debt
-    from brcp.modelling.plausibility import implausible_rate
-
-    destination = Destination(format, output)
-    rate, usual = number("--risk-free", risk_free, MARKET_RATE), Conventions()
-    conventions = Conventions(
-        min_years=usual.min_years if min_years is None else number("--min-years", min_years, SHORTEST_TERM),
-        sigma=usual.sigma if sigma is None else number("--sigma", sigma, TERM),
-        extend=not no_extend,
-        positive=not no_positive,
-        annualise=not no_annualise,
+    Destination(format, output).send(
+        market_rates.debt_premium(
+            file,
+            risk_free,
+            end=end,
+            days=days,
+            min_years=min_years,
+            sigma=sigma,
+            no_extend=no_extend,
+            no_positive=no_positive,
+            no_annualise=no_annualise,
+            sheet=sheet,
+        )
     )
-    last_day = None if end is None else read("--end", read_date, end)
-    length = None if days is None else read("--days", read_whole_number, days, *WINDOW_LENGTHS)
-    cost = cost_of_debt(file, last_day, length, conventions, sheet)
-    doubt = implausible_rate("risk_free_rate", rate)
-    print_findings([*cost.sample.findings, *([warning_in("--risk-free", "implausible", doubt)] if doubt else [])])
-    destination.send(lambda: views.debt_premium_document(cost, rate), lambda: views.debt_premium_json(cost, rate))

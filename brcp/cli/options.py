@@ -1,17 +1,10 @@
-"""The options that commands share, and how an option's text is read."""
+"""The options that commands share."""
 
-from collections.abc import Callable
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated, ParamSpec, TypeVar
+from typing import Annotated
 
 import typer
-
-from brcp.errors import refusals_named
-from brcp.reading.numbers import Kind, read_number
-
-P = ParamSpec("P")
-T = TypeVar("T")
 
 
 class Format(StrEnum):
@@ -47,23 +40,11 @@ FormatOption = Annotated[
     typer.Option("--format", "-f", case_sensitive=False, metavar="FORMAT", help="table, json, csv or md."),
 ]
 Output = Annotated[
-    Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to a file. Its ending implies the format.")
+    Path | None,
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="Write to a file. It may end in .txt, .json, .csv, .md or .xlsx."
+    ),
 ]
 ChartFile = Annotated[Path | None, typer.Option("--chart", metavar="FILE", help="Also draw a chart, as .svg or .png.")]
 SheetName = Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="The workbook's sheet, if several fit.")]
 NoPrior = Annotated[bool, typer.Option("--no-prior", help="Leave out the prior year.")]
-
-
-def read(option: str, reader: Callable[P, T], *arguments: P.args, **keywords: P.kwargs) -> T:
-    """Reads an option's text with the reader that files use. A refusal names the option."""
-    with refusals_named(option):
-        return reader(*arguments, **keywords)
-
-
-def number(option: str, text: str, kind: Kind) -> float:
-    return read(option, read_number, text, kind).number
-
-
-def both_or_neither(first: object, second: object, names: str) -> None:
-    if (first is None) != (second is None):
-        raise typer.BadParameter(f"{names} go together. Give both.")

@@ -1,100 +1,108 @@
 """Where a result goes, and in which format."""
 
-from __future__ import annotations
-
 import codecs
-import json
 import os
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
-
-import typer
 
 from brcp.cli.options import Format
-from brcp.cli.writing import ending, refuse_to_overwrite_input, require_text_ending, write_files
-from brcp.errors import Fault, harmless
-
-if TYPE_CHECKING:
-    from brcp.reports.document import Chart, Document
+from brcp.errors import Fault, harmless, misuse
+from brcp.results.result import Result
+from brcp.results.writing import ending, refuse_to_overwrite_input, require_text_ending, write_files
 
 _ENDINGS = {".json": Format.JSON, ".csv": Format.CSV, ".md": Format.MARKDOWN, ".txt": Format.TABLE}
 _MOST_FINDINGS_SHOWN = 100
+_IN_RESULTS = ("departure", "item-added", "unit-cost-basis")
 
 
 class Destination:
-    """Made before the work is done, so that a wrong ending is refused at once."""
+    """Made before the work is done, so that a wrong ending is refused at once. A workbook has no `format`."""
 
     def __init__(self, format: Format | None, output: Path | None, chart: Path | None = None) -> None:
-        implied = _ENDINGS.get(ending(output)) if output else Format.TABLE
+        self.format: Format | None = format or (_ENDINGS.get(ending(output)) if output else Format.TABLE)
+        self._output, self._chart = output, chart
         if output:
             refuse_to_overwrite_input(output)
-        chosen = format or implied
-        if chosen is None or (output and ending(output) in (".xlsx", ".html")):
-            advice = "End it in .txt, .json, .csv or .md, or give --format. brcp report writes .xlsx and .html."
-            raise typer.BadParameter(f"the ending names no format. {advice}", param_hint="--output")
-        require_text_ending(output)
+            if not self.format and ending(output) != ".xlsx":
+                advice = "End it in .txt, .json, .csv, .md or .xlsx, or give --format. brcp report writes .html."
+                raise misuse(f"--output has an ending that names no format. {advice}")
+            require_text_ending(output if self.format else None)
         if chart and ending(chart) not in (".svg", ".png"):
-            raise typer.BadParameter("end it in .svg or .png.", param_hint="--chart")
-        self.format, self._output, self._chart = chosen, output, chart
+            raise misuse("--chart must end in .svg or .png.")
 
-    def send(
-        self, document: Callable[[], Document], data: Callable[[], Any], chart: Callable[[], Chart] | None = None
-    ) -> None:
+    def send(self, result: Result) -> None:
+        announce(result)
+        self.write(result)
+
+    def write(self, result: Result) -> None:
         """Only what the format needs is built."""
-        files = {}
-        if self._chart and chart:
+        files: dict[Path, bytes | Iterable[bytes]] = {}
+        if self._chart and (chart := result._chart()):
             from brcp.reports.render.charts import chart_bytes
 
-            files[self._chart] = chart_bytes(chart(), ending(self._chart)[1:])
-        if self._output:
-            write_files({**files, self._output: self._content(document, data)})
-            return
-        write_files(files)
-        if self.format is Format.TABLE:
-            _print_table(document())
-        else:
-            print_bytes(self._content(document, data))
+            files[self._chart] = chart_bytes(chart, ending(self._chart)[1:])
+        write_and_tell(files | ({self._output: self._content(result)} if self._output else {}))
+        if not self._output and self.format is Format.TABLE:
+            _print_table(result)
+        elif not self._output:
+            print_bytes(self._content(result))
 
-    def _content(self, document: Callable[[], Document], data: Callable[[], Any]) -> bytes:
+    def _content(self, result: Result) -> Iterable[bytes]:
         if self.format is Format.JSON:
-            return json_bytes(data())
+            return result._json()
         if self.format is Format.CSV:
             from brcp.reports.render.csv_text import csv_text
 
             # Without the mark, Excel reads UTF-8 as the local code page. Plain ASCII needs none.
-            text = csv_text(document())
-            return (b"" if text.isascii() else codecs.BOM_UTF8) + text.encode()
+            text = csv_text(result._document())
+            return [b"" if text.isascii() else codecs.BOM_UTF8, text.encode()]
         if self.format is Format.MARKDOWN:
             from brcp.reports.render.markdown import markdown_text
 
-            return markdown_text(document()).encode()
-        from brcp.reports.render.terminal import document_text
+            return [markdown_text(result._document()).encode()]
+        if self.format is Format.TABLE:
+            return [str(result).encode()]
+        from brcp.reports.workbook.plain import tables_workbook
 
-        return document_text(document()).encode()
+        return [tables_workbook(result._document())]
 
 
-def _print_table(document: Document) -> None:
+def _print_table(result: Result) -> None:
     from brcp.reports.render.terminal import print_document, redirected_text
 
     if sys.stdout.isatty():
-        print_document(document, sys.stdout)
+        print_document(result._document(), sys.stdout)
     else:
-        print_bytes(redirected_text(document, sys.stdout).replace("\n", os.linesep).encode())
+        print_bytes([redirected_text(result._document(), sys.stdout).replace("\n", os.linesep).encode()])
 
 
-def json_bytes(data: Any) -> bytes:
-    return (json.dumps(data, indent=2, allow_nan=False) + "\n").encode()
-
-
-def print_bytes(content: bytes) -> None:
+def print_bytes(pieces: Iterable[bytes]) -> None:
     """UTF-8 whatever the console's code page, so that a redirect gives the same bytes as --output."""
     sys.stdout.flush()
-    remaining = memoryview(content)
-    while remaining:  # an unbuffered stream may take only a part
-        remaining = remaining[sys.stdout.buffer.write(remaining) or 0 :]
+    for piece in pieces:
+        remaining = memoryview(piece)
+        while remaining:  # an unbuffered stream may take only a part
+            remaining = remaining[sys.stdout.buffer.write(remaining) or 0 :]
     sys.stdout.buffer.flush()
+
+
+def write_and_tell(files: Mapping[Path, bytes | Iterable[bytes]]) -> None:
+    tell_written(write_files(files))
+
+
+def tell_written(paths: Iterable[Path]) -> None:
+    for path in paths:
+        print(harmless(f"Wrote {path.as_posix()}"), file=sys.stderr)
+
+
+def announce(result: Result) -> None:
+    """Notes that results give themselves are not repeated here, but for an item that an option adds."""
+    print_findings(
+        each
+        for each in result.findings
+        if each.severity != "note" or each.code not in _IN_RESULTS or (each.code == "item-added" and not each.line)
+    )
 
 
 def print_findings(findings: Iterable[Fault]) -> None:

@@ -4,19 +4,10 @@ from typing import Annotated
 
 import typer
 
-from brcp.analysis.any_file import open_as
-from brcp.assumptions.lookup import ILLUSTRATION, LATEST
-from brcp.cli.options import ChartFile, FormatOption, Output, Settings, Year, both_or_neither, number, read
-from brcp.cli.output import Destination, print_findings
-from brcp.cli.subjects import announce, open_year
-from brcp.pricing.curves import find_curve, find_curves
-from brcp.pricing.outlook import Outlook, record
-from brcp.pricing.quotes import Benchmark, benchmark_of, quote
-from brcp.reading.lists import is_range, read_series
-from brcp.reading.numbers import CREDITS, PRICE, TARGET
-from brcp.reports.views import curves as views
-
-_MOST_CREDITS = 2000
+from brcp.assumptions.lookup import ILLUSTRATION
+from brcp.cli.options import ChartFile, FormatOption, Output, Settings, Year
+from brcp.cli.output import Destination
+from brcp.errors import misuse
 
 
 def curve(
@@ -57,46 +48,25 @@ def curve(
       brcp curve --rct 5716 --credits 5000:6500:250 --brcp 360700
       brcp curve --rct 5716 --credits 5800 --curve all --chart all.png
     """
-    destination = Destination(format, output, chart)
-    if list_curves:
-        shipped = find_curves(["all"])
-        destination.send(lambda: views.curve_list_document(shipped), lambda: views.curve_list_json(shipped))
-        return
-    if rct is not None and credits is None:
-        raise typer.BadParameter("--rct needs --credits.")
+    from brcp.pricing.curves import find_curves
+    from brcp.results import prices
+
     if named_year and year:
-        raise typer.BadParameter("give YEAR or --year, not both.")
-    year = year or named_year
-    if brcp is not None and (year or settings):
-        raise typer.BadParameter("--brcp stands in place of --year and --set. Give one or the other.")
-    both_or_neither(flexible_rct, flexible_credits, "--flexible-rct and --flexible-credits")
-    target = None if rct is None else number("--rct", rct, TARGET)
-    totals = None
-    if credits is not None and is_range(credits):
-        totals = list(read("--credits", read_series, credits, CREDITS, _MOST_CREDITS))
-    elif credits is not None:
-        totals = [number("--credits", credits, CREDITS)]
-    flexible = None
-    if flexible_rct is not None and flexible_credits is not None:
-        if totals and len(totals) > 1:
-            raise typer.BadParameter("a top-up needs one Peak price, so give one number for --credits.")
-        flexible = (
-            number("--flexible-rct", flexible_rct, TARGET),
-            number("--flexible-credits", flexible_credits, CREDITS),
+        raise misuse("give YEAR or --year, not both.")
+    Destination(format, output, chart).send(
+        prices.CurveList(find_curves(["all"]))
+        if list_curves
+        else prices.curve(
+            year or named_year,
+            rct=rct,
+            credits=credits,
+            brcp=brcp,
+            curve=curves,
+            flexible_rct=flexible_rct,
+            flexible_credits=flexible_credits,
+            settings=settings,
         )
-    chosen = read("--curve", find_curves, curves or ())
-    quotes = quote(_benchmark(brcp, year, settings), chosen, target, totals, flexible)
-    print_findings(quotes.findings)
-    destination.send(
-        lambda: views.curve_document(quotes), lambda: views.curve_json(quotes), lambda: views.curve_chart(quotes)
     )
-
-
-def _benchmark(brcp: str | None, year: str | None, settings: list[str] | None) -> Benchmark:
-    if brcp is not None:
-        price = number("--brcp", brcp, PRICE)
-        return Benchmark(price, price)
-    return benchmark_of(open_year(year or LATEST, settings))
 
 
 def history(
@@ -119,18 +89,9 @@ def history(
       brcp history --curve peak-2025
       brcp history examples/outlook
     """
-    from brcp.pricing.history import history as price_years
-    from brcp.reports.views.history import history_chart, history_document, history_json
+    from brcp.results import outlooks
 
-    destination = Destination(format, output, chart)
-    if settings and not file:
-        raise typer.BadParameter("the record cannot be changed. Name a FILE to --set.")
-    outlook = announce(open_as(Outlook, file, settings or (), "outlook")) if file else record()
-    result = price_years(outlook, read("--curve", find_curve, curve) if curve else None)
-    name = outlook.files[0].name if file else None
-    destination.send(
-        lambda: history_document(result, name), lambda: history_json(result), lambda: history_chart(result)
-    )
+    Destination(format, output, chart).send(outlooks.history(file, curve=curve, settings=settings))
 
 
 def forecast(
@@ -151,13 +112,9 @@ def forecast(
       brcp forecast scenarios/anticipated-projects --chart forecast.png
       brcp forecast --set trends.capital=4% --set extra_credits=500
     """
-    from brcp.reports.views.forecast import forecast_chart, forecast_document, forecast_json
+    from brcp.results import outlooks
 
-    destination = Destination(format, output, chart)
-    outlook = announce(open_as(Outlook, file, settings or (), "outlook", "facility"))
-    destination.send(
-        lambda: forecast_document(outlook), lambda: forecast_json(outlook), lambda: forecast_chart(outlook)
-    )
+    Destination(format, output, chart).send(outlooks.forecast(file, settings=settings))
 
 
 def facility(
@@ -177,14 +134,9 @@ def facility(
       brcp facility examples/facility-storage --set energy_mwh=900
       brcp facility examples/facility-gas
     """
-    from brcp.pricing.facility import Revenue
-    from brcp.reports.views.facility import facility_chart, facility_document, facility_json
+    from brcp.results import outlooks
 
-    destination = Destination(format, output, chart)
-    revenue = announce(open_as(Revenue, file, settings or (), "facility"))
-    destination.send(
-        lambda: facility_document(revenue), lambda: facility_json(revenue), lambda: facility_chart(revenue)
-    )
+    Destination(format, output, chart).send(outlooks.facility(file, settings=settings))
 
 
 def debt_floor(year: Year, settings: Settings = None, format: FormatOption = None, output: Output = None) -> None:
@@ -194,10 +146,6 @@ def debt_floor(year: Year, settings: Settings = None, format: FormatOption = Non
     Example:
       brcp debt-floor 2025
     """
-    from brcp.pricing.debt_floor import debt_floor as floor_of
-    from brcp.reports.views.debt_floor import debt_floor_document, debt_floor_json
+    from brcp.results import prices
 
-    destination = Destination(format, output)
-    calculation = open_year(year, settings)
-    floor = floor_of(calculation)
-    destination.send(lambda: debt_floor_document(calculation, floor), lambda: debt_floor_json(calculation, floor))
+    Destination(format, output).send(prices.debt_floor(year, settings=settings))

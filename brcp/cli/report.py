@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from brcp.cli.options import AnyFile, NoPrior, Settings
-from brcp.cli.writing import ending, refuse_to_overwrite_input, write_files
+from brcp.cli.output import announce, tell_written
 
 
 def report(
@@ -24,13 +24,8 @@ def report(
       brcp report 2025 --output brcp-2025.xlsx
       brcp report examples/forecast --output forecast.html
     """
-    from brcp.analysis.any_file import open_model, with_any_prior
-    from brcp.cli.subjects import announce
-    from brcp.reports.handover import ENDINGS, report_files
+    from brcp.results import handovers
 
-    refuse_to_overwrite_input(output)
-    if ending(output) not in ENDINGS:
-        raise typer.BadParameter("end it in .xlsx, .html or .md.", param_hint="--output")
-    model = open_model(file, settings or ())
-    model, prior = (model, None) if no_prior else with_any_prior(model)
-    write_files(report_files(announce(model), prior, output, ending(output)))
+    result = handovers.report(file, output, no_prior=no_prior, settings=settings)
+    announce(result)
+    tell_written(result.paths)

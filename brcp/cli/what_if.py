@@ -9,25 +9,10 @@ from typing import Annotated
 
 import typer
 
-from brcp.cli.options import (
-    AnyFile,
-    ChartFile,
-    Format,
-    FormatOption,
-    Output,
-    Settings,
-    StudiedFigure,
-    both_or_neither,
-    number,
-    read,
-)
-from brcp.cli.output import Destination, print_findings
-from brcp.cli.subjects import open_any
+from brcp.cli.options import AnyFile, ChartFile, Format, FormatOption, Output, Settings, StudiedFigure
+from brcp.cli.output import Destination
 from brcp.errors import bad_input
-from brcp.figures.units import Bounds, Unit
-from brcp.reading.numbers import Kind, read_whole_number
 
-_STEP = Kind(Unit.RATE, Bounds(0, 1, open_low=True))
 _MOST_POINTS_IN_A_TABLE = 20_000
 _DRAWS_WORTH_A_BAR = 2_000_000
 
@@ -50,17 +35,13 @@ def explain(
       brcp explain 2025 capital.margin.contingency
       brcp explain examples/facility-storage --depth 3
     """
-    from brcp.analysis.explanation import explain as tree_of
-    from brcp.reports.views import explanation as views
+    from brcp.results import explanations
 
-    destination = Destination(format, output)
-    model = open_any(file, settings, figure or studied)
-    if list_figures:
-        destination.send(lambda: views.figure_list_document(model), lambda: views.figure_list_json(model))
-        return
-    levels = None if depth is None else read("--depth", read_whole_number, depth, 0, 10**6)
-    step = tree_of(model.headline if figure or studied else model.rounded_headline, levels)
-    destination.send(lambda: views.explanation_document(model, step), lambda: views.explanation_json(model, step))
+    Destination(format, output).send(
+        explanations.figures(file, settings=settings)
+        if list_figures
+        else explanations.explain(file, figure or studied, depth=depth, settings=settings)
+    )
 
 
 def sensitivity(
@@ -87,30 +68,19 @@ def sensitivity(
       brcp sensitivity 2025 --vary risk_free_rate=3%:5%:0.5% --vary "tilt=1,1.24"
       brcp sensitivity examples/forecast --vary "capital.plant.*=-20%:+20%:10%"
     """
-    from brcp.analysis.sensitivity import USUAL_STEP, sweep, tornado
-    from brcp.reports.views import sensitivity as views
+    from brcp.results import sensitivities
 
     destination = Destination(format, output, chart)
-    if vary and (len(vary) > 2 or step):
-        raise typer.BadParameter("give --vary once or twice, and without --step.")
-    model = open_any(file, settings, figure)
-    if not vary:
-        ranking = tornado(model, USUAL_STEP if step is None else number("--step", step, _STEP))
-        destination.send(
-            lambda: views.tornado_document(ranking),
-            lambda: views.tornado_json(ranking),
-            lambda: views.tornado_chart(ranking),
-        )
-        return
-    swept = sweep(model, vary)
-    if destination.format is Format.TABLE and swept.unrounded.size > _MOST_POINTS_IN_A_TABLE:
+    result = sensitivities.sensitivity(file, vary, step=step, figure=figure, settings=settings)
+    if (
+        destination.format is Format.TABLE
+        and isinstance(result, sensitivities.Sweep)
+        and result.price.size > _MOST_POINTS_IN_A_TABLE
+    ):
         raise bad_input(
-            "--vary", "past-limit", f"{swept.unrounded.size:,} points are too many for a screen. Add --output grid.csv."
+            "--vary", "past-limit", f"{result.price.size:,} points are too many for a screen. Add --output grid.csv."
         )
-    print_findings(swept.findings)
-    destination.send(
-        lambda: views.sweep_document(swept), lambda: views.sweep_json(swept), lambda: views.sweep_chart(swept)
-    )
+    destination.send(result)
 
 
 def simulate(
@@ -148,39 +118,39 @@ def simulate(
       brcp simulate 2025 --rct 5716 --credits "normal(5800, 200)"
       brcp simulate latest --vary "plant.*=normal(0%, 10%)" --correlate "plant.*=0.6"
     """
-    from brcp.analysis import simulation
-    from brcp.reports.views import simulation as views
+    from brcp.results import simulations
 
     destination = Destination(format, output, chart)
-    both_or_neither(rct, credits, "--rct and --credits")
-    if curve and rct is None:
-        raise typer.BadParameter("--curve needs --rct and --credits.")
-    count = read("--draws", read_whole_number, draws, 1, simulation.MOST_DRAWS)
-    start = read("--seed", read_whole_number, seed, 0, 2**53)
-    model = open_any(file, settings, figure)
-    limit = None if above is None else read("--above", model.read_like_headline, above)
-    market = simulation.market_of(model, rct, credits, curve) if rct is not None and credits is not None else None
-    with _progress(count) as progress:
-        result = simulation.simulate(model, vary or [], count, start, limit, market, progress, correlate or ())
-    print_findings(result.findings)
-    destination.send(
-        lambda: views.simulation_document(result),
-        lambda: views.simulation_json(result),
-        lambda: views.simulation_chart(result),
-    )
+    with _progress() as progress:
+        result = simulations.simulate(
+            file,
+            vary,
+            correlate=correlate,
+            figure=figure,
+            draws=draws,
+            seed=seed,
+            above=above,
+            rct=rct,
+            credits=credits,
+            curve=curve,
+            settings=settings,
+            progress=progress,
+        )
+    destination.send(result)
 
 
 @contextmanager
-def _progress(draws: int) -> Iterator[Callable[[int], None]]:
-    if draws < _DRAWS_WORTH_A_BAR or not sys.stderr.isatty():
-        yield lambda done: None
+def _progress() -> Iterator[Callable[[int, int], None] | None]:
+    """A bar, which shows only for a long run at a terminal."""
+    if not sys.stderr.isatty():
+        yield None
         return
     from rich.console import Console
     from rich.progress import Progress
 
     with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Drawing", total=draws)
-        yield lambda done: bar.update(task, completed=done)
+        task = bar.add_task("Drawing", visible=False)
+        yield lambda done, draws: bar.update(task, completed=done, total=draws, visible=draws >= _DRAWS_WORTH_A_BAR)
 
 
 def solve(
@@ -201,10 +171,6 @@ def solve(
     Example:
       brcp solve 2025 --for capital.plant.battery_modules --target 360700
     """
-    from brcp.analysis import solving
-    from brcp.reports.views.solution import solution_document, solution_json
+    from brcp.results import sensitivities
 
-    destination = Destination(format, output)
-    model = open_any(file, settings, figure)
-    solution = solving.solve(model, path, read("--target", model.read_like_headline, target))
-    destination.send(lambda: solution_document(solution), lambda: solution_json(solution))
+    Destination(format, output).send(sensitivities.solve(file, path, target, figure=figure, settings=settings))

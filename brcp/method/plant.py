@@ -50,6 +50,11 @@ class PricedPlant(NamedTuple):
     def dated_costs(self) -> list[Cost]:
         return [cost for cost in self.amounts if cost.escalation]
 
+    def item_lines(self, stage: str) -> list[Line]:
+        """The items of capital or of fixed_om. A group that is one amount is its own item."""
+        groups = [group for path, group in self.groups.items() if group.is_given and path.startswith(stage)]
+        return [self.lines[cost.path] for group in groups for cost in group.items or [group]]
+
     @property
     def location(self) -> str | None:
         return self.locations[int(self.cheapest.value) - 1].label if self.cheapest else None

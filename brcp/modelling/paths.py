@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 
 from brcp.assumptions.items import ITEM_KEYS
 from brcp.assumptions.loading import Layer
@@ -9,10 +10,13 @@ from brcp.errors import InputError, Refusal, refusals_named, shorten
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
 from brcp.modelling.model import Builder, Model, offer_nearest
+from brcp.modelling.plausibility import is_growth
 from brcp.reading.tree import descendants, normal_path, shown_path
 
 # Steps that a file could give directly.
 GIVEN_STEPS = ("wacc.nominal", "wacc.debt_risk_premium", "wacc.expected_inflation")
+_LARGEST_FRACTION = 100
+_RATE = re.compile(r".*(_rate|\.rate|_premium|_share|issuance_cost|nominal|cost_of_debt|fade|rounding\.wacc)")
 _OPTIONAL_KEYS = {
     "year": (*GIVEN_STEPS, "provider.unit_costs_per", "provider.energy_mwh", "rounding.wacc"),
     "facility": ("facility.fade", "facility.first_year", "facility.flexible_credits", "fixed_price.indexation"),
@@ -105,3 +109,20 @@ def inputs_matching(model: Model, pattern: str) -> list[Figure]:
 def movable_by_a_share(figures: list[Figure]) -> list[Figure]:
     """Where a pattern holds both, a share applies to the amounts, and the rates follow their bases."""
     return [each for each in figures if each.unit is not Unit.RATE] or figures
+
+
+def takes_a_rate(model: Model | None, path: str, size: float) -> bool:
+    """Whether a plain number of some size at a path is a rate. A cost that is a rate may be given a sum instead."""
+    path = normal_path(path.rstrip("+- "))
+    figures = []
+    if model:
+        with suppress(InputError, Refusal):
+            path = path if "*" in path else full_path(model, path, "")
+            figures = inputs_matching(model, path) if "*" in path else [model.input_at(path) or model.figure(path)]
+    if path.endswith("capital.margin") or any(each.name.endswith(".rate") for each in figures):
+        return size <= _LARGEST_FRACTION
+    return (
+        all(each.unit is Unit.RATE for each in figures)
+        if figures
+        else bool(_RATE.fullmatch(path)) or (is_growth(path) and path != "extra_credits")
+    )

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 from pydantic import BeforeValidator
 
@@ -21,6 +21,9 @@ from brcp.reading.fields import Format, Text, Value, bare_number, choice
 from brcp.reading.files import is_file
 from brcp.reading.numbers import Kind
 from brcp.reading.tree import Mapping, Sequence, normal_key
+
+if TYPE_CHECKING:
+    from brcp.figures.arrays import Array
 
 PEAK_CURVES = ("peak-2025", "peak-2019")
 FLEXIBLE_CURVES = ("flexible-2025", "flexible-proposed")
@@ -138,6 +141,17 @@ def capacity_price(curve: Curve, brcp: Figure, rct: Figure, credits: Figure) -> 
 def price_on(curve: Curve, brcp: float, rct: float, credits: float) -> Priced:
     multiplier, price = capacity_price(curve, constant(brcp), constant(rct), constant(credits))
     return Priced(curve, brcp, rct, credits, multiplier.value, price.value)
+
+
+def prices_on(curve: Curve, brcp: float, rct: float, credits: "Array") -> tuple["Array", "Array"]:
+    """The multiplier and the price for each of many totals of credits."""
+    from brcp.figures.arrays import Program
+
+    varied = constant(rct)
+    multipliers, prices = Program([varied], capacity_price(curve, constant(brcp), constant(rct), varied)).run(
+        [credits.ravel()]
+    )
+    return multipliers.reshape(credits.shape), prices.reshape(credits.shape)
 
 
 def caveats_of(prices: Iterable[Priced]) -> list[str]:

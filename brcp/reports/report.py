@@ -106,7 +106,7 @@ def _summary(calculation: Calculation, comparison: Comparison | None) -> Section
 
 def component_chart(calculation: Calculation) -> BarChart:
     plant, price = calculation.peak, calculation.unrounded.value
-    paths = [cost.path for group in plant.groups.values() if group.is_given for cost in group.items or [group]]
+    paths = [line.cost.path for line in plant.item_lines("")]
     parts = [
         (
             plant.lines[path].cost.figure.label,

@@ -104,8 +104,12 @@ def lay_out(table: Table, with_bars: bool = False) -> Layout:
     rows = [row._replace(cells=[row.cells[position] for position in kept]) for row in table.rows]
     columns = [[row.cells[position] for row in rows] for position in range(len(kept))]
     symbols = [{_symbol(cell) for cell in column if isinstance(cell, Number)} for column in columns]
-    is_numeric = [not any(isinstance(cell, str | Bar) and cell for cell in column) for column in columns]
-    mixed = [position for position, each in enumerate(symbols) if len(each) > 1 or not is_numeric[position]]
+    words = [sum(isinstance(cell, str | Bar) and cell != "" for cell in column) for column in columns]
+    is_numeric = [
+        not count or count * 4 < sum(isinstance(cell, Number) for cell in column)
+        for count, column in zip(words, columns, strict=True)
+    ]
+    mixed = [position for position, each in enumerate(symbols) if len(each) > 1 or words[position]]
     units = ["" if position in mixed else min(each, default="") for position, each in enumerate(symbols)]
     labels = []
     for row in rows:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from brcp.method.calculation import Calculation
+from brcp.method.cost_items import group_of
 from brcp.method.plant import Line, PricedPlant
 from brcp.method.published import rounding_span
 from brcp.pricing.record import record_of
@@ -66,12 +67,6 @@ def determination_json(calculation: Calculation, prior: Calculation | None = Non
 
 def _plant(plant: PricedPlant) -> dict[str, Any]:
     terms, steps, lines, size = plant.terms, plant.steps, plant.lines, plant.size
-    items = {
-        path: [_item(lines[cost.path], path) for cost in group.items or [group]]
-        for path, group in plant.groups.items()
-        if group.is_given
-    }
-    fixed_om_items = items.pop("fixed_om")
     return {
         "provider": {
             "technology": plant.technology,
@@ -93,17 +88,21 @@ def _plant(plant: PricedPlant) -> dict[str, Any]:
             "plant_per_mw": lines["capital.plant"].per_mw.value,
             "transmission_per_mw": lines["capital.transmission"].per_mw.value,
             "margin_share": plant.margin_share.value,
-            "items": [item for group in items.values() for item in group],
+            "items": [*map(_item, plant.item_lines("capital"))],
         },
-        "fixed_om": {"total": terms.fixed_om.value, "per_mw": lines["fixed_om"].per_mw.value, "items": fixed_om_items},
+        "fixed_om": {
+            "total": terms.fixed_om.value,
+            "per_mw": lines["fixed_om"].per_mw.value,
+            "items": [*map(_item, plant.item_lines("fixed_om"))],
+        },
     }
 
 
-def _item(line: Line, group: str) -> dict[str, Any]:
+def _item(line: Line) -> dict[str, Any]:
     cost, escalation = line.cost, line.cost.escalation
     return {
         "path": cost.path,
-        "group": group.removeprefix("capital."),
+        "group": group_of(cost.path),
         "label": cost.figure.label,
         "amount": cost.figure.value,
         "per_mw": line.per_mw.value,

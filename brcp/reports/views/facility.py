@@ -1,11 +1,47 @@
 """One facility's price and revenue by year, under each arrangement."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from brcp.pricing.facility import Arrangement, Revenue
 from brcp.reports.document import Document, LineChart, Row, Series, Table, shown
 from brcp.reports.views.description import describe
 from brcp.reports.wording import dollars, percent
+
+
+class PaidYear(NamedTuple):
+    """Prices are in $/MW/year, revenue in $, and the facility's credits in MW."""
+
+    capacity_year: str
+    price: float
+    top_up: float
+    revenue: float
+    credits: float
+
+
+class Arranged(NamedTuple):
+    """An arrangement's present value in $. `reason` says why it is closed, if it is."""
+
+    name: str
+    present_value: float
+    available: bool
+    reason: str | None
+    years: tuple[PaidYear, ...]
+
+
+def arranged(revenue: Revenue) -> tuple[Arranged, ...]:
+    return tuple(
+        Arranged(
+            name=each.key,
+            present_value=each.present_value.value,
+            available=bool(each.available.value),
+            reason=each.reason or None,
+            years=tuple(
+                PaidYear(year.name, *(figure.value for figure in paid))
+                for year, paid in zip(revenue.years, each.payments, strict=True)
+            ),
+        )
+        for each in listed(revenue)
+    )
 
 
 def listed(revenue: Revenue) -> list[Arrangement]:
@@ -106,17 +142,7 @@ def facility_json(revenue: Revenue) -> dict[str, Any]:
         "discount_rate": revenue.file.discount_rate.number,
         "best": revenue.best.key,
         "arrangements": [
-            {
-                "name": each.key,
-                "present_value": each.present_value.value,
-                "available": bool(each.available.value),
-                "reason": each.reason or None,
-                "years": [
-                    {"capacity_year": year.name, **{key: figure.value for key, figure in payment._asdict().items()}}
-                    for year, payment in zip(revenue.years, each.payments, strict=True)
-                ],
-            }
-            for each in listed(revenue)
+            each._asdict() | {"years": [year._asdict() for year in each.years]} for each in arranged(revenue)
         ],
         "eligibility": [{"test": each.key, "passed": each.passed, "reason": each.reason} for each in revenue.tests],
         "notes": [*about.standing, *about.footnotes],

@@ -1,6 +1,6 @@
 """An outlook's years: the BRCP, where it comes from, and the price that it pays."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from brcp.figures.figure import Figure
 from brcp.pricing.market_years import MarketYear
@@ -13,6 +13,40 @@ from brcp.reports.wording import dollars
 
 _EARLIER_YEARS_CHARTED = 3
 _FROM = {"given": "given", "record": "record", "benchmark": "forecast"}
+
+
+class ForecastYear(NamedTuple):
+    """Prices are in $/MW/year, and the target and credits in MW. `brcp_from` is given, record or benchmark."""
+
+    capacity_year: str
+    brcp: float
+    unrounded: float
+    brcp_from: str
+    rct: float
+    credits: float
+    multiplier: float
+    price: float
+    top_up: float
+    curve: str
+    flexible_price: float | None
+    second_hand: list[str]
+
+
+def forecast_year(year: MarketYear) -> ForecastYear:
+    return ForecastYear(
+        capacity_year=year.name,
+        brcp=year.peak.brcp.value,
+        unrounded=year.unrounded.value,
+        brcp_from=year.brcp_from,
+        rct=year.peak.rct.value,
+        credits=year.peak.credits.value,
+        multiplier=year.peak.multiplier.value,
+        price=year.peak.price.value,
+        top_up=year.top_up.value,
+        curve=year.peak.curve.name,
+        flexible_price=year.flexible.price.value if year.flexible else None,
+        second_hand=list(year.second_hand),
+    )
 
 
 def forecast_document(outlook: Outlook) -> Document:
@@ -104,23 +138,7 @@ def forecast_chart(outlook: Outlook) -> LineChart:
 def forecast_json(outlook: Outlook) -> dict[str, Any]:
     about = describe(outlook)
     return {
-        "years": [
-            {
-                "capacity_year": year.name,
-                "brcp": year.peak.brcp.value,
-                "unrounded": year.unrounded.value,
-                "brcp_from": year.brcp_from,
-                "rct": year.peak.rct.value,
-                "credits": year.peak.credits.value,
-                "multiplier": year.peak.multiplier.value,
-                "price": year.peak.price.value,
-                "top_up": year.top_up.value,
-                "curve": year.peak.curve.name,
-                "flexible_price": year.flexible.price.value if year.flexible else None,
-                "second_hand": list(year.second_hand),
-            }
-            for year in outlook.years
-        ],
+        "years": [forecast_year(year)._asdict() for year in outlook.years],
         "flat_costs": [path for path, cost in outlook.costs.items() if cost.flat_years and not cost.moving_years],
         "notes": [*about.standing, *about.footnotes],
         **about.identity,

@@ -1,5 +1,6 @@
 """The tornado, sweeps and grids."""
 
+from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
 
@@ -9,6 +10,7 @@ from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
 from brcp.modelling.model import Model
 from brcp.reports.document import Bar, BarChart, Cell, Document, LineChart, Number, Row, Series, Span, Table
+from brcp.reports.render.json_rows import HOLE, with_rows
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
 from brcp.reports.wording import needed_decimals, number_text
@@ -113,6 +115,7 @@ def sweep_document(sweep: Sweep) -> Document:
     base, is_rounded = model.headline.value, studied.is_before_rounding(model)
     labels = [_axis_labels(figure, values) for figure, values in zip(sweep.inputs, sweep.axes, strict=True)]
     cells: list[list[Cell]]
+    notes = []
     if len(sweep.inputs) == 1:
         key, title = "sweep", f"The {_noun(model)} as {first.path} changes"
         columns = [studied.name_of(model), *["Before rounding"] * is_rounded, "Change", "Per cent"]
@@ -127,16 +130,14 @@ def sweep_document(sweep: Sweep) -> Document:
         ]
     else:
         key, columns = "grid", labels[1]
-        title = (
-            f"The {_noun(model)}{' before rounding' * is_rounded}. Down: {first.path}. Across: {sweep.inputs[1].path}"
-        )
-        title += f" ({sweep.inputs[1].unit.in_currency(sweep.inputs[1].currency)})" * bool(sweep.inputs[1].unit.symbol)
+        title = f"The {_noun(model)}{' before rounding' * is_rounded}. Across: {_axis_title(sweep.inputs[1])}"
+        notes = [f"Down is {first.path}, and across is {sweep.inputs[1].path}."]
         cells = [
             [studied.cell(model, price) for price in row]
             for row in sweep.unrounded.reshape(len(labels[0]), -1).tolist()
         ]
     rows = [Row(label, row, f"{value:.15g}") for label, value, row in zip(labels[0], sweep.axes[0], cells, strict=True)]
-    return _document(model, Table(key, title, columns, rows, corner=_axis_title(first)))
+    return _document(model, Table(key, title, columns, rows, notes, _axis_title(first)))
 
 
 def sweep_chart(sweep: Sweep) -> LineChart:
@@ -166,16 +167,28 @@ def sweep_chart(sweep: Sweep) -> LineChart:
     )
 
 
-def sweep_json(sweep: Sweep) -> dict[str, Any]:
-    paths = [figure.path for figure in sweep.inputs]
-    points = zip(product(*sweep.axes), sweep.rounded.tolist(), sweep.unrounded.tolist(), strict=True)
+def _sweep_head(sweep: Sweep) -> dict[str, Any]:
     return {
         **describe(sweep.model).identity,
         **studied.studied_json(sweep.model),
         "unrounded": sweep.model.headline.value,
         "inputs": [*map(figure_json, sweep.inputs)],
-        "points": [
-            {"values": dict(zip(paths, values, strict=True)), "price": exact, "rounded_price": price}
-            for values, price, exact in points
-        ],
     }
+
+
+def _point(paths: list[str], values: Sequence[Any], price: Any, rounded_price: Any) -> dict[str, Any]:
+    return {"values": dict(zip(paths, values, strict=True)), "price": price, "rounded_price": rounded_price}
+
+
+def sweep_json(sweep: Sweep) -> dict[str, Any]:
+    paths = [figure.path for figure in sweep.inputs]
+    points = zip(product(*sweep.axes), sweep.unrounded.tolist(), sweep.rounded.tolist(), strict=True)
+    return {**_sweep_head(sweep), "points": [_point(paths, *each) for each in points]}
+
+
+def sweep_json_pieces(sweep: Sweep) -> Iterator[bytes]:
+    """The same JSON, without a dict for each of a million points."""
+    paths, axes = [figure.path for figure in sweep.inputs], [[*map(repr, axis)] for axis in sweep.axes]
+    numbers = zip(product(*axes), sweep.unrounded.tolist(), sweep.rounded.tolist(), strict=True)
+    rows = ((*values, price, rounded_price) for values, price, rounded_price in numbers)
+    return with_rows(_sweep_head(sweep), "points", _point(paths, [HOLE] * len(paths), HOLE, HOLE), rows)

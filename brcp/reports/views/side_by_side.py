@@ -1,7 +1,7 @@
 """Two determinations side by side, with their changes and what moved the price."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from brcp.analysis.comparison import Attribution, Comparison, headline_prices
@@ -203,25 +203,24 @@ def attribution_table(comparison: Comparison) -> Table:
     return Table("attribution", "What moved the price", ["Effect", "Effect on Flexible"][: len(sides)], rows, [note])
 
 
-def _difference_tables(comparison: Comparison) -> list[Table]:
-    def cell(setting: Figure | str | None) -> Cell:
-        return figure_cell(setting) if isinstance(setting, Figure) else setting
+def input_cells(settings: Sequence[Figure | str | None]) -> list[Cell]:
+    """One input's values. Where their units differ, each carries its own."""
+    figures = [each for each in settings if isinstance(each, Figure)]
+    is_mixed = len({(each.unit, each.currency) for each in figures}) > 1
+    return [
+        each
+        if not isinstance(each, Figure)
+        else input_text(each.value, each.unit, each.currency)
+        if is_mixed
+        else figure_cell(each)
+        for each in settings
+    ]
 
-    rows = []
-    for path, before, after in comparison.differences:
-        cells = [cell(before), cell(after)]
-        if (
-            isinstance(before, Figure)
-            and isinstance(after, Figure)
-            and ((before.unit, before.currency) != (after.unit, after.currency))
-        ):
-            cells = [input_text(each.value, each.unit, each.currency) for each in (before, after)]
-        rows.append(Row(path, cells, path))
-    return (
-        [Table("differences", "Inputs that differ", column_names(comparison.old, comparison.new, prior=0), rows)]
-        if rows
-        else []
-    )
+
+def _difference_tables(comparison: Comparison) -> list[Table]:
+    rows = [Row(path, input_cells([old, new]), path) for path, old, new in comparison.differences]
+    names = column_names(comparison.old, comparison.new, prior=0)
+    return [Table("differences", "Inputs that differ", names, rows)] if rows else []
 
 
 def waterfall_chart(comparison: Comparison) -> BarChart:

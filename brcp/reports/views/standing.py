@@ -31,7 +31,7 @@ def chart_name(calculation: Calculation) -> str:
 def column_names(*calculations: Calculation, prior: int = 1) -> list[str]:
     """A short name for each determination, and never the same for two. The one at `prior` says if it is a draft."""
     if len({each.year for each in calculations}) < len(calculations):
-        titles = [_own_name(each) for each in calculations]
+        titles = [own_name(each) for each in calculations]
         if len(set(titles)) == len(titles):
             return titles
     names = [
@@ -41,7 +41,7 @@ def column_names(*calculations: Calculation, prior: int = 1) -> list[str]:
     return names if len(set(names)) == len(names) else [f"{names[0]} old", f"{names[1]} new"]
 
 
-def _own_name(calculation: Calculation) -> str:
+def own_name(calculation: Calculation) -> str:
     """A file's title, or else its name. Two runs of one file differ only by their settings."""
     name = calculation.assumptions.inputs.title or calculation.files[0].path.stem
     marked = calculation.status in ("draft", "reconstruction") or calculation.assumptions.settings

@@ -1,46 +1,28 @@
 """Writing the planned sheets: layout, styles, live formulas with their values, and defined names."""
 
-import io
 import math
 from collections.abc import Iterator
-from datetime import date, datetime
+from datetime import date
 from typing import Any
-
-import xlsxwriter
 
 from brcp.errors import harmless
 from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
 from brcp.modelling.model import Model
 from brcp.reports.document import Cell, Number, Table, Within
 from brcp.reports.views.description import describe
-from brcp.reports.wording import Layout, cell_text, decimals, lay_out
+from brcp.reports.wording import Layout, cell_text, lay_out
 from brcp.reports.workbook.formulas import Address, Cells
 from brcp.reports.workbook.plan import INPUTS, SUMMARY, WORKINGS, Plan, Sheet
+from brcp.reports.workbook.styles import Styles, new_workbook, number_format
 
 _LABEL_WIDTH = 46
 _LINE_HEIGHT = 15
 _A4 = 9
 _LONGEST_NAME = 240
-_STYLES: dict[str, dict[str, Any]] = {
-    "title": {"bold": True, "font_size": 14, "font_color": "#14375A"},
-    "caption": {"bold": True, "font_size": 12, "font_color": "#14375A"},
-    "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#14375A", "text_wrap": True, "valign": "bottom"},
-    "note": {"font_color": "#55616D", "text_wrap": True},
-    "input": {"font_color": "#0000FF", "bg_color": "#FFF9DB", "border": 1, "border_color": "#C8C8C8"},
-    "total": {"bold": True, "bg_color": "#F1F4F7"},
-    "item": {"align": "left", "indent": 1},
-    "text": {"text_wrap": True},
-    "right": {"align": "right"},
-    "": {},
-}
 
 
 def workbook_bytes(model: Model, plan: Plan) -> bytes:
-    buffer = io.BytesIO()
-    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
-        # A fixed date keeps the bytes the same from run to run.
-        book.set_properties({"title": harmless(describe(model).title)[:255], "created": datetime(2000, 1, 1)})
+    with new_workbook(describe(model).title) as (book, buffer):
         _Writer(book, model, plan).write()
     return buffer.getvalue()
 
@@ -57,24 +39,13 @@ def _positions(sheet: Sheet) -> Iterator[tuple[Table, Layout, int]]:
         row += len(layout.rows) + len(layout.notes) + 2
 
 
-def _number_format(number: Number) -> str:
-    digits = decimals(number)
-    if number.unit is Unit.NUMBER and number.digits is None:
-        digits = max(digits, 2)
-    if number.unit in (Unit.MW, Unit.MWH, Unit.YEARS, Unit.HOURS, Unit.HECTARES) and not digits and not number.signed:
-        return "General"  # so that a fraction typed in is not hidden
-    suffix = {Unit.RATE: "%", Unit.BASIS_POINTS: '" bp"'}.get(number.unit, "")
-    pattern = "#,##0" + ("." + "0" * digits if digits else "") + suffix
-    return f"+{pattern};-{pattern};{pattern}" if number.signed else pattern
-
-
 class _Writer:
     def __init__(self, book: Any, model: Model, plan: Plan) -> None:
         self._book = book
         self._model, self._plan, self._mark = model, plan, describe(model).mark
         self._sheets = plan.sheets
         self._values_only = plan.values_only
-        self._formats: dict[tuple[str, ...], Any] = {}
+        self._format = Styles(book).get
         *_, (_, workings, header) = _positions(self._sheets[-1])
         self._cells = Cells(Address(WORKINGS, header + len(workings.rows) + 1, 1))
 
@@ -94,13 +65,6 @@ class _Writer:
             page.write_string(address.row, 0, "Part of a long sum")
             page.write_formula(address.row, address.column, formula, self._format(number="#,##0"), value)
         self._define_names()
-
-    def _format(self, *styles: str, number: str = "General") -> Any:
-        key = (*styles, number)
-        if key not in self._formats:
-            properties = {name: value for style in styles for name, value in _STYLES[style].items()}
-            self._formats[key] = self._book.add_format({"valign": "top", "num_format": number, **properties})
-        return self._formats[key]
 
     def _write_sheet(self, sheet: Sheet) -> Any:
         page = self._book.add_worksheet(sheet.name)
@@ -174,7 +138,7 @@ class _Writer:
 
     def _write_number(self, page: Any, address: Address, number: Number, style: str) -> None:
         _, row, column = address
-        figure, pattern = number.figure, _number_format(number)
+        figure, pattern = number.figure, number_format(number)
         if figure is None or figure in self._values_only:
             page.write_number(row, column, number.value, self._format(style, number=pattern))
         elif figure.origin and self._cells.homes[figure] == address:

@@ -5,13 +5,11 @@ import errno
 import os
 import re
 import stat
-import sys
+from collections.abc import Iterable, Mapping
 from itertools import product
 from pathlib import Path
 
-import typer
-
-from brcp.errors import bad_input, harmless
+from brcp.errors import bad_input, misuse
 from brcp.reading.files import files_read
 
 # What other programs take these endings to hold is nothing that a text could be.
@@ -45,7 +43,7 @@ def ending(path: Path) -> str:
 def require_text_ending(path: Path | None, also_refused: tuple[str, ...] = ()) -> None:
     if path and ending(path) in (*_NOT_TEXT, ".html", ".htm", *also_refused):
         message = f"this writes text, which no program would expect in a file that ends in {ending(path)}."
-        raise typer.BadParameter(message, param_hint="--output")
+        raise misuse(f"--output: {message}")
 
 
 def refuse_to_overwrite_input(path: Path) -> None:
@@ -65,8 +63,11 @@ def _is_stream(path: Path) -> bool:
     return bool(is_descriptor) or (path.exists() and not path.is_file())
 
 
-def write_files(files: dict[Path, bytes]) -> None:
-    """Each file is written beside its place and then renamed, so a failure leaves the old one as it was."""
+def write_files(files: Mapping[Path, bytes | Iterable[bytes]]) -> list[Path]:
+    """Each file is written beside its place and then renamed, so a failure leaves the old one as it was.
+
+    It gives the files that it wrote, which a stream is not.
+    """
     for path in files:
         refuse_to_overwrite_input(path)
     drafts: dict[Path, Path] = {}
@@ -74,16 +75,15 @@ def write_files(files: dict[Path, bytes]) -> None:
         for path, content in files.items():
             if _is_stream(path):
                 with path.open("ab") as stream:
-                    stream.write(content)
+                    stream.writelines([content] if isinstance(content, bytes) else content)
                 continue
             drafts[path] = Path(os.path.realpath(path)).with_name(f".brcp-{os.getpid()}-{len(drafts)}.tmp")
             drafts[path].parent.mkdir(parents=True, exist_ok=True)
             if path.exists():
                 _take_permissions(drafts[path], path)
-            drafts[path].write_bytes(content)
+            _write(drafts[path], content)
         for path, draft in drafts.items():
             draft.replace(os.path.realpath(path))
-            print(harmless(f"Wrote {path.as_posix()}"), file=sys.stderr)
     except OSError as error:
         message = f"cannot be written ({error.strerror}). Close it if it is open in Excel, or choose another place."
         raise bad_input(path.as_posix(), "cannot-write", message) from None
@@ -91,6 +91,14 @@ def write_files(files: dict[Path, bytes]) -> None:
         for draft in drafts.values():
             with contextlib.suppress(OSError):
                 draft.unlink()
+    return list(drafts)
+
+
+def _write(path: Path, content: bytes | Iterable[bytes]) -> None:
+    pieces = iter([content] if isinstance(content, bytes) else content)
+    path.write_bytes(next(pieces, b""))
+    with path.open("ab") as stream:
+        stream.writelines(pieces)
 
 
 def _take_permissions(draft: Path, old: Path) -> None:

@@ -1,0 +1,143 @@
+"""Arguments as Python gives them, turned into the text that the command line takes, so that one reader reads both."""
+
+import os
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+from numbers import Number
+from pathlib import Path
+from typing import Any, Protocol, TypeAlias, TypeGuard, TypeVar, runtime_checkable
+
+from brcp.analysis import years
+from brcp.assumptions.loading import Layer
+from brcp.assumptions.year import Assumptions
+from brcp.errors import InputError, bad_input, refusals_named, shorten
+from brcp.figures.units import Unit
+from brcp.modelling.model import Model
+from brcp.reading.numbers import Kind, read_number, read_whole_number
+
+T = TypeVar("T")
+
+
+@runtime_checkable
+class HasItems(Protocol):
+    """A dict, or a pandas Series."""
+
+    def items(self) -> Iterable[tuple[Any, Any]]: ...
+
+
+@runtime_checkable
+class Modelled(Protocol):
+    """A result that stands for its inputs, and so can be asked another question."""
+
+    @property
+    def _model(self) -> Model: ...
+
+
+Name: TypeAlias = int | str | os.PathLike[str]
+Source: TypeAlias = Name | Assumptions | Modelled
+Numeric: TypeAlias = float | str
+Settings: TypeAlias = HasItems | Iterable[str] | str | None
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, Number) and not isinstance(value, bool)
+
+
+def is_several(value: object) -> TypeGuard[Iterable[Any]]:
+    return isinstance(value, Iterable) and not isinstance(value, str) and bool(getattr(value, "ndim", 1))
+
+
+def text_of(option: str, value: object, is_rate: bool = False) -> str:
+    """A plain number for a rate is a fraction, as in results."""
+    if isinstance(value, str | os.PathLike):
+        return os.fsdecode(value)
+    if is_number(value):
+        with suppress(ArithmeticError, ValueError):
+            exact = Decimal(str(value))
+            if exact.is_finite() and abs(exact.adjusted()) < 50:
+                return f"{exact.scaleb(2 * is_rate).normalize():f}{'%' * is_rate}"
+            return f"{exact:.6e}"
+    elif isinstance(value, date) or type(value).__name__ == "datetime64":
+        return str(value)
+    elif type(value).__name__ in ("bool", "bool_"):
+        return "yes" if value else "no"
+    elif isinstance(value, list | tuple):
+        return f"[{', '.join(text_of(option, each, is_rate) for each in value)}]"
+    raise bad_input(option, "wrong-form", f"cannot take this {type(value).__name__}. Give a number or a text.")
+
+
+def read(option: str, reader: Callable[[str], T], value: object, is_rate: bool = False) -> T:
+    with refusals_named(option):
+        return reader(text_of(option, value, is_rate))
+
+
+def number(option: str, value: object, kind: Kind) -> float:
+    return read(option, lambda text: read_number(text, kind).number, value, kind.unit is Unit.RATE)
+
+
+def whole_number(option: str, value: object, low: int, high: int) -> int:
+    return read(option, lambda text: read_whole_number(text, low, high), value)
+
+
+def path_of(option: str, value: object) -> Path:
+    return Path(text_of(option, value))
+
+
+def pairs(option: str, given: Settings, spell: Callable[[str, object], str]) -> list[str]:
+    """A mapping, or texts that are PATH=VALUE already, as such texts."""
+    if given is None or isinstance(given, str):
+        return [] if given is None else [given]
+    if isinstance(given, HasItems):
+        return [f"{path}={spell(str(path), value)}" for path, value in given.items()]
+    texts = list(given) if isinstance(given, Iterable) else [given]
+    if not all(isinstance(each, str) for each in texts):
+        raise bad_input(
+            option, "wrong-form", f'cannot take {shorten(repr(given))}. Give a dict, as in {{"annuity.years": 30}}.'
+        )
+    return texts
+
+
+def setting_text(model: Model | None, path: str, value: object) -> str:
+    from brcp.modelling.paths import takes_a_rate
+
+    numbers = value if isinstance(value, list | tuple) else [value]
+    sizes = [abs(each) for each in numbers if is_number(each) and each == each]  # type: ignore[arg-type]
+    return text_of(path, value, bool(sizes) and takes_a_rate(model, path, max(sizes)))
+
+
+def layer_of(source: Source, *kinds: str) -> Layer:
+    layer = (
+        source._model.layer
+        if isinstance(source, Modelled)
+        else source.layer
+        if isinstance(source, Assumptions)
+        else None
+    )
+    if layer and layer.kind not in kinds:
+        raise bad_input(
+            layer.files[0].name, "wrong-kind", f"is a {layer.kind}'s file. Here give a {' or '.join(kinds)}'s."
+        )
+    return layer or years.layer_of(text_of("file", source), *kinds)
+
+
+def model_of(source: Source, settings: Settings, *kinds: str, figure: object = None) -> Model:
+    """A file's model with its settings, and with a figure for its headline if one is named."""
+    from brcp.analysis import any_file
+
+    plain = None
+    if isinstance(settings, HasItems):  # the model says which paths are rates
+        with suppress(InputError):
+            plain = model_of(source, None, *kinds)
+    texts = pairs("settings", settings, lambda path, value: setting_text(plain, path, value))
+    is_latest = isinstance(source, str) and years.is_latest(source) and "year" in kinds
+    model = years.newest(texts) if is_latest else any_file.model_of(layer_of(source, *kinds), texts)
+    with refusals_named(model.files[0].name):
+        return model.studying(None if figure is None else text_of("--figure", figure))
+
+
+def typed_model(wanted: type[T], source: Source, settings: Settings, *kinds: str) -> T:
+    model = model_of(source, settings, *kinds)
+    assert isinstance(model, wanted)
+    return model

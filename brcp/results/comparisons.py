@@ -1,0 +1,104 @@
+"""Two determinations and what moved the price, or up to a dozen in one table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, overload
+
+from brcp.analysis import comparison
+from brcp.errors import Fault, misuse, warning_in
+from brcp.reports.document import Chart, Document
+from brcp.reports.views import side_by_side, submission
+from brcp.results.arguments import Settings, Source
+from brcp.results.determinations import Determination, calculation_of, determination_of
+from brcp.results.result import Result
+
+MOST_COMPARED = 12
+
+
+@dataclass(frozen=True)
+class Comparison(Result):
+    """`attribution` adds up to `change`, the change in the unrounded Peak price in $/MW/year."""
+
+    old: Determination
+    new: Determination
+    change: float
+    attribution: Mapping[str, float]
+    warnings: tuple[str, ...]
+    attribution_by_item: Mapping[str, float]
+
+    if TYPE_CHECKING:
+        _compared: comparison.Comparison = field(init=False)
+
+    @property
+    def findings(self) -> tuple[Fault, ...]:
+        return (
+            *self.old.findings,
+            *self.new.findings,
+            *(warning_in("", "not-like-for-like", each) for each in self.warnings),
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        return side_by_side.comparison_json(self._compared)
+
+    def _records(self) -> Any:
+        return [{"term": term, "effect": effect} for term, effect in self.attribution.items()]
+
+    def _document(self) -> Document:
+        return side_by_side.comparison_document(self._compared)
+
+    def _chart(self) -> Chart:
+        return side_by_side.waterfall_chart(self._compared)
+
+
+@dataclass(frozen=True)
+class Submission(Result):
+    """More than two determinations. Changes are from the first."""
+
+    cases: tuple[Determination, ...]
+
+    @property
+    def findings(self) -> tuple[Fault, ...]:
+        return tuple(finding for case in self.cases for finding in case.findings)
+
+    def to_dict(self) -> dict[str, Any]:
+        return submission.submission_json([case._model for case in self.cases])
+
+    def _records(self) -> Any:
+        names = submission.case_names([case._model for case in self.cases])
+        first = self.cases[0].brcp.peak
+        return [
+            {"case": name, **vars(case.brcp), "change": case.brcp.peak - first}
+            for name, case in zip(names, self.cases, strict=True)
+        ]
+
+    def _document(self) -> Document:
+        return submission.submission_document([case._model for case in self.cases])
+
+    def _chart(self) -> Chart:
+        return submission.submission_chart([case._model for case in self.cases])
+
+
+@overload
+def compare(old: Source, new: Source, *, settings: Settings = None) -> Comparison: ...
+@overload
+def compare(old: Source, new: Source, third: Source, /, *more: Source, settings: Settings = None) -> Submission: ...
+def compare(old: Source, new: Source, *more: Source, settings: Settings = None) -> Comparison | Submission:
+    """Two determinations and what moved the price between them, or up to a dozen. `settings` changes the last."""
+    sources: list[Source] = [old, new, *more]
+    *earlier, last = sources
+    if len(earlier) >= MOST_COMPARED:
+        raise misuse(f"compare takes at most {MOST_COMPARED} files. For more, use cases.")
+    calculations = [*map(calculation_of, earlier), calculation_of(last, settings)]
+    if more:
+        return Submission(tuple(map(determination_of, calculations)))
+    compared = comparison.compare(*calculations)
+    result = Comparison(
+        old=determination_of(compared.old),
+        new=determination_of(compared.new),
+        change=compared.change,
+        attribution=compared.attribution,
+        warnings=tuple(compared.cautions),
+        attribution_by_item=compared.peak.items,
+    )
+    vars(result)["_compared"] = compared
+    return result

@@ -1,0 +1,233 @@
+"""The price on a curve, and the floor that would cover a benchmark's debt."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
+
+from brcp.assumptions.lookup import LATEST
+from brcp.errors import Fault, bad_input, misuse, refusals_named, warning_in
+from brcp.method.calculation import Calculation
+from brcp.pricing import debt_floor as floors
+from brcp.pricing.curves import PEAK_CURVES, Curve, Priced, find_curve, find_curves, price_on, prices_on
+from brcp.pricing.doubts import implausible
+from brcp.pricing.quotes import Benchmark, Quotes, benchmark_of, quote
+from brcp.reading.lists import is_range, read_series
+from brcp.reading.numbers import CREDITS, PRICE, TARGET
+from brcp.reports.document import Chart, Document
+from brcp.reports.views import curves as views
+from brcp.reports.views import debt_floor as floor_views
+from brcp.results.arguments import Name, Numeric, Settings, Source, is_several, number, read, text_of
+from brcp.results.determinations import calculation_of
+from brcp.results.result import Result
+
+if TYPE_CHECKING:
+    from brcp.figures.arrays import Array
+
+N = TypeVar("N", float, "Array")
+
+_MOST_CREDITS = 2000
+
+
+@dataclass(frozen=True, repr=False)
+class CurvePrices(Result):
+    """`prices` has each total of credits on each curve, with the headline first."""
+
+    _quotes: Quotes
+
+    @property
+    def prices(self) -> list[Priced]:
+        return self._quotes.all_peak
+
+    @property
+    def flexible(self) -> list[Priced]:
+        return self._quotes.flexible
+
+    @property
+    def findings(self) -> tuple[Fault, ...]:
+        calculation = self._quotes.benchmark.calculation
+        return (*(calculation.findings if calculation else ()), *self._quotes.findings)
+
+    def to_dict(self) -> dict[str, Any]:
+        return views.curve_json(self._quotes)
+
+    def _records(self) -> Any:
+        return [
+            {key: value for key, value in each.items() if key != "breakpoints"} for each in self.to_dict()["prices"]
+        ]
+
+    def _document(self) -> Document:
+        return views.curve_document(self._quotes)
+
+    def _chart(self) -> Chart:
+        return views.curve_chart(self._quotes)
+
+
+@dataclass(frozen=True, repr=False)
+class CurveList(Result):
+    curves: list[Curve]
+    findings: tuple[Fault, ...] = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        return views.curve_list_json(self.curves)
+
+    def _records(self) -> Any:
+        return self.to_dict()["curves"]
+
+    def _document(self) -> Document:
+        return views.curve_list_document(self.curves)
+
+
+@dataclass(frozen=True)
+class CapacityPrice(Result, Generic[N]):
+    """`price` is in $/MW/year, and `total_payments` in $/year. With an array of credits, the last five are arrays."""
+
+    curve: str
+    brcp: float
+    rct: float
+    credits: N
+    ratio: N
+    multiplier: N
+    price: N
+    total_payments: N
+
+    def _each(self, field: str) -> list[float]:
+        value = getattr(self, field)
+        return [value] if isinstance(value, float) else value.ravel().tolist()
+
+    def _quoted(self) -> CurvePrices:
+        return CurvePrices(
+            quote(Benchmark(self.brcp, self.brcp), [vars(self)["_curve"]], self.rct, self._each("credits"))
+        )
+
+    @property
+    def findings(self) -> tuple[Fault, ...]:
+        nearest = min(self._each("credits"), key=lambda each: abs(each - self.rct))
+        return tuple(warning_in("", "implausible", doubt) for doubt in implausible(self.brcp, self.rct, nearest))
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._quoted().to_dict()
+
+    def _records(self) -> Any:
+        return {field: self._each(field) for field in ("credits", "ratio", "multiplier", "price", "total_payments")}
+
+    def _document(self) -> Document:
+        return self._quoted()._document()
+
+
+@dataclass(frozen=True, repr=False)
+class DebtFloor(Result):
+    """The floors as shares of the BRCP."""
+
+    _model: Calculation
+    _floor: floors.DebtFloor
+
+    @property
+    def level_payments(self) -> float:
+        return self._floor.level_payments.share.value
+
+    @property
+    def average_interest(self) -> float:
+        return self._floor.average_interest.share.value
+
+    @property
+    def findings(self) -> tuple[Fault, ...]:
+        return self._model.findings
+
+    def to_dict(self) -> dict[str, Any]:
+        return floor_views.debt_floor_json(self._model, self._floor)
+
+    def _records(self) -> Any:
+        return [{"floor": key, **self.to_dict()[key]} for key in ("level_payments", "average_interest")]
+
+    def _document(self) -> Document:
+        return floor_views.debt_floor_document(self._model, self._floor)
+
+
+@overload
+def capacity_price(brcp: Numeric, rct: Numeric, credits: Numeric, curve: Name = ...) -> CapacityPrice[float]: ...
+@overload
+def capacity_price(
+    brcp: Numeric, rct: Numeric, credits: Iterable[Any], curve: Name = ...
+) -> "CapacityPrice[Array]": ...
+def capacity_price(brcp: Numeric, rct: Numeric, credits: Any, curve: Name = PEAK_CURVES[0]) -> CapacityPrice[Any]:
+    """The Reserve Capacity Price for a BRCP in $/MW/year, and a target and credits in MW. Credits may be an array."""
+    price, target, chosen = number("brcp", brcp, PRICE), number("rct", rct, TARGET), read("curve", find_curve, curve)
+    totals: Any
+    multipliers: Any
+    prices: Any
+    if is_several(credits):
+        totals = _array_of_credits(credits)
+        multipliers, prices = prices_on(chosen, price, target, totals)
+    else:
+        totals = number("credits", credits, CREDITS)
+        *_, multipliers, prices = price_on(chosen, price, target, totals)
+    result: CapacityPrice[Any] = CapacityPrice(
+        chosen.name, price, target, totals, totals / target, multipliers, prices, prices * totals
+    )
+    vars(result)["_curve"] = chosen
+    return result
+
+
+def _array_of_credits(credits: Any) -> "Array":
+    import numpy as np
+
+    try:
+        totals = np.array(credits if hasattr(credits, "ndim") else list(credits), dtype=float)
+    except (TypeError, ValueError):
+        totals = np.array([number("credits", each, CREDITS) for each in credits])
+    if not totals.size:
+        raise bad_input("credits", "no-value", "is empty. Give at least one number.")
+    for each in (totals.min(), totals.max()):
+        number("credits", each, CREDITS)
+    return totals
+
+
+def curve(
+    year: Source | None = None,
+    *,
+    rct: Numeric | None = None,
+    credits: Numeric | Iterable[float] | None = None,
+    brcp: Numeric | None = None,
+    curve: Name | Iterable[str] | None = None,
+    flexible_rct: Numeric | None = None,
+    flexible_credits: Numeric | None = None,
+    settings: Settings = None,
+) -> CurvePrices:
+    """A year's price on the curve in force, or on others. The target and credits are the record's unless given."""
+    if rct is not None and credits is None:
+        raise misuse("--rct needs --credits.")
+    if brcp is not None and (year is not None or settings is not None):
+        raise misuse("--brcp stands in place of --year and --set. Give one or the other.")
+    if (flexible_rct is None) != (flexible_credits is None):
+        raise misuse("--flexible-rct and --flexible-credits go together. Give both.")
+    target, totals, flexible = None if rct is None else number("--rct", rct, TARGET), _totals(credits), None
+    if flexible_rct is not None:
+        if totals and len(totals) > 1:
+            raise misuse("a top-up needs one Peak price, so give one number for --credits.")
+        flexible = (
+            number("--flexible-rct", flexible_rct, TARGET),
+            number("--flexible-credits", flexible_credits, CREDITS),
+        )
+    names: Any = () if curve is None else curve if is_several(curve) else [curve]
+    with refusals_named("--curve"):
+        chosen = find_curves(text_of("--curve", name) for name in names)
+    if brcp is None:
+        benchmark = benchmark_of(calculation_of(LATEST if year is None else year, settings))
+    else:
+        price = number("--brcp", brcp, PRICE)
+        benchmark = Benchmark(price, price)
+    return CurvePrices(quote(benchmark, chosen, target, totals, flexible))
+
+
+def _totals(credits: object) -> list[float] | None:
+    if isinstance(credits, str) and is_range(credits):
+        return list(read("--credits", lambda text: read_series(text, CREDITS, _MOST_CREDITS), credits))
+    if is_several(credits):
+        return [float(each) for each in _array_of_credits(credits).ravel()]
+    return None if credits is None else [number("--credits", credits, CREDITS)]
+
+
+def debt_floor(year: Source = LATEST, *, settings: Settings = None) -> DebtFloor:
+    """The price floor that would cover the benchmark plant's debt."""
+    calculation = calculation_of(year, settings)
+    return DebtFloor(calculation, floors.debt_floor(calculation))
