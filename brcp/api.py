@@ -12,6 +12,8 @@ from brcp.results import (
     determinations,
     explanations,
     handovers,
+    imports,
+    many_cases,
     market_rates,
     outlooks,
     prices,
@@ -25,6 +27,8 @@ from brcp.results.determinations import Determination as Determination
 from brcp.results.explanations import Explanation as Explanation
 from brcp.results.explanations import Figures as Figures
 from brcp.results.handovers import Written as Written
+from brcp.results.imports import Imported as Imported
+from brcp.results.many_cases import Cases as Cases
 from brcp.results.market_rates import DebtPremium as DebtPremium
 from brcp.results.market_rates import RiskFreeRate as RiskFreeRate
 from brcp.results.outlooks import Facility as Facility
@@ -76,3 +80,5 @@ risk_free_rate = _public(market_rates.risk_free_rate)
 debt_premium = _public(market_rates.debt_premium)
 validate = _public(validations.validate)
 report = _public(handovers.report)
+cases = _public(many_cases.cases)
+import_scenario = _public(imports.import_scenario)

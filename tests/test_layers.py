@@ -14,6 +14,7 @@ LAYERS = [
     "method",
     "pricing",
     "analysis",
+    "importing",
     "reports",
     "results",
     "cli",

@@ -73,6 +73,8 @@ def direct_numpy(draws: int) -> tuple[float, ...]:
 def process_measures(work: Path) -> list[tuple[str, float, float]]:
     files = {
         "bonds.csv": bench_data.bonds(100, 20),
+        "cases.csv": bench_data.cases(10_000),
+        "more-cases.csv": bench_data.cases(100_000),
         "f2.csv": bench_data.table_f2(),
         "aliases.yaml": "a0: &a0 [x, x, x]\n"
         + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}, *a{n - 1}]\n" for n in range(1, 25)),
@@ -85,6 +87,9 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
     varied = [part for each in FIVE_INPUTS for part in ("--vary", each)]
     bench_data.workbook_with_stray_cell(work / "stray.xlsx")
     stray = brcp("risk-free", work / "stray.xlsx", "--end", "2024-09-30")
+    grid = ("sensitivity", "2025", "--vary", "risk_free_rate=0.005%:5%:0.005%", "--vary", "tilt=1.001:2:0.001")
+    grid_json, grid_csv = brcp(*grid, "-f", "json"), brcp(*grid, "-f", "csv")
+    cases, more_cases = (brcp("cases", "2025", work / name, "-f", "csv") for name in ("cases.csv", "more-cases.csv"))
     refusals = [brcp("validate", work / name, status=1) for name in ("aliases.yaml", "nodes.yaml")]
     return [
         ("determine / importing its libraries", ratio(determine, baseline, 21), 1.4),
@@ -102,6 +107,10 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
         ("sensitivity / determine", ratio(brcp("sensitivity", "2025"), determine), 2),
         ("report as HTML / determine", ratio(brcp("report", "2025", "-o", work / "report.html"), determine), 10),
         ("report as a workbook / determine", ratio(brcp("report", "2025", "-o", work / "report.xlsx"), determine), 10),
+        ("10,000 cases / determine", ratio(cases, determine), 3),
+        ("100,000 cases / 10,000", ratio(more_cases, cases, 3), 12),
+        ("a million-point grid, JSON / CSV", ratio(grid_json, grid_csv, 3), 2),
+        ("a million-point grid, peak MB", max(grid_json(), grid_csv()), 500),
         ("10 million draws, peak MB", brcp("simulate", "2025", *varied, "--draws", "1e7")(), 500),
         ("a workbook with a stray far cell, seconds", seconds(stray), 2),
         ("a workbook with a stray far cell, peak MB", stray(), 300),

@@ -35,6 +35,12 @@ def bonds(count: int, days: int) -> str:
     return "\n".join(lines)
 
 
+def cases(count: int) -> str:
+    draw = random.Random(1).uniform
+    rows = (f"Case {each},{draw(3, 5):.3f}%,{draw(150, 200):.3f}m,{draw(15, 30):.0f}" for each in range(count))
+    return "\n".join(["case,risk_free_rate,battery_modules,annuity.years", *rows])
+
+
 def table_f2() -> str:
     """As large as the RBA's: 13 years of days, and 61,000 blank lines."""
     rows = [f"{day:%d-%b-%Y},3.612,3.634,3.789,4.012,1.853" for day in weekdays(date(2026, 5, 13), 3300)]

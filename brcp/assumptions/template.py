@@ -1,6 +1,5 @@
 """Next year's file, made from an earlier one, with what must be reviewed left blank."""
 
-import json
 import re
 from collections.abc import Iterator
 
@@ -8,6 +7,7 @@ from brcp.assumptions.year import Assumptions
 from brcp.assumptions.year_file import SECTIONS
 from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year, long_date
 from brcp.reading.fields import NEWEST_FORMAT
+from brcp.reading.quoting import quoted
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence
 
 _KEPT = re.compile(
@@ -17,7 +17,6 @@ _ASKED = {
     "provider": "  unit_costs_per:  # FILL IN: nameplate or credit, for costs per MW or per kW",
     "rounding": "  price:  # FILL IN. In {was}: 100",
 }
-_PLAIN = re.compile(r"\w[\w ,.%/&()$-]*")
 
 
 def next_year_text(earlier: Assumptions, year: int) -> str:
@@ -61,11 +60,11 @@ def _write(lead: str, node: Node, was: int) -> Iterator[str]:
         if node.path.endswith(".source"):
             yield f"# {lead}"
         elif is_index or _KEPT.fullmatch(node.path):
-            yield f"{lead} {_quoted(node)}"
+            yield f"{lead} {quoted(node)}"
         else:
-            yield f"{lead}  # FILL IN. In {was}: {_quoted(node)}"
+            yield f"{lead}  # FILL IN. In {was}: {quoted(node)}"
     elif isinstance(node, Sequence) and node.path.endswith(".of"):
-        yield f"{lead} [{', '.join(_quoted(str(name)) for name in node)}]"
+        yield f"{lead} [{', '.join(quoted(str(name)) for name in node)}]"
     else:
         yield lead
         asked = _ASKED.get(lead.removesuffix(":"))
@@ -74,9 +73,5 @@ def _write(lead: str, node: Node, was: int) -> Iterator[str]:
         for key, child in node.entries():
             if key == "new" and not isinstance(child, Mapping) and str(child).isalpha():
                 continue  # it speaks of a scenario's base
-            child_lead = f"{_quoted(key)}:" if isinstance(node, Mapping) else "-"
+            child_lead = f"{quoted(key)}:" if isinstance(node, Mapping) else "-"
             yield from (f"  {line}" for line in _write(child_lead, child, was))
-
-
-def _quoted(text: str) -> str:
-    return text if _PLAIN.fullmatch(text) else json.dumps(text, ensure_ascii=False)

@@ -27,6 +27,7 @@ COMMANDS = {
     },
     "Prepare the inputs": {
         "new": "inputs:new",
+        "import": "spreadsheets:import_scenario",
         "validate": "inputs:validate",
         "schema": "inputs:schema",
         "risk-free": "market:risk_free",
@@ -37,6 +38,7 @@ COMMANDS = {
         "sensitivity": "what_if:sensitivity",
         "simulate": "what_if:simulate",
         "solve": "what_if:solve",
+        "cases": "spreadsheets:cases",
     },
     "What capacity is paid": {
         "curve": "prices:curve",

@@ -41,7 +41,7 @@ def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
             if sign or "*" in path:
                 model = build(builder.make, with_settings(layer, done, OPTION))
                 with refusals_named(OPTION, path):
-                    figures = _figures_at(model, path, text, sign)
+                    figures = figures_at(model, path, text, sign)
                     done += [
                         changed(model, each, sign, text, findings) if sign else f"{_stem(each)}={text}"
                         for each in figures
@@ -66,7 +66,7 @@ def _with_offer_to_lower(fault: Fault, settings: list[str]) -> Fault:
     return fault._replace(message=f"{fault.message} To lower it by that much, write -= in place of =-.")
 
 
-def _figures_at(model: Model, path: str, text: str, sign: str) -> list[Figure]:
+def figures_at(model: Model, path: str, text: str, sign: str) -> list[Figure]:
     """What a pattern or a change applies to. A per cent of a group is that per cent of each of its items."""
     if "*" in path:
         figures = inputs_matching(model, path)

@@ -18,6 +18,10 @@ MOST_NODES = 100_000
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _HARMLESS_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq")} | {None}
+_A_SPREADSHEET = (
+    "is a spreadsheet, and a YAML file is needed here. To make one of it, run: brcp import FILE --output NEW.yaml. "
+    "For a row of inputs for each case, use brcp cases."
+)
 _TAB_INDENT = re.compile(r" *\t[ \t]*[^\s#]")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _PATH_KEYS = ("file", "extends", "curve", "flexible_curve", "benchmark")
@@ -47,6 +51,10 @@ class Parsed(NamedTuple):
 
 def read_yaml(path: Path) -> Parsed:
     content, file = read_bytes(path, MOST_MEGABYTES)
+    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise bad_input(file.name, "wrong-kind", _A_SPREADSHEET)
+    if path.suffix.lower() in (".csv", ".tsv") and not re.search(rb"(?m)^\W*(format|extends|year) *:", content):
+        raise bad_input(file.name, "wrong-kind", _A_SPREADSHEET)
     tree, faults = compose(decode(content, file.name), Place(file.name, 1, path.parent))
     if not isinstance(tree, Mapping):
         raise bad_input(file.name, "wrong-form", "holds no keys. Write each line as key: value.", tree.place.line)

@@ -52,6 +52,12 @@ class Suffix(NamedTuple):
         return bool(self.currency or self.scale or (self.yearly and self.unit is not Unit.RATE))
 
 
+def spell_unit(suffix: Suffix) -> str:
+    """A suffix's unit alone, as it is written after a number."""
+    unit = next((word for word, meaning in _UNITS.items() if meaning == (suffix.unit, suffix.to_unit)), "")
+    return unit.replace("w", "W").replace("mW", "MW").replace("gW", "GW")
+
+
 def read_suffix(text: str) -> Suffix | None:
     """The meaning of a text such as "m", "$/kW/year" or "bps", or None if it has none."""
     plain, yearly = _YEARLY.subn("", text.lower().replace("per", "/").replace(" ", ""))

@@ -4,15 +4,17 @@ import re
 from contextlib import suppress
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import cache
 from typing import NamedTuple
 
 from brcp.codes import Code
 from brcp.errors import Fault, InputError, Refusal, Severity
 from brcp.figures.units import Unit
+from brcp.reading.currencies import HOME
 from brcp.reading.dates import read_date
 from brcp.reading.files import SourceFile
 from brcp.reading.numbers import Kind, digits_and_suffix, read_number
-from brcp.reading.suffixes import SCALES, Suffix, read_suffix
+from brcp.reading.suffixes import SCALES, Suffix, read_suffix, spell_unit
 
 LAST_OBSERVATION_YEAR = 2044  # Excel saves 1948 as 48
 LAST_MATURITY_YEAR = 2089
@@ -25,6 +27,10 @@ _SLASHED_DATE = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})(?=\2)")
 _NO_QUOTE = re.compile(
     r"|[-.\u2010-\u2015\u2026\u2212]{1,3}|n[./]?[ad]\.?|null|nan|#n/a(?! requesting)( .*)?", re.IGNORECASE
 )
+_COMMA = re.compile(",")
+_DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?![0-9]{3}(?![0-9]))(?=[0-9]+[^0-9,.]*$)")
+_DIGITS_ALONE = re.compile(r"[-+]?[0-9][0-9,]*(\.[0-9]*)?")
+_NO_SUFFIX = Suffix()
 _ERROR = re.compile(r"#[A-Z][A-Z0-9/_]*[!?]|#{2,}|#N/A Requesting.*|#GETTING_DATA|Err:[0-9]+", re.IGNORECASE)
 
 
@@ -80,6 +86,18 @@ class Sheet(NamedTuple):
         """A finding at a cell, or at a row. In a workbook it also gives the cell's address."""
         where = f"cell {self.address(row, column.position)}: " if column and (self.name or code == "error-cell") else ""
         return Fault(self.file.name, row.line, column.key if column else "", where + message, severity, code)
+
+    def at_cell(self, row: Row, column: Column, found: Fault) -> Fault:
+        """A finding about what a cell holds, which always gives its address."""
+        message = f"cell {self.address(row, column.position)}: {found.message}"
+        return found._replace(file=self.file.name, line=row.line, key=column.key, message=message)
+
+    def value_at(self, row: Row, column: Column) -> str:
+        """A cell as an input file would hold it, with all that its heading says of its unit and currency."""
+        text = self.text_at(row, column)
+        if self.has_decimal_commas and "," in text:
+            text = (_COMMA if "%" in text or column.suffix.unit is Unit.RATE else _DECIMAL_COMMA).sub(".", text)
+        return _in_unit(text, column.suffix) if column.suffix != _NO_SUFFIX else text
 
     def fault(self, row: Row, column: Column | None, code: Code, message: str) -> InputError:
         return InputError(self.finding(row, column, code, message, "error"))
@@ -143,3 +161,33 @@ def with_heading_unit(text: str, heading: Suffix) -> str:
         if own.scale or own.unit or not heading.scale
         else f"{text.removesuffix(after)}{SCALES[heading.scale]} {after}"
     )
+
+
+@cache
+def _around_digits(heading: Suffix) -> tuple[str, str]:
+    currency = "" if heading.currency in ("", HOME) else f"{heading.currency} "
+    return currency, SCALES[heading.scale] + spell_unit(heading) + "/year" * (
+        heading.yearly and heading.unit is not Unit.RATE
+    )
+
+
+def _in_unit(text: str, heading: Suffix) -> str:
+    currency, ending = _around_digits(heading)
+    if ending and _DIGITS_ALONE.fullmatch(text):
+        return currency + text + ending
+    digits, after = digits_and_suffix(text)
+    own = read_suffix(after)
+    if not digits or own is None or heading.unit is Unit.RATE:
+        return with_heading_unit(text, heading)
+    if own.unit and not own.unit.is_money:
+        return text
+    if text.startswith("(") and text.endswith(")"):
+        text = "-" + text[1:-1]
+    if not own.unit:
+        stem = text[: len(text) - len(after)].rstrip()
+        text = (
+            stem + SCALES[own.scale or heading.scale] + spell_unit(heading) + "/year" * (own.yearly or heading.yearly)
+        )
+        text = f"{own.currency} {text.lstrip('$')}" if own.currency not in ("", HOME) else text
+    start = re.match(r"([-+]?)\$? ?(?=[0-9.])", text)
+    return f"{start[1]}{currency}{text[start.end() :]}" if start and currency else text

@@ -77,7 +77,7 @@ def lacking(sheet: Sheet, header: Header, wanted: Mapping[str, Wanted]) -> Input
 
 def columns_of(sheet: Sheet, header: Header, wanted: Mapping[str, Wanted], findings: list[Fault]) -> dict[str, Column]:
     """Each wanted column that is there, with the unit that its heading or a row of units gives it."""
-    row, units = sheet.rows[header.position], _row_of_units(sheet, header.position)
+    row, units = sheet.rows[header.position], row_of_units(sheet, header.position)
     columns = {}
     for key, (position, *others) in header.found.items():
         column, heading = Column(position, key), header.headings[position]
@@ -117,7 +117,7 @@ def with_unit(sheet: Sheet, row: Row, column: Column, text: str, unit: Unit | No
     return column._replace(suffix=suffix) if suffix.unit or suffix.scale else column
 
 
-def _row_of_units(sheet: Sheet, header_position: int) -> Row | None:
+def row_of_units(sheet: Sheet, header_position: int) -> Row | None:
     """The row under the headings, if it holds no number or date, and is more than a label at the left."""
     for row in sheet.rows[header_position + 1 : header_position + 2]:
         texts = row.cells.values()
@@ -129,7 +129,7 @@ def _row_of_units(sheet: Sheet, header_position: int) -> Row | None:
 
 def body_of(sheet: Sheet, header_position: int) -> list[Row]:
     """The rows under a header, without its row of units, its repeats, or stray cells beside the table."""
-    header, units = sheet.rows[header_position], _row_of_units(sheet, header_position)
+    header, units = sheet.rows[header_position], row_of_units(sheet, header_position)
     width = max(header.cells) + 1
     repeats = (header.cells, units.cells if units else None)
     return [row for row in sheet.rows[header_position + 1 :] if row.cells not in repeats and min(row.cells) < width]

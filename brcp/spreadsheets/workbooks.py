@@ -61,7 +61,7 @@ def _xlsx_rows(book: Any, page: Any) -> Iterator[Row]:
         yield from _row(line, ((cell["column"] - 1, cell["text"]) for cell in cells))
 
 
-def xlsx_cells(book: Any, page: Any) -> Iterator[tuple[int, list[dict[str, Any]]]]:
+def xlsx_cells(book: Any, page: Any, with_formulas: bool = False) -> Iterator[tuple[int, list[dict[str, Any]]]]:
     """Each row's cells as openpyxl parses them, with their `text` and whether each `is_formula`.
 
     Its public rows are padded out to the furthest cell, and cannot tell an empty cell from a formula with no value.
@@ -78,6 +78,7 @@ def xlsx_cells(book: Any, page: Any) -> Iterator[tuple[int, list[dict[str, Any]]
             return cell | {
                 "text": NO_STORED_VALUE if is_unknown else shown(cell["value"], pattern),
                 "is_formula": is_formula,
+                "formula": str(self.parse_formula(element)) if is_formula and with_formulas else "",
             }
 
     with page._get_source() as source:

@@ -1,0 +1,256 @@
+"""A figure in each of many cases.
+
+Cases whose values have the same form share one graph, which is built as --set would build it and run on arrays.
+"""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from brcp.analysis.cases_file import CasesFile
+from brcp.analysis.variation import no_such_input, prices_at
+from brcp.assumptions.items import GROUP_PATH
+from brcp.assumptions.loading import with_settings
+from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any
+from brcp.figures.arrays import Array
+from brcp.figures.figure import Figure, walk
+from brcp.modelling.building import build
+from brcp.modelling.model import LARGEST_FIGURE, Model
+from brcp.reading.numbers import ANY, Kind, read_number
+from brcp.reading.suffixes import read_suffix
+from brcp.reading.tree import normal_path, shown_path
+
+MOST_FORMS = 2_000
+
+_OPTION = "--set"
+_JUDGED_ONE_BY_ONE = 50
+_MOST_FAILURES = 100
+_PLAIN = re.compile(
+    r"([-+]?)([^-+.0-9]{0,7})((?:[0-9]{1,20}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,6})(?:\.[0-9]{1,12})?)([^0-9]*)"
+)
+
+
+class Values(NamedTuple):
+    """What the cases give one input: a number with the input that it sets, a text, or None for a blank."""
+
+    given: list[float | str | None]
+    figures: list[Figure | None]
+
+
+class Cases(NamedTuple):
+    model: Model
+    file: CasesFile
+    values: dict[str, Values]
+    unrounded: Array
+    rounded: Array
+
+
+def run_cases(model: Model, file: CasesFile) -> Cases:
+    size = len(file.rows)
+    values = {path: Values([None] * size, [None] * size) for path in file.settings}
+    cases = Cases(model, file, values, np.zeros(size), np.zeros(size))
+    run = _Run(cases)
+    for group in run.groups(range(size), fills_blanks=True):
+        if not run.takes(group, fills_blanks=True):
+            for part in run.groups(group, fills_blanks=False):
+                run.takes(part, fills_blanks=False)
+    run.judge()
+    for case in np.flatnonzero(~(np.abs(cases.unrounded) < LARGEST_FIGURE))[:_MOST_FAILURES]:
+        message = "this case makes the result overflow. Check its digits."
+        file.findings.append(error_in(file.sheet.file.name, "overflow", message, file.rows[case].line))
+    raise_any(each for each in file.findings if each.severity == "error")
+    file.findings.sort(key=lambda each: each.line or 0)
+    return cases
+
+
+@cache
+def _form_around(before: str, after: str) -> Hashable:
+    suffix = read_suffix(after)
+    return (before.strip().lstrip("$"), suffix._replace(scale=0)) if suffix else None
+
+
+def _form(text: str, is_a_rate: bool) -> Hashable:
+    """What a value is, apart from its size. A text that is no plain number is a form of its own."""
+    match = _PLAIN.fullmatch(text)
+    form = match and _form_around(match[2], match[4])
+    # A small number with no unit is refused in the place of a rate.
+    is_small = match and is_a_rate and not match[4] and float(match[3].replace(",", "")) <= 100
+    return form if form and not is_small else text
+
+
+def _reader(kind: Kind) -> Callable[[str], float]:
+    """read_number, which for plain digits need read each suffix only once."""
+    least, most = kind.bounds.least, kind.bounds.most
+
+    @cache
+    def exponent(before: str, after: str) -> str:
+        try:
+            return "e" + f"{read_number(f'{before}1{after}', kind._replace(bounds=ANY)).number:e}".partition("e")[2]
+        except Refusal:
+            return ""
+
+    def read(text: str) -> float:
+        if (match := _PLAIN.fullmatch(text)) and (power := exponent(match[2], match[4])):
+            number = float(match[1] + match[3].replace(",", "") + power) + 0.0
+            if least <= number <= most:
+                return number
+        return read_number(text, kind).number
+
+    return read
+
+
+def _shape(model: Model) -> list[object]:
+    return [(each.operator, each.name, each.unit, each.currency) for each in walk([model.rounded_headline])]
+
+
+class _Run:
+    def __init__(self, cases: Cases) -> None:
+        self._cases, self._model, self._file = cases, cases.model, cases.file
+        self._texts = {path: setting.texts for path, setting in cases.file.settings.items()}
+        self._built = self._failures = 0
+        self._judged: dict[int, list[Fault]] = {}
+        self._forms: dict[str, list[Hashable]] = {}
+        for path, texts in self._texts.items():
+            is_a_rate = bool((figure := self._model.input_at(path)) and figure.path.endswith(".rate"))
+            forms = {text: _form(text, is_a_rate) for text in set(texts)}
+            self._forms[path] = [forms[text] for text in texts]
+
+    def groups(self, cases: Iterable[int], fills_blanks: bool) -> list[list[int]]:
+        """With `fills_blanks`, a blank joins its column's usual form, and keeps the file's value there."""
+        columns = []
+        for path, forms in self._forms.items():
+            usual = Counter(filter(None, forms)).most_common(1) if fills_blanks and self._model.input_at(path) else []
+            columns.append([form or usual[0][0] for form in forms] if usual else forms)
+        keys = list(zip(*columns, strict=True))
+        groups = defaultdict(list)
+        for case in cases:
+            groups[keys[case] if keys else ()].append(case)
+        self._count(len(groups))
+        return list(groups.values())
+
+    def _count(self, forms: int) -> None:
+        self._built += forms
+        if self._built > MOST_FORMS:
+            message = (
+                f"is past the limit of {MOST_FORMS:,} different forms of case. "
+                f"Give each column plain numbers in one unit."
+            )
+            raise bad_input(self._file.sheet.file.name, "past-limit", message)
+
+    def takes(self, group: list[int], fills_blanks: bool) -> bool:
+        """Works out a group of cases. With blanks filled, it declines if the values would change the graph itself."""
+        while group and self._failures < _MOST_FAILURES:
+            firsts = {path: next((case for case in group if texts[case]), None) for path, texts in self._texts.items()}
+            sources = {path: case for path, case in firsts.items() if case is not None}
+            has_blanks = any(not self._texts[path][case] for path in sources for case in group)
+            varied, findings = self._build(sources)
+            if fills_blanks and has_blanks and (not varied or _shape(varied) != _shape(self._model)):
+                return False
+            if varied:
+                self._evaluate(varied, list(sources), group)
+                break
+            self._failures += 1
+            self._file.findings.extend(findings)
+            self._read_with(self._model, [path for path in sources if self._model.input_at(path)], group[:1], findings)
+            group = group[1:]
+        return True
+
+    def _build(self, sources: dict[str, int]) -> tuple[Model | None, list[Fault]]:
+        """The model with each path set from a case, and what is found, at the cells."""
+        model = self._model
+        if not sources:
+            return model, []
+        settings = [f"{path}={self._texts[path][case]}" for path, case in sources.items()]
+        try:
+            varied = build(model.builder.make, with_settings(model.layer, settings, _OPTION), model)
+            added = [
+                shown_path(each.key)
+                for each in varied.findings
+                if each.code == "item-added" and each not in model.findings
+            ]
+            if unknown := [path for path in sources if path in added and not GROUP_PATH.fullmatch(path)]:
+                raise no_such_input(model, unknown[0], _OPTION)
+            if model.headline.name not in varied.figures:
+                raise bad_input(_OPTION, "unknown-name", f"leaves no {model.headline.name}. Study another figure.")
+        except InputError as error:
+            return None, [self._placed(each, sources) for each in error.faults]
+        new = [each for each in varied.findings if each.severity == "warning" and each not in model.findings]
+        return varied.studying(model.headline.name), [self._placed(each, sources) for each in new]
+
+    def _placed(self, found: Fault, sources: dict[str, int]) -> Fault:
+        key = f"{normal_path(found.key)}."
+        for path, case in sources.items():
+            if key.startswith(f"{normal_path(path)}.") or len(sources) == 1:
+                return self._file.at(case, path, found)
+        return found._replace(file=self._file.sheet.file.name, line=self._file.rows[min(sources.values())].line)
+
+    def _read_with(self, model: Model, paths: list[str], group: list[int], known: list[Fault]) -> None:
+        """Where a case fails, its other cells may be bad too."""
+        for path in paths:
+            figure, text = model.input_at(path), self._texts[path][group[0]]
+            key = self._file.at(group[0], path, error_in("", "bad-number", "")).key
+            if (
+                figure
+                and "rate" not in figure.path.split(".")
+                and text[0] not in "r{["
+                and all(each.key != key for each in known)
+            ):
+                self._numbers(model, path, figure, group)
+
+    def _numbers(self, model: Model, path: str, figure: Figure, group: list[int]) -> Array:
+        read, texts, values = _reader(model.kind_of(figure)), self._texts[path], self._cases.values[path]
+        blank = (self._model.input_at(path) or figure).value
+        numbers = [blank] * len(group)
+        for place, case in enumerate(group):
+            if texts[case]:
+                try:
+                    values.given[case] = numbers[place] = read(texts[case])
+                    values.figures[case] = figure
+                except Refusal as refusal:
+                    self._file.findings.append(self._file.at(case, path, error_in("", refusal.code, str(refusal))))
+        return np.array(numbers)
+
+    def _evaluate(self, varied: Model, paths: list[str], group: list[int]) -> None:
+        inputs, columns = [], []
+        for path in paths:
+            figure, texts = varied.input_at(path), self._texts[path]
+            first = next(texts[case] for case in group if texts[case])
+            if figure and first.lower() != "remove" and first[0] not in "{[":
+                inputs.append(figure)
+                columns.append(self._numbers(varied, path, figure, group))
+            elif any(texts[case] != first for case in group):  # such as a year, which shapes the graph
+                self._forms[path] = list(texts)
+                for part in self.groups(group, fills_blanks=False):
+                    self.takes(part, fills_blanks=False)
+                return
+            else:
+                for case in group:
+                    self._cases.values[path].given[case] = first
+        results = (
+            prices_at(varied, inputs, columns) if inputs else (varied.headline.value, varied.rounded_headline.value)
+        )
+        self._cases.unrounded[group], self._cases.rounded[group] = results
+
+    def judge(self) -> None:
+        """Cases are judged as --set would judge them: all of a few, or else from each input's extremes inwards."""
+        size = len(self._file.rows)
+        failed = {each.line for each in self._file.findings if each.severity == "error"}
+        sound = [case for case in range(size) if self._file.rows[case].line not in failed]
+        runs = [[case] for case in sound] if size <= _JUDGED_ONE_BY_ONE else []
+        for values in () if runs else self._cases.values.values():
+            sizes = {case: abs(each) for case in sound if isinstance(each := values.given[case], float) and each}
+            ordered = sorted(sizes, key=sizes.__getitem__)
+            runs += [ordered[:_JUDGED_ONE_BY_ONE], ordered[: -_JUDGED_ONE_BY_ONE - 1 : -1]]
+        for run in runs:
+            for case in run:
+                if case not in self._judged:
+                    _, self._judged[case] = self._build(
+                        {path: case for path, texts in self._texts.items() if texts[case]}
+                    )
+                    self._file.findings.extend(self._judged[case])
+                if not self._judged[case]:
+                    break

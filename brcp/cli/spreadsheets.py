@@ -1,0 +1,61 @@
+"""The commands that read users' own spreadsheets."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from brcp.cli.options import AnyFile, FormatOption, Output, Settings, SheetName, StudiedFigure
+from brcp.cli.output import Destination, tell_written
+
+
+def cases(
+    file: AnyFile,
+    cases_file: Annotated[
+        Path, typer.Argument(metavar="CASES", help="A CSV file or a workbook: a row for each case.", show_default=False)
+    ],
+    sheet: SheetName = None,
+    figure: StudiedFigure = None,
+    settings: Settings = None,
+    format: FormatOption = None,
+    output: Output = None,
+) -> None:
+    """The price in each case of a spreadsheet, up to 200,000 of them.
+
+    The first column is headed case, and each other with an input's path or label. A blank leaves the input alone.
+
+    \b
+    Example:
+      brcp cases 2025 cases.xlsx --output results.xlsx
+    """
+    from brcp.results import many_cases
+
+    Destination(format, output).send(many_cases.cases(file, cases_file, sheet=sheet, figure=figure, settings=settings))
+
+
+def import_scenario(
+    file: Annotated[
+        Path,
+        typer.Argument(metavar="FILE", help="A workbook that report wrote, or a table of costs.", show_default=False),
+    ],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="The new scenario's file.", show_default=False)
+    ],
+    base: Annotated[
+        str | None, typer.Option(metavar="YEAR", help="What the scenario extends. A workbook names its own.")
+    ] = None,
+    sheet: SheetName = None,
+    format: FormatOption = None,
+) -> None:
+    """Make a scenario from a changed workbook or a table of costs.
+
+    \b
+    Examples:
+      brcp import brcp-2025.xlsx --output changed.yaml
+      brcp import costs.xlsx --base 2025 --output consultant.yaml
+    """
+    from brcp.results import imports
+
+    result = imports.import_scenario(file, output, base=base, sheet=sheet)
+    Destination(format, None).send(result)
+    tell_written([result.path])

@@ -1,0 +1,99 @@
+"""The costs of a year, as other people name them."""
+
+import re
+from collections.abc import Collection
+
+from brcp.assumptions.items import CAPITAL_GROUPS, GROUP_PATH, is_one_item
+from brcp.errors import Refusal, nearest, shorten
+from brcp.modelling.model import Model
+
+_GROUPS = (*(f"capital.{group}" for group in CAPITAL_GROUPS), "fixed_om")
+_OTHER_NAMES = {"fixedom": ("fom", "om", "opex", "fixedoperatingmaintenance")}
+_SECTIONS = ("capital", "capex", "flexible")
+_TOTAL = re.compile(r"\b(?:(?:sub|grand)[- ]?)?totals?\b|^sum\b", re.IGNORECASE)
+_NUMBERING = re.compile(r"^(?:[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]?|[a-z][.)]|[-\u2022]) +")
+
+
+def is_total(name: str) -> bool:
+    return bool(_TOTAL.search(name))
+
+
+def _letters(name: str) -> str:
+    plain = re.sub(r"\band\b|\bcosts?$", "", _NUMBERING.sub("", name.casefold().replace("_", " ").strip(" :*")))
+    return "".join(filter(str.isalnum, plain))
+
+
+class CostNames:
+    groups_offered = f"Choose from: {', '.join(CAPITAL_GROUPS)} or fixed_om."
+
+    def __init__(self, model: Model) -> None:
+        self._labels: dict[str, str] = {}
+        self._items: dict[str, list[str]] = {}
+        self._groups: dict[str, str] = {}
+        for group in (*_GROUPS, *(f"flexible.{each}" for each in _GROUPS)):
+            short = _letters(group.rpartition(".")[2])
+            for name in (short, *_OTHER_NAMES.get(short, ()), _letters(group)):
+                self._groups.setdefault(name, group)
+            node = model.layer.tree.descend(group)
+            for path in (
+                ()
+                if node is None
+                else [group]
+                if is_one_item(node)
+                else [f"{group}.{key}" for key, _ in node.entries()]
+            ):
+                figure = model.input_at(path) or model.figures.get(path)
+                self._labels[path] = figure.label if figure else path
+                endings = (path.split(".", start)[-1] for start in range(path.count(".") + 1))
+                for name in {*map(_letters, endings), _letters(self._labels[path])}:
+                    self._items.setdefault(name, []).append(path)
+
+    def group_named(self, name: str) -> str:
+        return self._groups.get(_letters(name), "")
+
+    def is_sum(self, name: str) -> bool:
+        return bool(self.group_named(name)) or _letters(name) in _SECTIONS
+
+    def items_named(self, name: str) -> list[str]:
+        return self._items.get(_letters(name), [])
+
+    def item(self, name: str, group: str, section: str) -> str:
+        """The path of the one item that a name fits, in its group if that is given. A section only breaks a tie."""
+        found = [path for path in self.items_named(name) if not group or f"{path}.".startswith(f"{group}.")]
+        for start in (section, "capital.", "fixed_om") if len(found) > 1 else ():
+            within = [path for path in found if start and path.startswith(start)]
+            if within and (
+                start == section or all(path.startswith("flexible.") for path in found if path not in within)
+            ):
+                found = within
+                break
+        if len(found) > 1:
+            raise Refusal("ambiguous-name", f"could be {' or '.join(found)}. Give its group, or write its path.")
+        if not found and (elsewhere := [path for path in self.items_named(name) if not group.startswith("flexible")]):
+            raise Refusal(
+                "conflict",
+                f"is {elsewhere[0]}, which is not in {group}. Mend its group, or rename it if it is another cost.",
+            )
+        return found[0] if found else ""
+
+    def new_path(self, name: str, group: str) -> str:
+        parent, _, last = name.lower().rpartition(".")
+        group, name = (parent, last) if GROUP_PATH.fullmatch(parent) else (group, name)
+        key = "_".join(re.findall(r"[^\W_]+", _NUMBERING.sub("", name.casefold().replace("'", ""))))
+        if not group or not key:
+            close = nearest(name, self._labels.values(), likeness=0.5)
+            advice = f'Did you mean "{shorten(close[0])}"? ' if close else ""
+            raise Refusal(
+                "unknown-name", f"matches no item. {advice}To add it, give its group in a column headed group."
+            )
+        return f"{group}.{key}"
+
+    def left_out(self, given: Collection[str]) -> list[str]:
+        """The labels of the items that a table does not give, in the parts of the file that it does touch."""
+        parts = {path.partition(".")[0] for path in given}
+        replaced = {*given, *(path.rpartition(".")[0] for path in given)}
+        return [
+            label
+            for path, label in self._labels.items()
+            if path not in replaced and path.rpartition(".")[0] not in given and path.partition(".")[0] in parts
+        ]

@@ -1,0 +1,98 @@
+"""Finding the formulas of a returned workbook that were typed over, by following them down from its results."""
+
+import math
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import Any
+
+from brcp.errors import Fault, warning_in
+from brcp.figures.figure import walk
+from brcp.modelling.model import Model
+from brcp.spreadsheets.opening import workbook_faults
+from brcp.spreadsheets.sheet import Sheet, column_letters
+from brcp.spreadsheets.workbooks import ZIP, open_xlsx, xlsx_cells
+
+Address = tuple[str, int, int]
+
+_REFERENCE = re.compile(
+    r"(?:'((?:[^']|'')+)'!|(\w+)!)?(?<![A-Za-z])(\$?[A-Z]{1,3}\$?[0-9]+(?::\$?[A-Z]{1,3}\$?[0-9]+)?)(?![\w(])"
+)
+_PART_OF_A_STEP = "Part of a"
+
+
+def typed_over(content: bytes, inputs: Sheet, model: Model) -> list[Fault]:
+    """A warning for each cell that a result rests on, and that holds no formula or gives a number that is not ours."""
+    file = inputs.file
+    with workbook_faults(file):
+        book = open_xlsx(content) if content.startswith(ZIP) and b"xl/" in content else None
+        if not book or not book.defined_names:
+            message = (
+                "its formulas cannot be checked, so its own price may differ. Save it as .xlsx to have them checked."
+            )
+            return [warning_in(file.name, "typed-over", message)]
+        cells = {
+            (page.title, line, cell["column"]): cell
+            for page in book.worksheets
+            for line, row in xlsx_cells(book, page, with_formulas=True)
+            for cell in row
+        }
+        roots = [address for name in book.defined_names.values() for address in _references(name.attr_text, "")]
+    ours = sorted({each.value for each in walk(model.figures.values()) if math.isfinite(each.value)})
+    is_wrong: dict[Address, bool] = {}
+    findings = []
+    for address, below in _from_the_bottom(roots, cells, inputs.name):
+        cell, label = cells.get(address, {}), str(cells.get((*address[:2], 1), {}).get("value") or "")
+        is_own = not cell.get("is_formula") or not (_is_among(cell, ours) or label.startswith(_PART_OF_A_STEP))
+        is_inherited = any(is_wrong.get(each) for each in below)
+        is_wrong[address] = is_own or is_inherited
+        if is_own and not is_inherited:
+            what = (
+                "has been changed"
+                if cell.get("is_formula")
+                else "was typed over"
+                if cell.get("text")
+                else "was cleared"
+            )
+            message = (
+                f"cell {address[0]}!{column_letters(address[2] - 1)}{address[1]}: its formula {what}, "
+                f"so the workbook's "
+                f"results may not be brcp's. The scenario does not follow it. "
+                f"Make the change on the {inputs.name} sheet."
+            )
+            findings.append(warning_in(file.name, "typed-over", message, address[1], label))
+    return findings
+
+
+def _is_among(cell: dict[str, Any], ours: list[float]) -> bool:
+    """A formula with no stored value passes."""
+    value = cell["value"]
+    if not isinstance(value, int | float):
+        return value in (None, "")
+    place = bisect_left(ours, value)
+    return any(math.isclose(value, each, rel_tol=1e-9, abs_tol=1e-9) for each in ours[max(0, place - 1) : place + 1])
+
+
+def _references(formula: str, sheet: str) -> Iterator[Address]:
+    from openpyxl.utils import range_boundaries
+
+    for quoted, plain, span in _REFERENCE.findall(re.sub(r'"[^"]*"', "", formula)):
+        left, top, right, bottom = range_boundaries(span.replace("$", ""))
+        if (right - left + 1) * (bottom - top + 1) <= 100_000:
+            name = quoted.replace("''", "'") or plain or sheet
+            yield from ((name, row, column) for row in range(top, bottom + 1) for column in range(left, right + 1))
+
+
+def _from_the_bottom(
+    roots: list[Address], cells: dict[Address, dict[str, Any]], inputs: str
+) -> Iterator[tuple[Address, list[Address]]]:
+    """Each cell outside the inputs that the roots rest on, after those that it refers to."""
+    below: dict[Address, list[Address]] = {}
+    stack = [(root, False) for root in roots]
+    while stack:
+        address, is_done = stack.pop()
+        if is_done:
+            yield address, below[address]
+        elif address not in below and address[0] != inputs:
+            below[address] = list(_references(cells.get(address, {}).get("formula", ""), address[0]))
+            stack += [(address, True), *((each, False) for each in below[address])]

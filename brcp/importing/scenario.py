@@ -1,0 +1,137 @@
+"""Changes taken from a spreadsheet, as the text of a scenario that is known to work."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from brcp.assumptions.loading import with_changes
+from brcp.assumptions.lookup import find_base
+from brcp.assumptions.setting_trees import keys_of
+from brcp.errors import Fault, InputError, Refusal, harmless
+from brcp.modelling.building import build
+from brcp.modelling.model import Model
+from brcp.reading.composer import compose
+from brcp.reading.fields import NEWEST_FORMAT
+from brcp.reading.files import SHIPPED
+from brcp.reading.quoting import quoted
+from brcp.reading.tree import Mapping, Place, normal_path, stamp_paths
+from brcp.spreadsheets.sheet import Column, Row, Sheet
+
+_DRAFT = "\0draft"
+
+
+class Spot(NamedTuple):
+    sheet: Sheet
+    row: Row
+    column: Column
+
+    @property
+    def source(self) -> str:
+        return f"{self.sheet.file.path.name}, cell {self.sheet.address(self.row, self.column.position)}"
+
+    def finding(self, found: Fault) -> Fault:
+        return self.sheet.at_cell(self.row, self.column, found)
+
+
+class Change(NamedTuple):
+    """A value, or an item's keys, with the cell that gave it. One with no cell is a setting that the workbook had."""
+
+    path: str
+    value: str | dict[str, str]
+    spot: Spot | None = None
+
+
+class Draft(NamedTuple):
+    """`model` is the base with the changes."""
+
+    base: Model
+    model: Model
+    changes: list[Change]
+    findings: list[Fault]
+    notes: list[str]
+
+
+def applied(base: Model, changes: list[Change], file: str) -> tuple[Model, list[Fault]]:
+    """The base with the changes, read from the very text that will be written. What is found is laid at its cell."""
+    lines = list(_lines(changes))
+    if not lines:
+        return base, []
+
+    def placed(found: Fault) -> Fault:
+        if found.file == _DRAFT and found.line and (spot := lines[found.line - 1][1].spot):
+            return spot.finding(found)
+        return found._replace(file=file, line=None) if found.file == _DRAFT else found
+
+    try:
+        tree, faults = compose("\n".join(text for text, _ in lines), Place(_DRAFT, 1))
+        assert isinstance(tree, Mapping)
+        stamp_paths(tree)
+        model = build(base.builder.make, with_changes(base.layer, [tree], _DRAFT, faults), base)
+    except InputError as error:
+        raise InputError(*map(placed, error.faults)) from None
+    return model, [placed(each) for each in model.findings if each.code != "departure"]
+
+
+def scenario_text(draft: Draft, source: Path, output: Path) -> str:
+    is_year = draft.base.layer.kind == "year"
+    lines = [
+        f"# Made by brcp import from {harmless(source.name)}.",
+        f"format: {NEWEST_FORMAT}",
+        f"extends: {quoted(_name_from(draft.base.files[0].path, output.parent))}",
+    ]
+    if is_year and all(each.path != "title" for each in draft.changes):
+        lines.append(f"title: {quoted(f'{draft.base.files[0].path.stem} with the values of {source.name}')}")
+    return "\n".join([*lines, *(text for text, _ in _lines(draft.changes)), ""])
+
+
+def _name_from(base: Path, folder: Path) -> str:
+    """A shipped file goes by its name, so that the scenario opens on any machine."""
+    base = base.resolve()
+    if base.is_relative_to(SHIPPED.resolve()):
+        name = base.relative_to(SHIPPED.resolve()).with_suffix("").as_posix()
+        try:
+            if find_base(name, folder).read_bytes() == base.read_bytes():
+                return name
+        except (Refusal, OSError):
+            pass  # a path serves as well
+    try:
+        return Path(os.path.relpath(base, folder.resolve())).as_posix()
+    except ValueError:  # another drive
+        return base.as_posix()
+
+
+def _lines(changes: list[Change]) -> Iterator[tuple[str, Change]]:
+    tree: dict[str, Any] = {}
+    for change in changes:
+        keys = keys_of(normal_path(change.path))
+        values = change.value if isinstance(change.value, dict) else {"": change.value}
+        for key, value in values.items():
+            block, (*parents, last) = tree, [*keys, *filter(None, [key])]
+            for parent in parents:
+                block[parent] = _as_block(block.get(parent, {}))
+                block = block[parent]
+            block[last] = (value, change)
+    yield from _block_lines(tree, "")
+
+
+def _as_block(entry: Any) -> dict[str, Any]:
+    """A setting's number, where another gives the same item a key. A number with a key beside it needs a name."""
+    if isinstance(entry, dict):
+        return entry
+    text, change = entry
+    is_cost = "capital." in change.path or "fixed_om" in change.path
+    return {("rate" if "%" in text or "bp" in text else "amount") if is_cost else "value": entry}
+
+
+def _block_lines(block: dict[str, Any], indent: str) -> Iterator[tuple[str, Change]]:
+    for key, entry in block.items():
+        if isinstance(entry, dict):
+            below = list(_block_lines(entry, indent + "  "))
+            yield f"{indent}{quoted(key)}:", below[0][1]
+            yield from below
+            continue
+        text, change = entry
+        is_yaml = not change.spot and text.startswith(("[", "{")) and key not in ("label", "source", "title")
+        remark = f"  # {harmless(change.spot.source)}" if change.spot and isinstance(change.value, str) else ""
+        yield f"{indent}{quoted(key)}: {text if is_yaml else quoted(text)}{remark}", change

@@ -1,0 +1,159 @@
+"""What was changed in a workbook that `report` wrote."""
+
+import hashlib
+import math
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from brcp.analysis.any_file import model_of, open_model
+from brcp.assumptions.items import GROUP_PATH
+from brcp.assumptions.lookup import INPUTS
+from brcp.assumptions.setting_trees import split_setting
+from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any, shorten, warning_in
+from brcp.figures.figure import Figure
+from brcp.figures.units import Unit, spell
+from brcp.importing.formulas import typed_over
+from brcp.importing.scenario import Change, Draft, Spot, applied
+from brcp.modelling.model import Model
+from brcp.reading.files import SHIPPED, SourceFile, is_file
+from brcp.reading.numbers import ANY, digits_and_suffix, kind_as_written, read_number
+from brcp.spreadsheets.opening import workbook_faults
+from brcp.spreadsheets.sheet import Column, Sheet
+from brcp.spreadsheets.workbooks import OLE, ZIP, tabs_of
+
+_FILE = re.compile(r"(.+), SHA-256 ([0-9a-f]{64})")
+_SETTINGS = re.compile(r"(?:As written: |This is a scenario, not a determination\. )?It sets (.+)\.", re.DOTALL)
+_HEADINGS = {"Input", "Value", "Path"}
+
+
+def report_sheets(content: bytes, file: SourceFile) -> list[Sheet]:
+    """Its sheets, with the inputs first, or none if it is some other spreadsheet."""
+    if not content.startswith((ZIP, OLE)):
+        return []
+    with workbook_faults(file):
+        tabs = tabs_of(content, file)
+        for tab in tabs:
+            if any(set(row.cells.values()) >= _HEADINGS for row, _ in zip(tab.rows(), range(50), strict=False)):
+                return [
+                    Sheet(list(each.rows()), file, each.name) for each in sorted(tabs, key=lambda each: each != tab)
+                ]
+    return []
+
+
+def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> Draft:
+    inputs, file = sheets[0], sheets[0].file
+    texts = [text for sheet in sheets[1:] for row in sheet.rows if len(row.cells) == 1 for text in row.cells.values()]
+    listed = [(match[1], match[2]) for text in texts if (match := _FILE.fullmatch(text))]
+    base = base or _own_base(file, listed)
+    findings = _changed_files(file, base, listed)
+    settings = next(
+        (re.split(r"; (?=[^\s;=]+ ?=)", match[1]) for text in texts if (match := _SETTINGS.fullmatch(text))), []
+    )
+    try:
+        written = model_of(base.layer, settings)
+    except InputError as error:
+        raise InputError(*(each._replace(file=file.name, line=None) for each in error.faults)) from None
+    changes = [Change(*split_setting(each, file.name)) for each in written.layer.settings]
+    forms: dict[tuple[str, Unit], str] = {}
+    for figure, number, spot in _changed_inputs(inputs, written):
+        text, path = spell(number, figure.unit, figure.currency), figure.path or figure.name
+        form = (path.removesuffix(".rate").rpartition(".")[0] if _is_item(path) else path, figure.unit)
+        path = path.removesuffix(".rate")
+        changes = [each for each in changes if each.path != path or str(each.value).startswith("{")]
+        if form not in forms:
+            forms[form] = _key_beside_source(base, changes, Change(path, text, spot), figure, number)
+        changes.append(Change(path, {forms[form]: text, "source": spot.source} if forms[form] else text, spot))
+    model, found = applied(base, changes, file.name)
+    return Draft(base, model, changes, [*findings, *found, *typed_over(content, inputs, model)], [])
+
+
+def _own_base(file: SourceFile, listed: list[tuple[str, str]]) -> Model:
+    """The file with the hash that the workbook gives, or else one of its name."""
+    name, digest = listed[0] if listed else ("", "")
+    folders = [file.path.parent, Path(), file.path.parent / INPUTS, INPUTS, SHIPPED]
+    folders += [inner for folder in folders[2:] for inner in sorted(folder.glob("*/"))]
+    named = [folder / name for folder in folders if name == Path(name).name and is_file(folder / name)]
+    same = [path for path in named if hashlib.sha256(path.read_bytes()).hexdigest() == digest]
+    if not named:
+        made = f"was made from {shorten(name)}, which is not found" if name else "does not say what it was made from"
+        raise bad_input(file.name, "file-not-found", f"{made}. Name that file with --base.")
+    return open_model((same or named)[0])
+
+
+def _changed_files(file: SourceFile, base: Model, listed: list[tuple[str, str]]) -> list[Fault]:
+    """A shipped file differs from release to release in its notes, and the price is checked in any case."""
+    first = base.files[0]
+    if (
+        not listed
+        or listed[0][1] == first.sha256
+        or (listed[0][0] == first.path.name and first.path.resolve().is_relative_to(SHIPPED.resolve()))
+    ):
+        return []
+    message = f"was not made from {first.name} as it is now, so every value that differs from it is taken as a change."
+    return [warning_in(file.name, "base-differs", message)]
+
+
+def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float, Spot]]:
+    header = next(row for row in sheet.rows if set(row.cells.values()) >= _HEADINGS)
+    at = {text: position for position, text in header.cells.items()}
+    faults, seen, changed = [], set(), []
+    for row in sheet.rows[sheet.rows.index(header) + 1 :]:
+        path = row.cell(at["Path"])
+        spot, figure = Spot(sheet, row, Column(at["Value"], path)), model.inputs.get(path)
+        if not path:
+            continue
+        try:
+            if not figure or path in seen:
+                problem = "stands twice" if figure else f"is no input of {model.files[0].name}"
+                raise Refusal("unknown-name", f"{problem}. Check --base, and add new items in the scenario's file.")
+            seen.add(path)
+            number = _number(model, figure, sheet.text_at(row, spot.column))
+            if not math.isclose(number, figure.value, rel_tol=2e-14):
+                changed.append((figure, number, spot))
+        except Refusal as refusal:
+            faults.append(spot.finding(error_in("", refusal.code, str(refusal))))
+        except InputError as error:
+            faults += error.faults
+    for path, figure in model.settable.items():
+        if path not in seen and figure.origin and figure.origin.line and not faults:
+            message = f'has no row on sheet "{sheet.name}". Put it back, or check --base.'
+            faults.append(error_in(sheet.file.name, "missing-key", message, key=path))
+    raise_any(faults)
+    yield from changed
+
+
+def _number(model: Model, figure: Figure, text: str) -> float:
+    """Excel calculates with a cell's number, whatever its format. So a rate shown as 0.042 is 4.2%."""
+    if not text:
+        raise Refusal("no-value", "has been cleared. Type its value in: an empty cell is never taken as zero.")
+    kind = model.kinds.get(figure.path) or kind_as_written(figure.unit)
+    if figure.unit is Unit.RATE and digits_and_suffix(text)[0] and not digits_and_suffix(text)[1]:
+        text = spell(read_number(text, kind_as_written(Unit.NUMBER)).number, Unit.RATE)
+    if figure.unit is not Unit.RATE and text.endswith("%"):
+        raise Refusal("wrong-unit", f"{text} is a per cent, but this is no rate. Type it in the unit beside it.")
+    read = read_number(text, kind._replace(unit=kind_as_written(figure.unit).unit, others=(), bounds=ANY))
+    if read.currency not in ("", figure.currency):
+        raise Refusal(
+            "wrong-unit", f"{text} is not in the currency beside it. Change the currency in the scenario's file."
+        )
+    return read.number
+
+
+def _is_item(path: str) -> bool:
+    stem = path.rpartition("benchmark.")[2].removesuffix(".rate")
+    return bool(GROUP_PATH.fullmatch(stem) or GROUP_PATH.fullmatch(stem.rpartition(".")[0])) and not stem.endswith(
+        ".escalate"
+    )
+
+
+def _key_beside_source(base: Model, earlier: list[Change], change: Change, figure: Figure, number: float) -> str:
+    """The key under which a value can have a source, if it can. Otherwise its cell is given in a comment."""
+    for key in ("rate" if figure.unit is Unit.RATE else "amount", "value")[not _is_item(figure.path) :]:
+        try:
+            model, _ = applied(base, [*earlier, change._replace(value={key: str(change.value), "source": "-"})], "")
+        except InputError:
+            continue
+        if (found := model.input_at(change.path)) and found.value == number:
+            return key
+    return ""

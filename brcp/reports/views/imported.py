@@ -1,0 +1,70 @@
+"""What an import changed, and what that does to the price."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from brcp.figures.figure import Figure
+from brcp.importing.scenario import Change, Draft
+from brcp.modelling.model import Model
+from brcp.reports.document import Document, Row, Table
+from brcp.reports.views import studied
+from brcp.reports.views.description import describe
+from brcp.reports.views.side_by_side import input_cells
+
+
+def _sides(draft: Draft, model: Model) -> Iterator[tuple[Change, Figure | None, Figure | None]]:
+    for change in draft.changes:
+        yield (
+            change,
+            draft.base.input_at(change.path) or draft.base.figures.get(change.path),
+            model.input_at(change.path),
+        )
+
+
+def _cell(change: Change) -> str:
+    return change.spot.sheet.address(change.spot.row, change.spot.column.position) if change.spot else "--set"
+
+
+def imported_document(draft: Draft, model: Model) -> Document:
+    about = describe(model)
+    rows = [
+        Row(
+            next((each.label for each in (new, old) if each), change.path),
+            [*input_cells([old, new or str(change.value)]), _cell(change)],
+            change.path,
+        )
+        for change, old, new in _sides(draft, model)
+    ]
+    was, now = (studied.in_words(each, each.rounded_headline.value) for each in (draft.base, model))
+    unit = model.headline.unit.symbol.removeprefix("$") * model.headline.unit.is_money
+    lead = [f"{studied.name_of(model)}: {now}{unit}, where {draft.base.files[0].name} gives {was}"]
+    tables = [Table("changes", "What changed", ["Was", "Now", "Cell"], rows)] if rows else []
+    return Document(
+        about.heading,
+        [*lead, *["No value differs."] * (not rows), *about.standing],
+        tables,
+        [*draft.notes, *about.footnotes],
+    )
+
+
+def changes_json(draft: Draft, model: Model) -> list[dict[str, Any]]:
+    return [
+        {
+            "path": change.path,
+            "old": old.value if old else None,
+            "new": new.value if new else change.value,
+            "cell": _cell(change),
+        }
+        for change, old, new in _sides(draft, model)
+    ]
+
+
+def imported_json(draft: Draft, model: Model) -> dict[str, Any]:
+    return {
+        **describe(model).identity,
+        **studied.studied_json(model),
+        "changes": changes_json(draft, model),
+        "base_price": draft.base.headline.value,
+        "price": model.headline.value,
+        "rounded_price": model.rounded_headline.value,
+    }
