@@ -32,6 +32,8 @@ def commands(page):
 def checkout(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "inputs", tmp_path / "inputs")
     (tmp_path / "f2-data.csv").write_text(bench_data.table_f2())
+    for name, text in zip(("costs.csv", "cases.csv"), blocks(ROOT / "docs" / "spreadsheets.md", "csv"), strict=True):
+        (tmp_path / name).write_text(text)
     monkeypatch.chdir(tmp_path)
     return tmp_path
 
@@ -67,7 +69,7 @@ def test_the_readme_shows_real_output(run):
 
 
 def test_the_python_example_runs(capsys):
-    exec(blocks(ROOT / "docs" / "commands.md", "python")[0], {})
+    exec(blocks(ROOT / "docs" / "python.md", "python")[0], {})
     assert "354000" in capsys.readouterr().out
 
 

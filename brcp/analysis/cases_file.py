@@ -1,6 +1,7 @@
 """A file of cases: a row for each case, and a column for each input."""
 
 import re
+import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,7 +24,9 @@ MOST_VALUES = 2_000_000
 
 _HEADER = {"case": Wanted(("cases", "case name", "scenario", "scenario name", "name"))}
 _REMARKS = re.compile(r"(notes?|comments?|remarks?|descriptions?|sources?)")
-_NOT_A_CASE = re.compile(r"((sub|grand)?[- ]?totals?|sum):?|(sources?|notes?) ?:.*", re.IGNORECASE | re.DOTALL)
+_NOT_A_CASE = re.compile(
+    r"((sub|grand)?[- ]?totals?|sum):?|(sources?|notes?) ?:.*|[-`=_*]{3,}", re.IGNORECASE | re.DOTALL
+)
 _CHANGE = re.compile(r"\A(?:change (?:in|to) )|\s*\+=|\(change\)|,? change\b|\bchange,? ", re.IGNORECASE)
 _NO_KIND = Kind(Unit.NUMBER)
 _SIGN = re.compile(r"([-+]) ?= ?(.*)", re.DOTALL)
@@ -81,9 +84,9 @@ def read_cases(model: Model, path: Path, sheet_name: str | None) -> CasesFile:
 
 
 def _is_units(row: Row, names_at: int) -> bool:
-    others = [text for position, text in row.cells.items() if position != names_at]
-    is_labelled = plain_name(row.cell(names_at)) in ("", "unit", "units")
-    return is_labelled and not any(re.search(r"[1-9]|^0(?!00)", text) or read_unit(text) is None for text in others)
+    others = [text for position, text in row.cells.items() if position != names_at and text != "-"]
+    is_likely = others or plain_name(row.cell(names_at)) in ("unit", "units")
+    return bool(is_likely) and not any(re.search(r"[1-9]|^0(?!00)", text) or read_unit(text) is None for text in others)
 
 
 def _cases_among(sheet: Sheet, top: Row, rows: list[Row], names_at: int, findings: list[Fault]) -> list[Row]:
@@ -126,7 +129,7 @@ def _inputs(model: Model, sheet: Sheet, top: Row, units: Row | None, names_at: i
 
 def _input(model: Model, position: int, written: str, unit_below: str) -> _Input:
     """A label may itself have brackets, or a word such as change."""
-    plain, count = _CHANGE.subn(" ", written)
+    plain, count = _CHANGE.subn(" ", unicodedata.normalize("NFKC", written))
     name, unit, is_change = re.sub(r"\(.*\)|\[.*\]", "", plain).strip(), read_heading(plain).unit, bool(count)
     if unit and name == plain.strip():
         name = re.sub(rf"[ _,]*{re.escape(unit)}$", "", name)
@@ -134,7 +137,7 @@ def _input(model: Model, position: int, written: str, unit_below: str) -> _Input
     if len(whole) == 1:
         name, unit, is_change = whole[0].path, "", False
     paths = _paths(model, name)
-    suffixes = {read_unit(each) for each in (unit, unit_below) if each}
+    suffixes = {read_unit(each) for each in (unit, unit_below) if each not in ("", "-")}
     if None in suffixes or len(suffixes - {Suffix()}) > 1:
         message = (
             f'"{shorten(f"{unit} {unit_below}".strip())}" is not one unit that brcp knows. Write it like (%), '

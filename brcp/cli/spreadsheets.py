@@ -26,7 +26,7 @@ def cases(
 
     \b
     Example:
-      brcp cases 2025 cases.xlsx --output results.xlsx
+      brcp cases 2025 cases.csv --output results.xlsx
     """
     from brcp.results import many_cases
 
@@ -52,7 +52,7 @@ def import_scenario(
     \b
     Examples:
       brcp import brcp-2025.xlsx --output changed.yaml
-      brcp import costs.xlsx --base 2025 --output consultant.yaml
+      brcp import costs.csv --base 2025 --output consultant.yaml
     """
     from brcp.results import imports
 

@@ -211,8 +211,11 @@ class _Table:
                 "repeated",
                 f"{path} is also given on line {earlier.spot and earlier.spot.row.line}. Keep one, or add them up.",
             )
-        if self._text(row, "as_at"):
-            keys["as_at"] = self._sheet.date_at(row, self._columns["as_at"]).isoformat()
+        if written := self._text(row, "as_at"):
+            day = self._sheet.date_at(row, self._columns["as_at"])
+            # Left as it is written, a date that may be month first gets its warning.
+            may_be_swapped = day.month == 1 and "/" in written and not self._columns["as_at"].is_month_first
+            keys["as_at"] = f"{day.day}/1/{day.year}" if may_be_swapped else day.isoformat()
         if self._text(row, "escalate"):
             keys["escalate"] = self._sheet.value_at(row, self._columns["escalate"])
         keys["source"] = f"{source} ({spot.source})" if (source := self._text(row, "source")) else spot.source

@@ -62,6 +62,7 @@ def test_json_is_streamed_as_it_would_be_dumped(run, table):
     ("heading", "cell", "setting"),
     [
         ("Risk-free rate (%)", "4.2", "risk_free_rate=4.2%"),
+        ("battery_modules \uff08$m\uff09", "150", "battery_modules=150m"),
         ("risk_free_rate_bps", "420", "risk_free_rate=4.2%"),
         ("wacc.risk_free_rate (bps)", "4.2%", "risk_free_rate=4.2%"),
         ("battery_modules ($m)", "150", "battery_modules=150m"),
@@ -128,3 +129,8 @@ def test_a_workbooks_formats_are_read(data, tmp_path):
 def test_there_is_a_limit(refusal, table, monkeypatch):
     monkeypatch.setattr(cases_file, "MOST_CASES", 2)
     assert "limit" in refusal("cases", "2025", table("case,tilt\na,1\nb,1\nc,1\n"))
+
+
+def test_a_row_of_units_applies(data, table):
+    (case,) = data("cases", "2025", table("case,risk_free_rate,annuity.years\n-,%,years\na,3.95,30\n```"))["cases"]
+    assert case["price"] == approx(294_080.01, abs=0.005)

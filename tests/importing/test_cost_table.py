@@ -111,3 +111,13 @@ def test_a_workbook_with_a_title_and_a_scaled_format(data, refusal, tmp_path):
     command = ("import", tmp_path / "costs.xlsx", "-o", tmp_path / "new.yaml")
     assert "--base" in refusal(*command)
     assert data(*command, "--base", "2025")["changes"][0]["new"] == 150e6
+
+
+def test_a_date_that_looks_month_first_is_warned_of(run, command):
+    assert "warning" in run(*command("item,amount,as_at,escalate\nland,10m,04/01/2026,3%")).err
+
+
+def test_any_text_comes_through(data, command, tmp_path):
+    label = 'Crew: "A" #1 \U0001f468\u200d\U0001f52c'
+    data(*command(f"item,amount,group\n{label},2m,plant"))
+    assert data("capex", tmp_path / "new.yaml")["capital"]["items"][4]["label"].startswith('Crew: "A" #1 \U0001f468')
