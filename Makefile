@@ -2,13 +2,18 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: run test lint format reports bench wheel-check clean
+.PHONY: run test browser-check lint format reports bench wheel-check clean
 
 run: $(READY)
 	$(BIN)/brcp determine inputs/2025.yaml
 
 test: $(READY)
 	$(BIN)/pytest -q
+
+browser-check: $(READY)
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[browser]'
+	$(BIN)/python -m tools.browser
+	$(BIN)/pytest -q tests/browser
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -24,6 +24,7 @@ COMMANDS = {
         "opex": "determine:opex",
         "compare": "determine:compare",
         "report": "report:report",
+        "calculator": "report:calculator",
     },
     "Prepare the inputs": {
         "new": "inputs:new",

@@ -1,4 +1,4 @@
-"""The command that hands a determination over, as a workbook or a report."""
+"""The commands that hand a result over: a workbook, a report or a calculator."""
 
 from pathlib import Path
 from typing import Annotated
@@ -27,5 +27,24 @@ def report(
     from brcp.results import handovers
 
     result = handovers.report(file, output, no_prior=no_prior, settings=settings)
+    announce(result)
+    tell_written(result.paths)
+
+
+def calculator(
+    file: AnyFile,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="Ends in .html.", show_default=False)],
+    settings: Settings = None,
+) -> None:
+    """One web page whose reader can change any input, with nothing to install.
+
+    \b
+    Examples:
+      brcp calculator latest --output brcp.html
+      brcp calculator examples/facility-storage --output battery.html
+    """
+    from brcp.results import handovers
+
+    result = handovers.calculator(file, output, settings=settings)
     announce(result)
     tell_written(result.paths)

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 from brcp.assumptions.loading import with_changes
 from brcp.assumptions.lookup import find_base
 from brcp.assumptions.setting_trees import keys_of
-from brcp.errors import Fault, InputError, Refusal, harmless
+from brcp.errors import Fault, InputError, harmless
 from brcp.modelling.building import build
 from brcp.modelling.model import Model
 from brcp.reading.composer import compose
 from brcp.reading.fields import NEWEST_FORMAT
-from brcp.reading.files import SHIPPED
+from brcp.reading.files import SHIPPED, is_file
 from brcp.reading.quoting import quoted
 from brcp.reading.tree import Mapping, Place, normal_path, stamp_paths
 from brcp.spreadsheets.sheet import Column, Row, Sheet
@@ -85,16 +85,19 @@ def scenario_text(draft: Draft, source: Path, output: Path) -> str:
     return "\n".join([*lines, *(text for text, _ in _lines(draft.changes)), ""])
 
 
+def shipped_name(path: Path) -> str:
+    """The name that finds a file on any machine, if it is a shipped one or a copy of one."""
+    path, shipped = path.resolve(), SHIPPED.resolve()
+    for candidate in (path, shipped / path.name, shipped / path.parent.name / path.name):
+        if candidate.is_relative_to(shipped) and is_file(candidate) and candidate.read_bytes() == path.read_bytes():
+            return candidate.relative_to(shipped).with_suffix("").as_posix()
+    return ""
+
+
 def _name_from(base: Path, folder: Path) -> str:
-    """A shipped file goes by its name, so that the scenario opens on any machine."""
     base = base.resolve()
-    if base.is_relative_to(SHIPPED.resolve()):
-        name = base.relative_to(SHIPPED.resolve()).with_suffix("").as_posix()
-        try:
-            if find_base(name, folder).read_bytes() == base.read_bytes():
-                return name
-        except (Refusal, OSError):
-            pass  # a path serves as well
+    if (name := shipped_name(base)) and find_base(name, folder).read_bytes() == base.read_bytes():
+        return name
     try:
         return Path(os.path.relpath(base, folder.resolve())).as_posix()
     except ValueError:  # another drive

@@ -83,6 +83,11 @@ class Model:
         """The calendar year in which its capacity year starts, if it prices just one."""
         return None
 
+    @property
+    def ordered(self) -> list[tuple[Figure, Figure]]:
+        """Pairs of inputs of which the first must not be above the second."""
+        return []
+
     def read_like_headline(self, text: str) -> float:
         """A number to set beside the headline, such as a target."""
         kind = kind_as_written(self.headline.unit)

@@ -31,6 +31,11 @@ class Outlook(Model):
     benchmarks: dict[Calculation, int]
     costs: dict[str, TrendedCost]
 
+    @property
+    def ordered(self) -> list[tuple[Figure, Figure]]:
+        floor, ceiling = (self.inputs.get(f"transitional.{key}") for key in ("floor", "ceiling"))
+        return [(floor, ceiling)] if floor and ceiling else []
+
 
 def _outlook(layer: Layer) -> Outlook:
     file, ledger = checked_block(OutlookFile, layer, broken_year_rules), Inputs(layer)

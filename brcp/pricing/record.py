@@ -55,6 +55,10 @@ def latest_recorded() -> Recorded:
     return recorded_years()[max(recorded_years())]
 
 
+def nearest_recorded(first: int) -> Recorded:
+    return min(recorded_years().values(), key=lambda year: abs(year.first - first))
+
+
 def record_of(calculation: Calculation) -> Recorded | None:
     return recorded_years().get(calculation.first_year)
 

@@ -94,12 +94,16 @@ class LineChart(NamedTuple):
 
 
 class Span(NamedTuple):
-    """A bar from one value to another, in the row of its label. `group` is its entry in the legend."""
+    """A bar from one value to another, in the row of its label. `group` is its entry in the legend.
+
+    `colour` is a meaning in the palette.
+    """
 
     row: int
     start: float
     end: float
     group: str = ""
+    colour: str = "brcp"
 
 
 class BarChart(NamedTuple):

@@ -1,4 +1,4 @@
-"""A model as the files that are handed over: a workbook, a page, or Markdown with its charts."""
+"""A model as the files that are handed over: a workbook, a report or a calculator."""
 
 from pathlib import Path
 
@@ -7,6 +7,16 @@ from brcp.modelling.model import Model
 from brcp.pricing.outlook import Outlook
 
 ENDINGS = (".xlsx", ".html", ".htm", ".md")
+
+
+def calculator_page(model: Model) -> bytes:
+    from brcp.reports.calculator import plan
+    from brcp.reports.calculator.page import calculator_html
+
+    assert isinstance(model, Calculation | Outlook)
+    return calculator_html(
+        model, plan.year_plan(model) if isinstance(model, Calculation) else plan.outlook_plan(model)
+    ).encode()
 
 
 def report_files(model: Model, prior: Calculation | None, output: Path, ending: str) -> dict[Path, bytes]:

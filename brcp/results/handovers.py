@@ -9,7 +9,7 @@ from brcp.errors import Fault, misuse
 from brcp.modelling.model import Model
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Document
-from brcp.reports.handover import ENDINGS, report_files
+from brcp.reports.handover import ENDINGS, calculator_page, report_files
 from brcp.reports.views.description import describe
 from brcp.results.arguments import Name, Settings, Source, model_of, path_of
 from brcp.results.result import Result
@@ -46,3 +46,13 @@ def report(file: Source, output: Name, *, no_prior: bool = False, settings: Sett
     model = model_of(file, settings, *MODELLED)
     model, prior = (model, None) if no_prior else with_any_prior(model)
     return Written(model, write_files(report_files(model, prior, path, ending(path))))
+
+
+def calculator(file: Source, output: Name, *, settings: Settings = None) -> Written:
+    """Writes a year, an outlook or a facility as one web page, whose reader can change any input."""
+    path = path_of("--output", output)
+    refuse_to_overwrite_input(path)
+    if ending(path) not in (".html", ".htm"):
+        raise misuse("--output must end in .html.")
+    model = model_of(file, settings, *MODELLED)
+    return Written(model, write_files({path: calculator_page(model)}))

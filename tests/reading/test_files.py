@@ -66,7 +66,7 @@ def test_text_stays_as_typed(write, label):
     ("content", "words"),
     [
         (b"", "empty"),
-        (b"PK\x03\x04\x00\x00\x08\x00\xff", "binary"),
+        (b"PK\x03\x04\x00\x00\x08\x00\xff", "brcp import"),
         (b"title: a\x1b[31m", "control character"),
         ("# " + "x" * 1_000_000, "limit of 1 MB"),
         ("a: " + "[" * 100_000, "30 levels"),

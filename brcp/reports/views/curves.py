@@ -12,12 +12,25 @@ from brcp.reports.wording import dollars, in_prose, needed_decimals, number_text
 
 MONTHS = 12
 
+_PLAIN_NAMES = {
+    "peak-2025": "the 2025 Peak curve",
+    "peak-2019": "the 2019 curve",
+    "flexible-2025": "the 2025 Flexible curve",
+    "flexible-proposed": "the proposed Flexible curve",
+}
 _UNCROWDED_CURVES = 4
 _CROWDED_RATIOS = (0.8, 1.33)
 
 
 def price_cell(price: float, signed: bool = False) -> Number:
     return Number(price, Unit.PER_MW_YEAR, 2, signed)
+
+
+def in_plain_words(text: str) -> str:
+    """A sentence with the market's own curves named as a general reader would know them."""
+    for code, name in _PLAIN_NAMES.items():
+        text = text.replace(code, name)
+    return text
 
 
 def _ratio(ratio: float) -> Number:

@@ -35,3 +35,22 @@ def describe(model: Model) -> Description:
         footnotes=footnotes.footnotes(model),
         identity=standing.identity(model),
     )
+
+
+def for_readers(model: Model) -> list[str]:
+    """Its standing for someone who does not run brcp: labels in place of paths, and no commands."""
+    technical = (*standing.what_is_set(model), *standing.added_items(model))
+    lines = []
+    for line in describe(model).standing:
+        for each in technical:
+            line = line.replace(each, "")
+        lines.append(line.removesuffix(": brcp determine latest").rstrip(". ") + ".")
+    added = [model.figures.get(each.key) for each in model.findings if each.code == "item-added"]
+    changed = [model.input_at(each.partition("=")[0]) for each in model.layer.settings]
+    values = [
+        f"{each.label} to {footnotes.input_text(each.value, each.unit, each.currency)}" for each in changed if each
+    ]
+    values += ["other details too"] * (None in changed)
+    lines += [f"It sets {'; '.join(values)}."] * bool(values)
+    lines += [f"It adds {'; '.join(each.label for each in added if each)}."] * any(added)
+    return [line for line in lines if line != "."]

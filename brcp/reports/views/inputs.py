@@ -1,6 +1,7 @@
 """A model's inputs with their sources, its files, and its departures from the procedure."""
 
 from brcp.analysis.explanation import provenance
+from brcp.figures.figure import Figure
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.reports.document import Row, Table
@@ -34,11 +35,15 @@ def section_of(path: str) -> tuple[int, str]:
     return list(_SECTIONS.values()).index(_SECTIONS[key]), _SECTIONS[key]
 
 
+def input_label(path: str, figure: Figure) -> str:
+    return f"Flexible: {figure.label}" if path.removeprefix("benchmark.").startswith("flexible.") else figure.label
+
+
 def inputs_table(model: Model) -> Table:
     inputs = sorted(model.inputs.items(), key=lambda each: section_of(each[0]))
     rows = [
         Row(
-            f"Flexible: {each.label}" if path.removeprefix("benchmark.").startswith("flexible.") else each.label,
+            input_label(path, each),
             [figure_cell(each), provenance(each, with_folder=False)],
             path,
         )

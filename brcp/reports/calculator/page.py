@@ -1,0 +1,148 @@
+"""A plan as one HTML file: its fields, its results, and the graph between them as data."""
+
+import sys
+from itertools import groupby
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from brcp import __version__
+from brcp.analysis.explanation import provenance
+from brcp.assumptions.lookup import look_up
+from brcp.assumptions.setting_trees import keys_of, setting_tree, split_setting
+from brcp.figures.figure import Figure, walk
+from brcp.figures.operators import NEGLIGIBLE, TIE_NUDGE
+from brcp.figures.units import Unit, spell
+from brcp.importing.scenario import shipped_name
+from brcp.modelling.model import LARGEST_FIGURE, Model
+from brcp.reading.files import SHIPPED
+from brcp.reading.numbers import CREDITS, PRICE, TARGET
+from brcp.reading.tree import normal_path
+from brcp.reports.calculator.plan import Plan
+from brcp.reports.palette import COLOURS
+from brcp.reports.render.templating import TEMPLATES, template
+from brcp.reports.views.description import describe, for_readers
+from brcp.reports.views.inputs import files_table, input_label, section_of
+from brcp.reports.views.standing import DISCLAIMER
+from brcp.reports.wording import decimals
+
+_SCRIPTS = ("graph.js", "fields.js", "charts.js", "page.js")
+_ON_RECORD = {"brcp": PRICE, "rct": TARGET, "credits": CREDITS}
+
+
+class Field(NamedTuple):
+    """`text` is its value as it is typed. One with no `path` comes from a data file, and is only shown."""
+
+    node: int
+    path: str
+    label: str
+    text: str
+    unit: str
+    source: str
+
+
+def calculator_html(model: Model, plan: Plan) -> str:
+    cells = (cell for table in (*plan.tables, *plan.details) for row in table.rows for cell in row.cells)
+    roots = [
+        *model.figures.values(),
+        *model.inputs.values(),
+        *plan.headlines.values(),
+        *(figure for line in plan.lines for figure in line.figures),
+        *(figure for cell in cells if (figure := getattr(cell, "figure", None))),
+    ]
+    nodes = {figure: node for node, figure in enumerate(walk(roots))}
+    inputs = sorted(model.inputs.items(), key=lambda each: section_of(each[0]))
+    sections = {
+        title: [_field(nodes[figure], figure, input_label(path, figure)) for path, figure in group]
+        for (_, title), group in groupby(inputs, key=lambda each: section_of(each[0]))
+    }
+    if plan.market:
+        sections = {"The market": [_field(nodes[each], each, each.label) for each in plan.market], **sections}
+    about = describe(model)
+    return template("calculator.html").render(
+        about=about,
+        standing=for_readers(model),
+        plan=plan,
+        sections=sections,
+        nodes=nodes,
+        decimals=decimals,
+        data=_data(model, plan, nodes),
+        script="\n".join((TEMPLATES / "calculator" / name).read_text(encoding="utf-8") for name in _SCRIPTS),
+        closing=[DISCLAIMER, f"Made with brcp {__version__} from:"],
+        files=files_table(model, None).rows,
+    )
+
+
+def _path_of(figure: Figure) -> str:
+    """A figure on record can be set too."""
+    return figure.path or (figure.name if figure.origin and figure.origin.kind == "record" else "")
+
+
+def _field(node: int, figure: Figure, label: str) -> Field:
+    is_rate = figure.unit is Unit.RATE
+    text = spell(figure.value, Unit.RATE if is_rate else Unit.NUMBER).removesuffix("%")
+    unit = "%" if is_rate else figure.unit.symbol and figure.unit.in_currency(figure.currency)
+    return Field(node, _path_of(figure), label, text, unit, provenance(figure, with_folder=False))
+
+
+def _data(model: Model, plan: Plan, nodes: dict[Figure, int]) -> dict[str, Any]:
+    editable = [each for each in (*model.inputs.values(), *plan.market) if _path_of(each)]
+    return {
+        "graph": {
+            "steps": [[each.operator.name, *(nodes[operand] for operand in each.operands)] for each in nodes],
+            "values": [0 if each.operands else each.value for each in nodes],
+            "negligible": NEGLIGIBLE,
+            "tieNudge": TIE_NUDGE,
+        },
+        "named": [nodes[each] for each in model.figures.values()],
+        "largest": LARGEST_FIGURE,
+        "inputs": {nodes[each]: _rules(model, each, each in plan.market) for each in editable},
+        "ordered": [
+            [nodes[low], nodes[high], f"{low.label} must not be above {high.label.lower()}."]
+            for low, high in model.ordered
+        ],
+        "words": {nodes[figure]: words for figure, words in plan.words.items()},
+        "years": plan.years,
+        "lines": [
+            {
+                "name": line.name,
+                "colour": COLOURS[line.colour],
+                "nodes": [nodes[each] for each in line.figures],
+                "when": nodes[line.when] if line.when else None,
+            }
+            for line in plan.lines
+        ],
+        "base": _base_name(model.files[0].path),
+        "settings": [*map(_setting, (*model.layer.settings, *plan.settings))],
+    }
+
+
+def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
+    """How an input is read, and how it is written in a scenario."""
+    assert figure.origin
+    path, bounds = _path_of(figure).removesuffix(".rate"), figure.origin.bounds
+    if figure.origin.kind == "record" and not is_market:
+        bounds = _ON_RECORD[path.rpartition(".")[2]].bounds
+    is_cost = "capital." in path or "fixed_om" in path
+    return {
+        "least": max(bounds.least, 1e-100 if bounds.open_low and not bounds.low else -sys.float_info.max),
+        "most": min(bounds.most, sys.float_info.max),
+        "range": bounds.describe(figure.unit),
+        "isRate": figure.unit is Unit.RATE,
+        "currency": (figure.currency or "$") * figure.unit.is_money,
+        "per": spell(0, figure.unit).removeprefix("0") * figure.unit.is_money,
+        "keys": None if is_market else keys_of(normal_path(path)),
+        "innerKey": ("rate" if figure.unit is Unit.RATE else "amount") if is_cost else "value",
+    }
+
+
+def _base_name(path: Path) -> str:
+    """Without its ending a name is also looked for under inputs/, but it must not fall back on a shipped file."""
+    return shipped_name(path) or (path.name if look_up(path.stem, [SHIPPED]) or "." in path.stem else path.stem)
+
+
+def _setting(setting: str) -> tuple[list[str], Any]:
+    keys, value = keys_of(split_setting(setting, "--set")[0]), setting_tree(setting, "--set")[0]
+    found: Any = value
+    for key in keys:
+        found = found[key]
+    return keys, found

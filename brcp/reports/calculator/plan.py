@@ -1,0 +1,104 @@
+"""What a calculator shows for each kind of file. Every number in it is a figure of the graph."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from brcp.figures.figure import Figure
+from brcp.method.calculation import Calculation
+from brcp.pricing.facility import Revenue
+from brcp.pricing.outlook import Outlook
+from brcp.reports.document import Row, Table, shown
+from brcp.reports.views import determination as stages
+from brcp.reports.views.components import group_components
+from brcp.reports.views.facility import payment_tables
+from brcp.reports.views.forecast import forecast_tables
+from brcp.reports.views.price_paid import price_paid
+
+
+class Line(NamedTuple):
+    """A bar, or a series by year. `colour` is a meaning in the palette. It is drawn only while `when` is not 0."""
+
+    name: str
+    colour: str
+    figures: list[Figure]
+    when: Figure | None = None
+
+
+class Plan(NamedTuple):
+    """`headlines` stay in view. `words` are what a figure's values 0, 1, 2... stand for.
+
+    `market` has inputs that no file holds. A saved scenario needs the `settings`. With `years` the chart is by year.
+    """
+
+    headlines: dict[str, Figure]
+    chart_title: str
+    lines: list[Line]
+    tables: list[Table]
+    details: list[Table]
+    years: Sequence[str] = ()
+    market: Sequence[Figure] = ()
+    words: Mapping[Figure, list[str]] = {}
+    settings: Sequence[str] = ()
+
+
+def year_plan(calculation: Calculation) -> Plan:
+    paid = price_paid(calculation)
+    price, peak = stages.price_table(calculation, None), calculation.peak
+    rows = [Row("Cheapest location", [shown(peak.cheapest)])] * bool(peak.cheapest) + list(price.rows)
+    headlines = {"Peak BRCP" if calculation.flexible else "BRCP": calculation.price}
+    if calculation.flexible and calculation.flexible_price:
+        headlines["Flexible BRCP"] = calculation.flexible_price
+    details = [
+        *stages.cost_tables(calculation, None, "capital"),
+        *stages.cost_tables(calculation, None, "fixed_om"),
+        *stages.location_tables(calculation),
+        stages.wacc_table(calculation, None)._replace(notes=[]),
+    ]
+    return Plan(
+        headlines=headlines | {"Price paid": paid.price},
+        chart_title="What makes up the BRCP, in $ per MW a year",
+        lines=[Line(label, colour, [figure]) for label, figure, colour in group_components(calculation)],
+        tables=[price._replace(title="How the BRCP is built up", columns=["Value"], rows=rows), paid.table],
+        details=[
+            each._replace(columns=["Value", *each.columns[1:]]) if each.key != "locations" else each for each in details
+        ],
+        market=paid.market,
+        settings=_basis_in_use(calculation),
+        words={peak.cheapest: ["", *(each.label for each in peak.locations)]} if peak.cheapest else {},
+    )
+
+
+def _basis_in_use(calculation: Calculation) -> list[str]:
+    """A cost per kW needs no basis only while the credits are the nameplate, and the reader may part them."""
+    if calculation.assumptions.procedure.has_summer_derating:
+        return []
+    has_any = any(value.is_per_kilowatt for value, _ in calculation.entries.values())
+    providers = (plant.size.provider for plant in (calculation.peak, calculation.flexible) if plant and has_any)
+    return [f"{each.node.path}.unit_costs_per=credit" for each in providers if not each.unit_costs_per]
+
+
+def outlook_plan(outlook: Outlook) -> Plan:
+    years, prices = [year.name for year in outlook.years], forecast_tables(outlook)
+    if not isinstance(outlook, Revenue):
+        lines = [
+            Line("Price paid", "paid", [year.peak.price for year in outlook.years]),
+            Line("BRCP", "brcp", [year.peak.brcp for year in outlook.years]),
+        ]
+        last = outlook.years[-1]
+        headlines = {f"Price paid, {last.name}": last.peak.price, f"BRCP, {last.name}": last.peak.brcp}
+        return Plan(headlines, "Prices in $ per MW a year", lines, prices[:1], prices[1:], years)
+    choices = outlook.arrangements
+    *others, revenue = payment_tables(outlook, choices, is_live=True)
+    rows = [Row(each.label, [shown(each.present_value), shown(each.available)]) for each in choices]
+    usual = outlook.best if outlook.file.transitional else choices[0]
+    return Plan(
+        headlines={usual.present_value.label: usual.present_value},
+        chart_title="Revenue in $ a year, where the arrangement is open",
+        lines=[
+            Line(each.label, each.key, [paid.revenue for paid in each.payments], each.available) for each in choices
+        ],
+        tables=[Table("arrangements", "Each arrangement", ["Present value", "Open?"], rows), revenue],
+        details=[*others, *(each._replace(title=f"{each.title} in the market") for each in prices)],
+        years=years,
+        words={each.available: ["Closed", "Open"] for each in choices},
+    )

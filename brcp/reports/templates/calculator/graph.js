@@ -1,0 +1,45 @@
+// The graph's operators, and the loop that works it out. The formulas themselves are in the data.
+
+function operatorsOf({ negligible, tieNudge }) {
+  const least = (numbers) => numbers.reduce((a, b) => Math.min(a, b));
+  return {
+    SAME: ([number]) => number,
+    // Carries what each addition loses, so that a long sum does not drift off a tie in rounding.
+    SUM(numbers) {
+      let sum = 0;
+      let lost = 0;
+      for (const number of numbers) {
+        const next = sum + number;
+        lost += Math.abs(sum) >= Math.abs(number) ? sum - next + number : number - next + sum;
+        sum = next;
+      }
+      return sum + lost;
+    },
+    SUBTRACT: ([a, b]) => a - b,
+    NEGATE: ([number]) => -number,
+    MULTIPLY: ([a, b]) => a * b,
+    DIVIDE: ([a, b]) => a / b,
+    POWER: ([a, b]) => a ** b,
+    LEAST: least,
+    GREATEST: (numbers) => numbers.reduce((a, b) => Math.max(a, b)),
+    ROUND([number, step]) {
+      const steps = Math.sign(number) * Math.floor(Math.abs(number / step) * tieNudge + 0.5);
+      return step >= 1 ? steps * step : steps / (1 / step);
+    },
+    IF_ZERO: ([test, zero, otherwise]) => (Math.abs(test) < negligible ? zero : otherwise),
+    AT_LEAST: ([number, limit]) => Number(number >= limit - negligible),
+    POSITION_OF_LEAST: (numbers) => numbers.indexOf(least(numbers)) + 1,
+    CHOOSE: (numbers) => (numbers[0] >= 1 ? numbers[numbers[0]] : NaN),
+  };
+}
+
+// Every node's value, with some inputs changed. Each step comes after its operands.
+function evaluate(graph, changes) {
+  const operators = operatorsOf(graph);
+  const values = Float64Array.from(graph.values);
+  for (const [node, number] of changes) values[node] = number;
+  graph.steps.forEach(([operator, ...operands], node) => {
+    if (operands.length) values[node] = operators[operator](operands.map((each) => values[each]));
+  });
+  return values;
+}

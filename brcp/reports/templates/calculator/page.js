@@ -1,0 +1,120 @@
+// Ties the fields to the results.
+
+const model = JSON.parse(document.getElementById("model").textContent);
+const originals = evaluate(model.graph, []);
+const title = document.title;
+const element = (id) => document.getElementById(id);
+const round = operatorsOf(model.graph).ROUND;
+const formats = [];
+const fields = [...document.querySelectorAll("[data-input]")].map((box) => {
+  const node = Number(box.dataset.input);
+  return { box, node, name: box.name, rules: model.inputs[node], unit: element(`unit-${node}`).textContent, number: originals[node] };
+});
+const results = [...document.querySelectorAll("[data-figure]")].map((span) => ({ span, ...span.dataset }));
+let values = originals;
+
+function formatted(number, digits) {
+  formats[digits] ??= new Intl.NumberFormat("en-AU", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  return formats[digits].format(round([number, 10 ** -digits]) + 0);
+}
+
+const changedFields = () => fields.filter((field) => field.number !== originals[field.node]);
+
+function read(field) {
+  const { number = NaN, written, problem = "" } = readField(field.box.value, field.rules, field.unit);
+  const isOriginal = field.box.value === field.box.defaultValue;
+  Object.assign(field, { number: isOriginal ? originals[field.node] : number, written, problem: isOriginal ? "" : problem });
+  mark(field, field.problem);
+}
+
+function mark(field, problem) {
+  const times = Math.abs(field.number / originals[field.node]);
+  const isFarOut = times > 0 && Number.isFinite(times) && (times >= 50 || times <= 1 / 50);
+  const doubt = isFarOut ? `This is far from the original. Check that it is in ${field.unit || "the same terms"}.` : "";
+  field.box.setAttribute("aria-invalid", Boolean(problem));
+  field.box.parentElement.classList.toggle("changed", field.number !== originals[field.node]);
+  element(`problem-${field.node}`).textContent = problem || doubt;
+}
+
+// Faults that no one field shows by itself are laid on those that were changed.
+function faultsOf(changed) {
+  const faults = new Map(changed.filter((field) => field.problem).map((field) => [field, field.problem]));
+  for (const [low, high, message] of model.ordered) {
+    for (const field of changed) if (values[low] > values[high] && [low, high].includes(field.node)) faults.set(field, message);
+  }
+  if (!faults.size && model.named.some((node) => !(Math.abs(values[node]) < model.largest))) {
+    const distance = ({ number }) => Math.abs(Math.log10(Math.abs(number) || 1));
+    faults.set(changed.reduce((a, b) => (distance(b) > distance(a) ? b : a)), "This makes a result too large to calculate.");
+  }
+  return faults;
+}
+
+function show(result) {
+  const value = values[result.node];
+  if (Object.is(value, result.shown)) return;
+  const isKnown = Number.isFinite(value);
+  const isRate = "rate" in result;
+  const digits = Math.max(result.digits, value !== originals[result.node] && Math.abs(value) < 1000 && value % 1 ? 2 : 0);
+  const star = "starred" in result && value === originals[result.node] ? "*" : "";
+  const text = model.words[result.node]?.[value] ?? formatted(isRate ? value * 100 : value, isRate ? Number(result.digits) : digits);
+  result.shown = value;
+  result.span.dataset.value = isKnown ? value : "";
+  result.span.textContent = isKnown ? text + (isRate ? "%" : star) : "\u2013";
+}
+
+function update() {
+  const changed = changedFields();
+  values = evaluate(model.graph, changed.map((field) => [field.node, field.number]));
+  const faults = faultsOf(changed);
+  for (const field of changed) mark(field, faults.get(field) ?? "");
+  // A fault in the market leaves the BRCP standing. Any other is one that a file could not hold.
+  if ([...faults.keys()].some((field) => field.rules.keys)) values.fill(NaN);
+  results.forEach(show);
+  for (const span of document.querySelectorAll("[data-change]")) {
+    const change = values[span.dataset.change] - originals[span.dataset.change];
+    span.textContent = Math.abs(change) >= 0.5 ? `(${change > 0 ? "+" : "\u2212"}$${formatted(Math.abs(change), 0)})` : "";
+  }
+  const [faulty] = faults.keys();
+  const count = `${changed.length} ${changed.length === 1 ? "change" : "changes"}`;
+  element("state").textContent = faulty ? `Check: ${faulty.box.labels[0].textContent}` : changed.length ? `Scenario: ${count}` : "";
+  document.title = changed.length ? `Scenario: ${title}` : title;
+  for (const each of document.querySelectorAll(".if-changed")) each.hidden = !changed.length;
+  element("save").disabled = Boolean(faulty);
+  redraw();
+}
+
+function redraw() {
+  drawChart(element("chart"), model, values, originals, changedFields().length > 0);
+}
+
+function reset() {
+  for (const field of changedFields()) {
+    field.box.value = field.box.defaultValue;
+    read(field);
+  }
+  update();
+}
+
+function save() {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([scenarioText(model, changedFields())], { type: "application/yaml" }));
+  link.download = "scenario.yaml";
+  link.click();
+}
+
+for (const field of fields) {
+  field.box.readOnly = false;
+  field.box.addEventListener("input", () => {
+    read(field);
+    update();
+  });
+}
+// A browser may put back what was typed, on a reload or on coming back to the page.
+addEventListener("pageshow", () => {
+  fields.filter(({ box }) => box.value !== box.defaultValue).forEach(read);
+  update();
+});
+addEventListener("resize", redraw);
+element("reset").addEventListener("click", reset);
+element("save").addEventListener("click", save);
+update();

@@ -1,0 +1,44 @@
+"""The price that a determination's BRCP pays, as steps that follow its inputs and a market's."""
+
+from typing import NamedTuple
+
+from brcp.figures.figure import Figure, Origin, given
+from brcp.figures.units import Unit
+from brcp.method.calculation import Calculation
+from brcp.pricing.curves import capacity_price, nearest_curve
+from brcp.pricing.record import nearest_recorded
+from brcp.reading.numbers import CREDITS, TARGET, Kind
+from brcp.reports.document import Row, Table, shown
+from brcp.reports.views.curves import in_plain_words
+
+
+class PricePaid(NamedTuple):
+    """`market` is the target and the credits, which no year's file holds."""
+
+    market: list[Figure]
+    price: Figure
+    table: Table
+
+
+def price_paid(calculation: Calculation) -> PricePaid:
+    recorded, (curve, early) = nearest_recorded(calculation.first_year), nearest_curve(calculation.first_year)
+    whose = "On record for" if recorded.first == calculation.first_year else "Only to illustrate: on record for"
+
+    def market(key: str, label: str, kind: Kind) -> Figure:
+        source = f"{whose} {recorded.name}{recorded.mark(key)}"
+        return given(getattr(recorded, key), key, label, Unit.MW, source, Origin("record", bounds=kind.bounds))
+
+    rct, credits = market("rct", "Reserve Capacity Target", TARGET), market("credits", "Credits in the market", CREDITS)
+    multiplier, price = capacity_price(curve, calculation.price, rct, credits)
+    price = price.named("capacity_price", "Reserve Capacity Price", Unit.PER_MW_YEAR)
+    rows = [
+        *(Row(each.label, [shown(each)]) for each in (rct, credits)),
+        Row("Multiplier", [shown(multiplier.named("multiplier", "Multiplier", Unit.NUMBER), 4)]),
+        Row(price.label, [shown(price, 2)], style="total"),
+        Row("Total payments", [shown((price * credits).named("total_payments", "Total payments", Unit.PER_YEAR))]),
+    ]
+    notes = [
+        "This is the BRCP above times a multiplier, which falls as credits pass the target.",
+        *map(in_plain_words, [*early, *curve.caveats(0, 10)]),
+    ]
+    return PricePaid([rct, credits], price, Table("paid", "The price paid", ["Value"], rows, notes))

@@ -1,0 +1,167 @@
+import random
+
+import pytest
+from pytest import approx
+
+from brcp.analysis.any_file import open_model
+from brcp.figures.operators import Operator
+from brcp.figures.units import Unit, spell
+from tests.support import EVERY_KEY, SHIPPED_FACILITIES, SHIPPED_OUTLOOKS, SHIPPED_YEARS, SIMPLE, edited, sets, value
+
+
+def fill(page, path, text):
+    page.locator(f'[name="{path}"]').fill(text)
+
+
+def figures(page):
+    script = "spans => spans.map(each => [each.dataset.figure, each.dataset.value])"
+    return {name: float(text) if text else None for name, text in page.eval_on_selector_all("[data-figure]", script)}
+
+
+def saved(page, tmp_path):
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save").click()
+    download.value.save_as(tmp_path / "saved.yaml")
+    return open_model(tmp_path / "saved.yaml")
+
+
+def assert_shows(page, model):
+    shown = {name: number for name, number in figures(page).items() if name in model.figures}
+    assert model.rounded_headline.name in shown
+    assert shown == approx({name: model.figures[name].value for name in shown}, rel=1e-9, abs=1e-9)
+
+
+@pytest.mark.parametrize("name", [*SHIPPED_YEARS, *SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES])
+def test_seeded_changes_give_what_set_gives(opened, tmp_path, name):
+    page, model, generator = opened("calculator", name), open_model(name), random.Random(1)
+    assert_shows(page, model)
+    paths = page.eval_on_selector_all("input[name]", "boxes => boxes.map(each => each.name)")
+    assert set(model.settable) <= set(paths)
+    paths = [path for path in paths if path in model.inputs and model.inputs[path].value]
+    for count in (3, len(paths)):
+        settings = []
+        for path in generator.sample(paths, count):
+            figure = model.inputs[path]
+            number = float(f"{figure.value * generator.uniform(0.9, 0.999):.6g}")
+            fill(page, path, spell(number, Unit.RATE if figure.unit is Unit.RATE else Unit.NUMBER))
+            settings.append(f"{path}={spell(number, figure.unit, figure.currency)}")
+        assert_shows(page, open_model(name, settings))
+        assert_shows(page, saved(page, tmp_path))
+        page.get_by_role("button", name="Reset").click()
+        assert_shows(page, model)
+
+
+def test_a_file_with_every_key(opened):
+    assert_shows(opened("calculator", EVERY_KEY), open_model(EVERY_KEY))
+
+
+def test_every_operator_is_there(opened):
+    names = opened("calculator", "2025").evaluate("Object.keys(operatorsOf({}))")
+    assert {*names, "INPUT", "CONSTANT"} == {each.name for each in Operator}
+
+
+def test_a_wacc_of_zero_and_ties_in_rounding(opened, tmp_path):
+    (tmp_path / "year.yaml").write_text(SIMPLE + "rounding: {price: 1000, wacc: 0.01%}\n")
+    page = opened("calculator", tmp_path / "year.yaml")
+    fill(page, "wacc.nominal", "10.105")
+    assert figures(page)["wacc.applied"] == 0.1011
+    for path, text in {"wacc.nominal": "0", "annuity.years": "20", "fixed_om": "8.1m"}.items():
+        fill(page, path, text)
+    # 400m over 20 years, and 8.1m a year, over 200 MW.
+    assert (figures(page)["brcp.unrounded"], figures(page)["brcp.peak"]) == (approx(140_500), 141_000)
+    assert_shows(page, saved(page, tmp_path))
+
+
+def test_the_cheapest_location_follows(opened):
+    name = "examples/locations-2011"
+    page, model = opened("calculator", name), open_model(name)
+    path = next(
+        each for each in model.settable if each.endswith("uplift") and model.peak.location in model.inputs[each].label
+    )
+    fill(page, path, "2")
+    changed = open_model(name, [f"{path}=2"])
+    assert_shows(page, changed)
+    assert model.peak.location != changed.peak.location == page.inner_text('[data-figure="location.cheapest"]')
+
+
+def test_the_price_paid_follows_the_target_and_credits(opened):
+    page = opened("calculator", "2025")
+    fill(page, "rct", "5716")
+    fill(page, "credits", "5,000 MW")
+    assert figures(page)["capacity_price"] == approx(487_214.49, abs=0.005)
+    fill(page, "rct", "0")
+    assert (figures(page)["capacity_price"], figures(page)["brcp.peak"]) == (None, 354_000)
+
+
+@pytest.mark.parametrize(
+    ("name", "path", "text"),
+    [
+        *(
+            ("2025", "capital.land", text)
+            for text in ("", "abc", "-5", "1,5", "12,34,567", "5%", "888/kW", "1e400", "1e30", "0x10", "5 constructor")
+        ),
+        ("2025", "provider.capacity_credits", "0"),
+        ("2025", "wacc.corporate_tax_rate", "100"),
+        ("examples/facility-gas", "transitional.floor", "900,000"),
+    ],
+)
+def test_a_value_that_a_file_could_not_hold_shows_no_price(opened, name, path, text):
+    page = opened("calculator", name)
+    fill(page, path, text)
+    assert page.get_attribute(f'[name="{path}"]', "aria-invalid") == "true"
+    assert set(figures(page).values()) == {None}
+    assert not any(map(str.isdigit, page.inner_text("#headlines strong") + page.text_content("#chart")))
+    assert page.get_by_role("button", name="Save").is_disabled()
+
+
+def test_it_works_by_keyboard_and_marks_a_scenario(opened):
+    page = opened("calculator", "2025")
+    before = page.inner_html("#chart")
+    assert page.evaluate("[...document.querySelectorAll('input')].every(box => box.labels[0].textContent)")
+    while page.evaluate("document.activeElement.name") != "annuity.years":
+        page.keyboard.press("Tab")
+    page.keyboard.type("30")
+    assert ("294,000" in page.inner_text("#headlines"), page.inner_text("#state")) == (True, "Scenario: 1 change")
+    assert page.inner_html("#chart") != before
+    page.get_by_role("button", name="Reset").press("Enter")
+    assert (page.inner_text("#state"), page.inner_html("#chart")) == ("", before)
+
+
+def test_a_saved_scenario_keeps_the_pages_own_settings(opened, tmp_path):
+    settings = [
+        "capital.plant.spares={amount: 2m, label: Spares}",
+        "capital.land=12m",
+        "contingency.of=[plant, land]",
+        "site_security=remove",
+    ]
+    page = opened("calculator", "2025", *sets(*settings))
+    fill(page, "capital.plant.spares", "3m")
+    assert_shows(page, saved(page, tmp_path))
+    assert figures(page)["brcp.unrounded"] == approx(
+        value("2025", "brcp.unrounded", "capital.plant.spares=3m", *settings[1:])
+    )
+
+
+def test_foreign_money_and_a_cost_per_kilowatt(opened, tmp_path):
+    (tmp_path / "year.yaml").write_text(edited(SIMPLE, "300,000,000", "USD 900/kW") + "exchange_rates: {usd: 0.65}\n")
+    page = opened("calculator", tmp_path / "year.yaml")
+    fill(page, "capital.plant.modules", "0.8m")
+    fill(page, "provider.capacity_credits", "190")
+    assert_shows(page, saved(page, tmp_path))
+
+
+def test_users_text_stays_text(opened):
+    text = '</script><img src=x onerror=alert(1)><!-- "{{ 1 }}" ${alert(2)}'
+    page = opened(
+        "calculator", "2025", *sets(f"title={text}", f"capital.land.label={text}", f"capital.land.source={text}")
+    )
+    assert (page.locator("img").count(), page.inner_text("h1").startswith(text)) == (0, True)
+    assert page.get_by_label(text, exact=True).get_attribute("name") == "capital.land"
+
+
+@pytest.mark.parametrize("command", ["calculator", "report"])
+@pytest.mark.parametrize("name", ["2026", "examples/forecast", "examples/facility-storage"])
+def test_nothing_runs_off_a_phone(opened, command, name):
+    page = opened(command, name)
+    page.set_viewport_size({"width": 360, "height": 740})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
