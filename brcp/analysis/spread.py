@@ -1,5 +1,6 @@
 """The statistics of a price over a simulation's draws."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +10,15 @@ from brcp.figures.arrays import Array
 PERCENTILES = (5, 10, 50, 90, 95)
 HISTOGRAM_BINS = 16
 
+_MOST_ROUND_BANDS = 24
 _CHUNK = 32_768
 
 
 class Spread(NamedTuple):
-    """A figure over all the draws, in its own unit. `correlations` are with each uncertain input."""
+    """A figure over all the draws, in its own unit. `correlations` are with each uncertain input.
+
+    `edges` split its whole range evenly, and `round_edges` are round numbers that cover it.
+    """
 
     mean: float
     std: float
@@ -22,6 +27,8 @@ class Spread(NamedTuple):
     highest: float
     edges: list[float]
     counts: list[int]
+    round_edges: list[float]
+    round_counts: list[int]
     chance_above: float | None
     correlations: dict[str, float]
 
@@ -55,7 +62,9 @@ class Tally:
         scale = deviations * deviations[-1]
         covariances = self._products / draws - means * means[-1]
         correlations = np.divide(covariances, scale, out=np.zeros_like(scale), where=scale > 0).clip(-1, 1)
-        edges, counts = _histogram(prices, lowest, highest)
+        is_spread = highest - lowest > 1e-11 * max(abs(highest), 1)
+        edges = np.linspace(lowest, highest, (HISTOGRAM_BINS if is_spread else 1) + 1).tolist()
+        round_edges = _round_edges(lowest, highest) if is_spread else edges
         return Spread(
             mean=float(self._first[-1] + means[-1]),
             std=float(deviations[-1] * np.sqrt(draws / max(1, draws - 1))),
@@ -63,7 +72,9 @@ class Tally:
             lowest=lowest,
             highest=highest,
             edges=edges,
-            counts=counts,
+            counts=_counts(prices, edges),
+            round_edges=round_edges,
+            round_counts=_counts(prices, round_edges),
             chance_above=None if above is None else int(np.count_nonzero(prices > above)) / draws,
             correlations=dict(zip(paths, correlations[:-1].tolist(), strict=True)),
         )
@@ -93,11 +104,21 @@ def _put_in_place(prices: Array, positions: list[int]) -> None:
         _put_in_place(prices[middle + 1 :], [position - middle - 1 for position in positions[half + 1 :]])
 
 
-def _histogram(prices: Array, lowest: float, highest: float) -> tuple[list[float], list[int]]:
-    bins = HISTOGRAM_BINS if highest - lowest > 1e-11 * max(abs(highest), 1) else 1
+def _round_edges(lowest: float, highest: float) -> list[float]:
+    least_step = (highest - lowest) / _MOST_ROUND_BANDS
+    power = math.floor(math.log10(least_step))
+    digit = next(each for each in (1, 2, 5, 10) if each * 10.0**power >= least_step)
+    step = digit * 10.0**power
+    return [
+        float(f"{place * digit}e{power}") for place in range(math.floor(lowest / step), math.ceil(highest / step) + 1)
+    ]
+
+
+def _counts(prices: Array, edges: list[float]) -> list[int]:
+    bins = len(edges) - 1
     counts = np.zeros(bins + 1, dtype=np.int64)
-    scale = bins / (highest - lowest) if bins > 1 else 0
+    scale = bins / (edges[-1] - edges[0]) if bins > 1 else 0
     for start in range(0, len(prices), _CHUNK):
-        counts += np.bincount(((prices[start : start + _CHUNK] - lowest) * scale).astype(np.intp), minlength=bins + 1)
+        counts += np.bincount(((prices[start : start + _CHUNK] - edges[0]) * scale).astype(np.intp), minlength=bins + 1)
     counts[bins - 1] += counts[bins]  # the highest price belongs to the last bin
-    return np.linspace(lowest, highest, bins + 1).tolist(), counts[:bins].tolist()
+    return list(counts[:bins].tolist())

@@ -74,15 +74,16 @@ class Branch(NamedTuple):
 
 
 class Series(NamedTuple):
-    """A line, and a point to mark on it."""
+    """A line, and a point to mark on it. `colour` is a meaning in the palette. Lines with none are shades of one."""
 
     name: str
     points: list[tuple[float, float]]
     marked: tuple[float, float] | None = None
+    colour: str = ""
 
 
 class LineChart(NamedTuple):
-    """With `categories`, x counts them from 0. Those from `forecast_from` on are not on record."""
+    """With `categories`, x counts them from 0 and each is a step. Those from `forecast_from` on are not on record."""
 
     title: str
     x_label: str
@@ -91,6 +92,15 @@ class LineChart(NamedTuple):
     categories: Sequence[str] = ()
     from_zero: bool = True
     forecast_from: int | None = None
+
+
+class Panels(NamedTuple):
+    """A small chart for each series, all on one scale."""
+
+    title: str
+    x_label: str
+    y_label: str
+    series: list[Series]
 
 
 class Span(NamedTuple):
@@ -107,13 +117,17 @@ class Span(NamedTuple):
 
 
 class BarChart(NamedTuple):
-    """Horizontal bars. Each row has a label at its left and a note at its right."""
+    """Horizontal bars. Each row has a label at its left and a note at its right.
+
+    In a waterfall each bar starts where the last one ended, and a bar of no length is a level.
+    """
 
     title: str
     x_label: str
     rows: list[tuple[str, str]]
     spans: list[Span]
     baseline: float | None = None
+    is_waterfall: bool = False
 
 
 class Histogram(NamedTuple):
@@ -133,7 +147,7 @@ class FanChart(NamedTuple):
     levels: dict[int, list[float]]
 
 
-Chart = LineChart | BarChart | Histogram | FanChart
+Chart = LineChart | Panels | BarChart | Histogram | FanChart
 
 
 class Document(NamedTuple):

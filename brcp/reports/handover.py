@@ -33,10 +33,10 @@ def report_files(model: Model, prior: Calculation | None, output: Path, ending: 
             )
         }
 
-    from brcp.reports.outlook_report import outlook_report
+    from brcp.reports.papers.outlook import outlook_report
+    from brcp.reports.papers.year import year_report
     from brcp.reports.render.pages import report_html, report_markdown
-    from brcp.reports.report import build_report
 
-    content = build_report(model, prior) if isinstance(model, Calculation) else outlook_report(model)
+    content = year_report(model, prior) if isinstance(model, Calculation) else outlook_report(model)
     text, charts = report_markdown(content, output.stem) if ending == ".md" else (report_html(content), {})
     return {output: text.encode(), **{output.with_name(name): chart for name, chart in charts.items()}}

@@ -8,6 +8,9 @@ COLOURS = {
     "falls": "#5aa2dc",
     "capital": "#4d6c8c",
     "fixed_om": "#a9b4bf",
+    "input_up": "#33383e",
+    "input_down": "#ffffff",
+    "draws": "#b4c5d6",
     "other": "#5b6670",
     # A floating facility gets the price that is paid.
     "floating": "#2a8a72",

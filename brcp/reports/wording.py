@@ -62,6 +62,13 @@ def dollars(value: float, digits: int = 0) -> str:
     return in_prose(value, Unit.DOLLARS, digits)
 
 
+def money(value: float) -> str:
+    """Dollars as prose gives them: $473.8m."""
+    if abs(value) < 1e6:
+        return dollars(value)
+    return f"{dollars(value / 1e6, 1)}m" if abs(value) < 999.95e6 else f"{dollars(value / 1e9, 2)}bn"
+
+
 def whole_number(value: float, signed: bool = False) -> str:
     return number_text(Number(value, Unit.NUMBER, 0, signed))
 

@@ -8,6 +8,7 @@ from brcp.analysis import comparison
 from brcp.errors import Fault, misuse, warning_in
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import side_by_side, submission
+from brcp.reports.views.waterfall import waterfall_chart
 from brcp.results.arguments import Settings, Source
 from brcp.results.determinations import Determination, calculation_of, determination_of
 from brcp.results.result import Result
@@ -47,7 +48,7 @@ class Comparison(Result):
         return side_by_side.comparison_document(self._compared)
 
     def _chart(self) -> Chart:
-        return side_by_side.waterfall_chart(self._compared)
+        return waterfall_chart(self._compared)
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from brcp.reading.numbers import CREDITS, PRICE, TARGET
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import curves as views
 from brcp.reports.views import debt_floor as floor_views
+from brcp.reports.views.curve_charts import curve_chart
 from brcp.results.arguments import Name, Numeric, Settings, Source, is_several, number, read, text_of
 from brcp.results.determinations import calculation_of
 from brcp.results.result import Result
@@ -59,7 +60,7 @@ class CurvePrices(Result):
         return views.curve_document(self._quotes)
 
     def _chart(self) -> Chart:
-        return views.curve_chart(self._quotes)
+        return curve_chart(self._quotes)
 
 
 @dataclass(frozen=True, repr=False)

@@ -21,13 +21,15 @@ def page(run, tmp_path):
 def test_the_report_follows_a_determinations_order_in_one_file(page):
     html = page("2025")
     assert re.findall(r'<section id="(.*?)"', html) == [
-        *("price", "plant", "capital", "fixed-om", "wacc", "prior-year"),
-        *("sensitivity", "curve", "departures", "inputs", "provenance"),
+        *("summary", "build-up", "plant", "capital", "fixed-om", "wacc", "prior-year"),
+        *("curve", "sensitivity", "inputs", "effects", "method", "provenance"),
     ]
+    assert html.index("<nav") < html.index("<section")
     digest = hashlib.sha256((ROOT / "inputs/2025.yaml").read_bytes()).hexdigest()
     for words in (
         "$354,000",
         "$124,000 (53.9%) above",
+        "$473.8m",
         "DRAFT",
         "$360,700",
         "not a publication of",
@@ -35,16 +37,16 @@ def test_the_report_follows_a_determinations_order_in_one_file(page):
         __version__,
     ):
         assert words in html
-    links = re.findall(r'(?:src|href)="(.*?)"', html)
+    links = re.findall(r'(?:src|srcset|href)="(.*?)"', html)
     assert all(link.startswith(("data:", "#")) for link in links)
     charts = [base64.b64decode(link.partition(",")[2]) for link in links if "svg" in link]
-    assert [ElementTree.fromstring(chart).tag for chart in charts] == ["{http://www.w3.org/2000/svg}svg"] * 5
+    assert [ElementTree.fromstring(chart).tag for chart in charts] == ["{http://www.w3.org/2000/svg}svg"] * 10
 
 
 @pytest.mark.parametrize("year", ["2024", "examples/gas-turbine", "examples/locations-2011", EVERY_KEY], ids=str)
 def test_every_procedure_works_with_no_prior_year(page, year):
     html = page(year)
-    assert "is compared" in html
+    assert "Earlier years" in html
     assert ("SCENARIO" in html) == (year != "2024")
     assert str(ROOT) not in html
 
@@ -56,7 +58,7 @@ def test_users_text_is_escaped(page):
     )
     assert "<script" not in html
     assert "&lt;script&gt;" in html
-    assert "Values that depart" in html
+    assert "Departures from the procedure" in html
 
 
 def test_the_markdown_report_has_its_charts_beside_it(run, tmp_path):
@@ -82,3 +84,25 @@ def test_charts_as_svg_and_png(run, tmp_path, command):
     for name, start in (("chart.svg", b"<?xml"), ("chart.png", b"\x89PNG")):
         assert run(*command, "--chart", tmp_path / name).status == 0
         assert (tmp_path / name).read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize(
+    "name", ["2025", "2026", "scenarios/gas-turbine", "examples/forecast", "examples/facility-storage"]
+)
+def test_the_body_is_in_plain_words(page, name):
+    html = page(name, *sets("annuity.tilt=1.1" if "examples" not in name else "benchmark.annuity.tilt=1.1"))
+    body = html[html.index("<body") : html.index('<section id="inputs"')]
+    prose = " ".join(re.findall(r"<p[ >].*?</p>", body))
+    assert (
+        re.findall(
+            r"Shapley|peak-20|flexible-20|\.yaml|[a-z]_[a-z]|annuity\.tilt|\.\d{6}%|brcp determine",
+            re.sub("<[^>]*>", " ", body),
+        )
+        == []
+    )
+    assert re.findall(r"\$[\d,]{9,}\b", prose) == []
+    assert not re.search(r"</th>(<td[^>]*>n/a</td>)+</tr>", html)
+    assert re.findall(r">(20\d\d)[ a-z]*<small>.*\s*.*>(20\d\d)[ a-z]*<small>", html) in (
+        [],
+        *([pair] * count for pair in [("2024", "2025"), ("2025", "2026")] for count in range(1, 9)),
+    )

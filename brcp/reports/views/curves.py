@@ -3,11 +3,12 @@
 from typing import Any
 
 from brcp.figures.units import Unit
-from brcp.pricing.curves import Curve, Priced, caveats_of, price_on
+from brcp.pricing.curves import Curve, Priced, caveats_of
 from brcp.pricing.quotes import NUDGE_MW, Benchmark, Quotes
-from brcp.reports.document import Document, LineChart, Number, Row, Series, Table
+from brcp.reports.document import Document, Number, Row, Table
+from brcp.reports.views.curve_charts import curve_plot
 from brcp.reports.views.footnotes import file_line
-from brcp.reports.views.standing import as_published, chart_name, identity, later_price, standing
+from brcp.reports.views.standing import as_published, identity, later_price, standing
 from brcp.reports.wording import dollars, in_prose, needed_decimals, number_text, percent
 
 MONTHS = 12
@@ -18,8 +19,6 @@ _PLAIN_NAMES = {
     "flexible-2025": "the 2025 Flexible curve",
     "flexible-proposed": "the proposed Flexible curve",
 }
-_UNCROWDED_CURVES = 4
-_CROWDED_RATIOS = (0.8, 1.33)
 
 
 def price_cell(price: float, signed: bool = False) -> Number:
@@ -77,7 +76,7 @@ def curve_document(quotes: Quotes) -> Document:
         notes.append("Overseas curves are scaled to this BRCP and target. Most are set on net cost of new entry.")
     notes += [file_line(calculation)] if calculation else []
     lead += _benchmark_lines(quotes.benchmark) + quotes.notes
-    return Document("Reserve Capacity Price", lead, tables, notes, plot=curve_chart(quotes))
+    return Document("Reserve Capacity Price", lead, tables, notes, plot=curve_plot(quotes))
 
 
 def _price_table(prices: list[Priced]) -> Table:
@@ -154,31 +153,6 @@ def breakpoint_table(prices: list[Priced]) -> Table:
         for position, (ratio, multiplier) in enumerate(each.curve.points, 1)
     ]
     return Table("breakpoints", "Breakpoints", ["Of target", "Credits", "Multiplier", "Price"], rows, corner="Curve")
-
-
-def curve_chart(quotes: Quotes) -> LineChart:
-    """With many curves only the first has its point marked, and far tails are cut, to keep it legible."""
-    first, prices = quotes.headline, quotes.peak[0]
-    is_crowded = len(prices) > _UNCROWDED_CURVES
-    corners = [ratio for each in prices for ratio, _ in each.curve.points]
-    low, high = max(0, min(corners) - 0.05), max(corners) + 0.05
-    if is_crowded:
-        low, high = max(low, _CROWDED_RATIOS[0]), min(high, _CROWDED_RATIOS[1])
-    asked = [each.ratio for each in quotes.all_peak]
-    low, high = min(low, max(0, min(asked) - 0.02)), max(high, max(asked) + 0.02)
-    series = []
-    for each in prices:
-        ratios = [low, *(ratio for ratio, _ in each.curve.points if low < ratio < high), high]
-        points = [(x, price_on(each.curve, each.brcp, each.rct, x).price) for x in (r * each.rct for r in ratios)]
-        is_marked = len(quotes.peak) == 1 and (each is first or not is_crowded)
-        series.append(Series(each.curve.name, points, (each.credits, each.price) if is_marked else None))
-    calculation = quotes.benchmark.calculation
-    whose = f" ({chart_name(calculation)})" if calculation and first.brcp == calculation.price.value else ""
-    title = (
-        f"Reserve Capacity Price at a BRCP of {dollars(first.brcp)}{whose} and a target of "
-        f"{in_prose(first.rct, Unit.MW)}"
-    )
-    return LineChart(title, "Capacity credits (MW)", "Price ($/MW/year)", series)
 
 
 def curve_json(quotes: Quotes) -> dict[str, Any]:

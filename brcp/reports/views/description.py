@@ -39,7 +39,7 @@ def describe(model: Model) -> Description:
 
 def for_readers(model: Model) -> list[str]:
     """Its standing for someone who does not run brcp: labels in place of paths, and no commands."""
-    technical = (*standing.what_is_set(model), *standing.added_items(model))
+    technical = (*standing.what_is_set(model), *standing.added_items(model), *standing.assumed_basis(model))
     lines = []
     for line in describe(model).standing:
         for each in technical:
@@ -53,4 +53,5 @@ def for_readers(model: Model) -> list[str]:
     values += ["other details too"] * (None in changed)
     lines += [f"It sets {'; '.join(values)}."] * bool(values)
     lines += [f"It adds {'; '.join(each.label for each in added if each)}."] * any(added)
+    lines += ["The basis of some costs per MW, nameplate or credits, is assumed."] * bool(standing.assumed_basis(model))
     return [line for line in lines if line != "."]

@@ -141,6 +141,11 @@ def price_table(calculation: Calculation, prior: Calculation | None) -> Table:
     return _figure_table("price", "The price", _years(calculation, prior), names, [])
 
 
+def oldest_first(table: Table) -> Table:
+    """A table of one year beside its prior, in the order of the tables of changes."""
+    return table._replace(columns=table.columns[::-1], rows=[row._replace(cells=row.cells[::-1]) for row in table.rows])
+
+
 def annuity_table(calculation: Calculation, prior: Calculation | None) -> Table:
     steps = (
         "capital.margin.share_of_plant",

@@ -121,7 +121,11 @@ def eligibility_tables(revenue: Revenue) -> list[Table]:
 
 def facility_chart(revenue: Revenue) -> LineChart:
     series = [
-        Series(each.label, [(position, payment.revenue.value / 1e6) for position, payment in enumerate(each.payments)])
+        Series(
+            each.label,
+            [(position, payment.revenue.value / 1e6) for position, payment in enumerate(each.payments)],
+            colour=each.key,
+        )
         for each in revenue.arrangements
         if not _is_closed(each)
     ]

@@ -127,8 +127,8 @@ def forecast_chart(outlook: Outlook) -> LineChart:
         x_label="Capacity year",
         y_label="$/MW/year",
         series=[
-            Series(name, [(year - first, value) for year, value in values.items()])
-            for name, values in (("Reserve Capacity Price", prices), ("BRCP", brcps))
+            Series(name, [(year - first, value) for year, value in values.items()], colour=colour)
+            for name, colour, values in (("Reserve Capacity Price", "paid", prices), ("BRCP", "brcp", brcps))
         ],
         categories=[capacity_year(year) for year in range(first, outlook.years[-1].first + 1)],
         forecast_from=min(unrecorded) - first if unrecorded else None,

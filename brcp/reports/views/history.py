@@ -164,15 +164,17 @@ def _flexible_tables(years: list[HistoryYear]) -> list[Table]:
 def history_chart(history: History) -> LineChart:
     years, first = history.years, history.years[0].market.first
 
-    def series(name: str, prices: list[float]) -> Series:
-        return Series(name, [(year.market.first - first, price) for year, price in zip(years, prices, strict=True)])
+    def series(name: str, colour: str, prices: list[float]) -> Series:
+        return Series(
+            name, [(year.market.first - first, price) for year, price in zip(years, prices, strict=True)], colour=colour
+        )
 
     lines = [
-        series("BRCP", [year.computed.brcp for year in years]),
-        series("Reserve Capacity Price", [year.in_force.price for year in years]),
+        series("Reserve Capacity Price", "paid", [year.in_force.price for year in years]),
+        series("BRCP", "brcp", [year.computed.brcp for year in years]),
     ]
     if history.replayed:
-        lines.append(series(f"Price on {history.replayed.name}", [year.computed.price for year in years]))
+        lines.append(series(f"Price on {history.replayed.name}", "other", [year.computed.price for year in years]))
     names = [capacity_year(each) for each in range(first, years[-1].market.first + 1)]
     second_hand = [year.market.name for year in years if "brcp" in year.market.second_hand]
     x_label = "Capacity year" + (f" (BRCPs from {second_hand[0]} are second-hand)" if second_hand else "")

@@ -1,5 +1,7 @@
 """A model's inputs with their sources, its files, and its departures from the procedure."""
 
+from itertools import groupby
+
 from brcp.analysis.explanation import provenance
 from brcp.figures.figure import Figure
 from brcp.method.calculation import Calculation
@@ -50,6 +52,14 @@ def inputs_table(model: Model) -> Table:
         for path, each in inputs
     ]
     return Table("inputs", "Inputs", ["Value", "Source"], rows)
+
+
+def grouped_input_rows(model: Model) -> list[Row]:
+    """Each section's inputs under a row that names it."""
+    rows = []
+    for (_, title), group in groupby(inputs_table(model).rows, key=lambda row: section_of(row.key)):
+        rows += [Row(title, ["", ""], style="total"), *group]
+    return rows
 
 
 def files_table(model: Model, prior: Model | None) -> Table:

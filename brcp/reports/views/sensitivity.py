@@ -5,7 +5,6 @@ from itertools import product
 from typing import Any
 
 from brcp.analysis.sensitivity import Sweep, Swing, Tornado
-from brcp.errors import shorten
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
 from brcp.modelling.model import Model
@@ -27,11 +26,11 @@ def _moving(tornado: Tornado) -> list[Swing]:
     return [swing for swing in tornado.swings if swing.size > 3e-12 * abs(tornado.model.headline.value)]
 
 
-def tornado_table(tornado: Tornado, most: int | None = None) -> Table:
+def tornado_table(tornado: Tornado, by_label: bool = False) -> Table:
     base, swings = tornado.model.headline.value, _moving(tornado)
     reach = max((abs(price - base) for each in swings for price in (each.price_down, each.price_up)), default=1)
     rows = []
-    for swing in swings[:most]:
+    for swing in swings:
         changes = swing.price_down - base, swing.price_up - base
         bar = Bar(
             tuple((0.5, 0.5 + change / reach / 2, is_up) for change, is_up in zip(changes, (False, True), strict=True))
@@ -44,10 +43,17 @@ def tornado_table(tornado: Tornado, most: int | None = None) -> Table:
             )
         )
     notes = []
-    if still := [swing.figure.path for swing in tornado.swings[len(swings) :]]:
-        notes.append(f"No effect: {shorten(', '.join(still), 400)}.")
-    if limited := [swing.figure.path for swing in swings if swing.is_at_limit]:
-        notes.append(f"Moved only as far as is legal: {', '.join(limited)}.")
+    lists = {
+        "No effect": tornado.swings[len(swings) :],
+        "Moved only as far as is legal": [each for each in swings if each.is_at_limit],
+    }
+    for lead, listed in lists.items():
+        names = (
+            "; ".join(each.figure.label for each in listed)
+            if by_label
+            else ", ".join(each.figure.path for each in listed)
+        )
+        notes += [f"{lead}: {names}."] * bool(listed)
     if any(path.endswith("rounding.wacc") for path in tornado.model.inputs):
         notes.append("The WACC is rounded, so its parameters move the price in steps.")
     step = spell(tornado.step, Unit.RATE)
@@ -68,10 +74,15 @@ def tornado_chart(tornado: Tornado) -> BarChart:
     model, swings = tornado.model, _moving(tornado)[:_CHARTED_INPUTS] or tornado.swings[:1]
     step, scale = spell(tornado.step, Unit.RATE), studied.chart_scale(model)
     base = model.headline.value * scale
-    spans = [Span(row, base, swing.price_up * scale, f"Input up {step}") for row, swing in enumerate(swings)]
-    spans += [Span(row, base, swing.price_down * scale, f"Input down {step}") for row, swing in enumerate(swings)]
+    spans = [
+        Span(row, base, swing.price_up * scale, f"Input up {step}", "input_up") for row, swing in enumerate(swings)
+    ]
+    spans += [
+        Span(row, base, swing.price_down * scale, f"Input down {step}", "input_down")
+        for row, swing in enumerate(swings)
+    ]
     rows = [(swing.figure.label, number_text(studied.cell(model, swing.size))) for swing in swings]
-    title = f"{studied.name_of(model)} ({describe(model).name}): the inputs that move it most, with their swings"
+    title = f"{studied.name_of(model)} ({describe(model).name}): the largest swings"
     return BarChart(title, studied.axis_title(model), rows, spans, base)
 
 

@@ -8,7 +8,7 @@ from brcp.analysis.comparison import Attribution, Comparison, headline_prices
 from brcp.figures.figure import Figure, if_zero
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
-from brcp.reports.document import BarChart, Cell, Document, Number, Row, Span, Table
+from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.views.changes import (
     TERM_LABELS,
     change_of_finals,
@@ -27,8 +27,8 @@ from brcp.reports.views.determination import (
 )
 from brcp.reports.views.determination_json import determination_json
 from brcp.reports.views.footnotes import departures, file_line, input_text
-from brcp.reports.views.standing import chart_name, column_names, later_price, standing
-from brcp.reports.wording import dollars, whole_number
+from brcp.reports.views.standing import column_names, later_price, standing
+from brcp.reports.wording import dollars
 
 _SUMMARY = (
     "brcp.peak",
@@ -165,11 +165,7 @@ def change_tables(old: Calculation, new: Calculation) -> list[Table]:
     ]
 
 
-def _moves(comparison: Comparison) -> dict[str, float]:
-    return {term: effect for term, effect in comparison.attribution.items() if effect}
-
-
-def attribution_table(comparison: Comparison) -> Table:
+def attribution_table(comparison: Comparison, digits: int = 2) -> Table:
     old, new = comparison.old, comparison.new
     sides: list[tuple[Attribution, float]] = [(comparison.peak, new.price.value - old.price.value)]
     if comparison.flexible and old.flexible_price and new.flexible_price:
@@ -177,7 +173,7 @@ def attribution_table(comparison: Comparison) -> Table:
     plants = [plant for each in (new, old) for plant in (each.peak, each.flexible) if plant]
 
     def effects(values: Iterable[float]) -> list[Cell]:
-        return [Number(value, Unit.PER_MW_YEAR, 2, signed=True) for value in values]
+        return [Number(value, Unit.PER_MW_YEAR, digits, signed=True) for value in values]
 
     rows = []
     for term, label in TERM_LABELS.items():
@@ -221,21 +217,3 @@ def _difference_tables(comparison: Comparison) -> list[Table]:
     rows = [Row(path, input_cells([old, new]), path) for path, old, new in comparison.differences]
     names = column_names(comparison.old, comparison.new, prior=0)
     return [Table("differences", "Inputs that differ", names, rows)] if rows else []
-
-
-def waterfall_chart(comparison: Comparison) -> BarChart:
-    old_name, new_name = column_names(comparison.old, comparison.new, prior=0)
-    level = comparison.old.unrounded.value
-    rows, spans = [(old_name, whole_number(level))], [Span(0, 0, level, "Price")]
-    for term, effect in _moves(comparison).items():
-        spans.append(Span(len(rows), level, level + effect, "Raises it" if effect > 0 else "Lowers it"))
-        rows.append((TERM_LABELS[term], whole_number(effect, signed=True)))
-        level += effect
-    spans.append(Span(len(rows), 0, level, "Price"))
-    rows.append((new_name, whole_number(level)))
-    return BarChart(
-        (f"What moved the price from {chart_name(comparison.old)} to {chart_name(comparison.new)}"),
-        "$/MW/year, before rounding",
-        rows,
-        spans,
-    )

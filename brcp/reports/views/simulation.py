@@ -171,10 +171,10 @@ def _histogram_table(simulation: Simulation, name: str, spread: Spread) -> Table
     rows = [
         Row(
             " to ".join(number_text(studied.cell(simulation.model, each)) for each in (low, high)),
-            [Number(count / simulation.draws, Unit.RATE, 1), Bar(((0, count / max(spread.counts), True),))],
+            [Number(count / simulation.draws, Unit.RATE, 1), Bar(((0, count / max(spread.round_counts), True),))],
             f"{low:.15g}",
         )
-        for (low, high), count in zip(pairwise(spread.edges), spread.counts, strict=True)
+        for (low, high), count in zip(pairwise(spread.round_edges), spread.round_counts, strict=True)
     ]
     return Table(
         f"histogram.{_key(name)}",
@@ -201,11 +201,11 @@ def simulation_chart(simulation: Simulation) -> Histogram | FanChart:
         f"{label} {studied.in_words(model, spread.percentiles[rank])}": spread.percentiles[rank] * scale
         for label, rank in (("5th percentile", 5), ("Median", 50), ("95th", 95))
     }
-    shares = [count / simulation.draws for count in spread.counts]
+    shares = [count / simulation.draws for count in spread.round_counts]
     return Histogram(
         f"{name}: {drawn}",
         studied.axis_title(model).partition(",")[0],
-        [edge * scale for edge in spread.edges],
+        [edge * scale for edge in spread.round_edges],
         shares,
         marks,
     )
@@ -278,4 +278,5 @@ def _spread_json(spread: Spread) -> dict[str, Any]:
         "chance_above": spread.chance_above,
         "correlations": spread.correlations,
         "histogram": {"edges": spread.edges, "counts": spread.counts},
+        "bands": {"edges": spread.round_edges, "counts": spread.round_counts},
     }

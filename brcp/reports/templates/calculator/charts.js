@@ -19,7 +19,7 @@ function drawChart(svg, model, values, originals, isChanged) {
 }
 
 function drawBars(svg, width, lines, values, originals) {
-  const [left, right, row] = [112, 66, 25];
+  const [left, right, row] = [112, 82, 25];
   const all = lines.flatMap(({ nodes: [node] }) => [values[node], originals ? originals[node] : 0]);
   const [low, high] = [Math.min(0, ...all), Math.max(1, ...all)];
   const x = (value) => left + ((value - low) / (high - low)) * (width - left - right);

@@ -1,0 +1,216 @@
+"""A determination's report, in a determination's order."""
+
+from brcp.analysis.comparison import Comparison, compare, describe_plant, headline_prices
+from brcp.figures.units import Unit
+from brcp.method.calculation import Calculation
+from brcp.method.published import check_published
+from brcp.pricing.curves import nearest_curve
+from brcp.pricing.history import history
+from brcp.pricing.outlook import record
+from brcp.pricing.quotes import Quotes, benchmark_of, quote
+from brcp.pricing.record import nearest_recorded, published_price
+from brcp.reports.document import Row, Table
+from brcp.reports.papers.report import Block, KeyFigure, Picture, Report, Section, report_of
+from brcp.reports.views import determination as stages
+from brcp.reports.views import side_by_side as compared
+from brcp.reports.views.changes import figures_used, flexible_change, headline_change, main_causes
+from brcp.reports.views.components import component_chart
+from brcp.reports.views.curve_charts import curve_plot
+from brcp.reports.views.curves import breakpoint_table, in_plain_words
+from brcp.reports.views.history import history_chart
+from brcp.reports.views.inputs import departures_table
+from brcp.reports.views.published import RULE, published_table
+from brcp.reports.views.standing import as_published, chart_name
+from brcp.reports.views.waterfall import waterfall_chart
+from brcp.reports.wording import cell_text, dollars, in_prose, money, percent, whole_number, with_unit
+
+_MAIN_CAUSES = 3
+
+
+def year_report(calculation: Calculation, prior: Calculation | None) -> Report:
+    comparison = compare(prior, calculation) if prior else None
+    market, (curve, early) = nearest_recorded(calculation.first_year), nearest_curve(calculation.first_year)
+    quotes = quote(benchmark_of(calculation), [curve], market.rct, [market.credits])
+    wacc = stages.wacc_table(calculation, prior)
+    used = wacc._replace(title="", rows=[row for row in wacc.rows if row.cells[0] is not None], notes=[])
+    components = Picture("components", component_chart(calculation))
+    price = stages.oldest_first(stages.price_table(calculation, prior))._replace(title="")
+    body = [
+        _summary(
+            calculation,
+            comparison,
+            quotes,
+            Picture("waterfall", waterfall_chart(comparison)) if comparison else components,
+        ),
+        Section("build-up", "How the price is made up", [price, components if comparison else ""]),
+        _plant(calculation),
+        _capital(calculation),
+        _fixed_om(calculation),
+        Section("wacc", "Cost of capital", [_wacc_sentence(calculation), stages.oldest_first(used)]),
+        _comparison(comparison),
+        _curve(calculation, quotes, early),
+    ]
+    workings = [*wacc.notes, *(compared.attribution_table(comparison).notes if comparison else [])]
+    checks = check_published(calculation)
+    published = published_table(checks, "The check against published figures")
+    none = f"Every value that procedure {calculation.assumptions.procedure.name} fixes is used as it stands."
+    departures = departures_table(calculation)._replace(title="Departures from the procedure")
+    method: list[Block] = [
+        *workings,
+        departures if departures.rows else none,
+        published._replace(notes=[RULE, *published.notes]),
+    ]
+    subtitle = f"Capacity year {calculation.capacity_year}, procedure {calculation.assumptions.procedure.name}"
+    return report_of(calculation, subtitle, body, [Section("method", "Method and checks", method)], prior)
+
+
+def _summary(calculation: Calculation, comparison: Comparison | None, quotes: Quotes, chart: Picture) -> Section:
+    name = (
+        "Peak Benchmark"
+        if calculation.flexible
+        else "Peak and Flexible Benchmark"
+        if calculation.flexible_price
+        else "Benchmark"
+    )
+    price = published_price(calculation)
+    is_own = price == calculation.price.value
+    figures = [
+        KeyFigure(
+            f"BRCP for {calculation.capacity_year}",
+            dollars(price),
+            "per MW a year" + ("" if is_own else f", {as_published(calculation)}"),
+        )
+    ]
+    sentences = [
+        f"{'On these inputs the' if is_own else 'The published'} {name} Reserve Capacity Price (BRCP) for "
+        f"{calculation.capacity_year} is {dollars(price)} per MW a year."
+    ]
+    if calculation.flexible and calculation.flexible_price and not comparison:
+        sentences.append(f"The Flexible BRCP is {dollars(calculation.flexible_price.value)}.")
+    if comparison:
+        old, old_name = comparison.old, chart_name(comparison.old)
+        before, after = headline_prices(old, calculation)
+        share = f"{(after - before) / before:+.1%} on " if before else "on "
+        figures.append(
+            KeyFigure(
+                "Change", with_unit(whole_number(after - before, signed=True), Unit.DOLLARS), share + old.capacity_year
+            )
+        )
+        sentences.insert(1, f"That is {headline_change(old, calculation, old_name)}.")
+        sentences += [*flexible_change(comparison, old_name), _causes(comparison)]
+        sentences += ["The plant or the procedure differs, so this is not like for like."] * bool(comparison.cautions)
+    paid = quotes.headline
+    is_on_record = nearest_recorded(calculation.first_year).first == calculation.first_year
+    figures.append(
+        KeyFigure(
+            "Price paid" + ", to illustrate" * (not is_on_record),
+            dollars(paid.price),
+            f"{paid.multiplier:.3f} times the BRCP",
+        )
+    )
+    return Section("summary", "Summary", [figures, " ".join(sentences), _paid_sentence(calculation, quotes), chart])
+
+
+def _causes(comparison: Comparison) -> str:
+    causes = [f"{term} ({dollars(abs(effect))})" for term, effect in main_causes(comparison, _MAIN_CAUSES)]
+    listed = " and ".join(filter(None, [", ".join(causes[:-1]), *causes[-1:]]))
+    lead = "cause is the change in" if len(causes) == 1 else "causes are the changes in"
+    return f"The main {lead} {listed}." if causes else ""
+
+
+def _paid_sentence(calculation: Calculation, quotes: Quotes) -> str:
+    paid, market = quotes.headline, nearest_recorded(calculation.first_year)
+    is_real = market.first == calculation.first_year and paid.brcp == market.brcp
+    return (
+        f"For {market.name}, {in_prose(paid.credits, Unit.MW, 0)} of credits are on record against a target of "
+        f"{in_prose(paid.rct, Unit.MW, 0)}{market.mark('credits')}. With those, "
+        f"capacity {'is' if is_real else 'would be'} paid "
+        f"{dollars(paid.price)} per MW a year, or {money(paid.total_payments)} if every credit got that price."
+    )
+
+
+def _wacc_sentence(calculation: Calculation) -> str:
+    kind = "real" if calculation.assumptions.procedure.has_real_wacc else "nominal"
+    return (
+        f"The weighted average cost of capital (WACC) is {percent(calculation.peak.terms.wacc.value)}, "
+        f"{kind} and before tax."
+    )
+
+
+def _plant(calculation: Calculation) -> Section:
+    plant, procedure = calculation.peak, calculation.assumptions.procedure
+    basis = "net of its expected market earnings" if plant.terms.market_earnings else "gross of any market earnings"
+    text = (
+        f"The benchmark is a notional new plant: {describe_plant(calculation)}. It can expect "
+        f"{in_prose(plant.size.credits.value, Unit.MW, 2 if plant.size.credits.value % 1 else 0)} of "
+        f"capacity credits. Its cost is taken {basis}, "
+        f"under the procedure's {procedure.title}."
+    )
+    blocks: list[str | Table] = [text]
+    if calculation.flexible:
+        blocks.append(f"The Flexible BRCP rests on another plant: {calculation.flexible.technology}.")
+    if plant.location:
+        blocks += [f"The cheapest location is {plant.location}.", *stages.location_tables(calculation)]
+    return Section("plant", "The benchmark plant", blocks)
+
+
+def _cost_tables(calculation: Calculation, stage: str) -> list[Table]:
+    costs = stages.cost_tables(calculation, None, stage, in_detail=True)
+    return [
+        *(each._replace(columns=["Amount", *each.columns[1:]]) for each in costs),
+        *stages.escalation_tables(calculation, stage),
+    ]
+
+
+def _capital(calculation: Calculation) -> Section:
+    plant = calculation.peak
+    text = (
+        f"The plant costs {money(plant.steps.capital.value)} with financing. Over "
+        f"{in_prose(plant.terms.annuity_years.value, Unit.YEARS)} at a WACC of {percent(plant.terms.wacc.value)}"
+        f"{f', with a tilt of {plant.terms.tilt.value:g},' if plant.terms.tilt.value != 1 else ''} "
+        f"that is {money(plant.steps.annualised.value)} a year."
+    )
+    tables = [*_cost_tables(calculation, "capital"), stages.annuity_table(calculation, None)]
+    return Section("capital", "Capital cost", [text, *tables])
+
+
+def _fixed_om(calculation: Calculation) -> Section:
+    line = calculation.peak.lines["fixed_om"]
+    text = (
+        f"These come to {money(line.cost.figure.value)} a year, which is {percent(line.share.value, 1)} of the price."
+    )
+    return Section("fixed-om", "Fixed operating and maintenance costs", [text, *_cost_tables(calculation, "fixed_om")])
+
+
+def _comparable(table: Table) -> Table:
+    """Where one year has no items at all, only the totals can be compared."""
+    items = [row for row in table.rows if row.style == "item"]
+    is_one_sided = any(all(row.cells[side] is None for row in items) for side in (0, 1))
+    return table._replace(rows=[row for row in table.rows if not (is_one_sided and row.style == "item")])
+
+
+def _comparison(comparison: Comparison | None) -> Section:
+    past: list[Block] = [
+        "The chart shows the final BRCPs on record, and what each paid.",
+        Picture("history", history_chart(history(record()))),
+    ]
+    if not comparison:
+        return Section("prior-year", "Earlier years", past)
+    old, new = comparison.old, comparison.new
+    tables = [_comparable(table) for table in compared.change_tables(old, new) if table.key != "wacc"]
+    causes = compared.attribution_table(comparison, 0)._replace(notes=[])
+    text = " ".join([*figures_used(old, new), *comparison.cautions])
+    return Section("prior-year", f"Comparison with {chart_name(old)}", [text, causes, *tables, *past])
+
+
+def _curve(calculation: Calculation, quotes: Quotes, early: list[str]) -> Section:
+    text = "The Reserve Capacity Price is the BRCP times a multiplier that falls as credits pass the target."
+    points = breakpoint_table([quotes.headline])
+    rows = [Row(cell_text(row.cells[0]), row.cells[1:]) for row in points.rows]
+    notes = [*map(in_plain_words, [*early, *quotes.headline.curve.caveats(0, 10)])]
+    table = Table("breakpoints", "The corners of the curve", points.columns[1:], rows, notes, "Of target")
+    return Section(
+        "curve",
+        "The price paid",
+        [f"{text} {_paid_sentence(calculation, quotes)}", Picture("curve", curve_plot(quotes)), table],
+    )

@@ -1,0 +1,42 @@
+"""The steps from one headline price to another."""
+
+from brcp.analysis.comparison import Comparison, headline_prices
+from brcp.reports.document import BarChart, Span
+from brcp.reports.views.changes import TERM_LABELS
+from brcp.reports.views.standing import chart_name, column_names
+from brcp.reports.wording import whole_number
+
+
+def end_names(comparison: Comparison) -> tuple[str, str]:
+    old, new = comparison.old, comparison.new
+    first, last = (
+        name if price == each.price.value else f"{each.capacity_year}, as published"
+        for name, each, price in zip(
+            column_names(old, new, prior=0), (old, new), headline_prices(old, new), strict=True
+        )
+    )
+    return first, last
+
+
+def steps_to(comparison: Comparison, end: float) -> list[tuple[str, float]]:
+    """Each step from the old headline price, in $/MW/year. They add up to the change."""
+    old, start = comparison.old, headline_prices(comparison.old, comparison.new)[0]
+    steps = [(f"Back to the {chart_name(old)}", old.price.value - start)] if old.status == "draft" else []
+    steps += [(TERM_LABELS[term], effect) for term, effect in comparison.attribution.items()]
+    steps.append(("Rounding", end - start - sum(effect for _, effect in steps)))
+    return [(label, effect) for label, effect in steps if abs(effect) > 1e-6]
+
+
+def waterfall_chart(comparison: Comparison) -> BarChart:
+    (level, end), (first, last) = headline_prices(comparison.old, comparison.new), end_names(comparison)
+    rows, spans = [(first, whole_number(level))], [Span(0, level, level)]
+    for label, effect in steps_to(comparison, end):
+        spans.append(
+            Span(len(rows), level, level + effect, *(("Raises it", "rises") if effect > 0 else ("Lowers it", "falls")))
+        )
+        rows.append((label, whole_number(effect, signed=True)))
+        level += effect
+    spans.append(Span(len(rows), end, end))
+    rows.append((last, whole_number(end)))
+    title = f"What moved the BRCP from {chart_name(comparison.old)} to {chart_name(comparison.new)}"
+    return BarChart(title, "$/MW/year", rows, spans, is_waterfall=True)
