@@ -50,7 +50,7 @@ class Notation:
         taken = self.branch_taken(figure)
         if taken:
             return self._operand(taken)
-        return self.function(operator, [self.operand(each) for each in operands]), _ATOM
+        return self.function(operator, operands), _ATOM
 
     def sum(self, operands: Sequence[Figure]) -> str:
         return f"{self.space}+{self.space}".join(map(self.operand, operands))
@@ -62,9 +62,9 @@ class Notation:
         test, zero, otherwise = figure.operands
         return zero if abs(test.value) < NEGLIGIBLE else otherwise
 
-    def function(self, operator: Operator, arguments: list[str]) -> str:
+    def function(self, operator: Operator, operands: Sequence[Figure]) -> str:
         name = {Operator.LEAST: "min", Operator.GREATEST: "max", Operator.ROUND: "round_to_nearest"}
-        return f"{name.get(operator, operator.name.lower())}({'; '.join(arguments)})"
+        return f"{name.get(operator, operator.name.lower())}({'; '.join(map(self.operand, operands))})"
 
 
 class ExcelNotation(Notation):
@@ -75,8 +75,17 @@ class ExcelNotation(Notation):
     def branch_taken(self, figure: Figure) -> None:
         return None
 
-    def function(self, operator: Operator, arguments: list[str]) -> str:
-        listed = ",".join(arguments)
+    def column(self, operands: Sequence[Figure]) -> str:
+        """A range that holds some figures in order. Only a workbook knows one."""
+        raise NotImplementedError
+
+    def function(self, operator: Operator, operands: Sequence[Figure]) -> str:
+        if operator is Operator.POSITION_OF_LEAST:
+            options = self.column(operands)
+            return f"MATCH(MIN({options}),{options},0)"
+        if operator is Operator.CHOOSE:
+            return f"INDEX({self.column(operands[1:])},{self.operand(operands[0])})"
+        arguments = [*map(self.operand, operands)]
         if operator is Operator.ROUND:
             number, step = (each if each.isalnum() else f"({each})" for each in arguments)
             return f"(ROUND({number}/{step},0)*{step})"
@@ -84,10 +93,4 @@ class ExcelNotation(Notation):
             return f"IF(ABS({arguments[0]})<{NEGLIGIBLE:.9f},{arguments[1]},{arguments[2]})"
         if operator is Operator.AT_LEAST:
             return f"IF({arguments[0]}>={arguments[1]}-{NEGLIGIBLE:.9f},1,0)"
-        if operator is Operator.POSITION_OF_LEAST:
-            formula = str(len(arguments))
-            for position in range(len(arguments) - 1, 0, -1):
-                formula = f"IF({arguments[position - 1]}=MIN({listed}),{position},{formula})"
-            return formula
-        name = {Operator.LEAST: "MIN", Operator.GREATEST: "MAX", Operator.CHOOSE: "CHOOSE"}[operator]
-        return f"{name}({listed})"
+        return f"{'MIN' if operator is Operator.LEAST else 'MAX'}({','.join(arguments)})"

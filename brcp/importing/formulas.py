@@ -19,6 +19,7 @@ _REFERENCE = re.compile(
     r"(?:'((?:[^']|'')+)'!|(\w+)!)?(?<![A-Za-z])(\$?[A-Z]{1,3}\$?[0-9]+(?::\$?[A-Z]{1,3}\$?[0-9]+)?)(?![\w(])"
 )
 _PART_OF_A_STEP = "Part of a"
+_USED_COLUMN = 8
 
 
 def typed_over(content: bytes, inputs: Sheet, model: Model) -> list[Fault]:
@@ -83,6 +84,11 @@ def _references(formula: str, sheet: str) -> Iterator[Address]:
             yield from ((name, row, column) for row in range(top, bottom + 1) for column in range(left, right + 1))
 
 
+def _is_input(address: Address, inputs: str) -> bool:
+    """On the sheet of inputs, only the column of checked values is part of the calculation."""
+    return address[0] == inputs and address[2] != _USED_COLUMN
+
+
 def _from_the_bottom(
     roots: list[Address], cells: dict[Address, dict[str, Any]], inputs: str
 ) -> Iterator[tuple[Address, list[Address]]]:
@@ -93,6 +99,6 @@ def _from_the_bottom(
         address, is_done = stack.pop()
         if is_done:
             yield address, below[address]
-        elif address not in below and address[0] != inputs:
+        elif address not in below and not _is_input(address, inputs):
             below[address] = list(_references(cells.get(address, {}).get("formula", ""), address[0]))
             stack += [(address, True), *((each, False) for each in below[address])]

@@ -19,11 +19,11 @@ from brcp.modelling.model import Model
 from brcp.reading.files import SHIPPED, SourceFile, is_file
 from brcp.reading.numbers import ANY, digits_and_suffix, kind_as_written, read_number
 from brcp.spreadsheets.opening import workbook_faults
-from brcp.spreadsheets.sheet import Column, Sheet
+from brcp.spreadsheets.sheet import Column, Row, Sheet
 from brcp.spreadsheets.workbooks import OLE, ZIP, tabs_of
 
 _FILE = re.compile(r"(.+), SHA-256 ([0-9a-f]{64})")
-_SETTINGS = re.compile(r"(?:As written: |This is a scenario, not a determination\. )?It sets (.+)\.", re.DOTALL)
+_SETTINGS = re.compile(r"(?:This is a scenario, not a determination\. )?It sets (.+=.*)\.", re.DOTALL)
 _HEADINGS = {"Input", "Value", "Path"}
 
 
@@ -94,9 +94,13 @@ def _changed_files(file: SourceFile, base: Model, listed: list[tuple[str, str]])
     return [warning_in(file.name, "base-differs", message)]
 
 
-def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float, Spot]]:
+def _columns(sheet: Sheet) -> tuple[Row, dict[str, int]]:
     header = next(row for row in sheet.rows if set(row.cells.values()) >= _HEADINGS)
-    at = {text: position for position, text in header.cells.items()}
+    return header, {text: position for position, text in header.cells.items()}
+
+
+def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float, Spot]]:
+    header, at = _columns(sheet)
     faults, seen, changed = [], set(), []
     for row in sheet.rows[sheet.rows.index(header) + 1 :]:
         path = row.cell(at["Path"])

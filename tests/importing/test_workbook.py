@@ -66,6 +66,7 @@ def test_every_input_comes_back(data, book, new, name):
         if (
             isinstance(row[1].value, int | float)
             and row[1].value
+            and row[at].value
             and not any(each in row[at].value for each in ("rounding", "years"))
         ):
             row[1].value = typed[row[at].value] = float(f"{row[1].value * 0.99:.6g}")

@@ -66,6 +66,7 @@ def test_it_gives_what_brcp_gives_before_and_after_every_input_changes(workbook,
     assert book.results() == expected(year)
     for cell in book.formula_cells():
         stored, computed = book.stored[cell.parent.title][cell.coordinate].value, book.value(cell)
+        stored = "" if stored is None else stored
         assert stored == (computed if isinstance(computed, str) else approx(computed, rel=1e-9, abs=1e-6))
 
     settings = []
@@ -101,7 +102,7 @@ def test_the_layout(workbook):
     assert all(sheet.freeze_panes and sheet.page_setup.paperSize == 9 for sheet in sheets)
     cell = book.cell("wacc_risk_free_rate")
     assert (cell.value, cell.number_format, cell.fill.fgColor.rgb) == (0.0395, "#,##0.00%", "FFFFF9DB")
-    assert cell.offset(0, 2).value.startswith("Draft determination, Table 12 (2025.yaml:")
+    assert cell.offset(0, 3).value.startswith("Draft determination, Table 12 (2025.yaml:")
     for name in ("WACC", "Capital", "Fixed O&M", "Workings"):
         assert [cell for row in sheets[name].iter_rows() for cell in row if isinstance(cell.value, int | float)] == []
 
@@ -123,7 +124,7 @@ def test_any_legal_name_works_and_text_is_never_a_formula(workbook, write):
     assert book.results() == expected(path)
     assert len([name for name in book.formulas.defined_names if name.startswith("capital_plant_")]) == len(names)
     assert not {"=1+1", "=2+2", "=3+3"} & {cell.value for cell in book.formula_cells()}
-    assert book.cell("capital_plant_a_b").offset(0, 3).value == "capital.plant.a_b"
+    assert book.cell("capital_plant_a_b").offset(0, 4).value == "capital.plant.a_b"
     assert book.cell("capital_plant_caf\u00e9").offset(0, -1).value == "=1+1"
 
 
@@ -154,3 +155,42 @@ def test_an_outlook_or_a_facility_is_live_too(workbook, name):
     assert [book.value(book.cell(re.sub(r"\W", "_", each))) for each in names] == approx(
         [changed.figures[each].value for each in names], rel=1e-9
     )
+
+
+def test_the_summary_has_the_plant_the_price_paid_and_charts(workbook):
+    book = workbook("2025")
+    book.change("annuity_years", 30)
+    book.results()
+    page = book.formulas["Summary"]
+    rows = {row[0].value: book.value(row[1]) for row in page.iter_rows()}
+    assert book.value(page["A1"]).startswith("Scenario, changed from: 2025 Benchmark")
+    assert (rows["Storage (MWh)"], rows["Changes in this workbook"]) == (800, -60_000)
+    assert rows["Reserve Capacity Price ($/MW/year)"] == approx(294_000 * rows["Multiplier"])
+    assert len(page._charts) == 2
+    assert [book.value(book.cell("annuity_years").offset(0, each)) for each in (1, 5)] == [15, "changed"]
+
+
+@pytest.mark.parametrize("typed", ["", "four", "TRUE", "5", "=1/0"])
+def test_a_cleared_or_mistyped_input_gives_no_price(workbook, typed):
+    book = workbook("2025")
+    book.engine.set_user_input(*book.place(book.cell("wacc_risk_free_rate")), typed)
+    assert book.results()["brcp_peak"] == "#N/A"
+    assert book.value(book.formulas["Summary"]["A1"]).startswith("An input is not valid")
+
+
+@pytest.mark.parametrize("name", ["examples/locations-2011", "examples/forecast", "examples/facility-gas"])
+def test_no_sheet_is_empty_and_all_print_alike(workbook, name):
+    sheets = workbook(name).formulas
+    assert all(sheet.max_row > 4 for sheet in sheets)
+    assert len({sheet.page_setup.scale for sheet in sheets}) == 1
+
+
+def test_thirty_locations_stay_within_excels_limits(workbook, write):
+    sites = "".join(f"  site_{n}: {{transmission: {30 + n % 7}m, land: {10 + n}m}}\n" for n in range(27))
+    path = write("format: 1\nextends: examples/locations-2011\nlocations:\n" + sites)
+    book = workbook(path)
+    assert max(len(cell.value) for cell in book.formula_cells()) < 500
+    for key in ("land", "transmission"):
+        book.change(f"locations_site_24_{key}", 1e4)
+    assert book.results() == expected(path, "locations.site_24.land=1e4", "locations.site_24.transmission=1e4")
+    assert book.results() != expected(path)

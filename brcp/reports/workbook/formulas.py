@@ -8,8 +8,11 @@ from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 from brcp.figures.figure import Figure
 from brcp.figures.notation import ExcelNotation
 
+PART_LABEL = "Part of a long formula"
+
 # Excel allows 255 arguments, and 8,192 characters in a formula.
 _MOST_ARGUMENTS = 100
+_LONGEST_SUM = 4000
 _LONGEST_CHAIN = 8
 
 
@@ -26,9 +29,9 @@ class Address(NamedTuple):
 class Cells:
     """A figure's formula stands in its home cell. Wherever else it is shown refers to that cell."""
 
-    def __init__(self, spare: Address) -> None:
-        self.homes: dict[Figure, Address] = {}
-        self.subtotals: list[tuple[Address, str, float]] = []
+    def __init__(self, spare: Address, inputs: dict[Figure, Address]) -> None:
+        self.homes = dict(inputs)
+        self.parts: list[tuple[Address, str, float]] = []
         self._shown: dict[tuple[str, Figure], Address] = {}
         self._spare = spare
 
@@ -46,12 +49,14 @@ class Cells:
             return "=" + home.seen_from(address.sheet)
         return "=" + _SheetNotation(self, address.sheet).formula(figure)
 
-    def add_subtotal(self, figures: Sequence[Figure]) -> Address:
-        sheet = self._spare.sheet
-        formula = "=" + _SheetNotation(self, sheet).sum(figures)
-        address = self._spare._replace(row=self._spare.row + len(self.subtotals))
-        self.subtotals.append((address, formula, sum(figure.value for figure in figures)))
-        return address
+    def add_parts(self, groups: Sequence[Sequence[Figure]]) -> tuple[Address, Address]:
+        """Spare cells, one under another, with the sum of each group. It gives the first and the last."""
+        notation = _SheetNotation(self, self._spare.sheet)
+        formulas = [f"={notation.sum(group)}" for group in groups]
+        for formula, group in zip(formulas, groups, strict=True):
+            address = self._spare._replace(row=self._spare.row + len(self.parts))
+            self.parts.append((address, formula, sum(figure.value for figure in group)))
+        return self.parts[-len(groups)][0], self.parts[-1][0]
 
 
 class _SheetNotation(ExcelNotation):
@@ -64,11 +69,16 @@ class _SheetNotation(ExcelNotation):
         arguments = self._ranges(operands)
         if len(arguments) == len(operands) <= _LONGEST_CHAIN or len(operands) == 2:
             return super().sum(operands)
-        if len(arguments) > _MOST_ARGUMENTS:
-            starts = range(0, len(operands), _MOST_ARGUMENTS)
-            parts = [self._cells.add_subtotal(operands[start : start + _MOST_ARGUMENTS]) for start in starts]
-            arguments = [self._range(parts[0], parts[-1])]
+        if len(arguments) > _MOST_ARGUMENTS or sum(map(len, arguments)) > _LONGEST_SUM:
+            size = min(_MOST_ARGUMENTS, len(operands) // 2)
+            parts = [operands[start : start + size] for start in range(0, len(operands), size)]
+            arguments = [self._range(*self._cells.add_parts(parts))]
         return f"SUM({','.join(arguments)})"
+
+    def column(self, operands: Sequence[Figure]) -> str:
+        """Figures that do not already stand one under another are copied so."""
+        ranges = self._ranges(operands) if all(self._cells.nearest(each, self._sheet) for each in operands) else []
+        return ranges[0] if len(ranges) == 1 else self._range(*self._cells.add_parts([[each] for each in operands]))
 
     def _ranges(self, operands: Sequence[Figure]) -> list[str]:
         runs: list[list[Address] | str] = []

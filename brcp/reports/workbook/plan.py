@@ -1,17 +1,28 @@
 """What a workbook holds, whatever the kind of file. Sentences hold no results, as they would not follow the inputs."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from brcp import __version__
 from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
 from brcp.modelling.model import Model
 from brcp.reports.document import Number, Row, Table
 from brcp.reports.views.determination import figure_cell
-from brcp.reports.views.inputs import files_table, inputs_table
-from brcp.reports.views.standing import DISCLAIMER
+from brcp.reports.views.inputs import files_table
+from brcp.reports.views.standing import DISCLAIMER, what_is_set
 
 SUMMARY, INPUTS, WORKINGS = "Summary", "Inputs", "Workings"
+
+
+class NativeChart(NamedTuple):
+    """Bars of a table's `columns`, counted from 0. `colours` has a meaning for each column, or for each row of one."""
+
+    title: str
+    table: str
+    columns: tuple[int, ...]
+    colours: Sequence[str]
+    rows: slice = slice(None)
+    is_by_year: bool = False
 
 
 class Sheet(NamedTuple):
@@ -27,41 +38,30 @@ class Sheet(NamedTuple):
     widths: tuple[int, ...] = (16,) * 7
     notes: tuple[str, ...] = ()
     only_compares: bool = False
+    charts: Sequence[NativeChart] = ()
+    label_width: int = 42
 
 
 class Plan(NamedTuple):
-    """`results` get defined names. Figures that are `values_only` belong to another model, and are not live."""
+    """`results` get defined names. Figures that are `values_only` belong to another model, and are not live.
+
+    `sheets` start with the summary. `market` has inputs that no file holds.
+    """
 
     sheets: list[Sheet]
     results: list[str]
     values_only: frozenset[Figure] = frozenset()
+    market: Sequence[Figure] = ()
 
 
 def closing_notes(model: Model, prior: Model | None, as_written: list[str]) -> tuple[str, ...]:
     return (
-        "Change a shaded cell on the Inputs sheet, and every result follows.",
+        "Change a shaded cell on the Inputs sheet, and every result follows. brcp import reads the changes back.",
         *(f"As written: {line}" for line in as_written),
+        *what_is_set(model),
         DISCLAIMER,
         f"Made with brcp {__version__} from:",
         *(f"{row.label}, SHA-256 {row.cells[0]}" for row in files_table(model, prior).rows),
-    )
-
-
-def inputs_sheet(model: Model) -> Sheet:
-    rows = []
-    for row in inputs_table(model).rows:
-        value, source = row.cells
-        assert isinstance(value, Number)
-        rows.append(
-            row._replace(cells=[value, value.symbol or ("%" if value.unit is Unit.RATE else ""), source, row.key])
-        )
-    table = Table("inputs", "", ["Value", "Unit", "Source", "Path"], rows, corner="Input")
-    return Sheet(
-        INPUTS,
-        "Inputs",
-        ["Shaded cells are inputs. Each is named after its path, with _ for each dot."],
-        [table],
-        (16, 12, 62, 46),
     )
 
 
@@ -72,7 +72,7 @@ def workings_sheet(model: Model, sheets: list[Sheet]) -> Sheet:
     rows = [
         Row(each.label, [figure_cell(each), each.source, name], name)
         for name, each in model.figures.items()
-        if each not in shown
+        if each not in shown and not each.origin
     ]
     table = Table("workings", "", ["Value", "Source", "Name"], rows, corner="Step")
-    return Sheet(WORKINGS, "Workings", ["The steps that the other sheets use but do not show."], [table], (16, 50, 56))
+    return Sheet(WORKINGS, "Workings", ["The steps that the other sheets use but do not show."], [table], (16, 44, 50))

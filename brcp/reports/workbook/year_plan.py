@@ -1,15 +1,21 @@
 """The sheets of a determination's workbook."""
 
-from brcp.analysis.comparison import cautions
+from brcp.analysis.comparison import Comparison, cautions, compare, headline_prices
+from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
+from brcp.reports.document import Number, Row, Table, shown
 from brcp.reports.views import determination as stages
 from brcp.reports.views.changes import figures_used, headline_change
+from brcp.reports.views.components import group_components
+from brcp.reports.views.description import for_readers
 from brcp.reports.views.footnotes import departures
+from brcp.reports.views.price_paid import price_paid
 from brcp.reports.views.published import RULE, published_table
 from brcp.reports.views.side_by_side import change_tables
-from brcp.reports.views.standing import chart_name, heading, standing
-from brcp.reports.workbook.plan import SUMMARY, Plan, Sheet, closing_notes, inputs_sheet, workings_sheet
+from brcp.reports.views.standing import assumed_basis, chart_name, heading
+from brcp.reports.views.waterfall import end_names, steps_to
+from brcp.reports.workbook.plan import SUMMARY, NativeChart, Plan, Sheet, closing_notes, workings_sheet
 
 RESULT_NAMES = (
     "brcp.peak",
@@ -23,33 +29,68 @@ RESULT_NAMES = (
 
 
 def year_plan(calculation: Calculation, prior: Calculation | None) -> Plan:
-    summary = [
-        *standing(calculation),
-        f"{calculation.peak.technology}. Procedure {calculation.assumptions.procedure.name}.",
-    ]
-    notes = closing_notes(calculation, prior, departures(calculation))
     wacc = stages.wacc_table(calculation, None)._replace(notes=[])
+    paid, checks = price_paid(calculation), check_published(calculation)
     sheets = [
-        Sheet(SUMMARY, heading(calculation), summary, [stages.price_table(calculation, prior)], (20, 20), notes),
-        inputs_sheet(calculation),
-        Sheet("WACC", "Cost of capital", [], [wacc], (16,)),
+        _summary_sheet(calculation, prior, paid.table),
+        Sheet("WACC", "Cost of capital", [], [wacc], (20,)),
         Sheet("Capital", "Capital cost", [], stages.capital_tables(calculation, None)),
         Sheet(
             "Fixed O&M", "Fixed operating and maintenance costs", [], stages.stage_tables(calculation, None, "fixed_om")
         ),
-        _prior_sheet(calculation, prior),
-        _published_sheet(calculation),
     ]
-    return Plan(
-        [*sheets, workings_sheet(calculation, sheets)],
-        list(RESULT_NAMES),
-        frozenset(prior.figures.values() if prior else ()),
-    )
+    if prior:
+        sheets.append(_prior_sheet(calculation, prior))
+    if checks:
+        title, tables = "The check against published figures", [published_table(checks, "")]
+        sheets.append(Sheet("Published", title, [RULE], tables, (17, 17, 14, 10), only_compares=True))
+    values_only = frozenset(prior.figures.values() if prior else ())
+    return Plan([*sheets, workings_sheet(calculation, sheets)], list(RESULT_NAMES), values_only, paid.market)
 
 
-def _prior_sheet(calculation: Calculation, prior: Calculation | None) -> Sheet:
-    if not prior:
-        return Sheet("Prior year", "The prior year", [f"No file for {calculation.year - 1} is compared."], [])
+def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Table) -> Sheet:
+    size, parts = calculation.peak.size, group_components(calculation)
+    sizes = [Row(each.label, [stages.figure_cell(each)]) for each in (size.power, size.energy, size.credits) if each]
+    rows = [Row(each.label, [shown(each.figure)]) for each in parts]
+    rows.append(Row(calculation.unrounded.label, [shown(calculation.unrounded)], style="total"))
+    tables = [
+        stages.oldest_first(stages.price_table(calculation, prior)),
+        Table("plant", f"The plant: {calculation.peak.technology}", ["Value"], sizes),
+        paid,
+        Table("parts", "What makes up the BRCP", ["Part"], rows),
+    ]
+    charts = [
+        NativeChart("What makes up the BRCP ($/MW/year)", "parts", (0,), [each.colour for each in parts], slice(-1))
+    ]
+    if prior:
+        table, colours = _moves(compare(prior, calculation))
+        tables.insert(3, table)
+        charts.append(NativeChart("What moved the price ($/MW/year)", table.key, (0,), colours, slice(1, -1)))
+    lead = [
+        *(f"As written: {line}" for line in for_readers(calculation)),
+        f"Procedure {calculation.assumptions.procedure.name}.",
+    ]
+    notes = closing_notes(calculation, prior, [*departures(calculation), *assumed_basis(calculation)])
+    return Sheet(SUMMARY, heading(calculation), lead, tables, (19, 19), notes, charts=charts, label_width=38)
+
+
+def _moves(comparison: Comparison) -> tuple[Table, list[str]]:
+    """The causes are values, as each rests on every order of change. One live row takes up all later changes."""
+    price, unit = comparison.new.price, Unit.PER_MW_YEAR
+    steps, since = steps_to(comparison, price.value), price - price.value
+    rows = [
+        Row(
+            end_names(comparison)[0], [Number(headline_prices(comparison.old, comparison.new)[0], unit)], style="total"
+        ),
+        *(Row(label, [Number(effect, unit, signed=True)]) for label, effect in steps),
+        Row("Changes in this workbook", [Number(0, unit, signed=True, figure=since)]),
+        Row(price.label, [shown(price)], style="total"),
+    ]
+    colours = ["rises" if effect > 0 else "falls" for _, effect in steps]
+    return Table("moves", "What moved the price", ["Effect"], rows), [*colours, "other"]
+
+
+def _prior_sheet(calculation: Calculation, prior: Calculation) -> Sheet:
     lead = [
         f"The figures for {chart_name(prior)} are values from {prior.files[0].path.name}. The others are live.",
         f"As written, the price is {headline_change(prior, calculation, chart_name(prior))}.",
@@ -64,10 +105,3 @@ def _prior_sheet(calculation: Calculation, prior: Calculation | None) -> Sheet:
         (16,) * 4,
         only_compares=True,
     )
-
-
-def _published_sheet(calculation: Calculation) -> Sheet:
-    checks = check_published(calculation)
-    tables = [published_table(checks, "")] if checks else []
-    lead = [RULE if checks else "These inputs have no published figures to check."]
-    return Sheet("Published", "The check against published figures", lead, tables, (18, 18, 14, 10), only_compares=True)

@@ -1,0 +1,132 @@
+"""The sheet of inputs. Formulas take each through a check, so that a cleared or mistyped one gives an error."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from brcp.analysis.explanation import provenance
+from brcp.errors import harmless
+from brcp.figures.figure import Figure
+from brcp.figures.units import Bounds, Unit
+from brcp.modelling.model import LARGEST_FIGURE, Model
+from brcp.reports.views.description import describe
+from brcp.reports.views.determination import figure_cell
+from brcp.reports.views.inputs import input_label, section_of
+from brcp.reports.workbook.formulas import Address
+from brcp.reports.workbook.pages import row_height, set_up, write_notes
+from brcp.reports.workbook.plan import INPUTS
+from brcp.reports.workbook.styles import Styles, number_format
+
+_COLUMNS = {"Input": 38, "Value": 15, "Original": 15, "Unit": 11, "Source": 72, "Path": 40, "State": 10, "Used": 15}
+_LEAD = (
+    "Shaded cells are inputs. Each is named after its path, with _ for each dot. "
+    "A changed one turns orange. One that is "
+    "cleared, mistyped or out of range turns red, and whatever rests on it shows #N/A."
+)
+_HEADER = 2
+_VALUE, _STATE, _USED = 1, 6, 7
+
+
+class InputsSheet:
+    """`typed` has the cell that each input is typed in, and `used` the one that formulas refer to."""
+
+    def __init__(self, model: Model, market: Sequence[Figure]) -> None:
+        self._model = model
+        inputs = sorted(model.inputs.items(), key=lambda each: section_of(each[0]))
+        sections = [(title, list(group)) for (_, title), group in groupby(inputs, lambda each: section_of(each[0]))]
+        sections += [("The market, which no year's file holds", [("", each) for each in market])] * bool(market)
+        self._rows: list[str | tuple[str, Figure]] = []
+        for title, group in sections:
+            self._rows += [title, *group]
+        self.typed = {
+            each[1]: Address(INPUTS, row, _VALUE)
+            for row, each in enumerate(self._rows, _HEADER + 1)
+            if not isinstance(each, str)
+        }
+        self.used = {figure: address._replace(column=_USED) for figure, address in self.typed.items()}
+        self._end = _HEADER + len(self._rows) + 1
+
+    def title_formula(self, title: str | None) -> str:
+        """A sheet's title, which says once an input changes that it is a scenario. With None, the model's own."""
+        states = f"{INPUTS}!$G${_HEADER + 2}:$G${self._end}"
+        text = f"{INPUTS}!$B${self._end + 2}" if title is None else '"' + title.replace('"', '""') + '"'
+        lead = "Scenario, changed from: " if title is None else "Scenario: "
+        return (
+            f'=IF(COUNTIF({states},"invalid")>0,"An input is not valid: '
+            f'",IF(COUNTIF({states},"changed")>0,"{lead}",""))&{text}'
+        )
+
+    def write(self, page: Any, styles: Styles) -> None:
+        widths, about = list(_COLUMNS.values()), describe(self._model)
+        set_up(page, widths, about.mark)
+        page.write_formula(0, 0, self.title_formula("Inputs"), styles.get("title"), "Inputs")
+        write_notes(page, styles, 1, [_LEAD], widths[:5])
+        page.print_area(0, 0, self._end - 1, 4)
+        for column, heading in enumerate(_COLUMNS):
+            page.write_string(
+                _HEADER, column, heading, styles.get("header", "right" if column in (1, 2, _USED) else "item")
+            )
+        page.freeze_panes(_HEADER + 1, 0)
+        page.repeat_rows(_HEADER)
+        for row, each in enumerate(self._rows, _HEADER + 1):
+            if isinstance(each, str):
+                page.write_string(row, 0, each, styles.get("total"))
+                page.write_row(row, 1, [None] * (len(widths) - 1), styles.get("total"))
+            else:
+                self._write_input(page, styles, row, *each)
+        page.write_string(self._end + 1, 0, "Title as written", styles.get("note"))
+        page.write_string(self._end + 1, 1, harmless(about.heading), styles.get("quiet"))
+        for state in ("changed", "invalid"):
+            rule = {"type": "formula", "criteria": f'=$G{_HEADER + 2}="{state}"', "format": styles.conditional(state)}
+            for column in (_VALUE, _STATE):
+                page.conditional_format(_HEADER + 1, column, self._end - 1, column, rule)
+
+    def _write_input(self, page: Any, styles: Styles, row: int, path: str, figure: Figure) -> None:
+        number = figure_cell(figure)
+        assert number and figure.origin
+        pattern, bounds = number_format(number), figure.origin.bounds
+        texts = {
+            0: input_label(path, figure),
+            3: number.symbol or "%" * (figure.unit is Unit.RATE),
+            4: provenance(figure, with_folder=False),
+            5: path,
+        }
+        for column, text in texts.items():
+            page.write_string(row, column, harmless(text), styles.get("text", "item"))
+        page.set_row(row, row_height([(text, [*_COLUMNS.values()][column] - 3) for column, text in texts.items()]))
+        page.write_number(row, _VALUE, figure.value, styles.get("input", number=pattern))
+        page.write_number(row, 2, figure.value, styles.get("quiet", number=pattern))
+        page.data_validation(row, _VALUE, row, _VALUE, _legal_values(bounds, figure.unit))
+        value, original, state = (f"{letter}{row + 1}" for letter in "BCG")
+        tests = [f"{value}{test}" for test in _tests(bounds)]
+        tests += [
+            f"{value}<={self.typed[high].seen_from(INPUTS)}" for low, high in self._model.ordered if low is figure
+        ]
+        formula = (
+            f'=IF(ISNUMBER({value}),IF(AND({",".join(tests)}),IF({value}={original},"","changed"),"invalid"),"invalid")'
+        )
+        page.write_formula(row, _STATE, formula, styles.get("item"), "")
+        page.write_formula(
+            row, _USED, f'=IF({state}="invalid",NA(),{value})', styles.get("quiet", number=pattern), figure.value
+        )
+
+
+def _ends(bounds: Bounds) -> tuple[float, float]:
+    return max(bounds.low, -LARGEST_FIGURE), min(bounds.high, LARGEST_FIGURE)
+
+
+def _tests(bounds: Bounds) -> list[str]:
+    low, high = _ends(bounds)
+    return [f"{'>' if bounds.open_low else '>='}{low:.16g}", f"{'<' if bounds.open_high else '<='}{high:.16g}"]
+
+
+def _legal_values(bounds: Bounds, unit: Unit) -> dict[str, Any]:
+    """Excel's own check, which sees only what is typed, and not what is pasted or cleared."""
+    low, high = _ends(bounds)
+    return {
+        "validate": "decimal",
+        "criteria": "between",
+        "minimum": low + 1e-9 * bounds.open_low,
+        "maximum": high - 1e-9 * bounds.open_high,
+        "error_message": f"This must be a number, {bounds.describe(unit)}.",
+    }
