@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: run test browser-check lint format reports bench wheel-check clean
+.PHONY: run test browser browser-check lint format reports picture bench wheel-check clean
 
 run: $(READY)
 	$(BIN)/brcp determine inputs/2025.yaml
@@ -10,9 +10,7 @@ run: $(READY)
 test: $(READY)
 	$(BIN)/pytest -q
 
-browser-check: $(READY)
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[browser]'
-	$(BIN)/python -m tools.browser
+browser-check: browser
 	$(BIN)/pytest -q tests/browser
 
 lint: $(READY)
@@ -27,11 +25,18 @@ format: $(READY)
 reports: $(READY)
 	$(BIN)/python -m tools.reports
 
-bench: $(READY)
+picture: browser
+	$(BIN)/python -m tools.picture
+
+bench: browser
 	$(BIN)/python -m tools.bench
 
 wheel-check: $(READY)
 	$(BIN)/python -m tools.check_install
+
+browser: $(READY)
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[browser]'
+	$(BIN)/python -m tools.browser
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "brcp needs Python 3.11 or later. Try: make PYTHON=python3.11")'

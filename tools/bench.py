@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import median
 
 from tools import bench_data
+from tools.browser import calculator_page
 
 ROOT = Path(__file__).resolve().parent.parent
 BRCP = str(Path(sys.executable).with_name("brcp"))
@@ -137,11 +138,26 @@ def in_process_measures(work: Path) -> list[tuple[str, float, float]]:
     ]
 
 
+def browser_measures(work: Path) -> list[tuple[str, float, float]]:
+    """From a keystroke until the next frame has been drawn."""
+    (path := work / "many-items.yaml").write_text(bench_data.year_with_items(2000))
+    script = """async text => {
+        const box = document.querySelector('[name="capital.plant.item_7"]'), start = performance.now();
+        box.value = text;
+        box.dispatchEvent(new Event("input"));
+        await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+        return performance.now() - start;
+    }"""
+    with calculator_page(path) as page:
+        times = [page.evaluate(script, f"{each}m") for each in range(1, 12)]
+    return [("the calculator's update with 2,000 items, ms", median(times), 100)]
+
+
 def main() -> None:
     # As pip does on installing. Otherwise a read-only checkout would compile the source on every run.
     compileall.compile_dir(ROOT / "brcp", quiet=1)
     with tempfile.TemporaryDirectory() as folder:
-        measures = process_measures(Path(folder)) + in_process_measures(Path(folder))
+        measures = process_measures(Path(folder)) + in_process_measures(Path(folder)) + browser_measures(Path(folder))
     print("| Measure | Result | Limit |\n|---|---:|---:|")
     for name, result, limit in measures:
         print(f"| {name} | {result:.{0 if result > 20 else 2}f} | {limit:g}{' PAST' * (result > limit)} |")

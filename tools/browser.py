@@ -1,13 +1,35 @@
-"""Finds Chromium for the browser tests. Run by itself, it installs one if there is none."""
+"""Finds Chromium for the browser tests, the benchmark and the README's picture.
+
+Run by itself, it installs one if there is none.
+"""
 
 import os
 import shutil
 import subprocess
 import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
 
 
 def system_chromium() -> str | None:
     return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+
+
+@contextmanager
+def calculator_page(file: str | Path, width: int = 1200, height: int = 870) -> Iterator[Any]:
+    from playwright.sync_api import sync_playwright
+
+    import brcp
+
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=system_chromium()).new_page(
+            viewport={"width": width, "height": height}
+        )
+        page.goto(brcp.calculator(file, Path(folder, "page.html")).paths[0].as_uri())
+        yield page
 
 
 def main() -> None:

@@ -7,7 +7,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 REFERENCE = "docs/input-reference.md"
-CHART = "docs/waterfall.svg"
 
 
 def commands() -> dict[str, list[str]]:
@@ -23,7 +22,6 @@ def main() -> None:
     from brcp.reports.reference import input_reference
 
     runs = [[*command, "--output", f"outputs/{name}"] for name, command in commands().items()]
-    runs.append(["compare", "2025", "2026", "--chart", CHART])
     for arguments in runs:
         subprocess.run([sys.executable, "-m", "brcp", *arguments], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
     (ROOT / REFERENCE).write_bytes(input_reference().encode())

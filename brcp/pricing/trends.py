@@ -49,10 +49,13 @@ class Trends:
         terms = []
         for start, value in self._outlook.trends[trend].items():
             if years := starts.count(start):
-                label = f"Trend of {trend}" + (f", from {capacity_year(start)}" if start else "")
+                label = f"Trend of {_in_words(trend)}" + (f", from {capacity_year(start)}" if start else "")
                 rise = 1 + self._ledger.read(value, label)
                 terms.append(rise if years == 1 else rise**years)
-        name, label = f"years.{capacity_year(first)}.trend.{trend}", f"Trend of {trend} to {capacity_year(first)}"
+        name, label = (
+            f"years.{capacity_year(first)}.trend.{trend}",
+            f"Trend of {_in_words(trend)} to {capacity_year(first)}",
+        )
         return reduce(mul, terms).named(name, label, Unit.NUMBER, CONVENTION) if terms else None
 
     def check(self, costs: list[str], benchmark_source: str) -> None:
@@ -73,6 +76,12 @@ class Trends:
                 else:
                     faults.append(node.fault("unknown-name", message))
         raise_any(faults)
+
+
+def _in_words(trend: str) -> str:
+    last = trend.rpartition(".")[2]
+    words = "fixed O&M" if last == "fixed_om" else last.replace("_", " ")
+    return f"Flexible {words}" if trend.startswith("flexible.") else words
 
 
 def _holds(trend: str, path: str) -> bool:

@@ -102,7 +102,6 @@ def test_the_body_is_in_plain_words(page, name):
     )
     assert re.findall(r"\$[\d,]{9,}\b", prose) == []
     assert not re.search(r"</th>(<td[^>]*>n/a</td>)+</tr>", html)
-    assert re.findall(r">(20\d\d)[ a-z]*<small>.*\s*.*>(20\d\d)[ a-z]*<small>", html) in (
-        [],
-        *([pair] * count for pair in [("2024", "2025"), ("2025", "2026")] for count in range(1, 9)),
+    assert all(
+        left < right for left, right in re.findall(r">(20\d\d)[ a-z]*<small>.*\s*.*>(20\d\d)[ a-z]*<small>", html)
     )

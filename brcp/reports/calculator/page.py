@@ -23,7 +23,7 @@ from brcp.reports.render.templating import TEMPLATES, template
 from brcp.reports.views.description import describe, for_readers
 from brcp.reports.views.inputs import files_table, input_label, section_of
 from brcp.reports.views.standing import DISCLAIMER
-from brcp.reports.wording import decimals
+from brcp.reports.wording import decimals, with_unit
 
 _SCRIPTS = ("graph.js", "fields.js", "charts.js", "page.js")
 _ON_RECORD = {"brcp": PRICE, "rct": TARGET, "credits": CREDITS}
@@ -37,6 +37,7 @@ class Field(NamedTuple):
     label: str
     text: str
     unit: str
+    original: str
     source: str
 
 
@@ -81,7 +82,8 @@ def _field(node: int, figure: Figure, label: str) -> Field:
     is_rate = figure.unit is Unit.RATE
     text = spell(figure.value, Unit.RATE if is_rate else Unit.NUMBER).removesuffix("%")
     unit = "%" if is_rate else figure.unit.symbol and figure.unit.in_currency(figure.currency)
-    return Field(node, _path_of(figure), label, text, unit, provenance(figure, with_folder=False))
+    original = f"{text}%" if is_rate else with_unit(text, figure.unit, figure.currency)
+    return Field(node, _path_of(figure), label, text, unit, original, provenance(figure, with_folder=False))
 
 
 def _data(model: Model, plan: Plan, nodes: dict[Figure, int]) -> dict[str, Any]:

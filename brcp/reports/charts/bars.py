@@ -24,7 +24,7 @@ def bars(chart: BarChart, width: float) -> Figure:
     notes = 0.2 + LETTER * 1.1 * max(len(note) for _, note in chart.rows)
     labels = [wrapped(label, width - notes - 0.1 if is_narrow else 2.5) for label, _ in chart.rows]
     left, right = (
-        (0.3, 0.3) if is_narrow else (0.25 + LETTER * max(len(line) for each in labels for line in each), notes)
+        (0.3, 0.3) if is_narrow else (0.3 + LETTER * 1.04 * max(len(line) for each in labels for line in each), notes)
     )
     heights = [LINE * len(each) + (_BAR + 0.09 if is_narrow else 0.08) for each in labels]
     ends = list(accumulate(heights))

@@ -60,4 +60,4 @@ def round_ticks(axis: Any, most: int) -> None:
 def value_ticks(axes: Axes, length: float) -> None:
     """As many as fit along the x axis."""
     digits = len(f"{max(map(abs, axes.get_xlim())):,.0f}")
-    round_ticks(axes.xaxis, max(2, min(7, int(length / (LETTER * digits + 0.3)))))
+    round_ticks(axes.xaxis, max(2, min(7, int(length / (LETTER * digits + 0.42)))))

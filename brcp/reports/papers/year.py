@@ -115,7 +115,8 @@ def _causes(comparison: Comparison) -> str:
     causes = [f"{term} ({dollars(abs(effect))})" for term, effect in main_causes(comparison, _MAIN_CAUSES)]
     listed = " and ".join(filter(None, [", ".join(causes[:-1]), *causes[-1:]]))
     lead = "cause is the change in" if len(causes) == 1 else "causes are the changes in"
-    return f"The main {lead} {listed}." if causes else ""
+    against = [f", partly offset by {term} ({dollars(abs(effect))})" for term, effect in main_causes(comparison, 1, -1)]
+    return f"The main {lead} {listed}{''.join(against)}." if causes else ""
 
 
 def _paid_sentence(calculation: Calculation, quotes: Quotes) -> str:

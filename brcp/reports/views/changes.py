@@ -62,9 +62,9 @@ def change_of_finals(old: Calculation, new: Calculation) -> list[str]:
     return [f"The final BRCP for {after.name} was {change_in_words(before.brcp, after.brcp, f'for {before.name}')}."]
 
 
-def main_causes(comparison: Comparison, most: int) -> list[tuple[str, float]]:
-    """The terms that work in the direction of the change, largest first, in words."""
-    causes = [(term, effect) for term, effect in comparison.attribution.items() if effect * comparison.change > 0]
+def main_causes(comparison: Comparison, most: int, way: int = 1) -> list[tuple[str, float]]:
+    """The terms that work in the direction of the change, or with -1 against it, largest first, in words."""
+    causes = [(term, effect) for term, effect in comparison.attribution.items() if way * effect * comparison.change > 0]
     labels = {term: label if label.isupper() else label[0].lower() + label[1:] for term, label in TERM_LABELS.items()}
     return [(labels[term], effect) for term, effect in sorted(causes, key=lambda each: -abs(each[1]))[:most]]
 
