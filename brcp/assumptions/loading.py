@@ -4,10 +4,7 @@ import itertools
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from brcp.assumptions.additions import additions, is_still_true
 from brcp.assumptions.lookup import find_base
-from brcp.assumptions.overlay import Overlay
-from brcp.assumptions.setting_trees import setting_tree, split_setting
 from brcp.assumptions.year_file import DETERMINATIONS
 from brcp.errors import Fault, InputError, Refusal, bad_input
 from brcp.reading.blocks import B, validate
@@ -73,6 +70,8 @@ def with_settings(layer: Layer, settings: Sequence[str], option: str, findings: 
     """The same file with more values set, as `option` asked. Each setting is a full PATH=VALUE."""
     if not settings:
         return layer
+    from brcp.assumptions.setting_trees import setting_tree, split_setting
+
     changes, found = {}, list(findings)
     for setting in settings:
         path, _ = split_setting(setting, option)
@@ -93,6 +92,9 @@ def with_changes(layer: Layer, changes: list[Mapping], source: str, findings: It
 def _laid_over(
     beneath: Layer, changes: list[Mapping], source: str, findings: list[Fault], not_inherited: tuple[str, ...]
 ) -> Layer:
+    from brcp.assumptions.additions import additions, is_still_true
+    from brcp.assumptions.overlay import Overlay
+
     overlay, tree = Overlay(), duplicate(beneath.tree)
     for key in not_inherited:
         tree.pop(key, None)

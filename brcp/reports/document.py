@@ -1,7 +1,5 @@
 """What every result is shaped into: a title, some sentences, and tables of numbers with units."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Literal, NamedTuple
@@ -70,7 +68,7 @@ class Branch(NamedTuple):
 
     heading: str
     details: list[str]
-    branches: list[Branch]
+    branches: list["Branch"]
 
 
 class Series(NamedTuple):
