@@ -53,6 +53,7 @@ def test_capacity_price():
         lambda: brcp.facility(brcp.load(2025)),
         lambda: brcp.risk_free_rate("nowhere.csv", end="2024-09-30"),
         lambda: brcp.report(2025, "report.doc"),
+        lambda: brcp.report(2025, "a\0.xlsx"),
         lambda: brcp.capacity_price(354_000, 5716, [5000, -1]),
         lambda: brcp.capacity_price(354_000, 5716, [5000, None]),
         lambda: brcp.capacity_price(354_000, 0, 5000),

@@ -186,8 +186,14 @@ def _read_column(model: Model, cases: CasesFile, given: _Input) -> None:
             cases.findings.extend(each if each.line else sheet.at_cell(row, column, each) for each in error.faults)
 
 
+def _sum_named(path: str) -> str:
+    return f"{path}.total" if path.endswith("fixed_om") else path
+
+
 def _amounts(model: Model, given: _Input) -> list[Figure]:
-    figures = [figure for path in given.paths if (figure := model.input_at(path) or model.figures.get(path))]
+    figures = [
+        figure for path in given.paths if (figure := model.input_at(path) or model.figures.get(_sum_named(path)))
+    ]
     return [each for each in movable_by_a_share(figures) if each.unit is not Unit.RATE]
 
 

@@ -80,6 +80,8 @@ class CostNames:
         parent, _, last = name.lower().rpartition(".")
         group, name = (parent, last) if GROUP_PATH.fullmatch(parent) else (group, name)
         key = "_".join(re.findall(r"[^\W_]+", _NUMBERING.sub("", name.casefold().replace("'", ""))))
+        if _letters(name) == "financing":
+            raise Refusal("bad-name", "is worked out from the WACC. Delete the row, and take it out of any total.")
         if not group or not key:
             close = nearest(name, self._labels.values(), likeness=0.5)
             advice = f'Did you mean "{shorten(close[0])}"? ' if close else ""

@@ -82,7 +82,10 @@ def whole_number(option: str, value: object, low: int, high: int) -> int:
 
 
 def path_of(option: str, value: object) -> Path:
-    return Path(text_of(option, value))
+    text = text_of(option, value)
+    if "\0" in text:
+        raise bad_input(option, "bad-name", "holds a null character, which no file's name can. Remove it.")
+    return Path(text)
 
 
 def pairs(option: str, given: Settings, spell: Callable[[str, object], str]) -> list[str]:

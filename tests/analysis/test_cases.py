@@ -73,6 +73,8 @@ def test_json_is_streamed_as_it_would_be_dumped(run, table):
         ("Change in battery_modules ($m)", "-10", "battery_modules-=10m"),
         ("wacc.nominal +=", "50bp", "wacc.nominal+=50bp"),
         ("capital.plant.* (%)", "+5", "capital.plant.*+=5%"),
+        ("fixed_om", "5%", "fixed_om+=5%"),
+        ("capital.plant", "-10%", "capital.plant-=10%"),
         ("contingency", "10%", "contingency=10%"),
     ],
 )

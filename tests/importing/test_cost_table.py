@@ -84,6 +84,7 @@ def test_units_names_and_columns(data, command, text, settings):
         ("item,amount,group\nContingency,2m,plant", "not in capital.plant"),
         ("item,amount\nPlant,300m\nconstruction,80m", "its rows add up to 80,000,000"),
         ("item,amount (US$m)\nbattery_modules,130", "exchange_rates"),
+        ("item,amount,group\nFinancing,22m,margin", "worked out from the WACC"),
         ("what,how much\nland,9m", "no heading"),
     ],
 )
