@@ -7,7 +7,7 @@ import typer
 from brcp.assumptions.lookup import LATEST
 from brcp.cli.options import ChartFile, FormatOption, NoPrior, Output, Settings, Year
 from brcp.cli.output import Destination
-from brcp.results.determinations import stage
+from brcp.results.stages import stage
 
 
 def determine(

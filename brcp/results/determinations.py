@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from brcp.analysis import years
 from brcp.assumptions.lookup import LATEST
 from brcp.assumptions.year import Assumptions
-from brcp.errors import Fault
 from brcp.method.calculation import Calculation
 from brcp.method.plant import PricedPlant
-from brcp.reports.views.determination_json import determination_json
-from brcp.results.arguments import Settings, Source, typed_model
-from brcp.results.result import Result
+from brcp.results.arguments import Settings, Source
+from brcp.results.stages import Stage, calculation_of, stage
 
 if TYPE_CHECKING:
-    from brcp.reports.document import Document
+    pass
 
 
 @dataclass(frozen=True)
@@ -72,7 +69,7 @@ class FixedOm:
 
 
 @dataclass(frozen=True)
-class Determination(Result):
+class Determination(Stage):
     year: int
     capacity_year: str
     status: str
@@ -85,31 +82,6 @@ class Determination(Result):
     warnings: tuple[str, ...]
     assumptions: Assumptions
 
-    if TYPE_CHECKING:
-        # These are no fields, so that dataclasses.asdict and == see the result alone.
-        _model: Calculation = field(init=False)
-        _prior: Calculation | None = field(init=False)
-        _section: str = field(init=False)
-
-    @property
-    def findings(self) -> tuple[Fault, ...]:
-        return self._model.findings
-
-    def to_dict(self) -> dict[str, Any]:
-        return determination_json(self._model, self._prior, self._section)
-
-    def _records(self) -> Any:
-        return [vars(item) for item in (*self.capital.items, *self.fixed_om.items)]
-
-    def _document(self) -> Document:
-        from brcp.reports.views.determination import DOCUMENTS
-
-        return DOCUMENTS[self._section](self._model, self._prior)
-
-
-def calculation_of(source: Source, settings: Settings = None) -> Calculation:
-    return typed_model(Calculation, source, settings, "year")
-
 
 def load(year_or_path: Source = LATEST, settings: Settings = None) -> Assumptions:
     """A year's checked assumptions. `settings` changes inputs as --set does: {"annuity.years": 30}."""
@@ -118,16 +90,11 @@ def load(year_or_path: Source = LATEST, settings: Settings = None) -> Assumption
 
 def determine(assumptions: Source = LATEST, settings: Settings = None, *, no_prior: bool = False) -> Determination:
     """The Benchmark Reserve Capacity Price and its build-up, for a year's name, its path, or what `load` gave."""
-    return stage("", assumptions, settings, no_prior)
+    priced = stage("", assumptions, settings, no_prior)
+    return determination_of(priced._model, priced._prior)
 
 
-def stage(section: str, source: Source, settings: Settings, no_prior: bool) -> Determination:
-    """A determination that shows only its wacc, capital or fixed_om, or with no section all of it."""
-    calculation = calculation_of(source, settings)
-    return determination_of(*((calculation, None) if no_prior else years.with_prior(calculation)), section)
-
-
-def determination_of(calculation: Calculation, prior: Calculation | None = None, section: str = "") -> Determination:
+def determination_of(calculation: Calculation, prior: Calculation | None = None) -> Determination:
     peak, terms, steps = calculation.peak, calculation.peak.terms, calculation.peak.steps
 
     def value(name: str) -> float | None:
@@ -163,7 +130,7 @@ def determination_of(calculation: Calculation, prior: Calculation | None = None,
         warnings=tuple(str(each) for each in calculation.findings if each.severity == "warning"),
         assumptions=calculation.assumptions,
     )
-    vars(result).update(_model=calculation, _prior=prior, _section=section)
+    vars(result).update(_model=calculation, _prior=prior, _section="")
     return result
 
 

@@ -18,8 +18,8 @@ from brcp.reports.views import curves as views
 from brcp.reports.views import debt_floor as floor_views
 from brcp.reports.views.curve_charts import curve_chart
 from brcp.results.arguments import Name, Numeric, Settings, Source, is_several, number, read, text_of
-from brcp.results.determinations import calculation_of
 from brcp.results.result import Result
+from brcp.results.stages import calculation_of
 
 if TYPE_CHECKING:
     from brcp.figures.arrays import Array
