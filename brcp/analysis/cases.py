@@ -6,7 +6,7 @@ Cases whose values have the same form share one graph, which is built as --set w
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -67,7 +67,7 @@ def run_cases(model: Model, file: CasesFile) -> Cases:
     return cases
 
 
-@cache
+@lru_cache(1000)
 def _form_around(before: str, after: str) -> Hashable:
     suffix = read_suffix(after)
     return (before.strip().lstrip("$"), suffix._replace(scale=0)) if suffix else None
@@ -75,6 +75,9 @@ def _form_around(before: str, after: str) -> Hashable:
 
 def _form(text: str, is_a_rate: bool) -> Hashable:
     """What a value is, apart from its size. A text that is no plain number is a form of its own."""
+    after = text.lstrip("0123456789.,")
+    if not is_a_rate and after != text and (form := _form_around("", after)):
+        return form
     match = _PLAIN.fullmatch(text)
     form = match and _form_around(match[2], match[4])
     # A small number with no unit is refused in the place of a rate.
@@ -146,7 +149,7 @@ class _Run:
         while group and self._failures < _MOST_FAILURES:
             firsts = {path: next((case for case in group if texts[case]), None) for path, texts in self._texts.items()}
             sources = {path: case for path, case in firsts.items() if case is not None}
-            has_blanks = any(not self._texts[path][case] for path in sources for case in group)
+            has_blanks = not all(all(map(self._texts[path].__getitem__, group)) for path in sources)
             varied, findings = self._build(sources)
             if fills_blanks and has_blanks and (not varied or _shape(varied) != _shape(self._model)):
                 return False

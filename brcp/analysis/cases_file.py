@@ -168,6 +168,15 @@ def _read_column(model: Model, cases: CasesFile, given: _Input) -> None:
     cells = {case: row for case, row in enumerate(cases.rows) if column.position in row.cells}
     is_relative = _are_shares(model, given, [row.cells[column.position] for row in cells.values()])
     known: dict[str, list[tuple[str, str]]] = {}
+    path = given.paths[0]
+    is_plain = not (given.is_change or sheet.has_decimal_commas or given.paths[1:] or path in cases.settings)
+    if cells and is_plain and column.suffix == Suffix():  # most cells are then settings as they stand
+        texts = [
+            text if text[:1].isdigit() and not (is_relative and is_percentage(text)) else ""
+            for text in (row.cells.get(column.position, "") for row in cases.rows)
+        ]
+        cases.settings[path] = Setting(texts, [column])
+        cells = {case: row for case, row in cells.items() if not texts[case]}
     for case, row in cells.items():
         written = row.cells[column.position]
         try:

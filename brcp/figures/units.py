@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 from enum import Enum
+from functools import cached_property
 from typing import NamedTuple
 
 
@@ -28,7 +29,9 @@ class Unit(Enum):
     BASIS_POINTS = "basis points"
     NUMBER = "number"
 
-    @property
+    __hash__ = object.__hash__  # Enum's own is several times slower, and large tables look units up cell by cell
+
+    @cached_property
     def is_money(self) -> bool:
         return self.value.startswith("$")
 
@@ -37,7 +40,7 @@ class Unit(Enum):
         """The same amount each year."""
         return _YEARLY.get(self, self)
 
-    @property
+    @cached_property
     def symbol(self) -> str:
         """What a reader sees beside a number. A rate carries its own % sign."""
         return "" if self in (Unit.RATE, Unit.NUMBER) else self.value

@@ -1,6 +1,7 @@
 """How numbers and users' text are written, the same in every format."""
 
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 from brcp.errors import harmless
@@ -37,13 +38,17 @@ def as_given(value: float, unit: Unit) -> Number:
 
 
 def number_text(number: Number) -> str:
-    digits = decimals(number)
-    value = number.value * 100 if number.unit is Unit.RATE else number.value
-    if abs(value) * 10**digits < 1e14:
-        value = round_to_step(value, 10.0**-digits) + 0.0
-    sign = "+" if number.signed and value > 0 else ""
-    suffix = {Unit.RATE: "%", Unit.BASIS_POINTS: " bp"}.get(number.unit, "")
-    return f"{sign}{value:,.{digits}f}{suffix}{'*' if number.second_hand else ''}"
+    scale, step, pattern = _style(number.unit, decimals(number), number.second_hand)
+    value = number.value * scale
+    if abs(value) < 1e14 * step:
+        value = round_to_step(value, step) + 0.0
+    return "+" + pattern.format(value) if number.signed and value > 0 else pattern.format(value)
+
+
+@cache
+def _style(unit: Unit, digits: int, is_second_hand: bool) -> tuple[int, float, str]:
+    suffix = {Unit.RATE: "%", Unit.BASIS_POINTS: " bp"}.get(unit, "")
+    return 100 if unit is Unit.RATE else 1, 10.0**-digits, f"{{:,.{digits}f}}{suffix}{'*' * is_second_hand}"
 
 
 def in_prose(value: float, unit: Unit, digits: int | None = None, currency: str = "") -> str:
@@ -108,14 +113,16 @@ def lay_out(table: Table, with_bars: bool = False) -> Layout:
         for position in range(len(table.columns))
         if with_bars or not any(isinstance(row.cells[position], Bar) for row in table.rows)
     ]
-    rows = [row._replace(cells=[row.cells[position] for position in kept]) for row in table.rows]
+    rows = list(table.rows)
+    if len(kept) < len(table.columns):
+        rows = [row._replace(cells=[row.cells[position] for position in kept]) for row in rows]
     columns = [[row.cells[position] for row in rows] for position in range(len(kept))]
-    symbols = [{_symbol(cell) for cell in column if isinstance(cell, Number)} for column in columns]
-    words = [sum(isinstance(cell, str | Bar) and cell != "" for cell in column) for column in columns]
-    is_numeric = [
-        not count or count * 4 < sum(isinstance(cell, Number) for cell in column)
-        for count, column in zip(words, columns, strict=True)
+    numbers = [[cell for cell in column if isinstance(cell, Number)] for column in columns]
+    symbols = [
+        {_symbol(cell) for cell in {(cell.unit, cell.currency): cell for cell in column}.values()} for column in numbers
     ]
+    words = [len([cell for cell in column if isinstance(cell, (str, Bar)) and cell != ""]) for column in columns]
+    is_numeric = [not count or count * 4 < len(column) for count, column in zip(words, numbers, strict=True)]
     mixed = [position for position, each in enumerate(symbols) if len(each) > 1 or words[position]]
     units = ["" if position in mixed else min(each, default="") for position, each in enumerate(symbols)]
     labels = []
@@ -123,7 +130,7 @@ def lay_out(table: Table, with_bars: bool = False) -> Layout:
         cells = (row.cells[position] for position in mixed)
         symbol = next((_symbol(cell) for cell in cells if isinstance(cell, Number) and _symbol(cell)), "")
         labels.append(harmless(row.label) + (f" ({symbol})" if symbol else ""))
-    is_second_hand = any(isinstance(cell, Number) and cell.second_hand for column in columns for cell in column)
+    is_second_hand = any(cell.second_hand for column in numbers for cell in column)
     notes = [*map(harmless, table.notes), *([SECOND_HAND_NOTE] if is_second_hand else [])]
     return Layout([harmless(table.columns[position]) for position in kept], units, labels, is_numeric, rows, notes)
 

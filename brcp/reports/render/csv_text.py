@@ -2,42 +2,63 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from functools import cache
 
 from brcp.errors import harmless
+from brcp.figures.units import Unit
 from brcp.reports.document import Bar, Document, Number
 from brcp.reports.wording import cell_text
 
 COLUMNS = ("table", "key", "item", "column", "value", "unit", "text")
 
+_NEEDS_NO_CARE = re.compile(r"[A-Za-z0-9_ ./]*")
+
 
 def csv_text(document: Document) -> str:
+    return "".join(_lines(document))
+
+
+def _lines(document: Document) -> Iterator[str]:
+    """What repeats from cell to cell is quoted once, as a table may have a million cells."""
     buffer = io.StringIO()
     writer = csv.writer(buffer)
-    writer.writerow(COLUMNS)
-    writer.writerows(_rows(document))
-    return buffer.getvalue()
 
+    def line(*fields: str) -> str:
+        buffer.seek(0)
+        buffer.truncate()
+        writer.writerow(fields)
+        return buffer.getvalue()
 
-def _rows(document: Document) -> Iterator[tuple[str, ...]]:
+    yield line(*COLUMNS)
     notes = [document.title, *document.lead]
     for table in document.tables:
-        columns = [_as_text(table.in_csv.get(column, column)) for column in table.columns]
+        columns = [line(_as_text(table.in_csv.get(column, column)), "")[:-2] for column in table.columns]
         for row in table.rows:
-            start = (table.key, _as_text(row.key), _as_text(row.label))
+            if _NEEDS_NO_CARE.fullmatch(row.key) and _NEEDS_NO_CARE.fullmatch(row.label):
+                start = f"{table.key},{row.key},{row.label},"
+            else:
+                start = line(table.key, _as_text(row.key), _as_text(row.label), "")[:-2]
             for column, cell in zip(columns, row.cells, strict=True):
                 if isinstance(cell, Number):
-                    unit = cell.unit.in_currency(cell.currency)
-                    yield (*start, column, _plain(cell.value), unit, "second-hand" * cell.second_hand)
-                elif isinstance(cell, date):
-                    yield *start, column, "", "", cell.isoformat()
+                    yield start + column + _plain(cell.value) + _ending(cell.unit, cell.currency, cell.second_hand)
                 elif cell != "" and not isinstance(cell, Bar):
-                    yield *start, column, "", "", _as_text(cell_text(cell))
+                    yield (
+                        start
+                        + column
+                        + line("", "", cell.isoformat() if isinstance(cell, date) else _as_text(cell_text(cell)))
+                    )
         notes += table.notes
     for note in (*notes, *document.notes):
-        yield "notes", "", "", "", "", "", _as_text(note)
+        yield line("notes", "", "", "", "", "", _as_text(note))
+
+
+@cache
+def _ending(unit: Unit, currency: str, is_second_hand: bool) -> str:
+    return f",{unit.in_currency(currency)},{'second-hand' * is_second_hand}\r\n"
 
 
 def _plain(value: float) -> str:

@@ -230,13 +230,13 @@ class _Writer:
 
 def _column(heading: str, unit: str, cells: list[Cell], is_numeric: bool) -> _Column:
     texts = [cell_text(cell) for cell in cells]
-    if any(isinstance(cell, Bar) for cell in cells):
+    if Bar in set(map(type, cells)):
         return _Column(heading, unit, cells, texts, False, *_BAR_WIDTHS)
     if any(isinstance(cell, Number) and cell.second_hand for cell in cells):
         texts = [text if text.endswith("*") else text + " " for text in texts]
-    widest = max(map(cell_len, ["", *texts]))
+    widest = max(map(len if "".join(texts).isascii() else cell_len, ["", *texts]))
     words = {*heading.split(), unit, *([] if is_numeric else " ".join(texts).split())}
-    longest = max(_room_for(word) for word in words)
+    longest = max(map(_room_for, words))
     least = max(longest, widest) if is_numeric else min(max(longest + 3, _LABEL_ROOM), max(widest, longest))
     return _Column(heading, unit, cells, texts, is_numeric, max(least, 1), max(least, widest, cell_len(heading), 1))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from brcp.analysis.cases import Cases, Values
+from brcp.figures.units import Unit
 from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.render.json_rows import HOLE, with_rows
 from brcp.reports.views import studied
@@ -23,12 +24,13 @@ def _input_column(path: str, values: Values) -> tuple[str, list[Cell]]:
     ]
     digits = max(map(decimals, numbers), default=None)
     is_one_unit = len({(each.unit, each.currency) for each in figures}) == 1
+    unit, currency = (figures[0].unit, figures[0].currency) if figures else (Unit.NUMBER, "")
     cells: list[Cell] = []
     for given, figure in zip(*values, strict=True):
         if not (figure and isinstance(given, float)):
             cells.append(str(given or ""))
         elif is_one_unit:
-            cells.append(Number(given, figure.unit, digits, currency=figure.currency))
+            cells.append(Number(given, unit, digits, currency=currency))
         else:
             cells.append(in_prose(given, figure.unit, as_given(given, figure.unit).digits, figure.currency))
     return figures[0].label if figures else path, cells
