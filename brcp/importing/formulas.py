@@ -9,9 +9,10 @@ from typing import Any
 from brcp.errors import Fault, warning_in
 from brcp.figures.figure import walk
 from brcp.modelling.model import Model
+from brcp.reading.files import ZIP
 from brcp.spreadsheets.opening import workbook_faults
 from brcp.spreadsheets.sheet import Sheet, column_letters
-from brcp.spreadsheets.workbooks import ZIP, open_xlsx, xlsx_cells
+from brcp.spreadsheets.workbooks import open_xlsx, xlsx_cells
 
 Address = tuple[str, int, int]
 

@@ -16,11 +16,11 @@ from brcp.figures.units import Unit, spell
 from brcp.importing.formulas import typed_over
 from brcp.importing.scenario import Change, Draft, Spot, applied
 from brcp.modelling.model import Model
-from brcp.reading.files import SHIPPED, SourceFile, is_file
+from brcp.reading.files import OLE, SHIPPED, ZIP, SourceFile, is_file
 from brcp.reading.numbers import ANY, digits_and_suffix, kind_as_written, read_number
 from brcp.spreadsheets.opening import workbook_faults
 from brcp.spreadsheets.sheet import Column, Row, Sheet
-from brcp.spreadsheets.workbooks import OLE, ZIP, tabs_of
+from brcp.spreadsheets.workbooks import tabs_of
 
 _FILE = re.compile(r"(.+), SHA-256 ([0-9a-f]{64})")
 _SETTINGS = re.compile(r"(?:This is a scenario, not a determination\. )?It sets (.+=.*)\.", re.DOTALL)

@@ -9,7 +9,7 @@ import yaml
 
 from brcp.codes import Code
 from brcp.errors import Fault, InputError, bad_input, error_in, shorten
-from brcp.reading.files import SourceFile, decode, read_bytes
+from brcp.reading.files import OLE, ZIP, SourceFile, decode, read_bytes
 from brcp.reading.tree import Mapping, Node, Place, Scalar, Sequence, duplicate, join, normal_key, stamp_paths
 
 MOST_MEGABYTES = 1
@@ -51,7 +51,7 @@ class Parsed(NamedTuple):
 
 def read_yaml(path: Path) -> Parsed:
     content, file = read_bytes(path, MOST_MEGABYTES)
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if content.startswith((ZIP, OLE)):
         raise bad_input(file.name, "wrong-kind", _A_SPREADSHEET)
     if path.suffix.lower() in (".csv", ".tsv") and not re.search(rb"(?m)^\W*(format|extends|year) *:", content):
         raise bad_input(file.name, "wrong-kind", _A_SPREADSHEET)

@@ -15,6 +15,7 @@ from brcp.errors import bad_input
 P = ParamSpec("P")
 T = TypeVar("T")
 
+ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # how workbooks start
 MEGABYTE = 1_000_000
 MOST_DATA_MEGABYTES = 50
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from brcp.errors import Fault, InputError, bad_input, shorten, suggest, warning_in
-from brcp.reading.files import MOST_DATA_MEGABYTES, SourceFile, decode, read_bytes
+from brcp.reading.files import MOST_DATA_MEGABYTES, OLE, ZIP, SourceFile, decode, read_bytes
 from brcp.spreadsheets.sheet import Row, Sheet
-from brcp.spreadsheets.workbooks import OLE, ZIP, tabs_of
+from brcp.spreadsheets.workbooks import tabs_of
 
 MOST_HEADER_ROWS = 50
 

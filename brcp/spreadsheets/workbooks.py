@@ -8,11 +8,9 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from brcp.errors import bad_input
-from brcp.reading.files import MEGABYTE, MOST_DATA_MEGABYTES, SourceFile
+from brcp.reading.files import MEGABYTE, MOST_DATA_MEGABYTES, ZIP, SourceFile
 from brcp.spreadsheets.formats import shown
 from brcp.spreadsheets.sheet import NO_STORED_VALUE, Row
-
-ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 class Tab(NamedTuple):
