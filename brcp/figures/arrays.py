@@ -1,10 +1,9 @@
 """The graph evaluated on NumPy arrays, for many values of its inputs at once."""
 
 import operator
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Hashable, Sequence
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,7 +27,6 @@ def _choose(position: Any, *options: Any) -> Any:
 
 
 _FUNCTIONS: dict[Operator, Callable[..., Any]] = {
-    Operator.SAME: lambda numbers: numbers,
     Operator.SUM: lambda *numbers: reduce(operator.add, numbers),
     Operator.SUBTRACT: np.subtract,
     Operator.NEGATE: np.negative,
@@ -45,21 +43,59 @@ _FUNCTIONS: dict[Operator, Callable[..., Any]] = {
 }
 
 
+class _Step(NamedTuple):
+    """`arguments` and `result` are slots. Those in `spent` are not needed after it."""
+
+    function: Callable[..., Any]
+    arguments: tuple[int, ...]
+    result: int
+    spent: list[int]
+
+
 class Program:
-    """The steps from some inputs to some outputs. A part that does not vary keeps its one value."""
+    """The steps from some inputs to some outputs.
+
+    A part that does not vary keeps its one value. A step that stands many times, as in each year, is done once.
+    """
 
     def __init__(self, inputs: Sequence[Figure], outputs: Sequence[Figure]) -> None:
-        self._inputs = inputs
-        self._outputs = outputs
-        self._steps: list[tuple[Figure, list[Figure | float]]] = []
-        varying = set(inputs)
+        self._slots: list[Any] = [None] * len(inputs)
+        self._steps: list[_Step] = []
+        self._known: dict[Hashable, int] = {}
+        varying = {figure: slot for slot, figure in enumerate(inputs)}
         for figure in walk(outputs):
-            if figure not in varying and not varying.isdisjoint(figure.operands):
-                self._steps.append((figure, _arguments(figure, varying)))
-                varying.add(figure)
-        self._uses = Counter(each for _, arguments in self._steps for each in arguments if each in varying)
-        self._uses.update(outputs)
+            if figure not in varying and not varying.keys().isdisjoint(figure.operands):
+                arguments = _arguments(figure, varying)
+                slots = tuple(varying[each] if isinstance(each, Figure) else self._fixed(each) for each in arguments)
+                varying[figure] = slots[0] if figure.operator is Operator.SAME else self._step(figure.operator, slots)
+        self._outputs = [varying[each] if each in varying else self._fixed(each.value) for each in outputs]
+        # Freeing each array after its last use keeps the work in the processor's cache.
+        last_uses = {slot: step for step in self._steps for slot in step.arguments}
+        for slot in last_uses.keys() - self._outputs:
+            last_uses[slot].spent.append(slot)
         self.chunk = max(64, min(_CACHE_SIZED_CHUNK, _MOST_NUMBERS_IN_FLIGHT // max(1, len(varying))))
+
+    def _fixed(self, number: float) -> int:
+        slot = self._known.setdefault(repr(number), len(self._slots))
+        if slot == len(self._slots):
+            self._slots.append(number)
+        return slot
+
+    def _step(self, operation: Operator, arguments: tuple[int, ...]) -> int:
+        if operation is Operator.POWER and (product := self._from_the_power_before(*arguments)) is not None:
+            return self._known.setdefault((operation, arguments), product)
+        slot = self._known.setdefault((operation, arguments), len(self._slots))
+        if slot == len(self._slots):
+            self._slots.append(None)
+            self._steps.append(_Step(_FUNCTIONS[operation], arguments, slot, []))
+        return slot
+
+    def _from_the_power_before(self, base: int, exponent: int) -> int | None:
+        """Trends and discounting take each year's power in turn, and a product is many times quicker."""
+        number = self._slots[exponent]
+        before = None if number is None or number % 1 or number <= 3 else self._known.get(repr(number - 1))
+        lower = self._known.get((Operator.POWER, (base, before)))
+        return None if lower is None else self._step(Operator.MULTIPLY, (lower, base))
 
     def run(self, columns: Sequence[Array]) -> list[Array]:
         """Each output, for one column of values an input. The columns are of equal length."""
@@ -67,28 +103,18 @@ class Program:
         results = [np.empty(size) for _ in self._outputs]
         for start in range(0, size, self.chunk):
             part = slice(start, start + self.chunk)
-            values = self._run_chunk([column[part] for column in columns])
-            for result, output in zip(results, self._outputs, strict=True):
-                result[part] = values.get(output, output.value)
+            values = [*(column[part] for column in columns), *self._slots[len(columns) :]]
+            with np.errstate(all="ignore"):
+                for function, arguments, result, spent in self._steps:
+                    values[result] = function(*[values[slot] for slot in arguments])
+                    for slot in spent:
+                        values[slot] = None
+            for filled, slot in zip(results, self._outputs, strict=True):
+                filled[part] = values[slot]
         return results
 
-    def _run_chunk(self, columns: Sequence[Array]) -> dict[Figure, Array]:
-        values = dict(zip(self._inputs, columns, strict=True))
-        uses = self._uses.copy()
-        with np.errstate(all="ignore"):
-            for figure, arguments in self._steps:
-                numbers = [values[each] if isinstance(each, Figure) else each for each in arguments]
-                values[figure] = _FUNCTIONS[figure.operator](*numbers)
-                # Freeing each array after its last use keeps the work in the processor's cache.
-                for each in arguments:
-                    if isinstance(each, Figure):
-                        uses[each] -= 1
-                        if not uses[each]:
-                            del values[each]
-        return values
 
-
-def _arguments(figure: Figure, varying: set[Figure]) -> list[Figure | float]:
+def _arguments(figure: Figure, varying: Container[Figure]) -> list[Figure | float]:
     if figure.operator is not Operator.SUM:
         return [each if each in varying else each.value for each in figure.operands]
     fixed = [each.value for each in figure.operands if each not in varying]
