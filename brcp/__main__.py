@@ -1,5 +1,5 @@
 """`python -m brcp`, for a machine whose PATH does not hold pip's scripts."""
 
-from brcp.cli.main import main
+from brcp.cli.startup import main
 
 main()

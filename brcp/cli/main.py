@@ -1,7 +1,6 @@
-"""The entry point: which commands there are, and how a run ends."""
+"""Which commands there are, and how a run ends."""
 
 import errno
-import gc
 import importlib
 import io
 import os
@@ -116,10 +115,8 @@ def run(arguments: Sequence[str]) -> int:
     return 0
 
 
-def main() -> None:
-    # Both save start-up time. brcp uses no pydantic plugin, and a short run makes few cycles to collect.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    gc.set_threshold(200_000)
+def main() -> int:
+    """Runs the process's own command line, and gives its exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -134,5 +131,4 @@ def main() -> None:
         if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows calls a closed pipe an invalid argument
             print(f"brcp: {error.strerror or error}", file=sys.stderr)
         status = 1
-    gc.freeze()
-    sys.exit(status)
+    return status

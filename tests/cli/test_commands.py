@@ -6,7 +6,6 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 
@@ -208,9 +207,7 @@ def test_a_pipe_closed_on_windows_is_no_error(monkeypatch, capfd):
 
     monkeypatch.setattr(main, "run", closed)
     monkeypatch.setattr(os, "dup2", lambda *descriptors: None)
-    monkeypatch.setattr(main, "gc", SimpleNamespace(set_threshold=id, freeze=list))
-    with pytest.raises(SystemExit):
-        main.main()
+    assert main.main() == 1
     assert capfd.readouterr().err == ""
 
 
