@@ -7,10 +7,12 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
+from typing import Any
 
-from tools import bench_data
+from tools import bench_data, bench_forecasts
 from tools.browser import calculator_page
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -138,6 +140,36 @@ def in_process_measures(work: Path) -> list[tuple[str, float, float]]:
     ]
 
 
+def forecast_measures(work: Path) -> list[tuple[str, float, float]]:
+    from brcp.analysis.any_file import open_model
+    from brcp.analysis.simulation import simulate
+
+    for years in (10, 15, 100):
+        (work / f"{years}-years.yaml").write_text(bench_forecasts.outlook(years))
+    (facility := work / "facility.yaml").write_text(bench_forecasts.facility())
+    varied = [part for each in bench_forecasts.TWENTY_INPUTS for part in ("--vary", each)]
+    memory = brcp("simulate", facility, *varied, "--draws", "1e6")()
+    forecast = ratio(brcp("forecast", work / "15-years.yaml"), brcp("determine", "2025"), 21)
+
+    def ours() -> Any:
+        return simulate(open_model(facility), bench_forecasts.TWENTY_INPUTS, 10**6, 1)
+
+    direct = partial(bench_forecasts.direct_numpy, 10**6)
+    means = [each.spread.mean for each in ours().outcomes]
+    if any(abs(mean / sums[0] - 1) > 0.002 for mean, sums in zip(means, direct(), strict=True)):
+        sys.exit("the facility's sums in NumPy are not brcp's")
+    return [
+        ("a 15-year forecast / determine", forecast, 1.3),
+        (
+            "100 years / 10 years, in one process",
+            ratio(*(partial(open_model, work / f"{each}-years.yaml") for each in (100, 10))),
+            12,
+        ),
+        ("1 million draws of a facility / its sums in NumPy", ratio(ours, direct, 5), 1.5),
+        ("1 million draws of a facility, peak MB", memory, 300),
+    ]
+
+
 def browser_measures(work: Path) -> list[tuple[str, float, float]]:
     """From a keystroke until the next frame has been drawn."""
     (path := work / "many-items.yaml").write_text(bench_data.year_with_items(2000))
@@ -157,7 +189,9 @@ def main() -> None:
     # As pip does on installing. Otherwise a read-only checkout would compile the source on every run.
     compileall.compile_dir(ROOT / "brcp", quiet=1)
     with tempfile.TemporaryDirectory() as folder:
-        measures = process_measures(Path(folder)) + in_process_measures(Path(folder)) + browser_measures(Path(folder))
+        # A child's peak memory starts from its parent's, so those that measure it come first.
+        groups = (process_measures, forecast_measures, in_process_measures, browser_measures)
+        measures = [each for group in groups for each in group(Path(folder))]
     print("| Measure | Result | Limit |\n|---|---:|---:|")
     for name, result, limit in measures:
         print(f"| {name} | {result:.{0 if result > 20 else 2}f} | {limit:g}{' PAST' * (result > limit)} |")
