@@ -30,6 +30,7 @@ def test_the_report_follows_a_determinations_order_in_one_file(page):
         "$354,000",
         "$124,000 (53.9%) above",
         "$473.8m",
+        "Price paid, to illustrate",
         "DRAFT",
         "$360,700",
         "not a publication of",

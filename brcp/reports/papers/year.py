@@ -100,10 +100,10 @@ def _summary(calculation: Calculation, comparison: Comparison | None, quotes: Qu
         sentences += [*flexible_change(comparison, old_name), _causes(comparison)]
         sentences += ["The plant or the procedure differs, so this is not like for like."] * bool(comparison.cautions)
     paid = quotes.headline
-    is_on_record = nearest_recorded(calculation.first_year).first == calculation.first_year
+    label = "Price paid" if _was_paid(calculation, quotes) else "Price paid, to illustrate"
     figures.append(
         KeyFigure(
-            "Price paid" + ", to illustrate" * (not is_on_record),
+            label,
             dollars(paid.price),
             f"{paid.multiplier:.3f} times the BRCP",
         )
@@ -119,9 +119,14 @@ def _causes(comparison: Comparison) -> str:
     return f"The main {lead} {listed}{''.join(against)}." if causes else ""
 
 
+def _was_paid(calculation: Calculation, quotes: Quotes) -> bool:
+    market = nearest_recorded(calculation.first_year)
+    return market.first == calculation.first_year and quotes.headline.brcp == market.brcp
+
+
 def _paid_sentence(calculation: Calculation, quotes: Quotes) -> str:
     paid, market = quotes.headline, nearest_recorded(calculation.first_year)
-    is_real = market.first == calculation.first_year and paid.brcp == market.brcp
+    is_real = _was_paid(calculation, quotes)
     return (
         f"For {market.name}, {in_prose(paid.credits, Unit.MW, 0)} of credits are on record against a target of "
         f"{in_prose(paid.rct, Unit.MW, 0)}{market.mark('credits')}. With those, "
