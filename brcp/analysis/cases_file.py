@@ -5,13 +5,14 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
+from brcp.analysis.variation import SHARES
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
 from brcp.figures.figure import Figure, walk
 from brcp.figures.units import Unit
 from brcp.modelling.model import Model
 from brcp.modelling.paths import GIVEN_STEPS, full_path, inputs_matching, movable_by_a_share
 from brcp.modelling.settings import changed, figures_at
-from brcp.reading.numbers import Kind, is_percentage
+from brcp.reading.numbers import Kind, is_percentage, read_number
 from brcp.reading.suffixes import Suffix
 from brcp.reading.tree import normal_path, shown_path
 from brcp.spreadsheets.headings import plain_name, read_heading, read_unit
@@ -28,6 +29,7 @@ _NOT_A_CASE = re.compile(
     r"((sub|grand)?[- ]?totals?|sum):?|(sources?|notes?) ?:.*|[-`=_*]{3,}", re.IGNORECASE | re.DOTALL
 )
 _CHANGE = re.compile(r"\A(?:change (?:in|to) )|\s*\+=|\(change\)|,? change\b|\bchange,? ", re.IGNORECASE)
+_SHARE_THAT_MAY_BE_A_LEVEL = 0.5  # 90% or 110% is more often a share of the value than a rise in it
 _NO_KIND = Kind(Unit.NUMBER)
 _SIGN = re.compile(r"([-+]) ?= ?(.*)", re.DOTALL)
 
@@ -167,7 +169,7 @@ def _read_column(model: Model, cases: CasesFile, given: _Input) -> None:
     sheet, column, size = cases.sheet, given.column, len(cases.rows)
     cells = {case: row for case, row in enumerate(cases.rows) if column.position in row.cells}
     is_relative = _are_shares(model, given, [row.cells[column.position] for row in cells.values()])
-    known: dict[str, list[tuple[str, str]]] = {}
+    known: dict[str, tuple[list[tuple[str, str]], list[Fault]]] = {}
     path = given.paths[0]
     is_plain = not (given.is_change or sheet.has_decimal_commas or given.paths[1:] or path in cases.settings)
     if cells and is_plain and column.suffix == Suffix():  # most cells are then settings as they stand
@@ -181,8 +183,11 @@ def _read_column(model: Model, cases: CasesFile, given: _Input) -> None:
         written = row.cells[column.position]
         try:
             if written not in known:
-                known[written] = _settings_of(model, sheet, row, given, is_relative)
-            for path, text in known[written]:
+                doubts: list[Fault] = []
+                known[written] = _settings_of(model, sheet, row, given, is_relative, doubts), doubts
+            settings, doubts = known[written]
+            cases.findings.extend(sheet.at_cell(row, column, each) for each in doubts[:1])
+            for path, text in settings:
                 setting = cases.settings.get(path) or cases.settings.setdefault(path, Setting([""] * size, []))
                 if setting.texts[case]:
                     raise Refusal("repeated", f"another column also gives {path} in this row. Keep one.")
@@ -217,7 +222,9 @@ def _are_shares(model: Model, given: _Input, cells: list[str]) -> bool:
     return bool(amounts) and any(text[0] in "+-\u2212" and (is_in_per_cent or is_percentage(text)) for text in cells)
 
 
-def _settings_of(model: Model, sheet: Sheet, row: Row, given: _Input, is_relative: bool) -> list[tuple[str, str]]:
+def _settings_of(
+    model: Model, sheet: Sheet, row: Row, given: _Input, is_relative: bool, doubts: list[Fault]
+) -> list[tuple[str, str]]:
     position = given.column.position
     written = row.cells[position]
     change = _SIGN.fullmatch(written) if "=" in written else None
@@ -226,7 +233,11 @@ def _settings_of(model: Model, sheet: Sheet, row: Row, given: _Input, is_relativ
         return [(path, text) for path in given.paths]
     sign = change[1] if change else "+"
     figures = figures_at(model, normal_path(given.column.key), text, sign)
-    settings = (changed(model, each, sign, text, []).partition("=") for each in figures)
+    is_unsigned = not (change or given.is_change) and text[0].isdigit()
+    if is_unsigned and read_number(text, SHARES).number >= _SHARE_THAT_MAY_BE_A_LEVEL:
+        message = f"{text} is added to the value. If that is meant write +={text}, or else give the change, as in -10%."
+        doubts.append(warning_in("", "signed-value", message))
+    settings = (changed(model, each, sign, text, doubts).partition("=") for each in figures)
     return [(path, value) for path, _, value in settings]
 
 

@@ -1,9 +1,10 @@
 """A consultant's table of costs, matched to a year's items."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
-from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any, shorten, warning_in
+from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, nearest, raise_any, shorten, warning_in
 from brcp.figures.units import Unit
 from brcp.importing.cost_names import CostNames, is_total
 from brcp.importing.scenario import Change, Draft, Spot, applied
@@ -36,10 +37,14 @@ _WANTED = {
     ),
     "group": Wanted(("category", "cost group", "section"), is_required=False),
     "unit": Wanted(("units",), is_required=False),
+    "currency": Wanted(("ccy",), is_required=False),
     "source": Wanted(("reference", "sources"), is_required=False),
-    "as_at": Wanted(("as of", "date", "price date"), is_required=False),
-    "escalate": Wanted(("escalation", "index"), is_required=False),
+    "as_at": Wanted(("as at date", "as of", "date", "price date", "base date"), is_required=False),
+    "escalate": Wanted(("escalation", "escalation rate", "index"), is_required=False),
 }
+_MAY_CHANGE_AN_AMOUNT = re.compile(
+    r"\b(?:curr|fx|exchange|unit|uom|scale|qty|quantit|date|as at|esc|index|inflat|basis)"
+)
 _UNIT_IN_A_TITLE = re.compile(
     (
         r"(?:\b[A-Z]{1,3})?\$ ?(?:['\u2019]?000s?|[mk]n?\b|bn?\b|million|thousand|billion)s?(?![\w,.]\d)|"
@@ -61,7 +66,9 @@ def cost_draft(path: Path, sheet_name: str | None, base: Model | None) -> Draft:
         )
     rows = body_of(sheet, header.position)
     refuse_overflowing(sheet, sheet.rows[header.position], rows)
-    table = _Table(sheet, _columns(sheet, header, rows, findings), CostNames(base), findings)
+    columns = _columns(sheet, header, rows, findings)
+    findings += _unread_columns(sheet, header, columns)
+    table = _Table(sheet, columns, CostNames(base), findings)
     faults: list[Fault] = []
     for row, following in zip(rows, [*rows[1:], None], strict=False):
         try:
@@ -120,6 +127,19 @@ def _columns(sheet: Sheet, header: Header, rows: list[Row], findings: list[Fault
             suffix=header.headings[columns["escalate"].position].suffix or Suffix()
         )
     return columns | {"amount": amount._replace(suffix=merged)}
+
+
+def _unread_columns(sheet: Sheet, header: Header, columns: dict[str, Column]) -> Iterator[Fault]:
+    """Each is named. One that might change what an amount means gets a warning."""
+    top, read = sheet.rows[header.position], {column.position for column in columns.values()}
+    for position, heading in header.headings.items():
+        if position not in read:
+            matters = _MAY_CHANGE_AN_AMOUNT.search(heading.name) or nearest(
+                heading.name, _WANTED.keys() - columns.keys(), 1, 0.75
+            )
+            message = f"this column is not read. The headings that are read are {', '.join(_WANTED)}."
+            column = Column(position, shorten(top.cell(position)))
+            yield sheet.finding(top, column, "column-not-read", message, "warning" if matters else "note")
 
 
 def _unit(text: str) -> Suffix | None:
@@ -232,6 +252,13 @@ class _Table:
             )
         if "$" in written and column.suffix.scale and not (unit.unit or unit.scale):
             raise Refusal("conflict", f'its unit is "{shorten(written)}", but its heading gives a scale. Keep one.')
+        if mark := self._text(spot.row, "currency"):
+            named = _unit(mark)
+            if not named or named != Suffix(currency=named.currency):
+                raise Refusal("unknown-unit", f'"{shorten(mark)}" is not a currency. Write it like AUD or USD.')
+            if named.currency and unit.currency not in ("", named.currency):
+                raise Refusal("conflict", f'its unit is "{shorten(written)}", but its currency is {mark}. Keep one.')
+            unit = unit._replace(currency=named.currency or unit.currency)
         suffix = unit if unit.unit or unit.scale else column.suffix
         return self._sheet.value_at(
             spot.row, column._replace(suffix=suffix._replace(currency=unit.currency or column.suffix.currency))

@@ -136,3 +136,12 @@ def test_there_is_a_limit(refusal, table, monkeypatch):
 def test_a_row_of_units_applies(data, table):
     (case,) = data("cases", "2025", table("case,risk_free_rate,annuity.years\n-,%,years\na,3.95,30\n```"))["cases"]
     assert case["price"] == approx(294_080.01, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"), [("+=10", "too small"), ("110%", "is added"), ("10%", None), ("+=110%", None)]
+)
+def test_a_doubtful_change_is_warned_of(run, table, cell, words):
+    result = run("cases", "2025", table(f"case,battery_modules\na,{cell}"))
+    assert result.status == 0
+    assert ("cell B2" in result.err and words in result.err) if words else result.err == ""

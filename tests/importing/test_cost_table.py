@@ -60,6 +60,8 @@ def test_a_table_as_it_really_looks(run, command, tmp_path):
             ["battery_modules=150m", "construction=80m"],
         ),
         ("item,amount\nPlant,300m\nLand,9m\nTotal,309m", ["capital.plant=300m", "capital.land=9m"]),
+        ("item,amount,As at date,Escalation rate\nland,10m,1/4/2026,10%", ["capital.land=11m"]),
+        ("item,amount ($m),currency\nland,9,AUD", ["capital.land=9m"]),
         ("item,amount,as_at,escalate\nland,10m,1/4/2026,10%", ["capital.land=11m"]),
     ],
 )
@@ -85,6 +87,8 @@ def test_units_names_and_columns(data, command, text, settings):
         ("item,amount\nPlant,300m\nconstruction,80m", "its rows add up to 80,000,000"),
         ("item,amount (US$m)\nbattery_modules,130", "exchange_rates"),
         ("item,amount,group\nFinancing,22m,margin", "worked out from the WACC"),
+        ("item,amount,currency\nbattery_modules,130m,USD", "exchange_rates"),
+        ("item,amount,currency\nbattery_modules,130m,yuan?", "not a currency"),
         ("what,how much\nland,9m", "no heading"),
     ],
 )
@@ -122,3 +126,8 @@ def test_any_text_comes_through(data, command, tmp_path):
     label = 'Crew: "A" #1 \U0001f468\u200d\U0001f52c'
     data(*command(f"item,amount,group\n{label},2m,plant"))
     assert data("capex", tmp_path / "new.yaml")["capital"]["items"][4]["label"].startswith('Crew: "A" #1 \U0001f468')
+
+
+@pytest.mark.parametrize(("heading", "severity"), [("Qty", "warning"), ("unti", "warning"), ("Comments", "note")])
+def test_a_column_that_is_not_read_is_named(run, command, heading, severity):
+    assert f"{severity}: {heading}: this column is not read" in run(*command(f"item,amount,{heading}\nland,9m,2")).err
