@@ -83,7 +83,7 @@ def cost_draft(path: Path, sheet_name: str | None, base: Model | None) -> Draft:
     notes = checked_totals(table.lines, model)
     if kept := table.names.left_out(table.changes):
         notes.append(f"Not in the table, so kept as they were: {'; '.join(kept)}.")
-    return Draft(base, model, changes, [*findings, *found], notes)
+    return Draft(base, changes, [*findings, *found], notes)
 
 
 def _header(sheet: Sheet) -> Header:

@@ -43,10 +43,7 @@ class Change(NamedTuple):
 
 
 class Draft(NamedTuple):
-    """`model` is the base with the changes."""
-
     base: Model
-    model: Model
     changes: list[Change]
     findings: list[Fault]
     notes: list[str]

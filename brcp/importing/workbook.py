@@ -65,7 +65,7 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
             forms[form] = _key_beside_source(base, changes, Change(path, text, spot), figure, number)
         changes.append(Change(path, {forms[form]: text, "source": spot.source} if forms[form] else text, spot))
     model, found = applied(base, changes, file.name)
-    return Draft(base, model, changes, [*findings, *found, *typed_over(content, inputs, model)], [])
+    return Draft(base, changes, [*findings, *found, *typed_over(content, inputs, model)], [])
 
 
 def _own_base(file: SourceFile, listed: list[tuple[str, str]]) -> Model:

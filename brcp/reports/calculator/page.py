@@ -1,7 +1,6 @@
 """A plan as one HTML file: its fields, its results, and the graph between them as data."""
 
 import sys
-from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -21,7 +20,7 @@ from brcp.reports.calculator.plan import Plan
 from brcp.reports.palette import COLOURS
 from brcp.reports.render.templating import TEMPLATES, template
 from brcp.reports.views.description import describe, for_readers
-from brcp.reports.views.inputs import files_table, input_label, section_of
+from brcp.reports.views.inputs import files_table, input_label, inputs_by_section
 from brcp.reports.views.standing import DISCLAIMER
 from brcp.reports.wording import decimals, with_unit
 
@@ -51,10 +50,9 @@ def calculator_html(model: Model, plan: Plan) -> str:
         *(figure for cell in cells if (figure := getattr(cell, "figure", None))),
     ]
     nodes = {figure: node for node, figure in enumerate(walk(roots))}
-    inputs = sorted(model.inputs.items(), key=lambda each: section_of(each[0]))
     sections = {
         title: [_field(nodes[figure], figure, input_label(path, figure)) for path, figure in group]
-        for (_, title), group in groupby(inputs, key=lambda each: section_of(each[0]))
+        for title, group in inputs_by_section(model).items()
     }
     if plan.market:
         sections = {"The market": [_field(nodes[each], each, each.label) for each in plan.market], **sections}

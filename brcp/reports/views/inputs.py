@@ -29,7 +29,7 @@ _SECTIONS = {
 }
 
 
-def section_of(path: str) -> tuple[int, str]:
+def _section_of(path: str) -> tuple[int, str]:
     """The place and the heading of an input's section. Each capacity year has its own, after the rest."""
     key, _, rest = path.removeprefix("benchmark.").partition(".")
     if key == "years":
@@ -41,24 +41,21 @@ def input_label(path: str, figure: Figure) -> str:
     return f"Flexible: {figure.label}" if path.removeprefix("benchmark.").startswith("flexible.") else figure.label
 
 
-def inputs_table(model: Model) -> Table:
-    inputs = sorted(model.inputs.items(), key=lambda each: section_of(each[0]))
-    rows = [
-        Row(
-            input_label(path, each),
-            [figure_cell(each), provenance(each, with_folder=False)],
-            path,
-        )
-        for path, each in inputs
-    ]
-    return Table("inputs", "Inputs", ["Value", "Source"], rows)
+def inputs_by_section(model: Model) -> dict[str, list[tuple[str, Figure]]]:
+    """Each section's inputs with their paths, in the order that a reader sees them."""
+    inputs = sorted(model.inputs.items(), key=lambda each: _section_of(each[0]))
+    return {title: list(group) for (_, title), group in groupby(inputs, lambda each: _section_of(each[0]))}
 
 
 def grouped_input_rows(model: Model) -> list[Row]:
     """Each section's inputs under a row that names it."""
     rows = []
-    for (_, title), group in groupby(inputs_table(model).rows, key=lambda row: section_of(row.key)):
-        rows += [Row(title, ["", ""], style="total"), *group]
+    for title, inputs in inputs_by_section(model).items():
+        rows.append(Row(title, ["", ""], style="total"))
+        rows += [
+            Row(input_label(path, each), [figure_cell(each), provenance(each, with_folder=False)], path)
+            for path, each in inputs
+        ]
     return rows
 
 

@@ -1,7 +1,6 @@
 """The sheet of inputs. Formulas take each through a check, so that a cleared or mistyped one gives an error."""
 
 from collections.abc import Sequence
-from itertools import groupby
 from typing import Any
 
 from brcp.analysis.explanation import provenance
@@ -11,7 +10,7 @@ from brcp.figures.units import Bounds, Unit
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reports.views.description import describe
 from brcp.reports.views.determination import figure_cell
-from brcp.reports.views.inputs import input_label, section_of
+from brcp.reports.views.inputs import input_label, inputs_by_section
 from brcp.reports.workbook.formulas import Address
 from brcp.reports.workbook.pages import row_height, set_up, write_notes
 from brcp.reports.workbook.plan import INPUTS
@@ -32,8 +31,7 @@ class InputsSheet:
 
     def __init__(self, model: Model, market: Sequence[Figure]) -> None:
         self._model = model
-        inputs = sorted(model.inputs.items(), key=lambda each: section_of(each[0]))
-        sections = [(title, list(group)) for (_, title), group in groupby(inputs, lambda each: section_of(each[0]))]
+        sections = list(inputs_by_section(model).items())
         sections += [("The market, which no year's file holds", [("", each) for each in market])] * bool(market)
         self._rows: list[str | tuple[str, Figure]] = []
         for title, group in sections:
