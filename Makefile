@@ -5,13 +5,13 @@ READY := .venv/.ready
 .PHONY: run test browser browser-check lint format reports picture bench wheel-check clean
 
 run: $(READY)
-	$(BIN)/brcp determine inputs/2025.yaml
+	$(BIN)/brcp determine
 
 test: $(READY)
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q --numprocesses auto
 
 browser-check: browser
-	$(BIN)/pytest -q tests/browser
+	$(BIN)/pytest -q --numprocesses auto tests/browser
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -40,6 +40,7 @@ browser: $(READY)
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "brcp needs Python 3.11 or later. Try: make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || { echo 'Python lacks its venv module. On Debian or Ubuntu: sudo apt install python3-venv'; exit 1; }
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
 	$(BIN)/python -m compileall -q brcp

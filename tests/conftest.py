@@ -14,6 +14,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """A property test's seed comes from its id, so an id must not depend on where the checkout is."""
+    assert [item.nodeid for item in items if str(ROOT) in item.name] == []
+
+
 class Result(NamedTuple):
     status: int
     out: str

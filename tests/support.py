@@ -12,6 +12,7 @@ MARKET_DATA = Path(os.environ.get("BRCP_MARKET_DATA", ROOT.parent / "shared" / "
 needs_market_data = pytest.mark.skipif(not MARKET_DATA.is_dir(), reason="no RBA and ABS files; set BRCP_MARKET_DATA")
 
 EVERY_KEY = ROOT / "tests" / "formats" / "1" / "every-key.yaml"
+EVERY_KEY_NAME = EVERY_KEY.relative_to(ROOT).as_posix()  # for test ids, which must be the same in any folder
 SHIPPED_YEARS = [
     "2024",
     "2025",

@@ -3,7 +3,7 @@ import re
 import pytest
 from pytest import approx
 
-from tests.support import EVERY_KEY, ROOT, SHIPPED_YEARS
+from tests.support import EVERY_KEY_NAME, ROOT, SHIPPED_YEARS
 
 CALCULATOR = {
     "min": min,
@@ -20,7 +20,7 @@ def steps(step):
         yield from steps(each)
 
 
-@pytest.mark.parametrize("year", [*SHIPPED_YEARS, EVERY_KEY], ids=str)
+@pytest.mark.parametrize("year", [*SHIPPED_YEARS, EVERY_KEY_NAME])
 def test_every_step_can_be_checked_on_a_calculator_and_is_expanded_once(data, year):
     tree = list(steps(data("explain", year)))
     expanded = [step["name"] for step in tree if step["inputs"]]

@@ -10,10 +10,10 @@ from brcp.analysis.solving import solve
 from brcp.analysis.spread import Tally
 from brcp.analysis.years import determination
 from brcp.figures.units import spell
-from tests.support import EVERY_KEY, value
+from tests.support import EVERY_KEY, EVERY_KEY_NAME, value
 
 # One for each procedure, and between them every kind of step.
-YEARS = ["2025", "2024", "examples/gas-turbine", "examples/locations-2011", str(EVERY_KEY)]
+YEARS = ["2025", "2024", "examples/gas-turbine", "examples/locations-2011", EVERY_KEY_NAME]
 
 
 def setting(figure, number):

@@ -4,11 +4,11 @@ import re
 
 import pytest
 
-from tests.support import EVERY_KEY, sets
+from tests.support import EVERY_KEY_NAME, sets
 
 COMMANDS = [
     ("determine", "2025"),
-    ("determine", EVERY_KEY),
+    ("determine", EVERY_KEY_NAME),
     ("determine", "examples/locations-2011"),
     ("wacc", "2025"),
     ("capex", "examples/gas-turbine"),

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from brcp import __version__
-from tests.support import EVERY_KEY, ROOT, sets
+from tests.support import EVERY_KEY_NAME, ROOT, sets
 
 
 @pytest.fixture
@@ -44,7 +44,7 @@ def test_the_report_follows_a_determinations_order_in_one_file(page):
     assert [ElementTree.fromstring(chart).tag for chart in charts] == ["{http://www.w3.org/2000/svg}svg"] * 10
 
 
-@pytest.mark.parametrize("year", ["2024", "examples/gas-turbine", "examples/locations-2011", EVERY_KEY], ids=str)
+@pytest.mark.parametrize("year", ["2024", "examples/gas-turbine", "examples/locations-2011", EVERY_KEY_NAME])
 def test_every_procedure_works_with_no_prior_year(page, year):
     html = page(year)
     assert "Earlier years" in html

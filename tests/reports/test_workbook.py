@@ -10,7 +10,15 @@ from pytest import approx
 from brcp.analysis.any_file import open_model
 from brcp.analysis.years import determination
 from brcp.figures.units import spell
-from tests.support import EVERY_KEY, SHIPPED_FACILITIES, SHIPPED_OUTLOOKS, SHIPPED_YEARS, SIMPLE, edited, sets
+from tests.support import (
+    EVERY_KEY_NAME,
+    SHIPPED_FACILITIES,
+    SHIPPED_OUTLOOKS,
+    SHIPPED_YEARS,
+    SIMPLE,
+    edited,
+    sets,
+)
 
 RESULTS = {"brcp_peak": "brcp.peak", "brcp_unrounded": "brcp.unrounded", "capital_total": "capital.total"}
 
@@ -60,7 +68,7 @@ def expected(year, *settings):
     return approx({name: calculation.figure(key).value for name, key in RESULTS.items()}, rel=1e-9)
 
 
-@pytest.mark.parametrize("year", [*SHIPPED_YEARS, str(EVERY_KEY)])
+@pytest.mark.parametrize("year", [*SHIPPED_YEARS, EVERY_KEY_NAME])
 def test_it_gives_what_brcp_gives_before_and_after_every_input_changes(workbook, year):
     book = workbook(year)
     assert book.results() == expected(year)
