@@ -6,19 +6,27 @@ from pathlib import Path
 from brcp.analysis import years
 from brcp.assumptions.loading import Layer
 from brcp.method.calculation import Calculation
+from brcp.method.determination import YEAR
 from brcp.modelling.building import build
-from brcp.modelling.model import Model
+from brcp.modelling.model import Builder, Model
 from brcp.reading.kinds import MODELLED
+
+
+def builder_of(layer: Layer) -> Builder:
+    if layer.kind == "year":
+        return YEAR
+    from brcp.pricing.facility import FACILITY
+    from brcp.pricing.outlook import OUTLOOK
+
+    return OUTLOOK if layer.kind == "outlook" else FACILITY
 
 
 def model_of(layer: Layer, settings: Sequence[str] = ()) -> Model:
     if layer.kind == "year":
         return years.checked(years.calculation_of(layer, settings))
     from brcp.modelling.settings import settled
-    from brcp.pricing.facility import FACILITY
-    from brcp.pricing.outlook import OUTLOOK
 
-    builder = OUTLOOK if layer.kind == "outlook" else FACILITY
+    builder = builder_of(layer)
     return settled(builder, layer, settings) if settings else build(builder.make, layer)
 
 

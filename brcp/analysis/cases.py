@@ -13,11 +13,11 @@ import numpy as np
 
 from brcp.analysis.cases_file import CasesFile
 from brcp.analysis.variation import no_such_input, prices_at
-from brcp.assumptions.items import GROUP_PATH
 from brcp.assumptions.loading import with_settings
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any
 from brcp.figures.arrays import Array
 from brcp.figures.figure import Figure, walk
+from brcp.figures.traits import Role
 from brcp.modelling.building import build
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reading.numbers import ANY, Kind, read_number
@@ -118,7 +118,7 @@ class _Run:
         self._judged: dict[int, list[Fault]] = {}
         self._forms: dict[str, list[Hashable]] = {}
         for path, texts in self._texts.items():
-            is_a_rate = bool((figure := self._model.input_at(path)) and figure.path.endswith(".rate"))
+            is_a_rate = bool((figure := self._model.input_at(path)) and figure.role is Role.RATE_ON_COSTS)
             forms = {text: _form(text, is_a_rate) for text in set(texts)}
             self._forms[path] = [forms[text] for text in texts]
 
@@ -175,7 +175,7 @@ class _Run:
                 for each in varied.findings
                 if each.code == "item-added" and each not in model.findings
             ]
-            if unknown := [path for path in sources if path in added and not GROUP_PATH.fullmatch(path)]:
+            if unknown := [path for path in sources if path in added and not model.builder.declared(path).is_group]:
                 raise no_such_input(model, unknown[0], _OPTION)
             if model.headline.name not in varied.figures:
                 raise bad_input(_OPTION, "unknown-name", f"leaves no {model.headline.name}. Study another figure.")
@@ -198,7 +198,7 @@ class _Run:
             key = self._file.at(group[0], path, error_in("", "bad-number", "")).key
             if (
                 figure
-                and "rate" not in figure.path.split(".")
+                and figure.role is not Role.RATE_ON_COSTS
                 and text[0] not in "r{["
                 and all(each.key != key for each in known)
             ):

@@ -5,14 +5,14 @@ import unicodedata
 from pathlib import Path
 from typing import NamedTuple
 
-from brcp.analysis.variation import SHARES
+from brcp.analysis.variation import SHARES, may_become_a_rate
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
 from brcp.figures.figure import Figure, walk
 from brcp.figures.units import Unit
 from brcp.modelling.model import Model
-from brcp.modelling.paths import GIVEN_STEPS, full_path, inputs_matching, movable_by_a_share
+from brcp.modelling.paths import full_path, inputs_matching, movable_by_a_share
 from brcp.modelling.settings import changed, figures_at
-from brcp.reading.numbers import Kind, is_percentage, read_number
+from brcp.reading.numbers import is_percentage, read_number
 from brcp.reading.suffixes import Suffix
 from brcp.reading.tree import normal_path, shown_path
 from brcp.spreadsheets.headings import plain_name, read_heading, read_unit
@@ -30,7 +30,6 @@ _NOT_A_CASE = re.compile(
 )
 _CHANGE = re.compile(r"\A(?:change (?:in|to) )|\s*\+=|\(change\)|,? change\b|\bchange,? ", re.IGNORECASE)
 _SHARE_THAT_MAY_BE_A_LEVEL = 0.5  # 90% or 110% is more often a share of the value than a rise in it
-_NO_KIND = Kind(Unit.NUMBER)
 _SIGN = re.compile(r"([-+]) ?= ?(.*)", re.DOTALL)
 
 
@@ -154,7 +153,7 @@ def _paths(model: Model, name: str) -> list[str]:
     if re.search(r"[=\n]", name) or "" in normal_path(name).split("."):
         raise Refusal("unknown-name", "is no input's path or label. Write it like wacc.risk_free_rate.")
     if "*" in name:
-        return [each.path.removesuffix(".rate") for each in inputs_matching(model, normal_path(name))]
+        return [each.short_path for each in inputs_matching(model, normal_path(name))]
     try:
         path = shown_path(full_path(model, normal_path(name), ""))
     except InputError as error:
@@ -162,7 +161,7 @@ def _paths(model: Model, name: str) -> list[str]:
     if re.search(r"[(\[%*]", path):
         raise Refusal("unknown-name", "is no input's path or label. Put any unit in brackets at the end.")
     figure = model.input_at(path)
-    return [figure.path.removesuffix(".rate") if figure else path]
+    return [figure.short_path if figure else path]
 
 
 def _read_column(model: Model, cases: CasesFile, given: _Input) -> None:
@@ -200,23 +199,18 @@ def _read_column(model: Model, cases: CasesFile, given: _Input) -> None:
             cases.findings.extend(each if each.line else sheet.at_cell(row, column, each) for each in error.faults)
 
 
-def _sum_named(path: str) -> str:
-    return f"{path}.total" if path.endswith("fixed_om") else path
-
-
 def _amounts(model: Model, given: _Input) -> list[Figure]:
-    figures = [
-        figure for path in given.paths if (figure := model.input_at(path) or model.figures.get(_sum_named(path)))
-    ]
+    found = (
+        model.input_at(path) or model.figures.get(path) or model.figures.get(f"{path}.total") for path in given.paths
+    )
+    figures = [figure for figure in found if figure]
     return [each for each in movable_by_a_share(figures) if each.unit is not Unit.RATE]
 
 
 def _are_shares(model: Model, given: _Input, cells: list[str]) -> bool:
     """Excel drops a plus sign, so a per cent of an amount is a share of it. Only a margin's may be a rate instead."""
     amounts = _amounts(model, given)
-    if not all(
-        "capital.margin" in each.name or Unit.RATE in model.kinds.get(each.path, _NO_KIND).others for each in amounts
-    ):
+    if not all(may_become_a_rate(model, each) for each in amounts):
         return True
     is_in_per_cent = given.column.suffix.unit is Unit.RATE
     return bool(amounts) and any(text[0] in "+-\u2212" and (is_in_per_cent or is_percentage(text)) for text in cells)
@@ -244,7 +238,7 @@ def _settings_of(
 def _refuse_change_to_a_moving_step(model: Model, cases: CasesFile, given: _Input) -> None:
     """The WACC may be given in place of its parameters, but not beside them."""
     step = model.figures.get(given.column.key)
-    if step and not step.origin and step.name.endswith(GIVEN_STEPS) and (own := cases.settings.get(given.column.key)):
+    if step and not step.origin and model.can_be_given(step) and (own := cases.settings.get(given.column.key)):
         others = [cases.settings[each.path].texts for each in walk([step]) if each.path in cases.settings]
         found = error_in("", "conflict", "another column gives a part of this figure. Leave one of them blank.")
         for case, text in enumerate(own.texts):

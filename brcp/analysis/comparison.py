@@ -158,8 +158,7 @@ def differing_inputs(calculations: Sequence[Calculation]) -> dict[str, list[Figu
 def _settings(calculation: Calculation) -> dict[str, Figure | str]:
     nodes = descendants(calculation.assumptions.inputs.node)
     words = {node.path: _words(node) for node in nodes if node.path.rpartition(".")[2] in _WORDED_KEYS}
-    # A rate item's path ends in .rate only where it is written in full.
-    numbers = {path.removesuffix(".rate"): figure for path, figure in calculation.settable.items()}
+    numbers = {figure.short_path: figure for figure in calculation.settable.values()}
     return {**words, **numbers}
 
 

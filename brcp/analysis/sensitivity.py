@@ -22,6 +22,7 @@ from brcp.analysis.variation import (
 from brcp.errors import Fault, bad_input
 from brcp.figures.arrays import Array
 from brcp.figures.figure import Figure, Origin, given
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.modelling.model import Model
 from brcp.reading.lists import is_range, read_series, split_series
@@ -66,7 +67,7 @@ class Sweep(NamedTuple):
 
 def tornado(model: Model, step: float = USUAL_STEP) -> Tornado:
     """Every input but the rounding steps moved by a share of its value, ranked by its effect."""
-    inputs = [each for path, each in model.settable.items() if "rounding." not in path]
+    inputs = [each for each in model.settable.values() if each.role is not Role.ROUNDING_STEP]
     swings = []
     for start in range(0, len(inputs), _INPUTS_AT_ONCE):
         swings += _swings(model, inputs[start : start + _INPUTS_AT_ONCE], step)

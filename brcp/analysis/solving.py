@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from brcp.analysis.variation import no_such_input, with_inputs
+from brcp.assumptions.items import EARNINGS
 from brcp.errors import InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
@@ -90,7 +91,7 @@ def _input(model: Model, path: str) -> tuple[Model, Figure]:
     if figure := model.input_at(path):
         return model, figure
     step = model.figures.get(shown_path(path))
-    if not step and not path.endswith("market_earnings"):
+    if not step and model.builder.declared(path).cost_group is not EARNINGS:
         raise no_such_input(model, path, "--for")
     try:
         varied, (figure,) = with_inputs(model, [(path, spell(step.value, step.unit) if step else "0")], "--for")

@@ -21,7 +21,6 @@ from brcp.figures.figure import Figure
 from brcp.figures.units import Bounds, Unit
 from brcp.modelling.model import Model
 from brcp.modelling.paths import full_path, matching
-from brcp.modelling.plausibility import is_growth
 from brcp.reading.fields import read_text
 from brcp.reading.numbers import Kind, read_number
 from brcp.reading.tree import Place, normal_path
@@ -125,7 +124,7 @@ def _doubts(model: Model, uncertain: Uncertain, wanted: _Wanted) -> Iterator[Fau
     distribution, place, before = uncertain.distribution, wanted.variation.place, model.input_at(uncertain.path)
     if distribution.doubt:
         yield warning_in(place.file, "implausible", distribution.doubt, place.line, uncertain.path)
-    is_rate = before and before.value and before.unit is Unit.RATE and not is_growth(uncertain.path)
+    is_rate = before and before.value and before.unit is Unit.RATE and not before.role.is_signed
     if is_rate and not distribution.middle and any(distribution.parameters):
         message = f"is a rate, so {distribution.text} is its value and not a change to it. Centre it on the rate."
         yield warning_in(place.file, "signed-value", message, place.line, uncertain.path)
@@ -166,7 +165,7 @@ def _group(model: Model, uncertain: list[Uncertain], names: str, text: str, plac
     places = {each.path: position for position, each in enumerate(uncertain)}
     members: set[int] = set()
     for name in (normal_path(each) for each in names.replace(";", ",").split(",")):
-        found = matching(places, name)
+        found = [each.path or each.name for each in matching((each.figure for each in uncertain), name)]
         if "*" not in name and len(found) != 1:
             figure = model.input_at(full_path(model, name, place.file, place.line))
             found = [figure.path] if figure and figure.path in places else []

@@ -11,7 +11,6 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from brcp.assumptions.items import GROUP_PATH
 from brcp.assumptions.loading import with_settings
 from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, bad_input, refusals_named
@@ -25,8 +24,6 @@ from brcp.reading.numbers import ANY, Kind, is_percentage, read_number
 from brcp.reading.tree import Place, normal_path, shown_path
 
 SHARES = Kind(Unit.RATE, ANY)
-
-_SECTIONS_IN_DOLLARS = ("capital.", "fixed_om", "market_earnings", "flexible.capital.", "flexible.fixed_om")
 
 
 class Variation(NamedTuple):
@@ -55,7 +52,16 @@ def option_variation(model: Model, written: str) -> Variation:
 
 def is_in_dollars(model: Model, path: str) -> bool:
     figure = model.input_at(path)
-    return figure.unit.is_money if figure else path.rpartition("benchmark.")[2].startswith(_SECTIONS_IN_DOLLARS)
+    kind = model.builder.declared(path).kind
+    return figure.unit.is_money if figure else bool(kind and kind.unit.is_money)
+
+
+def may_become_a_rate(model: Model, figure: Figure) -> bool:
+    """Whether a per cent could be a figure's new value. A margin's item may become a rate, and gamma may be 50%."""
+    declared = model.builder.declared(figure.path or figure.name)
+    if declared.cost_group:
+        return declared.cost_group.takes_rates
+    return bool(declared.kind and Unit.RATE in declared.kind.others)
 
 
 def relative_to(model: Model, variation: Variation, numbers: list[str], has_mean: bool = False) -> list[Figure]:
@@ -73,8 +79,7 @@ def relative_to(model: Model, variation: Variation, numbers: list[str], has_mean
         if not any(each.value for each in figures):
             raise Refusal("bad-range", "is 0, so a share of it is nothing. Give values in its own unit.")
         return figures
-    # A margin's item may become a rate, and a few plain numbers may be written as one.
-    if not all("capital.margin" in each.path or Unit.RATE in model.kind_of(each).others for each in figures):
+    if not all(may_become_a_rate(model, each) for each in figures):
         raise Refusal("wrong-unit", "is no rate, so a per cent needs its sign, as in -10%:+10% or normal(0%, 5%).")
     return []
 
@@ -98,7 +103,7 @@ def with_inputs(model: M, first_values: Sequence[tuple[str, str]], option: str) 
     # A mistyped item would otherwise be added to the costs, and varied in place of the one that was meant.
     added = [normal_path(each.key) for each in varied.findings if (each.file, each.code) == (option, "item-added")]
     for path, _ in first_values:
-        if normal_path(path) in added and not GROUP_PATH.fullmatch(path):
+        if normal_path(path) in added and not model.builder.declared(path).is_group:
             raise no_such_input(model, path, option)
     if model.headline.name not in varied.figures:
         raise bad_input(option, "unknown-name", f"takes the place of {model.headline.name}. Study another figure.")

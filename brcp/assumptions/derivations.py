@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.reading.blocks import Block, about
 from brcp.reading.fields import Date, FilePath, Text, Value, YearSpan, YesOrNo, choice, number, whole_number
@@ -9,7 +10,6 @@ from brcp.reading.numbers import (
     ESTIMATE,
     GROWTH,
     MARKET_RATE,
-    PLANT_SIZE,
     POSITIVE,
     SHORTEST_TERM,
     TERM,
@@ -21,14 +21,21 @@ from brcp.reading.tree import Scalar
 NEW = "In a scenario, says that this is not the inherited one that it resembles or replaces."
 _SHEET = "The workbook's sheet, if several fit."
 AREA = Kind(Unit.HECTARES, POSITIVE)
-_SUBSTATION = Kind(Unit.DOLLARS, POSITIVE, (Unit.PER_MW,), may_be_foreign=True)
+_SUBSTATION = ESTIMATE._replace(bounds=POSITIVE, others=(Unit.PER_MW,)).counting(
+    "A generic estimate counts only in a year with no eligible connection, or where it sets the escalation."
+)
+_LAND_PRICE = Kind(Unit.PER_HECTARE, may_be_foreign=True, role=Role.COST).plausibly(1_000, 100_000_000)
+_FUEL_PRICE = Kind(Unit.PER_GJ, may_be_foreign=True, role=Role.COST).plausibly(1, 200)
+_HEAT_RATE = Kind(Unit.GJ_PER_MWH, POSITIVE).plausibly(3, 30)
+_WHEN_ELIGIBLE = "A connection counts only if it is not excluded, and lies in the last five offer years."
+_INDEX_RATE = GROWTH.counting("An index's rate counts only where a cost is escalated through its year.")
 EXCLUSIONS = ("not-gas-or-liquid", "sited-for-energy-source", "embedded", "shared-feeder", "no-significant-capacity")
 
 
 class Region(Block):
     """One region's land valuation. A price written alone is its `price`."""
 
-    price: Annotated[Value, number(Kind(Unit.PER_HECTARE, may_be_foreign=True))] = about("The price of a hectare.")
+    price: Annotated[Value, number(_LAND_PRICE)] = about("The price of a hectare.")
     smallest_lot: Annotated[Value | None, number(AREA)] = about("The smallest lot on offer.", None)
     new: YesOrNo = about(NEW, False)
 
@@ -48,8 +55,12 @@ class Connection(Block):
     """One generator's connection to the network."""
 
     year: YearSpan = about("The capacity year of its first credits.")
-    cost: Annotated[Value, number(ESTIMATE)] = about("Its cost, in dollars of 1 October of that year.")
-    certified_mw: Annotated[Value, number(PLANT_SIZE)] = about("Its certified capacity.")
+    cost: Annotated[Value, number(ESTIMATE.counting(_WHEN_ELIGIBLE))] = about(
+        "Its cost, in dollars of 1 October of that year."
+    )
+    certified_mw: Annotated[Value, number(Kind(Unit.MW, POSITIVE, used_for=_WHEN_ELIGIBLE))] = about(
+        "Its certified capacity."
+    )
     excluded: Annotated[str | None, choice(*EXCLUSIONS)] = about("Why it is left out.", None)
     new: YesOrNo = about(NEW, False)
 
@@ -69,8 +80,8 @@ class PastConnections(Block):
 class TankFill(Block):
     """The first fill of fuel, for some hours at the plant's full output."""
 
-    heat_rate: Annotated[Value, number(Kind(Unit.GJ_PER_MWH, POSITIVE))] = about("Fuel burnt for a MWh.")
-    price: Annotated[Value, number(Kind(Unit.PER_GJ, may_be_foreign=True))] = about("The price of the fuel.")
+    heat_rate: Annotated[Value, number(_HEAT_RATE)] = about("Fuel burnt for a MWh.")
+    price: Annotated[Value, number(_FUEL_PRICE)] = about("The price of the fuel.")
     hours: Annotated[Value | None, number(Kind(Unit.HOURS))] = about("From the procedure unless given.", None)
 
 
@@ -82,8 +93,8 @@ class Index(Block):
         "The series ID in that table, such as A2607599L, or its key in a CSV from the ABS Data API.", None
     )
     sheet: Text | None = about(_SHEET, None)
-    rates: dict[YearSpan, Annotated[Value, number(GROWTH)]] = about("Rates by financial year.", {})
-    thereafter: Annotated[Value | None, number(GROWTH)] = about("The rate after the last listed year.", None)
+    rates: dict[YearSpan, Annotated[Value, number(_INDEX_RATE)]] = about("Rates by financial year.", {})
+    thereafter: Annotated[Value | None, number(_INDEX_RATE)] = about("The rate after the last listed year.", None)
     label: Text | None = about("The name that results show.", None)
     source: Text | None = about("Where the rates come from.", None)
     new: YesOrNo = about(NEW, False)

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator
 
 from brcp.assumptions.derivations import NEW, LandValuations, PastConnections, TankFill
 from brcp.errors import Refusal
+from brcp.figures.traits import CostGroup, Plausible, Role
 from brcp.figures.units import Bounds, Unit
 from brcp.reading.blocks import Block, Deferred, about
 from brcp.reading.fields import Date, Reads, Text, Value, YesOrNo, bare_number, choice, number, read_value, scalar
@@ -14,6 +15,15 @@ from brcp.reading.numbers import COST, ESTIMATE, GROWTH, Kind, is_percentage
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key, normal_path
 
 CAPITAL_GROUPS = ("plant", "margin", "transmission", "fuel", "land")
+# Below these ranges, a cost per MW or per MWh is more likely a price per kW or per kWh.
+PLANT = CostGroup("plant", Plausible(2_000, 20_000_000), Plausible(1_000, 5_000_000), 150_000)
+TRANSMISSION = CostGroup("transmission", Plausible(500, 20_000_000), Plausible(200, 5_000_000), 30_000)
+MARGIN = TRANSMISSION._replace(name="margin", takes_rates=True)
+FUEL = TRANSMISSION._replace(name="fuel")
+LAND = TRANSMISSION._replace(name="land")
+FIXED_OM = CostGroup("fixed_om", Plausible(50, 300_000), Plausible(20, 100_000), 3_000)
+EARNINGS = CostGroup("market_earnings", Plausible(1_000, 1_000_000), Plausible(500, 250_000), 30_000)
+RATE_ON_COSTS = Kind(Unit.RATE, Bounds(0, 10), role=Role.RATE_ON_COSTS).plausibly(0.0005, 0.6)
 DERIVATIONS = ("land_valuations", "past_connections", "tank_fill", "five_year_periods")
 DEFINING_KEYS = ("amount", "rate", *DERIVATIONS)
 ITEM_KEYS = frozenset((*DEFINING_KEYS, "of", "as_at", "escalate", "label", "source"))
@@ -41,16 +51,14 @@ def read_names(node: Node) -> tuple[str, ...]:
 
 
 _NAMES = Reads(read_names, {"type": ["array", "string"], "items": {"type": ["string", "number"]}}, "names")
-_ESCALATE = Reads(_read_escalate, {"type": ["string", "integer"]}, "an index, a rate, or none")
+_ESCALATE = Reads(_read_escalate, {"type": ["string", "integer"]}, "an index, a rate, or none", GROWTH)
 
 
 class Item(Block):
     """One cost. A number written alone is its `amount`, or its `rate` if it has a %."""
 
     amount: Annotated[Value | None, bare_number(COST)] = about("The cost.", None)
-    rate: Annotated[Value | None, bare_number(Kind(Unit.RATE, Bounds(0, 10)))] = about(
-        "The cost as a share of other costs.", None
-    )
+    rate: Annotated[Value | None, bare_number(RATE_ON_COSTS)] = about("The cost as a share of other costs.", None)
     of: Annotated[tuple[str, ...], _NAMES] = about(
         "The groups and items that `rate` applies to. In the margin, plant unless given.", ("plant",)
     )

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from brcp.figures.operators import Operator, apply
+from brcp.figures.traits import Role, Traits
 from brcp.figures.units import Bounds, Unit
 
 
@@ -18,6 +19,10 @@ class Origin(NamedTuple):
     line: int | None = None
     bounds: Bounds = Bounds()
     currency: str = ""
+    traits: Traits = Traits()
+
+
+_NO_TRAITS = Traits()
 
 
 class Figure:
@@ -48,6 +53,20 @@ class Figure:
     def path(self) -> str:
         """The path by which an input is set, or nothing for any other figure."""
         return self.origin.path if self.origin else ""
+
+    @property
+    def traits(self) -> Traits:
+        """What was declared for an input. Any other figure has the defaults."""
+        return self.origin.traits if self.origin else _NO_TRAITS
+
+    @property
+    def role(self) -> Role:
+        return self.traits.role
+
+    @property
+    def short_path(self) -> str:
+        """The shortest full path that sets an input. For a rate on other costs, that is its item's path."""
+        return self.path.removesuffix(".rate") if self.role is Role.RATE_ON_COSTS else self.path
 
     @property
     def currency(self) -> str:

@@ -51,7 +51,7 @@ class Draft(NamedTuple):
 
 def applied(base: Model, changes: list[Change], file: str) -> tuple[Model, list[Fault]]:
     """The base with the changes, read from the very text that will be written. What is found is laid at its cell."""
-    lines = list(_lines(changes))
+    lines = list(_lines(base, changes))
     if not lines:
         return base, []
 
@@ -79,7 +79,7 @@ def scenario_text(draft: Draft, source: Path, output: Path) -> str:
     ]
     if is_year and all(each.path != "title" for each in draft.changes):
         lines.append(f"title: {quoted(f'{draft.base.files[0].path.stem} with the values of {source.name}')}")
-    return "\n".join([*lines, *(text for text, _ in _lines(draft.changes)), ""])
+    return "\n".join([*lines, *(text for text, _ in _lines(draft.base, draft.changes)), ""])
 
 
 def shipped_name(path: Path) -> str:
@@ -101,7 +101,7 @@ def _name_from(base: Path, folder: Path) -> str:
         return base.as_posix()
 
 
-def _lines(changes: list[Change]) -> Iterator[tuple[str, Change]]:
+def _lines(base: Model, changes: list[Change]) -> Iterator[tuple[str, Change]]:
     tree: dict[str, Any] = {}
     for change in changes:
         keys = keys_of(normal_path(change.path))
@@ -109,19 +109,18 @@ def _lines(changes: list[Change]) -> Iterator[tuple[str, Change]]:
         for key, value in values.items():
             block, (*parents, last) = tree, [*keys, *filter(None, [key])]
             for parent in parents:
-                block[parent] = _as_block(block.get(parent, {}))
+                block[parent] = _as_block(base, block.get(parent, {}))
                 block = block[parent]
             block[last] = (value, change)
     yield from _block_lines(tree, "")
 
 
-def _as_block(entry: Any) -> dict[str, Any]:
+def _as_block(base: Model, entry: Any) -> dict[str, Any]:
     """A setting's number, where another gives the same item a key. A number with a key beside it needs a name."""
     if isinstance(entry, dict):
         return entry
     text, change = entry
-    is_cost = "capital." in change.path or "fixed_om" in change.path
-    return {("rate" if "%" in text or "bp" in text else "amount") if is_cost else "value": entry}
+    return {base.builder.declared(change.path).number_key(text): entry}
 
 
 def _block_lines(block: dict[str, Any], indent: str) -> Iterator[tuple[str, Change]]:

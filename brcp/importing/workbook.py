@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from brcp.analysis.any_file import model_of, open_model
-from brcp.assumptions.items import GROUP_PATH
+from brcp.assumptions.items import Item
 from brcp.assumptions.lookup import INPUTS
 from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any, shorten, warning_in
@@ -57,12 +57,14 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
     changes = [Change(*split_setting(each, file.name)) for each in written.layer.settings]
     forms: dict[tuple[str, Unit], str] = {}
     for figure, number, spot in _changed_inputs(inputs, written):
-        text, path = spell(number, figure.unit, figure.currency), figure.path or figure.name
-        form = (path.removesuffix(".rate").rpartition(".")[0] if _is_item(path) else path, figure.unit)
-        path = path.removesuffix(".rate")
+        text, path = spell(number, figure.unit, figure.currency), figure.short_path or figure.name
+        declared = base.builder.declared(path)
+        # The items of a group all take a source in the same way, so only the first of them is tried.
+        is_item = declared.block is Item
+        form = (path.rpartition(".")[0] if is_item and not declared.is_group else path, figure.unit)
         changes = [each for each in changes if each.path != path or str(each.value).startswith("{")]
         if form not in forms:
-            forms[form] = _key_beside_source(base, changes, Change(path, text, spot), figure, number)
+            forms[form] = _key_beside_source(base, changes, Change(path, text, spot), number)
         changes.append(Change(path, {forms[form]: text, "source": spot.source} if forms[form] else text, spot))
     model, found = applied(base, changes, file.name)
     return Draft(base, changes, [*findings, *found, *typed_over(content, inputs, model)], [])
@@ -144,20 +146,13 @@ def _number(model: Model, figure: Figure, text: str) -> float:
     return read.number
 
 
-def _is_item(path: str) -> bool:
-    stem = path.rpartition("benchmark.")[2].removesuffix(".rate")
-    return bool(GROUP_PATH.fullmatch(stem) or GROUP_PATH.fullmatch(stem.rpartition(".")[0])) and not stem.endswith(
-        ".escalate"
-    )
-
-
-def _key_beside_source(base: Model, earlier: list[Change], change: Change, figure: Figure, number: float) -> str:
+def _key_beside_source(base: Model, earlier: list[Change], change: Change, number: float) -> str:
     """The key under which a value can have a source, if it can. Otherwise its cell is given in a comment."""
-    for key in ("rate" if figure.unit is Unit.RATE else "amount", "value")[not _is_item(figure.path) :]:
-        try:
-            model, _ = applied(base, [*earlier, change._replace(value={key: str(change.value), "source": "-"})], "")
-        except InputError:
-            continue
-        if (found := model.input_at(change.path)) and found.value == number:
-            return key
-    return ""
+    text = str(change.value)
+    key = base.builder.declared(change.path).number_key(text)
+    try:
+        model, _ = applied(base, [*earlier, change._replace(value={key: text, "source": "-"})], "")
+    except InputError:
+        return ""
+    found = model.input_at(change.path)
+    return key if found and found.value == number else ""

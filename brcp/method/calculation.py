@@ -63,5 +63,6 @@ class Calculation(Model):
         """The calendar year in which the capacity year starts."""
         return self.year + CYCLE_TO_CAPACITY_YEAR
 
-    def size_of(self, unit: Unit, path: str) -> float:
-        return ((self.flexible if path.startswith("flexible.") else None) or self.peak).size.roughly(unit)
+    def size_of(self, unit: Unit, figure: Figure) -> float:
+        plant = self.flexible if self.flexible and figure.traits.of_flexible_plant else self.peak
+        return plant.size.roughly(unit)

@@ -3,7 +3,7 @@
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year import check
-from brcp.assumptions.year_file import Rounding, YearFile
+from brcp.assumptions.year_file import YearFile
 from brcp.figures.figure import rounded
 from brcp.figures.units import Unit
 from brcp.method.calculation import OTHER_NAMES, Calculation
@@ -50,7 +50,7 @@ def _priced(ledger: Ledger) -> Calculation:
     if inputs.rounding and inputs.rounding.price:
         step = ledger.read(inputs.rounding.price, "Rounding of the price", yearly=True)
     else:
-        step = ledger.default(Rounding, "rounding.price", USUAL_PRICE_STEP, "Rounding of the price", CONVENTION)
+        step = ledger.default("rounding.price", USUAL_PRICE_STEP, "Rounding of the price", CONVENTION)
     has_two = ledger.procedure.has_flexible_price
     label = "Peak BRCP" if has_two else "BRCP"
     price = rounded(peak.steps.unrounded, step).named("brcp.peak", label, Unit.PER_MW_YEAR, CONVENTION)

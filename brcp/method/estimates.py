@@ -17,10 +17,10 @@ def land_cost(ledger: Ledger, land: LandValuations) -> Figure:
     """The mean over regions of the cost of a site, in $ (v8 clause 3.5; v7 2.7)."""
     path = f"{land.node.path}.hectares"
     if land.hectares or "hectares" in ledger.procedure.fixed:
-        required = ledger.parameter(LandValuations, land, path, "Land area", "land")
+        required = ledger.parameter(land, path, "Land area", "land")
     else:
         source = f"{CONVENTION}, from the example in procedure v5-draft, clause 1.11.2(a)"
-        required = ledger.default(LandValuations, path, USUAL_HECTARES, "Land area", source)
+        required = ledger.default(path, USUAL_HECTARES, "Land area", source)
     sites = []
     for region in land.regions.values():
         path, label = region.node.path, region.node.label
@@ -35,10 +35,10 @@ def fill_cost(ledger: Ledger, fill: TankFill, power: Figure) -> Figure:
     """Fuel for some hours at full output, in $ (v7 clause 2.6.3)."""
     path = f"{fill.node.path}.hours"
     if fill.hours or "hours" in ledger.procedure.fixed:
-        hours = ledger.parameter(TankFill, fill, path, "Hours of fuel", "fuel")
+        hours = ledger.parameter(fill, path, "Hours of fuel", "fuel")
     else:
         v7 = PROCEDURES["v7"]
-        hours = ledger.default(TankFill, path, v7.fixed["hours"], "Hours of fuel", v7.cite("fuel"))
+        hours = ledger.default(path, v7.fixed["hours"], "Hours of fuel", v7.cite("fuel"))
     return hours * power * ledger.read(fill.heat_rate, "Heat rate") * ledger.read(fill.price, "Fuel price")
 
 

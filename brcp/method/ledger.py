@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year import Assumptions
-from brcp.assumptions.year_file import Provider
+from brcp.assumptions.year_file import Provider, YearFile
 from brcp.errors import InputError
 from brcp.figures.figure import Figure
 from brcp.figures.units import spell
@@ -31,7 +31,7 @@ class Ledger(Inputs):
     """A year's inputs, with its procedure and the departures from it."""
 
     def __init__(self, assumptions: Assumptions, takes_other_basis: bool = False) -> None:
-        super().__init__(assumptions.layer)
+        super().__init__(assumptions.layer, YearFile)
         self.assumptions = assumptions
         self.procedure = assumptions.procedure
         self.cite = assumptions.procedure.cite
@@ -53,14 +53,14 @@ class Ledger(Inputs):
         figure = foreign / self.read(rate, f"Exchange rate, {code} per {HOME}")
         return figure.named(f"{foreign.name}.in_aud", f"{foreign.label}, in {HOME}", foreign.unit, CONVENTION)
 
-    def parameter(self, model: type[Block], block: Block | None, path: str, label: str, part: str) -> Figure:
+    def parameter(self, block: Block | None, path: str, label: str, part: str) -> Figure:
         """The file's value at a path, or else the one that the procedure fixes in the clause on `part`."""
         key = path.rpartition(".")[2]
         value: Value | None = getattr(block, key, None)
         fixed = self.procedure.fixed.get(key)
         if value is None:
             assert fixed is not None
-            return self.default(model, path, fixed, label, self.cite(part))
+            return self.default(path, fixed, label, self.cite(part))
         is_new = value.path not in self.inputs
         figure = self.read(value, label)
         if is_new and fixed is not None and figure.value != fixed:

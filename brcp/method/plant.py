@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.assumptions.year_file import Annuity, Capital, Location, Plant, Provider
+from brcp.assumptions.year_file import Location, Plant, Provider
 from brcp.figures.figure import Figure, choose, if_zero, position_of_least
 from brcp.figures.units import Unit
 from brcp.method.cost_items import Basis, Cost
@@ -71,10 +71,10 @@ def price_plant(
     prefix = f"{plant.node.path}." if plant.node.path else ""
     annuity = ledger.assumptions.inputs.annuity
     size = _size(ledger, plant.provider, prefix)
-    years = ledger.parameter(Annuity, annuity, "annuity.years", "Annuity period", "years")
-    tilt = ledger.parameter(Annuity, annuity, "annuity.tilt", "Annuity tilt", "tilt")
+    years = ledger.parameter(annuity, "annuity.years", "Annuity period", "years")
+    tilt = ledger.parameter(annuity, "annuity.tilt", "Annuity tilt", "tilt")
     path = f"{prefix}capital.financing_years"
-    financing_years = ledger.parameter(Capital, plant.capital, path, "Financing period", "capital")
+    financing_years = ledger.parameter(plant.capital, path, "Financing period", "capital")
     basis = Basis(size, wacc, years, indices)
     builder = CostBuilder(ledger, plant, basis)
     earnings = _market_earnings(ledger, plant, size, prefix)
@@ -134,7 +134,7 @@ def _site(ledger: Ledger, builder: CostBuilder, location: Location) -> Site:
     if location.plant_uplift:
         uplift = ledger.read(location.plant_uplift, label)
     else:
-        uplift = ledger.default(Location, f"{location.node.path}.plant_uplift", 1, label, CONVENTION)
+        uplift = ledger.default(f"{location.node.path}.plant_uplift", 1, label, CONVENTION)
     costs = []
     for key in ("transmission", "land"):
         item = getattr(location, key)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from brcp.errors import Fault, Refusal, raise_any
 from brcp.figures.figure import Figure
 from brcp.figures.recalculation import span
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.reading.numbers import kind_as_written, read_number
@@ -48,7 +49,7 @@ def rounding_span(calculation: Calculation, figure: Figure) -> tuple[float, floa
     margins = {
         calculation.inputs[path]: value.resolution / 2
         for path, (value, _) in calculation.entries.items()
-        if value.number and (value.kind.may_be_foreign or path in _ROUNDED_RATES)
+        if value.number and (value.kind.role is Role.COST or path in _ROUNDED_RATES)
     }
     return span(figure, margins)
 

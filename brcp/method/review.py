@@ -3,9 +3,11 @@
 import math
 import re
 
+from brcp.assumptions.year_file import DEBT_RISK_PREMIUM
 from brcp.codes import Code
 from brcp.errors import warning_in
 from brcp.figures.figure import Figure, walk
+from brcp.figures.traits import Plausible, Traits
 from brcp.figures.units import Unit, spell
 from brcp.method.ledger import Ledger
 from brcp.method.plant import PricedPlant
@@ -18,27 +20,20 @@ from brcp.reading.tree import descendants
 
 _PER_MW = {"capital.plant": (100_000, 20_000_000), "fixed_om": (1_000, 1_000_000)}
 _ITEM_PER_MW = {Unit.PER_MW: (5, 20_000_000), Unit.PER_MW_YEAR: (5, 1_000_000)}
-_SMALLEST_AMOUNT = 1_000
-# Below these, a cost per MW or per MWh is more likely a price per kW or per kWh.
-_UNIT_COSTS = {
-    "plant": {Unit.PER_MW: (2_000, 20_000_000), Unit.PER_MWH: (1_000, 5_000_000)},
-    "capital": {Unit.PER_MW: (500, 20_000_000), Unit.PER_MWH: (200, 5_000_000)},
-    "yearly": {Unit.PER_MW: (50, 300_000), Unit.PER_MWH: (20, 100_000)},
-    "earnings": {Unit.PER_MW: (1_000, 1_000_000), Unit.PER_MWH: (500, 250_000)},
-}
-_OTHER_UNITS = {Unit.PER_GJ: (1, 200), Unit.GJ_PER_MWH: (3, 30), Unit.PER_HECTARE: (_SMALLEST_AMOUNT, 100_000_000)}
-# The middle of what one item usually costs per MW. Advice stays within a thousandfold span around it.
-_USUAL_PER_MW = {"plant": 150_000, "capital": 30_000, "yearly": 3_000, "earnings": 30_000}
+_OF_A_PHYSICAL_UNIT = (Unit.PER_GJ, Unit.GJ_PER_MWH, Unit.PER_HECTARE)
 _PLAUSIBLE_HOURS = (0.1, 500)
 # 1 April, 1 July and 1 October, as a computer set to the United States writes them.
 _MONTH_FIRST = re.compile(r"(0?4|0?7|10)[-/.]0?1[-/.][0-9]{4}")
 
 
 def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]) -> None:
-    for figure in dict.fromkeys([*ledger.inputs.values(), *filter(None, [figures.get("wacc.debt_risk_premium")])]):
-        _review_rate(ledger, figure)
+    for figure in ledger.inputs.values():
+        _review_rate(ledger, figure, figure.traits.plausible)
+    if (premium := figures.get("wacc.debt_risk_premium")) and not premium.origin:
+        _review_rate(ledger, premium, DEBT_RISK_PREMIUM.plausible)
     for path, entry in ledger.entries.items():
-        _review_amount(ledger, entry, plants[-1] if path.startswith("flexible.") else plants[0])
+        traits = ledger.inputs[path].traits
+        _review_amount(ledger, entry, traits, plants[-1] if traits.of_flexible_plant else plants[0])
     _review_exchange_rates(ledger)
     for plant in plants:
         _review_costs(ledger, plant)
@@ -68,29 +63,25 @@ def _report(ledger: Ledger, figure: Figure, code: Code, message: str, *others: F
     ledger.findings.append(warning_in(file, code, message, line, figure.path or figure.name))
 
 
-def _review_rate(ledger: Ledger, figure: Figure) -> None:
-    is_rate = figure.unit is Unit.RATE and not figure.name.startswith("rounding.")
-    if is_rate and (message := implausible_rate(figure.name, figure.value)):
+def _review_rate(ledger: Ledger, figure: Figure, plausible: Plausible | None) -> None:
+    if figure.unit is Unit.RATE and (message := implausible_rate(figure.value, plausible)):
         _report(ledger, figure, "implausible", message)
 
 
-def _review_amount(ledger: Ledger, entry: Entry, plant: PricedPlant) -> None:
-    value, number = entry.value, entry.figure.value
-    path = value.path.removeprefix("flexible.")
-    sort = "plant" if path.startswith("capital.plant") else "yearly" if path.startswith("fixed_om") else "capital"
-    sort = "earnings" if path == "market_earnings" else sort
-    is_cost = value.kind.may_be_foreign or value.unit is Unit.GJ_PER_MWH
-    low, high = (_UNIT_COSTS[sort] | _OTHER_UNITS).get(value.unit, (_SMALLEST_AMOUNT, math.inf))
-    if not is_cost or not number or low <= number <= high:
+def _review_amount(ledger: Ledger, entry: Entry, traits: Traits, plant: PricedPlant) -> None:
+    value, number, group = entry.value, entry.figure.value, traits.cost_group
+    if not group or value.unit is Unit.RATE or not traits.plausible or traits.plausible.holds(number):
         return
-    usual = math.sqrt(low * high) if value.unit in _OTHER_UNITS else _USUAL_PER_MW[sort] * plant.size.credits.value
+    low, high, _ = traits.plausible
+    is_physical = value.unit in _OF_A_PHYSICAL_UNIT
+    usual = math.sqrt(low * high) if is_physical else group.usual_per_mw * plant.size.credits.value
     in_aud = number / value.number
 
     def nearness(reading: Quantity) -> float:
         return reading.number * in_aud * plant.size.roughly(reading.unit) / usual
 
     meant = list(respellings(str(value.node), value.kind, nearness, math.sqrt(1000)))[:3]
-    if path.startswith("capital.margin") and value.unit is Unit.DOLLARS and number <= 100:
+    if group.takes_rates and value.unit is Unit.DOLLARS and number <= 100:
         meant.append(spell(number if number < 1 else number / 100, Unit.RATE))
     advice = f"If its unit or scale is wrong, write {' or '.join(meant)}." if meant else "Check its unit and digits."
     ledger.warn(

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from brcp.assumptions.items import PLANT
 from brcp.assumptions.year_file import Provider
 from brcp.errors import Fault, InputError
 from brcp.figures.figure import Figure
@@ -38,7 +39,7 @@ def in_dollars(ledger: Ledger, size: Size, amount: Figure, written: Value, per: 
 def megawatts(ledger: Ledger, size: Size, written: Value, per: str | None = None) -> Figure:
     """What a cost per MW is multiplied by. Unless a basis is stated, that is the procedure's."""
     stated = size.provider.node.child("unit_costs_per")
-    is_derated_plant = ledger.procedure.has_summer_derating and written.path.startswith("capital.plant")
+    is_derated_plant = ledger.procedure.has_summer_derating and ledger.declared(written.path).cost_group is PLANT
     basis = per or size.provider.unit_costs_per or ("nameplate" if is_derated_plant else "credit")
     if not per and size.power.value != size.credits.value:
         if stated is None and written.is_per_kilowatt:
@@ -68,7 +69,7 @@ def _is_beneath(ledger: Ledger, file: str, written: Value) -> bool:
 def basis_finding(ledger: Ledger, other_peak: Figure, other_flexible: Figure | None) -> Fault:
     """Says which basis was assumed for unit costs, and what the price would be on the other."""
     written, basis, provider = ledger.assumed_bases[0]
-    other = other_flexible if other_flexible and written.path.startswith("flexible.") else other_peak
+    other = other_flexible if other_flexible and ledger.declared(written.path).of_flexible_plant else other_peak
     message = (
         f"Unit costs such as {written.path} are taken per MW of {_WORDS[basis]}. Per MW of {_WORDS[_other(basis)]} "
         f"the price would be {other.value:,.0f} dollars. Say which with {provider.node.path}.unit_costs_per."

@@ -60,7 +60,7 @@ def _parameters(ledger: Ledger, wacc: Wacc) -> dict[str, Figure]:
     for key, label in LABELS.items():
         written = getattr(wacc, key)
         if written is None or isinstance(written, Value):
-            given[key] = ledger.parameter(Wacc, wacc, f"wacc.{key}", label, "wacc_parameters")
+            given[key] = ledger.parameter(wacc, f"wacc.{key}", label, "wacc_parameters")
         else:
             from brcp.method.market_rates import rate_from_data
 
@@ -75,7 +75,7 @@ def _expected_inflation(ledger: Ledger, wacc: Wacc) -> Figure:
     forecasts = wacc.inflation_forecasts or []
     growth = [1 + ledger.read(rate, f"Inflation in year {year}") for year, rate in enumerate(forecasts, 1)]
     if len(forecasts) < INFLATION_YEARS:
-        long_run = ledger.parameter(Wacc, wacc, "wacc.long_run_inflation", "Long-run inflation", "long_run_inflation")
+        long_run = ledger.parameter(wacc, "wacc.long_run_inflation", "Long-run inflation", "long_run_inflation")
         growth.append((1 + long_run) ** (INFLATION_YEARS - len(forecasts)))
     mean = reduce(mul, growth) ** (constant(1) / INFLATION_YEARS) - 1
     return mean.named("wacc.expected_inflation", "Expected inflation", Unit.RATE, ledger.cite("inflation"))

@@ -1,6 +1,6 @@
 """How a file's values enter the graph, and what is noticed about them on the way."""
 
-from typing import Any
+from typing import Any, Literal
 
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.procedures import CONVENTION
@@ -9,7 +9,8 @@ from brcp.errors import Fault
 from brcp.figures.figure import Figure, Origin, given
 from brcp.figures.units import Unit
 from brcp.modelling.model import Entry
-from brcp.reading.blocks import Block, kind_of_field
+from brcp.reading.blocks import Block
+from brcp.reading.declarations import Declaration, declared_at
 from brcp.reading.fields import Value
 from brcp.reading.files import SourceFile
 from brcp.reading.numbers import Kind
@@ -19,8 +20,9 @@ from brcp.reading.tree import Node, shown_path
 class Inputs:
     """Makes each input figure once, and keeps the files and findings of one model."""
 
-    def __init__(self, layer: Layer) -> None:
+    def __init__(self, layer: Layer, block: type[Block]) -> None:
         self.layer = layer
+        self._block = block
         self.inputs: dict[str, Figure] = {}
         self.entries: dict[str, Entry] = {}
         self.kinds: dict[str, Kind] = {}
@@ -46,9 +48,9 @@ class Inputs:
         if path not in self.entries:
             self.kinds[path] = value.kind
             place = value.node.place
-            origin = Origin(
-                "file" if place.line else "option", path, place.file, place.line, value.kind.bounds, value.currency
-            )
+            traits = self.declared(path).traits(value.kind, value.unit)
+            kind: Literal["file", "option"] = "file" if place.line else "option"
+            origin = Origin(kind, path, place.file, place.line, value.kind.bounds, value.currency, traits)
             unit = value.unit.yearly if yearly else value.unit
             figure = self.inputs[path] = given(
                 value.number, name or path, value.label or label, unit, value.source or source or "", origin
@@ -56,17 +58,28 @@ class Inputs:
             self.entries[path] = Entry(value, self.as_used(figure, value))
         return self.entries[path].figure
 
+    def declared(self, path: str) -> Declaration:
+        return declared_at(self._block, path.split("."))
+
     def as_used(self, figure: Figure, value: Value) -> Figure:
         return figure
 
-    def default(self, block: type[Block], path: str, number: float, label: str, source: str) -> Figure:
+    def default(self, path: str, number: float, label: str, source: str) -> Figure:
         """A value that the file leaves out but could have given."""
-        kind = self.kinds[path] = kind_of_field(block, path.rpartition(".")[2])
-        origin = Origin("convention" if source.startswith(CONVENTION) else "procedure", path, bounds=kind.bounds)
+        declared = self.declared(path)
+        assert declared.kind
+        kind = self.kinds[path] = declared.kind
+        whose: Literal["convention", "procedure"] = "convention" if source.startswith(CONVENTION) else "procedure"
+        origin = Origin(whose, path, bounds=kind.bounds, traits=declared.traits())
         return self.inputs.setdefault(path, given(number, path, label, kind.unit, source, origin))
 
     def from_data(self, number: float, name: str, label: str, unit: Unit, source: str, origin: Origin) -> Figure:
-        """A number taken from a data file."""
+        """A number taken from a data file, the record or the rules. It has the traits of the key that it stands for."""
+        declared = self.declared(name)
+        if declared.section:
+            origin = origin._replace(
+                traits=declared.traits(), bounds=declared.kind.bounds if declared.kind else origin.bounds
+            )
         return self.inputs.setdefault(origin.path or name, given(number, name, label, unit, source, origin))
 
     def warn(self, node: Node, code: Code, message: str) -> None:

@@ -9,10 +9,13 @@ from dataclasses import dataclass, field, replace
 from typing import ClassVar, NamedTuple, Self
 
 from brcp.assumptions.loading import Layer
+from brcp.assumptions.setting_trees import keys_of
 from brcp.errors import Fault, Refusal, bad_input, nearest, shorten
 from brcp.figures.figure import Figure, walk
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.reading.blocks import Block
+from brcp.reading.declarations import Declaration, declared_at
 from brcp.reading.fields import Value
 from brcp.reading.files import SourceFile
 from brcp.reading.numbers import PAID_PRICE, Kind, kind_as_written, read_number
@@ -43,6 +46,10 @@ class Builder(NamedTuple):
 
     block: type[Block]
     make: Callable[[Layer], Model]
+
+    def declared(self, path: str) -> Declaration:
+        """What is declared for a full path, whether or not a file has a value there."""
+        return declared_at(self.block, keys_of(normal_path(path)))
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -77,6 +84,12 @@ class Model:
     @property
     def rounded_headline(self) -> Figure:
         return self.rounded.get(self.headline, self.headline)
+
+    @property
+    def wacc_rounding(self) -> Figure | None:
+        """The step to which the WACC is rounded, if it is."""
+        steps = (each for each in self.inputs.values() if each.role is Role.ROUNDING_STEP)
+        return next((each for each in steps if each.unit is Unit.RATE), None)
 
     @property
     def first_year(self) -> int | None:
@@ -115,13 +128,18 @@ class Model:
         spellings = (path, stem, f"{stem}.rate", f"{stem}.price")
         return next((self.inputs[each] for each in spellings if each in self.inputs and self.inputs[each].path), None)
 
+    def can_be_given(self, step: Figure) -> bool:
+        """Whether a file could give a step directly, as it can the nominal WACC. A cost item's total does not count."""
+        declared = self.builder.declared(step.name)
+        return bool(declared.kind) and not declared.cost_group
+
     def kind_of(self, figure: Figure) -> Kind:
         """How to read more values of an input, within the range that is legal in this model."""
         assert figure.origin
         return self.kinds[figure.path]._replace(bounds=figure.origin.bounds)
 
-    def size_of(self, unit: Unit, path: str) -> float:
-        """Roughly the dollars that one of a unit comes to at a path, for judging a slip of unit."""
+    def size_of(self, unit: Unit, figure: Figure) -> float:
+        """Roughly the dollars that one of a unit comes to in an input's place, for judging a slip of unit."""
         return 1
 
     def with_findings(self, findings: Iterable[Fault]) -> Self:

@@ -6,19 +6,20 @@ from contextlib import suppress
 
 from brcp.assumptions.items import ITEM_KEYS
 from brcp.assumptions.loading import Layer
+from brcp.assumptions.setting_trees import keys_of
 from brcp.errors import InputError, Refusal, refusals_named, shorten
 from brcp.figures.figure import Figure
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.modelling.model import Builder, Model, offer_nearest
-from brcp.modelling.plausibility import is_growth
+from brcp.reading.declarations import Declaration
 from brcp.reading.tree import descendants, normal_path, shown_path
 
 # Steps that a file could give directly.
-GIVEN_STEPS = ("wacc.nominal", "wacc.debt_risk_premium", "wacc.expected_inflation")
+_GIVEN_STEPS = ("wacc.nominal", "wacc.debt_risk_premium", "wacc.expected_inflation")
 _LARGEST_FRACTION = 100
-_RATE = re.compile(r".*(_rate|\.rate|_premium|_share|issuance_cost|nominal|cost_of_debt|fade|rounding\.wacc)")
 _OPTIONAL_KEYS = {
-    "year": (*GIVEN_STEPS, "provider.unit_costs_per", "provider.energy_mwh", "rounding.wacc"),
+    "year": (*_GIVEN_STEPS, "provider.unit_costs_per", "provider.energy_mwh", "rounding.wacc"),
     "facility": ("facility.fade", "facility.first_year", "facility.flexible_credits", "fixed_price.indexation"),
 }
 
@@ -45,7 +46,7 @@ def full_path_in(builder: Builder, layer: Layer, path: str, option: str) -> str:
 
 
 def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short: str) -> str:
-    labels = {path.removesuffix(".rate"): figure.label for path, figure in inputs.items()}
+    labels = {figure.short_path: figure.label for figure in inputs.values()}
     keys = [
         node.path
         for node in descendants(layer.tree)
@@ -81,29 +82,29 @@ def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold())) or text
 
 
-def matching(paths: Iterable[str], pattern: str) -> list[str]:
-    """The paths that a pattern fits, in whole or else at their ends. * stands for one key.
+def matching(inputs: Iterable[Figure], pattern: str) -> list[Figure]:
+    """The inputs whose paths a pattern fits, in whole or else at their ends. * stands for one key.
 
     A group that is one amount is its own only item, and a trend's key is a whole path.
     """
     pattern = shown_path(pattern)
     keys = [r"[^.]+" if key == "*" else re.escape(key).replace(r"\*", "[^.]*") for key in pattern.split(".")]
     exact = r"trends\..+" if pattern == "trends.*" else r"\.".join(keys)
-    stems = {path: path.removesuffix(".rate") for path in paths}
+    stems = {each: each.short_path or each.name for each in inputs}
     for start in ("", r".*\."):
-        found = [path for path, stem in stems.items() if re.fullmatch(start + exact, stem)]
+        found = [each for each, stem in stems.items() if re.fullmatch(start + exact, stem)]
         if not found and keys[-1] == "[^.]+" and len(keys) > 1:
-            found = [path for path, stem in stems.items() if re.fullmatch(start + r"\.".join(keys[:-1]), stem)]
+            found = [each for each, stem in stems.items() if re.fullmatch(start + r"\.".join(keys[:-1]), stem)]
         if found:
             return found
     return []
 
 
 def inputs_matching(model: Model, pattern: str) -> list[Figure]:
-    found = matching(model.settable, pattern)
+    found = matching(model.settable.values(), pattern)
     if not found:
         raise Refusal("unknown-name", f"matches no input. {offer_nearest(pattern, model.settable)}")
-    return [model.inputs[path] for path in found]
+    return found
 
 
 def movable_by_a_share(figures: list[Figure]) -> list[Figure]:
@@ -111,18 +112,35 @@ def movable_by_a_share(figures: list[Figure]) -> list[Figure]:
     return [each for each in figures if each.unit is not Unit.RATE] or figures
 
 
-def takes_a_rate(model: Model | None, path: str, size: float) -> bool:
+def takes_a_rate(model: Model, path: str, size: float) -> bool:
     """Whether a plain number of some size at a path is a rate. A cost that is a rate may be given a sum instead."""
     path = normal_path(path.rstrip("+- "))
     figures = []
-    if model:
-        with suppress(InputError, Refusal):
-            path = path if "*" in path else full_path(model, path, "")
-            figures = inputs_matching(model, path) if "*" in path else [model.input_at(path) or model.figure(path)]
-    if path.endswith("capital.margin") or any(each.name.endswith(".rate") for each in figures):
+    with suppress(InputError, Refusal):
+        if "*" in path:
+            figures = inputs_matching(model, path)
+        else:
+            path = full_path(model, path, "")
+            figures = [model.input_at(path) or model.figure(path)]
+    if any(each.role is Role.RATE_ON_COSTS for each in figures):
         return size <= _LARGEST_FRACTION
-    return (
-        all(each.unit is Unit.RATE for each in figures)
-        if figures
-        else bool(_RATE.fullmatch(path)) or (is_growth(path) and path != "extra_credits")
-    )
+    declared = model.builder.declared(path)
+    if not figures and not declared.kind:  # a change to a benchmark may name its input by a short path
+        figures = matching(model.settable.values(), keys_of(path)[-1])
+    if figures and not declared.is_group:
+        return all(each.unit is Unit.RATE for each in figures)
+    return _is_declared_a_rate(declared, size)
+
+
+def unfinished_file_takes_a_rate(builder: Builder, layer: Layer, path: str, size: float) -> bool:
+    """The same for a file that has no model yet, as a setting may be there to fill in its blanks."""
+    path = normal_path(path.rstrip("+- "))
+    with suppress(Refusal):
+        path = path if is_full(builder, path) else _completed(builder, layer, {}, path)
+    return _is_declared_a_rate(builder.declared(path), size)
+
+
+def _is_declared_a_rate(declared: Declaration, size: float) -> bool:
+    if declared.is_group and declared.cost_group and declared.cost_group.takes_rates:
+        return size <= _LARGEST_FRACTION
+    return bool(declared.kind and declared.kind.unit is Unit.RATE)

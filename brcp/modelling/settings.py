@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from brcp.assumptions.items import GROUP_PATH
 from brcp.assumptions.loading import Layer, with_settings
 from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, refusals_named, shorten, warning_in
 from brcp.figures.figure import Figure
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit, spell
 from brcp.modelling.building import build
 from brcp.modelling.model import Builder, Model, offer_nearest
-from brcp.modelling.paths import GIVEN_STEPS, full_path, full_path_in, inputs_matching, is_full, movable_by_a_share
+from brcp.modelling.paths import full_path, full_path_in, inputs_matching, is_full, movable_by_a_share
 from brcp.reading.numbers import ANY, MARKET_RATE, Kind, is_percentage, kind_as_written, read_number
 from brcp.reading.tree import shown_path
 
@@ -74,11 +74,11 @@ def figures_at(model: Model, path: str, text: str, sign: str) -> list[Figure]:
     path = full_path(model, path, OPTION)
     figure = model.input_at(path) or model.figures.get(shown_path(path))
     # A rate that is worked out, or a figure on record, can be given in its place.
-    return [figure] if figure and (figure.origin or path.endswith(GIVEN_STEPS)) else _items_of(model, path, text)
+    return [figure] if figure and (figure.origin or model.can_be_given(figure)) else _items_of(model, path, text)
 
 
 def _stem(figure: Figure) -> str:
-    return (figure.path or figure.name).removesuffix(".rate")
+    return figure.short_path or figure.name
 
 
 def changed(model: Model, figure: Figure, sign: str, text: str, findings: list[Fault]) -> str:
@@ -104,8 +104,8 @@ def _items_of(model: Model, path: str, text: str) -> list[Figure]:
     if not parts:
         raise Refusal("unknown-name", f"is not a number that can be changed. {offer_nearest(path, model.settable)}")
     items = [each for each in parts if _stem(each).count(".") == path.count(".") + 1]
-    others = [each for each in parts if each not in items and not each.path.endswith(".escalate")]
-    is_group = GROUP_PATH.fullmatch(path.rpartition("benchmark.")[2])
+    others = [each for each in parts if each not in items and each.role is not Role.GROWTH]
+    is_group = model.builder.declared(path).is_group
     if not is_group or not is_percentage(text) or others or not all(each.unit.is_money for each in items):
         listed = shorten(", ".join(each.path for each in parts), 600)
         raise Refusal("bad-setting", f"is not one number. Give it a value with =, or change a part: {listed}.")

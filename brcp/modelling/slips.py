@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from brcp.errors import Fault
 from brcp.figures.figure import Figure
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.modelling.model import Model
-from brcp.modelling.plausibility import is_growth
 from brcp.reading.fields import Value
 from brcp.reading.numbers import Quantity
 from brcp.reading.respelling import did_you_mean, likeliest, respellings
@@ -27,7 +27,7 @@ def with_slips(model: Model, base: Model) -> list[Fault]:
     for path, (value, _) in model.entries.items():
         if (
             value.node.place.file == source
-            and not path.startswith(("rounding.", "extra_credits"))
+            and value.kind.role not in (Role.ROUNDING_STEP, Role.MARKET_CHANGE)
             and _item(path) not in doubted
         ):
             slips += _slips(value, model, base)
@@ -69,8 +69,8 @@ def _slips(value: Value, model: Model, base: Model) -> Iterator[Fault]:
                 ratio
                 * reading.number
                 / value.number
-                * model.size_of(reading.unit, value.path)
-                / model.size_of(value.unit, value.path)
+                * model.size_of(reading.unit, new)
+                / model.size_of(value.unit, new)
             )
 
         is_itself = _item(new.path or new.name) == _item(value.path) or new.name.endswith("market_earnings")
@@ -104,8 +104,8 @@ def _is_a_change(value: Value, ratio: float) -> bool:
     assert isinstance(value.node, Scalar)
     is_option = not value.node.place.line
     if value.node.startswith("+"):
-        return is_option or (ratio < 0.5 and not is_growth(value.path))
-    return value.node.startswith("-") and is_option and ratio < 0 and not is_growth(value.path)
+        return is_option or (ratio < 0.5 and not value.kind.role.is_signed)
+    return value.node.startswith("-") and is_option and ratio < 0 and not value.kind.role.is_signed
 
 
 def _is_declared_new(value: Value, model: Model) -> bool:

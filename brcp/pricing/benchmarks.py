@@ -10,6 +10,7 @@ from brcp.assumptions.setting_trees import nested
 from brcp.errors import InputError, Refusal
 from brcp.figures.copying import copies
 from brcp.figures.figure import Figure, given
+from brcp.figures.traits import Section
 from brcp.method.calculation import Calculation
 from brcp.method.determination import calculate
 from brcp.modelling.inputs import Inputs
@@ -138,6 +139,8 @@ class Benchmarks:
             if not figure.origin:  # a named constant, such as a group that the plant does not have
                 return Figure(figure.operator, (), figure.value).named(*renamed(figure), figure.unit, figure.source)
             origin = figure.origin._replace(path=figure.path and input_prefix + figure.path)
+            if since:
+                origin = origin._replace(traits=origin.traits._replace(section=Section.YEARS, year=since))
             copy = given(figure.value, *renamed(figure, input_prefix), figure.unit, figure.source, origin)
             ledger.inputs[copy.path or copy.name] = copy
             if figure.path:

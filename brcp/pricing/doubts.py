@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-PLAUSIBLE_BRCP = (10_000, 5_000_000)
+from brcp.reading.numbers import PRICE
+
 PLAUSIBLE_RATIO = (0.3, 3)
 
 
@@ -12,7 +13,8 @@ def implausible(brcp: float, rct: float, credits: float) -> Iterator[str]:
 
 
 def implausible_price(name: str, price: float) -> Iterator[str]:
-    if not PLAUSIBLE_BRCP[0] <= price <= PLAUSIBLE_BRCP[1]:
+    assert PRICE.plausible
+    if not PRICE.plausible.low <= price <= PRICE.plausible.high:
         yield f"{name} of {price:,.10g} dollars is far outside the plausible. Write it in dollars per MW a year."
 
 

@@ -96,7 +96,6 @@ def _required_hours(ledger: Inputs, terms: FixedPrice | None, sizing: Sizing) ->
         return ledger.read(terms.required_hours, label)
     if sizing.start >= ADOPTED_FROM and not (terms and terms.storage_requirement_hours):
         return ledger.default(
-            FixedPrice,
             "fixed_price.required_hours",
             ADOPTED_HOURS,
             label,

@@ -80,7 +80,7 @@ class Revenue(Outlook):
 
 
 def _revenue(layer: Layer) -> Revenue:
-    file, ledger = checked_block(FacilityFile, layer, broken_facility_rules), Inputs(layer)
+    file, ledger = checked_block(FacilityFile, layer, broken_facility_rules), Inputs(layer, FacilityFile)
     benchmarks = Benchmarks(ledger, file)
     every_year = market_years(ledger, file, benchmarks)
     years = _own_years(file, every_year)

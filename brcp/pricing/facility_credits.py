@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.figures.figure import Figure, Origin, constant, least
+from brcp.figures.traits import Section, Traits
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.facility_file import FacilityFile
 from brcp.pricing.market_years import MarketYear
-from brcp.pricing.outlook_file import OutlookYear
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR
 from brcp.reading.dates import capacity_year
 
@@ -58,10 +58,11 @@ class Sizing:
         # Only where no other requirement of the rules comes later does setting this one change just this one.
         if self.start in file.years and self.start >= max(REQUIRED_HOURS):
             return ledger.default(
-                OutlookYear, f"years.{capacity_year(self.start)}.storage_hours", REQUIRED_HOURS[since], label, _RULE
+                f"years.{capacity_year(self.start)}.storage_hours", REQUIRED_HOURS[since], label, _RULE
             )
+        origin = Origin("procedure", traits=Traits(section=Section.FACILITY))
         return ledger.from_data(
-            REQUIRED_HOURS[since], f"storage_hours.{since or 'first'}", label, Unit.HOURS, _RULE, Origin("procedure")
+            REQUIRED_HOURS[since], f"storage_hours.{since or 'first'}", label, Unit.HOURS, _RULE, origin
         )
 
     def allowed_in(self, first: int) -> Figure:

@@ -4,19 +4,23 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from brcp.errors import Fault
+from brcp.figures.traits import Role, Section
 from brcp.figures.units import Bounds, Unit
 from brcp.pricing.outlook_file import HOURS, OutlookFile, broken_year_rules
 from brcp.reading.blocks import Block, about, missing
 from brcp.reading.fields import Reads, Text, Value, YearSpan, YesOrNo, number, read_value, scalar
-from brcp.reading.numbers import CREDITS, GROWTH, MARKET_RATE, POSITIVE, TARGET, Kind
+from brcp.reading.numbers import CREDITS, MARKET_RATE, STORAGE, TARGET, TREND, Kind
 from brcp.reading.tree import Mapping, Node, normal_key
 
-FADE = Kind(Unit.RATE, Bounds(0, 1, open_high=True))
+FADE = Kind(Unit.RATE, Bounds(0, 1, open_high=True)).plausibly(0.001, 0.15)
+_POWER = TARGET._replace(role=Role.SIZE)
+_OWN_CREDITS = CREDITS._replace(role=Role.SIZE)
+_DISCOUNT_RATE = MARKET_RATE.plausibly(0.005, 0.3)
 
 
 def _read_indexation(node: Node) -> Value | str:
     word = normal_key(scalar(node))
-    return word if word in ("cpi", "none") else read_value(node, GROWTH)
+    return word if word in ("cpi", "none") else read_value(node, TREND)
 
 
 class Facility(Block):
@@ -27,12 +31,12 @@ class Facility(Block):
     first_year: YearSpan | None = about(
         "The year of its first credits. Earlier years of the outlook are dropped.", None
     )
-    power_mw: Annotated[Value, number(TARGET)] = about("Its nameplate power.")
-    capacity_credits: Annotated[Value | None, number(CREDITS)] = about(
+    power_mw: Annotated[Value, number(_POWER)] = about("Its nameplate power.")
+    capacity_credits: Annotated[Value | None, number(_OWN_CREDITS)] = about(
         "Its Peak credits. For storage they are worked out unless given.", None
     )
-    flexible_credits: Annotated[Value | None, number(CREDITS)] = about("Its Flexible credits, if any.", None)
-    energy_mwh: Annotated[Value | None, number(Kind(Unit.MWH, POSITIVE))] = about("Its storage, if any.", None)
+    flexible_credits: Annotated[Value | None, number(_OWN_CREDITS)] = about("Its Flexible credits, if any.", None)
+    energy_mwh: Annotated[Value | None, number(STORAGE)] = about("Its storage, if any.", None)
     fade: Annotated[Value | None, number(FADE)] = about(
         "The share of its storage that is lost each year, from the second.", None
     )
@@ -49,7 +53,7 @@ class FixedPrice(Block):
     """How a fixed price rises, and the duration that ten years needs."""
 
     indexation: Annotated[
-        Value | str, Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate")
+        Value | str, Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate", TREND)
     ] = about("How a fixed price rises. None unless given.", "none")
     storage_requirement_hours: Annotated[Value | None, number(HOURS)] = about(
         "The storage duration requirement, of which ten years needs 120%. That in force unless given.", None
@@ -60,9 +64,11 @@ class FixedPrice(Block):
 class FacilityFile(OutlookFile):
     """A facility and the years ahead of it."""
 
-    facility: Facility = about("The facility.")
-    discount_rate: Annotated[Value, number(MARKET_RATE)] = about("The nominal rate for present values.")
-    fixed_price: FixedPrice | None = about("The terms of a fixed price.", None)
+    facility: Annotated[Facility, Section.FACILITY] = about("The facility.")
+    discount_rate: Annotated[Value, number(_DISCOUNT_RATE), Section.FACILITY] = about(
+        "The nominal rate for present values."
+    )
+    fixed_price: Annotated[FixedPrice | None, Section.FACILITY] = about("The terms of a fixed price.", None)
 
 
 def broken_facility_rules(tree: Mapping) -> Iterator[Fault]:

@@ -134,7 +134,7 @@ def _still_second_hand(year: OutlookYear, credits: float) -> list[str]:
 def _extra_credits(ledger: Inputs, outlook: OutlookFile) -> Figure:
     if outlook.extra_credits:
         return ledger.read(outlook.extra_credits, "Extra credits")
-    return ledger.default(OutlookFile, "extra_credits", 0, "Extra credits", CONVENTION)
+    return ledger.default("extra_credits", 0, "Extra credits", CONVENTION)
 
 
 def _price_steps(curve: Curve, brcp: Figure, rct: Figure, credits: Figure, year: str, prefix: str) -> PriceSteps:

@@ -38,7 +38,7 @@ class Outlook(Model):
 
 
 def _outlook(layer: Layer) -> Outlook:
-    file, ledger = checked_block(OutlookFile, layer, broken_year_rules), Inputs(layer)
+    file, ledger = checked_block(OutlookFile, layer, broken_year_rules), Inputs(layer, OutlookFile)
     benchmarks = Benchmarks(ledger, file)
     years, band = market_years(ledger, file, benchmarks), []
     if file.transitional:
@@ -72,8 +72,8 @@ def finished(ledger: Inputs, years: list[MarketYear], other_roots: list[Figure])
     figures = named_figures([*roots, *other_roots], ledger.layer.files[0].name)
     ledger.inputs = {path: each for path, each in ledger.inputs.items() if figures.get(each.name) is each}
     ledger.entries = {path: each for path, each in ledger.entries.items() if path in ledger.inputs}
-    for path, (value, figure) in ledger.entries.items():
-        if figure.unit is Unit.RATE and (message := implausible_rate(path, figure.value)):
+    for value, figure in ledger.entries.values():
+        if figure.unit is Unit.RATE and (message := implausible_rate(figure.value, figure.traits.plausible)):
             ledger.warn(value.node, "implausible", message)
     rounded = {year.unrounded: year.peak.brcp for year in years if year.brcp_from == "benchmark"}
     return {**ledger.gathered(), "figures": figures, "rounded": rounded}

@@ -3,41 +3,45 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from brcp.assumptions.year_file import CORRELATIONS, UNCERTAINTY
+from brcp.assumptions.year_file import CORRELATIONS, UNCERTAINTY, YearFile
 from brcp.errors import Fault, Refusal
+from brcp.figures.traits import Role, Section
 from brcp.figures.units import Bounds, Unit
 from brcp.pricing.record import recorded_years
 from brcp.reading.blocks import Block, about, missing
 from brcp.reading.dates import read_year_span
+from brcp.reading.declarations import ChangesTo
 from brcp.reading.fields import NUMBER_KEYS, Format, Reads, Text, Value, YearSpan, number, read_keys, read_value
-from brcp.reading.numbers import CREDITS, GROWTH, NO_VALUE, PAID_PRICE, POSITIVE, PRICE, TARGET, Kind
+from brcp.reading.numbers import CREDITS, NO_VALUE, PAID_PRICE, POSITIVE, PRICE, TARGET, TREND, Kind
 from brcp.reading.tree import Mapping, Node, Scalar
 
-EXTRA_CREDITS = Kind(Unit.MW, Bounds(-100_000, 100_000))
+EXTRA_CREDITS = Kind(Unit.MW, Bounds(-100_000, 100_000), role=Role.MARKET_CHANGE)
 HOURS = Kind(Unit.HOURS, POSITIVE)
 
 
 def _read_trend(node: Node) -> dict[int, Value]:
     """Each rate by the first year in which it applies. One rate applies from year 0."""
     if not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS):
-        return {0: read_value(node, GROWTH)}
+        return {0: read_value(node, TREND)}
     if not node:
         raise Refusal("no-value", NO_VALUE)
     if not all(key[:4].isdigit() for key in node):
         raise Refusal(
             "wrong-form", "needs a rate, or rates by year. Write a longer path as one key: capital.plant: 3%."
         )
-    rates = read_keys(node, dict.fromkeys(node, lambda rate: read_value(rate, GROWTH)))
+    rates = read_keys(node, dict.fromkeys(node, lambda rate: read_value(rate, TREND)))
     return dict(sorted((read_year_span(year), rate) for year, rate in rates.items()))
 
 
-_RATE_SCHEMA = number(GROWTH).schema
+_RATE_SCHEMA = number(TREND).schema
 _TREND = Reads(
     _read_trend,
     {"anyOf": [_RATE_SCHEMA, {"type": "object", "additionalProperties": _RATE_SCHEMA}]},
     "a rate, or rates by year",
+    TREND,
 )
-Changes = dict[str, Annotated[Node, Reads(lambda node: node, {}, "a value, as in a scenario")]]
+_ANY_VALUE = Reads(lambda node: node, {}, "a value, as in a scenario")
+Changes = Annotated[dict[str, Annotated[Node, _ANY_VALUE]], ChangesTo(YearFile)]
 
 
 class Benchmark(Block):
@@ -75,8 +79,8 @@ class OutlookYear(Block):
         "The benchmark's, or else the Peak BRCP, unless given.", None
     )
     flexible_curve: Text | None = about("flexible-2025 unless given.", None)
-    forecast_cpi: Annotated[Value | None, number(GROWTH)] = about("The forecast that indexes this year.", None)
-    actual_cpi: Annotated[Value | None, number(GROWTH)] = about("What that CPI turned out to be.", None)
+    forecast_cpi: Annotated[Value | None, number(TREND)] = about("The forecast that indexes this year.", None)
+    actual_cpi: Annotated[Value | None, number(TREND)] = about("What that CPI turned out to be.", None)
     published_price: Annotated[Value | None, number(PAID_PRICE)] = about("The Peak price. Only shown.", None)
     published_transitional_price: Annotated[Value | None, number(PAID_PRICE)] = about("Only shown.", None)
     published_flexible_price: Annotated[Value | None, number(PAID_PRICE)] = about("Only shown.", None)
@@ -91,7 +95,7 @@ class Band(Block):
     floor: Annotated[Value, number(PRICE)] = about("The lowest price.")
     ceiling: Annotated[Value, number(PRICE)] = about("The highest price.")
     lookback_from: YearSpan | None = about("The first year of the lookback, if it is to be shown.", None)
-    earlier_cpi_error: Annotated[Value | None, number(GROWTH)] = about(
+    earlier_cpi_error: Annotated[Value | None, number(TREND)] = about(
         "With a lookback: actual less forecast CPI, summed from 2019 up to the first year.", None
     )
 
@@ -105,14 +109,18 @@ class OutlookFile(Block):
     standing: Text | None = about("What a reader must know first, such as that it is an illustration.", None)
     extends: Text | None = about("An outlook or a facility to take all else from, by name or path.", None)
     benchmark: Benchmark | None = about("The determination that BRCPs are forecast from.", None)
-    trends: dict[str, Annotated[dict[int, Value], _TREND]] = about(
+    trends: Annotated[dict[str, Annotated[dict[int, Value], _TREND]], Section.TRENDS] = about(
         "A year's change in the costs under each path. The longest path that holds a cost wins.", {}
     )
-    extra_credits: Annotated[Value | None, number(EXTRA_CREDITS)] = about(
+    extra_credits: Annotated[Value | None, number(EXTRA_CREDITS), Section.ENTRY] = about(
         "Added to the credits of every year that is not on record.", None
     )
-    years: dict[YearSpan, OutlookYear] = about("Each capacity year, as 2029/30.", min_length=1)
-    transitional: Band | None = about("The band that holds the price of facilities from before 2019.", None)
+    years: Annotated[dict[YearSpan, OutlookYear], Section.YEARS] = about(
+        "Each capacity year, as 2029/30.", min_length=1
+    )
+    transitional: Annotated[Band | None, Section.TRANSITIONAL] = about(
+        "The band that holds the price of facilities from before 2019.", None
+    )
     uncertainty: dict[str, Text] = about(UNCERTAINTY, {})
     correlations: dict[str, Text] = about(CORRELATIONS, {})
 

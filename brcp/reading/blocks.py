@@ -45,11 +45,6 @@ def about(description: str, default: Any = ..., **limits: Any) -> Any:
     return Field(default, description=description, **limits)
 
 
-def kind_of_field(model: type[Block], key: str) -> Kind:
-    """The unit and legal range of a numeric field."""
-    return next(each.kind for each in model.model_fields[key].metadata if isinstance(each, Reads) and each.kind)
-
-
 B = TypeVar("B", bound=Block)
 
 

@@ -9,6 +9,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic_core import InitErrorDetails, ValidationError, core_schema
 
 from brcp.errors import Refusal, shorten, suggest
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.reading.dates import read_date, read_year_span
 from brcp.reading.numbers import NO_VALUE, Kind, is_blank, read_number, read_whole_number
@@ -122,7 +123,7 @@ def _form(kind: Kind) -> str:
 
 def bare_number(kind: Kind) -> Reads:
     """A number whose label and source, if any, are keys of the model around it."""
-    return Reads(lambda node: read_value(scalar(node), kind), number_schema(kind), _form(kind))
+    return Reads(lambda node: read_value(scalar(node), kind), number_schema(kind), _form(kind), kind)
 
 
 def number(kind: Kind) -> Reads:
@@ -172,7 +173,7 @@ def _read_yes_or_no(node: Node) -> bool:
 # Some YAML loaders hand a validator a date object, which has no JSON type.
 _DATE_SCHEMA = {"not": {"type": ["object", "array", "boolean", "null"]}, "pattern": r"\d{4}"}
 
-Text = Annotated[str, Reads(read_text, TEXT_SCHEMA, "text")]
+Text = Annotated[str, Reads(read_text, TEXT_SCHEMA, "text"), Role.DESCRIPTION]
 Date = Annotated[date, Reads(lambda node: read_date(scalar(node)), _DATE_SCHEMA, "date")]
 FilePath = Annotated[Path, Reads(_read_path, {"type": "string"}, "path from this file")]
 Format = Annotated[int, Reads(_read_format, {"enum": [NEWEST_FORMAT, str(NEWEST_FORMAT)]}, "1")]

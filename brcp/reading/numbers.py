@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from brcp.errors import Refusal, shorten
+from brcp.figures.traits import Plausible, Role
 from brcp.figures.units import Bounds, Unit, spell
 from brcp.reading.currencies import HOME, currency_of
 from brcp.reading.files import tidy
@@ -15,12 +16,26 @@ NO_VALUE = "has no value. Fill it in: an empty value is never taken as zero."
 
 
 class Kind(NamedTuple):
-    """What a number may be: its unit when none is written, its range, and the other units it may take."""
+    """What a number may be: its unit when none is written, its legal range, and the other units it may take.
+
+    `used_for` is a sentence that says when the number counts, for a run in which it does not.
+    """
 
     unit: Unit
     bounds: Bounds = Bounds()
     others: tuple[Unit, ...] = ()
     may_be_foreign: bool = False
+    role: Role = Role.PARAMETER
+    plausible: Plausible | None = None
+    used_for: str = ""
+
+    def plausibly(self, low: float, high: float) -> "Kind":
+        """The same kind with another plausible range."""
+        return self._replace(plausible=Plausible(low, high, either_sign=self.role.is_signed))
+
+    def counting(self, used_for: str) -> "Kind":
+        """The same kind with a sentence that says when it counts."""
+        return self._replace(used_for=used_for)
 
 
 class Quantity(NamedTuple):
@@ -39,16 +54,19 @@ POSITIVE = Bounds(open_low=True)
 ANY = Bounds(-math.inf)
 
 MONEY = Kind(Unit.DOLLARS)
-ESTIMATE = Kind(Unit.DOLLARS, may_be_foreign=True)
+ESTIMATE = Kind(Unit.DOLLARS, may_be_foreign=True, role=Role.COST).plausibly(1_000, math.inf)
 COST = ESTIMATE._replace(others=(Unit.PER_MW, Unit.PER_MWH))
-PRICE = Kind(Unit.PER_MW, Bounds(0, 1e12, open_low=True))
-PAID_PRICE = Kind(Unit.PER_MW, Bounds(0, 1e12))
-SHARE = Kind(Unit.RATE, Bounds(0, 1))
-GROWTH = Kind(Unit.RATE, Bounds(-0.5, 1))
-MARKET_RATE = Kind(Unit.RATE, Bounds(-0.1, 1))
-PLANT_SIZE = Kind(Unit.MW, POSITIVE)
-TARGET = Kind(Unit.MW, Bounds(0, 1e9, open_low=True))
-CREDITS = Kind(Unit.MW, Bounds(0, 1e9))
+PRICE = Kind(Unit.PER_MW, Bounds(0, 1e12, open_low=True), role=Role.PRICE).plausibly(10_000, 5_000_000)
+PAID_PRICE = Kind(Unit.PER_MW, Bounds(0, 1e12), role=Role.DESCRIPTION)
+SHARE = Kind(Unit.RATE, Bounds(0, 1)).plausibly(0.0005, 0.6)
+GROWTH = Kind(Unit.RATE, Bounds(-0.5, 1), role=Role.GROWTH).plausibly(0.002, 0.2)
+TREND = GROWTH.plausibly(0.001, 0.3)
+MARKET_RATE = Kind(Unit.RATE, Bounds(-0.1, 1)).plausibly(0.0005, 0.6)
+RISK_FREE_RATE = MARKET_RATE.plausibly(0.002, 0.15)
+PLANT_SIZE = Kind(Unit.MW, POSITIVE, role=Role.SIZE)
+STORAGE = Kind(Unit.MWH, POSITIVE, role=Role.SIZE)
+TARGET = Kind(Unit.MW, Bounds(0, 1e9, open_low=True), role=Role.MARKET_QUANTITY)
+CREDITS = Kind(Unit.MW, Bounds(0, 1e9), role=Role.MARKET_QUANTITY)
 TERM = Kind(Unit.YEARS, Bounds(0.1, 50))
 SHORTEST_TERM = Kind(Unit.YEARS, Bounds(0, 10))
 WINDOW_LENGTHS = (1, 1000)

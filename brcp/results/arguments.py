@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from numbers import Number
 from pathlib import Path
 from typing import Any, Protocol, TypeAlias, TypeGuard, TypeVar, runtime_checkable
 
-from brcp.analysis import years
+from brcp.analysis import any_file, years
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.year import Assumptions
 from brcp.errors import InputError, bad_input, refusals_named, shorten
@@ -102,12 +103,17 @@ def pairs(option: str, given: Settings, spell: Callable[[str, object], str]) -> 
     return texts
 
 
-def setting_text(model: Model | None, path: str, value: object) -> str:
-    from brcp.modelling.paths import takes_a_rate
+def setting_text(file: Model | Layer, path: str, value: object) -> str:
+    """A value as --set takes it. The file's model, or else its keys, say whether a plain number is a rate."""
+    from brcp.modelling.paths import takes_a_rate, unfinished_file_takes_a_rate
 
     numbers = value if isinstance(value, list | tuple) else [value]
     sizes = [abs(each) for each in numbers if is_number(each) and each == each]  # type: ignore[arg-type]
-    return text_of(path, value, bool(sizes) and takes_a_rate(model, path, max(sizes)))
+    if not sizes:
+        return text_of(path, value)
+    if isinstance(file, Model):
+        return text_of(path, value, takes_a_rate(file, path, max(sizes)))
+    return text_of(path, value, unfinished_file_takes_a_rate(any_file.builder_of(file), file, path, max(sizes)))
 
 
 def layer_of(source: Source, *kinds: str) -> Layer:
@@ -127,13 +133,14 @@ def layer_of(source: Source, *kinds: str) -> Layer:
 
 def model_of(source: Source, settings: Settings, *kinds: str, figure: object = None) -> Model:
     """A file's model with its settings, and with a figure for its headline if one is named."""
-    from brcp.analysis import any_file
-
-    plain = None
-    if isinstance(settings, HasItems):  # the model says which paths are rates
-        with suppress(InputError):
+    if isinstance(settings, HasItems):
+        plain: Model | Layer
+        try:
             plain = model_of(source, None, *kinds)
-    texts = pairs("settings", settings, lambda path, value: setting_text(plain, path, value))
+        except InputError:
+            plain = layer_of(source, *kinds)
+        settings = pairs("settings", settings, partial(setting_text, plain))
+    texts = pairs("settings", settings, text_of)
     is_latest = isinstance(source, str) and years.is_latest(source) and "year" in kinds
     model = years.newest(texts) if is_latest else any_file.model_of(layer_of(source, *kinds), texts)
     with refusals_named(model.files[0].name):

@@ -11,7 +11,7 @@ from brcp.market import risk_free
 from brcp.market.window import WINDOW_DAYS
 from brcp.modelling.plausibility import implausible_rate
 from brcp.reading.dates import read_date
-from brcp.reading.numbers import MARKET_RATE, SHORTEST_TERM, TERM, WINDOW_LENGTHS
+from brcp.reading.numbers import MARKET_RATE, RISK_FREE_RATE, SHORTEST_TERM, TERM, WINDOW_LENGTHS
 from brcp.reports.document import Document
 from brcp.reports.views import market as views
 from brcp.results.arguments import Name, Numeric, number, path_of, read, text_of, whole_number
@@ -58,7 +58,7 @@ class DebtPremium(Result):
 
     @property
     def findings(self) -> tuple[Fault, ...]:
-        doubt = implausible_rate("risk_free_rate", self.risk_free_rate)
+        doubt = implausible_rate(self.risk_free_rate, RISK_FREE_RATE.plausible)
         return (*self._cost.sample.findings, *([warning_in("--risk-free", "implausible", doubt)] if doubt else []))
 
     def to_dict(self) -> dict[str, Any]:

@@ -14,7 +14,6 @@ from brcp.figures.units import Unit, spell
 from brcp.importing.scenario import shipped_name
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reading.files import SHIPPED
-from brcp.reading.numbers import CREDITS, PRICE, TARGET
 from brcp.reading.tree import normal_path
 from brcp.reports.calculator.plan import Plan
 from brcp.reports.palette import COLOURS
@@ -25,7 +24,6 @@ from brcp.reports.views.standing import DISCLAIMER
 from brcp.reports.wording import decimals, with_unit
 
 _SCRIPTS = ("graph.js", "fields.js", "charts.js", "page.js")
-_ON_RECORD = {"brcp": PRICE, "rct": TARGET, "credits": CREDITS}
 
 
 class Field(NamedTuple):
@@ -51,7 +49,7 @@ def calculator_html(model: Model, plan: Plan) -> str:
     ]
     nodes = {figure: node for node, figure in enumerate(walk(roots))}
     sections = {
-        title: [_field(nodes[figure], figure, input_label(path, figure)) for path, figure in group]
+        title: [_field(nodes[figure], figure, input_label(figure)) for _, figure in group]
         for title, group in inputs_by_section(model).items()
     }
     if plan.market:
@@ -112,17 +110,14 @@ def _data(model: Model, plan: Plan, nodes: dict[Figure, int]) -> dict[str, Any]:
             for line in plan.lines
         ],
         "base": _base_name(model.files[0].path),
-        "settings": [*map(_setting, (*model.layer.settings, *plan.settings))],
+        "settings": [_setting(model, each) for each in (*model.layer.settings, *plan.settings)],
     }
 
 
 def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
     """How an input is read, and how it is written in a scenario."""
     assert figure.origin
-    path, bounds = _path_of(figure).removesuffix(".rate"), figure.origin.bounds
-    if figure.origin.kind == "record" and not is_market:
-        bounds = _ON_RECORD[path.rpartition(".")[2]].bounds
-    is_cost = "capital." in path or "fixed_om" in path
+    path, bounds = figure.short_path or figure.name, figure.origin.bounds
     return {
         "least": max(bounds.least, 1e-100 if bounds.open_low and not bounds.low else -sys.float_info.max),
         "most": min(bounds.most, sys.float_info.max),
@@ -131,7 +126,7 @@ def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
         "currency": (figure.currency or "$") * figure.unit.is_money,
         "per": spell(0, figure.unit).removeprefix("0") * figure.unit.is_money,
         "keys": None if is_market else keys_of(normal_path(path)),
-        "innerKey": ("rate" if figure.unit is Unit.RATE else "amount") if is_cost else "value",
+        "numberKey": model.builder.declared(path).number_key(spell(figure.value, figure.unit)),
     }
 
 
@@ -140,9 +135,11 @@ def _base_name(path: Path) -> str:
     return shipped_name(path) or (path.name if look_up(path.stem, [SHIPPED]) or "." in path.stem else path.stem)
 
 
-def _setting(setting: str) -> tuple[list[str], Any]:
-    keys, value = keys_of(split_setting(setting, "--set")[0]), setting_tree(setting, "--set")[0]
-    found: Any = value
+def _setting(model: Model, setting: str) -> tuple[list[str], Any, str]:
+    """A setting's keys, its value, and the key that its number goes under if it gains others."""
+    path, text = split_setting(setting, "--set")
+    keys = keys_of(path)
+    found: Any = setting_tree(setting, "--set")[0]
     for key in keys:
         found = found[key]
-    return keys, found
+    return keys, found, model.builder.declared(path).number_key(text)

@@ -54,7 +54,7 @@ def tornado_table(tornado: Tornado, by_label: bool = False) -> Table:
             else ", ".join(each.figure.path for each in listed)
         )
         notes += [f"{lead}: {names}."] * bool(listed)
-    if any(path.endswith("rounding.wacc") for path in tornado.model.inputs):
+    if tornado.model.wacc_rounding:
         notes.append("The WACC is rounded, so its parameters move the price in steps.")
     step = spell(tornado.step, Unit.RATE)
     title = f"The change in the {_noun(tornado.model)} with each input down and up by {step} of its value"

@@ -13,8 +13,8 @@ from brcp.reports.wording import needed_decimals
 
 
 def _why_stepped(model: Model) -> str:
-    if rounding := next((path for path in model.inputs if path.endswith("rounding.wacc")), None):
-        return f"The WACC is rounded, so the price moves in steps. --set {rounding}=remove makes it smooth."
+    if rounding := model.wacc_rounding:
+        return f"The WACC is rounded, so the price moves in steps. --set {rounding.path}=remove makes it smooth."
     return "A rounded price moves in steps."
 
 

@@ -84,7 +84,7 @@ class InputsSheet:
         assert number and figure.origin
         pattern, bounds = number_format(number), figure.origin.bounds
         texts = {
-            0: input_label(path, figure),
+            0: input_label(figure),
             3: number.symbol or "%" * (figure.unit is Unit.RATE),
             4: provenance(figure, with_folder=False),
             5: path,

@@ -154,7 +154,7 @@ class _Writer:
             taken.add(self._define(path, figure, taken))
         # A path to an item means its rate too, whether or not the file writes the item in full.
         for path, figure in inputs.items():
-            short = path.removesuffix(".rate")
+            short = figure.short_path
             if short != path and _name_for(short).casefold() not in taken:
                 taken.add(self._define(short, figure, taken))
 

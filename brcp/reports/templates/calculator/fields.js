@@ -27,18 +27,21 @@ function readField(text, rules, unit) {
   return { number, written: rules.isRate ? `${spelt}%` : mark + spelt + rules.per };
 }
 
-// Puts a value at its keys. Where an item has both a number and other keys, the number goes under its own.
-function put(tree, keys, value, innerKey) {
+// Puts a value at its keys. Where an item has both a number and other keys, the number goes under its `numberKey`.
+function put(tree, keys, value, numberKey) {
   let block = tree;
   for (const key of keys.slice(0, -1)) {
     const found = block.get(key);
-    if (typeof found === "string") block.set(key, new Map([[/%|bp/.test(found) ? "rate" : "amount", found]]));
+    if (typeof found === "string") block.set(key, new Map([[block.numberKeys?.get(key) ?? "value", found]]));
     if (found === undefined) block.set(key, new Map());
     block = block.get(key);
   }
-  const found = block.get(keys.at(-1));
-  if (found instanceof Map && typeof value === "string") found.set(innerKey, value);
-  else block.set(keys.at(-1), asBlock(value));
+  const last = keys.at(-1);
+  const found = block.get(last);
+  if (found instanceof Map && typeof value === "string") found.set(numberKey, value);
+  else block.set(last, asBlock(value));
+  block.numberKeys ??= new Map();
+  block.numberKeys.set(last, numberKey);
 }
 
 function asBlock(value) {
@@ -57,8 +60,8 @@ function yamlLines(block, indent) {
 
 function scenarioText(model, changes) {
   const tree = new Map([["format", "1"], ["extends", model.base]]);
-  for (const [keys, value] of model.settings) put(tree, keys, value, "amount");
-  for (const { rules, written } of changes) if (rules.keys) put(tree, rules.keys, written, rules.innerKey);
+  for (const [keys, value, numberKey] of model.settings) put(tree, keys, value, numberKey);
+  for (const { rules, written } of changes) if (rules.keys) put(tree, rules.keys, written, rules.numberKey);
   const market = changes.filter(({ rules }) => !rules.keys).map(({ name, written }) => `--${name} ${written}`);
   return [
     "# Saved from a brcp calculator. Keep it beside the file that it extends, unless that comes with brcp.",
