@@ -12,6 +12,7 @@ from brcp.assumptions.items import EARNINGS
 from brcp.errors import InputError, bad_input
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
+from brcp.figures.traits import Role
 from brcp.figures.units import Bounds, Unit, spell
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.modelling.paths import full_path
@@ -48,6 +49,9 @@ def solve(model: Model, path: str, target: float) -> Solution:
     from scipy.optimize import brentq
 
     varied, figure = _input(model, full_path(model, normal_path(path), "--for"))
+    if figure.role is Role.ROUNDING_STEP:
+        message = "is a rounding step, so the result jumps about as it changes. Solve for a cost or a rate instead."
+        raise bad_input("--for", "bad-setting", message, key=figure.path)
     program = Program([figure], [varied.headline, varied.rounded_headline])
     tolerance = close_enough(varied.headline)
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -9,6 +9,7 @@ from brcp.analysis.simulation import simulate
 from brcp.analysis.solving import solve
 from brcp.analysis.spread import Tally
 from brcp.analysis.years import determination
+from brcp.figures.traits import Role
 from brcp.figures.units import spell
 from tests.support import EVERY_KEY, EVERY_KEY_NAME, value
 
@@ -80,6 +81,7 @@ class TestEachPointEqualsDetermineWithSet:
     def test_in_a_solution(self, year, data):
         base = determination(year)
         (figure,) = some_inputs(data, base, 1)
+        assume(figure.role is not Role.ROUNDING_STEP)
         target = value(year, "brcp.unrounded", setting(figure, some_values(data, figure)[0]))
         solution = solve(base, figure.path, target)
         assert solution.unrounded == approx(target, abs=0.005)
@@ -202,6 +204,7 @@ def test_a_rounded_wacc_gives_the_nearest_step_and_says_so(run, data):
     [
         (("solve", "--for", "fixed_om.site_security", "--target", 100), "give prices from $353,020.84 up"),
         (("solve", "--for", "provider.power_mw", "--target", 100), "no effect"),
+        (("solve", "--for", "rounding.wacc", "--target", 353_950), "is a rounding step"),
         (("solve", "--for", "capital.total", "--target", 100), "is not a number that this determination uses"),
         (("sensitivity", "--vary", "capital.land=9,000,000,10,000,000"), "Put a semicolon"),
         (("sensitivity", "--vary", "capital.plant.turbines=1m,2m"), "is not a number that this determination uses"),
