@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+import brcp
 from tests.support import EVERY_KEY, price_by_hand
 
 SAMPLES = EVERY_KEY.parent
@@ -36,3 +37,37 @@ def test_every_key_has_its_effect(data):
     }
     assert result["flexible"]["unrounded"] == approx(flexible)
     assert result["cost_of_new_entry"] == "net"
+
+
+SECOND = SAMPLES / "second-release"
+
+
+def test_the_second_releases_samples_keep_their_results(data):
+    assert data("determine", SECOND / "2026.yaml")["brcp"]["unrounded"] == approx(488_425.57, abs=0.005)
+    assert data("forecast", SECOND / "forecast.yaml")["years"][-1]["unrounded"] == approx(490_894.87, abs=0.005)
+    floating = data("facility", SECOND / "facility-storage.yaml")["arrangements"][0]
+    assert floating["present_value"] == approx(174_771_508, abs=0.5)
+    outlay = (850 / 0.65 + 420 + 650 + 260) * 190_000 + 32e6 + 19e6 + 4.37e6 + 14e6 + 14 * 190 * 10.5 * 35
+    price = price_by_hand(outlay, 0.1085, 48 * 190_000, 170, years=25)
+    assert data("determine", SECOND / "gas-turbine.yaml")["brcp"]["unrounded"] == approx(price)
+
+
+def test_every_key_of_a_facility_has_its_effect(data):
+    brcps = [
+        price_by_hand(594.23e6 * 1.02, 0.1, 11.4e6 * 1.03, 200),
+        price_by_hand(599.86e6 * 1.02**2, 0.1, 11.4e6 * 1.03**2, 200),
+        price_by_hand(594.23e6 * 1.02**2 * 1.01, 0.1085, 11.4e6 * 1.03**3, 200),
+    ]
+    floating, fixed = data("facility", SECOND / "every-key.yaml")["arrangements"]
+    prices = [round(brcp, -2) * multiplier for brcp, multiplier in zip(brcps, (1, 0.75, 1), strict=True)]
+    assert [year["price"] for year in floating["years"]] == approx(prices)
+    assert [year["price"] for year in fixed["years"]] == approx([prices[0] * 1.02**year for year in range(3)])
+    assert [year["credits"] for year in floating["years"]] == approx([75 * 0.99**year for year in range(3)])
+
+
+@pytest.mark.parametrize(("name", "price"), [("report-2025", 294_080.01), ("report-facility", 174_771_508)])
+def test_the_second_releases_workbooks_import(run, tmp_path, name, price):
+    """The first was written with --set annuity.years=30."""
+    result = brcp.import_scenario(SECOND / f"{name}.xlsx", tmp_path / "new.yaml")
+    assert result.price == approx(price, abs=0.5)
+    assert [each for each in result.findings if each.severity == "warning"] == []

@@ -1,0 +1,13 @@
+# MADE-UP: a four-hour battery in the years of the illustrative forecast.
+extends: forecast.yaml
+
+facility:
+  name: Battery of 100 MW (made-up)
+  new: yes
+  first_year: 2029/30
+  power_mw: 100
+  energy_mwh: 400
+  fade: 2%  # its credits are worked out for each year
+  flexible_credits: 100
+
+discount_rate: 9%
