@@ -73,3 +73,6 @@ def value(year, name="brcp.unrounded", *settings):
 
 def sets(*settings):
     return [part for setting in settings for part in ("--set", setting)]
+
+
+SHIPPED = [*SHIPPED_YEARS, *SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES]

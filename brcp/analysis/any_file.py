@@ -27,7 +27,7 @@ def model_of(layer: Layer, settings: Sequence[str] = ()) -> Model:
     from brcp.modelling.settings import settled
 
     builder = builder_of(layer)
-    return settled(builder, layer, settings) if settings else build(builder.make, layer)
+    return settled(builder, layer, settings) if settings else build(builder, layer)
 
 
 def open_model(name: str | Path, settings: Sequence[str] = ()) -> Model:

@@ -12,7 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from brcp.analysis.cases_file import CasesFile
-from brcp.analysis.variation import no_such_input, prices_at
+from brcp.analysis.reach import out_of_reach, still_true
+from brcp.analysis.variation import illegal_rows, no_such_input, prices_at
 from brcp.assumptions.loading import with_settings
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any
 from brcp.figures.arrays import Array
@@ -23,10 +24,12 @@ from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reading.numbers import ANY, Kind, read_number
 from brcp.reading.suffixes import read_suffix
 from brcp.reading.tree import normal_path, shown_path
+from brcp.spreadsheets.sheet import Column
 
 MOST_FORMS = 2_000
 
-_OPTION = "--set"
+_OPTION = "a case"
+_ONCE_A_COLUMN = ("threefold", "no-effect", "overridden")
 _JUDGED_ONE_BY_ONE = 50
 _MOST_FAILURES = 100
 _PLAIN = re.compile(
@@ -64,7 +67,16 @@ def run_cases(model: Model, file: CasesFile) -> Cases:
         file.findings.append(error_in(file.sheet.file.name, "overflow", message, file.rows[case].line))
     raise_any(each for each in file.findings if each.severity == "error")
     file.findings.sort(key=lambda each: each.line or 0)
-    return cases
+    file.findings[:] = _once_a_column(file.findings)
+    return cases._replace(model=still_true(model, run.models))
+
+
+def _once_a_column(findings: list[Fault]) -> list[Fault]:
+    """Keeps only the first of the warnings that would be the same all down a column."""
+    kept: dict[object, Fault] = {}
+    for each in findings:
+        kept.setdefault((each.key, each.code) if each.code in _ONCE_A_COLUMN else each, each)
+    return list(kept.values())
 
 
 @lru_cache(1000)
@@ -114,7 +126,9 @@ class _Run:
     def __init__(self, cases: Cases) -> None:
         self._cases, self._model, self._file = cases, cases.model, cases.file
         self._texts = {path: setting.texts for path, setting in cases.file.settings.items()}
+        self.models: list[Model] = []
         self._built = self._failures = 0
+        self._suspects: list[int] = []  # cases that must be judged, however many there are
         self._judged: dict[int, list[Fault]] = {}
         self._forms: dict[str, list[Hashable]] = {}
         for path, texts in self._texts.items():
@@ -169,7 +183,7 @@ class _Run:
             return model, []
         settings = [f"{path}={self._texts[path][case]}" for path, case in sources.items()]
         try:
-            varied = build(model.builder.make, with_settings(model.layer, settings, _OPTION), model)
+            varied = build(model.builder, with_settings(model.layer, settings, _OPTION), model)
             added = [
                 shown_path(each.key)
                 for each in varied.findings
@@ -218,12 +232,12 @@ class _Run:
         return np.array(numbers)
 
     def _evaluate(self, varied: Model, paths: list[str], group: list[int]) -> None:
-        inputs, columns = [], []
+        inputs, columns = {}, []
         for path in paths:
             figure, texts = varied.input_at(path), self._texts[path]
             first = next(texts[case] for case in group if texts[case])
             if figure and first.lower() != "remove" and first[0] not in "{[":
-                inputs.append(figure)
+                inputs[path] = figure
                 columns.append(self._numbers(varied, path, figure, group))
             elif any(texts[case] != first for case in group):  # such as a year, which shapes the graph
                 self._forms[path] = list(texts)
@@ -233,27 +247,61 @@ class _Run:
             else:
                 for case in group:
                     self._cases.values[path].given[case] = first
-        results = (
-            prices_at(varied, inputs, columns) if inputs else (varied.headline.value, varied.rounded_headline.value)
-        )
-        self._cases.unrounded[group], self._cases.rounded[group] = results
+        self.models.append(varied)
+        self._suspects.append(group[0])
+        if not inputs:
+            self._cases.unrounded[group] = varied.headline.value
+            self._cases.rounded[group] = varied.rounded_headline.value
+            return
+        figures = list(inputs.values())
+        self._cases.unrounded[group], self._cases.rounded[group] = prices_at(varied, figures, columns)
+        self._suspects += [group[row] for row in illegal_rows(varied, figures, columns)[:_MOST_FAILURES]]
+        self._check_reach(varied, inputs, group)
+
+    def _check_reach(self, varied: Model, inputs: dict[str, Figure], group: list[int]) -> None:
+        """Warns of a column that changes some result, but not the one that is studied."""
+        by_column: dict[Column, list[str]] = defaultdict(list)
+        for path, figure in inputs.items():
+            if figure in varied.reached:
+                by_column[self._file.settings[path].columns[0]].append(path)
+        for paths in by_column.values():
+            case = next(case for case in group if self._texts[paths[0]][case])
+            for finding in out_of_reach(varied, [inputs[path] for path in paths], [varied.headline], "", ""):
+                self._file.findings.append(self._file.at(case, paths[0], finding))
 
     def judge(self) -> None:
-        """Cases are judged as --set would judge them: all of a few, or else from each input's extremes inwards."""
+        """Judges cases as --set would. Among many, it judges those that are likeliest to be at fault."""
         size = len(self._file.rows)
         failed = {each.line for each in self._file.findings if each.severity == "error"}
         sound = [case for case in range(size) if self._file.rows[case].line not in failed]
-        runs = [[case] for case in sound] if size <= _JUDGED_ONE_BY_ONE else []
-        for values in () if runs else self._cases.values.values():
+        if size <= _JUDGED_ONE_BY_ONE:
+            for case in sound:
+                self._judge(case)
+            return
+        for case in {*self._suspects, *self._first_of_each_pattern(sound)}.intersection(sound):
+            self._judge(case)
+        for values in self._cases.values.values():
             sizes = {case: abs(each) for case in sound if isinstance(each := values.given[case], float) and each}
             ordered = sorted(sizes, key=sizes.__getitem__)
-            runs += [ordered[:_JUDGED_ONE_BY_ONE], ordered[: -_JUDGED_ONE_BY_ONE - 1 : -1]]
-        for run in runs:
-            for case in run:
-                if case not in self._judged:
-                    _, self._judged[case] = self._build(
-                        {path: case for path, texts in self._texts.items() if texts[case]}
-                    )
-                    self._file.findings.extend(self._judged[case])
-                if not self._judged[case]:
-                    break
+            self._judge_inwards(ordered[:_JUDGED_ONE_BY_ONE])
+            self._judge_inwards(ordered[::-1][:_JUDGED_ONE_BY_ONE])
+
+    def _first_of_each_pattern(self, cases: list[int]) -> list[int]:
+        """A case for each pattern of blank cells, as a size may be given with its costs in some rows only."""
+        with_blanks = [texts for texts in self._texts.values() if not all(texts)]
+        firsts: dict[tuple[bool, ...], int] = {}
+        for case in cases if with_blanks else ():
+            firsts.setdefault(tuple(bool(texts[case]) for texts in with_blanks), case)
+        return list(firsts.values())[:_JUDGED_ONE_BY_ONE]
+
+    def _judge_inwards(self, cases: list[int]) -> None:
+        """Judges from a column's extreme inwards, until a case has nothing new to say."""
+        for case in cases:
+            if all(each.code in _ONCE_A_COLUMN for each in self._judge(case)):
+                return
+
+    def _judge(self, case: int) -> list[Fault]:
+        if case not in self._judged:
+            _, self._judged[case] = self._build({path: case for path, texts in self._texts.items() if texts[case]})
+            self._file.findings.extend(self._judged[case])
+        return self._judged[case]

@@ -5,7 +5,8 @@ import zlib
 
 import numpy as np
 
-from brcp.analysis.uncertainty import Group, Uncertain
+from brcp.analysis.correlations import Group
+from brcp.analysis.uncertainty import Uncertain
 from brcp.errors import refusals_named
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure

@@ -6,9 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from brcp.analysis.reach import out_of_reach, still_true
 from brcp.analysis.variation import (
     SHARES,
     Variation,
+    illegal_rows,
     inputs_at,
     is_in_dollars,
     moved_by,
@@ -19,11 +21,11 @@ from brcp.analysis.variation import (
     relative_to,
     with_inputs,
 )
-from brcp.errors import Fault, bad_input
+from brcp.errors import Fault, bad_input, note_in
 from brcp.figures.arrays import Array
 from brcp.figures.figure import Figure, Origin, given
 from brcp.figures.traits import Role
-from brcp.figures.units import Unit
+from brcp.figures.units import Unit, spell
 from brcp.modelling.model import Model
 from brcp.reading.lists import is_range, read_series, split_series
 
@@ -135,9 +137,28 @@ def sweep(model: Model, variations: Sequence[str]) -> Sweep:
         is_one = "*" not in axis.variation.pattern
         shown.append(figures[0] if is_one else _stand_in(axis, figures[0]))
         shown_values.append(taken[0] if is_one else numbers)
-    unrounded, rounded = prices_at(varied, [each for figures in inputs for each in figures], columns)
+    every_input = [each for figures in inputs for each in figures]
+    for row in illegal_rows(varied, every_input, columns)[:1]:
+        point = zip(every_input, columns, strict=True)
+        with_inputs(
+            model, [(each.path, spell(column[row], each.unit, each.currency)) for each, column in point], "--vary"
+        )
+    unrounded, rounded = prices_at(varied, every_input, columns)
     refuse_overflow(unrounded, "--vary")
-    return Sweep(model, new_warnings(model, varied, judged, "--vary"), shown, shown_values, unrounded, rounded)
+    findings = new_warnings(model, varied, judged, "--vary", is_a_sweep=True)
+    prices = unrounded.reshape([len(each) for each in values])
+    for place, (axis, figures) in enumerate(zip(axes, inputs, strict=True)):
+        key = axis.variation.pattern
+        if unreached := out_of_reach(varied, figures, [varied.headline], key, "--vary"):
+            findings += unreached
+        elif prices.shape[place] > 1 and not np.ptp(prices, axis=place).any() and not _is_of_the_market(figures[0]):
+            findings.append(note_in("--vary", "no-effect", "makes no difference over these values.", key=key))
+    return Sweep(still_true(model, [varied]), findings, shown, shown_values, unrounded, rounded)
+
+
+def _is_of_the_market(figure: Figure) -> bool:
+    """Such an input may well stay on a flat part of the curve."""
+    return figure.role in (Role.MARKET_QUANTITY, Role.MARKET_CHANGE)
 
 
 def _axis(model: Model, variation: Variation) -> _Axis:

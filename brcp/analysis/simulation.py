@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from brcp.analysis.correlations import Group, correlated_groups
 from brcp.analysis.distributions import Distribution, is_distribution, read_distribution
 from brcp.analysis.drawing import Drawer, variance_shares
+from brcp.analysis.reach import still_true
 from brcp.analysis.spread import Spread, Tally
-from brcp.analysis.uncertainty import Group, Uncertain, correlated_groups, uncertain_inputs
+from brcp.analysis.uncertainty import Uncertain, uncertain_inputs
 from brcp.analysis.variation import refuse_overflow
-from brcp.errors import Fault, bad_input, refusals_named, warning_in
+from brcp.errors import Fault, InputError, bad_input, error_in, refusals_named, warning_in
 from brcp.figures.arrays import Program
 from brcp.figures.figure import Figure, at_least, constant
 from brcp.figures.units import Unit
@@ -19,6 +21,7 @@ from brcp.pricing.curves import Curve, capacity_price, find_curve, nearest_curve
 from brcp.pricing.doubts import implausible_market
 from brcp.reading.numbers import CREDITS, TARGET, Kind, read_number
 
+USUAL_DRAWS = 100_000
 MOST_DRAWS = 50_000_000
 MOST_KEPT = 2 * MOST_DRAWS
 
@@ -75,7 +78,7 @@ def simulate(
     correlations: Sequence[str] = (),
 ) -> Simulation:
     """The headline. With a market, also the price that the rounded headline gives on its curve."""
-    varied, uncertain, findings = uncertain_inputs(model, variations)
+    varied, uncertain, set_aside, findings = uncertain_inputs(model, variations)
     studied, ratios = [varied.headline], []
     if market:
         rct, credits = (_market_input(path, getattr(market, path), uncertain) for path in ("rct", "credits"))
@@ -84,8 +87,8 @@ def simulate(
         findings += _market_doubts(market)
     if not uncertain:
         message = 'nothing is uncertain. Give --vary "capital.plant.*=normal(0%, 10%)", or an uncertainty block.'
-        raise bad_input(model.files[0].name, "nothing-uncertain", message)
-    groups = correlated_groups(varied, uncertain, correlations)
+        raise InputError(*findings, error_in(model.files[0].name, "nothing-uncertain", message))
+    groups = correlated_groups(varied, [each.figure for each in uncertain], correlations, set_aside)
 
     series = {} if varied.choices else varied.by_year
     others = [
@@ -121,7 +124,7 @@ def simulate(
         for figure, tally in tallies.items()
     }
     return Simulation(
-        model=model,
+        model=still_true(model, [varied]),
         draws=draws,
         seed=seed,
         uncertain=uncertain,

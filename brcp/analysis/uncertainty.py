@@ -1,9 +1,10 @@
-"""Which inputs are uncertain, and which of them move together."""
+"""Works out which inputs are uncertain, and the distribution of each."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from brcp.analysis.distributions import SHAPES, Distribution, read_distribution, split_distribution
+from brcp.analysis.reach import out_of_reach
 from brcp.analysis.variation import (
     SHARES,
     Variation,
@@ -16,30 +17,18 @@ from brcp.analysis.variation import (
     variation_of,
     with_inputs,
 )
-from brcp.errors import Fault, InputError, Refusal, bad_input, refusals_named, shorten, warning_in
+from brcp.errors import Fault, InputError, Refusal, note_in, warning_in
 from brcp.figures.figure import Figure
-from brcp.figures.units import Bounds, Unit
+from brcp.figures.units import Unit
 from brcp.modelling.model import Model
-from brcp.modelling.paths import full_path, matching
 from brcp.reading.fields import read_text
-from brcp.reading.numbers import Kind, read_number
 from brcp.reading.tree import Place, normal_path
-
-_CORRELATION = Kind(Unit.NUMBER, Bounds(-1, 1), (Unit.RATE,))
 
 
 class Uncertain(NamedTuple):
     path: str
     figure: Figure
     distribution: Distribution
-
-
-class Group(NamedTuple):
-    """Inputs with one correlation between each pair. `members` are their places among the uncertain inputs."""
-
-    name: str
-    members: list[int]
-    correlation: float
 
 
 class _Wanted(NamedTuple):
@@ -54,21 +43,35 @@ class _Wanted(NamedTuple):
         return self.numbers[:1] if "mean" in SHAPES[self.shape] else self.numbers
 
 
-def uncertain_inputs(model: Model, options: Sequence[str]) -> tuple[Model, list[Uncertain], list[Fault]]:
+class Uncertainties(NamedTuple):
+    """`model` has each uncertain input in the form that its distribution gives it.
+
+    `set_aside` has the paths whose inherited distributions gave way to a nearer value.
+    """
+
+    model: Model
+    inputs: list[Uncertain]
+    set_aside: list[str]
+    findings: list[Fault]
+
+
+def uncertain_inputs(model: Model, options: Sequence[str]) -> Uncertainties:
     """The file's `uncertainty` block and each --vary. An option comes before the file, and a path before a pattern."""
-    wanted = _wanted(model, options)
+    wanted, set_aside = _wanted(model, options)
 
     def at_its_place(fault: Fault) -> Fault:
+        if fault.file != "--vary":
+            return fault
         places = (
             each.variation.place
             for path, each in wanted.items()
             if normal_path(path).startswith(normal_path(fault.key))
         )
         place = next(places, next(iter(wanted.values())).variation.place)
-        return fault._replace(file=place.file, line=place.line) if fault.file == "--vary" else fault
+        return fault._replace(file=place.file, line=place.line)
 
     uncertain = []
-    findings: list[Fault] = []
+    findings = list(set_aside.values())
     absolute = {path: each for path, each in wanted.items() if not each.is_relative}
     try:
         varied, set_figures = with_inputs(model, [(path, each.values[0]) for path, each in absolute.items()], "--vary")
@@ -78,12 +81,61 @@ def uncertain_inputs(model: Model, options: Sequence[str]) -> tuple[Model, list[
             findings += _doubts(model, uncertain[-1], each)
         judged = [(figure, each.values) for figure, each in zip(set_figures, absolute.values(), strict=True)]
         findings += new_warnings(model, varied, judged, "--vary")
+        findings += _without_effect(varied, uncertain, list(wanted.values()))
     except InputError as error:
         raise InputError(*map(at_its_place, error.faults)) from None
-    return varied, sorted(uncertain, key=lambda each: each.path), [*dict.fromkeys(map(at_its_place, findings))]
+    uncertain.sort(key=lambda each: each.path)
+    return Uncertainties(varied, uncertain, list(set_aside), [*dict.fromkeys(map(at_its_place, findings))])
 
 
-def _wanted(model: Model, options: Sequence[str]) -> dict[str, _Wanted]:
+def _without_effect(model: Model, uncertain: list[Uncertain], wanted: list[_Wanted]) -> Iterator[Fault]:
+    """A file's distribution may be there for another figure, so only an option's gets a warning."""
+    shown = [figure for series in model.by_year.values() for figure in series.values()]
+    studied = [model.headline, *shown, *(each.value for each in model.choices)]
+    inputs: dict[tuple[str, Place], list[Figure]] = {}
+    for each, asked in zip(uncertain, wanted, strict=True):
+        inputs.setdefault((asked.variation.pattern, asked.variation.place), []).append(each.figure)
+    for (pattern, place), figures in inputs.items():
+        for finding in out_of_reach(model, figures, studied, pattern, place.file):
+            yield finding._replace(line=place.line, severity="note") if place.line else finding
+
+
+def _nearer_value(model: Model, path: str, distribution: Place) -> Place | None:
+    """Where an input was given or removed, if that is in a nearer layer than its distribution."""
+    sources = model.layer.sources
+    if distribution.file not in sources:
+        return None
+    figure, node = model.input_at(path), model.layer.tree.descend(normal_path(path))
+    if figure and figure.origin and figure.origin.file in sources:
+        place = Place(figure.origin.file, figure.origin.line)
+    elif node is not None:
+        place = node.place
+    else:
+        return _place_of_removal(model, path, distribution)
+    return place if sources.index(place.file) < sources.index(distribution.file) else None
+
+
+def _place_of_removal(model: Model, path: str, distribution: Place) -> Place | None:
+    while model.base and model.layer.source != distribution.file:
+        if (model.base.input_at(path) or model.base.figures.get(path)) and not model.input_at(path):
+            return Place(model.layer.source)
+        model = model.base
+    return None
+
+
+def _set_aside(path: str, variation: Variation, value: Place) -> Fault:
+    is_option = value.file == "--set"
+    advice = "add --vary" if is_option else "give it a distribution under uncertainty"
+    message = (
+        f"is held at the value that {value.file} gives, so the distribution in {variation.place.file} is set aside: "
+        f"{variation.text}. To keep it uncertain, {advice}."
+    )
+    return (warning_in if is_option else note_in)(value.file, "set-aside", message, value.line, path)
+
+
+def _wanted(model: Model, options: Sequence[str]) -> tuple[dict[str, _Wanted], dict[str, Fault]]:
+    """The distribution of each uncertain input, and a finding for each input whose distribution is set aside."""
+    set_aside: dict[str, Fault] = {}
     variations = [option_variation(model, each) for each in options]
     for key, node in model.layer.tree.section("uncertainty").items():
         variations.append(variation_of(model, normal_path(key), read_text(node), node.place))
@@ -102,9 +154,15 @@ def _wanted(model: Model, options: Sequence[str]) -> dict[str, _Wanted]:
                     raise Refusal(
                         "repeated", f"{'is' if path == variation.pattern else f'{path} is'} given twice. Give it once."
                     )
-                if ranks.setdefault(identity, rank) == rank:
+                if ranks.setdefault(identity, rank) != rank:
+                    continue
+                # A distribution of shares is centred on the input's value, so a nearer value holds in any case.
+                nearer = None if shares_of else _nearer_value(model, path, variation.place)
+                if nearer:
+                    set_aside[path] = _set_aside(path, variation, nearer)
+                else:
                     wanted[path] = _Wanted(variation, shape, numbers, bool(shares_of))
-    return wanted
+    return wanted, set_aside
 
 
 def _distribution(model: Model, figure: Figure, wanted: _Wanted) -> Distribution:
@@ -124,59 +182,10 @@ def _doubts(model: Model, uncertain: Uncertain, wanted: _Wanted) -> Iterator[Fau
     distribution, place, before = uncertain.distribution, wanted.variation.place, model.input_at(uncertain.path)
     if distribution.doubt:
         yield warning_in(place.file, "implausible", distribution.doubt, place.line, uncertain.path)
+    if before and before.origin and before.origin.file == "--set" and not wanted.is_relative and not place.line:
+        message = "has no effect, as --vary gives this input a distribution of its own values. Leave one out."
+        yield warning_in("--set", "no-effect", message, key=uncertain.path)
     is_rate = before and before.value and before.unit is Unit.RATE and not before.role.is_signed
     if is_rate and not distribution.middle and any(distribution.parameters):
         message = f"is a rate, so {distribution.text} is its value and not a change to it. Centre it on the rate."
         yield warning_in(place.file, "signed-value", message, place.line, uncertain.path)
-
-
-def correlated_groups(model: Model, uncertain: list[Uncertain], options: Sequence[str]) -> list[Group]:
-    """Each --correlate, and the file's `correlations` but for those that an option overlaps."""
-    written = []
-    for option in options:
-        names, equals, text = option.rpartition("=")
-        if not equals:
-            raise bad_input(
-                "--correlate", "bad-setting", f'"{shorten(option)}" is not PATHS=NUMBER, such as "capital.plant.*=0.6".'
-            )
-        written.append((names, text, Place("--correlate")))
-    written += [
-        (node.spelling or key, read_text(node), node.place)
-        for key, node in model.layer.tree.section("correlations").items()
-    ]
-    groups: list[Group] = []
-    taken: dict[int, bool] = {}
-    for position, (names, text, place) in enumerate(written):
-        is_option = position < len(options)
-        with refusals_named(place.file, names.strip(), place.line):
-            group = _group(model, uncertain, names, text, place)
-            overlap = [member for member in group.members if member in taken]
-            if any(taken[member] == is_option for member in overlap):
-                raise Refusal(
-                    "repeated", f"{uncertain[overlap[0]].path} is in two groups. An input may be in one at most."
-                )
-        if not overlap:
-            groups.append(group)
-            taken |= dict.fromkeys(group.members, is_option)
-    return groups
-
-
-def _group(model: Model, uncertain: list[Uncertain], names: str, text: str, place: Place) -> Group:
-    places = {each.path: position for position, each in enumerate(uncertain)}
-    members: set[int] = set()
-    for name in (normal_path(each) for each in names.replace(";", ",").split(",")):
-        found = [each.path or each.name for each in matching((each.figure for each in uncertain), name)]
-        if "*" not in name and len(found) != 1:
-            figure = model.input_at(full_path(model, name, place.file, place.line))
-            found = [figure.path] if figure and figure.path in places else []
-        if not found:
-            raise Refusal("unknown-name", f"{shorten(name)} matches no uncertain input. Give it a distribution first.")
-        members |= {places[path] for path in found}
-    if len(members) < 2:
-        raise Refusal(
-            "unknown-name", "matches only one uncertain input, and a correlation needs two. Name more, apart by commas."
-        )
-    correlation, lowest = read_number(text, _CORRELATION).number, -1 / (len(members) - 1)
-    if correlation < lowest:
-        raise Refusal("out-of-range", f"{len(members)} inputs cannot all be correlated below {lowest:.3g}. Raise it.")
-    return Group(names.strip(), sorted(members), correlation)

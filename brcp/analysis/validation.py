@@ -13,6 +13,7 @@ from brcp.assumptions.lookup import ENDINGS
 from brcp.errors import Fault, InputError, bad_input
 from brcp.method.calculation import Calculation
 from brcp.method.published import Check, check_published
+from brcp.modelling.model import Model
 from brcp.pricing.curves import curve_of
 from brcp.reading.composer import read_yaml
 from brcp.reading.files import display_name
@@ -96,10 +97,28 @@ def _check(layer: Layer) -> tuple[list[Fault], list[Check]]:
     findings = [
         each._replace(severity="error") if each.code == "published-differs" else each for each in model.findings
     ]
-    if layer.tree.child("uncertainty"):
-        from brcp.analysis.uncertainty import correlated_groups, uncertain_inputs
+    return findings + _check_uncertainty(model), checks
 
-        varied, uncertain, doubts = uncertain_inputs(model, [])
-        correlated_groups(varied, uncertain, [])
-        findings += doubts
-    return findings, checks
+
+def _check_uncertainty(model: Model) -> list[Fault]:
+    """Runs the simulation that a file describes, as some faults show only in its draws."""
+    tree = model.layer.tree
+    if not tree.child("uncertainty") and not tree.child("correlations"):
+        return []
+    from brcp.analysis.correlations import check_without_distributions
+    from brcp.analysis.simulation import USUAL_DRAWS, simulate
+    from brcp.analysis.uncertainty import uncertain_inputs
+
+    uncertainties = uncertain_inputs(model, [])
+    if not uncertainties.inputs:
+        if not uncertainties.set_aside:
+            check_without_distributions(model)
+        return uncertainties.findings
+    try:
+        return simulate(model, [], USUAL_DRAWS, seed=1).findings
+    except InputError as error:
+        place = tree["uncertainty"].place
+        faults = (
+            each._replace(file=place.file, line=place.line) if each.file == "--vary" else each for each in error.faults
+        )
+        raise InputError(*faults) from None

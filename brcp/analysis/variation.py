@@ -7,7 +7,7 @@ evaluated is the very graph that `determine --set` builds, whatever form the val
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from decimal import Decimal
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from brcp.errors import Fault, InputError, Refusal, bad_input, refusals_named
 from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
-from brcp.modelling.building import M, build
+from brcp.modelling.building import build
 from brcp.modelling.model import LARGEST_FIGURE, Model, offer_nearest
 from brcp.modelling.paths import full_path, inputs_matching, movable_by_a_share
 from brcp.reading.numbers import ANY, Kind, is_percentage, read_number
@@ -94,12 +94,12 @@ def moved_by(model: Model, figure: Figure, share: float) -> float:
     return number
 
 
-def with_inputs(model: M, first_values: Sequence[tuple[str, str]], option: str) -> tuple[M, list[Figure]]:
+def with_inputs(model: Model, first_values: Sequence[tuple[str, str]], option: str) -> tuple[Model, list[Figure]]:
     """The model with each path set, and the input at each path."""
     settings = [f"{path}={text}" for path, text in first_values]
     if not settings:
         return model, []
-    varied = cast("M", build(model.builder.make, with_settings(model.layer, settings, option), model))
+    varied = build(model.builder, with_settings(model.layer, settings, option), model)
     # A mistyped item would otherwise be added to the costs, and varied in place of the one that was meant.
     added = [normal_path(each.key) for each in varied.findings if (each.file, each.code) == (option, "item-added")]
     for path, _ in first_values:
@@ -123,10 +123,13 @@ def inputs_at(model: Model, paths: Sequence[str], option: str) -> list[Figure]:
     return list(inputs)
 
 
-def new_warnings(model: Model, varied: Model, written: Sequence[tuple[Figure, list[str]]], option: str) -> list[Fault]:
+def new_warnings(
+    model: Model, varied: Model, written: Sequence[tuple[Figure, list[str]]], option: str, is_a_sweep: bool = False
+) -> list[Fault]:
     """What is suspect about the values that were written for some inputs, such as millions typed as 150.
 
     The smallest and the largest of each are set and judged as --set would judge them. Zero is no slip.
+    A sweep may be as wide as its user likes, and a distribution is doubted only if both its ends are far out.
     """
     if not written:
         return []
@@ -136,14 +139,22 @@ def new_warnings(model: Model, varied: Model, written: Sequence[tuple[Figure, li
         ordered = sorted(filter(sizes.get, texts), key=sizes.__getitem__) or texts
         ends.append([(figure.path, ordered[0]), (figure.path, ordered[-1])])
     first = tuple((figure.path, texts[0]) for figure, texts in written)
-    others = [with_inputs(model, each, option)[0] for each in dict.fromkeys(zip(*ends, strict=True)) if each != first]
+    extremes = dict.fromkeys(zip(*ends, strict=True))
+    others = [varied if each == first else with_inputs(model, each, option)[0] for each in extremes]
     found = {
         (finding.key, finding.code): finding
         for each in reversed([varied, *others])
         for finding in each.findings
         if finding.severity == "warning"
     }
-    return [each for each in found.values() if each.file == option]
+    judged = [{(each.key, each.code) for each in other.findings} for other in others]
+    warnings = []
+    for place, finding in found.items():
+        if finding.code == "threefold" and (is_a_sweep or not all(place in each for each in judged)):
+            continue
+        if finding.file == option and finding.code != "no-effect":  # the caller checks that against what it studies
+            warnings.append(finding)
+    return warnings
 
 
 def no_such_input(model: Model, path: str, option: str) -> InputError:
@@ -154,6 +165,16 @@ def no_such_input(model: Model, path: str, option: str) -> InputError:
 def refuse_overflow(prices: Array, option: str) -> None:
     if not (np.abs(prices) < LARGEST_FIGURE).all():
         raise bad_input(option, "overflow", "some of these values make the result overflow. Narrow them.")
+
+
+def illegal_rows(model: Model, inputs: Sequence[Figure], columns: Sequence[Array]) -> list[int]:
+    """The rows of the columns in which values that are each legal break a rule that ties them together."""
+    gaps = [high - low for low, high in model.ordered]
+    gaps += [gap for first, second in model.tied for gap in (first - second, second - first)]
+    if not gaps:
+        return []
+    is_illegal = np.any([gap < 0 for gap in Program(inputs, gaps).run(columns)], axis=0)
+    return [int(row) for row in np.flatnonzero(is_illegal)]
 
 
 def prices_at(model: Model, inputs: Sequence[Figure], columns: Sequence[Array]) -> list[Array]:

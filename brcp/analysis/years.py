@@ -55,23 +55,27 @@ def with_prior(calculation: Calculation) -> tuple[Calculation, Calculation | Non
     try:
         return calculation, calculate(layer_of(path, "year"))
     except InputError:
-        return calculation.with_findings([_passed_over(path, "the prior year is left out")]), None
+        return calculation.with_findings(
+            [_passed_over(path, f"{calculation.files[0].name} is shown without its prior year")]
+        ), None
 
 
 def newest(settings: Sequence[str] = (), before: int | None = None) -> Calculation:
     """The latest year that is whole and is no scenario. Next year's file may be half filled in."""
-    passed_over = []
+    faulty = []
     years = sorted(known_years(), key=lambda year: (not before or year < before, year), reverse=True)
     for path in filter(None, (look_up(str(year), [folder]) for year in years for folder in (INPUTS, SHIPPED))):
         try:
             calculation = determination(path)
         except InputError:
-            passed_over.append(_passed_over(path, "another file is used"))
+            faulty.append(path)
             continue
         if not calculation.assumptions.is_scenario:
+            passed_over = [_passed_over(each, f"{display_name(path)} is used instead") for each in faulty]
             return (determination(path, settings) if settings else calculation).with_findings(passed_over)
     raise bad_input(LATEST, "file-not-found", "no determination was found that can be used. Name a year or a file.")
 
 
 def _passed_over(path: Path, outcome: str) -> Fault:
-    return warning_in(display_name(path), "year-passed-over", f"has faults, so {outcome}. brcp validate lists them.")
+    name = display_name(path)
+    return warning_in(name, "year-passed-over", f"has faults, so {outcome}. To list them, run: brcp validate {name}")

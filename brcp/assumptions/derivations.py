@@ -5,7 +5,7 @@ from typing import Annotated
 from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.reading.blocks import Block, about
-from brcp.reading.fields import Date, FilePath, Text, Value, YearSpan, YesOrNo, choice, number, whole_number
+from brcp.reading.fields import Date, FilePath, Name, Text, Value, YearSpan, YesOrNo, choice, number, whole_number
 from brcp.reading.numbers import (
     ESTIMATE,
     GROWTH,
@@ -89,7 +89,7 @@ class Index(Block):
     """How prices move: a published series as far as it goes, then rates by financial year."""
 
     file: FilePath | None = about("An ABS or RBA table of index levels.", None)
-    series: Text | None = about(
+    series: Name | None = about(
         "The series ID in that table, such as A2607599L, or its key in a CSV from the ABS Data API.", None
     )
     sheet: Text | None = about(_SHEET, None)

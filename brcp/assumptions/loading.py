@@ -11,7 +11,7 @@ from brcp.reading.blocks import B, validate
 from brcp.reading.composer import Parsed, read_yaml
 from brcp.reading.fields import scalar
 from brcp.reading.files import SourceFile
-from brcp.reading.kinds import kind_of_chain
+from brcp.reading.kinds import kind_of, kind_of_chain
 from brcp.reading.tree import Mapping, Scalar, duplicate, stamp_paths
 
 MOST_EXTENDS = 10
@@ -27,6 +27,7 @@ class Layer(NamedTuple):
     findings: tuple[Fault, ...]
     settings: tuple[str, ...] = ()
     beneath: "Layer | None" = None
+    prefix: str = ""  # what an option writes before its paths, where it is the benchmark of an outlook
 
     @property
     def is_option(self) -> bool:
@@ -55,7 +56,10 @@ def layers_of(parsed: Parsed, *kinds: str) -> Layer:
     """A file laid over each that it extends. It must be one of the kinds, of which the first is the likeliest."""
     chain = _chain_of_bases(parsed)
     *scenarios, root = chain
-    layer = Layer(kind_of_chain(chain, kinds), root.tree, root.file.name, (root.file,), tuple(root.faults))
+    kind = kind_of_chain(chain, kinds)
+    # A facility may extend an outlook. The files beneath the first that describes the facility are outlooks.
+    is_on_an_outlook = bool(scenarios) and kind == "facility" and kind_of(root) == "outlook"
+    layer = Layer("outlook" if is_on_an_outlook else kind, root.tree, root.file.name, (root.file,), tuple(root.faults))
     for scenario in reversed(scenarios):
         findings = list(scenario.faults)
         if layer.kind == "year" and scenario.tree.word("status") in DETERMINATIONS:
@@ -63,6 +67,8 @@ def layers_of(parsed: Parsed, *kinds: str) -> Layer:
             findings.append(scenario.tree["status"].fault("status-ignored", message, "warning"))
         layer = _laid_over(layer, [scenario.tree], scenario.file.name, findings, ("published", "title"))
         layer = layer._replace(files=(scenario.file, *layer.files))
+        if is_on_an_outlook and (kind_of(scenario) == "facility" or scenario is chain[0]):
+            layer = layer._replace(kind="facility")
     return layer
 
 

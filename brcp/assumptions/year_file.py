@@ -78,7 +78,9 @@ class Wacc(Block):
         "The company tax rate. Only v5-draft fixes it.", None
     )
     market_risk_premium: Annotated[Value | None, number(SHARE.plausibly(0.02, 0.12))] = about(_FIXED, None)
-    equity_beta: Annotated[Value | None, number(Kind(Unit.NUMBER, Bounds(0, 10)))] = about(_FIXED, None)
+    equity_beta: Annotated[Value | None, number(Kind(Unit.NUMBER, Bounds(0, 10)).plausibly(0.2, 3))] = about(
+        _FIXED, None
+    )
     debt_issuance_cost: Annotated[Value | None, number(SHARE.plausibly(0.0001, 0.01))] = about(_FIXED, None)
     gamma: Annotated[Value | None, number(Kind(Unit.NUMBER, Bounds(0, 1), (Unit.RATE,)))] = about(
         f"The value of franking credits. {_FIXED}", None
@@ -130,7 +132,7 @@ class Annuity(Block):
     """How capital becomes a yearly cost."""
 
     years: Annotated[Value | None, number(Kind(Unit.YEARS, Bounds(1, 100)))] = about(_FIXED, None)
-    tilt: Annotated[Value | None, number(FACTOR)] = about(f"Multiplies the annuity. {_FIXED}", None)
+    tilt: Annotated[Value | None, number(FACTOR.plausibly(0.3, 3))] = about(f"Multiplies the annuity. {_FIXED}", None)
 
 
 class Rounding(Block):

@@ -16,6 +16,7 @@ class Role(Enum):
     MARKET_QUANTITY = auto()
     MARKET_CHANGE = auto()  # MW that enter or retire
     PARAMETER = auto()
+    FIT_SETTING = auto()  # shapes a fit to market data, which is made before the graph
     DESCRIPTION = auto()  # only shown, and never calculated with
 
     @property

@@ -64,10 +64,16 @@ def applied(base: Model, changes: list[Change], file: str) -> tuple[Model, list[
         tree, faults = compose("\n".join(text for text, _ in lines), Place(_DRAFT, 1))
         assert isinstance(tree, Mapping)
         stamp_paths(tree)
-        model = build(base.builder.make, with_changes(base.layer, [tree], _DRAFT, faults), base)
+        model = build(base.builder, with_changes(base.layer, [tree], _DRAFT, faults), base)
     except InputError as error:
         raise InputError(*map(placed, error.faults)) from None
-    return model, [placed(each) for each in model.findings if each.code != "departure"]
+    findings = []
+    for each in model.findings:
+        # What is only a note in a file that someone wrote is a warning here, as nobody has read this file yet.
+        is_doubt = each.file == _DRAFT and each.code in ("threefold", "overridden")
+        if each.code != "departure":
+            findings.append(placed(each._replace(severity="warning") if is_doubt else each))
+    return model, findings
 
 
 def scenario_text(draft: Draft, source: Path, output: Path) -> str:

@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 from brcp.assumptions.year import Assumptions
 from brcp.figures.figure import Figure
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.method.cost_items import Cost
 from brcp.method.ledger import Departure
 from brcp.method.plant import PricedPlant
+from brcp.method.resizing import advice_on_size, why_size_is_unused
 from brcp.modelling.model import Model
 from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year
 
@@ -63,6 +65,16 @@ class Calculation(Model):
         """The calendar year in which the capacity year starts."""
         return self.year + CYCLE_TO_CAPACITY_YEAR
 
+    def _plant_of(self, figure: Figure) -> PricedPlant:
+        return self.flexible if self.flexible and figure.traits.of_flexible_plant else self.peak
+
     def size_of(self, unit: Unit, figure: Figure) -> float:
-        plant = self.flexible if self.flexible and figure.traits.of_flexible_plant else self.peak
-        return plant.size.roughly(unit)
+        return self._plant_of(figure).size.roughly(unit)
+
+    def why_unused(self, figure: Figure) -> str:
+        return why_size_is_unused(figure) if figure.role is Role.SIZE else super().why_unused(figure)
+
+    def advice_on_unused(self, figure: Figure, old: Figure | None) -> str | None:
+        if figure.role is not Role.SIZE:
+            return ""
+        return advice_on_size(self, self._plant_of(figure), figure, old)

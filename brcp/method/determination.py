@@ -23,7 +23,9 @@ _ONE_PLANT = dict.fromkeys(("flexible.unrounded", "flexible.brcp.unrounded"), "b
 
 def calculate(layer: Layer) -> Calculation:
     """A year's determination with all its findings."""
-    return build(_determination, layer)
+    calculation = build(YEAR, layer)
+    assert isinstance(calculation, Calculation)
+    return calculation
 
 
 def _determination(layer: Layer) -> Calculation:
@@ -74,6 +76,7 @@ def _priced(ledger: Ledger) -> Calculation:
         builder=YEAR,
         figures=figures,
         headline=peak.steps.unrounded,
+        results=[price, flexible_price or price, *(plant.steps.unrounded for plant in plants), figures["wacc.nominal"]],
         rounded={peak.steps.unrounded: price}
         | ({flexible.steps.unrounded: flexible_price} if flexible and flexible_price else {}),
         aliases=OTHER_NAMES
@@ -83,5 +86,6 @@ def _priced(ledger: Ledger) -> Calculation:
         flexible=flexible,
         price=price,
         flexible_price=flexible_price,
+        tied=list(ledger.tied.items()),
         departures=tuple(ledger.departures),
     )

@@ -37,6 +37,7 @@ class Ledger(Inputs):
         self.cite = assumptions.procedure.cite
         self.year = assumptions.inputs.year
         self.departures: list[Departure] = []
+        self.tied: dict[Figure, Figure] = {}
         self.takes_other_basis = takes_other_basis
         self.assumed_bases: list[tuple[Value, str, Provider]] = []
 

@@ -4,33 +4,31 @@ import math
 import re
 
 from brcp.assumptions.year_file import DEBT_RISK_PREMIUM
-from brcp.codes import Code
-from brcp.errors import warning_in
 from brcp.figures.figure import Figure, walk
 from brcp.figures.traits import Plausible, Traits
 from brcp.figures.units import Unit, spell
 from brcp.method.ledger import Ledger
 from brcp.method.plant import PricedPlant
 from brcp.modelling.model import Entry
-from brcp.modelling.plausibility import implausible_rate
+from brcp.modelling.plausibility import review_duration, review_figure, review_rates_and_quantities
 from brcp.reading.currencies import PLAUSIBLE_RATES
 from brcp.reading.numbers import Quantity
 from brcp.reading.respelling import respellings
 from brcp.reading.tree import descendants
 
-_PER_MW = {"capital.plant": (100_000, 20_000_000), "fixed_om": (1_000, 1_000_000)}
-_ITEM_PER_MW = {Unit.PER_MW: (5, 20_000_000), Unit.PER_MW_YEAR: (5, 1_000_000)}
-_OF_A_PHYSICAL_UNIT = (Unit.PER_GJ, Unit.GJ_PER_MWH, Unit.PER_HECTARE)
-_PLAUSIBLE_HOURS = (0.1, 500)
+_PER_MW = {"capital.plant": Plausible(100_000, 20_000_000), "fixed_om": Plausible(1_000, 1_000_000)}
+_ITEM_PER_MW = {Unit.PER_MW: Plausible(5, 20_000_000), Unit.PER_MW_YEAR: Plausible(5, 1_000_000)}
+_AT_MOST_ALL = Plausible(0, 1)
+_OF_A_PHYSICAL_UNIT = (Unit.PER_GJ, Unit.PER_HECTARE)
 # 1 April, 1 July and 1 October, as a computer set to the United States writes them.
 _MONTH_FIRST = re.compile(r"(0?4|0?7|10)[-/.]0?1[-/.][0-9]{4}")
 
 
 def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]) -> None:
-    for figure in ledger.inputs.values():
-        _review_rate(ledger, figure, figure.traits.plausible)
-    if (premium := figures.get("wacc.debt_risk_premium")) and not premium.origin:
-        _review_rate(ledger, premium, DEBT_RISK_PREMIUM.plausible)
+    review_rates_and_quantities(ledger, ledger.inputs.values())
+    premium = figures.get("wacc.debt_risk_premium")
+    if premium and not premium.origin and DEBT_RISK_PREMIUM.plausible:
+        review_figure(ledger, premium, DEBT_RISK_PREMIUM.plausible)
     for path, entry in ledger.entries.items():
         traits = ledger.inputs[path].traits
         _review_amount(ledger, entry, traits, plants[-1] if traits.of_flexible_plant else plants[0])
@@ -53,24 +51,11 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
         ledger.warn(inputs.node.child("year") or inputs.node, "year-differs", message)
 
 
-def _report(ledger: Ledger, figure: Figure, code: Code, message: str, *others: Figure) -> None:
-    """A warning at the line of the last-changed input behind some figures, and of those the figure's own."""
-    sources = ledger.assumptions.layer.sources
-    origins = [each.origin for each in walk([figure, *others]) if each.origin and each.origin.file in sources]
-    origins.sort(key=lambda each: (sources.index(each.file), not each.path.startswith(figure.name)))
-    origin = figure.origin if figure.origin and figure.origin.file and not others else next(iter(origins), None)
-    file, line = (origin.file, origin.line) if origin else (ledger.files[0].name, None)
-    ledger.findings.append(warning_in(file, code, message, line, figure.path or figure.name))
-
-
-def _review_rate(ledger: Ledger, figure: Figure, plausible: Plausible | None) -> None:
-    if figure.unit is Unit.RATE and (message := implausible_rate(figure.value, plausible)):
-        _report(ledger, figure, "implausible", message)
-
-
 def _review_amount(ledger: Ledger, entry: Entry, traits: Traits, plant: PricedPlant) -> None:
     value, number, group = entry.value, entry.figure.value, traits.cost_group
-    if not group or value.unit is Unit.RATE or not traits.plausible or traits.plausible.holds(number):
+    if not group or not value.unit.is_money or not traits.plausible:
+        return
+    if ledger.meets(entry.figure, traits.plausible, "This is far outside the plausible. Check its unit and digits."):
         return
     low, high, _ = traits.plausible
     is_physical = value.unit in _OF_A_PHYSICAL_UNIT
@@ -95,10 +80,10 @@ def _review_exchange_rates(ledger: Ledger) -> None:
     for key, rate in ledger.assumptions.inputs.exchange_rates.items():
         code = key.upper()
         low, high = PLAUSIBLE_RATES.get(code, (0.1, 1e6))
+        meaning = f"It is the {code} that one Australian dollar buys."
         if rate.path not in ledger.inputs:
             ledger.findings.append(rate.node.fault("unused", f"has no effect, as no cost is in {code}.", "note"))
-        elif not low <= rate.number <= high:
-            meaning = f"It is the {code} that one Australian dollar buys."
+        elif not ledger.meets(ledger.inputs[rate.path], Plausible(low, high), f"This is far from usual. {meaning}"):
             if low <= 1 / rate.number <= high:
                 message = f"{rate.number:g} looks upside down. {meaning} Did you mean {1 / rate.number:.4g}?"
                 ledger.warn(rate.node, "inverted-rate", message)
@@ -112,21 +97,19 @@ def _review_costs(ledger: Ledger, plant: PricedPlant) -> None:
             if not cost.is_given or (cost.items and cost.path not in _PER_MW):
                 continue
             per_mw = plant.lines[cost.path].per_mw
-            low, high = _PER_MW.get(cost.path) or _ITEM_PER_MW[per_mw.unit]
-            if per_mw.value > 0 and not low <= per_mw.value <= high and not _is_warned(ledger, cost.figure):
+            plausible = _PER_MW.get(cost.path) or _ITEM_PER_MW[per_mw.unit]
+            span = f"{plausible.low:,} to {plausible.high:,}"
+            advice = f"{cost.figure.label} is far outside the plausible {span} dollars per MW."
+            if not ledger.meets(per_mw, plausible, advice) and not _is_warned(ledger, cost.figure):
                 message = (
-                    f"comes to {per_mw.value:,.2f} dollars per MW, far outside the plausible "
-                    f"{low:,} to {high:,}. Check its unit and its digits."
+                    f"comes to {per_mw.value:,.2f} dollars per MW, far outside the plausible {span}. "
+                    "Check its unit and its digits."
                 )
-                _report(ledger, cost.figure, "implausible", message)
+                ledger.report([cost.figure], "implausible", message)
     earnings = plant.terms.market_earnings
-    if earnings and earnings.value > plant.steps.annualised.value:
-        _report(
-            ledger,
-            earnings,
-            "implausible",
-            "exceed the annualised capital, so the price is fixed O&M alone. Check them.",
-        )
+    message = "exceed the annualised capital, so the price is fixed O&M alone. Check them."
+    if earnings and not ledger.meets(earnings / plant.steps.annualised, _AT_MOST_ALL, f"Market earnings {message}"):
+        ledger.report([earnings], "implausible", message)
 
 
 def _is_warned(ledger: Ledger, cost: Figure) -> bool:
@@ -137,11 +120,8 @@ def _is_warned(ledger: Ledger, cost: Figure) -> bool:
 
 def _review_plant(ledger: Ledger, plant: PricedPlant) -> None:
     _, power, energy, credits = plant.size
-    if credits.value > power.value:
+    if not ledger.meets(credits / power, _AT_MOST_ALL, "The credits are above the plant's size. Check both."):
         message = f"{credits.value:,g} MW of credits is above the plant's size, {power.value:,g} MW. Check both."
-        _report(ledger, credits, "credits-above-size", message, power)
-    if energy and not _PLAUSIBLE_HOURS[0] <= energy.value / power.value <= _PLAUSIBLE_HOURS[1]:
-        message = (
-            f"{energy.value:,g} MWh is {energy.value / power.value:,g} hours at {power.value:,g} MW. Check both units."
-        )
-        _report(ledger, energy, "implausible", message, power)
+        ledger.report([credits, power], "credits-above-size", message)
+    if energy:
+        review_duration(ledger, power, energy)

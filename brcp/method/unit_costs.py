@@ -41,6 +41,8 @@ def megawatts(ledger: Ledger, size: Size, written: Value, per: str | None = None
     stated = size.provider.node.child("unit_costs_per")
     is_derated_plant = ledger.procedure.has_summer_derating and ledger.declared(written.path).cost_group is PLANT
     basis = per or size.provider.unit_costs_per or ("nameplate" if is_derated_plant else "credit")
+    if not per and stated is None and written.is_per_kilowatt:
+        ledger.tied[size.power] = size.credits
     if not per and size.power.value != size.credits.value:
         if stated is None and written.is_per_kilowatt:
             message = (

@@ -5,10 +5,11 @@ from typing import Any, Literal
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.procedures import CONVENTION
 from brcp.codes import Code
-from brcp.errors import Fault
-from brcp.figures.figure import Figure, Origin, given
+from brcp.errors import Fault, Severity
+from brcp.figures.figure import Figure, Origin, given, walk
+from brcp.figures.traits import Plausible
 from brcp.figures.units import Unit
-from brcp.modelling.model import Entry
+from brcp.modelling.model import Entry, Expectation
 from brcp.reading.blocks import Block
 from brcp.reading.declarations import Declaration, declared_at
 from brcp.reading.fields import Value
@@ -26,6 +27,8 @@ class Inputs:
         self.inputs: dict[str, Figure] = {}
         self.entries: dict[str, Entry] = {}
         self.kinds: dict[str, Kind] = {}
+        self.expectations: list[Expectation] = []
+        self.read_nodes: list[Node] = []
         self.files: list[SourceFile] = list(layer.files)
         self.findings: list[Fault] = list(layer.findings)
 
@@ -36,6 +39,8 @@ class Inputs:
             "inputs": self.inputs,
             "entries": self.entries,
             "kinds": self.kinds,
+            "expectations": self.expectations,
+            "read_nodes": self.read_nodes,
             "files": tuple(dict.fromkeys(self.files)),
             "findings": tuple(dict.fromkeys(self.findings)),
         }
@@ -47,6 +52,7 @@ class Inputs:
         path = shown_path(value.path)
         if path not in self.entries:
             self.kinds[path] = value.kind
+            self.read_nodes.append(value.node)
             place = value.node.place
             traits = self.declared(path).traits(value.kind, value.unit)
             kind: Literal["file", "option"] = "file" if place.line else "option"
@@ -81,6 +87,22 @@ class Inputs:
                 traits=declared.traits(), bounds=declared.kind.bounds if declared.kind else origin.bounds
             )
         return self.inputs.setdefault(origin.path or name, given(number, name, label, unit, source, origin))
+
+    def meets(self, figure: Figure, plausible: Plausible, advice: str) -> bool:
+        """Whether a figure lies in its plausible range. The range is kept, so that a calculator checks the same."""
+        self.expectations.append(Expectation(figure, plausible, advice))
+        return plausible.holds(figure.value)
+
+    def report(self, figures: list[Figure], code: Code, message: str, severity: Severity = "warning") -> None:
+        """A finding about the first of some figures, at the line of the last-changed input behind any of them."""
+        figure, sources = figures[0], self.layer.sources
+        origin = figure.origin
+        if not (origin and origin.file) or len(figures) > 1:
+            origins = [each.origin for each in walk(figures) if each.origin and each.origin.file in sources]
+            origins.sort(key=lambda each: (sources.index(each.file), not each.path.startswith(figure.name)))
+            origin = origins[0] if origins else None
+        file, line = (origin.file, origin.line) if origin else (self.files[0].name, None)
+        self.findings.append(Fault(file, line, figure.path or figure.name, message, severity, code))
 
     def warn(self, node: Node, code: Code, message: str) -> None:
         self.findings.append(node.fault(code, message, "warning"))

@@ -6,20 +6,21 @@ import math
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import ClassVar, NamedTuple, Self
 
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.setting_trees import keys_of
 from brcp.errors import Fault, Refusal, bad_input, nearest, shorten
 from brcp.figures.figure import Figure, walk
-from brcp.figures.traits import Role
+from brcp.figures.traits import Plausible, Role
 from brcp.figures.units import Unit
 from brcp.reading.blocks import Block
 from brcp.reading.declarations import Declaration, declared_at
 from brcp.reading.fields import Value
 from brcp.reading.files import SourceFile
 from brcp.reading.numbers import PAID_PRICE, Kind, kind_as_written, read_number
-from brcp.reading.tree import normal_path, shown_path
+from brcp.reading.tree import Node, normal_path, shown_path
 
 # Past this a double cannot hold whole dollars.
 LARGEST_FIGURE = 1e15
@@ -41,11 +42,41 @@ class Choice(NamedTuple):
     available: Figure
 
 
+class Expectation(NamedTuple):
+    """The range in which a figure should lie, with what a calculator says when it does not."""
+
+    figure: Figure
+    plausible: Plausible
+    advice: str
+
+
+class Change(NamedTuple):
+    """An input in which a model differs from its base. Each side is a figure, a word, or None if it is lacking.
+
+    `node` is where the scenario or the option wrote it. A change that follows from another has none.
+    """
+
+    path: str
+    label: str
+    old: Figure | str | None
+    new: Figure | str | None
+    node: Node | None = None
+
+    @property
+    def ratio(self) -> float | None:
+        """The new number over the old one, if they are in the same unit."""
+        if not (isinstance(self.old, Figure) and isinstance(self.new, Figure) and self.old.value):
+            return None
+        is_alike = (self.old.unit, self.old.currency) == (self.new.unit, self.new.currency)
+        return self.new.value / self.old.value if is_alike else None
+
+
 class Builder(NamedTuple):
-    """A kind of file: its keys, and what makes its graph."""
+    """A kind of file: its keys, what makes its graph, and the other kind of file that it may extend."""
 
     block: type[Block]
     make: Callable[[Layer], Model]
+    extends: Builder | None = None
 
     def declared(self, path: str) -> Declaration:
         """What is declared for a full path, whether or not a file has a value there."""
@@ -58,6 +89,9 @@ class Model:
 
     `headline` is the figure that is studied. `rounded` leads from a figure to itself as it is published.
     `by_year` has any figures that run through the years, by label and then by year. `choices` start with the usual one.
+    `results` are the figures that a change should reach. `read_nodes` hold the numbers that were read.
+    `unused_inputs` are those of them that no figure rests on.
+    `base` is the model of the file beneath a scenario or an option, and `changes` are the differences from it.
     """
 
     noun: ClassVar[str] = "file"
@@ -71,6 +105,13 @@ class Model:
     files: tuple[SourceFile, ...]
     findings: tuple[Fault, ...]
     headline: Figure
+    results: Sequence[Figure]
+    expectations: Sequence[Expectation]
+    read_nodes: Sequence[Node]
+    unused_inputs: Mapping[str, Figure] = field(default_factory=dict)
+    tied: Sequence[tuple[Figure, Figure]] = ()  # pairs that must stay equal, or else the file would be refused
+    base: Model | None = None
+    changes: Sequence[Change] = ()
     rounded: Mapping[Figure, Figure] = field(default_factory=dict)
     aliases: Mapping[str, str] = field(default_factory=dict)
     by_year: Mapping[str, Mapping[str, Figure]] = field(default_factory=dict)
@@ -80,6 +121,23 @@ class Model:
     def settable(self) -> dict[str, Figure]:
         """The inputs that --set can change, by path. Those from a data file or the record are not among them."""
         return {path: figure for path, figure in self.inputs.items() if figure.path}
+
+    @cached_property
+    def reached(self) -> frozenset[Figure]:
+        """Every figure that some result rests on."""
+        return frozenset(walk(self.results))
+
+    def why_unused(self, figure: Figure) -> str:
+        """A sentence that says why an input reaches no result."""
+        return figure.traits.used_for or "No result of this file depends on it."
+
+    def advice_on_unused(self, figure: Figure, old: Figure | None) -> str | None:
+        """What to do about a changed input that reaches no result. It is None if the change is no slip."""
+        return ""
+
+    def replaced_by(self, figure: Figure) -> Figure | None:
+        """The input that another takes the place of within this model, as a year's `set` does."""
+        return None
 
     @property
     def rounded_headline(self) -> Figure:
@@ -98,7 +156,7 @@ class Model:
 
     @property
     def ordered(self) -> list[tuple[Figure, Figure]]:
-        """Pairs of inputs of which the first must not be above the second."""
+        """Pairs of figures of which the first must not be above the second."""
         return []
 
     def read_like_headline(self, text: str) -> float:

@@ -39,7 +39,7 @@ def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
     try:
         for path, sign, text, _ in sorted(parsed, key=lambda each: bool(each.sign)):
             if sign or "*" in path:
-                model = build(builder.make, with_settings(layer, done, OPTION))
+                model = build(builder, with_settings(layer, done, OPTION))
                 with refusals_named(OPTION, path):
                     figures = figures_at(model, path, text, sign)
                     done += [
@@ -48,7 +48,7 @@ def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
                     ]
             elif not is_full(builder, path):
                 done.append(f"{full_path_in(builder, with_settings(layer, done, OPTION), path, OPTION)}={text}")
-        return build(builder.make, with_settings(layer, done, OPTION, findings))
+        return build(builder, with_settings(layer, done, OPTION, findings))
     except InputError as error:
         raise InputError(*(_with_offer_to_lower(fault, done) for fault in error.faults)) from None
 

@@ -1,46 +1,77 @@
-"""Warnings about a scenario's or an option's values, from the values that they replace."""
+"""Warns of a scenario's or an option's values that are probably slips, judging by the values that they replace."""
 
-from collections.abc import Iterator
+import math
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
 
-from brcp.errors import Fault
+from brcp.assumptions.items import Item
+from brcp.errors import Fault, Refusal
 from brcp.figures.figure import Figure
+from brcp.figures.recalculation import recalculate
 from brcp.figures.traits import Role
-from brcp.figures.units import Unit
 from brcp.modelling.model import Model
 from brcp.reading.fields import Value
-from brcp.reading.numbers import Quantity
+from brcp.reading.numbers import Quantity, digits_and_suffix, read_number
 from brcp.reading.respelling import did_you_mean, likeliest, respellings
-from brcp.reading.tree import Scalar, shown_path
+from brcp.reading.tree import shown_path
 
 HUNDREDFOLD = 99.99
-
-_SLIPS = ("hundredfold", "signed-value")
+THREEFOLD = 2.9999
+LEAST_EFFECT = 0.01  # a cost matters if it, or its change, is this share of some result
+WEIGHED_ROLES = (Role.COST, Role.RATE_ON_COSTS, Role.PRICE)
+UNJUDGED_ROLES = (Role.ROUNDING_STEP, Role.MARKET_CHANGE)
+_SLIPS = ("hundredfold", "threefold", "signed-value")
 _SUMS = {"fixed_om": "fixed_om.total", "market_earnings": "capital.market_earnings"}
+_NEAR = 1.3
+_MOST_WEIGHED = 100  # weighing a cost works the results out again
+
+
+class _Replacement(NamedTuple):
+    """A value that was written, with the figure that it gives and the one that the base has in its place.
+
+    Where their units differ, or the value is new, the two figures are the smallest cost that holds it.
+    """
+
+    value: Value
+    input: Figure
+    new: Figure
+    old: Figure
+
+    @property
+    def ratio(self) -> float:
+        return self.new.value / self.old.value
+
+    @property
+    def is_of_itself(self) -> bool:
+        """Whether the figures are the value's own, and not those of a group that holds it."""
+        own_names = (self.input.short_path, _sum_named(self.input.short_path))
+        return (self.new.short_path or self.new.name) in own_names
 
 
 def with_slips(model: Model, base: Model) -> list[Fault]:
     """The findings, with the slips of every layer in place of the vaguer warnings about the same values."""
     slips = [each for each in base.findings if each.code in _SLIPS and _stands(each, model)]
-    # A value that mends a slip beneath it is no slip.
-    doubted = {_item(each.key) for each in base.findings if each.code in ("implausible", *_SLIPS)}
-    source = model.layer.source
+    doubted = {_item_of(base, each) for each in base.findings if each.code in ("implausible", *_SLIPS)}
+    replacements = []
     for path, (value, _) in model.entries.items():
-        if (
-            value.node.place.file == source
-            and value.kind.role not in (Role.ROUNDING_STEP, Role.MARKET_CHANGE)
-            and _item(path) not in doubted
-        ):
-            slips += _slips(value, model, base)
-    keys = {_item(each.key) for each in slips}
-    keys |= {key.rpartition(".")[0] for key in keys}  # a slip in an item also shows in its group
-    return [
-        *(each for each in model.findings if each.code != "implausible" or _item(each.key) not in keys),
-        *slips,
-    ]
+        if value.node.place.file != model.layer.source or value.kind.role in UNJUDGED_ROLES:
+            continue
+        replacement = _replacement(model, base, path)
+        if replacement and not (model.inputs[path].short_path in doubted and _mends(model, base, path)):
+            replacements.append(replacement)
+    found = {each.input: _signed(model, each) or _hundredfold(model, each) for each in replacements}
+    slips += filter(None, found.values())
+    slips += _threefold(model, [each for each in replacements if not found[each.input]])
+    items = {_item_of(model, each) for each in slips if each.severity == "warning"}
+    items |= {item.rpartition(".")[0] for item in items}  # a slip in an item also shows in its group
+    others = [each for each in model.findings if each.code != "implausible" or _item_of(model, each) not in items]
+    return [*others, *slips]
 
 
-def _item(key: str) -> str:
-    return shown_path(key).removesuffix(".rate").removesuffix(".total")
+def _item_of(model: Model, finding: Fault) -> str:
+    figure = model.input_at(finding.key)
+    return figure.short_path if figure else shown_path(finding.key).removesuffix(".total")
 
 
 def _stands(slip: Fault, model: Model) -> bool:
@@ -48,67 +79,187 @@ def _stands(slip: Fault, model: Model) -> bool:
     return bool(figure and figure.origin and (figure.origin.file, figure.origin.line) == (slip.file, slip.line))
 
 
-def _slips(value: Value, model: Model, base: Model) -> Iterator[Fault]:
-    compared = _compared(value, model, base)
-    if not compared or not all(each.value for each in compared):
-        return
-    new, old = compared
-    ratio = new.value / old.value
-    if _is_a_change(value, ratio) and _item(new.path or new.name).removesuffix(".total") == _item(value.path):
-        sign, size = str(value.node)[0], str(value.node)[1:].replace("US$", "USD ").replace("$", "").strip()
-        way = "raise" if sign == "+" else "lower"
-        message = (
-            f"{value.node} takes the place of the value. To {way} it by that much, use --set {value.path}{sign}={size}."
-        )
-        yield value.node.fault("signed-value", message, "warning")
-    elif not 1 / HUNDREDFOLD < abs(ratio) < HUNDREDFOLD and not _is_declared_new(value, model):
-        times = f"{abs(ratio):,.0f} times" if abs(ratio) > 1 else f"1/{1 / abs(ratio):,.0f} of"
-
-        def nearness(reading: Quantity) -> float:
-            return (
-                ratio
-                * reading.number
-                / value.number
-                * model.size_of(reading.unit, new)
-                / model.size_of(value.unit, new)
-            )
-
-        is_itself = _item(new.path or new.name) == _item(value.path) or new.name.endswith("market_earnings")
-        subject = f"{value.node} is" if is_itself else f"with {value.node}, {_item(new.name)} is"
-        advice = did_you_mean(likeliest(respellings(str(value.node), value.kind, nearness, 10)) if is_itself else [])
-        yield value.node.fault("hundredfold", f"{subject} {times} the value that it replaces. {advice}", "warning")
+def _mends(model: Model, base: Model, path: str) -> bool:
+    """Whether a value that replaces a doubtful one comes back to what stood before that."""
+    earlier = _replacement(model, base.base, path) if base.base else None
+    return earlier is None or not _is_out_by(earlier.ratio, THREEFOLD)
 
 
-def _compared(value: Value, model: Model, base: Model) -> tuple[Figure, Figure] | None:
-    """The input and the one that it replaces, or where their units differ, the smallest cost that holds them."""
-    path = shown_path(value.path)
-    new, old = model.inputs[path], base.input_at(path) or base.figures.get(path)
-    if (
-        old
-        and (old.unit, old.currency) == (new.unit, new.currency)
-        and (old.origin or new.unit in (Unit.RATE, Unit.MW))
-    ):
-        return new, old
+def _sum_named(path: str) -> str:
+    stem = path.removeprefix("flexible.")
+    return path.removesuffix(stem) + _SUMS.get(stem, stem)
+
+
+def _replacement(model: Model, base: Model, path: str) -> _Replacement | None:
+    """It is None if there is nothing to compare, or if either side is zero, which is never a slip."""
+    figure = model.inputs[path]
+    new, old = figure, base.input_at(path) or base.figures.get(path)
+    is_alike = old is not None and (old.unit, old.currency) == (new.unit, new.currency)
+    if not (old and is_alike and (old.origin or base.can_be_given(old))):
+        holders = _holders(model, base, path)
+        if not holders:
+            return None
+        new, old = holders
+    return _Replacement(model.entries[path].value, figure, new, old) if new.value and old.value else None
+
+
+def _holders(model: Model, base: Model, path: str) -> tuple[Figure, Figure] | None:
     while path:
-        stem = path.removeprefix("flexible.")
-        name = path.removesuffix(stem) + _SUMS.get(stem, stem)
-        after, before = (each.figures.get(name) for each in (model, base))
+        after, before = model.figures.get(_sum_named(path)), base.figures.get(_sum_named(path))
         if after and before and after.unit is before.unit and after.unit.is_money:
             return after, before
         path = path.rpartition(".")[0]
     return None
 
 
-def _is_a_change(value: Value, ratio: float) -> bool:
-    """Whether a sign was probably meant as a change. A rate of growth may well have one."""
-    assert isinstance(value.node, Scalar)
-    is_option = not value.node.place.line
-    if value.node.startswith("+"):
-        return is_option or (ratio < 0.5 and not value.kind.role.is_signed)
-    return value.node.startswith("-") and is_option and ratio < 0 and not value.kind.role.is_signed
+def _is_out_by(ratio: float, factor: float) -> bool:
+    return not 1 / factor < abs(ratio) < factor
 
 
-def _is_declared_new(value: Value, model: Model) -> bool:
-    item = model.layer.tree.descend(value.path.removesuffix(".rate"))
+def _signed(model: Model, replacement: _Replacement) -> Fault | None:
+    """A warning if a value's sign was probably meant as a change. A rate of growth may well have one."""
+    value, text = replacement.value, str(replacement.value.node)
+    is_option, has_own_sign = not value.node.place.line, value.kind.role.is_signed
+    if text.startswith("+"):
+        is_a_change = is_option or (replacement.ratio < 0.5 and not has_own_sign)
+    else:
+        is_a_change = text.startswith("-") and is_option and replacement.ratio < 0 and not has_own_sign
+    if not is_a_change or not replacement.is_of_itself:
+        return None
+    size = text[1:].replace("US$", "USD ").replace("$", "").strip()
+    way = "raise" if text[0] == "+" else "lower"
+    setting = f"{model.layer.prefix}{value.path}{text[0]}={size}"
+    message = f"{text} takes the place of the value. To {way} it by that much, use --set {setting}."
+    return value.node.fault("signed-value", message, "warning")
+
+
+def _hundredfold(model: Model, replacement: _Replacement) -> Fault | None:
+    if not _is_out_by(replacement.ratio, HUNDREDFOLD) or _is_declared_new(model, replacement):
+        return None
+    node = replacement.value.node
+    by_itself = [each for each in model.findings if (each.code, each.key) == ("implausible", replacement.input.path)]
+    is_a_size = replacement.input.role is Role.SIZE
+    otherwise = by_itself[0].message if by_itself and is_a_size else "Check its unit and its digits."
+    advice = did_you_mean(likeliest(_other_units(model, replacement, 10)), otherwise)
+    return node.fault("hundredfold", f"{_how_far_out(replacement)} {advice}", "warning")
+
+
+def _threefold(model: Model, replacements: list[_Replacement]) -> list[Fault]:
+    """Costs that matter and that move by a factor of three, unless the plant's size has moved as much.
+
+    In a file this is a note, as a scenario may well mean it.
+    """
+    sizes = [each.ratio for each in model.changes if isinstance(each.new, Figure) and each.new.role is Role.SIZE]
+    scales = [1, *filter(None, sizes)]
+    far_out = [
+        each
+        for each in replacements
+        if each.input.role in WEIGHED_ROLES
+        and all(_is_out_by(each.ratio / scale, THREEFOLD) for scale in scales)
+        and not _is_declared_new(model, each)
+    ]
+    far_out.sort(key=lambda each: -abs(each.new.value - each.old.value) * model.size_of(each.new.unit, each.input))
+    slips: dict[Figure, Fault] = {}
+    for each in far_out[:_MOST_WEIGHED]:
+        if each.new not in slips and _matters(model, each):
+            node = each.value.node
+            message = f"{_how_far_out(each)} {_advice_on_threefold(model, each)}"
+            slips[each.new] = node.fault("threefold", message, "note" if node.place.line else "warning")
+    return list(slips.values())
+
+
+def _matters(model: Model, replacement: _Replacement) -> bool:
+    """Whether the old cost was a real part of some result, or the change moves one."""
+    results = [each for each in model.results if each.unit.is_money]
+    before = recalculate(results, {replacement.new: replacement.old.value})
+    without = recalculate(results, {replacement.new: 0})
+    return any(
+        max(abs(result.value - old), abs(bare - old)) > LEAST_EFFECT * abs(old)
+        for result, old, bare in zip(results, before, without, strict=True)
+    )
+
+
+def _how_far_out(replacement: _Replacement) -> str:
+    ratio, node = abs(replacement.ratio), replacement.value.node
+    times = max(ratio, 1 / ratio)
+    factor = f"{times:,.0f}" if times >= 10 else f"{times:.2g}"
+    if ratio > 1:
+        size = f"{factor} times"
+    elif times >= HUNDREDFOLD:
+        size = f"1/{factor} of"
+    else:
+        size = f"only {ratio:.0%} of"
+    if replacement.is_of_itself:
+        return f"{node} is {size} the value that it replaces."
+    return f"with {node}, {replacement.new.name.removesuffix('.total')} is {size} the value that it replaces."
+
+
+def _advice_on_threefold(model: Model, replacement: _Replacement) -> str:
+    node = replacement.value.node
+    text = str(node).replace("US$", "USD ").replace("$", "").strip()
+    advice = [_probably_meant(model, replacement, text) if replacement.is_of_itself else "Check its unit and digits."]
+    if replacement.ratio < 1 and replacement.is_of_itself and not node.place.line:
+        advice.append(f"To add it to the value instead, write +={text}.")
+    if node.place.line and model.builder.declared(replacement.input.short_path).block is Item:
+        advice.append("If it is meant, give it new: yes.")
+    return " ".join(advice)
+
+
+def _probably_meant(model: Model, replacement: _Replacement, text: str) -> str:
+    """Tries another unit, then a moved decimal point, and then a first digit that a shell has taken."""
+    if units := likeliest(_other_units(model, replacement, 2)):
+        return did_you_mean(units)
+    digits, _ = digits_and_suffix(text)
+    plain = Decimal("".join(each for each in digits if each not in ",_ '"))
+    moved = [text.replace(digits, f"{plain.scaleb(power).normalize():f}") for power in (-1, 1)]
+    is_from_a_shell = replacement.value.node.place.file == "--set" and replacement.input.unit.is_money
+    longer = [text.replace(digits, first + digits) for first in "123456789"] if is_from_a_shell else []
+    times_out = {guess: _times_out(model, replacement, guess) for guess in (*moved, *longer)}
+    best = min(times_out, key=times_out.__getitem__)
+    if times_out[best] > _NEAR:
+        return "Check its unit and digits, and that it is for this item alone."
+    if best in longer:
+        return f"Did you mean {best}? A shell drops a dollar sign and the digit after it, so leave the sign out."
+    return did_you_mean([best])
+
+
+def _nearness(model: Model, replacement: _Replacement, reading: Quantity) -> float:
+    """Another reading of the value, over the value that it replaces."""
+    value, figure = replacement.value, replacement.input
+    dollars = reading.number * model.size_of(reading.unit, figure)
+    return replacement.ratio * dollars / (value.number * model.size_of(value.unit, figure))
+
+
+def _times_out(model: Model, replacement: _Replacement, text: str) -> float:
+    try:
+        nearness = _nearness(model, replacement, read_number(text, replacement.value.kind))
+    except Refusal:
+        return math.inf
+    return max(nearness, 1 / nearness) if nearness > 0 else math.inf
+
+
+def _other_units(model: Model, replacement: _Replacement, within: float) -> dict[str, float]:
+    """The same digits in other units that come near the old value, and that would not be doubted in their turn."""
+    if not replacement.is_of_itself:
+        return {}
+    value = replacement.value
+    found = respellings(str(value.node), value.kind, partial(_nearness, model, replacement), within)
+    return {text: times for text, times in found.items() if _is_plausible(model, replacement, text)}
+
+
+def _is_plausible(model: Model, replacement: _Replacement, text: str) -> bool:
+    reading = read_number(text, replacement.value.kind)
+    if reading.unit is not replacement.value.unit:
+        return True
+    figures = [each.figure for each in model.expectations]
+    values = recalculate(figures, {replacement.input: reading.number})
+    moved = [
+        (each, value) for each, value in zip(model.expectations, values, strict=True) if value != each.figure.value
+    ]
+    return all(each.plausible.holds(value) for each, value in moved)
+
+
+def _is_declared_new(model: Model, replacement: _Replacement) -> bool:
+    item = model.layer.tree.descend(replacement.input.short_path)
     new = item.child("new") if item else None
-    return bool(item and new and item.says_yes("new") and new.place.file == value.node.place.file)
+    return bool(item and new and item.says_yes("new") and new.place.file == replacement.value.node.place.file)

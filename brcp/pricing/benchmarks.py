@@ -1,5 +1,6 @@
 """A later year's BRCP from a benchmark: its determination's own graph, with each cost on its trend."""
 
+from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
@@ -49,6 +50,8 @@ class Benchmarks:
         self._sources: list[str] = []
         self.used: dict[Calculation, int] = {}
         self.costs = self._trends.costs
+        self.tied: list[tuple[Figure, Figure]] = []
+        self.replaced: dict[Figure, Figure] = {}  # each input that a year's set gives, and the one before it
         if outlook.benchmark:
             self._start(outlook.benchmark)
 
@@ -59,6 +62,32 @@ class Benchmarks:
             last, path = self._versions[-1], shown_path(year.node.path)
             calculation, paths = self._changed(last.calculation.layer, year.set, f"{path}.set.")
             self._add(calculation, f"{path}.set.", f"{path}.benchmark.", _unchanged(last, calculation, paths))
+            self._note_replacements(last, self._versions[-1])
+
+    def _note_replacements(self, last: Version, version: Version) -> None:
+        """Keeps what a year's `set` replaces. It says so if that was given in a nearer file, or by an option."""
+        sources = self._ledger.layer.sources
+        for path, figure in version.calculation.inputs.items():
+            before = last.calculation.inputs.get(path)
+            old, new = last.own.get(before) if before else None, version.own.get(figure)
+            if not (old and old.origin and new and new.origin) or old is new:
+                continue
+            self.replaced[new] = old
+            files = old.origin.file, new.origin.file
+            if all(each in sources for each in files) and sources.index(files[0]) < sources.index(files[1]):
+                message = f"is overridden from {new.traits.year} by the inherited {new.path}. Change that too."
+                self._ledger.report([old], "overridden", message, "note" if old.origin.line else "warning")
+
+    def report_unused_changes(self, unused: Iterable[Figure]) -> None:
+        """Reports each change to a benchmark that reaches its price, where no year's BRCP then comes from it."""
+        priced = {version.own.get(each) for version in self._versions for each in version.calculation.reached}
+        for figure in unused:
+            if figure in priced and figure.origin and figure.origin.file in self._ledger.layer.sources:
+                message = (
+                    "has no effect. No year's BRCP is forecast with it: each is on record, is given, "
+                    "or comes from a later change to the benchmark."
+                )
+                self._ledger.report([figure], "no-effect", message, "note" if figure.origin.line else "warning")
 
     def finish(self) -> None:
         if self._versions:
@@ -112,7 +141,7 @@ class Benchmarks:
                 nodes = {full_path(calculation, key, source, node.place.line): node for key, node in group}
                 self._sources.append(source)
                 trees = [nested(path.split("."), duplicate(node)) for path, node in nodes.items()]
-                calculation = calculate(with_changes(calculation.layer, trees, source))
+                calculation = calculate(with_changes(calculation.layer._replace(prefix=prefix), trees, source))
                 paths += nodes
         except InputError as error:
             raise InputError(
@@ -147,7 +176,11 @@ class Benchmarks:
                 ledger.kinds[copy.path] = calculation.kinds[figure.path]
             return copy
 
-        self._versions.append(Version(calculation, dict(copies(_results(calculation), as_own, renamed))))
+        checked = [each.figure for each in calculation.expectations]
+        own = dict(copies([*_results(calculation), *checked, *calculation.inputs.values()], as_own, renamed))
+        ledger.expectations += [each._replace(figure=own[each.figure]) for each in calculation.expectations]
+        self.tied += [(own[first], own[second]) for first, second in calculation.tied]
+        self._versions.append(Version(calculation, own))
 
 
 def _results(calculation: Calculation) -> list[Figure]:

@@ -9,6 +9,7 @@ from brcp.assumptions.loading import Layer, checked_block
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import InputError
 from brcp.figures.figure import Figure, constant, total
+from brcp.figures.traits import Role, Section
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Choice
@@ -17,7 +18,7 @@ from brcp.pricing.eligibility import Eligibility, five_year_test, ten_year_tests
 from brcp.pricing.facility_credits import Credits, Sizing
 from brcp.pricing.facility_file import FacilityFile, broken_facility_rules
 from brcp.pricing.market_years import REVIEW, MarketYear, cpi, market_years, require_every_year
-from brcp.pricing.outlook import Outlook, finished
+from brcp.pricing.outlook import OUTLOOK, Outlook, finished
 from brcp.pricing.transitional import held_prices
 from brcp.reading.fields import Value
 
@@ -70,6 +71,18 @@ class Revenue(Outlook):
     tests: list[Eligibility]
     shortfall: Eligibility | None
 
+    def why_unused(self, figure: Figure) -> str:
+        if figure.role is Role.SIZE and figure.traits.section is Section.FACILITY:
+            return "The facility is paid for its credits, which are given and do not follow from its size."
+        return super().why_unused(figure)
+
+    def advice_on_unused(self, figure: Figure, old: Figure | None) -> str | None:
+        if figure.role is not Role.SIZE or figure.traits.section is not Section.FACILITY:
+            return super().advice_on_unused(figure, old)
+        if old is None or any(change.path == "facility.capacity_credits" for change in self.changes):
+            return None
+        return "Change facility.capacity_credits too."
+
     @property
     def best(self) -> Arrangement:
         """The open arrangement that is worth most. Floating wins a tie."""
@@ -112,8 +125,10 @@ def _revenue(layer: Layer) -> Revenue:
     ]
     sizing.review(years)
     roots = [figure for each in arrangements for figure in (each.present_value, each.available)]
+    market = [figure for year in years for figure in (year.unrounded, year.peak.ratio)]
     return Revenue(
-        **finished(ledger, years, [*roots, sizing.power]),
+        **finished(ledger, benchmarks, years, [*roots, sizing.power]),
+        results=[*roots, *(test.outcome for test in tests), *market],
         builder=FACILITY,
         headline=arrangements[0].present_value,
         by_year={
@@ -124,8 +139,6 @@ def _revenue(layer: Layer) -> Revenue:
         file=file,
         years=years,
         band=[],
-        benchmarks=benchmarks.used,
-        costs=benchmarks.costs,
         credits=credits,
         arrangements=arrangements,
         tests=tests,
@@ -133,7 +146,7 @@ def _revenue(layer: Layer) -> Revenue:
     )
 
 
-FACILITY = Builder(FacilityFile, _revenue)
+FACILITY = Builder(FacilityFile, _revenue, extends=OUTLOOK)
 
 
 def _own_years(file: FacilityFile, years: list[MarketYear]) -> list[MarketYear]:

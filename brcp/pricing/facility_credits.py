@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.figures.figure import Figure, Origin, constant, least
-from brcp.figures.traits import Section, Traits
+from brcp.figures.traits import Plausible, Section, Traits
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
+from brcp.modelling.plausibility import review_duration
 from brcp.pricing.facility_file import FacilityFile
 from brcp.pricing.market_years import MarketYear
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR
@@ -17,7 +18,8 @@ REQUIRED_HOURS = {0: 4, 2027: 6, 2028: 7}
 YEARS_OF_ONE_REQUIREMENT = 10
 
 _RULE = "WEM Rules, clause 4.11.3 (second-hand)"
-_PLAUSIBLE_HOURS = (0.1, 500)
+_AT_MOST_ALL = Plausible(0, 1)
+_ROUNDING_OF_CREDITS = 0.05
 
 
 class Credits(NamedTuple):
@@ -83,27 +85,20 @@ class Sizing:
 
     def review(self, years: list[MarketYear]) -> None:
         ledger, facility = self._ledger, self._file.facility
-        for credits in filter(None, (facility.capacity_credits, facility.flexible_credits)):
-            if credits.number > self.power.value:
-                ledger.warn(credits.node, "credits-above-size", "credits are above the facility's size. Check both.")
-        if self.credits_in(years[0]).peak.value > years[0].peak.credits.value:
-            ledger.warn(
-                facility.power_mw.node,
-                "implausible",
-                "the facility has more credits than the whole market. Check the units.",
-            )
+        first = self.credits_in(years[0]).peak
+        for written, credits in ((facility.capacity_credits, first), (facility.flexible_credits, self.flexible)):
+            message = "credits are above the facility's size. Check both."
+            if written and not ledger.meets(credits / self.power, _AT_MOST_ALL, f"The {message}"):
+                ledger.warn(written.node, "credits-above-size", message)
+        message = "facility has more credits than the whole market. Check the units."
+        if not ledger.meets(first / years[0].peak.credits, _AT_MOST_ALL, f"The {message}"):
+            ledger.warn(facility.power_mw.node, "implausible", f"the {message}")
         unpriced = [year for year in years if not year.flexible and year.first >= FIRST_FLEXIBLE_YEAR]
         if self.flexible.value and unpriced:
             message = "has no flexible_rct and flexible_credits, so it pays no Flexible top-up. Add them."
             ledger.warn(unpriced[0].inputs.node, "no-flexible-market", message)
-        if facility.energy_mwh:
-            hours = facility.energy_mwh.number / self.power.value
-            if not _PLAUSIBLE_HOURS[0] <= hours <= _PLAUSIBLE_HOURS[1]:
-                ledger.warn(
-                    facility.energy_mwh.node,
-                    "implausible",
-                    f"is {hours:,g} hours at {self.power.value:,g} MW. Check both units.",
-                )
+        if self.energy:
+            review_duration(ledger, self.power, self.energy)
             self._review_storage_credits(years)
 
     def _review_storage_credits(self, years: list[MarketYear]) -> None:
@@ -116,17 +111,18 @@ class Sizing:
                 f"An older facility may keep a shorter one."
             )
             self._ledger.findings.append(facility.node.fault("missing-key", message, "note", "first_year"))
-        for year in years if typed else ():
+        if not typed:
+            return
+        credits, is_warned = self.credits_in(years[0]).peak, typed.number > self.power.value
+        for year in years:
             # An existing facility of unknown age may still have the shortest requirement.
-            allowed = (
-                self.allowed_in(year.first).value
-                if is_start_known
-                else self.energy_in(year.first).value / REQUIRED_HOURS[0]
-            )
-            if typed and self.power.value >= typed.number > allowed + 0.05:
+            allowed = self.allowed_in(year.first) if is_start_known else self.energy_in(year.first) / REQUIRED_HOURS[0]
+            advice = f"The credits are above what the storage duration rule allows in {year.name}."
+            is_met = self._ledger.meets(credits / (allowed + _ROUNDING_OF_CREDITS), _AT_MOST_ALL, advice)
+            if not is_met and not is_warned:
                 message = (
-                    f"{typed.number:,g} MW is above the {allowed:,.3f} MW that the storage duration rule allows in "
-                    f"{year.name}. Remove this line to have the credits worked out."
+                    f"{typed.number:,g} MW is above the {allowed.value:,.3f} MW that the storage duration rule "
+                    f"allows in {year.name}. Remove this line to have the credits worked out."
                 )
                 self._ledger.warn(typed.node, "credits-above-rule", message)
-                return
+                is_warned = True

@@ -6,13 +6,19 @@ from typing import Annotated
 from brcp.errors import Fault
 from brcp.figures.traits import Role, Section
 from brcp.figures.units import Bounds, Unit
-from brcp.pricing.outlook_file import HOURS, OutlookFile, broken_year_rules
+from brcp.pricing.outlook_file import HOURS, YEARLY_INDEX, OutlookFile, broken_year_rules
 from brcp.reading.blocks import Block, about, missing
 from brcp.reading.fields import Reads, Text, Value, YearSpan, YesOrNo, number, read_value, scalar
-from brcp.reading.numbers import CREDITS, MARKET_RATE, STORAGE, TARGET, TREND, Kind
+from brcp.reading.numbers import CREDITS, MARKET_RATE, STORAGE, TARGET, Kind
 from brcp.reading.tree import Mapping, Node, normal_key
 
-FADE = Kind(Unit.RATE, Bounds(0, 1, open_high=True)).plausibly(0.001, 0.15)
+FADE = Kind(
+    Unit.RATE,
+    Bounds(0, 1, open_high=True),
+    used_for="It lowers credits only where they are worked out, so remove facility.capacity_credits.",
+).plausibly(0.001, 0.15)
+_INDEXATION = YEARLY_INDEX.counting("It counts only for a new facility, which may fix its price.")
+_TEST_HOURS = HOURS.counting("It counts only in the test for a ten-year fixed price.")
 _POWER = TARGET._replace(role=Role.SIZE)
 _OWN_CREDITS = CREDITS._replace(role=Role.SIZE)
 _DISCOUNT_RATE = MARKET_RATE.plausibly(0.005, 0.3)
@@ -20,7 +26,7 @@ _DISCOUNT_RATE = MARKET_RATE.plausibly(0.005, 0.3)
 
 def _read_indexation(node: Node) -> Value | str:
     word = normal_key(scalar(node))
-    return word if word in ("cpi", "none") else read_value(node, TREND)
+    return word if word in ("cpi", "none") else read_value(node, _INDEXATION)
 
 
 class Facility(Block):
@@ -53,12 +59,12 @@ class FixedPrice(Block):
     """How a fixed price rises, and the duration that ten years needs."""
 
     indexation: Annotated[
-        Value | str, Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate", TREND)
+        Value | str, Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate", _INDEXATION)
     ] = about("How a fixed price rises. None unless given.", "none")
     storage_requirement_hours: Annotated[Value | None, number(HOURS)] = about(
         "The storage duration requirement, of which ten years needs 120%. That in force unless given.", None
     )
-    required_hours: Annotated[Value | None, number(HOURS)] = about("In place of that 120%.", None)
+    required_hours: Annotated[Value | None, number(_TEST_HOURS)] = about("In place of that 120%.", None)
 
 
 class FacilityFile(OutlookFile):

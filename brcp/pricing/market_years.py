@@ -12,7 +12,7 @@ from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.curves import FLEXIBLE_CURVES, Curve, Priced, curve_in_force, find_curve, shipped_curve, top_up
-from brcp.pricing.doubts import implausible
+from brcp.pricing.doubts import review_market
 from brcp.pricing.outlook_file import OutlookFile, OutlookYear
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR, NO_FLEXIBLE_YET, recorded_years
 from brcp.reading.dates import capacity_year
@@ -57,6 +57,12 @@ class MarketYear(NamedTuple):
     def name(self) -> str:
         return capacity_year(self.first)
 
+    @property
+    def results(self) -> list[Figure]:
+        """What a forecast gives for the year. The ratios move even where a curve is flat."""
+        flexible = [self.flexible.price, self.flexible.ratio] if self.flexible else []
+        return [self.peak.price, self.peak.brcp, self.unrounded, self.peak.ratio, self.top_up, *flexible]
+
 
 def market_years(ledger: Inputs, outlook: OutlookFile, benchmarks: Benchmarks) -> list[MarketYear]:
     """Each year in order, priced on its own curve or else the one in force."""
@@ -91,7 +97,7 @@ def _market_year(ledger: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, f
         unrounded = brcp = read("brcp", "BRCP")
         flexible_brcp = None
     rct, credits = read("rct", "Target"), read("credits", "Credits")
-    doubts = list(implausible(brcp.value, rct.value, credits.value))
+    review_market(ledger, year.node, brcp, rct, credits)
     if not recorded:
         credits = greatest(credits + _extra_credits(ledger, outlook), 0)
         credits = credits.named(f"years.{name}.total_credits", f"Credits with new entry, {name}", Unit.MW, CONVENTION)
@@ -105,9 +111,7 @@ def _market_year(ledger: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, f
         market = read("flexible_rct", "Flexible target"), read("flexible_credits", "Flexible credits")
         flexible = _price_steps(curve, flexible_brcp, *market, name, "flexible_")
         paid = top_up(flexible.price, peak.price)
-        doubts += implausible(flexible_brcp.value, market[0].value, market[1].value or market[0].value)
-    for message in doubts:
-        ledger.warn(year.node, "implausible", message)
+        review_market(ledger, year.node, flexible_brcp, *market, may_be_empty=True)
     paid = paid.named(f"years.{name}.top_up", f"Flexible top-up, {name}", Unit.PER_MW_YEAR, f"{REVIEW}, section 2.3.5")
     taken = [key for key in ("brcp", "rct", "credits") if recorded and not getattr(year, key) and recorded.mark(key)]
     return MarketYear(

@@ -1,5 +1,6 @@
 """An outlook's model: its years on the graph, and the transitional band as far as the file has its steps."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import takewhile
@@ -7,11 +8,10 @@ from typing import Any
 
 from brcp.assumptions.loading import Layer, checked_block, layers_of
 from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Model, named_figures
-from brcp.modelling.plausibility import implausible_rate
+from brcp.modelling.plausibility import review_rates_and_quantities
 from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.market_years import MarketYear, market_years, require_every_year
 from brcp.pricing.outlook_file import OutlookFile, broken_year_rules
@@ -30,6 +30,15 @@ class Outlook(Model):
     band: list[Held]
     benchmarks: dict[Calculation, int]
     costs: dict[str, TrendedCost]
+    replaced: Mapping[Figure, Figure]
+
+    def why_unused(self, figure: Figure) -> str:
+        if figure.traits.year and not figure.traits.used_for:
+            return "A year's figures count only if the result covers that year."
+        return super().why_unused(figure)
+
+    def replaced_by(self, figure: Figure) -> Figure | None:
+        return self.replaced.get(figure)
 
     @property
     def ordered(self) -> list[tuple[Figure, Figure]]:
@@ -51,32 +60,41 @@ def _outlook(layer: Layer) -> Outlook:
         "Flexible top-up": {year.name: year.top_up for year in years if year.flexible},
     }
     return Outlook(
-        **finished(ledger, years, [held.price for held in band]),
+        **finished(ledger, benchmarks, years, [held.price for held in band]),
+        results=[*(figure for year in years for figure in year.results), *(figure for held in band for figure in held)],
         builder=OUTLOOK,
         headline=years[-1].peak.price,
         by_year={label: figures for label, figures in by_year.items() if figures},
         file=file,
         years=years,
         band=band,
-        benchmarks=benchmarks.used,
-        costs=benchmarks.costs,
     )
 
 
 OUTLOOK = Builder(OutlookFile, _outlook)
 
 
-def finished(ledger: Inputs, years: list[MarketYear], other_roots: list[Figure]) -> dict[str, Any]:
-    """The fields of a model, with just the inputs that its figures rest on, and warnings about its own rates."""
+def finished(
+    ledger: Inputs, benchmarks: Benchmarks, years: list[MarketYear], other_roots: list[Figure]
+) -> dict[str, Any]:
+    """The fields of a model, with just the inputs that its figures rest on, and warnings about its own values."""
     roots = [figure for year in years for figure in (year.unrounded, year.peak.price, year.top_up)]
     figures = named_figures([*roots, *other_roots], ledger.layer.files[0].name)
-    ledger.inputs = {path: each for path, each in ledger.inputs.items() if figures.get(each.name) is each}
+    unused = {path: each for path, each in ledger.inputs.items() if figures.get(each.name) is not each}
+    ledger.inputs = {path: each for path, each in ledger.inputs.items() if path not in unused}
     ledger.entries = {path: each for path, each in ledger.entries.items() if path in ledger.inputs}
-    for value, figure in ledger.entries.values():
-        if figure.unit is Unit.RATE and (message := implausible_rate(figure.value, figure.traits.plausible)):
-            ledger.warn(value.node, "implausible", message)
-    rounded = {year.unrounded: year.peak.brcp for year in years if year.brcp_from == "benchmark"}
-    return {**ledger.gathered(), "figures": figures, "rounded": rounded}
+    review_rates_and_quantities(ledger, [entry.figure for entry in ledger.entries.values()])
+    benchmarks.report_unused_changes(unused.values())
+    return {
+        **ledger.gathered(),
+        "figures": figures,
+        "rounded": {year.unrounded: year.peak.brcp for year in years if year.brcp_from == "benchmark"},
+        "unused_inputs": unused,
+        "benchmarks": benchmarks.used,
+        "costs": benchmarks.costs,
+        "tied": benchmarks.tied,
+        "replaced": benchmarks.replaced,
+    }
 
 
 @cache

@@ -11,25 +11,41 @@ from brcp.pricing.record import recorded_years
 from brcp.reading.blocks import Block, about, missing
 from brcp.reading.dates import read_year_span
 from brcp.reading.declarations import ChangesTo
-from brcp.reading.fields import NUMBER_KEYS, Format, Reads, Text, Value, YearSpan, number, read_keys, read_value
+from brcp.reading.fields import NUMBER_KEYS, Format, Name, Reads, Text, Value, YearSpan, number, read_keys, read_value
 from brcp.reading.numbers import CREDITS, NO_VALUE, PAID_PRICE, POSITIVE, PRICE, TARGET, TREND, Kind
 from brcp.reading.tree import Mapping, Node, Scalar
 
-EXTRA_CREDITS = Kind(Unit.MW, Bounds(-100_000, 100_000), role=Role.MARKET_CHANGE)
+EXTRA_CREDITS = Kind(
+    Unit.MW,
+    Bounds(-100_000, 100_000),
+    role=Role.MARKET_CHANGE,
+    used_for="It counts only in years that are not on record.",
+).plausibly(5, 10_000)
 HOURS = Kind(Unit.HOURS, POSITIVE)
+REQUIRED_HOURS = HOURS.plausibly(1, 24)
+YEARLY_INDEX = TREND.plausibly(0.001, 0.15)
+_STORAGE_HOURS = REQUIRED_HOURS.counting(
+    "It sets a storage facility's credits and its ten-year test. To change the benchmark battery, change its costs."
+)
+_FORECAST_CPI = YEARLY_INDEX.counting("It only indexes a transitional band, or a fixed price with indexation: cpi.")
+_ACTUAL_CPI = YEARLY_INDEX.counting("It only corrects the next year's transitional band, under lookback_from.")
+_CPI_ERROR = TREND.counting("It only counts with transitional.lookback_from.")
+_COST_TREND = TREND.counting(
+    "A trend counts only for costs that have no trend of their own, in years whose BRCP is forecast."
+)
 
 
 def _read_trend(node: Node) -> dict[int, Value]:
     """Each rate by the first year in which it applies. One rate applies from year 0."""
     if not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS):
-        return {0: read_value(node, TREND)}
+        return {0: read_value(node, _COST_TREND)}
     if not node:
         raise Refusal("no-value", NO_VALUE)
     if not all(key[:4].isdigit() for key in node):
         raise Refusal(
             "wrong-form", "needs a rate, or rates by year. Write a longer path as one key: capital.plant: 3%."
         )
-    rates = read_keys(node, dict.fromkeys(node, lambda rate: read_value(rate, TREND)))
+    rates = read_keys(node, dict.fromkeys(node, lambda rate: read_value(rate, _COST_TREND)))
     return dict(sorted((read_year_span(year), rate) for year, rate in rates.items()))
 
 
@@ -38,7 +54,7 @@ _TREND = Reads(
     _read_trend,
     {"anyOf": [_RATE_SCHEMA, {"type": "object", "additionalProperties": _RATE_SCHEMA}]},
     "a rate, or rates by year",
-    TREND,
+    _COST_TREND,
 )
 _ANY_VALUE = Reads(lambda node: node, {}, "a value, as in a scenario")
 Changes = Annotated[dict[str, Annotated[Node, _ANY_VALUE]], ChangesTo(YearFile)]
@@ -47,7 +63,7 @@ Changes = Annotated[dict[str, Annotated[Node, _ANY_VALUE]], ChangesTo(YearFile)]
 class Benchmark(Block):
     """The determination that later years' BRCPs are forecast from. A name written alone is its `file`."""
 
-    file: Text = about("A year's name, or its path from this file.")
+    file: Name = about("A year's name, or its path from this file.")
     set: Changes = about("Changes to it, by the path of each input.", {})
 
     @classmethod
@@ -69,18 +85,18 @@ class OutlookYear(Block):
     )
     benchmark: Benchmark | None = about("Another benchmark from this year on, trended from its own cycle.", None)
     set: Changes = about("Changes to the benchmark from this year on, by the path of each input.", {})
-    storage_hours: Annotated[Value | None, number(HOURS)] = about(
+    storage_hours: Annotated[Value | None, number(_STORAGE_HOURS)] = about(
         "The storage duration requirement from this year on.", None
     )
-    curve: Text | None = about("A curve's name, or its path from this file. The one in force unless given.", None)
+    curve: Name | None = about("A curve's name, or its path from this file. The one in force unless given.", None)
     flexible_rct: Annotated[Value | None, number(TARGET)] = about("The Flexible target.", None)
     flexible_credits: Annotated[Value | None, number(CREDITS)] = about("All Flexible credits.", None)
     flexible_brcp: Annotated[Value | None, number(PRICE)] = about(
         "The benchmark's, or else the Peak BRCP, unless given.", None
     )
-    flexible_curve: Text | None = about("flexible-2025 unless given.", None)
-    forecast_cpi: Annotated[Value | None, number(TREND)] = about("The forecast that indexes this year.", None)
-    actual_cpi: Annotated[Value | None, number(TREND)] = about("What that CPI turned out to be.", None)
+    flexible_curve: Name | None = about("flexible-2025 unless given.", None)
+    forecast_cpi: Annotated[Value | None, number(_FORECAST_CPI)] = about("The forecast that indexes this year.", None)
+    actual_cpi: Annotated[Value | None, number(_ACTUAL_CPI)] = about("What that CPI turned out to be.", None)
     published_price: Annotated[Value | None, number(PAID_PRICE)] = about("The Peak price. Only shown.", None)
     published_transitional_price: Annotated[Value | None, number(PAID_PRICE)] = about("Only shown.", None)
     published_flexible_price: Annotated[Value | None, number(PAID_PRICE)] = about("Only shown.", None)
@@ -95,7 +111,7 @@ class Band(Block):
     floor: Annotated[Value, number(PRICE)] = about("The lowest price.")
     ceiling: Annotated[Value, number(PRICE)] = about("The highest price.")
     lookback_from: YearSpan | None = about("The first year of the lookback, if it is to be shown.", None)
-    earlier_cpi_error: Annotated[Value | None, number(TREND)] = about(
+    earlier_cpi_error: Annotated[Value | None, number(_CPI_ERROR)] = about(
         "With a lookback: actual less forecast CPI, summed from 2019 up to the first year.", None
     )
 

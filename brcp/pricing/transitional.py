@@ -7,7 +7,7 @@ from brcp.errors import InputError
 from brcp.figures.figure import Figure, between, constant, greatest
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
-from brcp.pricing.doubts import implausible_price
+from brcp.pricing.doubts import review_price
 from brcp.pricing.market_years import REVIEW, MarketYear, cpi
 from brcp.pricing.outlook_file import Band
 
@@ -26,11 +26,10 @@ def held_prices(ledger: Inputs, band: Band, years: list[MarketYear], name: str, 
     """The band from the first year on. The review indexes the ceiling; by convention the floor follows."""
     if band.floor.number > band.ceiling.number:
         raise InputError(band.floor.node.fault("out-of-order", "is above the ceiling. Swap them."))
-    for limit in (band.floor, band.ceiling):
-        for message in implausible_price("a price", limit.number):
-            ledger.warn(limit.node, "implausible", message)
     floor = ledger.read(band.floor, "Transitional floor", yearly=True)
     ceiling = ledger.read(band.ceiling, "Transitional ceiling", yearly=True)
+    review_price(ledger, band.floor.node, "a price", floor)
+    review_price(ledger, band.ceiling.node, "a price", ceiling)
 
     def step(figure: Figure, year: MarketYear, key: str, unit: Unit = Unit.PER_MW_YEAR) -> Figure:
         label = f"Transitional {key}{' with lookback' * with_lookback}, {year.name}"

@@ -7,11 +7,14 @@ from typing import NamedTuple
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import Fault, raise_any
 from brcp.figures.figure import Figure
+from brcp.figures.traits import Plausible
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import offer_nearest
 from brcp.pricing.outlook_file import OutlookFile
 from brcp.reading.dates import capacity_year
+
+_STEEPEST_LASTING_TREND = 0.15
 
 
 class TrendedCost(NamedTuple):
@@ -28,12 +31,12 @@ class Trends:
         self._ledger = ledger
         self._outlook = outlook
         self._factors: dict[tuple[str, int, int], Figure | None] = {}
+        self._years_held: dict[Figure, int] = {}
         self.costs: dict[str, TrendedCost] = {}
 
     def factor(self, path: str, label: str, own: int, first: int) -> Figure | None:
         """A cost in the capacity year `first` over that in its benchmark's own, or None if it has no rate."""
-        holding = [trend for trend in self._outlook.trends if _holds(trend, path)]
-        trend = max(holding, key=lambda each: (each.startswith("flexible"), each.count(".")), default=None)
+        trend = self._trend_of(path)
         cost = self.costs.setdefault(path, TrendedCost(label, trend, set(), set()))
         rates = self._outlook.trends[trend] if trend else {}
         starts = {
@@ -50,7 +53,9 @@ class Trends:
         for start, value in self._outlook.trends[trend].items():
             if years := starts.count(start):
                 label = f"Trend of {_in_words(trend)}" + (f", from {capacity_year(start)}" if start else "")
-                rise = 1 + self._ledger.read(value, label)
+                rate = self._ledger.read(value, label)
+                self._years_held[rate] = max(years, self._years_held.get(rate, 0))
+                rise = 1 + rate
                 terms.append(rise if years == 1 else rise**years)
         name, label = (
             f"years.{capacity_year(first)}.trend.{trend}",
@@ -76,6 +81,46 @@ class Trends:
                 else:
                     faults.append(node.fault("unknown-name", message))
         raise_any(faults)
+        self._report_overrides(costs)
+        for rate, years in self._years_held.items():
+            self._review_rate(rate, years)
+
+    def _report_overrides(self, costs: list[str]) -> None:
+        """A trend on a group is probably meant for all its items, even one with an inherited trend of its own."""
+        sources, nodes = self._ledger.layer.sources, self._outlook.node.section("trends")
+        for trend, node in nodes.items():
+            winners = dict.fromkeys(self._trend_of(path) for path in costs if _holds(trend, path))
+            inherited = [
+                each
+                for each in winners
+                if each and sources.index(nodes[each].place.file) > sources.index(node.place.file)
+            ]
+            if inherited:
+                is_option = not node.place.line
+                example = f"add --set trends.{inherited[0]}=remove" if is_option else f"write {inherited[0]}: remove"
+                message = (
+                    f"is overridden by the inherited trend on {' and on '.join(inherited)}. "
+                    f"To have yours apply there too, {example}."
+                )
+                self._ledger.findings.append(node.fault("overridden", message, "warning" if is_option else "note"))
+
+    def _review_rate(self, rate: Figure, years: int) -> None:
+        """A steep rate is plausible for a year or two, but not for long enough to double a cost."""
+        steepest = max(_STEEPEST_LASTING_TREND, 2 ** (1 / years) - 1)
+        advice = f"This is a change in every year, and it holds for {years} years."
+        is_met = self._ledger.meets(rate, Plausible(0, steepest, either_sign=True), advice)
+        if not is_met and rate.traits.plausible and rate.traits.plausible.holds(rate.value):
+            times = (1 + rate.value) ** years
+            message = (
+                f"{rate.value * 100:g}% a year for {years} years multiplies the cost by {times:.2g}. "
+                f"If it is the change over all those years, write {(1 + rate.value) ** (1 / years) - 1:.2%}."
+            )
+            self._ledger.report([rate], "implausible", message)
+
+    def _trend_of(self, path: str) -> str | None:
+        """The trend on an item overrides the trend on its group."""
+        holding = [trend for trend in self._outlook.trends if _holds(trend, path)]
+        return max(holding, key=lambda each: (each.startswith("flexible"), each.count(".")), default=None)
 
 
 def _in_words(trend: str) -> str:

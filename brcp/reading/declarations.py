@@ -49,6 +49,7 @@ class Declaration(NamedTuple):
     cost_group: CostGroup | None = None
     is_group: bool = False
     is_description: bool = False
+    is_change_to_another_file: bool = False
     of_flexible_plant: bool = False
     year: str = ""
 
@@ -74,7 +75,7 @@ def declared_at(file: type[Block], keys: Iterable[str]) -> Declaration:
     shape, found = _Shape(block=file), Declaration()
     for key in keys:
         if other_file := shape.mark(ChangesTo):
-            inner = declared_at(other_file.block, key.split("."))
+            inner = declared_at(other_file.block, key.split("."))._replace(is_change_to_another_file=True)
             return inner._replace(section=Section.YEARS, year=found.year) if found.year else inner
         if shape.mark(Section) is Section.YEARS:
             found = found._replace(year=key.replace("-", "/"))

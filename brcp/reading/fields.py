@@ -174,6 +174,7 @@ def _read_yes_or_no(node: Node) -> bool:
 _DATE_SCHEMA = {"not": {"type": ["object", "array", "boolean", "null"]}, "pattern": r"\d{4}"}
 
 Text = Annotated[str, Reads(read_text, TEXT_SCHEMA, "text"), Role.DESCRIPTION]
+Name = Annotated[str, Reads(read_text, TEXT_SCHEMA, "text")]  # of something that the calculation uses
 Date = Annotated[date, Reads(lambda node: read_date(scalar(node)), _DATE_SCHEMA, "date")]
 FilePath = Annotated[Path, Reads(_read_path, {"type": "string"}, "path from this file")]
 Format = Annotated[int, Reads(_read_format, {"enum": [NEWEST_FORMAT, str(NEWEST_FORMAT)]}, "1")]

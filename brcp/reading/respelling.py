@@ -53,9 +53,12 @@ def _candidates(text: str, kind: Kind) -> list[str]:
     suffix = read_suffix(after) or Suffix()
     per = suffix.unit.value[1:] if suffix.unit else ""
     per = per.replace("M", "k") if suffix.to_unit else per
-    units, scales = (
-        [SCALES[suffix.scale] + each for each in _PER if not per or each[3:] == per[3:] or not each],
-        [scale + per for scale in SCALES.values()],
-    )
-    forms = units + scales if per else scales + units
+    scale = SCALES[suffix.scale]
+    other_scales = [each + per for each in SCALES.values()]
+    if per:
+        # A slip between kW and MW is likelier than one between kW and kWh.
+        units = sorted(_PER, key=lambda each: bool(each) and each.endswith("h") != per.endswith("h"))
+        forms = [*(scale + each for each in units), *other_scales]
+    else:
+        forms = [*other_scales, *(scale + each for each in _PER)]
     return [f"{quantity.currency} {digits}{form}".lstrip() for form in forms]

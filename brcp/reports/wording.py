@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from brcp.errors import harmless
+from brcp.figures.figure import Figure
 from brcp.figures.operators import round_to_step
 from brcp.figures.units import Unit
 from brcp.reading.dates import short_date
@@ -80,6 +81,16 @@ def whole_number(value: float, signed: bool = False) -> str:
 
 def percent(value: float, digits: int = 2) -> str:
     return in_prose(value, Unit.RATE, digits)
+
+
+def signed_percent(old: float, new: float) -> str:
+    """The change from one number to another, such as +12.5%."""
+    return number_text(Number((new - old) / abs(old), Unit.RATE, 1, signed=True))
+
+
+def figure_in_words(figure: Figure) -> str:
+    """A result for a sentence, with money in whole dollars."""
+    return dollars(figure.value) if figure.unit.is_money else in_prose(figure.value, figure.unit)
 
 
 def cell_text(cell: Cell) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
+from brcp.analysis import years
 from brcp.assumptions.lookup import LATEST
 from brcp.errors import Fault, bad_input, misuse, refusals_named, warning_in
 from brcp.method.calculation import Calculation
@@ -11,6 +12,8 @@ from brcp.pricing import debt_floor as floors
 from brcp.pricing.curves import PEAK_CURVES, Curve, Priced, find_curve, find_curves, price_on, prices_on
 from brcp.pricing.doubts import implausible
 from brcp.pricing.quotes import Benchmark, Quotes, benchmark_of, quote
+from brcp.pricing.record import latest_recorded
+from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR
 from brcp.reading.lists import is_range, read_series
 from brcp.reading.numbers import CREDITS, PRICE, TARGET
 from brcp.reports.document import Chart, Document
@@ -212,12 +215,30 @@ def curve(
     names: Any = () if curve is None else curve if is_several(curve) else [curve]
     with refusals_named("--curve"):
         chosen = find_curves(text_of("--curve", name) for name in names)
-    if brcp is None:
-        benchmark = benchmark_of(calculation_of(LATEST if year is None else year, settings))
-    else:
+    notes: list[str] = []
+    if brcp is not None:
         price = number("--brcp", brcp, PRICE)
         benchmark = Benchmark(price, price)
-    return CurvePrices(quote(benchmark, chosen, target, totals, flexible))
+    elif target is None and (year is None or (isinstance(year, str) and years.is_latest(year))):
+        calculation, notes = _latest_on_record(settings)
+        benchmark = benchmark_of(calculation)
+    else:
+        benchmark = benchmark_of(calculation_of(LATEST if year is None else year, settings))
+    quotes = quote(benchmark, chosen, target, totals, flexible)
+    return CurvePrices(quotes._replace(notes=[*quotes.notes, *notes]))
+
+
+def _latest_on_record(settings: Settings) -> tuple[Calculation, list[str]]:
+    """The latest determination whose target is on record, with a note if the user has a later one."""
+    latest = calculation_of(LATEST)
+    if latest.first_year <= latest_recorded().first:
+        return calculation_of(LATEST, settings) if settings is not None else latest, []
+    recorded = years.newest(before=latest_recorded().first - CYCLE_TO_CAPACITY_YEAR + 1).files[0]
+    note = (
+        f"{latest.files[0].name} is for a later year, but no target or credits are on record for "
+        f"{latest.capacity_year}, so {recorded.name} is used. To price the later year, give --rct and --credits."
+    )
+    return calculation_of(recorded.path, settings), [note]
 
 
 def _totals(credits: object) -> list[float] | None:

@@ -90,7 +90,7 @@ def simulate(
     *,
     correlate: Settings = None,
     figure: str | None = None,
-    draws: Numeric = 100_000,
+    draws: Numeric = analysis.USUAL_DRAWS,
     seed: Numeric = 1,
     above: Numeric | None = None,
     rct: Numeric | None = None,

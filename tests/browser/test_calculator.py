@@ -3,6 +3,7 @@ import random
 import pytest
 from pytest import approx
 
+from brcp import InputError
 from brcp.analysis.any_file import open_model
 from brcp.figures.operators import Operator
 from brcp.figures.units import Unit, spell
@@ -36,7 +37,7 @@ def test_seeded_changes_give_what_set_gives(opened, tmp_path, name):
     page, model, generator = opened("calculator", name), open_model(name), random.Random(1)
     assert_shows(page, model)
     paths = page.eval_on_selector_all("input[name]", "boxes => boxes.map(each => each.name)")
-    assert set(model.settable) <= set(paths)
+    assert {path for path, each in model.settable.items() if each in model.reached} <= set(paths)
     paths = [path for path in paths if path in model.inputs and model.inputs[path].value]
     for count in (3, len(paths)):
         settings = []
@@ -165,3 +166,36 @@ def test_nothing_runs_off_a_phone(opened, command, name):
     page = opened(command, name)
     page.set_viewport_size({"width": 360, "height": 740})
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_an_input_that_reaches_no_result_is_a_fact(opened):
+    page = opened("calculator", "2026")
+    assert page.locator('[name="provider.energy_mwh"]').count() == 0
+    assert "No cost is given per kWh" in page.inner_text('[data-fact="provider.energy_mwh"]')
+    assert opened("calculator", "scenarios/six-hours").locator('[name="provider.energy_mwh"]').count() == 1
+
+
+def test_a_plus_sign_is_doubted(opened):
+    page = opened("calculator", "2025")
+    fill(page, "wacc.risk_free_rate", "+0.5")
+    assert "To raise it by that much, type 4.45." in page.inner_text("#inputs")
+    assert page.inner_text("#state") == "Check: Risk-free rate"
+
+
+@pytest.mark.parametrize(
+    "name", ["2025", "scenarios/gas-turbine", "examples/facility-storage", "examples/facility-gas"]
+)
+def test_it_warns_where_set_does(opened, name):
+    page, model, generator = opened("calculator", name), open_model(name), random.Random(3)
+    figures = [each for each in model.settable.values() if each in model.reached and each.value]
+    for figure in generator.sample(figures, 14):
+        for factor in (0.001, 0.2, 0.9, 5):
+            number = float(f"{figure.value * factor:.6g}")
+            try:
+                findings = open_model(name, [f"{figure.path}={spell(number, figure.unit, figure.currency)}"]).findings
+            except InputError:
+                continue
+            fill(page, figure.path, spell(number, Unit.RATE if figure.unit is Unit.RATE else Unit.NUMBER))
+            is_doubted = any(each.severity == "warning" and each.code != "overridden" for each in findings)
+            assert page.inner_text("#state").startswith("Check") == is_doubted, (figure.path, factor)
+        page.get_by_role("button", name="Reset").click()

@@ -54,7 +54,7 @@ def test_a_broken_prior_year_is_left_out_with_a_warning(run, write):
     write("nonsense: 1", "2039.yaml")
     result = run("determine", write(SIMPLE, "2040.yaml"))
     assert result.status == 0
-    assert "the prior year is left out" in result.err
+    assert "2040.yaml is shown without its prior year" in result.err
 
 
 def test_version_and_help(run):

@@ -22,13 +22,12 @@ BASES = ["2024", "2025", "examples/battery", "examples/gas-turbine"]
         (f"{MODULES}=1,776,000", "is 1/100 of"),
         ("fixed_om.site_security=181", "Did you mean 181k"),
         ("wacc.debt_issuance_cost=16.5%", "Did you mean 16.5bp?"),
-        ("provider.energy_mwh=1.2", "Did you mean 1.2GWh?"),
         ("capital.plant=313k", "Did you mean 313m"),
         (f"{MODULES}=+10m", f"use --set {MODULES}+=10m"),
         ("wacc.debt_risk_premium=+0.25%", "use --set wacc.debt_risk_premium+=0.25%"),
         ("wacc.debt_risk_premium=-0.25%", "use --set wacc.debt_risk_premium-=0.25%"),
         (f"{MODULES}+=0.1", "too small to matter"),
-        ("provider.power_mw=100", "above the plant's size"),
+        ("provider.capacity_credits=300", "above the plant's size"),
     ],
 )
 def test_a_slip_gets_one_warning_that_blames_the_option(run, setting, words):
@@ -37,9 +36,14 @@ def test_a_slip_gets_one_warning_that_blames_the_option(run, setting, words):
     assert words in line
 
 
-@pytest.mark.parametrize("setting", [f"{MODULES}=0", f"{MODULES}=1.8m", "rounding.price=1", "capital.margin=20%"])
+@pytest.mark.parametrize("setting", [f"{MODULES}=0", f"{MODULES}=60m", "rounding.price=1", "capital.margin=20%"])
 def test_zero_and_a_large_honest_change_are_no_slip(run, setting):
     assert run("determine", "2025", "--set", setting).err == ""
+
+
+def test_storage_in_gigawatt_hours(run):
+    (line,) = run("determine", "scenarios/six-hours", "--set", "energy_mwh=1.2").err.splitlines()
+    assert "Did you mean 1.2GWh?" in line
 
 
 def test_a_value_that_mends_a_slip_or_says_that_it_is_new_is_none(run, write):

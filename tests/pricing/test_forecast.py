@@ -31,10 +31,10 @@ def test_the_worked_values(data):
     assert {(year["brcp_from"], year["top_up"]) for year in years} == {("benchmark", 0)}
 
 
-def test_the_illustration_says_first_that_it_is_one_and_lists_flat_costs(run):
+def test_the_illustration_says_under_its_headline_that_it_is_one_and_lists_flat_costs(run):
     result = run("forecast")
-    assert result.out.splitlines()[1].startswith("This is an illustration with no new entry")
-    assert "No published price has tested the shortage side" in result.prose.partition("The Peak price")[0]
+    assert result.out.splitlines()[3].startswith("This is an illustration with no new entry")
+    assert "No published price has tested the shortage side" in result.prose.partition("BRCP is")[0]
     assert ("Costs that stay flat: Fixed capital charge." in result.prose, result.err) == (True, "")
 
 

@@ -202,3 +202,11 @@ def test_thirty_locations_stay_within_excels_limits(workbook, write):
         book.change(f"locations_site_24_{key}", 1e4)
     assert book.results() == expected(path, "locations.site_24.land=1e4", "locations.site_24.transmission=1e4")
     assert book.results() != expected(path)
+
+
+def test_an_input_that_reaches_no_result_is_a_fact(run, tmp_path):
+    assert run("report", "2026", "--output", tmp_path / "book.xlsx").status == 0
+    rows = {row[5].value: row for row in openpyxl.load_workbook(tmp_path / "book.xlsx")["Inputs"].iter_rows()}
+    storage, land = rows["provider.energy_mwh"], rows["capital.land"]
+    assert (storage[1].fill.patternType, land[1].fill.patternType) == (None, "solid")
+    assert "No cost is given per kWh" in storage[4].value

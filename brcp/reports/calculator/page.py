@@ -10,24 +10,27 @@ from brcp.assumptions.lookup import look_up
 from brcp.assumptions.setting_trees import keys_of, setting_tree, split_setting
 from brcp.figures.figure import Figure, walk
 from brcp.figures.operators import NEGLIGIBLE, TIE_NUDGE
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit, spell
 from brcp.importing.scenario import shipped_name
-from brcp.modelling.model import LARGEST_FIGURE, Model
+from brcp.modelling import slips
+from brcp.modelling.model import LARGEST_FIGURE, Expectation, Model
+from brcp.pricing.doubts import expected_market
 from brcp.reading.files import SHIPPED
 from brcp.reading.tree import normal_path
 from brcp.reports.calculator.plan import Plan
 from brcp.reports.palette import COLOURS
 from brcp.reports.render.templating import TEMPLATES, template
 from brcp.reports.views.description import describe, for_readers
-from brcp.reports.views.inputs import files_table, input_label, inputs_by_section
+from brcp.reports.views.inputs import files_table, input_label, inputs_by_section, why_fixed
 from brcp.reports.views.standing import DISCLAIMER
 from brcp.reports.wording import decimals, with_unit
 
-_SCRIPTS = ("graph.js", "fields.js", "charts.js", "page.js")
+_SCRIPTS = ("graph.js", "fields.js", "doubts.js", "charts.js", "page.js")
 
 
 class Field(NamedTuple):
-    """`text` is its value as it is typed. One with no `path` comes from a data file, and is only shown."""
+    """`text` is its value as it is typed. One that has a reason `why_fixed` is only shown."""
 
     node: int
     path: str
@@ -36,24 +39,28 @@ class Field(NamedTuple):
     unit: str
     original: str
     source: str
+    why_fixed: str
 
 
 def calculator_html(model: Model, plan: Plan) -> str:
     cells = (cell for table in (*plan.tables, *plan.details) for row in table.rows for cell in row.cells)
+    expectations = [*model.expectations, *([expected_market(*plan.market)] if plan.market else [])]
     roots = [
         *model.figures.values(),
         *model.inputs.values(),
+        *model.results,
+        *(each.figure for each in expectations),
         *plan.headlines.values(),
         *(figure for line in plan.lines for figure in line.figures),
         *(figure for cell in cells if (figure := getattr(cell, "figure", None))),
     ]
     nodes = {figure: node for node, figure in enumerate(walk(roots))}
     sections = {
-        title: [_field(nodes[figure], figure, input_label(figure)) for _, figure in group]
+        title: [_field(nodes[figure], figure, input_label(figure), _why_fixed(model, figure)) for _, figure in group]
         for title, group in inputs_by_section(model).items()
     }
     if plan.market:
-        sections = {"The market": [_field(nodes[each], each, each.label) for each in plan.market], **sections}
+        sections = {"The market": [_field(nodes[each], each, each.label, "") for each in plan.market], **sections}
     about = describe(model)
     return template("calculator.html").render(
         about=about,
@@ -62,7 +69,7 @@ def calculator_html(model: Model, plan: Plan) -> str:
         sections=sections,
         nodes=nodes,
         decimals=decimals,
-        data=_data(model, plan, nodes),
+        data=_data(model, plan, nodes) | {"doubts": _doubts(model, expectations, nodes)},
         script="\n".join((TEMPLATES / "calculator" / name).read_text(encoding="utf-8") for name in _SCRIPTS),
         closing=[DISCLAIMER, f"Made with brcp {__version__} from:"],
         files=files_table(model, None).rows,
@@ -74,12 +81,16 @@ def _path_of(figure: Figure) -> str:
     return figure.path or (figure.name if figure.origin and figure.origin.kind == "record" else "")
 
 
-def _field(node: int, figure: Figure, label: str) -> Field:
+def _why_fixed(model: Model, figure: Figure) -> str:
+    return why_fixed(model, figure) if _path_of(figure) else "Fixed by its data file."
+
+
+def _field(node: int, figure: Figure, label: str, reason: str) -> Field:
     is_rate = figure.unit is Unit.RATE
     text = spell(figure.value, Unit.RATE if is_rate else Unit.NUMBER).removesuffix("%")
     unit = "%" if is_rate else figure.unit.symbol and figure.unit.in_currency(figure.currency)
     original = f"{text}%" if is_rate else with_unit(text, figure.unit, figure.currency)
-    return Field(node, _path_of(figure), label, text, unit, original, provenance(figure, with_folder=False))
+    return Field(node, _path_of(figure), label, text, unit, original, provenance(figure, with_folder=False), reason)
 
 
 def _data(model: Model, plan: Plan, nodes: dict[Figure, int]) -> dict[str, Any]:
@@ -114,6 +125,20 @@ def _data(model: Model, plan: Plan, nodes: dict[Figure, int]) -> dict[str, Any]:
     }
 
 
+def _doubts(model: Model, expectations: list[Expectation], nodes: dict[Figure, int]) -> dict[str, Any]:
+    """What the page needs to warn where --set would."""
+    return {
+        "expectations": [
+            [nodes[figure], plausible.low, min(plausible.high, sys.float_info.max), plausible.either_sign, advice]
+            for figure, plausible, advice in expectations
+        ],
+        "results": [nodes[each] for each in model.results if each.unit.is_money],
+        "hundredfold": slips.HUNDREDFOLD,
+        "threefold": slips.THREEFOLD,
+        "leastEffect": slips.LEAST_EFFECT,
+    }
+
+
 def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
     """How an input is read, and how it is written in a scenario."""
     assert figure.origin
@@ -122,6 +147,10 @@ def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
         "least": max(bounds.least, 1e-100 if bounds.open_low and not bounds.low else -sys.float_info.max),
         "most": min(bounds.most, sys.float_info.max),
         "range": bounds.describe(figure.unit),
+        "isJudged": figure.role not in slips.UNJUDGED_ROLES,
+        "isWeighed": figure.role in slips.WEIGHED_ROLES,
+        "isSize": figure.role is Role.SIZE,
+        "isSigned": figure.role.is_signed,
         "isRate": figure.unit is Unit.RATE,
         "currency": (figure.currency or "$") * figure.unit.is_money,
         "per": spell(0, figure.unit).removeprefix("0") * figure.unit.is_money,

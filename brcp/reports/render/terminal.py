@@ -121,7 +121,8 @@ class _Writer:
             yield from self._prose(note)
 
     def _prose(self, text: str, style: str = "") -> Iterator[_Line]:
-        return ((line, style) for line in _wrap(harmless(text), min(self._width, _WIDEST_PROSE)))
+        hanging = "    " if text.startswith("  ") else ""  # an indented line is an entry of a list
+        return ((line, style) for line in _wrap(harmless(text), min(self._width, _WIDEST_PROSE), rest=hanging))
 
     def _outline(self, branch: Branch, first: str, rest: str) -> Iterator[_Line]:
         fork, last, stem = ("\u251c ", "\u2514 ", "\u2502 ") if self._unicode else ("+ ", "` ", "| ")

@@ -10,6 +10,7 @@ from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.render.json_rows import HOLE, with_rows
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import as_given, decimals, in_prose
 
 _SAMPLE = 200
@@ -67,7 +68,9 @@ def cases_document(cases: Cases) -> Document:
         "Case",
         headings,
     )
-    return Document(about.heading, [studied.starting_point(model), *about.standing], [table], about.footnotes)
+    return Document(
+        about.heading, [studied.starting_point(model), *change_lines(model), *about.standing], [table], about.footnotes
+    )
 
 
 def _head(cases: Cases) -> dict[str, Any]:

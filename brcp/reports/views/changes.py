@@ -51,7 +51,7 @@ def figures_used(old: Calculation, new: Calculation) -> list[str]:
 def recorded_change(prior: Calculation, calculation: Calculation) -> list[str]:
     """The change from the prior year, where its column does not show the price on record."""
     used = figures_used(prior, calculation)
-    return [f"That is {headline_change(prior, calculation, str(prior.year))}.", *used] if used else []
+    return [f"This BRCP is {headline_change(prior, calculation, str(prior.year))}.", *used] if used else []
 
 
 def change_of_finals(old: Calculation, new: Calculation) -> list[str]:

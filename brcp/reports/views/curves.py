@@ -8,6 +8,7 @@ from brcp.pricing.quotes import NUDGE_MW, Benchmark, Quotes
 from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views.curve_charts import curve_plot
 from brcp.reports.views.footnotes import file_line
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.views.standing import as_published, identity, later_price, standing
 from brcp.reports.wording import dollars, in_prose, needed_decimals, number_text, percent
 
@@ -75,6 +76,7 @@ def curve_document(quotes: Quotes) -> Document:
     if any(each.curve.file.group == "overseas" for each in quotes.peak[0]):
         notes.append("Overseas curves are scaled to this BRCP and target. Most are set on net cost of new entry.")
     notes += [file_line(calculation)] if calculation else []
+    lead += change_lines(calculation) if calculation else []
     lead += _benchmark_lines(quotes.benchmark) + quotes.notes
     return Document("Reserve Capacity Price", lead, tables, notes, plot=curve_plot(quotes))
 

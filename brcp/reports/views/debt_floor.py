@@ -7,6 +7,7 @@ from brcp.method.calculation import Calculation
 from brcp.pricing.debt_floor import DebtFloor
 from brcp.reports.document import Document, Row, Table, shown
 from brcp.reports.views.footnotes import footnotes
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.views.standing import heading, identity, standing
 from brcp.reports.wording import dollars, in_prose, percent
 
@@ -23,6 +24,7 @@ def debt_floor_document(calculation: Calculation, floor: DebtFloor) -> Document:
             f"Debt of {dollars(floor.debt.value)}, repaid in level sums over {in_prose(years, Unit.YEARS)} at "
             f"{percent(rate, 3)}."
         ),
+        *change_lines(calculation),
         *standing(calculation),
     ]
     table = Table("debt_floor", "The floor that covers", ["Payment", "Floor", "Share of BRCP"], rows)

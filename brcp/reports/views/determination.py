@@ -14,6 +14,7 @@ from brcp.reading.files import short_name
 from brcp.reports.document import Cell, Document, Number, Row, Table, shown
 from brcp.reports.views.changes import recorded_change
 from brcp.reports.views.footnotes import footnotes
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.views.standing import as_published, column_names, heading, standing
 from brcp.reports.wording import as_given, dollars, percent
 
@@ -66,13 +67,24 @@ def determination_document(calculation: Calculation, prior: Calculation | None) 
         *location_tables(calculation),
     ]
     change = recorded_change(prior, calculation) if prior else []
-    lead = [price_sentence(calculation), *change[:1], *standing(calculation), *change[1:], plant_sentence(calculation)]
+    lead = [
+        price_sentence(calculation),
+        *change_lines(calculation),
+        *change[:1],
+        *standing(calculation),
+        *change[1:],
+        plant_sentence(calculation),
+    ]
     return Document(heading(calculation), lead, tables, footnotes(calculation, prior))
 
 
 def wacc_document(calculation: Calculation, prior: Calculation | None) -> Document:
     kind = "real" if calculation.assumptions.procedure.has_real_wacc else "nominal"
-    lead = [f"WACC applied: {percent(calculation.peak.terms.wacc.value)}, {kind} pre-tax", *standing(calculation)]
+    lead = [
+        f"WACC applied: {percent(calculation.peak.terms.wacc.value)}, {kind} pre-tax",
+        *change_lines(calculation, calculation.peak.terms.wacc),
+        *standing(calculation),
+    ]
     return Document(heading(calculation), lead, [wacc_table(calculation, prior)], footnotes(calculation, prior))
 
 
@@ -80,14 +92,16 @@ def capital_document(calculation: Calculation, prior: Calculation | None) -> Doc
     steps = calculation.peak.steps
     total = f"Capital cost: {dollars(steps.capital.value)}, annualised to {dollars(steps.annualised.value)} a year"
     tables = capital_tables(calculation, prior)
-    return Document(heading(calculation), [total, *standing(calculation)], tables, footnotes(calculation, prior))
+    lead = [total, *change_lines(calculation, steps.capital), *standing(calculation)]
+    return Document(heading(calculation), lead, tables, footnotes(calculation, prior))
 
 
 def fixed_om_document(calculation: Calculation, prior: Calculation | None) -> Document:
     line = calculation.peak.lines["fixed_om"]
     total = f"Fixed O&M: {dollars(line.cost.figure.value)} a year, or {dollars(line.per_mw.value)} per MW"
     tables = stage_tables(calculation, prior, "fixed_om")
-    return Document(heading(calculation), [total, *standing(calculation)], tables, footnotes(calculation, prior))
+    lead = [total, *change_lines(calculation, line.cost.figure), *standing(calculation)]
+    return Document(heading(calculation), lead, tables, footnotes(calculation, prior))
 
 
 def capital_tables(calculation: Calculation, prior: Calculation | None) -> list[Table]:

@@ -8,6 +8,7 @@ from brcp.method.plant import Line, PricedPlant
 from brcp.method.published import rounding_span
 from brcp.pricing.record import record_of
 from brcp.reading.fields import NEWEST_FORMAT
+from brcp.reports.views.input_changes import changes_json
 from brcp.reports.views.standing import identity, standing, title
 
 _WACC_KEYS = (
@@ -56,6 +57,7 @@ def determination_json(calculation: Calculation, prior: Calculation | None = Non
             {"path": each.figure.path or each.figure.name, "value": each.figure.value, "procedure_value": each.fixed}
             for each in calculation.departures
         ],
+        "changes": changes_json(calculation),
         "notes": standing(calculation),
     }
     if flexible:

@@ -10,6 +10,7 @@ from brcp.modelling.model import Model
 from brcp.reports.document import Branch, Document, Row, Table, shown
 from brcp.reports.views.description import describe
 from brcp.reports.views.determination import figure_cell
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import with_unit
 
 _STATES = {"repeated": "Worked out in another branch.", "cut": "More with a greater --depth."}
@@ -19,7 +20,7 @@ def explanation_document(model: Model, step: Step) -> Document:
     columns = ["Value", "Used by", "Formula", "Working", "Source"]
     table = Table("steps", "Steps", columns, list(_rows(step, "")))
     about = describe(model)
-    lead = [f"How {step.figure.name} comes about", *about.standing]
+    lead = [f"How {step.figure.name} comes about", *change_lines(model, step.figure), *about.standing]
     return Document(about.heading, lead, [table], about.footnotes, outline=_branch(step))
 
 

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from brcp.pricing.facility import Arrangement, Revenue
 from brcp.reports.document import Document, LineChart, Row, Series, Table, shown
 from brcp.reports.views.description import describe
+from brcp.reports.views.input_changes import change_lines, changes_json
 from brcp.reports.wording import dollars, percent
 
 
@@ -56,6 +57,7 @@ def facility_document(revenue: Revenue) -> Document:
             f"{'Present' if file.transitional else 'Highest present'} value: "
             f"{dollars(best.present_value.value)} ({best.label})"
         ),
+        *change_lines(revenue, best.present_value),
         *filter(None, [file.title, None if file.standing else file.source]),
         *about.standing,
     ]
@@ -149,5 +151,6 @@ def facility_json(revenue: Revenue) -> dict[str, Any]:
             each._asdict() | {"years": [year._asdict() for year in each.years]} for each in arranged(revenue)
         ],
         "eligibility": [{"test": each.key, "passed": each.passed, "reason": each.reason} for each in revenue.tests],
+        "changes": changes_json(revenue),
         "notes": [*about.standing, *about.footnotes],
     }

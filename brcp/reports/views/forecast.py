@@ -9,6 +9,7 @@ from brcp.pricing.record import recorded_years
 from brcp.reading.dates import capacity_year
 from brcp.reports.document import Cell, Document, LineChart, Number, Row, Series, Table, shown
 from brcp.reports.views.description import describe
+from brcp.reports.views.input_changes import change_lines, changes_json
 from brcp.reports.wording import dollars
 
 _EARLIER_YEARS_CHARTED = 3
@@ -51,8 +52,16 @@ def forecast_year(year: MarketYear) -> ForecastYear:
 
 def forecast_document(outlook: Outlook) -> Document:
     about = describe(outlook)
-    lead = [*about.standing, headline_sentence(outlook)]
+    lead = [headline_sentence(outlook), *change_lines(outlook, most_changed_price(outlook)), *about.standing]
     return Document(about.heading, lead, forecast_tables(outlook), about.footnotes)
+
+
+def most_changed_price(outlook: Outlook) -> Figure:
+    """The Peak price of the year that differs most from the base's. Among equals it is the latest."""
+    before = outlook.base.figures if outlook.base else {}
+    prices = [year.peak.price for year in reversed(outlook.years)]
+    differences = {price: abs(price.value - before[price.name].value) for price in prices if price.name in before}
+    return max(prices, key=lambda price: differences.get(price, 0))
 
 
 def headline_sentence(outlook: Outlook) -> str:
@@ -140,6 +149,7 @@ def forecast_json(outlook: Outlook) -> dict[str, Any]:
     return {
         "years": [forecast_year(year)._asdict() for year in outlook.years],
         "flat_costs": [path for path, cost in outlook.costs.items() if cost.flat_years and not cost.moving_years],
+        "changes": changes_json(outlook),
         "notes": [*about.standing, *about.footnotes],
         **about.identity,
     }

@@ -10,6 +10,8 @@ from brcp.reading.fields import Value
 from brcp.reports.document import Document, LineChart, Number, Row, Series, Table
 from brcp.reports.views.curves import price_cell
 from brcp.reports.views.description import describe
+from brcp.reports.views.forecast import most_changed_price
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import dollars
 
 _HALF_A_CENT = 0.005
@@ -59,7 +61,11 @@ def history_document(history: History, file: str | None) -> Document:
     notes = [*caveats_of(prices), *([f"Inputs: {file}"] if file else [])]
     return Document(
         history.outlook.file.title or "Reserve Capacity Prices",
-        [_lead(history), *describe(history.outlook).standing],
+        [
+            _lead(history),
+            *change_lines(history.outlook, most_changed_price(history.outlook)),
+            *describe(history.outlook).standing,
+        ],
         tables,
         notes,
     )

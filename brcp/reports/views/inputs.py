@@ -25,6 +25,11 @@ def input_label(figure: Figure) -> str:
     return f"Flexible: {figure.label}" if figure.traits.of_flexible_plant else figure.label
 
 
+def why_fixed(model: Model, figure: Figure) -> str:
+    """Why a calculator or a workbook shows one of a model's inputs as a fact, or nothing if it can be changed."""
+    return "" if figure in model.reached else f"Changing it would have no effect. {model.why_unused(figure)}"
+
+
 def inputs_by_section(model: Model) -> dict[str, list[tuple[str, Figure]]]:
     """Each section's inputs with their paths, in the order that a reader sees them."""
     inputs = sorted(model.inputs.items(), key=lambda each: _section_of(each[1]))

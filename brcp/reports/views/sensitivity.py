@@ -12,6 +12,7 @@ from brcp.reports.document import Bar, BarChart, Cell, Document, LineChart, Numb
 from brcp.reports.render.json_rows import HOLE, with_rows
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import needed_decimals, number_text
 
 _CHARTED_INPUTS = 15
@@ -63,7 +64,9 @@ def tornado_table(tornado: Tornado, by_label: bool = False) -> Table:
 
 def _document(model: Model, table: Table) -> Document:
     about = describe(model)
-    return Document(about.heading, [studied.starting_point(model), *about.standing], [table], about.footnotes)
+    return Document(
+        about.heading, [studied.starting_point(model), *change_lines(model), *about.standing], [table], about.footnotes
+    )
 
 
 def tornado_document(tornado: Tornado) -> Document:

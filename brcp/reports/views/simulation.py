@@ -10,6 +10,7 @@ from brcp.figures.units import Unit
 from brcp.reports.document import Bar, Cell, Document, FanChart, Histogram, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import number_text, percent
 
 INDEPENDENT = "Draws are independent: no input is correlated with another."
@@ -38,6 +39,7 @@ def _notes(simulation: Simulation) -> list[str]:
             legal = each.distribution.bounds.describe(each.distribution.unit)
             again = f"{simulation.redrawn[each.path]:,} of {simulation.draws:,} draws fell outside and were drawn again"
             notes.append(f"{each.path} is truncated to be {legal}: {again}.")
+    notes += [f"{each.key} {each.message}" for each in simulation.findings if each.code == "set-aside"]
     return notes + simulation.caveats
 
 
@@ -57,6 +59,7 @@ def simulation_document(simulation: Simulation) -> Document:
             if each.chance_open
         ),
         f"{simulation.draws:,} draws with seed {simulation.seed}.",
+        *change_lines(model),
         *about.standing,
     ]
     tables = [*_outcome_tables(simulation), *_year_tables(simulation), _summary_table(simulation)]

@@ -8,6 +8,7 @@ from brcp.modelling.model import Model
 from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.views.sensitivity import figure_json
 from brcp.reports.wording import needed_decimals
 
@@ -35,7 +36,7 @@ def solution_document(solution: Solution) -> Document:
         target = studied.in_words(model, solution.target, is_exact=True)
         lead.append(f"No value gives exactly {target}, and this is the nearest. {_why_stepped(model)}")
     table = Table("solution", "The solution", ["Now", "Solved"], rows)
-    return Document(about.heading, [*lead, *about.standing], [table], about.footnotes)
+    return Document(about.heading, [*lead, *change_lines(model), *about.standing], [table], about.footnotes)
 
 
 def _setting(solution: Solution) -> str:

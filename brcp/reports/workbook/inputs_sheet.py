@@ -10,7 +10,7 @@ from brcp.figures.units import Bounds, Unit
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reports.views.description import describe
 from brcp.reports.views.determination import figure_cell
-from brcp.reports.views.inputs import input_label, inputs_by_section
+from brcp.reports.views.inputs import input_label, inputs_by_section, why_fixed
 from brcp.reports.workbook.formulas import Address
 from brcp.reports.workbook.pages import row_height, set_up, write_notes
 from brcp.reports.workbook.plan import INPUTS
@@ -74,8 +74,8 @@ class InputsSheet:
                 self._write_input(page, styles, row, *each)
         page.write_string(self._end + 1, 0, "Title as written", styles.get("note"))
         page.write_string(self._end + 1, 1, harmless(about.heading), styles.get("quiet"))
-        for state in ("changed", "invalid"):
-            rule = {"type": "formula", "criteria": f'=$G{_HEADER + 2}="{state}"', "format": styles.conditional(state)}
+        for state, style in (("changed", "changed"), ("invalid", "invalid"), ("no effect", "invalid")):
+            rule = {"type": "formula", "criteria": f'=$G{_HEADER + 2}="{state}"', "format": styles.conditional(style)}
             for column in (_VALUE, _STATE):
                 page.conditional_format(_HEADER + 1, column, self._end - 1, column, rule)
 
@@ -83,17 +83,21 @@ class InputsSheet:
         number = figure_cell(figure)
         assert number and figure.origin
         pattern, bounds = number_format(number), figure.origin.bounds
+        reason = why_fixed(self._model, figure) if path else ""
         texts = {
             0: input_label(figure),
             3: number.symbol or "%" * (figure.unit is Unit.RATE),
-            4: provenance(figure, with_folder=False),
+            4: f"{reason} {provenance(figure, with_folder=False)}".strip(),
             5: path,
         }
         for column, text in texts.items():
             page.write_string(row, column, harmless(text), styles.get("text", "item"))
         page.set_row(row, row_height([(text, [*_COLUMNS.values()][column] - 3) for column, text in texts.items()]))
-        page.write_number(row, _VALUE, figure.value, styles.get("input", number=pattern))
         page.write_number(row, 2, figure.value, styles.get("quiet", number=pattern))
+        if reason:
+            _write_fact(page, styles, row, figure.value, pattern)
+            return
+        page.write_number(row, _VALUE, figure.value, styles.get("input", number=pattern))
         page.data_validation(row, _VALUE, row, _VALUE, _legal_values(bounds, figure.unit))
         value, original, state = (f"{letter}{row + 1}" for letter in "BCG")
         tests = [f"{value}{test}" for test in _tests(bounds)]
@@ -107,6 +111,17 @@ class InputsSheet:
         page.write_formula(
             row, _USED, f'=IF({state}="invalid",NA(),{value})', styles.get("quiet", number=pattern), figure.value
         )
+
+
+def _write_fact(page: Any, styles: Styles, row: int, value: float, pattern: str) -> None:
+    """An input that reaches no result is not shaded, and the other sheets keep its original value."""
+    page.write_number(row, _VALUE, value, styles.get(number=pattern))
+    refusal = "No result depends on this value. The reason is beside it, under Source."
+    page.data_validation(
+        row, _VALUE, row, _VALUE, {"validate": "decimal", "criteria": "==", "value": value, "error_message": refusal}
+    )
+    page.write_formula(row, _STATE, f'=IF(B{row + 1}=C{row + 1},"","no effect")', styles.get("item"), "")
+    page.write_formula(row, _USED, f"=C{row + 1}", styles.get("quiet", number=pattern), value)
 
 
 def _ends(bounds: Bounds) -> tuple[float, float]:

@@ -27,10 +27,7 @@ function read(field) {
   mark(field, field.problem);
 }
 
-function mark(field, problem) {
-  const times = Math.abs(field.number / originals[field.node]);
-  const isFarOut = times > 0 && Number.isFinite(times) && (times >= 50 || times <= 1 / 50);
-  const doubt = isFarOut ? `This is far from the original. Check that it is in ${field.unit || "the same terms"}.` : "";
+function mark(field, problem, doubt = "") {
   field.box.setAttribute("aria-invalid", Boolean(problem));
   field.box.parentElement.classList.toggle("changed", field.number !== originals[field.node]);
   element(`problem-${field.node}`).textContent = problem || doubt;
@@ -66,7 +63,8 @@ function update() {
   const changed = changedFields();
   values = evaluate(model.graph, changed.map((field) => [field.node, field.number]));
   const faults = faultsOf(changed);
-  for (const field of changed) mark(field, faults.get(field) ?? "");
+  const doubts = faults.size ? new Map() : doubtsOf(model, changed, values, originals);
+  for (const field of changed) mark(field, faults.get(field) ?? "", doubts.get(field));
   // A fault in the market leaves the BRCP standing. Any other is one that a file could not hold.
   if ([...faults.keys()].some((field) => field.rules.keys)) values.fill(NaN);
   results.forEach(show);
@@ -76,7 +74,9 @@ function update() {
   }
   const [faulty] = faults.keys();
   const count = `${changed.length} ${changed.length === 1 ? "change" : "changes"}`;
-  element("state").textContent = faulty ? `Check: ${faulty.box.labels[0].textContent}` : changed.length ? `Scenario: ${count}` : "";
+  const [toCheck] = [...faults.keys(), ...doubts.keys()];
+  const scenario = changed.length ? `Scenario: ${count}` : "";
+  element("state").textContent = toCheck ? `Check: ${toCheck.box.labels[0].textContent}` : scenario;
   document.title = changed.length ? `Scenario: ${title}` : title;
   for (const each of document.querySelectorAll(".if-changed")) each.hidden = !changed.length;
   element("save").disabled = Boolean(faulty);

@@ -1,0 +1,106 @@
+"""Finds the changes that reach no result, and says why they do not."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from brcp.errors import Fault, Severity
+from brcp.figures.figure import Figure, walk
+from brcp.figures.traits import Role
+from brcp.modelling.model import Change, Model
+from brcp.reading.tree import normal_path, shown_path
+
+_MOST_NOTES = 3
+
+
+def with_unused_changes(model: Model, base: Model, findings: list[Fault]) -> list[Fault]:
+    """The findings, with one more for each change that has no effect."""
+    known = {shown_path(each.key) for each in findings if each.code == "no-effect"}
+    changes = [each for each in model.changes if each.node is not None and each.path not in known]
+    unused = [each for each in changes if _is_unused(model, each)]
+    found = list(_about_unused(model, unused, is_all=len(unused) == len(changes)))
+    is_restated = any(isinstance(each.old, Figure) and each.old.value and each.ratio is None for each in changes)
+    is_doubted = any(each.severity == "warning" and each.file == model.layer.source for each in findings)
+    if _results_of(model) == _results_of(base) and not is_restated and not is_doubted:
+        found += islice(_about_masked(model, base, [each for each in changes if each not in unused]), _MOST_NOTES)
+    inherited = [each for each in base.findings if each.code == "no-effect" and _still_holds(model, each)]
+    # Some values already have a note of their own, which a warning takes the place of.
+    noted = {shown_path(each.key) for each in findings if each.code == "unused"}
+    found = [each for each in found if each.severity == "warning" or each.key not in noted]
+    warned = {each.key for each in found}
+    kept = [each for each in findings if each.code != "unused" or shown_path(each.key) not in warned]
+    return [*kept, *inherited, *found]
+
+
+def no_effect(model: Model, figure: Figure, advice: str) -> str:
+    """The message for an input that reaches no result."""
+    return f"has no effect. {model.why_unused(figure)} {advice}".strip()
+
+
+def _is_unused(model: Model, change: Change) -> bool:
+    """A change to a benchmark is judged where the benchmark is built."""
+    if not isinstance(change.new, Figure) or model.builder.declared(change.path).is_change_to_another_file:
+        return False
+    return change.new not in model.reached and change.new.role is not Role.FIT_SETTING
+
+
+def _about_unused(model: Model, changes: list[Change], is_all: bool) -> Iterator[Fault]:
+    """Values that are unused for one reason get one finding.
+
+    A correct file may hold a spare value, so in a file only a size, or a change with no other beside it, is a warning.
+    """
+    by_message: dict[str, list[Change]] = {}
+    for change in changes:
+        assert isinstance(change.new, Figure)
+        advice = model.advice_on_unused(change.new, change.old if isinstance(change.old, Figure) else None)
+        if advice is not None:
+            by_message.setdefault(no_effect(model, change.new, advice), []).append(change)
+    for message, (first, *others) in by_message.items():
+        assert first.node is not None and isinstance(first.new, Figure)
+        is_option = not first.node.place.line
+        is_slip = first.old is not None and (is_all or first.new.role is Role.SIZE)
+        if len(others) > _MOST_NOTES:
+            message += f" The same holds for {len(others)} more values."
+        elif others:
+            message += f" The same holds for {', '.join(each.path for each in others)}."
+        yield _finding(first, message, "warning" if is_option or is_slip else "note")
+
+
+def _finding(change: Change, message: str, severity: Severity) -> Fault:
+    assert change.node is not None
+    return change.node.fault("no-effect", message, severity)._replace(key=change.path)
+
+
+def _results_of(model: Model) -> list[tuple[str, float]]:
+    return [(each.name, each.value) for each in model.results]
+
+
+def _about_masked(model: Model, base: Model, changes: list[Change]) -> Iterator[Fault]:
+    """Notes for changes that could reach a result, but that a limit or a choice stops at these values."""
+    for change in changes:
+        if isinstance(change.new, Figure) and change.new in model.reached:
+            step = _first_step_unmoved(model, base, change.new)
+            reason = f', as "{step.label}" stays the same' if step else ""
+            yield _finding(change, f"makes no difference at these values{reason}.", "note")
+        elif isinstance(change.new, str) and change.old is not None:
+            yield _finding(change, "makes no difference to any result.", "note")
+
+
+def _first_step_unmoved(model: Model, base: Model, changed: Figure) -> Figure | None:
+    above = {changed}
+    for figure in walk(model.results):
+        if not above.isdisjoint(figure.operands):
+            above.add(figure)
+            before = base.figures.get(figure.name)
+            if before and before.value == figure.value:
+                return figure
+    return None
+
+
+def _still_holds(model: Model, finding: Fault) -> bool:
+    """Whether a finding about a base's change outlives this layer, which may replace the value or put it to use."""
+    figure = model.input_at(finding.key)
+    if figure and figure.origin:
+        is_same_value = (figure.origin.file, figure.origin.line) == (finding.file, finding.line)
+        return is_same_value and figure not in model.reached and model.advice_on_unused(figure, figure) is not None
+    node = model.layer.tree.descend(normal_path(finding.key))
+    return node is not None and (node.place.file, node.place.line) == (finding.file, finding.line)

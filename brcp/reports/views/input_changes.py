@@ -1,0 +1,75 @@
+"""Lists what a scenario or --set changed, with the base's result beside its own."""
+
+from typing import Any
+
+from brcp.figures.figure import Figure
+from brcp.figures.traits import Section
+from brcp.modelling.model import Change, Model
+from brcp.reading.files import short_name
+from brcp.reports.views.footnotes import input_text
+from brcp.reports.wording import figure_in_words, signed_percent
+
+_MOST_LISTED = 6
+
+
+def change_lines(model: Model, figure: Figure | None = None) -> list[str]:
+    """A sentence that sets a figure beside the base's, and a line for each change. The headline unless one is given."""
+    base, changes = model.base, _worth_listing(model)
+    if not base or not changes:
+        return []
+    figure = figure or model.rounded_headline
+    name = short_name(base.files[0].name)
+    count = "1 change" if len(changes) == 1 else f"{len(changes):,} changes"
+    lines = [f"{_beside_base(figure, base.figures.get(figure.name), count, name)}:"]
+    listed = changes if len(changes) <= _MOST_LISTED + 1 else changes[:_MOST_LISTED]
+    lines += [f"  {_change_in_words(model, base, each)}" for each in listed]
+    if len(listed) < len(changes):
+        lines.append(f"  and {len(changes) - len(listed):,} more, which the JSON lists under changes")
+    return lines
+
+
+def _worth_listing(model: Model) -> list[Change]:
+    """A facility that extends an outlook describes itself, and that changes nothing."""
+    if model.base and model.base.builder is not model.builder:
+        declared = model.builder.declared
+        own = (Section.FACILITY, Section.TRANSITIONAL)
+        return [each for each in model.changes if each.old is not None and declared(each.path).section not in own]
+    return list(model.changes)
+
+
+def _beside_base(figure: Figure, before: Figure | None, count: str, name: str) -> str:
+    if before is None:
+        return f"It makes {count} to {name}"
+    label = f"{figure.label}," if "," in figure.label else figure.label
+    if before.value == figure.value:
+        return f"{label} stays at {figure_in_words(figure)} with {count} to {name}"
+    share = f" ({signed_percent(before.value, figure.value)})" if before.value else ""
+    return f"{label} goes from {figure_in_words(before)} to {figure_in_words(figure)}{share} with {count} to {name}"
+
+
+def _change_in_words(model: Model, base: Model, change: Change) -> str:
+    if change.new is None:
+        return f"{change.label}: {_text(change.old)}, removed"
+    if change.old is None:
+        return f"{change.label}: {_text(change.new)}, added"
+    line = f"{change.label}: from {_text(change.old)} to {_text(change.new)}"
+    if isinstance(change.old, Figure) and isinstance(change.new, Figure) and change.ratio is not None:
+        return f"{line} ({signed_percent(change.old.value, change.new.value)})"
+    # In different units, the costs that they come to are compared.
+    before, after = (
+        each.figures.get(change.path) or each.figures.get(f"{change.path}.total") for each in (base, model)
+    )
+    if before and after and before.value and before.unit is after.unit and before.unit.is_money:
+        return f"{line}, which comes to {figure_in_words(after)} ({signed_percent(before.value, after.value)})"
+    return line
+
+
+def _text(side: Figure | str | None) -> str:
+    return input_text(side.value, side.unit, side.currency) if isinstance(side, Figure) else str(side)
+
+
+def changes_json(model: Model) -> list[dict[str, Any]]:
+    def plain(side: Figure | str | None) -> float | str | None:
+        return side.value if isinstance(side, Figure) else side
+
+    return [{"path": each.path, "old": plain(each.old), "new": plain(each.new)} for each in model.changes]
