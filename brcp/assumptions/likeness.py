@@ -21,6 +21,7 @@ class Name(NamedTuple):
 
 def name_of(text: str) -> Name:
     every = re.findall(r"[^\W\d_]+|\d+", text[:_LONGEST_NAME].casefold().replace("&", " and "))
+    every = [re.sub("ies$", "y", word) for word in every]  # other plurals are close enough as they stand
     words = tuple([word for word in every if word not in _FILLER] or every)
     forms = (every, [word for word in every if word not in _SMALL_WORDS], words)
     initials = frozenset("".join(word[0] for word in form) for form in forms if len(form) > 1)

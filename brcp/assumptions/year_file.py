@@ -131,7 +131,7 @@ class Location(Block):
 class Annuity(Block):
     """How capital becomes a yearly cost."""
 
-    years: Annotated[Value | None, number(Kind(Unit.YEARS, Bounds(1, 100)))] = about(_FIXED, None)
+    years: Annotated[Value | None, number(Kind(Unit.YEARS, Bounds(1, 100)).plausibly(3, 100))] = about(_FIXED, None)
     tilt: Annotated[Value | None, number(FACTOR.plausibly(0.3, 3))] = about(f"Multiplies the annuity. {_FIXED}", None)
 
 

@@ -19,6 +19,7 @@ from brcp.reading.tree import descendants
 _PER_MW = {"capital.plant": Plausible(100_000, 20_000_000), "fixed_om": Plausible(1_000, 1_000_000)}
 _ITEM_PER_MW = {Unit.PER_MW: Plausible(5, 20_000_000), Unit.PER_MW_YEAR: Plausible(5, 1_000_000)}
 _AT_MOST_ALL = Plausible(0, 1)
+_MOST_OF_THE_POWER = Plausible(0.2, math.inf)
 _OF_A_PHYSICAL_UNIT = (Unit.PER_GJ, Unit.PER_HECTARE)
 # 1 April, 1 July and 1 October, as a computer set to the United States writes them.
 _MONTH_FIRST = re.compile(r"(0?4|0?7|10)[-/.]0?1[-/.][0-9]{4}")
@@ -123,5 +124,9 @@ def _review_plant(ledger: Ledger, plant: PricedPlant) -> None:
     if not ledger.meets(credits / power, _AT_MOST_ALL, "The credits are above the plant's size. Check both."):
         message = f"{credits.value:,g} MW of credits is above the plant's size, {power.value:,g} MW. Check both."
         ledger.report([credits, power], "credits-above-size", message)
+    advice = "A benchmark plant can expect credits for most of its power. Check both."
+    if not ledger.meets(credits / power, _MOST_OF_THE_POWER, f"The credits are far below the plant's size. {advice}"):
+        message = f"{credits.value:,g} MW of credits is far below the plant's size, {power.value:,g} MW. {advice}"
+        ledger.report([credits, power], "implausible", message)
     if energy:
         review_duration(ledger, power, energy)

@@ -80,7 +80,8 @@ def _about_masked(model: Model, base: Model, changes: list[Change]) -> Iterator[
         if isinstance(change.new, Figure) and change.new in model.reached:
             step = _first_step_unmoved(model, base, change.new)
             reason = f', as "{step.label}" stays the same' if step else ""
-            yield _finding(change, f"makes no difference at these values{reason}.", "note")
+            message = f"makes no difference at these values{reason}. {change.new.traits.used_for}"
+            yield _finding(change, message.strip(), "note")
         elif isinstance(change.new, str) and change.old is not None:
             yield _finding(change, "makes no difference to any result.", "note")
 

@@ -223,6 +223,8 @@ def test_out_by_three_is_a_note_in_a_file_and_nothing_for_a_minor_cost(write):
         (("forecast", FORECAST), "extra_credits=0.6", "Did you mean 0.6GW?"),
         (("facility", "examples/facility-storage"), "energy_mwh=4", "For 4 hours, write 400."),
         (("facility", "examples/facility-storage"), "power_mw=1600", "swapped"),
+        (("determine", "2025"), "capacity_credits=20", "far below the plant's size"),
+        (("determine", "2025"), "years=1.5", "outside the plausible 3 to 100 years"),
         (("determine", "2025"), "equity_beta=0.12", "outside the plausible 0.2 to 3"),
     ],
 )
@@ -236,3 +238,7 @@ def test_a_steep_trend_for_one_year_and_long_storage_in_a_file_pass(write):
     outlook = write(f"extends: {FORECAST}\ntrends: {{{MODULES}: {{2029/30: -25%, 2030/31: -5%}}}}\n")
     hydro = write(edited(SIMPLE, "energy_mwh: 800", "energy_mwh: 20,000"), "hydro.yaml")
     assert brcp.validate(outlook, hydro, strict=True).ok
+
+
+def test_a_plural_of_an_items_name_is_not_taken_for_a_new_item(run):
+    assert 'Did you mean "battery_modules"?' in run("determine", "2026", "--set", "capital.plant.batteries=246m").err
