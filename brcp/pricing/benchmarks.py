@@ -17,7 +17,7 @@ from brcp.method.determination import calculate
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.paths import full_path
 from brcp.pricing.outlook_file import Benchmark, OutlookFile, OutlookYear
-from brcp.pricing.trends import Trends
+from brcp.pricing.trends import Trends, trended
 from brcp.reading.composer import read_yaml
 from brcp.reading.dates import capacity_year
 from brcp.reading.tree import Node, duplicate, shown_path
@@ -91,7 +91,7 @@ class Benchmarks:
 
     def finish(self) -> None:
         if self._versions:
-            costs = [path for version in self._versions for path in _trended(version.calculation).values()]
+            costs = [path for version in self._versions for path in _costs_by_path(version.calculation).values()]
             self._trends.check(costs, min(self._sources, key=self._ledger.layer.sources.index))
 
     def forecast(self, first: int, year: OutlookYear) -> Forecast:
@@ -102,16 +102,20 @@ class Benchmarks:
             raise InputError(year.node.fault("missing-key", message, key="brcp"))
         self.used.setdefault(calculation, first)
         originals = {copy: figure for figure, copy in own.items()}
-        paths = _trended(calculation)
+        paths = _costs_by_path(calculation)
 
         def renamed(figure: Figure) -> tuple[str, str]:
             original = originals[figure]
             return f"years.{name}.{_SHORT_NAMES.get(original.name, original.name)}", f"{original.label}, {name}"
 
         def on_trend(figure: Figure) -> Figure | None:
-            path = paths.get(originals.get(figure, figure))
-            factor = self._trends.factor(path, originals[figure].label, calculation.first_year, first) if path else None
-            return (figure * factor).named(*renamed(figure), figure.unit, CONVENTION) if factor else None
+            original = originals.get(figure, figure)
+            if original not in paths:
+                return None
+            factor = self._trends.factor(paths[original], original.label, calculation.first_year, first)
+            if factor is None:
+                return None
+            return trended(figure, factor).named(*renamed(figure), figure.unit, CONVENTION)
 
         wanted = [own[each] for each in _results(calculation)]
         made = copies(wanted, on_trend, renamed)
@@ -188,7 +192,7 @@ def _results(calculation: Calculation) -> list[Figure]:
     return [calculation.unrounded, calculation.price, *flexible]
 
 
-def _trended(calculation: Calculation) -> dict[Figure, str]:
+def _costs_by_path(calculation: Calculation) -> dict[Figure, str]:
     """Each cost that a trend can move, with its path. A trend applies after a cost's own escalation."""
     paths: dict[Figure, str] = {}
     for prefix, plant in (("", calculation.peak), ("flexible.", calculation.flexible)):

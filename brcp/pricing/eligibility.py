@@ -26,6 +26,11 @@ class Eligibility(NamedTuple):
     def passed(self) -> bool:
         return bool(self.outcome.value)
 
+    @property
+    def can_vary(self) -> bool:
+        """Whether the outcome rests on a number, and so may change in a sweep or a workbook."""
+        return bool(self.outcome.operands)
+
 
 def five_year_test(year: MarketYear, credits: Figure) -> Eligibility:
     """A five-year price gets credits only if the market would be short without the facility (section 3.3)."""

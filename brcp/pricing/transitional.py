@@ -60,6 +60,7 @@ def _rises(ledger: Inputs, band: Band, years: list[MarketYear], with_lookback: b
             reason = "The lookback corrects each year's forecast by its actual CPI."
             uncorrected += cpi(ledger, last, "actual_cpi", reason) - cpi(ledger, last, "forecast_cpi", reason)
             if year.first >= start:
-                rise, uncorrected = greatest(1, rise + uncorrected), constant(0)
+                rise = greatest(1, rise + uncorrected)  # the band never falls
+                uncorrected = constant(0)
         rises.append(rise)
     return rises

@@ -26,7 +26,19 @@ class TrendedCost(NamedTuple):
     moving_years: set[int]
 
 
+def trended(cost: Figure, factor: Figure) -> Figure:
+    """A benchmark's cost in a later year, in the cost's own unit. The trend applies after any escalation."""
+    return cost * factor
+
+
+def compounded(rate: Figure, years: int) -> Figure:
+    """The factor by which a cost grows over some years at one yearly rate."""
+    return 1 + rate if years == 1 else (1 + rate) ** years
+
+
 class Trends:
+    """Finds each cost's trend, and compounds it from the benchmark's year to a later one."""
+
     def __init__(self, ledger: Inputs, outlook: OutlookFile) -> None:
         self._ledger = ledger
         self._outlook = outlook
@@ -55,8 +67,7 @@ class Trends:
                 label = f"Trend of {_in_words(trend)}" + (f", from {capacity_year(start)}" if start else "")
                 rate = self._ledger.read(value, label)
                 self._years_held[rate] = max(years, self._years_held.get(rate, 0))
-                rise = 1 + rate
-                terms.append(rise if years == 1 else rise**years)
+                terms.append(compounded(rate, years))
         name, label = (
             f"years.{capacity_year(first)}.trend.{trend}",
             f"Trend of {_in_words(trend)} to {capacity_year(first)}",

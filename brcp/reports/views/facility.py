@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from brcp.pricing.facility import Arrangement, Revenue
+from brcp.pricing.arrangements import Arrangement
+from brcp.pricing.facility import Revenue
 from brcp.reports.document import Document, LineChart, Row, Series, Table, shown
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import change_lines, changes_json

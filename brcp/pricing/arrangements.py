@@ -1,0 +1,144 @@
+"""The ways in which a facility may be paid, with one function for each (2024 review, sections 2.3.5, 2.5.2 and 3)."""
+
+from functools import reduce
+from operator import mul
+from typing import NamedTuple
+
+from brcp.assumptions.procedures import CONVENTION
+from brcp.figures.figure import Figure, constant, total
+from brcp.figures.units import Unit
+from brcp.modelling.inputs import Inputs
+from brcp.pricing.eligibility import Eligibility
+from brcp.pricing.facility_credits import Credits
+from brcp.pricing.facility_file import FacilityFile
+from brcp.pricing.market_years import REVIEW, MarketYear, cpi
+from brcp.pricing.transitional import Held
+from brcp.reading.fields import Value
+
+SHORT_TERM_YEARS = 5
+LONG_TERM_YEARS = 10
+
+
+class Prices(NamedTuple):
+    """One year's Peak price and Flexible top-up, in $/MW/year."""
+
+    price: Figure
+    top_up: Figure
+
+
+class Offer(NamedTuple):
+    """What an arrangement pays in each year. `available` is 1 where it is open, and `reason` says why it may not be."""
+
+    key: str
+    label: str
+    prices: list[Prices]
+    available: Figure
+    reason: str
+
+
+class Payment(NamedTuple):
+    """One year's prices, the revenue that they give in $, and the facility's Peak credits in MW."""
+
+    price: Figure
+    top_up: Figure
+    revenue: Figure
+    credits: Figure
+
+
+class Arrangement(NamedTuple):
+    """An offer with its revenue. `available` is 1 where it is open, and else 0. `reason` says why it is closed."""
+
+    key: str
+    label: str
+    payments: list[Payment]
+    present_value: Figure
+    available: Figure
+    reason: str
+
+
+def floating(years: list[MarketYear], is_transitional: bool) -> Offer:
+    """Each year's own price and top-up (section 2.3.5). A facility on the transitional band cannot choose it."""
+    reason = "A transitional facility cannot choose to float."
+    return Offer("floating", "Floating", _market_prices(years), constant(not is_transitional), reason)
+
+
+def transitional(years: list[MarketYear], band: list[Held]) -> Offer:
+    """The Peak price held within the band, and each year's own top-up (section 2.5.2)."""
+    return Offer("transitional", "Transitional", _prices_in_band(years, band), constant(1), "")
+
+
+def transitional_with_lookback(years: list[MarketYear], band: list[Held]) -> Offer:
+    """The same on a band that makes up for past errors in forecast CPI. This is a proposal, so it is never open."""
+    prices, reason = _prices_in_band(years, band), "The lookback is only proposed."
+    return Offer("transitional_lookback", "Transitional with lookback", prices, constant(0), reason)
+
+
+def fixed_for_five_years(inputs: Inputs, file: FacilityFile, years: list[MarketYear], test: Eligibility) -> Offer:
+    """The first year's price for five years, and then floating. It is open only in a shortfall (section 3.3)."""
+    prices = _held_from_first_year(inputs, file, years[:SHORT_TERM_YEARS], "fixed_5")
+    prices += _market_prices(years[SHORT_TERM_YEARS:])
+    return Offer("fixed_5", "Fixed 5 years", prices, test.outcome, f"It would get no credits. {test.reason}")
+
+
+def fixed_for_ten_years(inputs: Inputs, file: FacilityFile, years: list[MarketYear], tests: list[Eligibility]) -> Offer:
+    """The first year's price for ten years, and then floating. It is open to a facility that passes every test."""
+    prices = _held_from_first_year(inputs, file, years[:LONG_TERM_YEARS], "fixed_10")
+    prices += _market_prices(years[LONG_TERM_YEARS:])
+    passes_all = reduce(mul, (test.outcome for test in tests if test.can_vary))
+    reason = " ".join(test.reason for test in tests if not test.passed)
+    return Offer("fixed_10", "Fixed 10 years", prices, passes_all, reason)
+
+
+def _market_prices(years: list[MarketYear]) -> list[Prices]:
+    return [Prices(year.peak.price, year.top_up) for year in years]
+
+
+def _prices_in_band(years: list[MarketYear], band: list[Held]) -> list[Prices]:
+    """The band starts in the outlook's first year, which may be before the facility's."""
+    return [Prices(held.price, year.top_up) for held, year in zip(band[-len(years) :], years, strict=True)]
+
+
+def _held_from_first_year(inputs: Inputs, file: FacilityFile, years: list[MarketYear], key: str) -> list[Prices]:
+    """The first year's price, indexed only if the file says so. By convention the top-up is held with it."""
+    indexation = file.fixed_price.indexation if file.fixed_price else "none"
+    held = _market_prices(years[:1])
+    for year in years[1:]:
+        price, top_up = held[-1]
+        if indexation != "none":
+            if isinstance(indexation, Value):
+                rate = inputs.read(indexation, "Indexation of a fixed price")
+            else:
+                rate = cpi(inputs, year, "forecast_cpi", "A fixed price with indexation: cpi rises by it.")
+            name, source = f"{key}.{year.name}", f"{REVIEW}, section 3.3, with the file's indexation"
+            price = (price * (1 + rate)).named(f"{name}.price", f"Fixed price, {year.name}", Unit.PER_MW_YEAR, source)
+            top_up = (top_up * (1 + rate)).named(
+                f"{name}.top_up", f"Fixed top-up, {year.name}", Unit.PER_MW_YEAR, source
+            )
+        held.append(Prices(price, top_up))
+    return held
+
+
+def present_value(amounts: list[Figure], discount_rate: Figure) -> Figure:
+    """Yearly amounts valued at the start of the first year. By convention each comes at its year's end."""
+    return total(amount / (1 + discount_rate) ** year for year, amount in enumerate(amounts, 1))
+
+
+def valued(offer: Offer, years: list[MarketYear], credits: list[Credits], discount_rate: Figure) -> Arrangement:
+    """An offer's revenue in each year, and its present value, in $ (section 2.3.5)."""
+    key, label, payments = offer.key, offer.label, []
+    for year, (price, top_up), held in zip(years, offer.prices, credits, strict=True):
+        revenue = price * held.peak + top_up * held.flexible
+        name = f"{key}.{year.name}.revenue"
+        revenue = revenue.named(name, f"{label} revenue, {year.name}", Unit.DOLLARS, f"{REVIEW}, section 2.3.5")
+        payments.append(Payment(price, top_up, revenue, held.peak))
+    value = present_value([payment.revenue for payment in payments], discount_rate)
+    return Arrangement(
+        key=key,
+        label=label,
+        payments=payments,
+        present_value=value.named(f"{key}.present_value", f"Present value, {label.lower()}", Unit.DOLLARS, CONVENTION),
+        available=offer.available.named(
+            f"{key}.available", f"{label} is open", Unit.NUMBER, f"{REVIEW}, chapters 2 and 3"
+        ),
+        reason="" if offer.available.value else offer.reason,
+    )
