@@ -1,8 +1,8 @@
 """The graph evaluated on NumPy arrays, for many values of its inputs at once."""
 
-import operator
 from collections.abc import Callable, Container, Hashable, Sequence
 from functools import reduce
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,8 +17,20 @@ _CACHE_SIZED_CHUNK = 16_384
 _MOST_NUMBERS_IN_FLIGHT = 4_000_000
 
 
+def _sum(first: Any, *others: Any) -> Any:
+    """Adding in place saves a new array for each term."""
+    if not others:
+        return first
+    result = first + others[0]
+    for each in others[1:]:
+        result += each
+    return result
+
+
 def _round_to_step(number: Any, step: Any) -> Any:
     steps = np.copysign(np.floor(np.abs(number / step) * TIE_NUDGE + 0.5), number)
+    if np.all(step >= 1):
+        return steps * step
     return np.where(step >= 1, steps * step, steps / (1 / step))
 
 
@@ -27,7 +39,7 @@ def _choose(position: Any, *options: Any) -> Any:
 
 
 _FUNCTIONS: dict[Operator, Callable[..., Any]] = {
-    Operator.SUM: lambda *numbers: reduce(operator.add, numbers),
+    Operator.SUM: _sum,
     Operator.SUBTRACT: np.subtract,
     Operator.NEGATE: np.negative,
     Operator.MULTIPLY: np.multiply,
@@ -72,8 +84,14 @@ class Program:
         # Freeing each array after its last use keeps the work in the processor's cache.
         last_uses = {slot: step for step in self._steps for slot in step.arguments}
         for slot in last_uses.keys() - self._outputs:
-            last_uses[slot].spent.append(slot)
-        self.chunk = max(64, min(_CACHE_SIZED_CHUNK, _MOST_NUMBERS_IN_FLIGHT // max(1, len(varying))))
+            if self._slots[slot] is None:
+                last_uses[slot].spent.append(slot)
+        self.chunk = max(64, min(_CACHE_SIZED_CHUNK, _MOST_NUMBERS_IN_FLIGHT // self._most_arrays(len(inputs))))
+
+    def _most_arrays(self, inputs: int) -> int:
+        """The most arrays that are held at any one time."""
+        held = accumulate((1 - len(step.spent) for step in self._steps), initial=inputs)
+        return max(1, *held)
 
     def _fixed(self, number: float) -> int:
         slot = self._known.setdefault(repr(number), len(self._slots))
