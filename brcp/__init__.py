@@ -9,6 +9,7 @@ from brcp.errors import InputError, InputWarning
 
 if TYPE_CHECKING:
     from brcp.api import (
+        Alternatives,
         Assumptions,
         CapacityPrice,
         Cases,
@@ -55,8 +56,9 @@ if TYPE_CHECKING:
         validate,
     )
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
+    "Alternatives",
     "Assumptions",
     "CapacityPrice",
     "Cases",

@@ -21,6 +21,7 @@ from brcp.results import (
     simulations,
     validations,
 )
+from brcp.results.alternatives import Alternatives as Alternatives
 from brcp.results.comparisons import Comparison as Comparison
 from brcp.results.comparisons import Submission as Submission
 from brcp.results.determinations import Determination as Determination

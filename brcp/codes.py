@@ -63,6 +63,7 @@ Code = Literal[
     "stale-data",
     "status-ignored",
     "stray-value",
+    "supply-basis",
     "table-layout",
     "threefold",
     "too-few-data",

@@ -25,8 +25,18 @@ SHIPPED_YEARS = [
     "examples/gas-turbine",
     "examples/locations-2011",
 ]
-SHIPPED_OUTLOOKS = ["examples/forecast", "scenarios/anticipated-projects", "examples/outlook"]
-SHIPPED_FACILITIES = ["examples/facility-storage", "examples/facility-battery", "examples/facility-gas"]
+SHIPPED_OUTLOOKS = [
+    "examples/forecast-with-entry",
+    "examples/forecast",
+    "scenarios/anticipated-projects",
+    "examples/outlook",
+]
+SHIPPED_FACILITIES = [
+    "examples/battery-investment",
+    "examples/facility-storage",
+    "examples/facility-battery",
+    "examples/facility-gas",
+]
 
 # Made-up, and round enough to price by hand.
 SIMPLE = """\

@@ -64,6 +64,20 @@ def test_every_example_in_the_help_runs(run, checkout):
         (checkout / "inputs" / "2027.yaml").unlink(missing_ok=True)
 
 
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+def test_every_output_that_is_shown_is_real(run, checkout, page):
+    """Each run of lines under a command must stand in its output, in order. Three dots mark lines left out."""
+    for block in blocks(page, "console"):
+        for command, shown in re.findall(r"^\$ (brcp .*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
+            result = run(*shlex.split(command)[1:])
+            remaining = " ".join((result.err + result.out).split())
+            assert result.status == 0, command
+            for part in re.split(r"^\.\.\.$", shown, flags=re.MULTILINE):
+                expected = " ".join(part.split())
+                assert expected in remaining, f"{command}\n{result.err}{result.out}"
+                remaining = remaining[remaining.index(expected) + len(expected) :]
+
+
 def test_the_readme_shows_real_output(run):
     assert blocks(PAGES[0], "text")[0] in run("determine").out
 
@@ -100,7 +114,8 @@ def test_outputs_are_fresh(run, tmp_path, name, command):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_commands_mean_the_same_in_bash_and_powershell(page):
-    for command in commands(page):
+    shown = re.findall(r"^\$ (brcp .*)", page.read_text(), re.MULTILINE)
+    for command in commands(page) + shown:
         assert not re.search(r"[$`']", command), command
         assert not re.search(r"[,;()*@{}<>&|\\]", re.sub(r'"[^"]*"| #.*', "", command)), command
 

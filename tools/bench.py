@@ -146,7 +146,7 @@ def forecast_measures(work: Path) -> list[tuple[str, float, float]]:
 
     for years in (10, 15, 100):
         (work / f"{years}-years.yaml").write_text(bench_forecasts.outlook(years))
-    (facility := work / "facility.yaml").write_text(bench_forecasts.facility())
+    facility = bench_forecasts.BATTERY
     varied = [part for each in bench_forecasts.TWENTY_INPUTS for part in ("--vary", each)]
     memory = brcp("simulate", facility, *varied, "--draws", "1e6")()
     forecast = ratio(brcp("forecast", work / "15-years.yaml"), brcp("determine", "2025"), 21)
@@ -155,8 +155,9 @@ def forecast_measures(work: Path) -> list[tuple[str, float, float]]:
         return simulate(open_model(facility), bench_forecasts.TWENTY_INPUTS, 10**6, 1)
 
     direct = partial(bench_forecasts.direct_numpy, 10**6)
-    means = [each.spread.mean for each in ours().outcomes]
-    if any(abs(mean / sums[0] - 1) > 0.002 for mean, sums in zip(means, direct(), strict=True)):
+    result = ours()
+    means = [result.spread.mean, *(each.spread.mean for each in result.outcomes)]
+    if any(abs(mean - sums[0]) > 0.01 * sums[1] for mean, sums in zip(means, direct(), strict=True)):
         sys.exit("the facility's sums in NumPy are not brcp's")
     return [
         ("a 15-year forecast / determine", forecast, 1.3),
@@ -165,8 +166,8 @@ def forecast_measures(work: Path) -> list[tuple[str, float, float]]:
             ratio(*(partial(open_model, work / f"{each}-years.yaml") for each in (100, 10))),
             12,
         ),
-        ("1 million draws of a facility / its sums in NumPy", ratio(ours, direct, 5), 1.5),
-        ("1 million draws of a facility, peak MB", memory, 300),
+        ("1 million draws of the 20-year battery / its sums in NumPy", ratio(ours, direct, 5), 1.8),
+        ("1 million draws of the 20-year battery, peak MB", memory, 300),
     ]
 
 

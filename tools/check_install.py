@@ -13,6 +13,7 @@ EXPECTED = {
     "determine": "$488,500",
     "curve": "459,191.55",
     "facility examples/facility-storage": "174,771,508",
+    "facility examples/battery-investment": "86,459,985",
     "history": "459,191.55",
     "determine scenarios/draft-tilt": "429,107.46",
     "validate examples/battery --strict": "1 of 1 files pass",

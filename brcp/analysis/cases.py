@@ -195,7 +195,9 @@ class _Run:
                 raise bad_input(_OPTION, "unknown-name", f"leaves no {model.headline.name}. Study another figure.")
         except InputError as error:
             return None, [self._placed(each, sources) for each in error.faults]
-        new = [each for each in varied.findings if each.severity == "warning" and each not in model.findings]
+        known = {(each.file, each.key, each.code) for each in model.findings if each.line}
+        warnings = [each for each in varied.findings if each.severity == "warning" and each not in model.findings]
+        new = [each for each in warnings if (each.file, each.key, each.code) not in known]
         return varied.studying(model.headline.name), [self._placed(each, sources) for each in new]
 
     def _placed(self, found: Fault, sources: dict[str, int]) -> Fault:

@@ -66,6 +66,17 @@ class Sweep(NamedTuple):
     unrounded: Array
     rounded: Array
 
+    @property
+    def best(self) -> int | None:
+        """The place of the best point, for a figure of which more or less is better. The first wins a tie."""
+        way = self.model.better.get(self.model.headline.name)
+        return int(np.argmax(np.round(way * self.unrounded, 2))) if way and np.ptp(self.unrounded) else None
+
+    def values_at(self, place: int) -> list[float]:
+        """Each input's value at one of the points."""
+        indices = np.unravel_index(place, [len(axis) for axis in self.axes])
+        return [axis[index] for axis, index in zip(self.axes, indices, strict=True)]
+
 
 def tornado(model: Model, step: float = USUAL_STEP) -> Tornado:
     """Every input but the rounding steps moved by a share of its value, ranked by its effect."""

@@ -61,6 +61,7 @@ class Simulation(NamedTuple):
     variance_shares: dict[str, float]
     by_year: dict[str, dict[str, Spread]]
     outcomes: list[Outcome]
+    chance_negative: float | None  # of the net present value, if there is one
     capacity_price: Spread | None
     market: Market | None
     caveats: list[str]
@@ -101,6 +102,10 @@ def simulate(
         for each in varied.choices
     }
     passes = dict.fromkeys((test for pair in tests.values() for test in pair), 0.0)
+    net_value = varied.headline if varied.headline in varied.net_values else next(iter(varied.net_values), None)
+    is_negative = 1 - at_least(net_value, 0) if net_value else None
+    if is_negative:
+        passes[is_negative] = 0.0
     outputs = [*tallies, *passes, *ratios]
     program, drawer = Program([each.figure for each in uncertain], outputs), Drawer(uncertain, groups, seed)
     caveats = dict.fromkeys(market.notes if market else ())
@@ -140,6 +145,7 @@ def simulate(
             Outcome(each, spreads[each.value], *(passes[test] / draws for test in tests[each.key]))
             for each in varied.choices
         ],
+        chance_negative=passes[is_negative] / draws if is_negative else None,
         capacity_price=spreads[studied[1]] if market else None,
         market=market,
         caveats=list(caveats),

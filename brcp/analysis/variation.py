@@ -158,6 +158,10 @@ def new_warnings(
 
 
 def no_such_input(model: Model, path: str, option: str) -> InputError:
+    declared = model.builder.declared(path)
+    if model.layer.tree.descend(normal_path(path)) is not None and not (declared.kind or declared.block):
+        message = "shapes the calculation, so it cannot be varied here. Give it a column in brcp cases instead."
+        return bad_input(option, "unknown-name", message, key=path)
     advice = offer_nearest(path, model.settable)
     return bad_input(option, "unknown-name", f"is not a number that this {model.noun} uses. {advice}", key=path)
 
@@ -169,7 +173,7 @@ def refuse_overflow(prices: Array, option: str) -> None:
 
 def illegal_rows(model: Model, inputs: Sequence[Figure], columns: Sequence[Array]) -> list[int]:
     """The rows of the columns in which values that are each legal break a rule that ties them together."""
-    gaps = [high - low for low, high in model.ordered]
+    gaps = [high - low for low, high, _ in model.limits]
     gaps += [gap for first, second in model.tied for gap in (first - second, second - first)]
     if not gaps:
         return []

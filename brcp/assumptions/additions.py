@@ -10,6 +10,7 @@ from brcp.errors import Fault, nearest
 from brcp.reading.tree import Mapping, Node, Scalar, descendants
 
 _OTHER_NAMED = re.compile(r"locations|indices|.*\.land_valuations\.regions|.*\.past_connections\.connections")
+_FACILITY_CAPITAL = "facility.capital"
 # Past this only names that differ in case, spacing or filler are sought, as each pair takes time.
 _MOST_PAIRS = 20_000
 
@@ -38,6 +39,8 @@ def is_still_true(finding: Fault, tree: Mapping) -> bool:
 
 
 def _holds_names(block: Node) -> bool:
+    if block.path == _FACILITY_CAPITAL:
+        return not is_one_item(block) and block.child("value") is None
     return not is_one_item(block) if GROUP_PATH.fullmatch(block.path) else bool(_OTHER_NAMED.fullmatch(block.path))
 
 
@@ -72,6 +75,8 @@ def _added_to(block: Mapping, before: Node, tree: Mapping) -> Iterator[Fault]:
 def _near_name(key: str, item: Node, twin: str, block: Mapping) -> Fault:
     is_option = not item.place.line
     confirm = f"add --set {item.path}.new=yes" if is_option else "give it new: yes"
+    if block.path == _FACILITY_CAPITAL:
+        confirm = "give it a name that is less alike"
     message = f'is new, so it counts as well as "{twin}". Did you mean "{twin}"? If it really is another, {confirm}.'
     is_misspelt_setting = is_option and isinstance(item, Scalar) and twin in block and nearest(key, [twin], 1, 0.8)
     return item.fault("near-name", message, "error" if is_misspelt_setting else "warning")

@@ -9,7 +9,7 @@ from brcp.errors import Refusal, bad_input, shorten
 from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR, capacity_year, read_year_span
 from brcp.reading.files import SHIPPED, is_file
 
-ILLUSTRATION = "examples/forecast"
+DEFAULT_OUTLOOK = "examples/forecast-with-entry"
 LATEST = "latest"
 INPUTS = Path("inputs")
 ENDINGS = (".yaml", ".yml")

@@ -8,15 +8,17 @@ from brcp.assumptions.rules import BOND_KEYS, WACC_PARAMETERS
 from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, suggest
 from brcp.figures.units import Unit, spell
 from brcp.reading.fields import NUMBER_KEYS
-from brcp.reading.numbers import COST, Kind, is_percentage, read_number
+from brcp.reading.numbers import COST, Kind, digits_and_suffix, is_percentage, read_number
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key
 
 REMOVE = "remove"
 
 _BENCHMARK = re.compile(r"(years\.[^.]+\.)?benchmark")
 _CHANGES_TO_A_BENCHMARK = re.compile(r"(years\.[^.]+\.)?(benchmark\.)?set")
+_BY_YEAR = re.compile(r"trends\..+|extra_credits")
 _DEFINING = frozenset((*NUMBER_KEYS, *DERIVATIONS, "cost_of_debt"))
 _ATTRIBUTES = frozenset(("label", "source", "as_at", "escalate", "of", "smallest_lot", "per", "new"))
+_YEARLY_AMOUNTS = ("facility.fixed_om", "facility.other_revenue")
 _DATA_KEYS = (*BOND_KEYS, "term")
 _DATED = ("as_at", "escalate")
 # Giving a key drops the inherited keys that it stands in place of.
@@ -40,7 +42,7 @@ class Overlay:
 
     def merge_keys(self, base: Mapping, change: Mapping) -> Mapping:
         written = [key for key, node in change.items() if not _is_removal(node)]
-        is_named_group = GROUP_PATH.fullmatch(change.path) and not is_one_item(base)
+        is_named_group = _is_a_group(change.path) and not is_one_item(base)
         dropped = set() if is_named_group else {old for key in written for old in _REPLACES.get(key, ())}
         if not _DEFINING.isdisjoint(written):
             dropped.add("source")  # it vouched for the old number
@@ -63,9 +65,11 @@ class Overlay:
             return base
         if _BENCHMARK.fullmatch(change.path):
             return self._merge_benchmarks(base, change)
-        if change.path.startswith("trends.") and _years_in(change) and not _years_in(base):
-            if _years_in(change) == 1 and not change.place.line:  # the years before it would go flat
-                message = 'is one rate for every year. Give all its rates by year, as in "{2029/30: 3%, 2031/32: 2%}".'
+        if _BY_YEAR.fullmatch(change.path) and _years_in(change) and not _years_in(base):
+            # One year's value alone would drop the inherited one from all the earlier years.
+            if _years_in(change) == 1 and not change.place.line and not _is_zero(base):
+                example = "600, 2031/32: 200" if change.path == "extra_credits" else "3%, 2031/32: 2%"
+                message = f'is one value for every year. Give all its values by year, as in "{{2029/30: {example}}}".'
                 self.findings.append(change.fault("bad-setting", message))
             return change
         if isinstance(change, Scalar) and isinstance(base, Mapping) and _is_one_number(base, change.path):
@@ -74,10 +78,11 @@ class Overlay:
             return change.at(change.place, base.spelling)
         if isinstance(base, Sequence):
             return self._merge_positions(base, change)
-        if GROUP_PATH.fullmatch(change.path) and change and self._changes_form(base, change):
+        if _is_a_group(change.path) and change and self._changes_form(base, change):
             return self.merge_keys(Mapping(), change)
         if isinstance(base, Scalar):
-            base = _long_form(base, change) if _ATTRIBUTES.issuperset(change) else Mapping()
+            keeps_its_number = _ATTRIBUTES.issuperset(change) or change.path in _YEARLY_AMOUNTS
+            base = _long_form(base, change) if keeps_its_number else Mapping()
         assert isinstance(base, Mapping)
         return self.merge_keys(base, change)
 
@@ -142,8 +147,18 @@ class Overlay:
         return True
 
 
+def _is_a_group(path: str) -> bool:
+    """Whether a key holds either one amount or named items."""
+    return bool(GROUP_PATH.fullmatch(path)) or path == "facility.capital"
+
+
 def _is_removal(node: Node) -> bool:
     return isinstance(node, Scalar) and not node.quoted and normal_key(node) == REMOVE
+
+
+def _is_zero(number: Node) -> bool:
+    digits, _ = digits_and_suffix(str(number.child("value") or number))
+    return bool(digits) and not digits.strip("0.")
 
 
 def _years_in(trend: Node) -> int:

@@ -41,6 +41,7 @@ CYCLES = (2000, 2150)
 UNCERTAINTY = "For `simulate`: a distribution for each input's path."
 CORRELATIONS = "For `simulate`: the correlation between each pair of the inputs that some paths match."
 _FIXED = "From the procedure unless given."
+FINANCING_YEARS = Kind(Unit.YEARS, Bounds(0, 10))
 DEBT_RISK_PREMIUM = MARKET_RATE.plausibly(0.002, 0.1)
 _TAX_RATE = Kind(Unit.RATE, Bounds(0, 1, open_high=True)).plausibly(0.05, 0.6)
 _WACC_STEP = Kind(Unit.RATE, Bounds(1e-10, 0.05), role=Role.ROUNDING_STEP)
@@ -113,7 +114,7 @@ class Capital(Block):
     )
     fuel: Annotated[Costs | None, FUEL] = about("Fuel storage and a first fill. Required before v8.", None)
     land: Annotated[Costs | None, LAND] = about("The site. Required, unless by location.", None)
-    financing_years: Annotated[Value | None, number(Kind(Unit.YEARS, Bounds(0, 10)))] = about(
+    financing_years: Annotated[Value | None, number(FINANCING_YEARS)] = about(
         f"The exponent on 1 + WACC. {_FIXED}", None
     )
 

@@ -89,12 +89,13 @@ def compare(
     format: FormatOption = None,
     output: Output = None,
 ) -> None:
-    """Two determinations side by side, and what moved the price; or up to a dozen.
+    """Two years and what moved the price, or up to a dozen years, outlooks or facilities.
 
     \b
     Examples:
       brcp compare 2025 2026
       brcp compare latest scenarios/gas-turbine
+      brcp compare examples/forecast-with-entry examples/forecast
       brcp compare 2025 scenarios/six-hours scenarios/thirty-years -o cases.xlsx
     """
     from brcp.results import comparisons

@@ -28,7 +28,7 @@ StudiedFigure = Annotated[
     typer.Option(
         "--figure",
         metavar="NAME",
-        help="What to study, if not the BRCP, an outlook's last price or a facility's floating value.",
+        help="What to study, if not the BRCP, an outlook's last price or a facility's value.",
     ),
 ]
 Settings = Annotated[

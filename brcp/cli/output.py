@@ -13,7 +13,7 @@ from brcp.results.writing import ending, refuse_to_overwrite_input, require_text
 
 _ENDINGS = {".json": Format.JSON, ".csv": Format.CSV, ".md": Format.MARKDOWN, ".txt": Format.TABLE}
 _MOST_FINDINGS_SHOWN = 100
-_IN_RESULTS = ("departure", "item-added", "unit-cost-basis")
+_IN_RESULTS = ("departure", "item-added", "unit-cost-basis", "supply-basis")
 
 
 class Destination:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from brcp.assumptions.lookup import ILLUSTRATION
+from brcp.assumptions.lookup import DEFAULT_OUTLOOK
 from brcp.cli.options import ChartFile, FormatOption, Output, Settings, Year
 from brcp.cli.output import Destination
 from brcp.errors import misuse
@@ -97,8 +97,10 @@ def history(
 def forecast(
     file: Annotated[
         str,
-        typer.Argument(metavar="FILE", help="An outlook. The shipped illustration unless given.", show_default=False),
-    ] = ILLUSTRATION,
+        typer.Argument(
+            metavar="FILE", help="An outlook. The shipped one with new entry, unless given.", show_default=False
+        ),
+    ] = DEFAULT_OUTLOOK,
     settings: Settings = None,
     chart: ChartFile = None,
     format: FormatOption = None,
@@ -110,7 +112,7 @@ def forecast(
     Examples:
       brcp forecast
       brcp forecast scenarios/anticipated-projects --chart forecast.png
-      brcp forecast --set trends.capital=4% --set extra_credits=500
+      brcp forecast --set entry.most_a_year=300 --set extra_credits=500
     """
     from brcp.results import outlooks
 
@@ -126,12 +128,12 @@ def facility(
     format: FormatOption = None,
     output: Output = None,
 ) -> None:
-    """One facility's price and revenue by year, under each arrangement.
+    """What one facility earns under each arrangement, and whether it is worth building.
 
     \b
     Examples:
-      brcp facility examples/facility-storage
-      brcp facility examples/facility-storage --set energy_mwh=900
+      brcp facility examples/battery-investment
+      brcp facility examples/battery-investment --set energy_mwh=900
       brcp facility examples/facility-gas
     """
     from brcp.results import outlooks

@@ -23,8 +23,11 @@ _PART_OF_A_STEP = "Part of a"
 _USED_COLUMN = 8
 
 
-def typed_over(content: bytes, inputs: Sheet, model: Model) -> list[Fault]:
-    """A warning for each cell that a result rests on, and that holds no formula or gives a number that is not ours."""
+def typed_over(content: bytes, inputs: Sheet, model: Model, has_our_rules: bool) -> list[Fault]:
+    """A warning for each cell that a result rests on, and that holds no formula or gives a number that is not ours.
+
+    The numbers can be compared only if the workbook `has_our_rules`, which one from an earlier release may not.
+    """
     file = inputs.file
     with workbook_faults(file):
         book = open_xlsx(content) if content.startswith(ZIP) and b"xl/" in content else None
@@ -45,7 +48,8 @@ def typed_over(content: bytes, inputs: Sheet, model: Model) -> list[Fault]:
     findings = []
     for address, below in _from_the_bottom(roots, cells, inputs.name):
         cell, label = cells.get(address, {}), str(cells.get((*address[:2], 1), {}).get("value") or "")
-        is_own = not cell.get("is_formula") or not (_is_among(cell, ours) or label.startswith(_PART_OF_A_STEP))
+        is_compared = has_our_rules and not label.startswith(_PART_OF_A_STEP)
+        is_own = not cell.get("is_formula") or (is_compared and not _is_among(cell, ours))
         is_inherited = any(is_wrong.get(each) for each in below)
         is_wrong[address] = is_own or is_inherited
         if is_own and not is_inherited:

@@ -10,7 +10,7 @@ from brcp.analysis.any_file import model_of, open_model
 from brcp.assumptions.items import Item
 from brcp.assumptions.lookup import INPUTS
 from brcp.assumptions.setting_trees import split_setting
-from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any, shorten, warning_in
+from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
 from brcp.importing.formulas import typed_over
@@ -24,6 +24,7 @@ from brcp.spreadsheets.workbooks import tabs_of
 
 _FILE = re.compile(r"(.+), SHA-256 ([0-9a-f]{64})")
 _SETTINGS = re.compile(r"(?:This is a scenario, not a determination\. )?It sets (.+=.*)\.", re.DOTALL)
+_MADE_BEFORE_CORRECTIONS = "Made with brcp 1.0.0 from:"
 _HEADINGS = {"Input", "Value", "Path"}
 
 
@@ -67,7 +68,13 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
             forms[form] = _key_beside_source(base, changes, Change(path, text, spot), number)
         changes.append(Change(path, {forms[form]: text, "source": spot.source} if forms[form] else text, spot))
     model, found = applied(base, changes, file.name)
-    return Draft(base, changes, [*findings, *found, *typed_over(content, inputs, model)], [])
+    has_our_rules = base.layer.kind != "facility" or _MADE_BEFORE_CORRECTIONS not in texts
+    if not has_our_rules:
+        message = (
+            "was made by brcp 1.0.0. The rules for facilities have been corrected since, so its results may differ."
+        )
+        findings.append(note_in(file.name, "base-differs", message))
+    return Draft(base, changes, [*findings, *found, *typed_over(content, inputs, model, has_our_rules)], [])
 
 
 def _own_base(file: SourceFile, listed: list[tuple[str, str]]) -> Model:

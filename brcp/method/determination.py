@@ -86,6 +86,9 @@ def _priced(ledger: Ledger) -> Calculation:
         flexible=flexible,
         price=price,
         flexible_price=flexible_price,
+        departed={
+            each.figure: each.fixed for each in ledger.departures if each.fixed is not None and not each.of_plant
+        },
         tied=list(ledger.tied.items()),
         departures=tuple(ledger.departures),
     )

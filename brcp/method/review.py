@@ -5,22 +5,18 @@ import re
 
 from brcp.assumptions.year_file import DEBT_RISK_PREMIUM
 from brcp.figures.figure import Figure, walk
-from brcp.figures.traits import Plausible, Traits
-from brcp.figures.units import Unit, spell
+from brcp.figures.traits import Plausible
+from brcp.figures.units import Unit
 from brcp.method.ledger import Ledger
 from brcp.method.plant import PricedPlant
-from brcp.modelling.model import Entry
-from brcp.modelling.plausibility import review_duration, review_figure, review_rates_and_quantities
+from brcp.modelling.plausibility import review_amount, review_duration, review_figure, review_rates_and_quantities
 from brcp.reading.currencies import PLAUSIBLE_RATES
-from brcp.reading.numbers import Quantity
-from brcp.reading.respelling import respellings
 from brcp.reading.tree import descendants
 
 _PER_MW = {"capital.plant": Plausible(100_000, 20_000_000), "fixed_om": Plausible(1_000, 1_000_000)}
 _ITEM_PER_MW = {Unit.PER_MW: Plausible(5, 20_000_000), Unit.PER_MW_YEAR: Plausible(5, 1_000_000)}
 _AT_MOST_ALL = Plausible(0, 1)
 _MOST_OF_THE_POWER = Plausible(0.2, math.inf)
-_OF_A_PHYSICAL_UNIT = (Unit.PER_GJ, Unit.PER_HECTARE)
 # 1 April, 1 July and 1 October, as a computer set to the United States writes them.
 _MONTH_FIRST = re.compile(r"(0?4|0?7|10)[-/.]0?1[-/.][0-9]{4}")
 
@@ -32,7 +28,8 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
         review_figure(ledger, premium, DEBT_RISK_PREMIUM.plausible)
     for path, entry in ledger.entries.items():
         traits = ledger.inputs[path].traits
-        _review_amount(ledger, entry, traits, plants[-1] if traits.of_flexible_plant else plants[0])
+        plant = plants[-1] if traits.of_flexible_plant else plants[0]
+        review_amount(ledger, entry, traits, plant.size.roughly)
     _review_exchange_rates(ledger)
     for plant in plants:
         _review_costs(ledger, plant)
@@ -50,31 +47,6 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
     if named_years and str(ledger.year) not in named_years and not is_capacity_year:
         message = f"{ledger.year} disagrees with the file's name, {stem}. Correct one of them."
         ledger.warn(inputs.node.child("year") or inputs.node, "year-differs", message)
-
-
-def _review_amount(ledger: Ledger, entry: Entry, traits: Traits, plant: PricedPlant) -> None:
-    value, number, group = entry.value, entry.figure.value, traits.cost_group
-    if not group or not value.unit.is_money or not traits.plausible:
-        return
-    if ledger.meets(entry.figure, traits.plausible, "This is far outside the plausible. Check its unit and digits."):
-        return
-    low, high, _ = traits.plausible
-    is_physical = value.unit in _OF_A_PHYSICAL_UNIT
-    usual = math.sqrt(low * high) if is_physical else group.usual_per_mw * plant.size.credits.value
-    in_aud = number / value.number
-
-    def nearness(reading: Quantity) -> float:
-        return reading.number * in_aud * plant.size.roughly(reading.unit) / usual
-
-    meant = list(respellings(str(value.node), value.kind, nearness, math.sqrt(1000)))[:3]
-    if group.takes_rates and value.unit is Unit.DOLLARS and number <= 100:
-        meant.append(spell(number if number < 1 else number / 100, Unit.RATE))
-    advice = f"If its unit or scale is wrong, write {' or '.join(meant)}." if meant else "Check its unit and digits."
-    ledger.warn(
-        value.node,
-        "implausible",
-        f"{value.node} is far outside the plausible: too {'small' if number < low else 'large'}. {advice}",
-    )
 
 
 def _review_exchange_rates(ledger: Ledger) -> None:

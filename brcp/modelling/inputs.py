@@ -5,11 +5,11 @@ from typing import Any, Literal
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.procedures import CONVENTION
 from brcp.codes import Code
-from brcp.errors import Fault, Severity
+from brcp.errors import Fault, InputError, Severity
 from brcp.figures.figure import Figure, Origin, given, walk
 from brcp.figures.traits import Plausible
 from brcp.figures.units import Unit
-from brcp.modelling.model import Entry, Expectation
+from brcp.modelling.model import Entry, Expectation, Limit
 from brcp.reading.blocks import Block
 from brcp.reading.declarations import Declaration, declared_at
 from brcp.reading.fields import Value
@@ -28,6 +28,7 @@ class Inputs:
         self.entries: dict[str, Entry] = {}
         self.kinds: dict[str, Kind] = {}
         self.expectations: list[Expectation] = []
+        self.limits: list[Limit] = []
         self.read_nodes: list[Node] = []
         self.files: list[SourceFile] = list(layer.files)
         self.findings: list[Fault] = list(layer.findings)
@@ -40,6 +41,7 @@ class Inputs:
             "entries": self.entries,
             "kinds": self.kinds,
             "expectations": self.expectations,
+            "limits": self.limits,
             "read_nodes": self.read_nodes,
             "files": tuple(dict.fromkeys(self.files)),
             "findings": tuple(dict.fromkeys(self.findings)),
@@ -92,6 +94,13 @@ class Inputs:
         """Whether a figure lies in its plausible range. The range is kept, so that a calculator checks the same."""
         self.expectations.append(Expectation(figure, plausible, advice))
         return plausible.holds(figure.value)
+
+    def require_order(self, low: Figure, high: Figure, node: Node, code: Code, message: str) -> None:
+        """Refuses a figure that is above another. The rule is kept for cases, calculators and workbooks to check."""
+        if low.value > high.value:
+            raise InputError(node.fault(code, message))
+        label = next(each.label for each in walk([low]) if each.origin)
+        self.limits.append(Limit(low, high, f"{label} {message}"))
 
     def report(self, figures: list[Figure], code: Code, message: str, severity: Severity = "warning") -> None:
         """A finding about the first of some figures, at the line of the last-changed input behind any of them."""

@@ -50,6 +50,14 @@ class Expectation(NamedTuple):
     advice: str
 
 
+class Limit(NamedTuple):
+    """Two figures of which the first must not be above the second. Each is an input, or a plain step from inputs."""
+
+    low: Figure
+    high: Figure
+    message: str
+
+
 class Change(NamedTuple):
     """An input in which a model differs from its base. Each side is a figure, a word, or None if it is lacking.
 
@@ -109,6 +117,10 @@ class Model:
     expectations: Sequence[Expectation]
     read_nodes: Sequence[Node]
     unused_inputs: Mapping[str, Figure] = field(default_factory=dict)
+    better: Mapping[str, int] = field(default_factory=dict)  # by name: 1 if more is better, and -1 if less is
+    net_values: Sequence[Figure] = ()  # any net present values, with that of the best arrangement first
+    limits: Sequence[Limit] = ()
+    departed: Mapping[Figure, float] = field(default_factory=dict)  # the procedure's value for each that departs
     tied: Sequence[tuple[Figure, Figure]] = ()  # pairs that must stay equal, or else the file would be refused
     base: Model | None = None
     changes: Sequence[Change] = ()
@@ -126,6 +138,11 @@ class Model:
     def reached(self) -> frozenset[Figure]:
         """Every figure that some result rests on."""
         return frozenset(walk(self.results))
+
+    @property
+    def weighed(self) -> list[Figure]:
+        """The results by which a cost is judged to matter. A net value may be near zero, so it is left out."""
+        return [each for each in self.results if each.unit.is_money and each not in self.net_values]
 
     def why_unused(self, figure: Figure) -> str:
         """A sentence that says why an input reaches no result."""
@@ -150,14 +167,14 @@ class Model:
         return next((each for each in steps if each.unit is Unit.RATE), None)
 
     @property
+    def span(self) -> str:
+        """The capacity years that it covers, in words, if it covers several."""
+        return ""
+
+    @property
     def first_year(self) -> int | None:
         """The calendar year in which its capacity year starts, if it prices just one."""
         return None
-
-    @property
-    def ordered(self) -> list[tuple[Figure, Figure]]:
-        """Pairs of figures of which the first must not be above the second."""
-        return []
 
     def read_like_headline(self, text: str) -> float:
         """A number to set beside the headline, such as a target."""

@@ -20,7 +20,19 @@ _GIVEN_STEPS = ("wacc.nominal", "wacc.debt_risk_premium", "wacc.expected_inflati
 _LARGEST_FRACTION = 100
 _OPTIONAL_KEYS = {
     "year": (*_GIVEN_STEPS, "provider.unit_costs_per", "provider.energy_mwh", "rounding.wacc"),
-    "facility": ("facility.fade", "facility.first_year", "facility.flexible_credits", "fixed_price.indexation"),
+    "outlook": ("entry.fills_to", "entry.most_a_year"),
+    "facility": (
+        "entry.fills_to",
+        "entry.most_a_year",
+        "facility.fade",
+        "facility.first_year",
+        "facility.flexible_credits",
+        "facility.in_supply",
+        "facility.life",
+        "facility.other_revenue",
+        "fixed_price.indexation",
+        "transitional.last_year",
+    ),
 }
 
 

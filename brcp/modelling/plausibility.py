@@ -1,12 +1,15 @@
 """Warns of values that are implausible by themselves. The ranges are our conventions."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable
 
 from brcp.figures.figure import Figure
-from brcp.figures.traits import Plausible
+from brcp.figures.traits import Plausible, Traits
 from brcp.figures.units import Unit, spell
 from brcp.modelling.inputs import Inputs
-from brcp.reading.respelling import did_you_mean
+from brcp.modelling.model import Entry
+from brcp.reading.numbers import Quantity
+from brcp.reading.respelling import did_you_mean, respellings
 
 BATTERY_HOURS = Plausible(0.5, 24)
 _LONGEST_STORAGE_HOURS = 500  # pumped hydro lasts far longer than a battery
@@ -46,6 +49,32 @@ def review_figure(inputs: Inputs, figure: Figure, plausible: Plausible) -> None:
         written = f"{figure.value:,g} {figure.unit.symbol}".strip()
         message = f"{written} is far outside the plausible {span}. {advice}"
     inputs.report([figure], "implausible", message)
+
+
+def review_amount(inputs: Inputs, entry: Entry, traits: Traits, size_of: Callable[[Unit], float]) -> None:
+    """Checks a cost against the range for its group and unit. `size_of` gives the dollars that one of a unit makes."""
+    value, number, group = entry.value, entry.figure.value, traits.cost_group
+    if not group or not value.unit.is_money or not traits.plausible:
+        return
+    plausible = traits.plausible._replace(either_sign=True)
+    if inputs.meets(entry.figure, plausible, "This is far outside the plausible. Check its unit and digits."):
+        return
+    if value.unit in (Unit.PER_GJ, Unit.PER_HECTARE):
+        usual = math.sqrt(plausible.low * plausible.high)
+    else:
+        usual = group.usual_per_mw * size_of(Unit.PER_MW)
+    in_aud = number / value.number
+
+    def nearness(reading: Quantity) -> float:
+        return reading.number * in_aud * size_of(reading.unit) / usual
+
+    # Advice stays within a thousandfold span around what is usual.
+    meant = list(respellings(str(value.node), value.kind, nearness, math.sqrt(1000)))[:3]
+    if group.takes_rates and value.unit is Unit.DOLLARS and 0 < number <= 100:
+        meant.append(spell(number if number < 1 else number / 100, Unit.RATE))
+    advice = f"If its unit or scale is wrong, write {' or '.join(meant)}." if meant else "Check its unit and digits."
+    way = "small" if abs(number) < plausible.low else "large"
+    inputs.warn(value.node, "implausible", f"{value.node} is far too {way} to be plausible. {advice}")
 
 
 def review_duration(inputs: Inputs, power: Figure, energy: Figure) -> None:

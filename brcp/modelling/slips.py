@@ -170,7 +170,7 @@ def _threefold(model: Model, replacements: list[_Replacement]) -> list[Fault]:
 
 def _matters(model: Model, replacement: _Replacement) -> bool:
     """Whether the old cost was a real part of some result, or the change moves one."""
-    results = [each for each in model.results if each.unit.is_money]
+    results = model.weighed
     before = recalculate(results, {replacement.new: replacement.old.value})
     without = recalculate(results, {replacement.new: 0})
     return any(

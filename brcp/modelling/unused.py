@@ -1,5 +1,6 @@
 """Finds the changes that reach no result, and says why they do not."""
 
+import math
 from collections.abc import Iterator
 from itertools import islice
 
@@ -20,7 +21,7 @@ def with_unused_changes(model: Model, base: Model, findings: list[Fault]) -> lis
     found = list(_about_unused(model, unused, is_all=len(unused) == len(changes)))
     is_restated = any(isinstance(each.old, Figure) and each.old.value and each.ratio is None for each in changes)
     is_doubted = any(each.severity == "warning" and each.file == model.layer.source for each in findings)
-    if _results_of(model) == _results_of(base) and not is_restated and not is_doubted:
+    if _has_same_results(model, base) and not is_restated and not is_doubted:
         found += islice(_about_masked(model, base, [each for each in changes if each not in unused]), _MOST_NOTES)
     inherited = [each for each in base.findings if each.code == "no-effect" and _still_holds(model, each)]
     # Some values already have a note of their own, which a warning takes the place of.
@@ -70,8 +71,13 @@ def _finding(change: Change, message: str, severity: Severity) -> Fault:
     return change.node.fault("no-effect", message, severity)._replace(key=change.path)
 
 
-def _results_of(model: Model) -> list[tuple[str, float]]:
-    return [(each.name, each.value) for each in model.results]
+def _has_same_results(model: Model, base: Model) -> bool:
+    return len(model.results) == len(base.results) and all(map(_is_same, model.results, base.results))
+
+
+def _is_same(figure: Figure, before: Figure) -> bool:
+    """The last digits may differ, as where entry makes up exactly for a change in credits."""
+    return figure.name == before.name and math.isclose(figure.value, before.value, rel_tol=1e-13)
 
 
 def _about_masked(model: Model, base: Model, changes: list[Change]) -> Iterator[Fault]:
@@ -92,7 +98,7 @@ def _first_step_unmoved(model: Model, base: Model, changed: Figure) -> Figure | 
         if not above.isdisjoint(figure.operands):
             above.add(figure)
             before = base.figures.get(figure.name)
-            if before and before.value == figure.value:
+            if before and _is_same(figure, before):
                 return figure
     return None
 

@@ -5,18 +5,18 @@ from operator import mul
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.figures.figure import Figure, constant, total
+from brcp.figures.figure import Figure, at_least, constant, greatest, if_zero, total
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
-from brcp.pricing.eligibility import Eligibility
-from brcp.pricing.facility_credits import Credits
+from brcp.pricing.eligibility import ADOPTED_RULE, LONG_TERM_YEARS, Eligibility
 from brcp.pricing.facility_file import FacilityFile
-from brcp.pricing.market_years import REVIEW, MarketYear, cpi
+from brcp.pricing.facility_years import FacilityYear
+from brcp.pricing.market_years import REVIEW, cpi
+from brcp.pricing.supply import Credits
 from brcp.pricing.transitional import Held
 from brcp.reading.fields import Value
 
 SHORT_TERM_YEARS = 5
-LONG_TERM_YEARS = 10
 
 
 class Prices(NamedTuple):
@@ -34,6 +34,7 @@ class Offer(NamedTuple):
     prices: list[Prices]
     available: Figure
     reason: str
+    cut_short_in: str = ""  # the year in which a ten-year term falls back to five
 
 
 class Payment(NamedTuple):
@@ -54,51 +55,74 @@ class Arrangement(NamedTuple):
     present_value: Figure
     available: Figure
     reason: str
+    cut_short_in: str
 
 
-def floating(years: list[MarketYear], is_transitional: bool) -> Offer:
+def floating(years: list[FacilityYear], is_transitional: bool) -> Offer:
     """Each year's own price and top-up (section 2.3.5). A facility on the transitional band cannot choose it."""
     reason = "A transitional facility cannot choose to float."
     return Offer("floating", "Floating", _market_prices(years), constant(not is_transitional), reason)
 
 
-def transitional(years: list[MarketYear], band: list[Held]) -> Offer:
-    """The Peak price held within the band, and each year's own top-up (section 2.5.2)."""
+def transitional(years: list[FacilityYear], band: dict[int, Held]) -> Offer:
+    """The Peak price held within the band until that ends, and each year's own top-up (section 2.5.2)."""
     return Offer("transitional", "Transitional", _prices_in_band(years, band), constant(1), "")
 
 
-def transitional_with_lookback(years: list[MarketYear], band: list[Held]) -> Offer:
+def transitional_with_lookback(years: list[FacilityYear], band: dict[int, Held]) -> Offer:
     """The same on a band that makes up for past errors in forecast CPI. This is a proposal, so it is never open."""
     prices, reason = _prices_in_band(years, band), "The lookback is only proposed."
     return Offer("transitional_lookback", "Transitional with lookback", prices, constant(0), reason)
 
 
-def fixed_for_five_years(inputs: Inputs, file: FacilityFile, years: list[MarketYear], test: Eligibility) -> Offer:
+def fixed_for_five_years(inputs: Inputs, file: FacilityFile, years: list[FacilityYear], test: Eligibility) -> Offer:
     """The first year's price for five years, and then floating. It is open only in a shortfall (section 3.3)."""
     prices = _held_from_first_year(inputs, file, years[:SHORT_TERM_YEARS], "fixed_5")
     prices += _market_prices(years[SHORT_TERM_YEARS:])
-    return Offer("fixed_5", "Fixed 5 years", prices, test.outcome, f"It would get no credits. {test.reason}")
+    return Offer("fixed_5", "Fixed 5 years", prices, test.outcome, test.reason)
 
 
-def fixed_for_ten_years(inputs: Inputs, file: FacilityFile, years: list[MarketYear], tests: list[Eligibility]) -> Offer:
-    """The first year's price for ten years, and then floating. It is open to a facility that passes every test."""
+def fixed_for_ten_years(
+    inputs: Inputs, file: FacilityFile, years: list[FacilityYear], tests: list[Eligibility]
+) -> Offer:
+    """The first year's price for ten years, and then floating. It is open to a facility that passes every test.
+
+    Once storage fails its yearly test while its fixed price is at or above the floating one, its term is five years
+    (Rules 4.14.1CB and 4.14.1CC, second-hand). By convention, one that fails later than that floats from then on.
+    """
     prices = _held_from_first_year(inputs, file, years[:LONG_TERM_YEARS], "fixed_10")
     prices += _market_prices(years[LONG_TERM_YEARS:])
+    duration = tests[-1]
+    is_cut_short, cut_short_in = constant(0), ""
+    for age in range(1, len(duration.yearly)):
+        year, fixed = years[age], prices[age]
+        fails = (1 - duration.yearly[age]) * at_least(fixed.price, year.price)
+        name, label = f"fixed_10.{year.name}", f"Ten-year term is cut to five, {year.name}"
+        is_cut_short = greatest(is_cut_short, fails).named(f"{name}.cut_short", label, Unit.NUMBER, ADOPTED_RULE)
+        if is_cut_short.value and not cut_short_in:
+            cut_short_in = year.name
+        if age >= SHORT_TERM_YEARS:
+            price = if_zero(is_cut_short, fixed.price, year.price)
+            top_up = if_zero(is_cut_short, fixed.top_up, year.top_up)
+            prices[age] = Prices(
+                price.named(f"{name}.price_paid", f"Price paid, {year.name}", Unit.PER_MW_YEAR, ADOPTED_RULE),
+                top_up.named(f"{name}.top_up_paid", f"Top-up paid, {year.name}", Unit.PER_MW_YEAR, ADOPTED_RULE),
+            )
     passes_all = reduce(mul, (test.outcome for test in tests if test.can_vary))
     reason = " ".join(test.reason for test in tests if not test.passed)
-    return Offer("fixed_10", "Fixed 10 years", prices, passes_all, reason)
+    return Offer("fixed_10", "Fixed 10 years", prices, passes_all, reason, cut_short_in)
 
 
-def _market_prices(years: list[MarketYear]) -> list[Prices]:
-    return [Prices(year.peak.price, year.top_up) for year in years]
+def _market_prices(years: list[FacilityYear]) -> list[Prices]:
+    return [Prices(year.price, year.top_up) for year in years]
 
 
-def _prices_in_band(years: list[MarketYear], band: list[Held]) -> list[Prices]:
-    """The band starts in the outlook's first year, which may be before the facility's."""
-    return [Prices(held.price, year.top_up) for held, year in zip(band[-len(years) :], years, strict=True)]
+def _prices_in_band(years: list[FacilityYear], band: dict[int, Held]) -> list[Prices]:
+    """Once the band has ended, the facility floats."""
+    return [Prices(band[year.first].price if year.first in band else year.price, year.top_up) for year in years]
 
 
-def _held_from_first_year(inputs: Inputs, file: FacilityFile, years: list[MarketYear], key: str) -> list[Prices]:
+def _held_from_first_year(inputs: Inputs, file: FacilityFile, years: list[FacilityYear], key: str) -> list[Prices]:
     """The first year's price, indexed only if the file says so. By convention the top-up is held with it."""
     indexation = file.fixed_price.indexation if file.fixed_price else "none"
     held = _market_prices(years[:1])
@@ -108,7 +132,7 @@ def _held_from_first_year(inputs: Inputs, file: FacilityFile, years: list[Market
             if isinstance(indexation, Value):
                 rate = inputs.read(indexation, "Indexation of a fixed price")
             else:
-                rate = cpi(inputs, year, "forecast_cpi", "A fixed price with indexation: cpi rises by it.")
+                rate = cpi(inputs, year.market, "forecast_cpi", "A fixed price with indexation: cpi rises by it.")
             name, source = f"{key}.{year.name}", f"{REVIEW}, section 3.3, with the file's indexation"
             price = (price * (1 + rate)).named(f"{name}.price", f"Fixed price, {year.name}", Unit.PER_MW_YEAR, source)
             top_up = (top_up * (1 + rate)).named(
@@ -123,7 +147,7 @@ def present_value(amounts: list[Figure], discount_rate: Figure) -> Figure:
     return total(amount / (1 + discount_rate) ** year for year, amount in enumerate(amounts, 1))
 
 
-def valued(offer: Offer, years: list[MarketYear], credits: list[Credits], discount_rate: Figure) -> Arrangement:
+def valued(offer: Offer, years: list[FacilityYear], credits: list[Credits], discount_rate: Figure) -> Arrangement:
     """An offer's revenue in each year, and its present value, in $ (section 2.3.5)."""
     key, label, payments = offer.key, offer.label, []
     for year, (price, top_up), held in zip(years, offer.prices, credits, strict=True):
@@ -141,4 +165,5 @@ def valued(offer: Offer, years: list[MarketYear], credits: list[Credits], discou
             f"{key}.available", f"{label} is open", Unit.NUMBER, f"{REVIEW}, chapters 2 and 3"
         ),
         reason="" if offer.available.value else offer.reason,
+        cut_short_in=offer.cut_short_in,
     )

@@ -11,7 +11,7 @@ from brcp.assumptions.setting_trees import nested
 from brcp.errors import InputError, Refusal
 from brcp.figures.copying import copies
 from brcp.figures.figure import Figure, given
-from brcp.figures.traits import Section
+from brcp.figures.traits import Role, Section
 from brcp.method.calculation import Calculation
 from brcp.method.determination import calculate
 from brcp.modelling.inputs import Inputs
@@ -43,13 +43,14 @@ class Version(NamedTuple):
 class Benchmarks:
     """Goes through an outlook's years in order, keeping the benchmark that is in force."""
 
-    def __init__(self, ledger: Inputs, outlook: OutlookFile) -> None:
-        self._ledger = ledger
-        self._trends = Trends(ledger, outlook)
+    def __init__(self, inputs: Inputs, outlook: OutlookFile) -> None:
+        self._inputs = inputs
+        self._trends = Trends(inputs, outlook)
         self._versions: list[Version] = []
         self._sources: list[str] = []
         self.used: dict[Calculation, int] = {}
         self.costs = self._trends.costs
+        self.departed: dict[Figure, float] = {}
         self.tied: list[tuple[Figure, Figure]] = []
         self.replaced: dict[Figure, Figure] = {}  # each input that a year's set gives, and the one before it
         if outlook.benchmark:
@@ -66,7 +67,7 @@ class Benchmarks:
 
     def _note_replacements(self, last: Version, version: Version) -> None:
         """Keeps what a year's `set` replaces. It says so if that was given in a nearer file, or by an option."""
-        sources = self._ledger.layer.sources
+        sources = self._inputs.layer.sources
         for path, figure in version.calculation.inputs.items():
             before = last.calculation.inputs.get(path)
             old, new = last.own.get(before) if before else None, version.own.get(figure)
@@ -76,23 +77,27 @@ class Benchmarks:
             files = old.origin.file, new.origin.file
             if all(each in sources for each in files) and sources.index(files[0]) < sources.index(files[1]):
                 message = f"is overridden from {new.traits.year} by the inherited {new.path}. Change that too."
-                self._ledger.report([old], "overridden", message, "note" if old.origin.line else "warning")
+                self._inputs.report([old], "overridden", message, "note" if old.origin.line else "warning")
 
     def report_unused_changes(self, unused: Iterable[Figure]) -> None:
         """Reports each change to a benchmark that reaches its price, where no year's BRCP then comes from it."""
         priced = {version.own.get(each) for version in self._versions for each in version.calculation.reached}
         for figure in unused:
-            if figure in priced and figure.origin and figure.origin.file in self._ledger.layer.sources:
+            if figure in priced and figure.origin and figure.origin.file in self._inputs.layer.sources:
                 message = (
                     "has no effect. No year's BRCP is forecast with it: each is on record, is given, "
                     "or comes from a later change to the benchmark."
                 )
-                self._ledger.report([figure], "no-effect", message, "note" if figure.origin.line else "warning")
+                self._inputs.report([figure], "no-effect", message, "note" if figure.origin.line else "warning")
 
     def finish(self) -> None:
         if self._versions:
             costs = [path for version in self._versions for path in _costs_by_path(version.calculation).values()]
-            self._trends.check(costs, min(self._sources, key=self._ledger.layer.sources.index))
+            self._trends.check(costs, min(self._sources, key=self._inputs.layer.sources.index))
+
+    def covers(self, first: int) -> bool:
+        """Whether there is a benchmark from which to forecast the capacity year that starts in `first`."""
+        return bool(self._versions) and self._versions[-1].calculation.first_year <= first
 
     def forecast(self, first: int, year: OutlookYear) -> Forecast:
         """The benchmark with each cost times its trend for every cycle since its own, rounded as it is."""
@@ -136,7 +141,7 @@ class Benchmarks:
 
     def _changed(self, layer: Layer, changes: dict[str, Node], prefix: str) -> tuple[Calculation, list[str]]:
         """A determination with changes laid over it, each file's or option's as a layer. Also their full paths."""
-        sources = self._ledger.layer.sources
+        sources = self._inputs.layer.sources
         paths: list[str] = []
         try:
             calculation = calculate(layer)
@@ -154,13 +159,13 @@ class Benchmarks:
         return calculation, paths
 
     def _add(self, calculation: Calculation, input_prefix: str, step_prefix: str, shared: dict[Figure, Figure]) -> None:
-        ledger = self._ledger
+        inputs = self._inputs
         known = set(self._versions[-1].calculation.findings) if self._versions else set()
         for each in (each for each in calculation.findings if each not in known):
-            ledger.findings.append(
-                each._replace(key=input_prefix + each.key) if each.file in ledger.layer.sources else each
+            inputs.findings.append(
+                each._replace(key=input_prefix + each.key) if each.file in inputs.layer.sources else each
             )
-        ledger.files += calculation.files
+        inputs.files += calculation.files
         since = input_prefix.split(".")[1] if input_prefix.startswith("years.") else ""
 
         def renamed(figure: Figure, prefix: str = step_prefix) -> tuple[str, str]:
@@ -175,14 +180,19 @@ class Benchmarks:
             if since:
                 origin = origin._replace(traits=origin.traits._replace(section=Section.YEARS, year=since))
             copy = given(figure.value, *renamed(figure, input_prefix), figure.unit, figure.source, origin)
-            ledger.inputs[copy.path or copy.name] = copy
+            inputs.inputs[copy.path or copy.name] = copy
             if figure.path:
-                ledger.kinds[copy.path] = calculation.kinds[figure.path]
+                inputs.kinds[copy.path] = calculation.kinds[figure.path]
             return copy
 
         checked = [each.figure for each in calculation.expectations]
         own = dict(copies([*_results(calculation), *checked, *calculation.inputs.values()], as_own, renamed))
-        ledger.expectations += [each._replace(figure=own[each.figure]) for each in calculation.expectations]
+        inputs.expectations += [each._replace(figure=own[each.figure]) for each in calculation.expectations]
+        self.departed |= {
+            own[figure]: fixed
+            for figure, fixed in calculation.departed.items()
+            if figure.role is Role.PARAMETER and figure.origin
+        }
         self.tied += [(own[first], own[second]) for first, second in calculation.tied]
         self._versions.append(Version(calculation, own))
 

@@ -1,15 +1,17 @@
-"""What one facility is paid under each arrangement open to it (2024 review, 2.3.5, 2.5.2 and 3)."""
+"""Builds a facility's model: what it is paid under each arrangement, and what it is worth as an investment."""
 
 from dataclasses import dataclass
 
 from brcp.assumptions.loading import Layer, checked_block
-from brcp.errors import InputError
+from brcp.errors import Fault
 from brcp.figures.figure import Figure
 from brcp.figures.traits import Role, Section
+from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Choice
 from brcp.pricing.arrangements import (
     Arrangement,
+    Offer,
     fixed_for_five_years,
     fixed_for_ten_years,
     floating,
@@ -19,106 +21,179 @@ from brcp.pricing.arrangements import (
 )
 from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.eligibility import Eligibility, five_year_test, ten_year_tests
-from brcp.pricing.facility_credits import Credits, Sizing
+from brcp.pricing.facility_credits import Sizing
 from brcp.pricing.facility_file import FacilityFile, broken_facility_rules
-from brcp.pricing.market_years import MarketYear, market_years, require_every_year
+from brcp.pricing.facility_years import FacilityYear, facility_years, years_valued
+from brcp.pricing.investment import Investment, investment_in
+from brcp.pricing.market_years import MarketYear, market_years
 from brcp.pricing.outlook import OUTLOOK, Outlook, finished
-from brcp.pricing.transitional import held_prices
-
-MOST_YEARS = 100
+from brcp.pricing.record import recorded_years
+from brcp.pricing.supply import Credits
+from brcp.pricing.transitional import band_past_outlook, held_prices
+from brcp.reading.files import SHIPPED
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Revenue(Outlook):
-    """A facility's model, over its own years. Its headline is the present value of floating."""
+class FacilityModel(Outlook):
+    """A facility's model. `years` are its years within the outlook, and `life` all those that are valued.
+
+    Its headline is the net present value if it has costs. Otherwise it is the present value of its capacity revenue,
+    on the transitional band if it has one and else at the floating price.
+    """
+
+    noun = "facility"
 
     file: FacilityFile
+    life: list[FacilityYear]
+    sizing: Sizing
     credits: list[Credits]
+    discount_rate: Figure
     arrangements: list[Arrangement]
     tests: list[Eligibility]
     shortfall: Eligibility | None
+    investment: Investment | None
+
+    @property
+    def span(self) -> str:
+        return f"{self.life[0].name} to {self.life[-1].name}"
+
+    @property
+    def best(self) -> Arrangement:
+        """The open arrangement that is worth most. Floating wins a tie."""
+        open_to_it = [each for each in self.arrangements if each.available.value]
+        return max(open_to_it, key=lambda each: round(each.present_value.value, 2))
+
+    @property
+    def value(self) -> Figure:
+        """What the facility is worth on its best open arrangement, net of its costs if it gives them."""
+        return self.investment.net_present_value if self.investment else self.best.present_value
+
+    def size_of(self, unit: Unit, figure: Figure) -> float:
+        return self.sizing.roughly(unit)
 
     def why_unused(self, figure: Figure) -> str:
-        if figure.role is Role.SIZE and figure.traits.section is Section.FACILITY:
-            return "The facility is paid for its credits, which are given and do not follow from its size."
+        if _is_own_size(figure):
+            return "The facility's credits are given, and neither they nor any cost follows from its size."
         return super().why_unused(figure)
 
     def advice_on_unused(self, figure: Figure, old: Figure | None) -> str | None:
-        if figure.role is not Role.SIZE or figure.traits.section is not Section.FACILITY:
+        if not _is_own_size(figure):
             return super().advice_on_unused(figure, old)
         if old is None or any(change.path == "facility.capacity_credits" for change in self.changes):
             return None
         return "Change facility.capacity_credits too."
 
-    @property
-    def best(self) -> Arrangement:
-        """The open arrangement that is worth most. Floating wins a tie."""
-        return max(
-            (each for each in self.arrangements if each.available.value),
-            key=lambda each: round(each.present_value.value, 2),
-        )
+
+def _is_own_size(figure: Figure) -> bool:
+    return figure.role is Role.SIZE and figure.traits.section is Section.FACILITY
 
 
-def _revenue(layer: Layer) -> Revenue:
-    file, ledger = checked_block(FacilityFile, layer, broken_facility_rules), Inputs(layer, FacilityFile)
-    benchmarks = Benchmarks(ledger, file)
-    every_year = market_years(ledger, file, benchmarks)
-    years = _own_years(file, every_year)
-    sizing = Sizing(ledger, file, file.facility.first_year or years[0].first)
-    credits = [sizing.credits_in(year) for year in years]
-    tests = ten_year_tests(ledger, file, sizing)
-    shortfall = five_year_test(years[0], credits[0].peak) if file.facility.new else None
+def _facility(layer: Layer) -> FacilityModel:
+    file = checked_block(FacilityFile, layer, broken_facility_rules)
+    model = _valued(layer, file, is_in_supply=file.facility.in_supply is not False)
+    is_all_on_record = all(year.first in recorded_years() for year in model.years)
+    if file.facility.in_supply is not None or not file.facility.new or is_all_on_record:
+        return model
+    return model.with_findings([_unstated_basis(model, _valued(layer, file, is_in_supply=False))])
 
-    offers = [floating(years, is_transitional=bool(file.transitional))]
-    if file.transitional:
-        offers.append(transitional(years, held_prices(ledger, file.transitional, every_year, "transitional", False)))
-    if file.transitional and file.transitional.lookback_from:
-        band = held_prices(ledger, file.transitional, every_year, "transitional_lookback", True)
-        offers.append(transitional_with_lookback(years, band))
+
+FACILITY = Builder(FacilityFile, _facility, extends=OUTLOOK)
+
+
+def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityModel:
+    inputs = Inputs(layer, FacilityFile)
+    firsts = years_valued(file)
+    sizing = Sizing(inputs, file, file.facility.first_year or firsts[0])
+    credits = {first: sizing.credits_in(first) for first in firsts}
+
+    benchmarks = Benchmarks(inputs, file)
+    market = market_years(inputs, file, benchmarks, own_credits={} if is_in_supply else credits)
+    life = facility_years(inputs, file, benchmarks, market, firsts)
+    years = [year.market for year in life if not year.is_past_outlook]
+
+    tests = ten_year_tests(inputs, file, sizing, credits)
+    shortfall = five_year_test(years[0], credits[firsts[0]].peak, is_in_supply) if file.facility.new else None
+    offers = [floating(life, is_transitional=bool(file.transitional)), *_on_the_band(inputs, file, market, life)]
     if shortfall:
-        offers.append(fixed_for_five_years(ledger, file, years, shortfall))
+        offers.append(fixed_for_five_years(inputs, file, life, shortfall))
     if all(test.passed or test.can_vary for test in tests):
-        offers.append(fixed_for_ten_years(ledger, file, years, tests))
-    discount_rate = ledger.read(file.discount_rate, "Discount rate")
-    arrangements = [valued(offer, years, credits, discount_rate) for offer in offers]
+        offers.append(fixed_for_ten_years(inputs, file, life, tests))
+    discount_rate = inputs.read(file.discount_rate, "Discount rate")
+    arrangements = [valued(offer, life, list(credits.values()), discount_rate) for offer in offers]
     sizing.review(years)
-    roots = [figure for each in arrangements for figure in (each.present_value, each.available)]
-    market = [figure for year in years for figure in (year.unrounded, year.peak.ratio)]
-    return Revenue(
-        **finished(ledger, benchmarks, years, [*roots, sizing.power]),
-        results=[*roots, *(test.outcome for test in tests), *market],
+
+    values = [each.present_value for each in arrangements]
+    headline = arrangements[1 if file.transitional else 0].present_value
+    better = dict.fromkeys((each.name for each in values), 1)
+    investment = None
+    net_values: list[Figure] = []
+    cash: list[Figure] = []
+    if file.facility.capital:
+        investment = investment_in(inputs, file.facility, sizing, life, arrangements, discount_rate)
+        headline = investment.net_present_value
+        net_values = [headline, *investment.by_arrangement.values()]
+        values = [*net_values, investment.break_even_price, *values]
+        better |= dict.fromkeys((each.name for each in net_values), 1) | {investment.break_even_price.name: -1}
+        cash = [figure for year in investment.cash_flows for figure in year]
+    results = [*values, *(each.available for each in arrangements)]
+    return FacilityModel(
+        **finished(inputs, benchmarks, years, [*results, *cash, sizing.power]),
         builder=FACILITY,
-        headline=arrangements[0].present_value,
+        headline=headline,
+        results=[*results, *(test.outcome for test in tests), *(each for year in years for each in _moving(year))],
+        better=better,
         by_year={
-            each.label: {year.name: paid.revenue for year, paid in zip(years, each.payments, strict=True)}
+            each.label: {year.name: paid.revenue for year, paid in zip(life, each.payments, strict=True)}
             for each in arrangements
         },
         choices=[Choice(each.key, each.label, each.present_value, each.available) for each in arrangements],
+        net_values=net_values,
         file=file,
         years=years,
-        band=[],
-        credits=credits,
+        band={},
+        band_with_lookback={},
+        life=life,
+        sizing=sizing,
+        credits=list(credits.values()),
+        discount_rate=discount_rate,
         arrangements=arrangements,
         tests=tests,
         shortfall=shortfall,
+        investment=investment,
     )
 
 
-FACILITY = Builder(FacilityFile, _revenue, extends=OUTLOOK)
+def _moving(year: MarketYear) -> list[Figure]:
+    """A year's figures that move even where its price stays on a flat part of the curve, or within a rounding step."""
+    return [year.unrounded, year.peak.ratio]
 
 
-def _own_years(file: FacilityFile, years: list[MarketYear]) -> list[MarketYear]:
-    """Only an existing facility may have started before the outlook does."""
-    first = file.facility.first_year or years[0].first
-    own = [year for year in years if year.first >= first]
-    if not own or (file.facility.new and own[0].first != first):
-        message = (
-            f"is not one of the years, which run from {years[0].name} to {years[-1].name}. Change it, or add that year."
-        )
-        raise InputError((file.facility.node.child("first_year") or file.facility.node).fault("out-of-range", message))
-    require_every_year(years if file.transitional else own)
-    if len(own) > MOST_YEARS:
-        raise InputError(
-            own[-1].inputs.node.fault("past-limit", f"is past the limit of {MOST_YEARS} years. Keep fewer.")
-        )
-    return own
+def _on_the_band(inputs: Inputs, file: FacilityFile, market: list[MarketYear], life: list[FacilityYear]) -> list[Offer]:
+    """The band is given for the outlook's first year, so it is carried through any years before the facility's."""
+    band = file.transitional
+    if not band:
+        return []
+    held = held_prices(inputs, band, market, with_lookback=False)
+    offers = [transitional(life, held | band_past_outlook(inputs, band, held, life, "transitional"))]
+    if band.lookback_from:
+        held = held_prices(inputs, band, market, with_lookback=True)
+        held |= band_past_outlook(inputs, band, held, life, "transitional_lookback")
+        offers.append(transitional_with_lookback(life, held))
+    return offers
+
+
+def _unstated_basis(model: FacilityModel, other: FacilityModel) -> Fault:
+    """Says that a new facility is taken to be in the supply already, and what it is worth if it is not.
+
+    A shipped outlook holds no user's facility, so on its credits this is a warning.
+    """
+    what = "net present value" if model.investment else "present value"
+    message = (
+        "The outlook's credits are taken to hold this facility already. If it is extra to them, its "
+        f"{what} is {other.value.value:,.0f} dollars. Say which with facility.in_supply: yes or no."
+    )
+    written = next(year.inputs.credits for year in model.years if year.first not in recorded_years())
+    assert written
+    paths = [each.path.resolve() for each in model.layer.files if each.name == written.node.place.file]
+    is_shipped = any(path.is_relative_to(SHIPPED.resolve()) for path in paths)
+    return model.file.facility.node.fault("supply-basis", message, "warning" if is_shipped else "note", "in_supply")

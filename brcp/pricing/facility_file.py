@@ -3,15 +3,30 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from brcp.errors import Fault
+from brcp.assumptions.items import EARNINGS, FIXED_OM, PLANT
+from brcp.assumptions.year_file import FINANCING_YEARS
+from brcp.errors import Fault, Refusal, shorten
 from brcp.figures.traits import Role, Section
 from brcp.figures.units import Bounds, Unit
 from brcp.pricing.outlook_file import HOURS, YEARLY_INDEX, OutlookFile, broken_year_rules
 from brcp.reading.blocks import Block, about, missing
-from brcp.reading.fields import Reads, Text, Value, YearSpan, YesOrNo, number, read_value, scalar
-from brcp.reading.numbers import CREDITS, MARKET_RATE, STORAGE, TARGET, Kind
-from brcp.reading.tree import Mapping, Node, normal_key
+from brcp.reading.fields import (
+    NUMBER_KEYS,
+    Reads,
+    Text,
+    Value,
+    YearSpan,
+    YesOrNo,
+    bare_number,
+    number,
+    read_keys,
+    read_value,
+    scalar,
+)
+from brcp.reading.numbers import ANY, COST, CREDITS, MARKET_RATE, NO_VALUE, STORAGE, TARGET, Kind, read_number
+from brcp.reading.tree import Mapping, Node, Scalar, descendants, normal_key
 
+MOST_YEARS = 100
 FADE = Kind(
     Unit.RATE,
     Bounds(0, 1, open_high=True),
@@ -19,6 +34,7 @@ FADE = Kind(
 ).plausibly(0.001, 0.15)
 _INDEXATION = YEARLY_INDEX.counting("It counts only for a new facility, which may fix its price.")
 _TEST_HOURS = HOURS.counting("It counts only in the test for a ten-year fixed price.")
+_STORAGE = STORAGE.counting("Storage sets the credits only if facility.capacity_credits is left out.")
 _POWER = TARGET._replace(role=Role.SIZE)
 _OWN_CREDITS = CREDITS._replace(role=Role.SIZE)
 _DISCOUNT_RATE = MARKET_RATE.plausibly(0.005, 0.3)
@@ -29,6 +45,53 @@ def _read_indexation(node: Node) -> Value | str:
     return word if word in ("cpi", "none") else read_value(node, _INDEXATION)
 
 
+def _read_life(node: Node) -> int:
+    years = read_number(scalar(node), Kind(Unit.YEARS, Bounds(1, MOST_YEARS))).number
+    if not years.is_integer():
+        raise Refusal("bad-number", f"{shorten(str(node))} is not a whole number of years. Leave out the fraction.")
+    return int(years)
+
+
+def _read_capital(node: Node) -> dict[str, Value]:
+    """Each item by its name. One amount has no name."""
+    if not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS):
+        return {"": read_value(node, _OWN_COST)}
+    if not node:
+        raise Refusal("no-value", NO_VALUE)
+    return read_keys(node, dict.fromkeys(node, lambda item: read_value(item, _OWN_COST)))
+
+
+_OWN_COST = COST._replace(may_be_foreign=False)
+_NET_REVENUE = _OWN_COST._replace(bounds=ANY)
+_LIFE = Reads(_read_life, {"type": ["integer", "string"], "minimum": 1, "maximum": MOST_YEARS}, "1 to 100 years")
+_ONE_COST = number(_OWN_COST).schema
+_CAPITAL = Reads(
+    _read_capital,
+    {"anyOf": [_ONE_COST, {"type": "object", "additionalProperties": _ONE_COST}]},
+    "$ or $/MW or $/MWh, or several by name",
+    _OWN_COST,
+)
+
+
+class YearlyCost(Block):
+    """A cost in each year. A number written alone is its `amount`, and stays flat."""
+
+    amount: Annotated[Value, bare_number(_OWN_COST)] = about("The amount in the first year.")
+    growth: Annotated[Value | None, number(YEARLY_INDEX)] = about("Its yearly change, from the second year.", None)
+    label: Text | None = about("The name that results show.", None)
+    source: Text | None = about("Where the amount comes from.", None)
+
+    @classmethod
+    def short_form_key(cls, node: Scalar) -> str:
+        return "amount"
+
+
+class YearlyRevenue(YearlyCost):
+    """Revenue in each year, net of the cost of earning it. A number written alone is its `amount`, and stays flat."""
+
+    amount: Annotated[Value, bare_number(_NET_REVENUE)] = about("The amount in the first year.")
+
+
 class Facility(Block):
     """What the facility is, and the credits that it holds."""
 
@@ -37,12 +100,18 @@ class Facility(Block):
     first_year: YearSpan | None = about(
         "The year of its first credits. Earlier years of the outlook are dropped.", None
     )
+    life: Annotated[int | None, _LIFE] = about(
+        "Its years from `first_year`. Unless given, it is valued to the outlook's last year.", None
+    )
+    in_supply: YesOrNo | None = about(
+        "Whether the outlook's credits hold this facility already. If not, its own are added. Yes unless given.", None
+    )
     power_mw: Annotated[Value, number(_POWER)] = about("Its nameplate power.")
     capacity_credits: Annotated[Value | None, number(_OWN_CREDITS)] = about(
         "Its Peak credits. For storage they are worked out unless given.", None
     )
     flexible_credits: Annotated[Value | None, number(_OWN_CREDITS)] = about("Its Flexible credits, if any.", None)
-    energy_mwh: Annotated[Value | None, number(STORAGE)] = about("Its storage, if any.", None)
+    energy_mwh: Annotated[Value | None, number(_STORAGE)] = about("Its storage, if any.", None)
     fade: Annotated[Value | None, number(FADE)] = about(
         "The share of its storage that is lost each year, from the second.", None
     )
@@ -53,6 +122,14 @@ class Facility(Block):
     )
     can_burn_fossil_fuel: YesOrNo = about("No unless given.", False)
     renewable_fuel_evidence: YesOrNo = about("Whether it can show 100% renewable fuel. No unless given.", False)
+    capital: Annotated[dict[str, Value], _CAPITAL, PLANT] = about(
+        "What it costs to build. A unit cost is per kW or kWh of its own nameplate.", {}
+    )
+    financing_years: Annotated[Value | None, number(FINANCING_YEARS)] = about(
+        "How long before the first year the capital is spent. Half a year unless given, as for the BRCP.", None
+    )
+    fixed_om: Annotated[YearlyCost | None, FIXED_OM] = about("Its fixed operating and maintenance cost.", None)
+    other_revenue: Annotated[YearlyRevenue | None, EARNINGS] = about("From energy and other services, net.", None)
 
 
 class FixedPrice(Block):
@@ -62,9 +139,12 @@ class FixedPrice(Block):
         Value | str, Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate", _INDEXATION)
     ] = about("How a fixed price rises. None unless given.", "none")
     storage_requirement_hours: Annotated[Value | None, number(HOURS)] = about(
-        "The storage duration requirement, of which ten years needs 120%. That in force unless given.", None
+        "The storage duration requirement, if it is not the one in force. A ten-year price then needs 120% of it.", None
     )
-    required_hours: Annotated[Value | None, number(_TEST_HOURS)] = about("In place of that 120%.", None)
+    required_hours: Annotated[Value | None, number(_TEST_HOURS)] = about(
+        "The hours for which a ten-year price needs the credits held. 7.5, or any longer requirement, unless given.",
+        None,
+    )
 
 
 class FacilityFile(OutlookFile):
@@ -86,7 +166,35 @@ def broken_facility_rules(tree: Mapping) -> Iterator[Fault]:
         yield from missing(facility, "capacity_credits", "Add it, or for storage add energy_mwh.")
         if "fade" in facility:
             yield facility["fade"].fault("misplaced-key", "applies only to storage. Add energy_mwh, or remove it.")
+    yield from _broken_cost_rules(facility)
     if "energy_mwh" in facility and "firm_hours" in facility:
         yield facility["firm_hours"].fault(
             "conflict", "cannot stand beside energy_mwh, which sets the hours. Keep one."
         )
+
+
+def _broken_cost_rules(facility: Mapping) -> Iterator[Fault]:
+    given = [key for key in ("capital", "financing_years", "fixed_om", "other_revenue") if key in facility]
+    if given:
+        yield from missing(facility, "life", f"It is needed with {given[0]}. Give the years that the plant will run.")
+        yield from missing(facility, "capital", f"It is needed with {given[0]}. Write 0 if the plant is already built.")
+    for name, item in facility.section("capital").items():
+        if "." in name or "=" in name or name == "total":
+            yield item.fault("bad-name", 'an item cannot be named "total", or hold . or =. Rename it, or remove it.')
+    for key in ("capital", "fixed_om", "other_revenue"):
+        written = facility.child(key)
+        for amount in (written, *descendants(written)) if written is not None else ():
+            if isinstance(amount, Scalar) and amount.path.rpartition(".")[2] not in ("label", "source"):
+                yield from _broken_unit_rules(amount, facility, is_capital=key == "capital")
+
+
+def _broken_unit_rules(amount: Scalar, facility: Mapping, is_capital: bool) -> Iterator[Fault]:
+    try:
+        quantity = read_number(amount, _NET_REVENUE)
+    except Refusal:
+        return  # a rate of growth, or a fault that the field reports
+    if quantity.unit is Unit.PER_MWH and "energy_mwh" not in facility:
+        message = "is per kWh or MWh of storage, but the facility has none. Add energy_mwh, or give a sum."
+        yield amount.fault("wrong-unit", message)
+    if quantity.yearly and is_capital:
+        yield amount.fault("wrong-unit", "is a yearly cost, but capital is paid once. Move it to fixed_om.")

@@ -1,6 +1,5 @@
 """An outlook's years on the curve in force, and replayed on another."""
 
-from itertools import zip_longest
 from typing import NamedTuple
 
 from brcp.pricing.curves import Curve, Priced, price_on
@@ -16,6 +15,7 @@ class HistoryYear(NamedTuple):
     in_force: Priced
     computed: Priced
     band: Held | None
+    band_with_lookback: Held | None
 
 
 class History(NamedTuple):
@@ -26,9 +26,9 @@ class History(NamedTuple):
 
 def history(outlook: Outlook, replayed: Curve | None = None) -> History:
     results = []
-    for year, band in zip_longest(outlook.years, outlook.band):
+    for year in outlook.years:
         peak = year.peak.priced
-        results.append(
-            HistoryYear(year, peak, price_on(replayed, peak.brcp, peak.rct, peak.credits) if replayed else peak, band)
-        )
+        computed = price_on(replayed, peak.brcp, peak.rct, peak.credits) if replayed else peak
+        bands = outlook.band.get(year.first), outlook.band_with_lookback.get(year.first)
+        results.append(HistoryYear(year, peak, computed, *bands))
     return History(outlook, results, replayed)

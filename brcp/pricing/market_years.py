@@ -1,20 +1,30 @@
-"""Each capacity year's Peak price and Flexible top-up, as steps of the graph (2024 review, chapter 2)."""
+"""Works out each capacity year's Peak price and Flexible top-up, as steps of the graph (2024 review, chapter 2)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import InputError, Refusal, raise_any
-from brcp.figures.figure import Figure, Origin, constant, greatest
+from brcp.figures.figure import Figure, Origin, constant
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.benchmarks import Benchmarks
-from brcp.pricing.curves import FLEXIBLE_CURVES, Curve, Priced, curve_in_force, find_curve, shipped_curve, top_up
+from brcp.pricing.curves import (
+    FLEXIBLE_CURVES,
+    Curve,
+    Priced,
+    capacity_price,
+    curve_in_force,
+    find_curve,
+    shipped_curve,
+    top_up,
+)
 from brcp.pricing.doubts import review_market
 from brcp.pricing.outlook_file import OutlookFile, OutlookYear
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR, NO_FLEXIBLE_YET, recorded_years
+from brcp.pricing.supply import Credits, Supplies, Supply
 from brcp.reading.dates import capacity_year
 
 REVIEW = "Energy Policy WA's 2024 review"
@@ -34,7 +44,7 @@ class PriceSteps(NamedTuple):
     @property
     def priced(self) -> Priced:
         return Priced(
-            self.curve, *(each.value for each in (self.brcp, self.rct, self.credits, self.multiplier, self.price))
+            self.curve, self.brcp.value, self.rct.value, self.credits.value, self.multiplier.value, self.price.value
         )
 
 
@@ -48,7 +58,9 @@ class MarketYear(NamedTuple):
     inputs: OutlookYear
     brcp_from: str
     unrounded: Figure
+    supply: Supply
     peak: PriceSteps
+    price_without_entry: Figure
     flexible: PriceSteps | None
     top_up: Figure
     second_hand: tuple[str, ...]
@@ -58,110 +70,139 @@ class MarketYear(NamedTuple):
         return capacity_year(self.first)
 
     @property
+    def is_as_recorded(self) -> bool:
+        """Whether the year's price comes from the record alone."""
+        written = self.inputs
+        return self.brcp_from == "record" and not (written.rct or written.credits or written.curve)
+
+    @property
     def results(self) -> list[Figure]:
-        """What a forecast gives for the year. The ratios move even where a curve is flat."""
+        """What a forecast gives for the year. The ratios and the entry move even where a price does not."""
+        peak = [self.peak.price, self.peak.brcp, self.unrounded, self.peak.ratio]
+        entry = [self.price_without_entry, self.supply.entered]
         flexible = [self.flexible.price, self.flexible.ratio] if self.flexible else []
-        return [self.peak.price, self.peak.brcp, self.unrounded, self.peak.ratio, self.top_up, *flexible]
+        return [*peak, *entry, self.top_up, *flexible]
 
 
-def market_years(ledger: Inputs, outlook: OutlookFile, benchmarks: Benchmarks) -> list[MarketYear]:
-    """Each year in order, priced on its own curve or else the one in force."""
+def market_years(
+    inputs: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, own_credits: Mapping[int, Credits]
+) -> list[MarketYear]:
+    """Each year in order, priced on its own curve or else the one in force.
+
+    `own_credits` are those of a facility that the outlook's credits do not hold.
+    """
+    supplies = Supplies(inputs, outlook, own_credits)
     years = []
     for first, year in sorted(outlook.years.items()):
         benchmarks.enter(year)
-        years.append(_market_year(ledger, outlook, benchmarks, first))
-    benchmarks.finish()
-    if outlook.extra_credits and "extra_credits" not in ledger.inputs:
-        ledger.findings.append(
-            outlook.extra_credits.node.fault("unused", "has no effect, as every year is on record.", "note")
-        )
+        years.append(_market_year(inputs, outlook, benchmarks, supplies, first))
+    if outlook.entry and outlook.entry.most_a_year:
+        require_every_year(years)
+    for extra in outlook.extra_credits.values():
+        if not any(node is extra.node for node in inputs.read_nodes):
+            inputs.findings.append(extra.node.fault("unused", f"has no effect. {extra.kind.used_for}", "note"))
     return years
 
 
-def _market_year(ledger: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, first: int) -> MarketYear:
+def _market_year(
+    inputs: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, supplies: Supplies, first: int
+) -> MarketYear:
     year, name, recorded = outlook.years[first], capacity_year(first), recorded_years().get(first)
+    read = partial(_given_or_recorded, inputs, outlook, first)
 
-    def read(key: str, label: str) -> Figure:
-        """The file's value, or else the record's."""
-        unit = Unit.PER_MW_YEAR if key.endswith("brcp") else Unit.MW
-        if value := getattr(year, key):
-            return ledger.read(value, f"{label}, {name}", source=year.source or outlook.source, yearly=True)
-        assert recorded
-        source, origin = f"On record{recorded.mark(key)}", Origin("record")
-        return ledger.from_data(getattr(recorded, key), f"years.{name}.{key}", f"{label}, {name}", unit, source, origin)
-
-    brcp_from = "given" if year.brcp else "record" if recorded else "benchmark"
-    if brcp_from == "benchmark":
-        unrounded, brcp, flexible_brcp = benchmarks.forecast(first, year)
-    else:
+    flexible_brcp = None
+    if year.brcp or recorded:
+        brcp_from = "given" if year.brcp else "record"
         unrounded = brcp = read("brcp", "BRCP")
-        flexible_brcp = None
+    else:
+        brcp_from = "benchmark"
+        unrounded, brcp, flexible_brcp = benchmarks.forecast(first, year)
+
     rct, credits = read("rct", "Target"), read("credits", "Credits")
-    review_market(ledger, year.node, brcp, rct, credits)
-    if not recorded:
-        credits = greatest(credits + _extra_credits(ledger, outlook), 0)
-        credits = credits.named(f"years.{name}.total_credits", f"Credits with new entry, {name}", Unit.MW, CONVENTION)
-    peak = _price_steps(_curve(year, "curve", partial(curve_in_force, first)), brcp, rct, credits, name, "")
-    flexible, paid = None, constant(0)
+    review_market(inputs, year.node, brcp, rct, credits)
+    supply = supplies.on_record(credits) if recorded else supplies.forecast(first, rct, credits)
+    curve = _curve(year, "curve", partial(curve_in_force, first))
+    peak = _price_steps(curve, brcp, rct, supply.total, name, "Peak")
+    without_entry = peak.price
+    if outlook.entry and not recorded:
+        _, price = capacity_price(curve, brcp, rct, supply.before_entry)
+        label = f"Peak price without entry, {name}"
+        without_entry = price.named(f"years.{name}.price_without_entry", label, Unit.PER_MW_YEAR, CONVENTION)
+
+    flexible = None
     if year.flexible_rct and first < FIRST_FLEXIBLE_YEAR:
-        ledger.warn(year.node, "before-flexible", NO_FLEXIBLE_YET)
+        inputs.warn(year.node, "before-flexible", NO_FLEXIBLE_YET)
     elif year.flexible_rct:
-        curve = _curve(year, "flexible_curve", partial(shipped_curve, FLEXIBLE_CURVES[0]))
         flexible_brcp = read("flexible_brcp", "Flexible BRCP") if year.flexible_brcp else flexible_brcp or brcp
-        market = read("flexible_rct", "Flexible target"), read("flexible_credits", "Flexible credits")
-        flexible = _price_steps(curve, flexible_brcp, *market, name, "flexible_")
-        paid = top_up(flexible.price, peak.price)
-        review_market(ledger, year.node, flexible_brcp, *market, may_be_empty=True)
+        rct, credits = read("flexible_rct", "Flexible target"), read("flexible_credits", "Flexible credits")
+        review_market(inputs, year.node, flexible_brcp, rct, credits, may_be_empty=True)
+        credits = credits if recorded else supplies.flexible(first, credits)
+        curve = _curve(year, "flexible_curve", partial(shipped_curve, FLEXIBLE_CURVES[0]))
+        flexible = _price_steps(curve, flexible_brcp, rct, credits, name, "Flexible")
+    paid = top_up(flexible.price, peak.price) if flexible else constant(0)
     paid = paid.named(f"years.{name}.top_up", f"Flexible top-up, {name}", Unit.PER_MW_YEAR, f"{REVIEW}, section 2.3.5")
+
     taken = [key for key in ("brcp", "rct", "credits") if recorded and not getattr(year, key) and recorded.mark(key)]
     return MarketYear(
         first=first,
         inputs=year,
         brcp_from=brcp_from,
         unrounded=unrounded,
+        supply=supply,
         peak=peak,
+        price_without_entry=without_entry,
         flexible=flexible,
         top_up=paid,
-        second_hand=(*_still_second_hand(year, credits.value), *taken),
+        second_hand=(*_still_second_hand(year, peak, flexible), *taken),
     )
 
 
-def _still_second_hand(year: OutlookYear, credits: float) -> list[str]:
-    """A figure that a scenario, an option or new entry has changed is no longer the one that was marked."""
+def _given_or_recorded(inputs: Inputs, outlook: OutlookFile, first: int, key: str, label: str) -> Figure:
+    """A year's value from the file, or else from the record."""
+    year, name = outlook.years[first], capacity_year(first)
+    if value := getattr(year, key):
+        return inputs.read(value, f"{label}, {name}", source=year.source or outlook.source, yearly=True)
+    recorded = recorded_years()[first]
+    unit = Unit.PER_MW_YEAR if key == "brcp" else Unit.MW
+    source = f"On record{recorded.mark(key)}"
+    return inputs.from_data(
+        getattr(recorded, key), f"years.{name}.{key}", f"{label}, {name}", unit, source, Origin("record")
+    )
+
+
+def _still_second_hand(year: OutlookYear, peak: PriceSteps, flexible: PriceSteps | None) -> list[str]:
+    """A figure that a scenario, an option or new plant has changed is no longer the one that was marked."""
     marks = year.node.child("second_hand")
     changed = {key for key, node in year.node.entries() if marks and node.place.file != marks.place.file}
-    if year.credits and year.credits.number != credits:
+    if year.credits and year.credits.number != peak.credits.value:
         changed.add("credits")
+    if year.flexible_credits and flexible and year.flexible_credits.number != flexible.credits.value:
+        changed.add("flexible_credits")
     return [key for key in year.second_hand if key not in changed]
 
 
-def _extra_credits(ledger: Inputs, outlook: OutlookFile) -> Figure:
-    if outlook.extra_credits:
-        return ledger.read(outlook.extra_credits, "Extra credits")
-    return ledger.default("extra_credits", 0, "Extra credits", CONVENTION)
+def _price_steps(curve: Curve, brcp: Figure, rct: Figure, credits: Figure, year: str, product: str) -> PriceSteps:
+    """The price of a product, Peak or Flexible, with a name for each step."""
+    prefix = "flexible_" if product == "Flexible" else ""
 
-
-def _price_steps(curve: Curve, brcp: Figure, rct: Figure, credits: Figure, year: str, prefix: str) -> PriceSteps:
     def step(figure: Figure, key: str, label: str, unit: Unit) -> Figure:
-        label = f"{'Flexible' if prefix else 'Peak'} {label}, {year}"
-        return figure.named(f"years.{year}.{prefix}{key}", label, unit, f"Curve {curve.name}")
+        return figure.named(f"years.{year}.{prefix}{key}", f"{product} {label}, {year}", unit, f"Curve {curve.name}")
 
     ratio = step(credits / rct, "ratio", "credits over target", Unit.RATE)
     multiplier = step(curve.multiplier(ratio), "multiplier", "multiplier", Unit.NUMBER)
-    return PriceSteps(
-        curve, brcp, rct, credits, ratio, multiplier, step(brcp * multiplier, "price", "price", Unit.PER_MW_YEAR)
-    )
+    price = step(brcp * multiplier, "price", "price", Unit.PER_MW_YEAR)
+    return PriceSteps(curve, brcp, rct, credits, ratio, multiplier, price)
 
 
-def cpi(ledger: Inputs, year: MarketYear, key: str, reason: str) -> Figure:
+def cpi(inputs: Inputs, year: MarketYear, key: str, reason: str) -> Figure:
     """A year's `forecast_cpi` or `actual_cpi`, as a fraction."""
     value = getattr(year.inputs, key)
     if value is None:
         raise InputError(year.inputs.node.fault("missing-key", f"is missing. {reason}", key=key))
-    return ledger.read(value, f"{key.partition('_')[0].title()} CPI, {year.name}", source=year.inputs.source)
+    return inputs.read(value, f"{key.partition('_')[0].title()} CPI, {year.name}", source=year.inputs.source)
 
 
-def require_every_year(years: list[MarketYear]) -> None:
+def require_every_year(years: Sequence[MarketYear]) -> None:
     raise_any(
         year.inputs.node.fault("gap", f"follows {before.name}, with a gap. Add the years in between.")
         for before, year in pairwise(years)

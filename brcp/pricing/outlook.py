@@ -13,7 +13,7 @@ from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Model, named_figures
 from brcp.modelling.plausibility import review_rates_and_quantities
 from brcp.pricing.benchmarks import Benchmarks
-from brcp.pricing.market_years import MarketYear, market_years, require_every_year
+from brcp.pricing.market_years import MarketYear, market_years
 from brcp.pricing.outlook_file import OutlookFile, broken_year_rules
 from brcp.pricing.record import RECORD
 from brcp.pricing.transitional import Held, held_prices
@@ -27,7 +27,8 @@ class Outlook(Model):
 
     file: OutlookFile
     years: list[MarketYear]
-    band: list[Held]
+    band: dict[int, Held]
+    band_with_lookback: dict[int, Held]
     benchmarks: dict[Calculation, int]
     costs: dict[str, TrendedCost]
     replaced: Mapping[Figure, Figure]
@@ -41,33 +42,37 @@ class Outlook(Model):
         return self.replaced.get(figure)
 
     @property
-    def ordered(self) -> list[tuple[Figure, Figure]]:
-        floor, ceiling = (self.inputs.get(f"transitional.{key}") for key in ("floor", "ceiling"))
-        return [(floor, ceiling)] if floor and ceiling else []
+    def span(self) -> str:
+        return f"{self.years[0].name} to {self.years[-1].name}"
 
 
 def _outlook(layer: Layer) -> Outlook:
-    file, ledger = checked_block(OutlookFile, layer, broken_year_rules), Inputs(layer, OutlookFile)
-    benchmarks = Benchmarks(ledger, file)
-    years, band = market_years(ledger, file, benchmarks), []
+    file = checked_block(OutlookFile, layer, broken_year_rules)
+    inputs = Inputs(layer, OutlookFile)
+    benchmarks = Benchmarks(inputs, file)
+    years = market_years(inputs, file, benchmarks, own_credits={})
+    band, band_with_lookback = {}, {}
     if file.transitional:
         indexed = [years[0], *takewhile(lambda year: year.inputs.forecast_cpi, years[1:])]
-        require_every_year(indexed)
-        band = held_prices(ledger, file.transitional, indexed, "transitional", bool(file.transitional.lookback_from))
+        band = held_prices(inputs, file.transitional, indexed, with_lookback=False)
+        if file.transitional.lookback_from:
+            band_with_lookback = held_prices(inputs, file.transitional, indexed, with_lookback=True)
+    in_band = [figure for held in (*band.values(), *band_with_lookback.values()) for figure in held]
     by_year = {
         "Peak price": {year.name: year.peak.price for year in years},
         "BRCP": {year.name: year.peak.brcp for year in years},
         "Flexible top-up": {year.name: year.top_up for year in years if year.flexible},
     }
     return Outlook(
-        **finished(ledger, benchmarks, years, [held.price for held in band]),
-        results=[*(figure for year in years for figure in year.results), *(figure for held in band for figure in held)],
+        **finished(inputs, benchmarks, years, in_band),
+        results=[*(figure for year in years for figure in year.results), *in_band],
         builder=OUTLOOK,
         headline=years[-1].peak.price,
         by_year={label: figures for label, figures in by_year.items() if figures},
         file=file,
         years=years,
         band=band,
+        band_with_lookback=band_with_lookback,
     )
 
 
@@ -75,23 +80,27 @@ OUTLOOK = Builder(OutlookFile, _outlook)
 
 
 def finished(
-    ledger: Inputs, benchmarks: Benchmarks, years: list[MarketYear], other_roots: list[Figure]
+    inputs: Inputs, benchmarks: Benchmarks, years: list[MarketYear], other_roots: list[Figure]
 ) -> dict[str, Any]:
     """The fields of a model, with just the inputs that its figures rest on, and warnings about its own values."""
-    roots = [figure for year in years for figure in (year.unrounded, year.peak.price, year.top_up)]
-    figures = named_figures([*roots, *other_roots], ledger.layer.files[0].name)
-    unused = {path: each for path, each in ledger.inputs.items() if figures.get(each.name) is not each}
-    ledger.inputs = {path: each for path, each in ledger.inputs.items() if path not in unused}
-    ledger.entries = {path: each for path, each in ledger.entries.items() if path in ledger.inputs}
-    review_rates_and_quantities(ledger, [entry.figure for entry in ledger.entries.values()])
+    benchmarks.finish()
+    roots = [
+        figure for year in years for figure in (year.unrounded, year.peak.price, year.top_up, year.price_without_entry)
+    ]
+    figures = named_figures([*roots, *other_roots], inputs.layer.files[0].name)
+    unused = {path: each for path, each in inputs.inputs.items() if figures.get(each.name) is not each}
+    inputs.inputs = {path: each for path, each in inputs.inputs.items() if path not in unused}
+    inputs.entries = {path: each for path, each in inputs.entries.items() if path in inputs.inputs}
+    review_rates_and_quantities(inputs, [entry.figure for entry in inputs.entries.values()])
     benchmarks.report_unused_changes(unused.values())
     return {
-        **ledger.gathered(),
+        **inputs.gathered(),
         "figures": figures,
         "rounded": {year.unrounded: year.peak.brcp for year in years if year.brcp_from == "benchmark"},
         "unused_inputs": unused,
         "benchmarks": benchmarks.used,
         "costs": benchmarks.costs,
+        "departed": benchmarks.departed,
         "tied": benchmarks.tied,
         "replaced": benchmarks.replaced,
     }

@@ -15,47 +15,54 @@ from brcp.reading.fields import NUMBER_KEYS, Format, Name, Reads, Text, Value, Y
 from brcp.reading.numbers import CREDITS, NO_VALUE, PAID_PRICE, POSITIVE, PRICE, TARGET, TREND, Kind
 from brcp.reading.tree import Mapping, Node, Scalar
 
+LAST_TRANSITIONAL_YEAR = 2030  # the band lasts for the ten cycles from 2019 to 2028 (second-hand)
 EXTRA_CREDITS = Kind(
     Unit.MW,
     Bounds(-100_000, 100_000),
     role=Role.MARKET_CHANGE,
-    used_for="It counts only in years that are not on record.",
+    used_for="It counts only in years that the result covers, and that are not on record.",
 ).plausibly(5, 10_000)
+_SHARE_OF_TARGET = Kind(Unit.RATE, Bounds(0.5, 1.5), role=Role.MARKET_QUANTITY).plausibly(0.7, 1.3)
+_LONG_RUN = _SHARE_OF_TARGET.counting("It counts only for a facility whose life runs past the outlook's last year.")
+_YEARLY_ENTRY = CREDITS.plausibly(20, 10_000)
 HOURS = Kind(Unit.HOURS, POSITIVE)
 REQUIRED_HOURS = HOURS.plausibly(1, 24)
 YEARLY_INDEX = TREND.plausibly(0.001, 0.15)
 _STORAGE_HOURS = REQUIRED_HOURS.counting(
     "It sets a storage facility's credits and its ten-year test. To change the benchmark battery, change its costs."
 )
-_FORECAST_CPI = YEARLY_INDEX.counting("It only indexes a transitional band, or a fixed price with indexation: cpi.")
+_FORECAST_CPI = YEARLY_INDEX.counting(
+    "It only indexes a transitional band until that ends, or a fixed price with indexation: cpi."
+)
 _ACTUAL_CPI = YEARLY_INDEX.counting("It only corrects the next year's transitional band, under lookback_from.")
+_BAND_LIMIT = PRICE.counting(
+    "The band counts only up to transitional.last_year, and in years whose price is not on record."
+)
 _CPI_ERROR = TREND.counting("It only counts with transitional.lookback_from.")
 _COST_TREND = TREND.counting(
     "A trend counts only for costs that have no trend of their own, in years whose BRCP is forecast."
 )
 
 
-def _read_trend(node: Node) -> dict[int, Value]:
-    """Each rate by the first year in which it applies. One rate applies from year 0."""
-    if not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS):
-        return {0: read_value(node, _COST_TREND)}
-    if not node:
-        raise Refusal("no-value", NO_VALUE)
-    if not all(key[:4].isdigit() for key in node):
-        raise Refusal(
-            "wrong-form", "needs a rate, or rates by year. Write a longer path as one key: capital.plant: 3%."
-        )
-    rates = read_keys(node, dict.fromkeys(node, lambda rate: read_value(rate, _COST_TREND)))
-    return dict(sorted((read_year_span(year), rate) for year, rate in rates.items()))
+def _by_year(kind: Kind, form: str, advice: str) -> Reads:
+    """Reads one number, or numbers by the first year in which each applies. One number applies from year 0."""
+
+    def read(node: Node) -> dict[int, Value]:
+        if not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS):
+            return {0: read_value(node, kind)}
+        if not node:
+            raise Refusal("no-value", NO_VALUE)
+        if not all(key[:4].isdigit() for key in node):
+            raise Refusal("wrong-form", f"needs {form}. {advice}")
+        values = read_keys(node, dict.fromkeys(node, lambda each: read_value(each, kind)))
+        return dict(sorted((read_year_span(year), value) for year, value in values.items()))
+
+    one = number(kind).schema
+    return Reads(read, {"anyOf": [one, {"type": "object", "additionalProperties": one}]}, form, kind)
 
 
-_RATE_SCHEMA = number(TREND).schema
-_TREND = Reads(
-    _read_trend,
-    {"anyOf": [_RATE_SCHEMA, {"type": "object", "additionalProperties": _RATE_SCHEMA}]},
-    "a rate, or rates by year",
-    _COST_TREND,
-)
+_TREND = _by_year(_COST_TREND, "a rate, or rates by year", "Write a longer path as one key: capital.plant: 3%.")
+_EXTRA_CREDITS = _by_year(EXTRA_CREDITS, "MW, or MW by year", "Write it like {2030/31: 600, 2032/33: 200}.")
 _ANY_VALUE = Reads(lambda node: node, {}, "a value, as in a scenario")
 Changes = Annotated[dict[str, Annotated[Node, _ANY_VALUE]], ChangesTo(YearFile)]
 
@@ -108,12 +115,27 @@ class OutlookYear(Block):
 class Band(Block):
     """The transitional band in the first year, and the proposed lookback."""
 
-    floor: Annotated[Value, number(PRICE)] = about("The lowest price.")
-    ceiling: Annotated[Value, number(PRICE)] = about("The highest price.")
+    floor: Annotated[Value, number(_BAND_LIMIT)] = about("The lowest price.")
+    ceiling: Annotated[Value, number(_BAND_LIMIT)] = about("The highest price.")
+    last_year: YearSpan = about(
+        "The band's last year, after which the price floats. 2030/31 unless given.", LAST_TRANSITIONAL_YEAR
+    )
     lookback_from: YearSpan | None = about("The first year of the lookback, if it is to be shown.", None)
     earlier_cpi_error: Annotated[Value | None, number(_CPI_ERROR)] = about(
         "With a lookback: actual less forecast CPI, summed from 2019 up to the first year.", None
     )
+
+
+class NewEntry(Block):
+    """New plant that enters when the market would otherwise be short."""
+
+    fills_to: Annotated[Value, number(_SHARE_OF_TARGET)] = about(
+        "New plant enters until credits are this share of the target."
+    )
+    from_: YearSpan | None = about(
+        "The first year of entry. The first that is not on record, unless given.", None, alias="from"
+    )
+    most_a_year: Annotated[Value | None, number(_YEARLY_ENTRY)] = about("The most MW that can enter in a year.", None)
 
 
 class OutlookFile(Block):
@@ -126,10 +148,16 @@ class OutlookFile(Block):
     extends: Text | None = about("An outlook or a facility to take all else from, by name or path.", None)
     benchmark: Benchmark | None = about("The determination that BRCPs are forecast from.", None)
     trends: Annotated[dict[str, Annotated[dict[int, Value], _TREND]], Section.TRENDS] = about(
-        "A year's change in the costs under each path. The longest path that holds a cost wins.", {}
+        "A year's change in the costs under each path. A trend on one item overrides the trend on its group.", {}
     )
-    extra_credits: Annotated[Value | None, number(EXTRA_CREDITS), Section.ENTRY] = about(
-        "Added to the credits of every year that is not on record.", None
+    extra_credits: Annotated[dict[int, Value], _EXTRA_CREDITS, Section.ENTRY] = about(
+        "Added to the credits of years that are not on record. Each year's amount holds until the next, "
+        "and a negative one is a retirement.",
+        {},
+    )
+    entry: Annotated[NewEntry | None, Section.ENTRY] = about("New plant that enters in response to a shortage.", None)
+    long_run: Annotated[Value | None, number(_LONG_RUN), Section.ENTRY] = about(
+        "Credits over the target past the last year, for a facility's life. 100% unless given.", None
     )
     years: Annotated[dict[YearSpan, OutlookYear], Section.YEARS] = about(
         "Each capacity year, as 2029/30.", min_length=1

@@ -27,6 +27,7 @@ class Recorded(NamedTuple):
     credits: float
     curve: str
     second_hand: tuple[str, ...]
+    transitional_price: float | None
 
     @property
     def name(self) -> str:
@@ -48,7 +49,9 @@ def _recorded(key: str, year: Node) -> Recorded:
     )
     marked = year.child("second_hand")
     second_hand = tuple(str(each) for _, each in marked.entries()) if marked else ()
-    return Recorded(read_year_span(key), brcp, price, rct, credits, year.word("curve"), second_hand)
+    written = year.word("published_transitional_price").replace(",", "")
+    transitional = float(written) if written else None
+    return Recorded(read_year_span(key), brcp, price, rct, credits, year.word("curve"), second_hand, transitional)
 
 
 def latest_recorded() -> Recorded:

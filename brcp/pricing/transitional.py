@@ -1,15 +1,18 @@
-"""The band that holds the price of facilities from before 2019 (2024 review, section 2.5.2)."""
+"""Works out the band that holds the price of facilities from before 2019 (2024 review, section 2.5.2)."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from brcp.errors import InputError
-from brcp.figures.figure import Figure, between, constant, greatest
+from brcp.figures.figure import Figure, Origin, between, constant, greatest
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.doubts import review_price
-from brcp.pricing.market_years import REVIEW, MarketYear, cpi
+from brcp.pricing.facility_years import FacilityYear
+from brcp.pricing.market_years import REVIEW, MarketYear, cpi, require_every_year
 from brcp.pricing.outlook_file import Band
+from brcp.pricing.record import recorded_years
 
 _CLAUSE = f"{REVIEW}, section 2.5.2"
 
@@ -22,45 +25,94 @@ class Held(NamedTuple):
     price: Figure
 
 
-def held_prices(ledger: Inputs, band: Band, years: list[MarketYear], name: str, with_lookback: bool) -> list[Held]:
-    """The band from the first year on. The review indexes the ceiling; by convention the floor follows."""
-    if band.floor.number > band.ceiling.number:
-        raise InputError(band.floor.node.fault("out-of-order", "is above the ceiling. Swap them."))
-    floor = ledger.read(band.floor, "Transitional floor", yearly=True)
-    ceiling = ledger.read(band.ceiling, "Transitional ceiling", yearly=True)
-    review_price(ledger, band.floor.node, "a price", floor)
-    review_price(ledger, band.ceiling.node, "a price", ceiling)
+def held_prices(inputs: Inputs, band: Band, years: Sequence[MarketYear], with_lookback: bool) -> dict[int, Held]:
+    """The band from the first year until it ends, by the calendar year in which each capacity year starts.
+
+    The review indexes the ceiling, and by convention the floor follows it.
+    """
+    floor = inputs.read(band.floor, "Transitional floor", yearly=True)
+    ceiling = inputs.read(band.ceiling, "Transitional ceiling", yearly=True)
+    inputs.require_order(floor, ceiling, band.floor.node, "out-of-order", "is above the ceiling. Swap them.")
+    review_price(inputs, band.floor.node, "a price", floor)
+    review_price(inputs, band.ceiling.node, "a price", ceiling)
+    if with_lookback:
+        _check_lookback(band, years)
+    years = [year for year in years if year.first <= band.last_year]
+    require_every_year(years)
+    name, words = ("transitional_lookback", " with lookback") if with_lookback else ("transitional", "")
 
     def step(figure: Figure, year: MarketYear, key: str, unit: Unit = Unit.PER_MW_YEAR) -> Figure:
-        label = f"Transitional {key}{' with lookback' * with_lookback}, {year.name}"
-        return figure.named(f"{name}.{year.name}.{key}", label, unit, _CLAUSE)
+        return figure.named(f"{name}.{year.name}.{key}", f"Transitional {key}{words}, {year.name}", unit, _CLAUSE)
 
-    held = []
-    for year, rise in zip(years, [None, *_rises(ledger, band, years, with_lookback)], strict=True):
-        if rise:
-            rise = step(rise, year, "indexation", Unit.NUMBER)
-            floor, ceiling = step(floor * rise, year, "floor"), step(ceiling * rise, year, "ceiling")
-        held.append(Held(floor, ceiling, step(between(year.peak.price, floor, ceiling), year, "price")))
+    rises = _rises_with_lookback(inputs, band, years) if with_lookback else _rises(inputs, years)
+    held = {}
+    for year in years:
+        if year.first in rises:
+            rise = step(rises[year.first], year, "indexation", Unit.NUMBER)
+            floor = step(floor * rise, year, "floor")
+            ceiling = step(ceiling * rise, year, "ceiling")
+        price = _price_on_record(inputs, year) or between(year.peak.price, floor, ceiling)
+        held[year.first] = Held(floor, ceiling, step(price, year, "price"))
     return held
 
 
-def _rises(ledger: Inputs, band: Band, years: list[MarketYear], with_lookback: bool) -> list[Figure]:
-    """Each later year's band over the last one's. The lookback's first year catches up all the error so far."""
-    start = band.lookback_from if with_lookback else None
-    if start is not None and not years[0].first < start <= years[-1].first:
+def band_past_outlook(
+    inputs: Inputs, band: Band, held: dict[int, Held], years: Sequence[FacilityYear], name: str
+) -> dict[int, Held]:
+    """The band in any of its years that lie past the outlook, where by convention the last forecast CPI holds on."""
+    later: dict[int, Held] = {}
+    for year in years:
+        if year.is_past_outlook and year.first <= band.last_year:
+            before = (held | later)[year.first - 1]
+            rise = 1 + cpi(inputs, year.market, "forecast_cpi", "The band rises by it past the outlook.")
+            floor, ceiling = before.floor * rise, before.ceiling * rise
+            label = f"Transitional price, {year.name}"
+            price = between(year.price, floor, ceiling).named(
+                f"{name}.{year.name}.price", label, Unit.PER_MW_YEAR, _CLAUSE
+            )
+            later[year.first] = Held(floor, ceiling, price)
+    return later
+
+
+def has_price_on_record(year: MarketYear) -> bool:
+    return year.is_as_recorded and recorded_years()[year.first].transitional_price is not None
+
+
+def _price_on_record(inputs: Inputs, year: MarketYear) -> Figure | None:
+    """What was paid holds for any year that has it, as the rule that indexed the band in 2027/28 is not known."""
+    if not has_price_on_record(year):
+        return None
+    recorded = recorded_years()[year.first]
+    assert recorded.transitional_price
+    name, label = f"years.{year.name}.transitional_price", f"Transitional price on record, {year.name}"
+    source = f"On record{recorded.mark('published_transitional_price')}"
+    return inputs.from_data(recorded.transitional_price, name, label, Unit.PER_MW_YEAR, source, Origin("data"))
+
+
+def _rises(inputs: Inputs, years: Sequence[MarketYear]) -> dict[int, Figure]:
+    """Each later year's band over the last one's, which is one plus forecast CPI."""
+    reason = "The transitional band rises by it."
+    return {year.first: 1 + cpi(inputs, year, "forecast_cpi", reason) for year in years[1:]}
+
+
+def _rises_with_lookback(inputs: Inputs, band: Band, years: Sequence[MarketYear]) -> dict[int, Figure]:
+    """The same with last year's error in forecast CPI added. The lookback's first year adds all the error so far."""
+    assert band.lookback_from and band.earlier_cpi_error
+    rises = _rises(inputs, years)
+    if band.lookback_from > band.last_year:
+        return rises
+    reason = "The lookback corrects each year's forecast by its actual CPI."
+    uncorrected = inputs.read(band.earlier_cpi_error, "Earlier CPI error")
+    for last, year in pairwise(years):
+        uncorrected += cpi(inputs, last, "actual_cpi", reason) - cpi(inputs, last, "forecast_cpi", reason)
+        if year.first >= band.lookback_from:
+            rises[year.first] = greatest(1, rises[year.first] + uncorrected)  # the band never falls
+            uncorrected = constant(0)
+    return rises
+
+
+def _check_lookback(band: Band, years: Sequence[MarketYear]) -> None:
+    assert band.lookback_from
+    if not years[0].first < band.lookback_from <= years[-1].first:
         message = f"must be one of the years after {years[0].name}, whose band is given."
         raise InputError((band.node.child("lookback_from") or band.node).fault("out-of-range", message))
-    uncorrected = (
-        ledger.read(band.earlier_cpi_error, "Earlier CPI error") if start and band.earlier_cpi_error else constant(0)
-    )
-    rises = []
-    for last, year in pairwise(years):
-        rise = 1 + cpi(ledger, year, "forecast_cpi", "The transitional band rises by it.")
-        if start is not None:
-            reason = "The lookback corrects each year's forecast by its actual CPI."
-            uncorrected += cpi(ledger, last, "actual_cpi", reason) - cpi(ledger, last, "forecast_cpi", reason)
-            if year.first >= start:
-                rise = greatest(1, rise + uncorrected)  # the band never falls
-                uncorrected = constant(0)
-        rises.append(rise)
-    return rises

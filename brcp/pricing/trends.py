@@ -39,8 +39,8 @@ def compounded(rate: Figure, years: int) -> Figure:
 class Trends:
     """Finds each cost's trend, and compounds it from the benchmark's year to a later one."""
 
-    def __init__(self, ledger: Inputs, outlook: OutlookFile) -> None:
-        self._ledger = ledger
+    def __init__(self, inputs: Inputs, outlook: OutlookFile) -> None:
+        self._inputs = inputs
         self._outlook = outlook
         self._factors: dict[tuple[str, int, int], Figure | None] = {}
         self._years_held: dict[Figure, int] = {}
@@ -65,7 +65,7 @@ class Trends:
         for start, value in self._outlook.trends[trend].items():
             if years := starts.count(start):
                 label = f"Trend of {_in_words(trend)}" + (f", from {capacity_year(start)}" if start else "")
-                rate = self._ledger.read(value, label)
+                rate = self._inputs.read(value, label)
                 self._years_held[rate] = max(years, self._years_held.get(rate, 0))
                 terms.append(compounded(rate, years))
         name, label = (
@@ -76,7 +76,7 @@ class Trends:
 
     def check(self, costs: list[str], benchmark_source: str) -> None:
         """A trend that holds no cost is a slip, unless a later file or an option has changed the benchmark."""
-        sources = self._ledger.layer.sources
+        sources = self._inputs.layer.sources
         faults: list[Fault] = []
         for trend, node in self._outlook.node.section("trends").items():
             if not any(_holds(trend, path) for path in costs):
@@ -86,7 +86,7 @@ class Trends:
                     f"{offer_nearest(trend, known)}"
                 )
                 if sources.index(node.place.file) > sources.index(benchmark_source):
-                    self._ledger.findings.append(
+                    self._inputs.findings.append(
                         node.fault("unused", "holds no cost of the new benchmark, so it has no effect.", "note")
                     )
                 else:
@@ -98,7 +98,7 @@ class Trends:
 
     def _report_overrides(self, costs: list[str]) -> None:
         """A trend on a group is probably meant for all its items, even one with an inherited trend of its own."""
-        sources, nodes = self._ledger.layer.sources, self._outlook.node.section("trends")
+        sources, nodes = self._inputs.layer.sources, self._outlook.node.section("trends")
         for trend, node in nodes.items():
             winners = dict.fromkeys(self._trend_of(path) for path in costs if _holds(trend, path))
             inherited = [
@@ -113,20 +113,20 @@ class Trends:
                     f"is overridden by the inherited trend on {' and on '.join(inherited)}. "
                     f"To have yours apply there too, {example}."
                 )
-                self._ledger.findings.append(node.fault("overridden", message, "warning" if is_option else "note"))
+                self._inputs.findings.append(node.fault("overridden", message, "warning" if is_option else "note"))
 
     def _review_rate(self, rate: Figure, years: int) -> None:
         """A steep rate is plausible for a year or two, but not for long enough to double a cost."""
         steepest = max(_STEEPEST_LASTING_TREND, 2 ** (1 / years) - 1)
         advice = f"This is a change in every year, and it holds for {years} years."
-        is_met = self._ledger.meets(rate, Plausible(0, steepest, either_sign=True), advice)
+        is_met = self._inputs.meets(rate, Plausible(0, steepest, either_sign=True), advice)
         if not is_met and rate.traits.plausible and rate.traits.plausible.holds(rate.value):
             times = (1 + rate.value) ** years
             message = (
                 f"{rate.value * 100:g}% a year for {years} years multiplies the cost by {times:.2g}. "
                 f"If it is the change over all those years, write {(1 + rate.value) ** (1 / years) - 1:.2%}."
             )
-            self._ledger.report([rate], "implausible", message)
+            self._inputs.report([rate], "implausible", message)
 
     def _trend_of(self, path: str) -> str | None:
         """The trend on an item overrides the trend on its group."""

@@ -33,7 +33,7 @@ class Block(BaseModel):
     @classmethod
     def _remember_node(cls, node: Any) -> Any:
         if isinstance(node, Mapping):
-            node.allowed = tuple(name for name in cls.model_fields if name != "node")
+            node.allowed = tuple(field.alias or name for name, field in cls.model_fields.items() if name != "node")
             return {**node, NODE_KEY: node}
         if isinstance(node, Scalar) and (key := cls.short_form_key(node)):
             return {key: node, NODE_KEY: node}

@@ -12,7 +12,7 @@ from brcp.errors import Fault, Refusal, Severity
 from brcp.reading.dates import read_year_span, year_span
 from brcp.reading.files import tidy
 
-_CAPACITY_YEAR_IN_PATH = re.compile(r"(^years\.[0-9]{4}|^trends\..*\.[0-9]{4})-(?=[0-9]{2}\b)")
+_CAPACITY_YEAR_IN_PATH = re.compile(r"(^(?:years|extra_credits|trends\..*)\.[0-9]{4})-(?=[0-9]{2}\b)")
 
 
 class Place(NamedTuple):
@@ -117,7 +117,7 @@ def normal_path(text: str) -> str:
 
 def shown_path(path: str) -> str:
     """A path with its capacity year as people write it: years.2031/32.credits."""
-    return _CAPACITY_YEAR_IN_PATH.sub(r"\1/", path) if path.startswith(("years.", "trends.")) else path
+    return _CAPACITY_YEAR_IN_PATH.sub(r"\1/", path)
 
 
 def duplicate(node: N) -> N:

@@ -61,6 +61,7 @@ class Table(NamedTuple):
     notes: Sequence[str] = ()
     corner: str = ""
     in_csv: Mapping[str, str] = {}
+    is_numeric: bool = False  # whether every column is aligned as numbers are, even where it holds words
 
 
 class Branch(NamedTuple):
@@ -90,6 +91,7 @@ class LineChart(NamedTuple):
     categories: Sequence[str] = ()
     from_zero: bool = True
     forecast_from: int | None = None
+    forecast_label: str = "Forecast"
 
 
 class Panels(NamedTuple):

@@ -3,6 +3,7 @@
 COLOURS = {
     "brcp": "#14375a",
     "paid": "#2a8a72",
+    "without_entry": "#8d99a6",
     "flexible": "#8a4f9e",
     "rises": "#d9822b",
     "falls": "#5aa2dc",

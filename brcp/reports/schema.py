@@ -25,6 +25,8 @@ MODELS: dict[str, type[Block]] = {
 
 _SHORT_FORMS: dict[str, Schema] = {
     "Item": number_schema(MONEY),
+    "YearlyCost": number_schema(MONEY),
+    "YearlyRevenue": number_schema(MONEY),
     "Region": number_schema(MONEY),
     "Benchmark": {"type": ["string", "integer"]},
     "Point": {"type": "array", "minItems": 2, "maxItems": 2, "items": {"type": ["string", "number"]}},

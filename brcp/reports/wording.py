@@ -88,9 +88,13 @@ def signed_percent(old: float, new: float) -> str:
     return number_text(Number((new - old) / abs(old), Unit.RATE, 1, signed=True))
 
 
-def figure_in_words(figure: Figure) -> str:
+def value_in_words(value: float, unit: Unit) -> str:
     """A result for a sentence, with money in whole dollars."""
-    return dollars(figure.value) if figure.unit.is_money else in_prose(figure.value, figure.unit)
+    return dollars(value) if unit.is_money else in_prose(value, unit)
+
+
+def figure_in_words(figure: Figure) -> str:
+    return value_in_words(figure.value, figure.unit)
 
 
 def cell_text(cell: Cell) -> str:
@@ -133,7 +137,9 @@ def lay_out(table: Table, with_bars: bool = False) -> Layout:
         {_symbol(cell) for cell in {(cell.unit, cell.currency): cell for cell in column}.values()} for column in numbers
     ]
     words = [len([cell for cell in column if isinstance(cell, (str, Bar)) and cell != ""]) for column in columns]
-    is_numeric = [not count or count * 4 < len(column) for count, column in zip(words, numbers, strict=True)]
+    is_numeric = [
+        table.is_numeric or not count or count * 4 < len(column) for count, column in zip(words, numbers, strict=True)
+    ]
     mixed = [position for position, each in enumerate(symbols) if len(each) > 1 or words[position]]
     units = ["" if position in mixed else min(each, default="") for position, each in enumerate(symbols)]
     labels = []

@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any
 
 from brcp.analysis import comparison
-from brcp.errors import Fault, misuse, warning_in
+from brcp.errors import Fault, bad_input, misuse, warning_in
+from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import side_by_side, submission
 from brcp.reports.views.waterfall import waterfall_chart
-from brcp.results.arguments import Settings, Source
+from brcp.results.arguments import Settings, Source, layer_of, model_of
 from brcp.results.determinations import Determination, determination_of
 from brcp.results.result import Result
 from brcp.results.stages import calculation_of
@@ -80,16 +81,26 @@ class Submission(Result):
         return submission.submission_chart([case._model for case in self.cases])
 
 
-@overload
-def compare(old: Source, new: Source, *, settings: Settings = None) -> Comparison: ...
-@overload
-def compare(old: Source, new: Source, third: Source, /, *more: Source, settings: Settings = None) -> Submission: ...
-def compare(old: Source, new: Source, *more: Source, settings: Settings = None) -> Comparison | Submission:
-    """Two determinations and what moved the price between them, or up to a dozen. `settings` changes the last."""
+def compare(old: Source, new: Source, *more: Source, settings: Settings = None) -> Any:
+    """Compares up to a dozen files of one kind. `settings` changes the last.
+
+    Two years give a `Comparison` with what moved the price, and more give a `Submission`.
+    Outlooks or facilities give `Alternatives`.
+    """
     sources: list[Source] = [old, new, *more]
     *earlier, last = sources
     if len(earlier) >= MOST_COMPARED:
         raise misuse(f"compare takes at most {MOST_COMPARED} files. For more, use cases.")
+    kind = layer_of(old, *MODELLED).kind
+    if kind != "year":
+        from brcp.results.alternatives import alternatives_of
+
+        models = [*(model_of(each, None, *MODELLED) for each in earlier), model_of(last, settings, *MODELLED)]
+        for other in models:
+            if other.layer.kind != kind:
+                message = f"is not the same kind of file as {models[0].files[0].name}. Compare one kind at a time."
+                raise bad_input(other.files[0].name, "wrong-kind", message)
+        return alternatives_of(models)
     calculations = [*map(calculation_of, earlier), calculation_of(last, settings)]
     if more:
         return Submission(tuple(map(determination_of, calculations)))

@@ -3,16 +3,17 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from brcp.assumptions.lookup import ILLUSTRATION
+from brcp.assumptions.lookup import DEFAULT_OUTLOOK
 from brcp.errors import Fault, misuse
 from brcp.pricing import history as replay
 from brcp.pricing.curves import find_curve
-from brcp.pricing.facility import Revenue
+from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook, record
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import facility as facility_views
 from brcp.reports.views import forecast as forecast_views
 from brcp.reports.views import history as history_views
+from brcp.reports.views.investment import InvestmentSummary, investment_summary
 from brcp.results.arguments import Name, Settings, Source, read, typed_model
 from brcp.results.result import Result
 
@@ -46,7 +47,7 @@ class History(Result):
                 computed_price=computed.price,
                 published_price=market.inputs.published_price.number if market.inputs.published_price else None,
             )
-            for market, in_force, computed, _ in self._history.years
+            for market, in_force, computed, *_ in self._history.years
         )
 
     @property
@@ -95,11 +96,24 @@ class Forecast(Result):
 class Facility(Result):
     """`best` names the open arrangement that is worth most."""
 
-    _model: Revenue
+    _model: FacilityModel
 
     @property
     def arrangements(self) -> tuple[facility_views.Arranged, ...]:
         return facility_views.arranged(self._model)
+
+    @property
+    def first_year(self) -> str:
+        return self._model.life[0].name
+
+    @property
+    def last_year(self) -> str:
+        return self._model.life[-1].name
+
+    @property
+    def investment(self) -> InvestmentSummary | None:
+        """Its value as an investment, on the best open arrangement, if it gives its costs."""
+        return investment_summary(self._model.investment) if self._model.investment else None
 
     @property
     def best(self) -> str:
@@ -135,11 +149,11 @@ def history(file: Source | None = None, *, curve: Name | None = None, settings: 
     return History(replay.history(outlook, replayed), None if file is None else outlook.files[0].name)
 
 
-def forecast(file: Source = ILLUSTRATION, *, settings: Settings = None) -> Forecast:
-    """The BRCP and the price paid in each year of an outlook. With no file it is the shipped illustration."""
+def forecast(file: Source = DEFAULT_OUTLOOK, *, settings: Settings = None) -> Forecast:
+    """The BRCP and the price paid in each year of an outlook. With no file it is the shipped outlook with entry."""
     return Forecast(typed_model(Outlook, file, settings, "outlook", "facility"))
 
 
 def facility(file: Source, *, settings: Settings = None) -> Facility:
     """One facility's price and revenue by year, under each arrangement."""
-    return Facility(typed_model(Revenue, file, settings, "facility"))
+    return Facility(typed_model(FacilityModel, file, settings, "facility"))

@@ -38,6 +38,11 @@ class Simulation(Result):
         return self._simulation.spread.chance_above
 
     @property
+    def chance_negative(self) -> float | None:
+        """The chance that a facility's net present value is negative, if it has one."""
+        return self._simulation.chance_negative
+
+    @property
     def variance_shares(self) -> dict[str, float]:
         return self._simulation.variance_shares
 

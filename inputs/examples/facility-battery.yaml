@@ -5,6 +5,7 @@ title: Made-up example of a new long-duration battery
 facility:
   name: Eight-hour battery (made-up)
   new: yes
+  in_supply: yes  # the credits below hold it
   power_mw: 100
   energy_mwh: 800
   capacity_credits: 100

@@ -8,7 +8,7 @@ source: Second-hand, from AEMO's 2026 Electricity Statement of Opportunities, ex
 
 benchmark: 2026
 
-trends:  # a year's change; the longest path that holds a cost wins
+trends:  # a year's change. A trend on one item overrides the trend on its group.
   capital.plant.battery_modules: {value: -6%, source: Made-up}
   capital.transmission.fixed_capital_charge: {value: 0%, source: Made-up}
   capital: {value: 3%, source: Made-up}

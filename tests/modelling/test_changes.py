@@ -40,7 +40,7 @@ def test_any_one_change_moves_a_result_or_is_said_not_to(name):
             found += [(each.unrounded, each.credits / each.rct) for each in brcp.forecast(result).years]
         if model.layer.kind == "outlook":
             found += [each.flexible.ratio.value for each in result._model.years if each.flexible]
-        return json.dumps(found)
+        return json.loads(json.dumps(found), parse_float=lambda text: f"{float(text):.11g}")
 
     before, silent = results(command(name)), []
     for figure in model.settable.values():
@@ -54,14 +54,17 @@ def test_any_one_change_moves_a_result_or_is_said_not_to(name):
 @pytest.mark.parametrize("name", SHIPPED)
 def test_a_major_cost_out_by_four_is_remarked_on_and_one_out_by_a_third_is_not(name):
     model, generator = open_model(name), random.Random(2)
-    swings = {each.path: each.swing for each in brcp.sensitivity(name).inputs}
+    studied = ["floating.present_value", "break_even_price"] if model.net_values else [None]
+    # Moved a tenth each way, a cost that is 3% of a result swings it by 0.6%.
+    rankings = [brcp.sensitivity(name, figure=each).to_dict() for each in studied]
+    paths = {
+        each["path"]
+        for ranking in rankings
+        for each in ranking["inputs"]
+        if each["swing"] > 0.006 * ranking["unrounded"]
+    }
     roles = (Role.COST, Role.RATE_ON_COSTS, Role.PRICE)
-    # Moved a tenth each way, a cost that is 3% of the result swings it by 0.6%.
-    major = [
-        each
-        for each in model.settable.values()
-        if each.role in roles and swings[each.path] > 0.006 * abs(model.headline.value)
-    ]
+    major = [each for each in model.settable.values() if each.role in roles and each.path in paths]
     assert major
     for figure in major:
         for factor in (4, 1 / 4, generator.choice([1.3, 0.7])):

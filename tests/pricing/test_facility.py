@@ -8,7 +8,7 @@ BATTERY = (
     "yes, energy_mwh: 750"
 )
 OLD = "name: A, new: no, power_mw: 100, capacity_credits: 100"
-BAND = "transitional: {floor: 114k, ceiling: 140k, lookback_from: YEAR, earlier_cpi_error: ERROR}\n"
+BAND = "transitional: {floor: 114k, ceiling: 140k, last_year: 2040/41, lookback_from: YEAR, earlier_cpi_error: ERROR}\n"
 
 
 @pytest.fixture
@@ -75,13 +75,13 @@ def test_the_lookbacks_first_year_catches_up_and_the_floor_never_falls(facility)
         ("renewable_source: yes", "renewable_source: no", "", [True, False, True]),
         ("name: A", "name: A, can_burn_fossil_fuel: yes", "", [True, False, True]),
         ("name: A", "name: A, can_burn_fossil_fuel: yes, renewable_fuel_evidence: yes", "", [True, True, True]),
-        ("750", "749", "", [True, True, False]),
-        ("750", "480", "fixed_price: {storage_requirement_hours: 4}\n", [True, True, True]),
-        ("750", "479", "fixed_price: {storage_requirement_hours: 4}\n", [True, True, False]),
-        ("750", "899, fade: 2%", "", [True, True, False]),
-        ("750", "900, fade: 2%", "", [True, True, True]),
+        ("750", "675", "", [True, True, True]),
+        ("750", "674", "", [True, True, False]),
+        ("750", "432", "fixed_price: {storage_requirement_hours: 4}\n", [True, True, True]),
+        ("750", "431", "fixed_price: {storage_requirement_hours: 4}\n", [True, True, False]),
+        ("750", "675, fade: 2%", "", [True, True, True]),
         ("renewable_source: yes, ", "", "", [True, True, True]),
-        ("", "", "fixed_price: {required_hours: 8}\n", [True, True, False]),
+        ("", "", "fixed_price: {required_hours: 8.4}\n", [True, True, False]),
         ("", "", "fixed_price: {storage_requirement_hours: 7}\n", [True, True, False]),
     ],
 )
@@ -98,7 +98,7 @@ STORAGE = "examples/facility-storage"
 @pytest.mark.parametrize(("energy", "values"), [(400, [174_771_508, 147_128_442]), (750, [320_408_523, 269_254_819])])
 def test_the_worked_values_of_a_battery(data, energy, values):
     offers = data("facility", STORAGE, "--set", f"energy_mwh={energy}")["arrangements"]
-    assert [each["present_value"] for each in offers] == approx(values, abs=0.5)
+    assert [each["present_value"] for each in offers[:2]] == approx(values, abs=0.5)
 
 
 def test_storage_credits_follow_duration_and_fade(data):

@@ -24,7 +24,7 @@ def unrounded(data, *arguments):
 
 
 def test_the_worked_values(data):
-    first, *years = data("forecast")["years"]
+    first, *years = data("forecast", "examples/forecast")["years"]
     assert (first["brcp_from"], first["brcp"], first["price"]) == ("record", 488_500, approx(459_191.55, abs=0.005))
     assert [year["unrounded"] for year in years] == approx(UNROUNDED, abs=0.005)
     assert [year["price"] for year in years] == approx(PAID)
@@ -32,7 +32,7 @@ def test_the_worked_values(data):
 
 
 def test_the_illustration_says_under_its_headline_that_it_is_one_and_lists_flat_costs(run):
-    result = run("forecast")
+    result = run("forecast", "examples/forecast")
     assert result.out.splitlines()[3].startswith("This is an illustration with no new entry")
     assert "No published price has tested the shortage side" in result.prose.partition("BRCP is")[0]
     assert ("Costs that stay flat: Fixed capital charge." in result.prose, result.err) == (True, "")
@@ -41,7 +41,9 @@ def test_the_illustration_says_under_its_headline_that_it_is_one_and_lists_flat_
 def test_anticipated_projects_and_extra_credits(data):
     years = data("forecast", "scenarios/anticipated-projects")["years"][1:]
     assert [year["credits"] - year["rct"] for year in years] == approx([510, 454, -432, -673, -820, -1216, -1565])
-    assert [year["credits"] for year in data("forecast", "--set", "extra_credits=1 GW")["years"][:2]] == [
+    assert [
+        year["credits"] for year in data("forecast", "examples/forecast", "--set", "extra_credits=1 GW")["years"][:2]
+    ] == [
         6715.022,
         7309.5,
     ]
@@ -101,7 +103,7 @@ def test_a_benchmarks_inputs_can_be_set(data, outlook, settings):
 
 
 def test_a_trend_may_outlive_its_benchmark(run):
-    result = run("forecast", "--set", "benchmark=scenarios/gas-turbine")
+    result = run("forecast", "examples/forecast", "--set", "benchmark=scenarios/gas-turbine")
     assert (result.status, "note: trends.capital.plant.battery_modules: holds no cost of the new" in result.err) == (
         0,
         True,
@@ -138,9 +140,9 @@ def test_a_bad_outlook_is_refused(refusal, outlook, head, year, words):
         ("years.2030/31.set.capital.plant.modules=200m", 'Did you mean "battery_modules"?'),
         ("years.2031/32.credits=5.7", "Did you mean 5.7GW?"),
         ("years.2031/32.credits=+500", "use --set years.2031-32.credits+=500"),
-        ("trends.capital.2031/32=5%", "Give all its rates by year"),
+        ("trends.capital.2031/32=5%", "Give all its values by year"),
     ],
 )
 def test_an_outlooks_slips_are_named(run, setting, words):
-    err = run("forecast", "--set", setting).err
+    err = run("forecast", "examples/forecast", "--set", setting).err
     assert (words in err, err.startswith("--set: ")) == (True, True)

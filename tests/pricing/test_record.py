@@ -89,7 +89,7 @@ def test_the_gas_turbine_scenario(data):
     result = data("determine", "scenarios/gas-turbine")
     assert result["brcp"]["unrounded"] == approx(price_by_hand(outlay, 0.1085, 48 * 190_000, 170, years=25))
     assert result["capacity_year"] == "2029/30"
-    assert "new items: capital.plant.turbine, capital.fuel.storage, capital.fuel.first_fill" in result["notes"][1]
+    assert "new items: capital.plant.turbine, capital.fuel.storage, capital.fuel.first_fill" in result["notes"][2]
 
 
 def test_the_change_splits_by_item(data, run):

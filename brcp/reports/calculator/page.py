@@ -24,7 +24,7 @@ from brcp.reports.render.templating import TEMPLATES, template
 from brcp.reports.views.description import describe, for_readers
 from brcp.reports.views.inputs import files_table, input_label, inputs_by_section, why_fixed
 from brcp.reports.views.standing import DISCLAIMER
-from brcp.reports.wording import decimals, with_unit
+from brcp.reports.wording import decimals, dollars, with_unit
 
 _SCRIPTS = ("graph.js", "fields.js", "doubts.js", "charts.js", "page.js")
 
@@ -49,6 +49,7 @@ def calculator_html(model: Model, plan: Plan) -> str:
         *model.figures.values(),
         *model.inputs.values(),
         *model.results,
+        *(figure for low, high, _ in model.limits for figure in (low, high)),
         *(each.figure for each in expectations),
         *plan.headlines.values(),
         *(figure for line in plan.lines for figure in line.figures),
@@ -69,6 +70,7 @@ def calculator_html(model: Model, plan: Plan) -> str:
         sections=sections,
         nodes=nodes,
         decimals=decimals,
+        dollars=dollars,
         data=_data(model, plan, nodes) | {"doubts": _doubts(model, expectations, nodes)},
         script="\n".join((TEMPLATES / "calculator" / name).read_text(encoding="utf-8") for name in _SCRIPTS),
         closing=[DISCLAIMER, f"Made with brcp {__version__} from:"],
@@ -105,10 +107,7 @@ def _data(model: Model, plan: Plan, nodes: dict[Figure, int]) -> dict[str, Any]:
         "named": [nodes[each] for each in model.figures.values()],
         "largest": LARGEST_FIGURE,
         "inputs": {nodes[each]: _rules(model, each, each in plan.market) for each in editable},
-        "ordered": [
-            [nodes[low], nodes[high], f"{low.label} must not be above {high.label.lower()}."]
-            for low, high in model.ordered
-        ],
+        "limits": [[nodes[low], nodes[high], message] for low, high, message in model.limits],
         "words": {nodes[figure]: words for figure, words in plan.words.items()},
         "years": plan.years,
         "lines": [
@@ -132,7 +131,7 @@ def _doubts(model: Model, expectations: list[Expectation], nodes: dict[Figure, i
             [nodes[figure], plausible.low, min(plausible.high, sys.float_info.max), plausible.either_sign, advice]
             for figure, plausible, advice in expectations
         ],
-        "results": [nodes[each] for each in model.results if each.unit.is_money],
+        "results": [nodes[each] for each in model.weighed],
         "hundredfold": slips.HUNDREDFOLD,
         "threefold": slips.THREEFOLD,
         "leastEffect": slips.LEAST_EFFECT,

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from brcp.figures.figure import Figure
 from brcp.method.calculation import Calculation
-from brcp.pricing.facility import Revenue
+from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
 from brcp.reports.document import Row, Table, shown
 from brcp.reports.views import determination as stages
 from brcp.reports.views.components import group_components
-from brcp.reports.views.facility import payment_tables
+from brcp.reports.views.facility import payment_tables, value_tables
+from brcp.reports.views.facility_basis import conventions
 from brcp.reports.views.forecast import forecast_tables
 from brcp.reports.views.price_paid import price_paid
 
@@ -39,6 +40,7 @@ class Plan(NamedTuple):
     market: Sequence[Figure] = ()
     words: Mapping[Figure, list[str]] = {}
     settings: Sequence[str] = ()
+    notes: Sequence[str] = ()
 
 
 def year_plan(calculation: Calculation) -> Plan:
@@ -78,27 +80,34 @@ def _basis_in_use(calculation: Calculation) -> list[str]:
 
 
 def outlook_plan(outlook: Outlook) -> Plan:
-    years, prices = [year.name for year in outlook.years], forecast_tables(outlook)
-    if not isinstance(outlook, Revenue):
-        lines = [
-            Line("Price paid", "paid", [year.peak.price for year in outlook.years]),
-            Line("BRCP", "brcp", [year.peak.brcp for year in outlook.years]),
-        ]
-        last = outlook.years[-1]
-        headlines = {f"Price paid, {last.name}": last.peak.price, f"BRCP, {last.name}": last.peak.brcp}
-        return Plan(headlines, "Prices in $ per MW a year", lines, prices[:1], prices[1:], years)
-    choices = outlook.arrangements
-    *others, revenue = payment_tables(outlook, choices, is_live=True)
-    rows = [Row(each.label, [shown(each.present_value), shown(each.available)]) for each in choices]
-    usual = outlook.best if outlook.file.transitional else choices[0]
+    years, prices, last = outlook.years, forecast_tables(outlook), outlook.years[-1]
+    lines = [
+        Line("Price paid", "paid", [year.peak.price for year in years]),
+        Line("BRCP", "brcp", [year.peak.brcp for year in years]),
+    ]
+    if outlook.file.entry:
+        lines.append(Line("Without entry", "without_entry", [year.price_without_entry for year in years]))
+    headlines = {f"Price paid, {last.name}": last.peak.price, f"BRCP, {last.name}": last.peak.brcp}
+    return Plan(headlines, "Prices in $ per MW a year", lines, prices[:1], prices[1:], [year.name for year in years])
+
+
+def facility_plan(facility: FacilityModel) -> Plan:
+    choices, investment = facility.arrangements, facility.investment
+    values, *costs = value_tables(facility, choices, is_live=True)
+    *by_year, revenue = payment_tables(facility, choices, is_live=True)
+    market = [each._replace(title=f"{each.title} in the market") for each in forecast_tables(facility)]
+    headlines = {f"{facility.headline.label}, {facility.span}": facility.headline}
+    if investment:
+        headlines[investment.break_even_price.label] = investment.break_even_price
     return Plan(
-        headlines={usual.present_value.label: usual.present_value},
-        chart_title="Revenue in $ a year, where the arrangement is open",
+        headlines=headlines,
+        chart_title="Capacity revenue in $ a year, where the arrangement is open",
         lines=[
             Line(each.label, each.key, [paid.revenue for paid in each.payments], each.available) for each in choices
         ],
-        tables=[Table("arrangements", "Each arrangement", ["Present value", "Open?"], rows), revenue],
-        details=[*others, *(each._replace(title=f"{each.title} in the market") for each in prices)],
-        years=years,
+        tables=[values, *costs] if investment else [values, revenue],
+        details=[*by_year, revenue, *market] if investment else [*by_year, *market],
+        years=[year.name for year in facility.life],
         words={each.available: ["Closed", "Open"] for each in choices},
+        notes=conventions(facility),
     )

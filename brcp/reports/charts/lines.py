@@ -88,7 +88,7 @@ def lines(chart: LineChart, width: float) -> Figure:
         axes.set_ylim(0, axes.get_ylim()[1] * 1.08)
     if chart.forecast_from is not None:
         axes.axvspan(chart.forecast_from - 0.5, len(chart.categories) - 0.5, color="#eef1f4", zorder=0)
-        axes.text(chart.forecast_from - 0.4, 0.03, "Forecast", transform=axes.get_xaxis_transform())
+        axes.text(chart.forecast_from - 0.4, 0.03, chart.forecast_label, transform=axes.get_xaxis_transform())
     axes.grid(axis="y")
     round_ticks(axes.yaxis, 6)
     if chart.categories:

@@ -1,13 +1,23 @@
-"""One facility's price and revenue by year, under each arrangement."""
+"""Shows one facility's value, and its price and revenue by year under each arrangement."""
 
 from typing import Any, NamedTuple
 
 from brcp.pricing.arrangements import Arrangement
-from brcp.pricing.facility import Revenue
-from brcp.reports.document import Document, LineChart, Row, Series, Table, shown
+from brcp.pricing.eligibility import Eligibility
+from brcp.pricing.facility import FacilityModel
+from brcp.reports.document import Cell, Document, LineChart, Row, Series, Table, shown
+from brcp.reports.views import facility_basis as basis
 from brcp.reports.views.description import describe
-from brcp.reports.views.input_changes import change_lines, changes_json
+from brcp.reports.views.input_changes import changes_beside, changes_json
+from brcp.reports.views.investment import cash_flow_table, investment_json, investment_table, return_sentences
 from brcp.reports.wording import dollars, percent
+
+HOW_PAID = {
+    "floating": "at the floating price",
+    "transitional": "on the transitional band",
+    "fixed_5": "with its price fixed for five years",
+    "fixed_10": "with its price fixed for ten years",
+}
 
 
 class PaidYear(NamedTuple):
@@ -21,16 +31,21 @@ class PaidYear(NamedTuple):
 
 
 class Arranged(NamedTuple):
-    """An arrangement's present value in $. `reason` says why it is closed, if it is."""
+    """An arrangement's values in $. `reason` says why it is closed, if it is.
+
+    `present_value` is that of capacity revenue. `net_present_value` is None unless the facility gives its costs.
+    """
 
     name: str
     present_value: float
     available: bool
     reason: str | None
     years: tuple[PaidYear, ...]
+    net_present_value: float | None = None
 
 
-def arranged(revenue: Revenue) -> tuple[Arranged, ...]:
+def arranged(facility: FacilityModel) -> tuple[Arranged, ...]:
+    investment = facility.investment
     return tuple(
         Arranged(
             name=each.key,
@@ -39,119 +54,163 @@ def arranged(revenue: Revenue) -> tuple[Arranged, ...]:
             reason=each.reason or None,
             years=tuple(
                 PaidYear(year.name, *(figure.value for figure in paid))
-                for year, paid in zip(revenue.years, each.payments, strict=True)
+                for year, paid in zip(facility.life, each.payments, strict=True)
             ),
+            net_present_value=investment.by_arrangement[each.key].value if investment else None,
         )
-        for each in listed(revenue)
+        for each in listed(facility)
     )
 
 
-def listed(revenue: Revenue) -> list[Arrangement]:
+def listed(facility: FacilityModel) -> list[Arrangement]:
     """Ten years is listed only for a facility that passes its tests, which say why it does not."""
-    return [each for each in revenue.arrangements if each.available.value or each.key != "fixed_10"]
+    return [each for each in facility.arrangements if each.available.value or each.key != "fixed_10"]
 
 
-def facility_document(revenue: Revenue) -> Document:
-    about, best, file = describe(revenue), revenue.best, revenue.file
+def value_name(facility: FacilityModel) -> str:
+    return "Net present value" if facility.investment else "Present value of capacity revenue"
+
+
+def facility_changes(facility: FacilityModel) -> list[str]:
+    """Its best open arrangement is set beside the base's best, which may be another one."""
+    base = facility.base
+    is_alike = isinstance(base, FacilityModel) and bool(base.investment) == bool(facility.investment)
+    before = base.value if isinstance(base, FacilityModel) and is_alike else None
+    return changes_beside(facility, "The value", before, facility.value)
+
+
+def facility_document(facility: FacilityModel) -> Document:
+    about, file = describe(facility), facility.file
     lead = [
-        (
-            f"{'Present' if file.transitional else 'Highest present'} value: "
-            f"{dollars(best.present_value.value)} ({best.label})"
-        ),
-        *change_lines(revenue, best.present_value),
+        f"{value_name(facility)} over {facility.span}: {dollars(facility.value.value)}, {HOW_PAID[facility.best.key]}",
+        *facility_changes(facility),
+        *return_sentences(facility),
+        *basis.horizon_sentences(facility),
+        *basis.eligibility_sentences(facility),
         *filter(None, [file.title, None if file.standing else file.source]),
         *about.standing,
     ]
-    notes = (
-        ["Floating is shown to compare. The lookback is a proposal of the 2024 review."] if file.transitional else []
-    )
-    tables = [*payment_tables(revenue, listed(revenue)), *eligibility_tables(revenue)]
-    return Document(about.title, lead, tables, [*notes, *about.footnotes])
+    tables = [
+        *value_tables(facility, listed(facility)),
+        *payment_tables(facility, listed(facility)),
+        *eligibility_tables(facility),
+    ]
+    return Document(about.title, lead, tables, [*basis.conventions(facility), *about.footnotes])
 
 
-def payment_tables(revenue: Revenue, arrangements: list[Arrangement], is_live: bool = False) -> list[Table]:
-    """Where the inputs may change, no heading says that an arrangement is closed."""
-    labels = [each.label + (" (closed)" if _is_closed(each) and not is_live else "") for each in arrangements]
+def value_tables(facility: FacilityModel, arrangements: list[Arrangement], is_live: bool = False) -> list[Table]:
+    """What each arrangement is worth, and for an investment its costs and cash flow."""
+    investment, rows = facility.investment, []
+    for each in arrangements:
+        cells: list[Cell] = [shown(each.present_value)]
+        if investment:
+            cells.append(shown(investment.by_arrangement[each.key]))
+        if is_live:
+            cells.append(shown(each.available, 0))
+        else:
+            cells.append("open" if each.available.value else "closed")
+        rows.append(Row(each.label, cells, each.key))
+    columns = ["Present value", "Net present value", "Open?"] if investment else ["Present value", "Open?"]
+    table = Table("arrangements", f"Each arrangement, {facility.span}", columns, rows)
+    if not investment:
+        return [table]
+    return [table, investment_table(investment), cash_flow_table(facility, investment)]
+
+
+def payment_tables(facility: FacilityModel, arrangements: list[Arrangement], is_live: bool = False) -> list[Table]:
+    """The credits, prices and revenue by year. Where the inputs may change, no heading says that one is closed."""
+    labels = [f"{each.label} (closed)" if _is_closed(each) and not is_live else each.label for each in arrangements]
     in_csv = {label: each.label for label, each in zip(labels, arrangements, strict=True)}
 
     def table(key: str, title: str, *more: Row) -> Table:
         rows = [
             Row(year.name, [shown(getattr(each.payments[position], key)) for each in arrangements], year.name)
-            for position, year in enumerate(revenue.years)
+            for position, year in enumerate(facility.life)
         ]
         return Table(key, title, labels, [*rows, *more], corner="Year", in_csv=in_csv)
 
-    tables = []
-    if not revenue.file.facility.capacity_credits:
-        kinds = ["Peak", "Flexible"] if revenue.file.facility.flexible_credits else ["Peak"]
-        rows = [
-            Row(year.name, [shown(each, 3) for each in held[: len(kinds)]], year.name)
-            for year, held in zip(revenue.years, revenue.credits, strict=True)
-        ]
-        note = "Storage gets the lesser of its MW, and its MWh after fade over the required hours."
-        tables.append(Table("credits", "The facility's credits", kinds, rows, [note], "Year"))
+    tables = [] if facility.file.facility.capacity_credits else [_credits_table(facility)]
     tables.append(table("price", "Peak price"))
-    if revenue.file.facility.flexible_credits and any(year.flexible for year in revenue.years):
+    if facility.file.facility.flexible_credits and any(year.flexible for year in facility.years):
         tables.append(table("top_up", "Flexible top-up"))
-    rate = "the discount rate" if is_live else percent(revenue.file.discount_rate.number)
-    timing = f"Each year's revenue comes at its end, and is valued at {rate} on 1 October {revenue.years[0].first}."
     values = Row("Present value", [shown(each.present_value) for each in arrangements], "present_value", "total")
-    return [*tables, table("revenue", "Revenue", values)._replace(notes=[timing])]
+    rate = "the discount rate" if is_live else percent(facility.discount_rate.value)
+    return [*tables, table("revenue", "Revenue", values)._replace(notes=[f"It is discounted at {rate}."])]
+
+
+def _credits_table(facility: FacilityModel) -> Table:
+    kinds = ["Peak", "Flexible"] if facility.file.facility.flexible_credits else ["Peak"]
+    rows = [
+        Row(year.name, [shown(each, 3) for each in held[: len(kinds)]], year.name)
+        for year, held in zip(facility.life, facility.credits, strict=True)
+    ]
+    note = "Storage gets credits for the MW that it can hold for the required hours, up to its nameplate."
+    return Table("credits", "The facility's credits", kinds, rows, [note], "Year")
 
 
 def _is_closed(arrangement: Arrangement) -> bool:
-    return arrangement.key.startswith("fixed") and not arrangement.available.value
+    return arrangement.key in ("fixed_5", "fixed_10") and not arrangement.available.value
 
 
-def eligibility_tables(revenue: Revenue) -> list[Table]:
-    rule = "The tests are the 2024 review's proposals, and ten years needs all three. The adopted rules may differ."
-    groups = [
-        ("shortfall", "The test for a five-year fixed price", [revenue.shortfall] if revenue.shortfall else [], []),
-        ("eligibility", "Tests for a ten-year fixed price", revenue.tests, [rule]),
-    ]
-    return [
-        Table(
-            key,
-            title,
-            ["Result", "Reason"],
-            [Row(each.test, ["passed" if each.passed else "failed", each.reason], each.key) for each in tests],
-            notes,
-        )
-        for key, title, tests, notes in groups
-        if tests
-    ]
+def eligibility_tables(facility: FacilityModel) -> list[Table]:
+    def table(key: str, title: str, tests: list[Eligibility], notes: list[str]) -> Table:
+        rows = [Row(each.test, ["passed" if each.passed else "failed", each.reason], each.key) for each in tests]
+        return Table(key, title, ["Result", "Reason"], rows, notes)
+
+    note = "We take ten years to need all three tests. The proposals are the 2024 review's, and the rules may differ."
+    tables = [table("eligibility", "Tests for a ten-year fixed price", facility.tests, [note])]
+    if facility.shortfall:
+        tables.insert(0, table("shortfall", "The test for a five-year fixed price", [facility.shortfall], []))
+    return tables
 
 
-def facility_chart(revenue: Revenue) -> LineChart:
+def facility_chart(facility: FacilityModel) -> LineChart:
     series = [
         Series(
             each.label,
             [(position, payment.revenue.value / 1e6) for position, payment in enumerate(each.payments)],
             colour=each.key,
         )
-        for each in revenue.arrangements
+        for each in facility.arrangements
         if not _is_closed(each)
     ]
+    is_longer = len(facility.life) > len(facility.years)
     return LineChart(
-        describe(revenue).title,
-        "Capacity year",
-        "Revenue ($ million a year)",
-        series,
-        [year.name for year in revenue.years],
+        title=describe(facility).title,
+        x_label="Capacity year",
+        y_label="Capacity revenue ($ million a year)",
+        series=series,
+        categories=[year.name for year in facility.life],
+        forecast_from=len(facility.years) if is_longer else None,
+        forecast_label="Past the outlook",
     )
 
 
-def facility_json(revenue: Revenue) -> dict[str, Any]:
-    about = describe(revenue)
+def facility_json(facility: FacilityModel) -> dict[str, Any]:
+    about = describe(facility)
+    arrangements = []
+    for each in arranged(facility):
+        entry = each._asdict() | {"years": [year._asdict() for year in each.years]}
+        if not facility.investment:
+            del entry["net_present_value"]
+        arrangements.append(entry)
+    sentences = [
+        *return_sentences(facility),
+        *basis.horizon_sentences(facility),
+        *basis.eligibility_sentences(facility),
+    ]
     return {
-        "facility": revenue.file.facility.name,
+        "facility": facility.file.facility.name,
         **about.identity,
-        "discount_rate": revenue.file.discount_rate.number,
-        "best": revenue.best.key,
-        "arrangements": [
-            each._asdict() | {"years": [year._asdict() for year in each.years]} for each in arranged(revenue)
-        ],
-        "eligibility": [{"test": each.key, "passed": each.passed, "reason": each.reason} for each in revenue.tests],
-        "changes": changes_json(revenue),
-        "notes": [*about.standing, *about.footnotes],
+        "first_year": facility.life[0].name,
+        "last_year": facility.life[-1].name,
+        "discount_rate": facility.discount_rate.value,
+        "best": facility.best.key,
+        **investment_json(facility),
+        "present_value_past_outlook": basis.value_past_outlook(facility),
+        "arrangements": arrangements,
+        "eligibility": [{"test": each.key, "passed": each.passed, "reason": each.reason} for each in facility.tests],
+        "changes": changes_json(facility),
+        "conventions": basis.conventions(facility),
+        "notes": [*sentences, *about.standing, *about.footnotes],
     }

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from brcp.figures.figure import Figure
+from brcp.figures.units import Unit
 from brcp.pricing.market_years import MarketYear
 from brcp.pricing.outlook import Outlook
 from brcp.pricing.record import recorded_years
@@ -10,14 +11,17 @@ from brcp.reading.dates import capacity_year
 from brcp.reports.document import Cell, Document, LineChart, Number, Row, Series, Table, shown
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import change_lines, changes_json
-from brcp.reports.wording import dollars
+from brcp.reports.wording import dollars, in_prose
 
 _EARLIER_YEARS_CHARTED = 3
 _FROM = {"given": "given", "record": "record", "benchmark": "forecast"}
 
 
 class ForecastYear(NamedTuple):
-    """Prices are in $/MW/year, and the target and credits in MW. `brcp_from` is given, record or benchmark."""
+    """Prices are in $/MW/year, and the target and credits in MW. `brcp_from` is given, record or benchmark.
+
+    `entry` is the MW that has entered so far, which `credits` includes.
+    """
 
     capacity_year: str
     brcp: float
@@ -31,6 +35,8 @@ class ForecastYear(NamedTuple):
     curve: str
     flexible_price: float | None
     second_hand: list[str]
+    entry: float
+    price_without_entry: float
 
 
 def forecast_year(year: MarketYear) -> ForecastYear:
@@ -47,12 +53,19 @@ def forecast_year(year: MarketYear) -> ForecastYear:
         curve=year.peak.curve.name,
         flexible_price=year.flexible.price.value if year.flexible else None,
         second_hand=list(year.second_hand),
+        entry=year.supply.entered.value,
+        price_without_entry=year.price_without_entry.value,
     )
 
 
 def forecast_document(outlook: Outlook) -> Document:
     about = describe(outlook)
-    lead = [headline_sentence(outlook), *change_lines(outlook, most_changed_price(outlook)), *about.standing]
+    lead = [
+        headline_sentence(outlook),
+        *change_lines(outlook, most_changed_price(outlook)),
+        *entry_sentences(outlook),
+        *about.standing,
+    ]
     return Document(about.heading, lead, forecast_tables(outlook), about.footnotes)
 
 
@@ -72,6 +85,29 @@ def headline_sentence(outlook: Outlook) -> str:
         f"The Peak price goes from {dollars(first.peak.price.value)} per MW a year in {first.name} to "
         f"{dollars(last.peak.price.value)} in {last.name}."
     )
+
+
+def entry_sentences(outlook: Outlook) -> list[str]:
+    """How much plant must enter, and the upper bound if none does."""
+    if not outlook.file.entry:
+        return []
+    last = outlook.years[-1]
+    if not last.supply.entered.value:
+        return ["No new plant needs to enter."]
+    return [
+        f"That needs {in_prose(last.supply.entered.value, Unit.MW, 0)} of new plant by {last.name}. If none entered, "
+        f"the price then would be {dollars(last.price_without_entry.value)}, which is an upper bound."
+    ]
+
+
+def _entry_table(outlook: Outlook) -> Table:
+    rows = []
+    for year in outlook.years:
+        if year.first not in recorded_years():
+            sizes = [shown(year.supply.before_entry, 0), shown(year.supply.entered, 0)]
+            rows.append(Row(year.name, [*sizes, shown(year.peak.price), shown(year.price_without_entry)], year.name))
+    columns = ["Credits before entry", "Entry so far", "Price", "Price without entry"]
+    return Table("entry", "New entry", columns, rows, corner="Year")
 
 
 def forecast_tables(outlook: Outlook) -> list[Table]:
@@ -104,6 +140,8 @@ def forecast_tables(outlook: Outlook) -> list[Table]:
             corner="Year",
         )
     ]
+    if outlook.file.entry and any(year.first not in recorded_years() for year in outlook.years):
+        tables.append(_entry_table(outlook))
     if flexible:
         note = "Flexible credits are paid only the top-up: the excess over the Peak price."
         tables.append(
@@ -131,13 +169,17 @@ def forecast_chart(outlook: Outlook) -> LineChart:
     unrecorded = [
         year.first for year in outlook.years if year.brcp_from != "record" or year.inputs.rct or year.inputs.credits
     ]
+    lines = [("Reserve Capacity Price", "paid", prices), ("BRCP", "brcp", brcps)]
+    if outlook.file.entry:
+        bounds = {year.first: year.price_without_entry.value for year in outlook.years}
+        lines.append(("Price without entry (upper bound)", "without_entry", bounds))
     return LineChart(
         title=describe(outlook).title,
         x_label="Capacity year",
         y_label="$/MW/year",
         series=[
             Series(name, [(year - first, value) for year, value in values.items()], colour=colour)
-            for name, colour, values in (("Reserve Capacity Price", "paid", prices), ("BRCP", "brcp", brcps))
+            for name, colour, values in lines
         ],
         categories=[capacity_year(year) for year in range(first, outlook.years[-1].first + 1)],
         forecast_from=min(unrecorded) - first if unrecorded else None,
@@ -150,6 +192,6 @@ def forecast_json(outlook: Outlook) -> dict[str, Any]:
         "years": [forecast_year(year)._asdict() for year in outlook.years],
         "flat_costs": [path for path, cost in outlook.costs.items() if cost.flat_years and not cost.moving_years],
         "changes": changes_json(outlook),
-        "notes": [*about.standing, *about.footnotes],
+        "notes": [*entry_sentences(outlook), *about.standing, *about.footnotes],
         **about.identity,
     }

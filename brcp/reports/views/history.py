@@ -5,11 +5,13 @@ from typing import Any
 from brcp.figures.units import Unit
 from brcp.pricing.curves import caveats_of
 from brcp.pricing.history import History, HistoryYear
+from brcp.pricing.record import recorded_years
 from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Value
-from brcp.reports.document import Document, LineChart, Number, Row, Series, Table
+from brcp.reports.document import Cell, Document, LineChart, Number, Row, Series, Table
 from brcp.reports.views.curves import price_cell
 from brcp.reports.views.description import describe
+from brcp.reports.views.facility_basis import LOOKBACK_NOTE
 from brcp.reports.views.forecast import most_changed_price
 from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import dollars
@@ -51,7 +53,7 @@ def history_document(history: History, file: str | None) -> Document:
     ]
     if history.replayed:
         tables.append(_replay_table(history, history.replayed.name))
-    tables += _transitional_tables(years) + _flexible_tables(years)
+    tables += _transitional_tables(history) + _flexible_tables(years)
     prices = [
         each
         for year in years
@@ -75,9 +77,11 @@ def _lead(history: History) -> str:
     span = f"{history.years[0].market.name} to {history.years[-1].market.name}"
     if history.replayed:
         extra = _extra_payments(history)
+        is_on_record = history.years[0].market.first in recorded_years()
+        caveat = " In fact most credits were on the transitional band." if is_on_record else ""
         return (
-            f"On {history.replayed.name}, consumers would pay {dollars(abs(extra))} "
-            f"{'less' if extra < 0 else 'more'} over {span}"
+            f"If every credit floated, consumers would pay {dollars(abs(extra))} {'less' if extra < 0 else 'more'} "
+            f"on {history.replayed.name} over {span}.{caveat}"
         )
     misses = [
         abs(year.computed.price - price.number)
@@ -128,29 +132,34 @@ def _replay_table(history: History, name: str) -> Table:
     )
 
 
-def _transitional_tables(years: list[HistoryYear]) -> list[Table]:
-    is_inferred = any("forecast_cpi" in year.market.inputs.inferred for year in years)
+def _transitional_tables(history: History) -> list[Table]:
+    band, years = history.outlook.file.transitional, history.years
+    has_lookback = bool(history.outlook.band_with_lookback)
     rows = []
     for year in years:
-        band, published = year.band, _recorded(year, "published_transitional_price", Unit.PER_MW_YEAR, 2)
-        limits = [price_cell(each.value) for each in band] if band else [None] * 3
-        if band or published:
-            rows.append(Row(year.market.name, [*limits, published]))
-    notes = ["The band is carried only as far as its CPI steps are known."] * any(row.cells[0] is None for row in rows)
-    if is_inferred:
+        published = _recorded(year, "published_transitional_price", Unit.PER_MW_YEAR, 2)
+        cells: list[Cell] = [price_cell(each.value) for each in year.band] if year.band else [None] * 3
+        if has_lookback:
+            cells.append(price_cell(year.band_with_lookback.price.value) if year.band_with_lookback else None)
+        if year.band or published:
+            rows.append(Row(year.market.name, [*cells, published]))
+    notes = []
+    if any(row.cells[0] is None for row in rows):
+        notes.append("The band is carried only as far as its CPI steps are known.")
+    if band and band.last_year < years[-1].market.first:
+        notes.append(f"The band ends with {capacity_year(band.last_year)}, and the price then floats.")
+    computed = "Computed"
+    if any("forecast_cpi" in year.market.inputs.inferred for year in years):
+        computed = "From inferred steps"
         notes.append(
             "The CPI steps are inferred: they were worked back from these prices, so agreeing with them is no check."
         )
-    columns = ["Floor", "Ceiling", "From inferred steps" if is_inferred else "Computed", "Published"]
-    return (
-        [
-            _table("transitional", "The transitional price", columns, rows, notes)._replace(
-                in_csv={columns[2]: "Computed"}
-            )
-        ]
-        if rows
-        else []
-    )
+    columns = ["Floor", "Ceiling", computed, "Published"]
+    if has_lookback:
+        columns.insert(3, "With lookback")
+        notes.append(LOOKBACK_NOTE)
+    table = _table("transitional", "The transitional price", columns, rows, notes)
+    return [table._replace(in_csv={computed: "Computed"})] if rows else []
 
 
 def _flexible_tables(years: list[HistoryYear]) -> list[Table]:
@@ -206,6 +215,7 @@ def _year_json(year: HistoryYear) -> dict[str, Any]:
         "price_in_force": year.in_force.price,
         "payments_in_force": year.in_force.total_payments,
         "transitional_price": year.band.price.value if year.band else None,
+        "transitional_price_with_lookback": year.band_with_lookback.price.value if year.band_with_lookback else None,
         "flexible_price": market.flexible.price.value if market.flexible else None,
         **{key: value.number if (value := getattr(inputs, key)) else None for key in published},
         "second_hand": list(market.second_hand),

@@ -14,13 +14,19 @@ _MOST_LISTED = 6
 
 def change_lines(model: Model, figure: Figure | None = None) -> list[str]:
     """A sentence that sets a figure beside the base's, and a line for each change. The headline unless one is given."""
+    figure = figure or model.rounded_headline
+    label = f"{figure.label}," if "," in figure.label else figure.label
+    return changes_beside(model, label, model.base.figures.get(figure.name) if model.base else None, figure)
+
+
+def changes_beside(model: Model, label: str, before: Figure | None, after: Figure) -> list[str]:
+    """The same for any figure of the base and any figure of the model."""
     base, changes = model.base, _worth_listing(model)
     if not base or not changes:
         return []
-    figure = figure or model.rounded_headline
     name = short_name(base.files[0].name)
     count = "1 change" if len(changes) == 1 else f"{len(changes):,} changes"
-    lines = [f"{_beside_base(figure, base.figures.get(figure.name), count, name)}:"]
+    lines = [f"{_beside_base(label, before, after, count, name)}:"]
     listed = changes if len(changes) <= _MOST_LISTED + 1 else changes[:_MOST_LISTED]
     lines += [f"  {_change_in_words(model, base, each)}" for each in listed]
     if len(listed) < len(changes):
@@ -33,14 +39,19 @@ def _worth_listing(model: Model) -> list[Change]:
     if model.base and model.base.builder is not model.builder:
         declared = model.builder.declared
         own = (Section.FACILITY, Section.TRANSITIONAL)
-        return [each for each in model.changes if each.old is not None and declared(each.path).section not in own]
+        return [
+            each for each in model.changes if declared(each.path).section not in own and _replaces_or_adds_credits(each)
+        ]
     return list(model.changes)
 
 
-def _beside_base(figure: Figure, before: Figure | None, count: str, name: str) -> str:
+def _replaces_or_adds_credits(change: Change) -> bool:
+    return change.old is not None or (isinstance(change.new, Figure) and change.new.traits.section is Section.ENTRY)
+
+
+def _beside_base(label: str, before: Figure | None, figure: Figure, count: str, name: str) -> str:
     if before is None:
         return f"It makes {count} to {name}"
-    label = f"{figure.label}," if "," in figure.label else figure.label
     if before.value == figure.value:
         return f"{label} stays at {figure_in_words(figure)} with {count} to {name}"
     share = f" ({signed_percent(before.value, figure.value)})" if before.value else ""

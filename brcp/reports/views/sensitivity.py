@@ -1,5 +1,6 @@
 """The tornado, sweeps and grids."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
@@ -12,6 +13,7 @@ from brcp.reports.document import Bar, BarChart, Cell, Document, LineChart, Numb
 from brcp.reports.render.json_rows import HOLE, with_rows
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
+from brcp.reports.views.footnotes import input_text
 from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import needed_decimals, number_text
 
@@ -62,10 +64,13 @@ def tornado_table(tornado: Tornado, by_label: bool = False) -> Table:
     return Table("tornado", title, ["Down", "Up", "Up is dark"], rows, notes)
 
 
-def _document(model: Model, table: Table) -> Document:
+def _document(model: Model, table: Table, answer: Sequence[str] = ()) -> Document:
     about = describe(model)
     return Document(
-        about.heading, [studied.starting_point(model), *change_lines(model), *about.standing], [table], about.footnotes
+        about.heading,
+        [*answer, studied.starting_point(model), *change_lines(model), *about.standing],
+        [table],
+        about.footnotes,
     )
 
 
@@ -125,51 +130,75 @@ def _axis_title(figure: Figure) -> str:
 
 
 def sweep_document(sweep: Sweep) -> Document:
-    model, first = sweep.model, sweep.inputs[0]
+    table = _sweep_table(sweep) if len(sweep.inputs) == 1 else _grid_table(sweep)
+    return _document(sweep.model, table, _best_sentences(sweep))
+
+
+def _best_sentences(sweep: Sweep) -> list[str]:
+    model, place = sweep.model, sweep.best
+    if place is None:
+        return []
+    values = sweep.values_at(place)
+    where = " and ".join(
+        f"{figure.label[0].lower()}{figure.label[1:]} at {input_text(value, figure.unit, figure.currency)}"
+        for figure, value in zip(sweep.inputs, values, strict=True)
+    )
+    sentences = [f"Best of these: {studied.in_words(model, float(sweep.unrounded[place]))}, with {where}"]
+    if not model.net_values:
+        sentences.append("This counts revenue and no costs. To weigh them too, give the facility's life and capital.")
+    return sentences
+
+
+def _rows(sweep: Sweep, cells: list[list[Cell]]) -> list[Row]:
+    labels = _axis_labels(sweep.inputs[0], sweep.axes[0])
+    return [Row(label, row, f"{value:.15g}") for label, value, row in zip(labels, sweep.axes[0], cells, strict=True)]
+
+
+def _sweep_table(sweep: Sweep) -> Table:
+    model, (varied,), best = sweep.model, sweep.inputs, sweep.best
     base, is_rounded = model.headline.value, studied.is_before_rounding(model)
-    labels = [_axis_labels(figure, values) for figure, values in zip(sweep.inputs, sweep.axes, strict=True)]
-    cells: list[list[Cell]]
-    notes = []
-    if len(sweep.inputs) == 1:
-        key, title = "sweep", f"The {_noun(model)} as {first.path} changes"
-        columns = [studied.name_of(model), *["Before rounding"] * is_rounded, "Change", "Per cent"]
-        cells = [
-            [
-                *[studied.cell(model, price)] * is_rounded,
-                studied.cell(model, exact, is_exact=True),
-                studied.cell(model, exact - base, is_exact=True, signed=True),
-                Number(exact / base - 1, Unit.RATE, 1, True) if base else None,
-            ]
-            for price, exact in zip(sweep.rounded.tolist(), sweep.unrounded.tolist(), strict=True)
-        ]
-    else:
-        key, columns = "grid", labels[1]
-        title = f"The {_noun(model)}{' before rounding' * is_rounded}. Across: {_axis_title(sweep.inputs[1])}"
-        notes = [f"Down is {first.path}, and across is {sweep.inputs[1].path}."]
-        cells = [
-            [studied.cell(model, price) for price in row]
-            for row in sweep.unrounded.reshape(len(labels[0]), -1).tolist()
-        ]
-    rows = [Row(label, row, f"{value:.15g}") for label, value, row in zip(labels[0], sweep.axes[0], cells, strict=True)]
-    return _document(model, Table(key, title, columns, rows, notes, _axis_title(first)))
+    columns = [studied.name_of(model), "Change", "Per cent"]
+    if is_rounded:
+        columns.insert(1, "Before rounding")
+    if best is not None:
+        columns.append("Best")
+    cells = []
+    for place, (price, exact) in enumerate(zip(sweep.rounded.tolist(), sweep.unrounded.tolist(), strict=True)):
+        row: list[Cell] = [studied.cell(model, price)] if is_rounded else []
+        row.append(studied.cell(model, exact, is_exact=True))
+        row.append(studied.cell(model, exact - base, is_exact=True, signed=True))
+        row.append(Number((exact - base) / abs(base), Unit.RATE, 1, signed=True) if base else None)
+        if best is not None:
+            row.append("best" if place == best else "")
+        cells.append(row)
+    title = f"The {_noun(model)} as {varied.path} changes"
+    return Table("sweep", title, columns, _rows(sweep, cells), corner=_axis_title(varied))
+
+
+def _grid_table(sweep: Sweep) -> Table:
+    model, (down, across) = sweep.model, sweep.inputs
+    prices = sweep.unrounded.reshape(len(sweep.axes[0]), -1).tolist()
+    cells: list[list[Cell]] = [[studied.cell(model, price) for price in row] for row in prices]
+    rounding = " before rounding" if studied.is_before_rounding(model) else ""
+    title = f"The {_noun(model)}{rounding}. Across: {_axis_title(across)}"
+    notes = [f"Down is {down.path}, and across is {across.path}."]
+    return Table("grid", title, _axis_labels(across, sweep.axes[1]), _rows(sweep, cells), notes, _axis_title(down))
 
 
 def sweep_chart(sweep: Sweep) -> LineChart:
     first, *second = sweep.inputs
     is_rate = first.unit is Unit.RATE
-    scale, unit = (
-        (100, "%")
-        if is_rate
-        else (1e-6, f"{first.currency or '$'} million")
-        if first.unit.is_money and max(sweep.axes[0]) >= 5e6
-        else (1, first.unit.symbol and first.unit.in_currency(first.currency))
-    )
+    scale, unit = 1.0, first.unit.symbol and first.unit.in_currency(first.currency)
+    if is_rate:
+        scale, unit = 100, "%"
+    elif first.unit.is_money and max(sweep.axes[0]) >= 5e6:
+        scale, unit = 1e-6, f"{first.currency or '$'} million"
     name = studied.name_of(sweep.model)
     xs = [value * scale for value in sweep.axes[0]]
     names = [f"{second[0].label} {each}" for each in _axis_labels(second[0], sweep.axes[1])] if second else [name]
-    lines = list(zip(names, sweep.unrounded.reshape(len(xs), -1).T * studied.chart_scale(sweep.model), strict=True))[
-        :: -(-len(names) // _CHARTED_LINES)
-    ]
+    prices_by_line = sweep.unrounded.reshape(len(xs), -1).T * studied.chart_scale(sweep.model)
+    step = math.ceil(len(names) / _CHARTED_LINES)
+    lines = list(zip(names, prices_by_line, strict=True))[::step]
     series = [Series(name, sorted(zip(xs, prices.tolist(), strict=True))) for name, prices in lines]
     title = f"{name} ({describe(sweep.model).name}) against {first.label}"
     return LineChart(
@@ -182,11 +211,16 @@ def sweep_chart(sweep: Sweep) -> LineChart:
 
 
 def _sweep_head(sweep: Sweep) -> dict[str, Any]:
+    best = None
+    if (place := sweep.best) is not None:
+        paths = [figure.path for figure in sweep.inputs]
+        best = _point(paths, sweep.values_at(place), float(sweep.unrounded[place]), float(sweep.rounded[place]))
     return {
         **describe(sweep.model).identity,
         **studied.studied_json(sweep.model),
         "unrounded": sweep.model.headline.value,
         "inputs": [*map(figure_json, sweep.inputs)],
+        "best": best,
     }
 
 

@@ -29,6 +29,11 @@ def _notes(simulation: Simulation) -> list[str]:
     ]
     notes = notes or [INDEPENDENT]
     notes += [f"The {studied.name_of(model)} is shown before rounding."] * studied.is_before_rounding(model)
+    if simulation.chance_negative is not None and sum(bool(each.chance_open) for each in simulation.outcomes) > 1:
+        notes.append(
+            "Each draw takes the arrangement that turns out best, though a facility must choose in advance. "
+            "To study one alone, add an option such as --figure floating.net_present_value."
+        )
     if simulation.market:
         notes.append(f"The capacity price is on {simulation.market.curve.name}, from each draw's rounded BRCP.")
     for each in simulation.uncertain:
@@ -49,15 +54,9 @@ def simulation_document(simulation: Simulation) -> Document:
         studied.in_words(model, each)
         for each in (simulation.spread.mean, *map(simulation.spread.percentiles.__getitem__, (5, 95)))
     )
-    name = studied.name_of(model)
     lead = [
-        f"{'Mean BRCP' if name == 'BRCP' else f'{name}: mean'} {mean}; 90% of draws lie from {low} to {high}",
-        *(
-            f"{each.choice.label} beats {simulation.outcomes[0].choice.label.lower()} in "
-            f"{percent(each.chance_better, 1)} of draws."
-            for each in simulation.outcomes[1:]
-            if each.chance_open
-        ),
+        f"{studied.name_with_years(model)}: a mean of {mean}, with 90% of draws from {low} to {high}",
+        *_chance_sentences(simulation),
         f"{simulation.draws:,} draws with seed {simulation.seed}.",
         *change_lines(model),
         *about.standing,
@@ -67,9 +66,26 @@ def simulation_document(simulation: Simulation) -> Document:
         chances = [Number(each.chance_above or 0, Unit.RATE, 1) for each in spreads.values()]
         row = Row(f"Above {studied.in_words(model, simulation.above)}", chances, "chance_above")
         tables.append(Table("chance", "The chance of passing a value", list(spreads), [row]))
+    if simulation.chance_negative is not None:
+        row = Row("Net present value below zero", [Number(simulation.chance_negative, Unit.RATE, 1)], "chance_negative")
+        tables.append(Table("chance_negative", "The chance of a loss", ["Share of draws"], [row]))
     tables += [_variance_table(simulation), _importance_table(simulation)]
     tables += [_histogram_table(simulation, name, spread) for name, spread in spreads.items()]
     return Document(about.heading, lead, tables, [*_notes(simulation), *about.footnotes])
+
+
+def _chance_sentences(simulation: Simulation) -> list[str]:
+    """A facility on the transitional band has no choice, so nothing is said to beat floating."""
+    sentences = []
+    if simulation.chance_negative is not None:
+        sentences.append(f"The net present value is negative in {percent(simulation.chance_negative, 1)} of draws.")
+    if simulation.outcomes and simulation.outcomes[0].chance_open:
+        sentences += [
+            f"{each.choice.label} is open and beats floating in {percent(each.chance_better, 1)} of draws."
+            for each in simulation.outcomes[1:]
+            if each.chance_open
+        ]
+    return sentences
 
 
 def _summary_table(simulation: Simulation) -> Table:
@@ -223,6 +239,7 @@ def simulation_json(simulation: Simulation) -> dict[str, Any]:
         **studied.studied_json(simulation.model),
         **_spread_json(simulation.spread),
         "above": simulation.above,
+        "chance_negative": simulation.chance_negative,
         "variance_shares": simulation.variance_shares,
         "inputs": [
             {"path": each.path, "distribution": each.distribution.text, "redrawn": simulation.redrawn[each.path]}

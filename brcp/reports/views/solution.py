@@ -31,7 +31,8 @@ def solution_document(solution: Solution) -> Document:
     if studied.is_before_rounding(model):
         prices = [studied.cell(model, each) for each in (model.rounded_headline.value, solution.price)]
         rows.append(Row(studied.name_of(model), prices, model.rounded_headline.name, "total"))
-    lead = [f"{_setting(solution)} gives {studied.in_words(model, solution.unrounded, is_exact=True)}"]
+    result = studied.in_words(model, solution.unrounded, is_exact=True)
+    lead = [f"{_setting(solution)} gives {result} ({studied.name_with_years(model)})"]
     if not solution.is_exact:
         target = studied.in_words(model, solution.target, is_exact=True)
         lead.append(f"No value gives exactly {target}, and this is the nearest. {_why_stepped(model)}")

@@ -7,6 +7,7 @@ from brcp.method.calculation import Calculation
 from brcp.method.published import rounding_span
 from brcp.modelling.model import Model
 from brcp.pricing.record import latest_recorded, published_price, record_of
+from brcp.reports.views.footnotes import price_without_departures
 from brcp.reports.wording import dollars
 
 DISCLAIMER = (
@@ -51,7 +52,13 @@ def own_name(calculation: Calculation) -> str:
 def standing(calculation: Calculation, with_later: bool = True) -> list[str]:
     """What a reader must know first: its status, any later price, what it adds, and any assumed basis."""
     later = later_price(calculation) if with_later else []
-    return [*_status_lines(calculation), *later, *added_items(calculation), *assumed_basis(calculation)]
+    return [
+        *price_without_departures(calculation),
+        *_status_lines(calculation),
+        *later,
+        *added_items(calculation),
+        *assumed_basis(calculation),
+    ]
 
 
 def later_price(calculation: Calculation) -> list[str]:

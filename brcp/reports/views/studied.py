@@ -40,12 +40,18 @@ def in_words(model: Model, value: float, is_exact: bool = False) -> str:
     return in_prose(value, Unit.DOLLARS if number.unit.is_money else number.unit, number.digits)
 
 
+def name_with_years(model: Model) -> str:
+    """Its name, with the years that it covers if it is a value over a facility's life."""
+    return f"{name_of(model)}, {model.span}" if model.headline.name in model.better else name_of(model)
+
+
 def starting_point(model: Model) -> str:
     value = in_words(model, model.headline.value, is_exact=True)
-    value += " per MW a year" * (model.headline.unit is Unit.PER_MW_YEAR) + ", before rounding" * is_before_rounding(
-        model
-    )
-    return f"From {value}" if name_of(model) == "BRCP" else f"{name_of(model)}: from {value}"
+    if model.headline.unit is Unit.PER_MW_YEAR:
+        value += " per MW a year"
+    if is_before_rounding(model):
+        value += ", before rounding"
+    return f"Base case: {value} ({name_with_years(model)})"
 
 
 def studied_json(model: Model) -> dict[str, Any]:

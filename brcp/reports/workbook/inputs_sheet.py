@@ -5,7 +5,8 @@ from typing import Any
 
 from brcp.analysis.explanation import provenance
 from brcp.errors import harmless
-from brcp.figures.figure import Figure
+from brcp.figures.figure import Figure, walk
+from brcp.figures.notation import ExcelNotation
 from brcp.figures.units import Bounds, Unit
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reports.views.description import describe
@@ -101,9 +102,10 @@ class InputsSheet:
         page.data_validation(row, _VALUE, row, _VALUE, _legal_values(bounds, figure.unit))
         value, original, state = (f"{letter}{row + 1}" for letter in "BCG")
         tests = [f"{value}{test}" for test in _tests(bounds)]
-        tests += [
-            f"{value}<={self.typed[high].seen_from(INPUTS)}" for low, high in self._model.ordered if low is figure
-        ]
+        notation = ExcelNotation(lambda each: self.typed[each].seen_from(INPUTS) if each in self.typed else None)
+        for low, high, _ in self._model.limits:
+            if figure in walk([low]) and all(each in self.typed for each in walk([high]) if each.origin):
+                tests.append(f"{notation.operand(low)}<={notation.operand(high)}")
         formula = (
             f'=IF(ISNUMBER({value}),IF(AND({",".join(tests)}),IF({value}={original},"","changed"),"invalid"),"invalid")'
         )

@@ -36,8 +36,10 @@ function mark(field, problem, doubt = "") {
 // Faults that no one field shows by itself are laid on those that were changed.
 function faultsOf(changed) {
   const faults = new Map(changed.filter((field) => field.problem).map((field) => [field, field.problem]));
-  for (const [low, high, message] of model.ordered) {
-    for (const field of changed) if (values[low] > values[high] && [low, high].includes(field.node)) faults.set(field, message);
+  for (const [low, high, message] of model.limits) {
+    if (!(values[low] > values[high])) continue;
+    const beneath = new Set([...nodesBeneath(model.graph, low), ...nodesBeneath(model.graph, high)]);
+    for (const field of changed) if (beneath.has(field.node)) faults.set(field, message);
   }
   if (!faults.size && model.named.some((node) => !(Math.abs(values[node]) < model.largest))) {
     const distance = ({ number }) => Math.abs(Math.log10(Math.abs(number) || 1));
@@ -56,7 +58,9 @@ function show(result) {
   const text = model.words[result.node]?.[value] ?? formatted(isRate ? value * 100 : value, isRate ? Number(result.digits) : digits);
   result.shown = value;
   result.span.dataset.value = isKnown ? value : "";
-  result.span.textContent = isKnown ? text + (isRate ? "%" : star) : "\u2013";
+  const written = "dollars" in result ? text.replace(/^-?/, (sign) => `${sign}$`) : text;
+  const suffix = isRate ? "%" : star;
+  result.span.textContent = isKnown ? written + suffix : "\u2013";
 }
 
 function update() {

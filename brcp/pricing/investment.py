@@ -1,0 +1,161 @@
+"""Values a facility as an investment. It is nominal and before tax, with the BRCP's own timing, all by convention."""
+
+from typing import NamedTuple
+
+from brcp.assumptions.procedures import CONVENTION
+from brcp.figures.figure import Figure, choose, constant, greatest, if_zero, position_of_least, total
+from brcp.figures.traits import Plausible
+from brcp.figures.units import Unit
+from brcp.modelling.inputs import Inputs
+from brcp.modelling.plausibility import review_amount
+from brcp.pricing.arrangements import Arrangement, present_value
+from brcp.pricing.facility_credits import Sizing
+from brcp.pricing.facility_file import Facility, YearlyCost
+from brcp.pricing.facility_years import FacilityYear
+from brcp.pricing.trends import compounded
+from brcp.reading.fields import Value
+
+USUAL_FINANCING_YEARS = 0.5
+_CAPITAL_PER_MW = Plausible(100_000, 20_000_000)
+
+
+class CashFlow(NamedTuple):
+    """One year's cash in $, on the open arrangement that is worth most."""
+
+    capacity_revenue: Figure
+    other_revenue: Figure
+    fixed_om: Figure
+    net: Figure
+
+
+class Investment(NamedTuple):
+    """Money is in $, and the break-even price in $/MW/year.
+
+    `by_arrangement` has each arrangement's net present value, and `net_present_value` is that of the best open one.
+    """
+
+    capital: Figure
+    financing_years: Figure
+    financed_capital: Figure
+    cash_flows: list[CashFlow]
+    by_arrangement: dict[str, Figure]
+    net_present_value: Figure
+    break_even_price: Figure
+
+
+def financed(capital: Figure, discount_rate: Figure, financing_years: Figure) -> Figure:
+    """Capital with the cost of financing it until the first year starts, in $ (as in v8 clause 3.1.1)."""
+    return capital * (1 + discount_rate) ** financing_years
+
+
+def break_even_price(to_recover: Figure, credits: list[Figure], discount_rate: Figure) -> Figure:
+    """The flat price per credit whose present value is what must be recovered, in $/MW/year."""
+    discounted_credits = present_value(credits, discount_rate)
+    return if_zero(discounted_credits, 0, to_recover / discounted_credits)
+
+
+def investment_in(
+    inputs: Inputs,
+    facility: Facility,
+    sizing: Sizing,
+    years: list[FacilityYear],
+    arrangements: list[Arrangement],
+    discount_rate: Figure,
+) -> Investment:
+    """The net present value of each arrangement, the cash flows of the best, and the break-even price."""
+    capital = _capital(inputs, facility, sizing)
+    label = "The facility's financing period"
+    if facility.financing_years:
+        financing_years = inputs.read(facility.financing_years, label)
+    else:
+        financing_years = inputs.default("facility.financing_years", USUAL_FINANCING_YEARS, label, CONVENTION)
+    financed_capital = financed(capital, discount_rate, financing_years)
+    financed_capital = _dollars(financed_capital, "investment.financed_capital", "Capital with financing")
+
+    fixed_om = _yearly(inputs, facility.fixed_om, sizing, years, "fixed_om", "fixed O&M")
+    other_revenue = _yearly(inputs, facility.other_revenue, sizing, years, "other_revenue", "other revenue")
+    running_costs = [cost - earned for cost, earned in zip(fixed_om, other_revenue, strict=True)]
+    to_recover = financed_capital + present_value(running_costs, discount_rate)
+    to_recover = _dollars(to_recover, "investment.to_recover", "Present value that capacity must pay for")
+
+    by_arrangement = {
+        each.key: _dollars(
+            each.present_value - to_recover, f"{each.key}.net_present_value", f"Net present value, {each.label.lower()}"
+        )
+        for each in arrangements
+    }
+    # Revenue is never negative, so a closed arrangement that counts as nothing is never the best.
+    worth_if_open = [each.present_value * each.available for each in arrangements]
+    net_present_value = _dollars(greatest(*worth_if_open, 0) - to_recover, "net_present_value", "Net present value")
+    price = break_even_price(to_recover, [paid.credits for paid in arrangements[0].payments], discount_rate)
+
+    best = position_of_least(-each for each in worth_if_open)
+    best = best.named("investment.best", "Best open arrangement, by its place", Unit.NUMBER, CONVENTION)
+    cash_flows = []
+    for place, year in enumerate(years):
+        revenue = choose(best, (each.payments[place].revenue for each in arrangements))
+        revenue = _dollars(revenue, f"investment.{year.name}.capacity_revenue", f"Capacity revenue, {year.name}")
+        net = revenue + other_revenue[place] - fixed_om[place]
+        net = _dollars(net, f"investment.{year.name}.cash_flow", f"Net cash flow, {year.name}")
+        cash_flows.append(CashFlow(revenue, other_revenue[place], fixed_om[place], net))
+    return Investment(
+        capital=capital,
+        financing_years=financing_years,
+        financed_capital=financed_capital,
+        cash_flows=cash_flows,
+        by_arrangement=by_arrangement,
+        net_present_value=net_present_value,
+        break_even_price=price.named("break_even_price", "Break-even price", Unit.PER_MW_YEAR, CONVENTION),
+    )
+
+
+def _dollars(figure: Figure, name: str, label: str) -> Figure:
+    return figure.named(name, label, Unit.DOLLARS, CONVENTION)
+
+
+def _capital(inputs: Inputs, facility: Facility, sizing: Sizing) -> Figure:
+    warnings = len(inputs.findings)
+    items = []
+    for name, written in facility.capital.items():
+        label = f"The facility's capital for {name.replace('_', ' ')}" if name else "The facility's capital"
+        items.append(_in_dollars(inputs, sizing, written, label))
+    capital = (
+        items[0] if "" in facility.capital else _dollars(total(items), "facility.capital", "The facility's capital")
+    )
+    is_warned = len(inputs.findings) > warnings
+    per_mw = capital / sizing.power
+    span = f"{_CAPITAL_PER_MW.low / 1000:,g} to {_CAPITAL_PER_MW.high / 1000:,g} dollars per kW"
+    if not inputs.meets(per_mw, _CAPITAL_PER_MW, f"The capital is far outside the plausible {span}.") and not is_warned:
+        message = (
+            f"comes to {per_mw.value / 1000:,.2f} dollars per kW, far outside the plausible {span}. Check its units."
+        )
+        inputs.warn(facility.node.child("capital") or facility.node, "implausible", message)
+    return capital
+
+
+def _yearly(
+    inputs: Inputs, stream: YearlyCost | None, sizing: Sizing, years: list[FacilityYear], key: str, words: str
+) -> list[Figure]:
+    """A cost or a revenue in each year, in $. It grows from the second year."""
+    first_year, growth = constant(0), None
+    if stream:
+        label = stream.label or f"The facility's {words}"
+        first_year = _in_dollars(inputs, sizing, stream.amount, label, stream.source, yearly=True)
+        growth = inputs.read(stream.growth, f"Growth of the facility's {words}") if stream.growth else None
+    amounts = []
+    for age, year in enumerate(years):
+        amount = first_year * compounded(growth, age) if growth and age else first_year
+        amounts.append(_dollars(amount, f"investment.{year.name}.{key}", f"The facility's {words}, {year.name}"))
+    return amounts
+
+
+def _in_dollars(
+    inputs: Inputs, sizing: Sizing, written: Value, label: str, source: str | None = None, yearly: bool = False
+) -> Figure:
+    """An amount in $ or $/year, named by its path. A unit cost is per MW or MWh of the facility's own nameplate."""
+    size = {Unit.PER_MW: sizing.power, Unit.PER_MWH: sizing.energy}.get(written.unit)
+    amount = inputs.read(written, label, name=f"{written.path}.amount" if size else "", source=source, yearly=yearly)
+    review_amount(inputs, inputs.entries[amount.path], amount.traits, sizing.roughly)
+    if size is None:
+        return amount
+    return (amount * size).named(written.path, amount.label, Unit.PER_YEAR if yearly else Unit.DOLLARS, CONVENTION)

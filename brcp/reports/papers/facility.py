@@ -1,0 +1,83 @@
+"""Writes the sections of a facility's report."""
+
+from brcp.figures.units import Unit
+from brcp.pricing.facility import FacilityModel
+from brcp.reports.papers.outlook import price_blocks, price_chart
+from brcp.reports.papers.report import Block, KeyFigure, Picture, Report, Section, report_of
+from brcp.reports.views import facility as views
+from brcp.reports.views import forecast
+from brcp.reports.views.facility_basis import conventions, eligibility_sentences, horizon_sentences
+from brcp.reports.views.investment import investment_summary, return_sentences
+from brcp.reports.wording import dollars, in_prose, money, percent
+
+
+def facility_report(facility: FacilityModel) -> Report:
+    listed = views.listed(facility)
+    value: list[Block] = [*views.value_tables(facility, listed), " ".join(conventions(facility))]
+    revenue: list[Block] = [
+        *eligibility_sentences(facility),
+        *views.payment_tables(facility, listed),
+        *views.eligibility_tables(facility),
+    ]
+    market = " ".join([forecast.headline_sentence(facility), *forecast.entry_sentences(facility)])
+    body = [
+        _summary(facility),
+        Section("value", "What it is worth", value),
+        Section("revenue", "Capacity revenue", revenue),
+        Section("prices", "The years ahead", [market, price_chart(facility), *price_blocks(facility)]),
+    ]
+    return report_of(facility, f"Capacity years {facility.span}", body, [], None)
+
+
+def _summary(facility: FacilityModel) -> Section:
+    worth = (
+        f"Over {facility.span}, its {views.value_name(facility).lower()} is {money(facility.value.value)} "
+        f"{views.HOW_PAID[facility.best.key]}."
+    )
+    if sum(each.available.value for each in facility.arrangements) > 1:
+        worth += " That is the best of the arrangements that are open to it."
+    if not facility.investment:
+        worth += f" The discount rate is {percent(facility.discount_rate.value)}, and no costs are counted."
+    value = " ".join([worth, *return_sentences(facility), *horizon_sentences(facility)])
+    chart = Picture("revenue", views.facility_chart(facility)._replace(title="Capacity revenue in each year"))
+    return Section("summary", "Summary", [_key_figures(facility), _size_and_credits(facility), value, chart])
+
+
+def _key_figures(facility: FacilityModel) -> list[KeyFigure]:
+    if not facility.investment:
+        return [
+            KeyFigure(each.label, money(each.present_value.value), f"present value, {facility.span}")
+            for each in facility.arrangements
+            if each.available.value
+        ]
+    summary = investment_summary(facility.investment)
+    figures = [KeyFigure("Net present value", money(summary.net_present_value), facility.span)]
+    if summary.internal_rate_of_return is not None:
+        figures.append(KeyFigure("Rate of return", percent(summary.internal_rate_of_return, 1), "before tax"))
+    return [*figures, KeyFigure("Break-even price", dollars(summary.break_even_price), "per MW a year")]
+
+
+def _size_and_credits(facility: FacilityModel) -> str:
+    """Its size, its credits, and why they are fewer than its MW if they are."""
+    sizing, first_year = facility.sizing, facility.life[0]
+    first, last = facility.credits[0].peak.value, facility.credits[-1].peak.value
+    size = f"The facility has {in_prose(sizing.power.value, Unit.MW)} of power"
+    if sizing.energy:
+        hours = sizing.energy.value / sizing.power.value
+        size += f" and {in_prose(sizing.energy.value, Unit.MWH)} of storage, which lasts {hours:.3g} hours"
+    sentences = [f"{size}.", f"It is paid for {first:,.4g} MW of capacity credits in {first_year.name}."]
+    if facility.file.facility.capacity_credits:
+        if first < sizing.power.value:
+            sentences.append("That is the number that was given for it, and is not worked out from its power.")
+        return " ".join(sentences)
+    if first < sizing.power.value:
+        required = sizing.requirement_for(first_year.first).value
+        sentences.append(
+            f"That is less than its power, as storage gets credits only for what it can hold for {required:g} hours."
+        )
+    if last < first:
+        causes = ["its storage fades"] if facility.file.facility.fade else []
+        if sizing.requirement_for(facility.life[-1].first).value > sizing.requirement_for(first_year.first).value:
+            causes.append("the required hours rise")
+        sentences.append(f"They fall to {last:,.4g} MW by {facility.life[-1].name}, as {' and '.join(causes)}.")
+    return " ".join(sentences)

@@ -1,0 +1,110 @@
+"""Says what a facility's value rests on: the years that it covers, and the conventions that decide it."""
+
+from brcp.pricing.arrangements import SHORT_TERM_YEARS, Arrangement, present_value
+from brcp.pricing.eligibility import LONG_TERM_YEARS
+from brcp.pricing.facility import FacilityModel
+from brcp.pricing.transitional import has_price_on_record
+from brcp.reading.dates import capacity_year
+from brcp.reports.wording import money, percent
+
+_TERMS = {"fixed_5": SHORT_TERM_YEARS, "fixed_10": LONG_TERM_YEARS}
+_TERM_NAMES = {"fixed_5": "five-year", "fixed_10": "ten-year"}
+
+
+def value_past_outlook(facility: FacilityModel) -> float:
+    """The present value, in $, of the best arrangement's revenue in the years past the outlook."""
+    if len(facility.life) == len(facility.years):
+        return 0.0
+    within = [paid.revenue for paid in facility.best.payments[: len(facility.years)]]
+    return facility.best.present_value.value - present_value(within, facility.discount_rate).value
+
+
+def horizon_sentences(facility: FacilityModel) -> list[str]:
+    """How the years that are valued stand to the outlook, the facility's life and its fixed terms."""
+    last, whole = facility.years[-1].name, facility.best.present_value.value
+    sentences = []
+    if len(facility.life) > len(facility.years) and whole:
+        later = value_past_outlook(facility)
+        sentences.append(
+            f"The outlook ends in {last}. The years after it give {money(later)} ({percent(later / whole, 0)}) "
+            f"of the {money(whole)} that its capacity revenue is worth."
+        )
+    elif not facility.file.facility.life:
+        sentences.append(
+            f"Nothing is counted after {last}, where the outlook ends. To value later years, give its life."
+        )
+    for each in _fixed_and_open(facility):
+        if _TERMS[each.key] > len(facility.life) and not each.cut_short_in:
+            sentences.append(
+                f"The {_TERM_NAMES[each.key]} term runs past the {len(facility.life)} years that are valued, "
+                "so it is judged on only a part of its term."
+            )
+    return sentences
+
+
+def eligibility_sentences(facility: FacilityModel) -> list[str]:
+    """Why a new facility cannot fix its price, or cannot keep it fixed."""
+    sentences = []
+    for each in facility.arrangements:
+        if each.key in _TERMS and each.reason:
+            sentences.append(f"It is not eligible for the {_TERM_NAMES[each.key]} fixed price. {each.reason}")
+        elif each.cut_short_in:
+            sentences.append(
+                f"Its storage fails the yearly duration test in {each.cut_short_in}, "
+                "which cuts the ten-year term to five."
+            )
+    return sentences
+
+
+def conventions(facility: FacilityModel) -> list[str]:
+    """The choices of ours that decide the value."""
+    file, own = facility.file, facility.file.facility
+    lines = [
+        "Money is nominal and before tax, with no debt. Each year's cash comes at its end, and is valued on "
+        f"1 October {facility.life[0].first}."
+    ]
+    if facility.investment and facility.investment.capital.value:
+        years = facility.investment.financing_years.value
+        lines.append(f"The capital is spent {years * 12:.3g} months before that, and nothing is left at the end.")
+    if not own.other_revenue:
+        lines.append("Revenue from energy and other services is not counted.")
+    if _fixed_and_open(facility) and (not file.fixed_price or file.fixed_price.indexation == "none"):
+        lines.append("A fixed price is not indexed, so it loses value with inflation.")
+    if own.in_supply is not None and own.new:
+        lines.append(
+            "The outlook's credits are taken to hold this facility already, so it does not lower the price."
+            if own.in_supply
+            else "The facility's own credits are added to the market's, which may lower its price."
+        )
+    if own.energy_mwh and not own.capacity_credits:
+        lines.append("Storage that fades is not replaced, and the last known storage requirement holds on.")
+    if len(facility.life) > len(facility.years):
+        brcp = "stays on its cost trends" if facility.benchmarks else "stays flat"
+        share = percent(facility.inputs["long_run"].value, 1)
+        lines.append(
+            f"Past the outlook the BRCP {brcp}, credits are {share} of the target, and there is no Flexible top-up."
+        )
+    return lines + _band_conventions(facility)
+
+
+def _band_conventions(facility: FacilityModel) -> list[str]:
+    band = facility.file.transitional
+    if not band:
+        return []
+    whose = "as the file gives" if band.node.child("last_year") else "after its ten years (second-hand)"
+    lines = [f"The transitional band ends with {capacity_year(band.last_year)}, {whose}, and the price then floats."]
+    if recorded := [year.name for year in facility.years if has_price_on_record(year)]:
+        lines.append(f"The transitional price is the one on record in {', '.join(recorded)}.")
+    if band.lookback_from:
+        lines.append(LOOKBACK_NOTE)
+    return lines
+
+
+LOOKBACK_NOTE = (
+    "The lookback is a proposal of the 2024 review, and is shown only to compare. It may have been adopted: "
+    "we infer that from the ceiling's rise of 10.75% in 2027/28."
+)
+
+
+def _fixed_and_open(facility: FacilityModel) -> list[Arrangement]:
+    return [each for each in facility.arrangements if each.key in _TERMS and each.available.value]

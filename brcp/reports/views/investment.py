@@ -1,0 +1,87 @@
+"""Shows a facility as an investment: its return, its break-even price and its cash flow."""
+
+from typing import Any, NamedTuple
+
+from brcp.pricing.facility import FacilityModel
+from brcp.pricing.investment import Investment
+from brcp.reports.document import Row, Table, shown
+from brcp.reports.wording import dollars, percent
+
+
+class InvestmentSummary(NamedTuple):
+    """`capital` is in $ before financing. The rate is a fraction, or None if there is no single one.
+
+    The break-even price is in $/MW/year.
+    """
+
+    capital: float
+    net_present_value: float
+    internal_rate_of_return: float | None
+    break_even_price: float
+
+
+def _rates(investment: Investment) -> list[float]:
+    from brcp.analysis.rate_of_return import rates_of_return
+
+    return rates_of_return(investment)
+
+
+def investment_summary(investment: Investment) -> InvestmentSummary:
+    rates = _rates(investment)
+    return InvestmentSummary(
+        capital=investment.capital.value,
+        net_present_value=investment.net_present_value.value,
+        internal_rate_of_return=rates[0] if len(rates) == 1 else None,
+        break_even_price=investment.break_even_price.value,
+    )
+
+
+def return_sentences(facility: FacilityModel) -> list[str]:
+    """The rate of return beside the discount rate, and the break-even price."""
+    investment = facility.investment
+    if not investment:
+        return []
+    rates, discount_rate = _rates(investment), percent(facility.discount_rate.value)
+    if len(rates) == 1:
+        earned = f"Its internal rate of return is {percent(rates[0])}, against a discount rate of {discount_rate}."
+    elif rates:
+        listed = " and at ".join(map(percent, rates))
+        earned = f"It has no single internal rate of return, as its net present value is zero at {listed}."
+    else:
+        earned = "It has no internal rate of return, as no discount rate makes its net present value zero."
+    price = investment.break_even_price.value
+    if not any(held.peak.value for held in facility.credits):
+        return [earned, "It has no credits, so no capacity price makes it break even."]
+    if price <= 0:
+        return [earned, "Its other revenue covers its costs, so it breaks even with no capacity payment."]
+    return [earned, f"It breaks even at a flat capacity price of {dollars(price)} per MW a year."]
+
+
+def investment_table(investment: Investment) -> Table:
+    figures = (
+        investment.capital,
+        investment.financed_capital,
+        investment.net_present_value,
+        investment.break_even_price,
+    )
+    rows = [Row(each.label, [shown(each)], each.name) for each in figures]
+    return Table("investment", "The investment", ["Value"], rows)
+
+
+def cash_flow_table(facility: FacilityModel, investment: Investment) -> Table:
+    rows = [
+        Row(year.name, [shown(figure) for figure in cash], year.name)
+        for year, cash in zip(facility.life, investment.cash_flows, strict=True)
+    ]
+    columns = ["Capacity revenue", "Other revenue", "Fixed O&M", "Net cash flow"]
+    return Table("cash_flow", "Cash flow on the best open arrangement", columns, rows, corner="Year")
+
+
+def investment_json(facility: FacilityModel) -> dict[str, Any]:
+    if not facility.investment:
+        return {}
+    cash_flows = [
+        {"capacity_year": year.name, **{key: figure.value for key, figure in cash._asdict().items()}}
+        for year, cash in zip(facility.life, facility.investment.cash_flows, strict=True)
+    ]
+    return {"investment": investment_summary(facility.investment)._asdict(), "cash_flows": cash_flows}

@@ -1,0 +1,62 @@
+"""The result of comparing outlooks, or facilities."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from brcp.errors import Fault
+from brcp.modelling.model import Model
+from brcp.pricing.facility import FacilityModel
+from brcp.pricing.outlook import Outlook
+from brcp.reports.document import Chart, Document
+from brcp.reports.views import alternatives as views
+from brcp.results.outlooks import Facility, Forecast
+from brcp.results.result import Result
+
+
+@dataclass(frozen=True, repr=False)
+class Alternatives(Result):
+    """Several outlooks, or several facilities. `cases` has the result of each, and `names` what each is called."""
+
+    cases: tuple[Forecast | Facility, ...]
+
+    @property
+    def _models(self) -> list[Outlook]:
+        return [case._model for case in self.cases]
+
+    @property
+    def _facilities(self) -> list[FacilityModel]:
+        return [each for each in self._models if isinstance(each, FacilityModel)]
+
+    @property
+    def names(self) -> list[str]:
+        return views.names_of(self._models)
+
+    @property
+    def findings(self) -> tuple[Fault, ...]:
+        return tuple(finding for case in self.cases for finding in case.findings)
+
+    def to_dict(self) -> dict[str, Any]:
+        return views.alternatives_json(self._models)
+
+    def _records(self) -> Any:
+        return [
+            {"case": name, **(record if isinstance(record, dict) else record._asdict())}
+            for name, case in zip(self.names, self.cases, strict=True)
+            for record in case._records()
+        ]
+
+    def _document(self) -> Document:
+        return (
+            views.facilities_document(self._facilities) if self._facilities else views.outlooks_document(self._models)
+        )
+
+    def _chart(self) -> Chart:
+        return views.facilities_chart(self._facilities) if self._facilities else views.outlooks_chart(self._models)
+
+
+def alternatives_of(models: Sequence[Model]) -> Alternatives:
+    outlooks = [each for each in models if isinstance(each, Outlook)]
+    return Alternatives(
+        tuple(Facility(each) if isinstance(each, FacilityModel) else Forecast(each) for each in outlooks)
+    )

@@ -1,0 +1,200 @@
+"""A second calculation of outlooks and facilities, in plain floats. It imports nothing from brcp.
+
+It takes the keys of a file as a dict, in which a capacity year is the calendar year in which it starts.
+"""
+
+import math
+from itertools import pairwise
+
+LAST_ON_RECORD = 2028
+PEAK_2019 = [(1.0, 1.3), (1.1, 0.5), (1.3, 0.0)]
+PEAK_2025 = [(0.85, 1.5), (0.95, 1.0), (1.05, 1.0), (1.15, 0.5)]
+FLEXIBLE = [(0.85, 1.6), (1.0, 1.0), (1.15, 0.5)]
+
+# A made-up benchmark of the 2027 cycle, with market earnings and another plant for the Flexible price.
+BENCHMARK_FILE = """\
+format: 1
+year: 2027
+status: scenario
+procedure: v8
+provider: {technology: Battery, power_mw: 200, energy_mwh: 800, capacity_credits: 200}
+wacc: {nominal: 10%}
+capital: {plant: {modules: 300m, works: 100m}, margin: 20%, transmission: 30m, land: 10m}
+fixed_om: 8m
+market_earnings: 6m
+flexible:
+  provider: {technology: Engine, power_mw: 100, capacity_credits: 100}
+  capital: {plant: 260m, margin: 10%, transmission: 20m, land: 2m}
+  fixed_om: 5m
+"""
+
+
+def on_curve(points, ratio):
+    if ratio <= points[0][0]:
+        return points[0][1]
+    for (left, high), (right, low) in pairwise(points):
+        if ratio <= right:
+            return high + (low - high) * (ratio - left) / (right - left)
+    return points[-1][1]
+
+
+def in_force(by_year, year, otherwise):
+    starts = [start for start in by_year if start <= year]
+    return by_year[max(starts)] if starts else otherwise
+
+
+def benchmark_prices(file, year):
+    """The Peak and the Flexible BRCP, rounded to $100."""
+
+    def grown(cost, *paths):
+        trend = next((file["trends"][path] for path in paths if path in file["trends"]), {})
+        return cost * math.prod(1 + in_force(trend, each, 0) for each in range(2030, year + 1))
+
+    changes = {first: each["set"]["wacc.nominal"] for first, each in file["years"].items() if "set" in each}
+    wacc = in_force(changes, year, 0.1)
+    annuity = sum((1 + wacc) ** -each for each in range(1, 16))
+    plant = grown(300e6, "capital.plant.modules", "capital") + grown(100e6, "capital")
+    capital = (plant * 1.2 + grown(40e6, "capital")) * (1 + wacc) ** 0.5
+    peak = (max(0, capital / annuity - grown(6e6, "market_earnings")) + grown(8e6, "fixed_om")) / 200
+    capital = grown(260e6 * 1.1 + 22e6, "flexible.capital", "capital") * (1 + wacc) ** 0.5
+    flexible = (capital / annuity + grown(5e6, "fixed_om")) / 100
+    return [math.floor(each / 100 + 0.5) * 100 for each in (peak, flexible)]
+
+
+def market(file, own_credits):
+    """Each year's prices and supply. `own_credits` are the Peak and Flexible credits that join the supply."""
+    years, entered, entry = {}, 0.0, file.get("entry")
+    for year, given in sorted(file["years"].items()):
+        brcp, flexible_brcp = [given["brcp"]] * 2 if "brcp" in given else benchmark_prices(file, year)
+        others, own, own_flexible, earlier = given["credits"], 0, 0, entered
+        if year > LAST_ON_RECORD:
+            others += in_force(file.get("extra_credits", {}), year, 0)
+            own, own_flexible = own_credits.get(year, (0, 0))
+            if entry and year >= entry.get("from", 0):
+                needed = max(0, entry["fills_to"] * given["rct"] - others - own - entered)
+                entered += min(entry.get("most_a_year", math.inf), needed)
+        curve = PEAK_2025 if year >= 2027 else PEAK_2019
+        price = brcp * on_curve(curve, (others + own + entered) / given["rct"])
+        top_up = 0
+        if "flexible_rct" in given and year >= 2027:
+            ratio = (given["flexible_credits"] + own_flexible) / given["flexible_rct"]
+            top_up = max(0, flexible_brcp * on_curve(FLEXIBLE, ratio) - price)
+        years[year] = {
+            "brcp": brcp,
+            "credits": others + own + entered,
+            "entry": entered,
+            "price": price,
+            "price_without_entry": brcp * on_curve(curve, (others + own) / given["rct"]),
+            "top_up": top_up,
+            "others": others + earlier,
+            "curve": curve,
+        }
+    return years
+
+
+def band_prices(file, prices, with_lookback):
+    """The price in each year of the band. Past the outlook the last forecast CPI holds on."""
+    band, listed = file["transitional"], sorted(file["years"])
+    floor, ceiling, error, held = band["floor"], band["ceiling"], band.get("earlier_cpi_error", 0), {}
+    for year in range(listed[0], min(band.get("last_year", 2030), max(prices)) + 1):
+        if year > listed[0]:
+            rise = 1 + file["years"][min(year, listed[-1])]["forecast_cpi"]
+            if with_lookback and year <= listed[-1]:
+                error += file["years"][year - 1]["actual_cpi"] - file["years"][year - 1]["forecast_cpi"]
+                if year >= band["lookback_from"]:
+                    rise, error = max(1, rise + error), 0
+            floor, ceiling = floor * rise, ceiling * rise
+        held[year] = min(max(prices[year], floor), ceiling)
+    return held
+
+
+def required_hours(file, year):
+    given = {first: each["storage_hours"] for first, each in file["years"].items() if "storage_hours" in each}
+    return in_force(given, year, in_force({2027: 6, 2028: 7}, year, 4))
+
+
+def energy_in(plant, year):
+    return plant["energy_mwh"] * (1 - plant.get("fade", 0)) ** (year - plant["first_year"])
+
+
+def credits_in(file, year):
+    plant = file["facility"]
+    flexible = plant.get("flexible_credits", 0)
+    if "capacity_credits" in plant:
+        return plant["capacity_credits"], flexible
+    hours = required_hours(file, plant["first_year"] if year < plant["first_year"] + 10 else year)
+    peak = min(plant["power_mw"], energy_in(plant, year) / hours)
+    return peak, min(flexible, peak)
+
+
+def lasts(file, year):
+    """Whether the plant passes the ten-year price's test of duration in a year."""
+    plant, start = file["facility"], file["facility"]["first_year"]
+    if start < 2028:
+        hours = energy_in(plant, start + 9) / plant["power_mw"] if "energy_mwh" in plant else plant["firm_hours"]
+        return hours >= 1.2 * required_hours(file, start) - 1e-9
+    hours = energy_in(plant, year) / credits_in(file, year)[0] if "energy_mwh" in plant else plant["firm_hours"]
+    return hours >= max(7.5, *(each.get("storage_hours", 0) for each in file["years"].values())) - 1e-9
+
+
+def fixed_prices(file, floating, term):
+    start, last = file["facility"]["first_year"], max(file["years"])
+    indexation = file.get("fixed_price", {}).get("indexation", 0)
+    paid, (price, top_up), is_tested = dict(floating), floating[start], term == 10
+    for year in floating:
+        if year > start:
+            rate = file["years"][min(year, last)]["forecast_cpi"] if indexation == "cpi" else indexation
+            price, top_up = price * (1 + rate), top_up * (1 + rate)
+            if is_tested and start >= 2028 and not lasts(file, year) and price >= floating[year][0] - 1e-9:
+                term = 5
+        if year < start + term:
+            paid[year] = price, top_up
+    return paid
+
+
+def facility(file):
+    """Each arrangement by name, with whether it is open, its prices by year and its present value; and the credits."""
+    plant, listed = file["facility"], sorted(file["years"])
+    start = plant["first_year"]
+    life = range(max(start, listed[0]), start + plant["life"] if "life" in plant else listed[-1] + 1)
+    credits = {year: credits_in(file, year) for year in life}
+    years = market(file, {} if plant["in_supply"] else credits)
+    prices = {year: (each["price"], each["top_up"]) for year, each in years.items()}
+    last = years[listed[-1]]
+    for year in range(listed[-1] + 1, life[-1] + 1):
+        brcp = benchmark_prices(file, year)[0] if "benchmark" in file and year >= 2029 else last["brcp"]
+        prices[year] = brcp * on_curve(last["curve"], file.get("long_run", 1)), 0
+    floating = {year: prices[year] for year in life}
+
+    offers = {"floating": ("transitional" not in file, floating)}
+    for name in ("transitional", "transitional_lookback") if "transitional" in file else ():
+        if name == "transitional" or "lookback_from" in file["transitional"]:
+            band = band_prices(file, {year: each[0] for year, each in prices.items()}, name != "transitional")
+            held = {year: (band.get(year, price), top_up) for year, (price, top_up) in floating.items()}
+            offers[name] = name == "transitional", held
+    if plant["new"]:
+        others = years[start]["others"] - (credits[start][0] if plant["in_supply"] else 0)
+        offers["fixed_5"] = others < file["years"][start]["rct"], fixed_prices(file, floating, 5)
+        if plant.get("flexible_credits") and plant["renewable_source"] and lasts(file, start):
+            offers["fixed_10"] = True, fixed_prices(file, floating, 10)
+
+    results = {}
+    for name, (is_open, paid) in offers.items():
+        revenue = [price * credits[year][0] + top_up * credits[year][1] for year, (price, top_up) in paid.items()]
+        results[name] = {
+            "available": is_open,
+            "prices": list(paid.values()),
+            "revenue": revenue,
+            "present_value": discounted(revenue, file["discount_rate"]),
+        }
+    return results, [peak for peak, _ in credits.values()]
+
+
+def discounted(amounts, rate):
+    return sum(amount / (1 + rate) ** year for year, amount in enumerate(amounts, 1))
+
+
+def net_present_value(plant, revenue, rate):
+    other, cost = plant["other_revenue"], plant["fixed_om"]
+    cash = [each + other - cost["amount"] * (1 + cost["growth"]) ** age for age, each in enumerate(revenue)]
+    return discounted(cash, rate) - plant["capital"] * (1 + rate) ** plant.get("financing_years", 0.5)

@@ -1,0 +1,143 @@
+"""brcp and a second calculation agree on seeded, made-up outlooks and facilities."""
+
+import json
+import random
+from collections import Counter
+
+import pytest
+from pytest import approx
+
+import brcp
+from tests.pricing import second_calculation as second
+
+SEEDS = range(160)
+RATES = ("fills_to", "long_run", "fade", "discount_rate", "indexation", "growth", "wacc.nominal", "trends")
+RATES += ("forecast_cpi", "actual_cpi", "earlier_cpi_error")
+YEARS = ("first_year", "from", "lookback_from", "last_year")
+
+
+def rate(generator, low, high):
+    return round(generator.uniform(low, high), 4)
+
+
+def outlook(generator):
+    start = generator.choice([2025, 2026, 2027, 2028, 2028, 2029])
+    firsts = range(start, start + generator.choice([3, 7, 13]))
+    file = {"years": {}}
+    has_benchmark = firsts[-1] >= 2029 and generator.random() < 0.6
+    for first in firsts:
+        target = generator.randrange(5000, 7000)
+        year = file["years"][first] = {"rct": target, "credits": round(target * generator.uniform(0.8, 1.18))}
+        year |= {"forecast_cpi": rate(generator, 0.01, 0.04), "actual_cpi": rate(generator, -0.03, 0.07)}
+        if generator.random() < 0.8:
+            year |= {"flexible_rct": 2000, "flexible_credits": generator.randrange(1500, 2200)}
+        if first < 2029 or not has_benchmark:
+            year["brcp"] = generator.randrange(150_000, 500_000, 100)
+        elif generator.random() < 0.2:
+            year["set"] = {"wacc.nominal": rate(generator, 0.07, 0.12)}
+        if generator.random() < 0.15:
+            year["storage_hours"] = generator.choice([5, 6, 7, 8, 9])
+    if has_benchmark:
+        paths = ("capital", "capital.plant.modules", "flexible.capital", "fixed_om", "market_earnings")
+        file["benchmark"] = "benchmark.yaml"
+        file["trends"] = {
+            path: {first: rate(generator, -0.05, 0.05) for first in generator.sample(range(2029, 2036), 2)}
+            for path in generator.sample(paths, 4)
+        }
+    if generator.random() < 0.5:
+        file["extra_credits"] = {first: generator.randrange(-400, 800) for first in generator.sample(firsts, 2)}
+    if generator.random() < 0.5:
+        optional = {"from": generator.choice(firsts), "most_a_year": generator.randrange(100, 600)}
+        file["entry"] = {"fills_to": rate(generator, 0.9, 1.1)} | dict(
+            generator.sample(list(optional.items()), generator.randrange(3))
+        )
+    return file
+
+
+def facility(generator):
+    file = outlook(generator)
+    firsts, is_new = sorted(file["years"]), generator.random() < 0.65
+    plant = {"name": "Made-up", "new": is_new, "power_mw": 100, "renewable_source": generator.random() < 0.9}
+    plant |= {"first_year": generator.choice(firsts[:3]) - (0 if is_new else 1), "in_supply": generator.random() < 0.5}
+    if generator.random() < 0.75:
+        plant |= {"energy_mwh": generator.randrange(450, 1000), "fade": rate(generator, 0.005, 0.03)}
+    if "energy_mwh" not in plant or generator.random() < 0.25:
+        plant["capacity_credits"] = generator.randrange(60, 100)
+    if "energy_mwh" not in plant:
+        plant["firm_hours"] = generator.choice([5, 7.3, 8, 14])
+    if generator.random() < 0.85:
+        plant["flexible_credits"] = generator.randrange(40, 100)
+    if generator.random() < 0.6:
+        plant |= {"life": generator.choice([4, 12, 25]), "capital": generator.randrange(100, 400) * 10**6}
+        plant |= {"fixed_om": {"amount": 5_000_000, "growth": rate(generator, 0.01, 0.04)}, "other_revenue": 7_000_000}
+        plant |= {"financing_years": 1.5} if generator.random() < 0.5 else {}
+        file |= {"long_run": rate(generator, 0.88, 1.12)} if generator.random() < 0.7 else {}
+    if indexation := generator.choice([None, "cpi", 0.02]):
+        file["fixed_price"] = {"indexation": indexation}
+    if not is_new:
+        band = file["transitional"] = {"floor": 200_000, "ceiling": 300_000}
+        band |= {"last_year": generator.randrange(2027, 2034)} if generator.random() < 0.4 else {}
+        if generator.random() < 0.6:
+            band |= {"lookback_from": generator.choice(firsts[1:3]), "earlier_cpi_error": rate(generator, 0.01, 0.05)}
+    return file | {"facility": plant, "discount_rate": rate(generator, 0.05, 0.12)}
+
+
+def as_written(value, key="", is_rate=False):
+    """The same keys as a file holds them, with years like 2029/30 and rates in per cent."""
+    is_rate = is_rate or key in RATES
+    if isinstance(value, dict):
+        return {as_written(name, "from"): as_written(each, name, is_rate) for name, each in value.items()}
+    if isinstance(value, str | bool):
+        return value
+    if key in YEARS:
+        return f"{value}/{(value + 1) % 100:02}"
+    return f"{value * 100:.2f}%" if is_rate else value
+
+
+@pytest.fixture
+def saved(write):
+    write(second.BENCHMARK_FILE, "benchmark.yaml")
+    return lambda file: write(json.dumps(as_written(file), indent=1))
+
+
+@pytest.mark.parametrize("seed", SEEDS[:40])
+def test_an_outlook(saved, seed):
+    file = outlook(random.Random(seed))
+    years = brcp.forecast(saved(file)).to_dict()["years"]
+    for ours, expected in zip(years, second.market(file, {}).values(), strict=True):
+        keys = ("brcp", "credits", "entry", "price", "price_without_entry", "top_up")
+        assert {key: ours[key] for key in keys} == approx({key: expected[key] for key in keys}, rel=1e-11, abs=1e-6)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_facility(saved, seed):
+    file = facility(random.Random(seed))
+    result, (expected, credits) = brcp.facility(saved(file)), second.facility(file)
+    assert [each.name for each in result.arrangements] == list(expected)
+    for ours, wanted in zip(result.arrangements, expected.values(), strict=True):
+        assert ours.available == wanted["available"]
+        assert [(year.price, year.top_up) for year in ours.years] == [
+            approx(each, abs=1e-5) for each in wanted["prices"]
+        ]
+        assert [year.credits for year in ours.years] == approx(credits, rel=1e-12)
+        assert ours.present_value == approx(wanted["present_value"], rel=1e-11)
+    if "capital" in file["facility"]:
+        plant, discount_rate, investment = file["facility"], file["discount_rate"], result.investment
+        best = max((each for each in expected.values() if each["available"]), key=lambda each: each["present_value"])
+        assert investment.net_present_value == approx(second.net_present_value(plant, best["revenue"], discount_rate))
+        at_break_even = [investment.break_even_price * each for each in credits]
+        assert second.net_present_value(plant, at_break_even, discount_rate) == approx(0, abs=0.01)
+        if investment.internal_rate_of_return is not None:
+            assert second.net_present_value(plant, best["revenue"], investment.internal_rate_of_return) == approx(
+                0, abs=1
+            )
+
+
+def test_the_seeds_cover_every_arrangement_with_a_top_up():
+    seen = Counter()
+    for seed in SEEDS:
+        offers, _ = second.facility(facility(random.Random(seed)))
+        seen.update(name for name, each in offers.items() if any(top_up for _, top_up in each["prices"]))
+    assert (
+        min(seen[name] for name in ("floating", "transitional", "transitional_lookback", "fixed_5", "fixed_10")) >= 10
+    )
