@@ -1,5 +1,6 @@
 """A cost item, and a group of them."""
 
+import math
 import re
 from typing import Annotated, Any
 
@@ -10,8 +11,20 @@ from brcp.errors import Refusal
 from brcp.figures.traits import CostGroup, Plausible, Role
 from brcp.figures.units import Bounds, Unit
 from brcp.reading.blocks import Block, Deferred, about
-from brcp.reading.fields import Date, Reads, Text, Value, YesOrNo, bare_number, choice, number, read_value, scalar
-from brcp.reading.numbers import COST, ESTIMATE, GROWTH, Kind, is_percentage
+from brcp.reading.fields import (
+    Date,
+    Reads,
+    Text,
+    Value,
+    YesOrNo,
+    bare_number,
+    choice,
+    number,
+    number_schema,
+    read_value,
+    scalar,
+)
+from brcp.reading.numbers import ANY, COST, ESTIMATE, GROWTH, Kind, is_percentage, read_number
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key, normal_path
 
 CAPITAL_GROUPS = ("plant", "margin", "transmission", "fuel", "land")
@@ -24,6 +37,7 @@ LAND = TRANSMISSION._replace(name="land")
 FIXED_OM = CostGroup("fixed_om", Plausible(50, 300_000), Plausible(20, 100_000), 3_000)
 EARNINGS = CostGroup("market_earnings", Plausible(1_000, 1_000_000), Plausible(500, 250_000), 30_000)
 RATE_ON_COSTS = Kind(Unit.RATE, Bounds(0, 10), role=Role.RATE_ON_COSTS).plausibly(0.0005, 0.6)
+REBATE = COST._replace(bounds=Bounds(-math.inf, 0), plausible=Plausible(1_000, math.inf, either_sign=True))
 DERIVATIONS = ("land_valuations", "past_connections", "tank_fill", "five_year_periods")
 DEFINING_KEYS = ("amount", "rate", *DERIVATIONS)
 ITEM_KEYS = frozenset((*DEFINING_KEYS, "of", "as_at", "escalate", "label", "source"))
@@ -50,6 +64,24 @@ def read_names(node: Node) -> tuple[str, ...]:
     return tuple(map(normal_path, texts))
 
 
+def is_negative(node: Node | None) -> bool:
+    try:
+        return isinstance(node, Scalar) and read_number(node, COST._replace(bounds=ANY)).number < 0
+    except Refusal:
+        return False
+
+
+def _read_amount(node: Node) -> Value:
+    """A cost, or a rebate. rebates.py says where an amount may be negative."""
+    return read_value(scalar(node), REBATE if is_negative(node) else COST)
+
+
+_AMOUNT = Reads(
+    _read_amount,
+    number_schema(COST._replace(bounds=ANY)),
+    f"{bare_number(COST).schema['x-form']}, unless it is a rebate",
+    COST,
+)
 _NAMES = Reads(read_names, {"type": ["array", "string"], "items": {"type": ["string", "number"]}}, "names")
 _ESCALATE = Reads(_read_escalate, {"type": ["string", "integer"]}, "an index, a rate, or none", GROWTH)
 
@@ -57,7 +89,7 @@ _ESCALATE = Reads(_read_escalate, {"type": ["string", "integer"]}, "an index, a 
 class Item(Block):
     """One cost. A number written alone is its `amount`, or its `rate` if it has a %."""
 
-    amount: Annotated[Value | None, bare_number(COST)] = about("The cost.", None)
+    amount: Annotated[Value | None, _AMOUNT] = about("The cost. A new item may be a negative rebate.", None)
     rate: Annotated[Value | None, bare_number(RATE_ON_COSTS)] = about("The cost as a share of other costs.", None)
     of: Annotated[tuple[str, ...], _NAMES] = about(
         "The groups and items that `rate` applies to. In the margin, plant unless given.", ("plant",)

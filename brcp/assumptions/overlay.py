@@ -27,8 +27,9 @@ _REPLACES: dict[str, tuple[str, ...]] = {
     "rate": (*_DEFINING, *_DATA_KEYS, *_DATED, "per"),
     "past_connections": (*_DEFINING, "of", *_DATED),
     "file": (*NUMBER_KEYS, "cost_of_debt", "sheet"),
-    "nominal": WACC_PARAMETERS,
-    **dict.fromkeys(WACC_PARAMETERS, ("nominal",)),
+    "nominal": (*WACC_PARAMETERS, "real"),
+    "real": (*WACC_PARAMETERS, "nominal"),
+    **dict.fromkeys(WACC_PARAMETERS, ("nominal", "real")),
     "expected_inflation": ("inflation_forecasts", "long_run_inflation"),
     "inflation_forecasts": ("expected_inflation",),
 }

@@ -204,10 +204,11 @@ def _wacc(wacc: Mapping, procedure: Procedure) -> Iterator[Fault]:
     if not wacc and not wacc.path:
         return
     yield from _not_beside(wacc, "nominal", WACC_PARAMETERS)
+    yield from _not_beside(wacc, "real", (*WACC_PARAMETERS, "nominal"))
     for key in YEARLY_WACC_KEYS:
-        if "nominal" not in wacc and key not in procedure.fixed:
+        if "nominal" not in wacc and "real" not in wacc and key not in procedure.fixed:
             yield from missing(wacc, key)
-    yield from _unless(procedure.has_real_wacc, wacc, _INFLATION_KEYS, procedure)
+    yield from _unless(procedure.has_real_wacc, wacc, ("real", *_INFLATION_KEYS), procedure)
     yield from _not_beside(wacc, "expected_inflation", _INFLATION_KEYS[1:])
     if procedure.has_real_wacc and "inflation_forecasts" not in wacc:
         yield from missing(wacc, "expected_inflation", "A real WACC needs it, or inflation_forecasts.")

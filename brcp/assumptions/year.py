@@ -1,12 +1,16 @@
 """A year's checked assumptions."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from brcp.assumptions.loading import Layer, checked_block
 from brcp.assumptions.procedures import PROCEDURES, Procedure
+from brcp.assumptions.rebates import negative_costs
 from brcp.assumptions.rules import broken_rules
 from brcp.assumptions.year_file import YearFile
+from brcp.errors import Fault
 from brcp.reading.files import SourceFile
+from brcp.reading.tree import Mapping
 
 
 class Assumptions(NamedTuple):
@@ -37,4 +41,8 @@ class Assumptions(NamedTuple):
 
 
 def check(layer: Layer) -> Assumptions:
-    return Assumptions(checked_block(YearFile, layer, broken_rules), layer)
+    def rules(tree: Mapping) -> Iterator[Fault]:
+        yield from broken_rules(tree)
+        yield from negative_costs(layer._replace(tree=tree))
+
+    return Assumptions(checked_block(YearFile, layer, rules), layer)

@@ -92,6 +92,9 @@ class Wacc(Block):
     nominal: Annotated[Value | None, number(MARKET_RATE.plausibly(0.02, 0.3))] = about(
         "In place of all the above.", None
     )
+    real: Annotated[Value | None, number(MARKET_RATE.plausibly(0.005, 0.3))] = about(
+        "Under v5-draft, the real WACC, in place of `nominal` or its parameters.", None
+    )
     expected_inflation: Annotated[Value | None, number(GROWTH)] = about(
         "Under v5-draft, average inflation over ten years.", None
     )

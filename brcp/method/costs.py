@@ -66,10 +66,21 @@ class CostBuilder:
                 costs[path] = rate_cost(item, item.rate, parts, naming)
             if path == "capital.plant" and site:
                 costs[path] = _uplifted(costs[path], site.uplift, self._naming(prefix, path))
+        for path in GROUP_LABELS:
+            self._require_positive(costs[path])
         costs["fixed_om"] = costs["fixed_om"]._replace(
             figure=self._naming(prefix, "fixed_om").of(costs["fixed_om"].figure)
         )
         return {path: costs[path] for path in GROUP_LABELS}
+
+    def _require_positive(self, group: Cost) -> None:
+        """Refuses rebates that are larger than the costs of their group."""
+        rebates = [each for each in group.items if each.figure.value < 0 and each.path in self._items]
+        if rebates:
+            costs = total(each.figure for each in group.items if each not in rebates)
+            message = f"takes {GROUP_LABELS[group.path]} below zero. A rebate cannot be larger than its group's costs."
+            node = self._items[rebates[-1].path].node
+            self._ledger.require_order(0 - total(each.figure for each in rebates), costs, node, "out-of-range", message)
 
     def _naming(self, prefix: str, group: str) -> Naming:
         return Naming(

@@ -62,7 +62,7 @@ def _priced(ledger: Ledger) -> Calculation:
         flexible_price = figure.named("brcp.flexible", "Flexible BRCP", Unit.PER_MW_YEAR, ledger.cite("price"))
 
     plants = [plant for plant in (peak, flexible) if plant]
-    roots = [price, flexible_price or price, *ledger.inputs.values()]
+    roots = [price, flexible_price or price, *ledger.inputs.values(), *ledger.side_steps]
     for plant in plants:
         roots += [plant.margin_share, *(each for line in plant.lines.values() for each in line[1:] if each)]
         roots += [cost.escalation.factor for cost in plant.dated_costs if cost.escalation]

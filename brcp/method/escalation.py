@@ -68,7 +68,7 @@ class PriceIndex:
             with named_by(index.node):
                 self._series = read_index_series(index.file, index.series, index.sheet)
             ledger.files.append(self._series.file)
-            ledger.findings += self._series.findings
+            ledger.add_data_findings(self._series.findings)
 
     def factor(self, start: date, end: date) -> Figure:
         """The factor from one date to another, a plain number."""

@@ -1,11 +1,12 @@
 """A year's values as they enter the graph: in Australian dollars, and beside what the procedure fixes."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year import Assumptions
 from brcp.assumptions.year_file import Provider, YearFile
-from brcp.errors import InputError
+from brcp.errors import Fault, InputError
 from brcp.figures.figure import Figure
 from brcp.figures.units import spell
 from brcp.modelling.inputs import Inputs
@@ -37,9 +38,16 @@ class Ledger(Inputs):
         self.cite = assumptions.procedure.cite
         self.year = assumptions.inputs.year
         self.departures: list[Departure] = []
+        self.side_steps: list[Figure] = []  # steps that results show, though no price rests on them
         self.tied: dict[Figure, Figure] = {}
         self.takes_other_basis = takes_other_basis
         self.assumed_bases: list[tuple[Value, str, Provider]] = []
+
+    def add_data_findings(self, findings: Iterable[Fault]) -> None:
+        """Adds what was found in a data file. How the file looks is only a note, as it may well be correct."""
+        for each in findings:
+            is_about_looks = each.code in ("hidden-cell", "formats-unseen")
+            self.findings.append(each._replace(severity="note") if is_about_looks else each)
 
     def as_used(self, figure: Figure, value: Value) -> Figure:
         """Money in Australian dollars."""

@@ -37,7 +37,7 @@ def rate_from_data(ledger: Ledger, data: RiskFreeData | DebtData, label: str, gi
                 data.file, data.end, data.days, data.term.number if data.term else TERM_YEARS, data.sheet
             )
         ledger.files.append(result.file)
-        ledger.findings += result.findings
+        ledger.add_data_findings(result.findings)
         source = f"Mean of {data.days} trading days to {long_date(result.days[-1].day)}{on_sheet(result.sheet)}"
         return _enter(ledger, data, result.rate, path, label, source)
     cost = ledger.read(data.cost_of_debt, _COST_OF_DEBT) if data.cost_of_debt else _fitted_cost(ledger, data)
@@ -59,7 +59,7 @@ def _fitted_cost(ledger: Ledger, data: DebtData) -> Figure:
     with named_by(data.node):
         result = cost_of_debt(data.file, data.end, data.days, conventions, data.sheet)
     ledger.files.append(result.sample.file)
-    ledger.findings += result.sample.findings
+    ledger.add_data_findings(result.sample.findings)
     source = f"Mean of three fits to {len(result.sample.bonds)} bonds, to {long_date(result.sample.days[-1])}"
     source += on_sheet(result.sample.sheet)
     return _enter(ledger, data, result.rate, f"{data.node.path}.cost_of_debt", _COST_OF_DEBT, source)

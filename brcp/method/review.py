@@ -71,6 +71,8 @@ def _review_costs(ledger: Ledger, plant: PricedPlant) -> None:
                 continue
             per_mw = plant.lines[cost.path].per_mw
             plausible = _PER_MW.get(cost.path) or _ITEM_PER_MW[per_mw.unit]
+            if cost.figure.value < 0:  # a rebate
+                plausible = plausible._replace(either_sign=True)
             span = f"{plausible.low:,} to {plausible.high:,}"
             advice = f"{cost.figure.label} is far outside the plausible {span} dollars per MW."
             if not ledger.meets(per_mw, plausible, advice) and not _is_warned(ledger, cost.figure):

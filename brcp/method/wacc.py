@@ -26,11 +26,16 @@ LABELS = {
 def applied_wacc(ledger: Ledger) -> Figure:
     """The WACC that the price uses: nominal or real, and rounded if the file says so."""
     inputs = ledger.assumptions.inputs
-    if inputs.wacc.nominal:
+    if inputs.wacc.real:
+        real = ledger.read(inputs.wacc.real, "Real pre-tax WACC")
+        nominal = (1 + real) * (1 + _expected_inflation(ledger, inputs.wacc)) - 1
+        ledger.side_steps.append(nominal.named("wacc.nominal", "Nominal pre-tax WACC", Unit.RATE, ledger.cite("wacc")))
+        wacc = real
+    elif inputs.wacc.nominal:
         wacc = ledger.read(inputs.wacc.nominal, "Nominal pre-tax WACC")
     else:
         wacc = nominal_wacc(_parameters(ledger, inputs.wacc), ledger.cite("wacc"))
-    if ledger.procedure.has_real_wacc:
+    if ledger.procedure.has_real_wacc and not inputs.wacc.real:
         real = (1 + wacc) / (1 + _expected_inflation(ledger, inputs.wacc)) - 1
         wacc = real.named("wacc.real", "Real pre-tax WACC", Unit.RATE, ledger.cite("wacc"))
     source = ledger.cite("wacc")

@@ -9,13 +9,14 @@ from brcp.assumptions.loading import Layer
 from brcp.assumptions.setting_trees import keys_of
 from brcp.errors import InputError, Refusal, refusals_named, shorten
 from brcp.figures.figure import Figure
-from brcp.figures.traits import Role
+from brcp.figures.traits import Role, Section
 from brcp.figures.units import Unit
 from brcp.modelling.model import Builder, Model, offer_nearest
 from brcp.reading.declarations import Declaration
 from brcp.reading.tree import descendants, normal_path, shown_path
 
 # Steps that a file could give directly.
+WACC = "wacc"  # by itself, this stands for the rate that the file applies
 _GIVEN_STEPS = ("wacc.nominal", "wacc.debt_risk_premium", "wacc.expected_inflation")
 _LARGEST_FRACTION = 100
 _OPTIONAL_KEYS = {
@@ -37,7 +38,16 @@ _OPTIONAL_KEYS = {
 
 
 def is_full(builder: Builder, path: str) -> bool:
-    return path.partition(".")[0] in builder.block.model_fields
+    return path != WACC and path.partition(".")[0] in builder.block.model_fields
+
+
+def _applied_rate(layer: Layer, inputs: dict[str, Figure]) -> str:
+    """The path of a facility's discount rate, or else of the benchmark's WACC, which may be nominal or real."""
+    if layer.kind == "facility":
+        return "discount_rate"
+    is_real = any("inflation" in path and each.traits.section is Section.WACC for path, each in inputs.items())
+    path = "wacc.real" if is_real else "wacc.nominal"
+    return path if layer.kind == "year" else f"benchmark.set.{path}"
 
 
 def full_path(model: Model, path: str, source: str, line: int | None = None) -> str:
@@ -58,6 +68,8 @@ def full_path_in(builder: Builder, layer: Layer, path: str, option: str) -> str:
 
 
 def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short: str) -> str:
+    if short == WACC:
+        return _applied_rate(layer, inputs)
     labels = {figure.short_path: figure.label for figure in inputs.values()}
     keys = [
         node.path

@@ -13,7 +13,7 @@ from brcp.figures.traits import Role
 from brcp.figures.units import Unit, spell
 from brcp.modelling.building import build
 from brcp.modelling.model import Builder, Model, offer_nearest
-from brcp.modelling.paths import full_path, full_path_in, inputs_matching, is_full, movable_by_a_share
+from brcp.modelling.paths import WACC, full_path, full_path_in, inputs_matching, is_full, movable_by_a_share
 from brcp.reading.numbers import ANY, MARKET_RATE, Kind, is_percentage, kind_as_written, read_number
 from brcp.reading.tree import shown_path
 
@@ -34,10 +34,13 @@ class Setting(NamedTuple):
 def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
     """A file's model with its settings. Values are set first, and changes then apply to what they give."""
     parsed = [_parse(each) for each in settings]
-    done = [each.written for each in parsed if not each.sign and is_full(builder, each.path) and "*" not in each.path]
+    are_whole = [each for each in parsed if _is_whole(builder, each)]
+    done = [each.written for each in are_whole]
     findings: list[Fault] = []
     try:
-        for path, sign, text, _ in sorted(parsed, key=lambda each: bool(each.sign)):
+        for path, sign, text, _ in sorted(
+            (each for each in parsed if each not in are_whole), key=lambda each: bool(each.sign)
+        ):
             if sign or "*" in path:
                 model = build(builder, with_settings(layer, done, OPTION))
                 with refusals_named(OPTION, path):
@@ -46,11 +49,17 @@ def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
                         changed(model, each, sign, text, findings) if sign else f"{_stem(each)}={text}"
                         for each in figures
                     ]
-            elif not is_full(builder, path):
+            else:
                 done.append(f"{full_path_in(builder, with_settings(layer, done, OPTION), path, OPTION)}={text}")
         return build(builder, with_settings(layer, done, OPTION, findings))
     except InputError as error:
         raise InputError(*(_with_offer_to_lower(fault, done) for fault in error.faults)) from None
+
+
+def _is_whole(builder: Builder, setting: Setting) -> bool:
+    """Whether a setting gives a value at a full path, and so needs no model to be understood."""
+    is_block = setting.path == WACC and setting.text.startswith(("{", "remove"))
+    return not setting.sign and "*" not in setting.path and (is_block or is_full(builder, setting.path))
 
 
 def _parse(setting: str) -> Setting:

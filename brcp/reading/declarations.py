@@ -52,6 +52,7 @@ class Declaration(NamedTuple):
     is_change_to_another_file: bool = False
     of_flexible_plant: bool = False
     year: str = ""
+    is_unknown: bool = False
 
     def number_key(self, text: str) -> str:
         """The key under which a number goes once it has other keys beside it, such as a label."""
@@ -65,6 +66,8 @@ class Declaration(NamedTuple):
             plausible = self.cost_group.per_mw
         elif kind.role is Role.COST and self.cost_group and unit is Unit.PER_MWH:
             plausible = self.cost_group.per_mwh
+        if plausible and kind.plausible and kind.plausible.either_sign:
+            plausible = plausible._replace(either_sign=True)
         return Traits(
             kind.role, self.section, self.cost_group, plausible, self.of_flexible_plant, self.year, kind.used_for
         )
@@ -83,7 +86,9 @@ def declared_at(file: type[Block], keys: Iterable[str]) -> Declaration:
         if below is None:
             # A number may have more keys under it, as a trend has its years.
             is_description = key in ("label", "source") or shape.mark(Role) is Role.DESCRIPTION
-            return found._replace(kind=None if is_description else shape.kind, is_description=is_description)
+            is_unknown = bool(shape.block) and not (is_description or shape.kind)
+            kind = None if is_description else shape.kind
+            return found._replace(kind=kind, is_description=is_description, is_unknown=is_unknown)
         shape = below
         found = found._replace(
             section=found.section or shape.mark(Section),

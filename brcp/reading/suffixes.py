@@ -10,7 +10,7 @@ SCALES = {0: "", 3: "k", 6: "m", 9: "bn"}
 
 _SCALE_WORDS = {
     **dict.fromkeys(("thousand", "thousands", "k"), 3),
-    **dict.fromkeys(("million", "millions", "mn", "mil", "m"), 6),
+    **dict.fromkeys(("million", "millions", "mn", "mil", "mm", "m"), 6),
     **dict.fromkeys(("billion", "billions", "bn", "b"), 9),
 }
 # Each spelling, with the power of ten that takes it to the unit. "per" has become "/", and spaces have gone.
