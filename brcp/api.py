@@ -1,12 +1,13 @@
 """The Python interface: the functions that the commands call, with their warnings sent through `warnings`."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any, TypeVar, cast
 
+from brcp.assumptions.lookup import LATEST
 from brcp.assumptions.year import Assumptions as Assumptions
-from brcp.errors import InputWarning
+from brcp.errors import Fault, InputWarning
 from brcp.results import (
     comparisons,
     determinations,
@@ -22,6 +23,7 @@ from brcp.results import (
     validations,
 )
 from brcp.results.alternatives import Alternatives as Alternatives
+from brcp.results.arguments import Settings, Source
 from brcp.results.comparisons import Comparison as Comparison
 from brcp.results.comparisons import Submission as Submission
 from brcp.results.determinations import Determination as Determination
@@ -43,6 +45,7 @@ from brcp.results.sensitivities import Ranking as Ranking
 from brcp.results.sensitivities import Solution as Solution
 from brcp.results.sensitivities import Sweep as Sweep
 from brcp.results.simulations import Simulation as Simulation
+from brcp.results.stages import calculation_of
 from brcp.results.validations import Validation as Validation
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -51,19 +54,30 @@ F = TypeVar("F", bound=Callable[..., Any])
 _OPTION_NAMES = {"set": "settings", "for": "for_"}
 
 
+def _warn_of(findings: Iterable[Fault]) -> None:
+    for finding in dict.fromkeys(findings):
+        if finding.severity == "warning":
+            warnings.warn(InputWarning(finding), stacklevel=3)
+
+
 def _public(function: F) -> F:
     @wraps(function)
     def called(*arguments: Any, **keywords: Any) -> Any:
         result = function(*arguments, **{_OPTION_NAMES.get(key, key): value for key, value in keywords.items()})
-        for finding in dict.fromkeys(result.findings) if isinstance(result, Result) else ():
-            if finding.severity == "warning":
-                warnings.warn(InputWarning(finding), stacklevel=2)
+        _warn_of(result.findings)
         return result
 
+    called.__module__ = __name__  # pickle finds a function by its module and its name
     return cast("F", called)
 
 
-load = _public(determinations.load)
+def load(year_or_path: Source = LATEST, settings: Settings = None, *, set: Settings = None) -> Assumptions:
+    """A year's checked assumptions. `settings` changes inputs as --set does: {"annuity.years": 30}."""
+    calculation = calculation_of(year_or_path, set if settings is None else settings)
+    _warn_of(calculation.findings)
+    return calculation.assumptions
+
+
 determine = _public(determinations.determine)
 compare = _public(comparisons.compare)
 explain = _public(explanations.explain)

@@ -1,4 +1,8 @@
+import dataclasses
+import inspect
 import json
+import multiprocessing
+import pickle
 import warnings
 
 import numpy as np
@@ -124,3 +128,73 @@ def test_a_notebook_shows_text_as_text():
     html = brcp.determine(2025, settings={"title": "<script>x</script>"})._repr_html_()
     assert "&lt;script&gt;" in html
     assert "<script" not in html
+
+
+def test_cases_from_a_frame_or_from_dicts():
+    frame = pd.DataFrame({"risk_free_rate": [0.035, None], "land ($m)": [pd.NA, 9]}, index=["Low", "Site"])
+    expected = [brcp.determine(2025, each).brcp.unrounded for each in ("risk_free_rate=3.5%", "land=9m")]
+    assert [(name, price) for name, _, price, _ in brcp.cases(2025, frame).cases] == [
+        ("Low", approx(expected[0])),
+        ("Site", approx(expected[1])),
+    ]
+    records = [{"case": "Low", "risk_free_rate": 0.035, "land": np.nan}, {"case": "Site", "land": "9m"}]
+    first, second = brcp.cases(2025, records, figure=["brcp.unrounded", "wacc.applied"]).cases
+    assert (first.figures["brcp.unrounded"], second.price) == approx(expected)
+
+
+def test_blanks_in_a_series_of_settings_are_left_alone():
+    settings = pd.Series({"annuity.years": 30, "risk_free_rate": np.nan, "land": None, "tilt": pd.NA})
+    assert brcp.determine(2025, settings) == brcp.determine(2025, {"annuity.years": 30})
+
+
+def test_every_draw_is_in_the_frame():
+    result = brcp.simulate(2025, {"risk_free_rate": "normal(4%, 0.5%)", "land": "uniform(6m, 9m)"}, draws=70_000)
+    frame = result.draws_frame()
+    assert (len(frame), frame["brcp.unrounded"].mean()) == (70_000, approx(result.mean, rel=1e-12))
+    *inputs, (_, price) = frame.iloc[-1].items()
+    assert brcp.determine(2025, dict(inputs)).brcp.unrounded == approx(price)
+
+
+def test_a_determination_has_its_record():
+    assert brcp.determine(2025).record.brcp == 360_700
+
+
+def test_load_warns_as_determine_does():
+    with pytest.warns(brcp.InputWarning, match="battery_modules"):
+        brcp.load(2025, {"battery_modules": 177.6})
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: brcp.determine(2025),
+        lambda: brcp.compare(2024, 2025),
+        lambda: brcp.compare(2024, 2025, 2026),
+        lambda: brcp.capacity_price(360_700, 6238, [6000, 6400]),
+        lambda: brcp.explain(2025, "wacc.applied"),
+        lambda: brcp.sensitivity(2025),
+        lambda: brcp.simulate(2025, {"land": "uniform(6m, 9m)"}, draws=100),
+        lambda: brcp.cases(2025, [{"land": 9e6}]),
+        lambda: brcp.forecast(),
+        lambda: brcp.history(),
+        lambda: brcp.facility("examples/battery-investment"),
+        lambda: brcp.curve(),
+        lambda: brcp.validate(2025),
+    ],
+)
+def test_a_result_equals_its_repeat_its_copy_and_its_pickle(call):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        result = call()
+        for twin in (call(), dataclasses.replace(result), pickle.loads(pickle.dumps(result))):
+            assert (twin == result, twin.to_dict(), str(twin)) == (True, result.to_dict(), str(result))
+    assert result != brcp.determine(2026)
+
+
+def test_the_functions_work_in_other_processes():
+    functions = [each for name in brcp.__all__ if inspect.isfunction(each := getattr(brcp, name))]
+    assert pickle.loads(pickle.dumps(functions)) == functions
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        assert [each.brcp.peak for each in pool.map(brcp.determine, [2024, 2025])] == [230_000, 354_000]
+        with pytest.raises(brcp.InputError, match="no such file"):
+            pool.apply(brcp.determine, [1999])

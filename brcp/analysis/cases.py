@@ -5,7 +5,7 @@ Cases whose values have the same form share one graph, which is built as --set w
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -13,10 +13,10 @@ import numpy as np
 
 from brcp.analysis.cases_file import CasesFile
 from brcp.analysis.reach import out_of_reach, still_true
-from brcp.analysis.variation import illegal_rows, no_such_input, prices_at
+from brcp.analysis.variation import illegal_rows, no_such_input
 from brcp.assumptions.loading import with_settings
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any
-from brcp.figures.arrays import Array
+from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure, walk
 from brcp.figures.traits import Role
 from brcp.modelling.building import build
@@ -30,6 +30,7 @@ MOST_FORMS = 2_000
 
 _OPTION = "a case"
 _ONCE_A_COLUMN = ("threefold", "no-effect", "overridden")
+_ABOUT_A_HEADING = ("unknown-name", "unknown-key", "misplaced-key", "missing-key", "item-added", "near-name")
 _JUDGED_ONE_BY_ONE = 50
 _MOST_FAILURES = 100
 _PLAIN = re.compile(
@@ -45,37 +46,46 @@ class Values(NamedTuple):
 
 
 class Cases(NamedTuple):
+    """The headline in each case, and any `figures` that were asked for, by name."""
+
     model: Model
     file: CasesFile
     values: dict[str, Values]
     unrounded: Array
     rounded: Array
+    figures: dict[str, Array]
 
 
-def run_cases(model: Model, file: CasesFile) -> Cases:
+def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cases:
     size = len(file.rows)
     values = {path: Values([None] * size, [None] * size) for path in file.settings}
-    cases = Cases(model, file, values, np.zeros(size), np.zeros(size))
+    cases = Cases(model, file, values, np.zeros(size), np.zeros(size), {name: np.zeros(size) for name in figures})
     run = _Run(cases)
     for group in run.groups(range(size), fills_blanks=True):
         if not run.takes(group, fills_blanks=True):
             for part in run.groups(group, fills_blanks=False):
                 run.takes(part, fills_blanks=False)
     run.judge()
-    for case in np.flatnonzero(~(np.abs(cases.unrounded) < LARGEST_FIGURE))[:_MOST_FAILURES]:
+    is_sound = np.all([np.abs(each) < LARGEST_FIGURE for each in (cases.unrounded, *cases.figures.values())], axis=0)
+    for case in np.flatnonzero(~is_sound)[:_MOST_FAILURES]:
         message = "this case makes the result overflow. Check its digits."
-        file.findings.append(error_in(file.sheet.file.name, "overflow", message, file.rows[case].line))
-    raise_any(each for each in file.findings if each.severity == "error")
+        file.findings.append(file.about(int(case), error_in("", "overflow", message)))
     file.findings.sort(key=lambda each: each.line or 0)
     file.findings[:] = _once_a_column(file.findings)
+    raise_any(each for each in file.findings if each.severity == "error")
     return cases._replace(model=still_true(model, run.models))
 
 
 def _once_a_column(findings: list[Fault]) -> list[Fault]:
-    """Keeps only the first of the warnings that would be the same all down a column."""
+    """Keeps only the first of the findings that would be the same all down a column."""
     kept: dict[object, Fault] = {}
     for each in findings:
-        kept.setdefault((each.key, each.code) if each.code in _ONCE_A_COLUMN else each, each)
+        if each.code in _ONCE_A_COLUMN:
+            kept.setdefault((each.key, each.code), each)
+        elif each.code in _ABOUT_A_HEADING:
+            kept.setdefault((each.key, each.code, each.message.partition(": ")[2]), each)
+        else:
+            kept.setdefault(each, each)
     return list(kept.values())
 
 
@@ -118,8 +128,9 @@ def _reader(kind: Kind) -> Callable[[str], float]:
     return read
 
 
-def _shape(model: Model) -> list[object]:
-    return [(each.operator, each.name, each.unit, each.currency) for each in walk([model.rounded_headline])]
+def _shape(model: Model, names: Iterable[str]) -> list[object]:
+    studied = [model.rounded_headline, *map(model.figure, names)]
+    return [(each.operator, each.name, each.unit, each.currency) for each in walk(studied)]
 
 
 class _Run:
@@ -160,12 +171,13 @@ class _Run:
 
     def takes(self, group: list[int], fills_blanks: bool) -> bool:
         """Works out a group of cases. With blanks filled, it declines if the values would change the graph itself."""
+        names = self._cases.figures
         while group and self._failures < _MOST_FAILURES:
             firsts = {path: next((case for case in group if texts[case]), None) for path, texts in self._texts.items()}
             sources = {path: case for path, case in firsts.items() if case is not None}
             has_blanks = not all(all(map(self._texts[path].__getitem__, group)) for path in sources)
             varied, findings = self._build(sources)
-            if fills_blanks and has_blanks and (not varied or _shape(varied) != _shape(self._model)):
+            if fills_blanks and has_blanks and (not varied or _shape(varied, names) != _shape(self._model, names)):
                 return False
             if varied:
                 self._evaluate(varied, list(sources), group)
@@ -184,20 +196,18 @@ class _Run:
         settings = [f"{path}={self._texts[path][case]}" for path, case in sources.items()]
         try:
             varied = build(model.builder, with_settings(model.layer, settings, _OPTION), model)
-            added = [
-                shown_path(each.key)
-                for each in varied.findings
-                if each.code == "item-added" and each not in model.findings
-            ]
-            if unknown := [path for path in sources if path in added and not model.builder.declared(path).is_group]:
+            # An added item with a name like an old one is more likely a mistyped heading.
+            near = [shown_path(each.key) for each in varied.findings if each.code == "near-name" and not each.line]
+            if unknown := [path for path in sources if path in near]:
                 raise no_such_input(model, unknown[0], _OPTION)
-            if model.headline.name not in varied.figures:
-                raise bad_input(_OPTION, "unknown-name", f"leaves no {model.headline.name}. Study another figure.")
+            for name in (model.headline.name, *self._cases.figures):
+                if model.figure(name).name not in varied.figures:
+                    raise bad_input(_OPTION, "unknown-name", f"leaves no {name}. Study another figure.")
         except InputError as error:
             return None, [self._placed(each, sources) for each in error.faults]
         known = {(each.file, each.key, each.code) for each in model.findings if each.line}
-        warnings = [each for each in varied.findings if each.severity == "warning" and each not in model.findings]
-        new = [each for each in warnings if (each.file, each.key, each.code) not in known]
+        doubts = [each for each in varied.findings if each.severity == "warning" or each.code == "item-added"]
+        new = [each for each in doubts if each not in model.findings and (each.file, each.key, each.code) not in known]
         return varied.studying(model.headline.name), [self._placed(each, sources) for each in new]
 
     def _placed(self, found: Fault, sources: dict[str, int]) -> Fault:
@@ -205,7 +215,7 @@ class _Run:
         for path, case in sources.items():
             if key.startswith(f"{normal_path(path)}.") or len(sources) == 1:
                 return self._file.at(case, path, found)
-        return found._replace(file=self._file.sheet.file.name, line=self._file.rows[min(sources.values())].line)
+        return self._file.about(min(sources.values()), found)
 
     def _read_with(self, model: Model, paths: list[str], group: list[int], known: list[Fault]) -> None:
         """Where a case fails, its other cells may be bad too."""
@@ -251,24 +261,28 @@ class _Run:
                     self._cases.values[path].given[case] = first
         self.models.append(varied)
         self._suspects.append(group[0])
-        if not inputs:
-            self._cases.unrounded[group] = varied.headline.value
-            self._cases.rounded[group] = varied.rounded_headline.value
-            return
         figures = list(inputs.values())
-        self._cases.unrounded[group], self._cases.rounded[group] = prices_at(varied, figures, columns)
+        studied = [varied.headline, varied.rounded_headline, *map(varied.figure, self._cases.figures)]
+        results: Sequence[Array | float] = (
+            Program(figures, studied).run(columns) if inputs else [each.value for each in studied]
+        )
+        arrays = [self._cases.unrounded, self._cases.rounded, *self._cases.figures.values()]
+        for array, result in zip(arrays, results, strict=True):
+            array[group] = result
+        if not inputs:
+            return
         self._suspects += [group[row] for row in illegal_rows(varied, figures, columns)[:_MOST_FAILURES]]
-        self._check_reach(varied, inputs, group)
+        self._check_reach(varied, inputs, group, [varied.headline, *studied[2:]])
 
-    def _check_reach(self, varied: Model, inputs: dict[str, Figure], group: list[int]) -> None:
-        """Warns of a column that changes some result, but not the one that is studied."""
+    def _check_reach(self, varied: Model, inputs: dict[str, Figure], group: list[int], studied: list[Figure]) -> None:
+        """Warns of a column that changes some result, but none that is studied."""
         by_column: dict[Column, list[str]] = defaultdict(list)
         for path, figure in inputs.items():
             if figure in varied.reached:
                 by_column[self._file.settings[path].columns[0]].append(path)
         for paths in by_column.values():
             case = next(case for case in group if self._texts[paths[0]][case])
-            for finding in out_of_reach(varied, [inputs[path] for path in paths], [varied.headline], "", ""):
+            for finding in out_of_reach(varied, [inputs[path] for path in paths], studied, "", ""):
                 self._file.findings.append(self._file.at(case, paths[0], finding))
 
     def judge(self) -> None:

@@ -1,35 +1,41 @@
-"""A file of cases: a row for each case, and a column for each input."""
+"""Turns each cell of a table of cases into the setting that --set would take."""
 
 import re
-import unicodedata
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from brcp.analysis.cases_headings import CaseInput, case_input, is_comment, require_one_value
+from brcp.analysis.cases_layout import CasesTable, cases_table, start_of
 from brcp.analysis.variation import SHARES, may_become_a_rate
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
 from brcp.figures.figure import Figure, walk
+from brcp.figures.traits import Role
 from brcp.figures.units import Unit
 from brcp.modelling.model import Model
-from brcp.modelling.paths import full_path, inputs_matching, movable_by_a_share
+from brcp.modelling.paths import movable_by_a_share, takes_a_rate
 from brcp.modelling.settings import changed, figures_at
+from brcp.reading.currencies import HOME
 from brcp.reading.numbers import is_percentage, read_number
 from brcp.reading.suffixes import Suffix
-from brcp.reading.tree import normal_path, shown_path
-from brcp.spreadsheets.headings import plain_name, read_heading, read_unit
+from brcp.reading.tree import normal_path
+from brcp.spreadsheets.accounting import (
+    is_about_the_whole_table,
+    out_of_sight,
+    places_in,
+    stated_unit,
+    units_not_applied,
+    words_not_applied,
+)
 from brcp.spreadsheets.opening import choose_sheet
 from brcp.spreadsheets.sheet import Column, Row, Sheet
-from brcp.spreadsheets.tables import Wanted, find_header, refuse_overflowing
+from brcp.spreadsheets.statements import currencies_in
 
 MOST_CASES = 200_000
 MOST_VALUES = 2_000_000
 
-_HEADER = {"case": Wanted(("cases", "case name", "scenario", "scenario name", "name"))}
-_REMARKS = re.compile(r"(notes?|comments?|remarks?|descriptions?|sources?)")
-_NOT_A_CASE = re.compile(
-    r"((sub|grand)?[- ]?totals?|sum):?|(sources?|notes?) ?:.*|[-`=_*]{3,}", re.IGNORECASE | re.DOTALL
-)
-_CHANGE = re.compile(r"\A(?:change (?:in|to) )|\s*\+=|\(change\)|,? change\b|\bchange,? ", re.IGNORECASE)
 _SHARE_THAT_MAY_BE_A_LEVEL = 0.5  # 90% or 110% is more often a share of the value than a rise in it
+_PLAIN_NUMBER = re.compile(r"[-+]?[0-9]*\.?[0-9]+(?:e-?[0-9]{1,2})?")
 _SIGN = re.compile(r"([-+]) ?= ?(.*)", re.DOTALL)
 
 
@@ -41,13 +47,20 @@ class Setting(NamedTuple):
 
 
 class CasesFile(NamedTuple):
-    """`settings` are by full path. `findings` has an error for each cell that cannot be read."""
+    """`settings` are by full path, and `comments` by heading. `findings` has an error for each bad cell."""
 
     sheet: Sheet
     rows: list[Row]
     names: list[str]
     settings: dict[str, Setting]
+    comments: dict[str, list[str]]
     findings: list[Fault]
+
+    def about(self, case: int, found: Fault) -> Fault:
+        """A finding about a whole case."""
+        line = self.sheet.line_of(self.rows[case])
+        message = found.message if line else f'case "{shorten(self.names[case])}": {found.message}'
+        return found._replace(file=self.sheet.file.name, line=line, message=message)
 
     def at(self, case: int, path: str, found: Fault) -> Fault:
         row = self.rows[case]
@@ -56,115 +69,124 @@ class CasesFile(NamedTuple):
         )
 
 
-class _Input(NamedTuple):
-    column: Column
-    paths: list[str]
-    is_change: bool
-
-
 def read_cases(model: Model, path: Path, sheet_name: str | None) -> CasesFile:
-    sheet, findings, fits = choose_sheet(path, sheet_name, lambda top: find_header(top, _HEADER).fitness)
-    if not fits:
-        message = "has no heading for case. Head the first column case, and each other with an input's path or label."
-        raise bad_input(sheet.file.name, "table-layout", message, sheet.rows[0].line if sheet.rows else None)
-    header = find_header(sheet, _HEADER)
-    top, names_at = sheet.rows[header.position], header.found["case"][0]
-    rows = [row for row in sheet.rows[header.position + 1 :] if row.cells != top.cells]
-    units = rows.pop(0) if rows and _is_units(rows[0], names_at) else None
-    inputs = _inputs(model, sheet, top, units, names_at)
-    rows = _cases_among(sheet, top, rows, names_at, findings)
+    sheet, findings, _ = choose_sheet(path, sheet_name, lambda top: float(start_of(model, top) is not None))
+    return cases_on(model, sheet, findings)
+
+
+def cases_on(model: Model, sheet: Sheet, findings: list[Fault], is_from_python: bool = False) -> CasesFile:
+    """The cases on a sheet. In one that `is_from_python`, a plain number for a rate is a fraction."""
+    table = cases_table(model, sheet, findings)
+    sheet, rows = table.sheet, table.rows
+    comments = {position: text for position, text in table.header.cells.items() if is_comment(text)}
+    about_all = [*table.titles, *(row for row in table.notes if is_about_the_whole_table(*row.cells.values()))]
+    stated = stated_unit(table.upright, places_in(about_all))
+    inputs = [_in_stated_unit(model, each, stated) for each in _inputs(model, table, comments)]
+    if is_from_python or table.is_from_pandas:
+        inputs = [_with_fractions(model, table, each, is_from_python, findings) for each in inputs]
     if len(rows) > MOST_CASES or len(rows) * sum(len(each.paths) for each in inputs) > MOST_VALUES:
         message = f"is past the limit of {MOST_CASES:,} cases, or {MOST_VALUES:,} values in all. Split the file."
         raise bad_input(sheet.file.name, "past-limit", message)
-    cases = CasesFile(sheet, rows, [row.cell(names_at) or f"Row {row.line}" for row in rows], {}, findings)
+    cases = CasesFile(
+        sheet=sheet,
+        rows=rows,
+        names=[row.cell(table.names_at) or f"Row {row.line}" for row in rows],
+        settings={},
+        comments={" ".join(text.split()): [row.cell(at) for row in rows] for at, text in comments.items()},
+        findings=findings,
+    )
     for each in inputs:
         _read_column(model, cases, each)
     for each in inputs:
         _refuse_change_to_a_moving_step(model, cases, each)
+    findings += _unapplied(model, table, inputs, comments, stated)
     return cases
 
 
-def _is_units(row: Row, names_at: int) -> bool:
-    others = [text for position, text in row.cells.items() if position != names_at and text != "-"]
-    is_likely = others or plain_name(row.cell(names_at)) in ("unit", "units")
-    return bool(is_likely) and not any(re.search(r"[1-9]|^0(?!00)", text) or read_unit(text) is None for text in others)
-
-
-def _cases_among(sheet: Sheet, top: Row, rows: list[Row], names_at: int, findings: list[Fault]) -> list[Row]:
-    refuse_overflowing(sheet, top, rows)
-    cases, headed = [], top.cells.keys()
-    for row in rows:
-        if _NOT_A_CASE.fullmatch(row.cell(names_at)):
-            message = f'"{shorten(row.cell(names_at))}" is not taken as a case. If it is one, rename it.'
-            findings.append(note_in(sheet.file.name, "rows-passed-over", message, row.line))
-        elif not headed.isdisjoint(row.cells):
-            cases.append(row)
-    for position in sorted(
-        {position for row in rows if not row.cells.keys() <= headed for position in row.cells} - headed
-    ):
-        row = next(row for row in rows if position in row.cells)
-        found = warning_in("", "column-not-read", "its column has no heading, so it is not read. Give it one.")
-        findings.append(sheet.at_cell(row, Column(position, ""), found))
-    if not cases:
-        raise bad_input(
-            sheet.file.name, "table-layout", "has no case under its headings. Add a row for each.", top.line
-        )
-    return cases
-
-
-def _inputs(model: Model, sheet: Sheet, top: Row, units: Row | None, names_at: int) -> list[_Input]:
-    inputs, faults = [], []
-    for position, heading in top.cells.items():
-        if position != names_at and not _REMARKS.fullmatch(plain_name(heading)):
-            try:
-                inputs.append(_input(model, position, heading, units.cell(position) if units else ""))
-            except Refusal as refusal:
-                found = error_in("", refusal.code, str(refusal))
-                faults.append(sheet.at_cell(top, Column(position, shorten(heading)), found))
+def _inputs(model: Model, table: CasesTable, comments: Collection[int]) -> list[CaseInput]:
+    sheet, header, inputs, faults = table.sheet, table.header, [], []
+    for position, heading in header.cells.items():
+        if position == table.names_at or position in comments:
+            continue
+        try:
+            given = case_input(model, position, heading, table.units.cell(position) if table.units else "")
+            require_one_value(model, given, [row.cell(position) for row in table.rows[:100] if position in row.cells])
+            inputs.append(given)
+        except Refusal as refusal:
+            found = error_in("", refusal.code, str(refusal))
+            faults.append(sheet.at_cell(header, Column(position, shorten(" ".join(heading.split()))), found))
     raise_any(faults)
     if not inputs:
         message = "has no column for an input. Add one, such as risk_free_rate."
-        raise bad_input(sheet.file.name, "table-layout", message, top.line)
+        raise bad_input(sheet.file.name, "table-layout", message, sheet.line_of(header))
     return inputs
 
 
-def _input(model: Model, position: int, written: str, unit_below: str) -> _Input:
-    """A label may itself have brackets, or a word such as change."""
-    plain, count = _CHANGE.subn(" ", unicodedata.normalize("NFKC", written))
-    name, unit, is_change = re.sub(r"\(.*\)|\[.*\]", "", plain).strip(), read_heading(plain).unit, bool(count)
-    if unit and name == plain.strip():
-        name = re.sub(rf"[ _,]*{re.escape(unit)}$", "", name)
-    whole = [each for each in model.settable.values() if written.casefold() in (each.label.casefold(), each.path)]
-    if len(whole) == 1:
-        name, unit, is_change = whole[0].path, "", False
-    paths = _paths(model, name)
-    suffixes = {read_unit(each) for each in (unit, unit_below) if each not in ("", "-")}
-    if None in suffixes or len(suffixes - {Suffix()}) > 1:
-        message = (
-            f'"{shorten(f"{unit} {unit_below}".strip())}" is not one unit that brcp knows. Write it like (%), '
-            f"($m) or ($/kW)."
-        )
-        raise Refusal("unknown-unit", message)
-    suffix = next((each for each in suffixes if each and each != Suffix()), Suffix())
-    return _Input(Column(position, normal_path(name) if "*" in name else paths[0], suffix), paths, is_change)
+def _is_a_cost(model: Model, given: CaseInput) -> bool:
+    kind = model.builder.declared(given.paths[0]).kind
+    figure = model.input_at(given.paths[0])
+    is_a_cost = figure.role is Role.COST if figure else bool(kind and kind.role is Role.COST)
+    return is_a_cost and given.column.suffix.unit is not Unit.RATE
 
 
-def _paths(model: Model, name: str) -> list[str]:
-    if re.search(r"[=\n]", name) or "" in normal_path(name).split("."):
-        raise Refusal("unknown-name", "is no input's path or label. Write it like wacc.risk_free_rate.")
-    if "*" in name:
-        return [each.short_path for each in inputs_matching(model, normal_path(name))]
-    try:
-        path = shown_path(full_path(model, normal_path(name), ""))
-    except InputError as error:
-        raise Refusal(error.faults[0].code, error.faults[0].message) from None
-    if re.search(r"[(\[%*]", path):
-        raise Refusal("unknown-name", "is no input's path or label. Put any unit in brackets at the end.")
-    figure = model.input_at(path)
-    return [figure.short_path if figure else path]
+def _in_stated_unit(model: Model, given: CaseInput, stated: Suffix) -> CaseInput:
+    """A title's currency and scale hold for each column of costs whose own heading does not give another."""
+    if stated == Suffix() or not _is_a_cost(model, given):
+        return given
+    own = given.column.suffix
+    currency = own.currency if currencies_in(given.unit) else stated.currency
+    unit = own if own.unit or own.scale or "$" in given.unit else stated
+    return given._replace(column=given.column._replace(suffix=unit._replace(currency=currency)))
 
 
-def _read_column(model: Model, cases: CasesFile, given: _Input) -> None:
+def _with_fractions(
+    model: Model, table: CasesTable, given: CaseInput, is_certain: bool, findings: list[Fault]
+) -> CaseInput:
+    """Python holds a rate as a fraction. A file that looks as if pandas wrote it is read so too, if it can be."""
+    column = given.column
+    texts = {row.cells[column.position] for row in table.rows if column.position in row.cells}
+    sizes = [abs(float(text)) for text in texts if _PLAIN_NUMBER.fullmatch(text)]
+    if column.suffix != Suffix() or not any(sizes) or not takes_a_rate(model, column.key, max(sizes)):
+        return given
+    if not is_certain:
+        if max(sizes) >= 1:
+            return given
+        figure = model.input_at(given.paths[0])
+        plausible = figure and figure.traits.plausible
+        is_clear = plausible and not plausible.holds(max(sizes) / 100)
+        message = f"its rates are read as fractions, so {max(sizes):g} is {max(sizes) * 100:g}%. If not, add (%) to it."
+        finding = (note_in if is_clear else warning_in)("", "bare-rate", message)
+        findings.append(table.sheet.at_cell(table.header, column, finding))
+    return given._replace(column=column._replace(suffix=Suffix(Unit.RATE)))
+
+
+def _unapplied(
+    model: Model, table: CasesTable, inputs: list[CaseInput], comments: Collection[int], stated: Suffix
+) -> Iterator[Fault]:
+    """Warnings for all that the sheet says, or hides, and that is not applied."""
+    sheet, columns = table.sheet, [each.column for each in inputs]
+    # A heading may say real if it names a rate that is real.
+    worded = [each.column.position for each in inputs if not each.paths[0].endswith("wacc.real")]
+    headings = [(row, position) for row in (table.header, table.units) if row for position in worded]
+    remarks = [(row, position) for row in table.rows for position in comments if position in row.cells]
+    remarks += places_in(table.remarks)
+    yield from words_not_applied(table.upright, places_in([*table.titles, *table.notes]))
+    yield from words_not_applied(sheet, [*headings, *remarks])
+    costs = [each.column.suffix for each in inputs if _is_a_cost(model, each)]
+    if costs:
+        for row, position in {row.cell(position): (row, position) for row, position in remarks}.values():
+            found = [list(units_not_applied(sheet, row, position, unit)) for unit in costs]
+            yield from found[0] if all(found) else ()
+        for row, position in places_in(table.notes):
+            yield from units_not_applied(table.upright, row, position, stated)
+    elif stated.scale or stated.currency not in ("", HOME):
+        has_money = any((figure := model.input_at(each.paths[0])) and figure.unit.is_money for each in inputs)
+        for row, position in places_in(table.titles) if has_money else ():
+            yield from units_not_applied(table.upright, row, position, Suffix())
+    yield from out_of_sight(sheet, table.rows, columns)
+
+
+def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
     sheet, column, size = cases.sheet, given.column, len(cases.rows)
     cells = {case: row for case, row in enumerate(cases.rows) if column.position in row.cells}
     is_relative = _are_shares(model, given, [row.cells[column.position] for row in cells.values()])
@@ -199,7 +221,7 @@ def _read_column(model: Model, cases: CasesFile, given: _Input) -> None:
             cases.findings.extend(each if each.line else sheet.at_cell(row, column, each) for each in error.faults)
 
 
-def _amounts(model: Model, given: _Input) -> list[Figure]:
+def _amounts(model: Model, given: CaseInput) -> list[Figure]:
     found = (
         model.input_at(path) or model.figures.get(path) or model.figures.get(f"{path}.total") for path in given.paths
     )
@@ -207,7 +229,7 @@ def _amounts(model: Model, given: _Input) -> list[Figure]:
     return [each for each in movable_by_a_share(figures) if each.unit is not Unit.RATE]
 
 
-def _are_shares(model: Model, given: _Input, cells: list[str]) -> bool:
+def _are_shares(model: Model, given: CaseInput, cells: list[str]) -> bool:
     """Excel drops a plus sign, so a per cent of an amount is a share of it. Only a margin's may be a rate instead."""
     amounts = _amounts(model, given)
     if not all(may_become_a_rate(model, each) for each in amounts):
@@ -217,7 +239,7 @@ def _are_shares(model: Model, given: _Input, cells: list[str]) -> bool:
 
 
 def _settings_of(
-    model: Model, sheet: Sheet, row: Row, given: _Input, is_relative: bool, doubts: list[Fault]
+    model: Model, sheet: Sheet, row: Row, given: CaseInput, is_relative: bool, doubts: list[Fault]
 ) -> list[tuple[str, str]]:
     position = given.column.position
     written = row.cells[position]
@@ -235,7 +257,7 @@ def _settings_of(
     return [(path, value) for path, _, value in settings]
 
 
-def _refuse_change_to_a_moving_step(model: Model, cases: CasesFile, given: _Input) -> None:
+def _refuse_change_to_a_moving_step(model: Model, cases: CasesFile, given: CaseInput) -> None:
     """The WACC may be given in place of its parameters, but not beside them."""
     step = model.figures.get(given.column.key)
     if step and not step.origin and model.can_be_given(step) and (own := cases.settings.get(given.column.key)):

@@ -13,7 +13,7 @@ from brcp.analysis.spread import Spread, Tally
 from brcp.analysis.uncertainty import Uncertain, uncertain_inputs
 from brcp.analysis.variation import refuse_overflow
 from brcp.errors import Fault, InputError, bad_input, error_in, refusals_named, warning_in
-from brcp.figures.arrays import Program
+from brcp.figures.arrays import Array, Program
 from brcp.figures.figure import Figure, at_least, constant
 from brcp.figures.units import Unit
 from brcp.modelling.model import Choice, Model
@@ -66,6 +66,8 @@ class Simulation(NamedTuple):
     market: Market | None
     caveats: list[str]
     findings: list[Fault]
+    studied: dict[str, Figure]  # the headline and any capacity price, by name
+    chunk: int  # how many draws were made at a time
 
 
 def simulate(
@@ -150,7 +152,22 @@ def simulate(
         market=market,
         caveats=list(caveats),
         findings=findings,
+        studied=dict(zip((varied.headline.name, "capacity_price"), studied, strict=False)),
+        chunk=program.chunk,
     )
+
+
+def every_draw(simulation: Simulation) -> dict[str, Array]:
+    """Each uncertain input, by its path, and the results, in every draw. They are drawn again from the same seed."""
+    inputs = [each.figure for each in simulation.uncertain]
+    drawer, program = (
+        Drawer(simulation.uncertain, simulation.groups, simulation.seed),
+        Program(inputs, list(simulation.studied.values())),
+    )
+    starts = range(0, simulation.draws, simulation.chunk)
+    rows = np.hstack([drawer.draw(min(simulation.chunk, simulation.draws - start)) for start in starts])
+    drawn = {each.path: row for each, row in zip(simulation.uncertain, rows, strict=True)}
+    return drawn | dict(zip(simulation.studied, program.run(list(rows)), strict=True))
 
 
 def _tallies(studied: list[Figure], others: list[Figure], draws: int, inputs: int) -> dict[Figure, Tally]:

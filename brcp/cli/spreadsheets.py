@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from brcp.cli.options import AnyFile, FormatOption, Output, Settings, SheetName, StudiedFigure
+from brcp.cli.options import AnyFile, FormatOption, Output, Settings, SheetName
 from brcp.cli.output import Destination, tell_written
 
 
@@ -15,14 +15,18 @@ def cases(
         Path, typer.Argument(metavar="CASES", help="A CSV file or a workbook: a row for each case.", show_default=False)
     ],
     sheet: SheetName = None,
-    figure: StudiedFigure = None,
+    figure: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="A figure to show in place of the price. May be repeated."),
+    ] = None,
     settings: Settings = None,
     format: FormatOption = None,
     output: Output = None,
 ) -> None:
     """The price in each case of a spreadsheet, up to 200,000 of them.
 
-    The first column is headed case, and each other with an input's path or label. A blank leaves the input alone.
+    Give each case a row, and head each column with an input's path or label. Cases may also run across the columns.
+    A blank leaves the input alone.
 
     \b
     Example:
@@ -45,6 +49,13 @@ def import_scenario(
         str | None, typer.Option(metavar="YEAR", help="What the scenario extends. A workbook names its own.")
     ] = None,
     sheet: SheetName = None,
+    column: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The column of amounts, if the table has several.")
+    ] = None,
+    replace: Annotated[
+        list[str] | None,
+        typer.Option(metavar="GROUP", help="Drop this group's items that the table lacks. May be repeated."),
+    ] = None,
     format: FormatOption = None,
 ) -> None:
     """Make a scenario from a changed workbook or a table of costs.
@@ -56,6 +67,6 @@ def import_scenario(
     """
     from brcp.results import imports
 
-    result = imports.import_scenario(file, output, base=base, sheet=sheet)
+    result = imports.import_scenario(file, output, base=base, sheet=sheet, column=column, replace=replace)
     Destination(format, None).send(result)
     tell_written([result.path])

@@ -1,25 +1,31 @@
-"""The costs of a year, as other people name them."""
+"""Matches the names in a table of costs to a year's items and groups."""
 
 import re
 from collections.abc import Collection
 
-from brcp.assumptions.items import CAPITAL_GROUPS, GROUP_PATH, is_one_item
+from brcp.assumptions.items import CAPITAL_GROUPS, GROUP_PATH, ITEM_KEYS, is_one_item
 from brcp.errors import Refusal, nearest, shorten
 from brcp.modelling.model import Model
 
 _GROUPS = (*(f"capital.{group}" for group in CAPITAL_GROUPS), "fixed_om")
-_OTHER_NAMES = {"fixedom": ("fom", "om", "opex", "fixedoperatingmaintenance")}
+_OTHER_NAMES = {"fixedom": ("fom", "om", "opex", "fixedoperatingmaintenance", "fixedoperationsmaintenance")}
+_LIKELY = 0.85  # how alike two names must be for one to be offered as the other
 _SECTIONS = ("capital", "capex", "flexible")
 _TOTAL = re.compile(r"\b(?:(?:sub|grand)[- ]?)?totals?\b|^sum\b", re.IGNORECASE)
-_NUMBERING = re.compile(r"^(?:[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]?|[a-z][.)]|[-\u2022]) +")
+NUMBERING = re.compile(r"^(?:[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]?|[a-z][.)]|[-\u2022]) +")
 
 
 def is_total(name: str) -> bool:
     return bool(_TOTAL.search(name))
 
 
+def without_total(name: str) -> str:
+    """What a total is the total of: Construction, for "Subtotal - construction"."""
+    return _TOTAL.sub("", name).strip(" -:,\u2013\u2014")
+
+
 def _letters(name: str) -> str:
-    plain = re.sub(r"\band\b|\bcosts?$", "", _NUMBERING.sub("", name.casefold().replace("_", " ").strip(" :*")))
+    plain = re.sub(r"\band\b|\bcosts?$", "", NUMBERING.sub("", name.casefold().replace("_", " ").strip(" :*")))
     return "".join(filter(str.isalnum, plain))
 
 
@@ -27,7 +33,8 @@ class CostNames:
     groups_offered = f"Choose from: {', '.join(CAPITAL_GROUPS)} or fixed_om."
 
     def __init__(self, model: Model) -> None:
-        self._labels: dict[str, str] = {}
+        self.labels: dict[str, str] = {}
+        self.escalated: set[str] = set()
         self._items: dict[str, list[str]] = {}
         self._groups: dict[str, str] = {}
         for group in (*_GROUPS, *(f"flexible.{each}" for each in _GROUPS)):
@@ -35,17 +42,15 @@ class CostNames:
             for name in (short, *_OTHER_NAMES.get(short, ()), _letters(group)):
                 self._groups.setdefault(name, group)
             node = model.layer.tree.descend(group)
-            for path in (
-                ()
-                if node is None
-                else [group]
-                if is_one_item(node)
-                else [f"{group}.{key}" for key, _ in node.entries()]
-            ):
+            if node is None:
+                continue
+            for path in [group] if is_one_item(node) else [f"{group}.{key}" for key, _ in node.entries()]:
+                if model.layer.tree.descend(f"{path}.escalate"):
+                    self.escalated.add(path)
                 figure = model.input_at(path) or model.figures.get(path)
-                self._labels[path] = figure.label if figure else path
+                self.labels[path] = figure.label if figure else path
                 endings = (path.split(".", start)[-1] for start in range(path.count(".") + 1))
-                for name in {*map(_letters, endings), _letters(self._labels[path])}:
+                for name in {*map(_letters, endings), _letters(self.labels[path])}:
                     self._items.setdefault(name, []).append(path)
 
     def group_named(self, name: str) -> str:
@@ -77,25 +82,36 @@ class CostNames:
         return found[0] if found else ""
 
     def new_path(self, name: str, group: str) -> str:
+        """The path for a cost that matches no item."""
         parent, _, last = name.lower().rpartition(".")
         group, name = (parent, last) if GROUP_PATH.fullmatch(parent) else (group, name)
-        key = "_".join(re.findall(r"[^\W_]+", _NUMBERING.sub("", name.casefold().replace("'", ""))))
+        key = "_".join(re.findall(r"[^\W_]+", NUMBERING.sub("", name.casefold().replace("'", ""))))
         if _letters(name) == "financing":
             raise Refusal("bad-name", "is worked out from the WACC. Delete the row, and take it out of any total.")
         if not group or not key:
-            close = nearest(name, self._labels.values(), likeness=0.5)
-            advice = f'Did you mean "{shorten(close[0])}"? ' if close else ""
-            raise Refusal(
-                "unknown-name", f"matches no item. {advice}To add it, give its group in a column headed group."
-            )
-        return f"{group}.{key}"
+            raise Refusal("unknown-name", f"matches no item. {self._advice(name)}")
+        return f"{group}.{key}_cost" if key in ITEM_KEYS else f"{group}.{key}"
+
+    def _advice(self, name: str) -> str:
+        labels = {_letters(label): label for label in self.labels.values()}
+        if close := nearest(_letters(name), labels, likeness=_LIKELY):
+            return f'Did you mean "{shorten(labels[close[0]])}"? If it is another cost, give its group.'
+        return (
+            "If it is part of a cost that the year has, put that cost's name in a row above it, as a heading. "
+            "If it is a further cost, give its group in a column headed group."
+        )
 
     def left_out(self, given: Collection[str]) -> list[str]:
-        """The labels of the items that a table does not give, in the parts of the file that it does touch."""
+        """The paths of the items that a table does not give, in the parts of the file that it does touch."""
         parts = {path.partition(".")[0] for path in given}
         replaced = {*given, *(path.rpartition(".")[0] for path in given)}
         return [
-            label
-            for path, label in self._labels.items()
+            path
+            for path in self.labels
             if path not in replaced and path.rpartition(".")[0] not in given and path.partition(".")[0] in parts
         ]
+
+
+def group_of(path: str) -> str:
+    """The path of the group that an item is in. A group that is one amount is its own."""
+    return path if GROUP_PATH.fullmatch(path) else path.rpartition(".")[0]

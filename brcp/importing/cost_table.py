@@ -1,265 +1,244 @@
-"""A consultant's table of costs, matched to a year's items."""
+"""Turns a consultant's table of costs into changes to a year's items."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Sequence
 from pathlib import Path
 
-from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, nearest, raise_any, shorten, warning_in
-from brcp.figures.units import Unit
-from brcp.importing.cost_names import CostNames, is_total
-from brcp.importing.scenario import Change, Draft, Spot, applied
-from brcp.importing.totals import Line, checked_totals, hidden_subtotal
+from brcp.assumptions.overlay import REMOVE
+from brcp.errors import Fault, InputError, Refusal, bad_input, note_in, raise_any, shorten, warning_in
+from brcp.importing.cost_columns import CostColumns, cost_columns, fitness
+from brcp.importing.cost_names import CostNames, group_of, is_total
+from brcp.importing.cost_rows import CostRow, cost_rows, quantity_of
+from brcp.importing.cost_sections import Outline, TableSection, outline_of
+from brcp.importing.reconciliation import counted_twice, reconciled, replaced_by_far
+from brcp.importing.scenario import Draft, Edit, applied
+from brcp.importing.totals import TableLine, checked_totals, hidden_subtotal
+from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
-from brcp.reading.currencies import HOME
-from brcp.reading.numbers import ANY, COST, Kind, Quantity, is_percentage, read_number
-from brcp.reading.suffixes import Suffix
-from brcp.spreadsheets.headings import read_unit
+from brcp.reading.numbers import is_percentage
+from brcp.spreadsheets.accounting import out_of_sight, places_in, units_not_applied, words_not_applied
 from brcp.spreadsheets.opening import choose_sheet
-from brcp.spreadsheets.sheet import Column, Row, Sheet
-from brcp.spreadsheets.tables import (
-    Header,
-    Wanted,
-    body_of,
-    columns_of,
-    find_header,
-    lacking,
-    refuse_overflowing,
-    row_of_units,
-)
 
-_WANTED = {
-    "item": Wanted(
-        ("items", "cost item", "line item", "component", "cost component", "path", "name", "label", "description")
-    ),
-    "amount": Wanted(
-        ("cost", "costs", "estimate", "cost estimate", "estimated cost", "value", "total cost", "total", "capex", ""),
-        Unit.DOLLARS,
-    ),
-    "group": Wanted(("category", "cost group", "section"), is_required=False),
-    "unit": Wanted(("units",), is_required=False),
-    "currency": Wanted(("ccy",), is_required=False),
-    "source": Wanted(("reference", "sources"), is_required=False),
-    "as_at": Wanted(("as at date", "as of", "date", "price date", "base date"), is_required=False),
-    "escalate": Wanted(("escalation", "escalation rate", "index"), is_required=False),
-}
-_MAY_CHANGE_AN_AMOUNT = re.compile(
-    r"\b(?:curr|fx|exchange|unit|uom|scale|qty|quantit|date|as at|esc|index|inflat|basis)"
-)
-_UNIT_IN_A_TITLE = re.compile(
-    (
-        r"(?:\b[A-Z]{1,3})?\$ ?(?:['\u2019]?000s?|[mk]n?\b|bn?\b|million|thousand|billion)s?(?![\w,.]\d)|"
-        r"(?<![0-9] )\b(?:USD|EUR|US\$|AUD)(?: ?['\u2019]?000| ?m\b| millions?| thousands?)?(?! ?[0-9=/])|"
-        r"\bin (?:thousand|million)s\b|['\u2019]000s?\b"
-    ),
-    re.IGNORECASE,
-)
+_GST = re.compile(r"(?:(?:plus|add):? )?gst[ @(]*(?:at )?[0-9.% )]*", re.IGNORECASE)
+_LEFT_OUT = "left out"  # in place of the path of a row that counts in the table's totals alone
 
 
-def cost_draft(path: Path, sheet_name: str | None, base: Model | None) -> Draft:
-    sheet, findings, fits = choose_sheet(path, sheet_name, lambda top: _header(top).fitness)
-    header = _header(sheet)
-    if not fits:
-        raise lacking(sheet, header, _WANTED)
-    if not base or base.layer.kind != "year":
-        raise bad_input(
-            sheet.file.name, "missing-key", "is a table of costs. Name the year that it changes with --base."
-        )
-    rows = body_of(sheet, header.position)
-    refuse_overflowing(sheet, sheet.rows[header.position], rows)
-    columns = _columns(sheet, header, rows, findings)
-    findings += _unread_columns(sheet, header, columns)
-    table = _Table(sheet, columns, CostNames(base), findings)
-    faults: list[Fault] = []
-    for row, following in zip(rows, [*rows[1:], None], strict=False):
-        try:
-            table.take(row, following)
-        except InputError as error:
-            faults += error.faults
-    raise_any(faults)
-    if not table.changes:
+def cost_draft(
+    path: Path, sheet_name: str | None, base: Model | None, column: str | None, replace: Sequence[str]
+) -> Draft:
+    """The changes that a table makes to a year. The groups to `replace` lose the items that the table lacks."""
+    sheet, findings, _ = choose_sheet(path, sheet_name, fitness)
+    table = cost_columns(sheet, column)
+    if not isinstance(base, Calculation):
+        message = "is a table of costs. Name the year that it changes with --base."
+        raise bad_input(sheet.file.name, "missing-key", message)
+    names = CostNames(base)
+    outline = outline_of(cost_rows(table), names, table.findings)
+    matched = _Matching(table, names, outline)
+    if not matched.edits:
         raise bad_input(sheet.file.name, "table-layout", "has no cost under its headings. Add a row for each.")
-    changes = [each for each in table.changes.values() if not _is_as_before(base, each)]
-    model, found = applied(base, changes, sheet.file.name)
-    notes = checked_totals(table.lines, model)
-    if kept := table.names.left_out(table.changes):
-        notes.append(f"Not in the table, so kept as they were: {'; '.join(kept)}.")
-    return Draft(base, changes, [*findings, *found], notes)
-
-
-def _header(sheet: Sheet) -> Header:
-    """A heading such as $'000, with no other word, is the amount's."""
-    rows = [
-        row._replace(
-            cells={
-                at: f"({text})" if (unit := read_unit(text[:50])) and unit.is_money else text
-                for at, text in row.cells.items()
-            }
-        )
-        for row in sheet.rows[:50]
+    removals = matched.removals() | _dropped(names, matched, replace)
+    edits = [*(each for each in matched.edits.values() if not _is_as_before(base, each)), *removals.values()]
+    model, found = applied(base, edits, sheet.file.name)
+    assert isinstance(model, Calculation)
+    notes = checked_totals(matched.lines, model)
+    kept = [each for each in names.left_out(matched.edits) if each not in removals]
+    if kept:
+        notes.append(f"Not in the table, so kept as they were: {'; '.join(names.labels[each] for each in kept)}.")
+    added = [matched.edits[each] for each in matched.added]
+    findings += [
+        *table.findings,
+        *_unapplied(table, outline, matched, base),
+        *(each for each in found if each.code != "item-added"),
+        *counted_twice(model, added, {each: names.labels[each] for each in kept}),
+        *replaced_by_far(base, model, matched.parts | _whole_groups(names, matched, replace), matched.edits),
     ]
-    return find_header(sheet._replace(rows=rows), _WANTED)
+    return Draft(base, edits, findings, notes, reconciled(model, matched.edits))
 
 
-def _columns(sheet: Sheet, header: Header, rows: list[Row], findings: list[Fault]) -> dict[str, Column]:
-    """The amount's unit stands in its heading, under it, or in a title or a note."""
-    columns = columns_of(sheet, header, {**_WANTED, "amount": Wanted()}, findings)
-    amount, top, units = columns["amount"], sheet.rows[header.position], row_of_units(sheet, header.position)
-    written = [(top, header.headings[amount.position].unit), *([(units, units.cell(amount.position))] if units else [])]
-    for row in [*sheet.rows[: header.position], *(each for each in rows[-3:] if len(each.cells) == 1)]:
-        written += [(row, match) for text in row.cells.values() for match in _UNIT_IN_A_TITLE.findall(text)]
-    merged = Suffix()
-    for row, text in written:
-        suffix = _unit(text)
-        if suffix is None:
-            raise sheet.fault(
-                row, amount, "unknown-unit", f'"{shorten(text)}" is not a unit that brcp knows. Write it like ($m).'
-            )
-        if any(old and new and old != new for old, new in zip(merged, suffix, strict=True)):
-            raise sheet.fault(
-                row,
-                amount,
-                "conflict",
-                f'"{shorten(text)}" is not the unit that another heading or title gives. Keep one.',
-            )
-        merged = Suffix._make(old or new for old, new in zip(merged, suffix, strict=True))
-    if "escalate" in columns:
-        columns["escalate"] = columns["escalate"]._replace(
-            suffix=header.headings[columns["escalate"].position].suffix or Suffix()
-        )
-    return columns | {"amount": amount._replace(suffix=merged)}
+def _unapplied(table: CostColumns, outline: Outline, matched: "_Matching", base: Calculation) -> list[Fault]:
+    """Warnings for all that the sheet says, or hides, and that is not applied."""
+    sheet, amounts = table.sheet, table.columns.get("amount") or table.columns["rate"]
+    counted = [each.spot.row for each in matched.edits.values() if each.spot]
+    passed_over = {each.spot.row.line for each in matched.lines if each.path in ("", _LEFT_OUT)}
+    has_gst_row = any(each.path == _LEFT_OUT for each in matched.lines)
+    worded = [row for row in table.rows if not (has_gst_row and row.line in passed_over)]
+    are_dated = all("as_at" in each.value or "rate" in each.value for each in matched.edits.values())
+    dollar_year = base.assumptions.procedure.capital_day.in_cycle(base.year).year
+    findings = list(words_not_applied(sheet, [*table.wording, *places_in(worded)], dollar_year, are_dated))
+    for row, position in places_in(each.spot.row for each in outline.notes):
+        findings += units_not_applied(sheet, row, position, amounts.suffix)
+    findings += out_of_sight(sheet, counted, [amounts])
+    return findings
 
 
-def _unread_columns(sheet: Sheet, header: Header, columns: dict[str, Column]) -> Iterator[Fault]:
-    """Each is named. One that might change what an amount means gets a warning."""
-    top, read = sheet.rows[header.position], {column.position for column in columns.values()}
-    for position, heading in header.headings.items():
-        if position not in read:
-            matters = _MAY_CHANGE_AN_AMOUNT.search(heading.name) or nearest(
-                heading.name, _WANTED.keys() - columns.keys(), 1, 0.75
-            )
-            message = f"this column is not read. The headings that are read are {', '.join(_WANTED)}."
-            column = Column(position, shorten(top.cell(position)))
-            yield sheet.finding(top, column, "column-not-read", message, "warning" if matters else "note")
+def _groups_named(names: CostNames, matched: "_Matching", replace: Sequence[str]) -> list[str]:
+    for name in replace:
+        if not names.group_named(name):
+            raise bad_input("--replace", "unknown-name", f'"{shorten(name)}" is not a group. {names.groups_offered}')
+        if names.group_named(name) not in map(group_of, matched.edits):
+            message = f"the table has no cost in {shorten(name)} to take the place of the old ones. Add a row for it."
+            raise bad_input("--replace", "unknown-name", message)
+    return [names.group_named(name) for name in replace]
 
 
-def _unit(text: str) -> Suffix | None:
-    """A plain $ names no currency, as the title may name another."""
-    suffix = read_unit(text)
-    is_plain = suffix and suffix.currency == HOME and not re.search(r"a\$|\$a\b|\bau", text.lower())
-    return suffix._replace(currency="") if suffix and is_plain else suffix
+def _dropped(names: CostNames, matched: "_Matching", replace: Sequence[str]) -> dict[str, Edit]:
+    groups = _groups_named(names, matched, replace)
+    dropped = [path for path in names.left_out(matched.edits) if group_of(path) in groups]
+    return {path: Edit(path, REMOVE, option="--replace") for path in dropped if path not in matched.parts}
 
 
-def _is_as_before(base: Model, change: Change) -> bool:
-    assert isinstance(change.value, dict)
-    figure, read = base.input_at(change.path), _quantity(change.value.get("amount") or change.value["rate"])
-    is_same = figure and (figure.value, figure.unit.yearly, figure.currency) == (
-        read.number,
-        read.unit.yearly,
-        read.currency,
-    )
-    item = base.layer.tree.descend(change.path)
-    return bool(is_same) and not ({"as_at", "escalate"} & change.value.keys()) and not (item and item.child("as_at"))
+def _whole_groups(names: CostNames, matched: "_Matching", replace: Sequence[str]) -> dict[str, list[str]]:
+    """The groups that the table's items take the place of, with those items."""
+    single_amounts = names.labels.keys() & map(group_of, matched.edits)
+    whole = {*map(names.group_named, replace), *single_amounts}
+    items = {group: [path for path in matched.edits if path.startswith(f"{group}.")] for group in sorted(whole)}
+    return {group: paths for group, paths in items.items() if paths}
 
 
-def _quantity(text: str) -> Quantity:
-    return read_number(text, Kind(Unit.RATE, ANY) if is_percentage(text) else COST._replace(bounds=ANY))
+def _is_as_before(base: Model, edit: Edit) -> bool:
+    """Whether a row gives an item the value that it has. One with a date, old or new, is always a change."""
+    assert isinstance(edit.value, dict)
+    figure, item = base.input_at(edit.path), base.layer.tree.descend(edit.path)
+    if not figure or "as_at" in edit.value or "escalate" in edit.value or (item and item.child("as_at")):
+        return False
+    read = quantity_of(edit.value.get("amount") or edit.value["rate"])
+    return (figure.value, figure.unit.yearly, figure.currency) == (read.number, read.unit.yearly, read.currency)
 
 
-class _Table:
-    def __init__(self, sheet: Sheet, columns: dict[str, Column], names: CostNames, findings: list[Fault]) -> None:
-        self._sheet, self._columns, self.names, self._findings = sheet, columns, names, findings
-        self.changes: dict[str, Change] = {}
-        self.lines: list[Line] = []
-        self._section = ""
+class _Matching:
+    """Gives each row its item.
+
+    `parts` has each old item that a section takes the place of, with the paths of that section's rows.
+    `added` has the paths of the other new items.
+    """
+
+    def __init__(self, table: CostColumns, names: CostNames, outline: Outline) -> None:
+        self._table, self._names, self._sums = table, names, outline.sums
+        self.edits: dict[str, Edit] = {}
+        self.lines: list[TableLine] = []
+        self.parts: dict[str, list[str]] = {}
+        self.added: list[str] = []
+        self._sections: dict[str, TableSection | None] = {}
+        self._last_group = ""
         # A group's own amount is a total where the table also has items of that group.
-        self._itemised = set()
-        for row in sheet.rows:
-            name = row.cell(columns["item"].position)
-            if not names.group_named(name):
-                self._itemised |= {path.rpartition(".")[0] for path in (name, *names.items_named(name))}
-                self._itemised.add(names.group_named(row.cell(columns["group"].position)) if "group" in columns else "")
+        self._itemised = {
+            group
+            for row, _ in outline.rows
+            if not names.group_named(row.name)
+            for group in (
+                names.group_named(row.group),
+                *(path.rpartition(".")[0] for path in (row.name, *names.items_named(row.name))),
+            )
+        }
+        faults: list[Fault] = []
+        for row, section in outline.rows:
+            try:
+                self._take(row, section)
+            except Refusal as refusal:
+                faults.append(row.refusal(refusal))
+            except InputError as error:
+                faults += error.faults
+        raise_any(faults)
+        self._name_amounts_beside_items()
 
-    def _text(self, row: Row | None, key: str) -> str:
-        return self._sheet.text_at(row, self._columns[key]) if row and key in self._columns else ""
+    def removals(self) -> dict[str, Edit]:
+        """Removes each item that a section takes the place of. A group of one amount gives way by itself."""
+        replaced = [path for path in self.parts if path not in self.edits and path != group_of(path)]
+        sections = {path: self._sections[self.parts[path][0]] for path in replaced}
+        return {path: Edit(path, REMOVE, section.heading.spot) for path, section in sections.items() if section}
 
-    def take(self, row: Row, following: Row | None) -> None:
-        name = self._text(row, "item")
-        spot = Spot(self._sheet, row, self._columns["amount"]._replace(key=shorten(name) or "amount"))
-        try:
-            if self._text(row, "amount"):
-                self._take_amount(spot, name)
-            elif name:
-                self._take_heading(name, self._text(following, "item"))
-        except Refusal as refusal:
-            raise InputError(spot.finding(error_in("", refusal.code, str(refusal)))) from None
-
-    def _take_heading(self, name: str, next_name: str) -> None:
-        """A name with no amount heads a section, unless it is an item whose amount is missing."""
-        items, group = self.names.items_named(name), self.names.group_named(name)
-        if items and not (
-            group and next_name and self.names.items_named(next_name) in ([], items) and not is_total(next_name)
-        ):
-            raise Refusal("no-value", "has no amount. Fill it in, or delete the row to keep the cost as it is.")
-        self._section = group
-
-    def _take_amount(self, spot: Spot, name: str) -> None:
-        row, written_group = spot.row, self._text(spot.row, "group")
-        text = self._amount(spot)
-        group = self.names.group_named(written_group)
-        is_sum = not name or is_total(name) or is_total(written_group)
-        path = self.names.item(name, group, self._section) if name else ""
-        if not path and not is_sum and self.names.group_named(name) not in ("", *self._itemised):
-            path = self.names.group_named(name)
-        if not path and (is_sum or self.names.is_sum(name)):
-            self.lines.append(Line(spot, _quantity(text)))
+    def _take(self, row: CostRow, section: TableSection | None) -> None:
+        names, group = self._names, self._names.group_named(row.group)
+        if section:
+            self._last_group = names.group_named(section.name)
+        if _GST.fullmatch(row.name):
+            self._table.findings.append(row.spot.finding(note_in("", "rows-passed-over", "GST is not counted.")))
+            self.lines.append(TableLine(row.spot, row.amount, _LEFT_OUT))
             return
-        if written_group and not group:
-            raise Refusal("unknown-name", f'"{shorten(written_group)}" is not a group. {self.names.groups_offered}')
-        if not path and group and hidden_subtotal(self.lines, _quantity(text)):
+        is_sum = not row.name or is_total(row.name) or is_total(row.group)
+        path = names.item(row.name, group, self._last_group) if row.name and row.line not in self._sums else ""
+        is_sum = is_sum or row.line in self._sums
+        if not path and not is_sum and names.group_named(row.name) not in self._itemised:
+            path = names.group_named(row.name)
+        if not path and (is_sum or names.is_sum(row.name)):
+            self.lines.append(TableLine(row.spot, row.amount))
+        elif path:
+            self._add(row, path, {})
+        elif (group or section) and hidden_subtotal(self.lines, row.amount):
             message = "is the sum of the rows above it, so it is taken as their total. If it is a cost, move it up."
-            self._findings.append(spot.finding(warning_in("", "rows-passed-over", message)))
-            self.lines.append(Line(spot, _quantity(text)))
-            return
-        keys = {"rate" if is_percentage(text) else "amount": text}
-        if not path:
-            path, keys = (
-                self.names.new_path(name, group),
-                keys | ({} if "." in name and " " not in name else {"label": name}),
-            )
-        if earlier := self.changes.get(path):
-            raise Refusal(
-                "repeated",
-                f"{path} is also given on line {earlier.spot and earlier.spot.row.line}. Keep one, or add them up.",
-            )
-        if written := self._text(row, "as_at"):
-            day = self._sheet.date_at(row, self._columns["as_at"])
-            # Left as it is written, a date that may be month first gets its warning.
-            may_be_swapped = day.month == 1 and "/" in written and not self._columns["as_at"].is_month_first
-            keys["as_at"] = f"{day.day}/1/{day.year}" if may_be_swapped else day.isoformat()
-        if self._text(row, "escalate"):
-            keys["escalate"] = self._sheet.value_at(row, self._columns["escalate"])
-        keys["source"] = f"{source} ({spot.source})" if (source := self._text(row, "source")) else spot.source
-        self.changes[path] = Change(path, keys, spot)
-        self.lines.append(Line(spot, _quantity(text), path))
+            self._table.findings.append(row.spot.finding(warning_in("", "rows-passed-over", message)))
+            self.lines.append(TableLine(row.spot, row.amount))
+        else:
+            self._add_new(row, group, section)
 
-    def _amount(self, spot: Spot) -> str:
-        """A row's own unit comes before the column's."""
-        column, written = spot.column, self._text(spot.row, "unit")
-        unit = _unit(written)
-        if unit is None:
+    def _add_new(self, row: CostRow, group: str, section: TableSection | None) -> None:
+        names = self._names
+        section_group, replaced = self._place_in(section, row) if section else ("", "")
+        if row.group and not (group or section_group):
+            raise Refusal("unknown-name", f'"{shorten(row.group)}" is not a group. {names.groups_offered}')
+        path = names.new_path(row.name, group or section_group)
+        if path in self.edits and self._sections.get(path) is not section:  # such as Other, in two sections
+            path = f"{path}_{row.line}"
+        is_a_path = "." in row.name and " " not in row.name
+        self._add(row, path, {} if is_a_path else {"label": row.name})
+        self._sections[path] = section
+        if replaced:
+            self.parts.setdefault(replaced, []).append(path)
+        else:
+            self.added.append(path)
+
+    def _place_in(self, section: TableSection, row: CostRow) -> tuple[str, str]:
+        """The group that a section gives to an unmatched row, if that is clear, and any item that it replaces."""
+        names = self._names
+        item = names.item(section.name, "", self._last_group) if names.items_named(section.name) else ""
+        named = group_of(item) if item else names.group_named(section.name)
+        # Under a heading that we know, only a row of another group that comes first puts it in doubt.
+        others = [each for each in section.rows if not named or each.line < row.line]
+        known = [path for each in others for path in names.items_named(each.name)[:1]]
+        groups = {*map(group_of, known), *(names.group_named(each.group) for each in others)} - {""}
+        if named:
+            return (named, item) if groups <= {named} or row.group else ("", "")
+        if section.parent and (inherited := self._place_in(section.parent, row))[0] and groups <= {inherited[0]}:
+            return inherited
+        is_clear = len(groups) == 1 and groups.isdisjoint(names.labels)
+        return (groups.pop() if is_clear else "", "")
+
+    def _add(self, row: CostRow, path: str, label: dict[str, str]) -> None:
+        if (earlier := self.edits.get(path)) and earlier.spot:
             raise Refusal(
-                "unknown-unit", f'"{shorten(written)}" is not a unit that brcp knows. Write it like $m, $/kW or %.'
+                "repeated", f"{path} is also given on line {earlier.spot.row.line}. Keep one, or add them up."
             )
-        if "$" in written and column.suffix.scale and not (unit.unit or unit.scale):
-            raise Refusal("conflict", f'its unit is "{shorten(written)}", but its heading gives a scale. Keep one.')
-        if mark := self._text(spot.row, "currency"):
-            named = _unit(mark)
-            if not named or named != Suffix(currency=named.currency):
-                raise Refusal("unknown-unit", f'"{shorten(mark)}" is not a currency. Write it like AUD or USD.')
-            if named.currency and unit.currency not in ("", named.currency):
-                raise Refusal("conflict", f'its unit is "{shorten(written)}", but its currency is {mark}. Keep one.')
-            unit = unit._replace(currency=named.currency or unit.currency)
-        suffix = unit if unit.unit or unit.scale else column.suffix
-        return self._sheet.value_at(
-            spot.row, column._replace(suffix=suffix._replace(currency=unit.currency or column.suffix.currency))
-        )
+        keys = {"rate" if is_percentage(row.text) else "amount": row.text, **label, **self._dating(row, path)}
+        source = self._table.text(row.spot.row, "source")
+        keys["source"] = f"{source} ({row.spot.source})" if source else row.spot.source
+        self.edits[path] = Edit(path, keys, row.spot)
+        self.lines.append(TableLine(row.spot, row.amount, path))
+
+    def _dating(self, cost: CostRow, path: str) -> dict[str, str]:
+        """The keys that say when a cost was estimated, and how it is escalated."""
+        table, row, keys = self._table, cost.spot.row, {}
+        if written := table.text(row, "as_at"):
+            column = table.columns["as_at"]
+            day = table.sheet.date_at(row, column)
+            # Left as it is written, a date that may be month first gets its warning.
+            may_be_swapped = day.month == 1 and "/" in written and not column.is_month_first
+            keys["as_at"] = f"{day.day}/1/{day.year}" if may_be_swapped else day.isoformat()
+            if "escalate" not in table.columns and path not in self._names.escalated:
+                message = (
+                    "these dates need a column headed escalate, which the table lacks. "
+                    "Add it, with a yearly rate such as 3%, the name of an index, or none."
+                )
+                raise table.sheet.refusal_at(table.header, column.position, "missing-key", message)
+        if table.text(row, "escalate"):
+            keys["escalate"] = table.sheet.value_at(row, table.columns["escalate"])
+        return keys
+
+    def _name_amounts_beside_items(self) -> None:
+        """Where the table gives both Land and other costs of that group, Land becomes one of its named items."""
+        for group in [path for path in self.edits if any(each.startswith(f"{path}.") for each in self.edits)]:
+            edit, path = self.edits.pop(group), f"{group}.main"
+            assert isinstance(edit.value, dict) and edit.spot
+            self.edits[path] = Edit(path, {**edit.value, "label": edit.spot.column.key}, edit.spot)
+            self.lines = [each._replace(path=path) if each.path == group else each for each in self.lines]
+            self.parts.pop(group, None)

@@ -1,4 +1,4 @@
-"""Finding the formulas of a returned workbook that were typed over, by following them down from its results."""
+"""Finds the formulas of a returned workbook that were typed over, by following them down from its results."""
 
 import math
 import re
@@ -11,6 +11,7 @@ from brcp.figures.figure import walk
 from brcp.modelling.model import Model
 from brcp.reading.files import ZIP
 from brcp.spreadsheets.opening import workbook_faults
+from brcp.spreadsheets.report_layout import CHECKS, defined_name
 from brcp.spreadsheets.sheet import Sheet, column_letters
 from brcp.spreadsheets.workbooks import open_xlsx, xlsx_cells
 
@@ -30,7 +31,7 @@ def typed_over(content: bytes, inputs: Sheet, model: Model, has_our_rules: bool)
     """
     file = inputs.file
     with workbook_faults(file):
-        book = open_xlsx(content) if content.startswith(ZIP) and b"xl/" in content else None
+        book = _opened(content)
         if not book or not book.defined_names:
             message = (
                 "its formulas cannot be checked, so its own price may differ. Save it as .xlsx to have them checked."
@@ -39,10 +40,12 @@ def typed_over(content: bytes, inputs: Sheet, model: Model, has_our_rules: bool)
         cells = {
             (page.title, line, cell["column"]): cell
             for page in book.worksheets
-            for line, row in xlsx_cells(book, page, with_formulas=True)
+            for line, row in xlsx_cells(book, page)
             for cell in row
         }
-        roots = [address for name in book.defined_names.values() for address in _references(name.attr_text, "")]
+        our_names = {defined_name(name) for name in model.figures}  # a colleague may have defined others
+        names = [each for name, each in book.defined_names.items() if name in our_names]
+        roots = [address for name in names for address in _references(name.attr_text, "")]
     ours = sorted({each.value for each in walk(model.figures.values()) if math.isfinite(each.value)})
     is_wrong: dict[Address, bool] = {}
     findings = []
@@ -53,21 +56,31 @@ def typed_over(content: bytes, inputs: Sheet, model: Model, has_our_rules: bool)
         is_inherited = any(is_wrong.get(each) for each in below)
         is_wrong[address] = is_own or is_inherited
         if is_own and not is_inherited:
-            what = (
-                "has been changed"
-                if cell.get("is_formula")
-                else "was typed over"
-                if cell.get("text")
-                else "was cleared"
-            )
             message = (
-                f"cell {address[0]}!{column_letters(address[2] - 1)}{address[1]}: its formula {what}, "
-                f"so the workbook's "
-                f"results may not be brcp's. The scenario does not follow it. "
+                f"cell {address[0]}!{column_letters(address[2] - 1)}{address[1]}: its formula {_what_happened(cell)}, "
+                f"so the workbook's results may not be brcp's. The scenario does not follow it. "
                 f"Make the change on the {inputs.name} sheet."
             )
             findings.append(warning_in(file.name, "typed-over", message, address[1], label))
     return findings
+
+
+def _opened(content: bytes) -> Any:
+    return open_xlsx(content) if content.startswith(ZIP) and b"xl/" in content else None
+
+
+def named_lines(content: bytes, inputs: Sheet) -> dict[str, int]:
+    """The line of the sheet of inputs that each of the workbook's defined names points to."""
+    with workbook_faults(inputs.file):
+        names = book.defined_names.items() if (book := _opened(content)) else ()
+        targets = {name: next(_references(each.attr_text, ""), None) for name, each in names}
+    return {name: target[1] for name, target in targets.items() if target and target[0] == inputs.name}
+
+
+def _what_happened(cell: dict[str, Any]) -> str:
+    if cell.get("is_formula"):
+        return "has been changed"
+    return "was typed over" if cell.get("text") else "was cleared"
 
 
 def _is_among(cell: dict[str, Any], ours: list[float]) -> bool:
@@ -91,7 +104,7 @@ def _references(formula: str, sheet: str) -> Iterator[Address]:
 
 def _is_input(address: Address, inputs: str) -> bool:
     """On the sheet of inputs, only the column of checked values is part of the calculation."""
-    return address[0] == inputs and address[2] != _USED_COLUMN
+    return address[0] == CHECKS or (address[0] == inputs and address[2] != _USED_COLUMN)
 
 
 def _from_the_bottom(

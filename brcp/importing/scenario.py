@@ -34,22 +34,32 @@ class Spot(NamedTuple):
         return self.sheet.at_cell(self.row, self.column, found)
 
 
-class Change(NamedTuple):
-    """A value, or an item's keys, with the cell that gave it. One with no cell is a setting that the workbook had."""
+class Edit(NamedTuple):
+    """A value, or an item's keys, with the cell that gave it. One with no cell comes from an `option`."""
 
     path: str
     value: str | dict[str, str]
     spot: Spot | None = None
+    option: str = "--set"
+
+
+class Reconciliation(NamedTuple):
+    """Capital before financing, in $: the table's rows, what is kept from the base, and their sum."""
+
+    table: float
+    kept: float
+    total: float
 
 
 class Draft(NamedTuple):
     base: Model
-    changes: list[Change]
+    changes: list[Edit]
     findings: list[Fault]
     notes: list[str]
+    reconciliation: Reconciliation | None = None
 
 
-def applied(base: Model, changes: list[Change], file: str) -> tuple[Model, list[Fault]]:
+def applied(base: Model, changes: list[Edit], file: str) -> tuple[Model, list[Fault]]:
     """The base with the changes, read from the very text that will be written. What is found is laid at its cell."""
     lines = list(_lines(base, changes))
     if not lines:
@@ -107,7 +117,7 @@ def _name_from(base: Path, folder: Path) -> str:
         return base.as_posix()
 
 
-def _lines(base: Model, changes: list[Change]) -> Iterator[tuple[str, Change]]:
+def _lines(base: Model, changes: list[Edit]) -> Iterator[tuple[str, Edit]]:
     tree: dict[str, Any] = {}
     for change in changes:
         keys = keys_of(normal_path(change.path))
@@ -129,7 +139,7 @@ def _as_block(base: Model, entry: Any) -> dict[str, Any]:
     return {base.builder.declared(change.path).number_key(text): entry}
 
 
-def _block_lines(block: dict[str, Any], indent: str) -> Iterator[tuple[str, Change]]:
+def _block_lines(block: dict[str, Any], indent: str) -> Iterator[tuple[str, Edit]]:
     for key, entry in block.items():
         if isinstance(entry, dict):
             below = list(_block_lines(entry, indent + "  "))

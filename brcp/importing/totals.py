@@ -10,7 +10,7 @@ from brcp.modelling.model import Model
 from brcp.reading.numbers import Quantity
 
 
-class Line(NamedTuple):
+class TableLine(NamedTuple):
     """A row with an amount. A total has no `path`."""
 
     spot: Spot
@@ -18,7 +18,7 @@ class Line(NamedTuple):
     path: str = ""
 
 
-def _running_sums(lines: Iterable[Line], total: Quantity, model: Model | None) -> Iterator[tuple[float, float]]:
+def _running_sums(lines: Iterable[TableLine], total: Quantity, model: Model | None) -> Iterator[tuple[float, float]]:
     """Each sum of the nearest items, with the error that rounding allows it. A rate counts as what it comes to."""
     number, slack = 0.0, total.resolution / 2
     for line in lines:
@@ -34,20 +34,20 @@ def _agree(total: Quantity, sums: Iterable[tuple[float, float]]) -> bool:
     return any(abs(number - total.number) <= slack + 1e-12 * abs(number) for number, slack in sums)
 
 
-def hidden_subtotal(lines: list[Line], amount: Quantity) -> bool:
+def hidden_subtotal(lines: list[TableLine], amount: Quantity) -> bool:
     """Whether an amount is the sum of the three or more items since the last total."""
     sums = list(_running_sums(_run(reversed(lines)), amount, None))
     return len(sums) > 2 and abs(sums[-1][0] - amount.number) <= min(sums[-1][1], 1e-4 * amount.number)
 
 
-def _run(lines: Iterable[Line]) -> Iterator[Line]:
+def _run(lines: Iterable[TableLine]) -> Iterator[TableLine]:
     for line in lines:
         if not line.path:
             return
         yield line
 
 
-def checked_totals(lines: list[Line], model: Model) -> list[str]:
+def checked_totals(lines: list[TableLine], model: Model) -> list[str]:
     """A total is that of the rows above it, back to some row, or of those below it. One that is neither is refused."""
     totals = [(place, line) for place, line in enumerate(lines) if not line.path]
     faults = []

@@ -1,6 +1,7 @@
-"""What was changed in a workbook that `report` wrote."""
+"""Reads back what was changed in a workbook that `report` wrote."""
 
 import hashlib
+import json
 import math
 import re
 from collections.abc import Iterator
@@ -13,12 +14,15 @@ from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
-from brcp.importing.formulas import typed_over
-from brcp.importing.scenario import Change, Draft, Spot, applied
+from brcp.importing.formulas import named_lines, typed_over
+from brcp.importing.not_carried import not_carried_over, sorted_rows
+from brcp.importing.scenario import Draft, Edit, Spot, applied
 from brcp.modelling.model import Model
 from brcp.reading.files import OLE, SHIPPED, ZIP, SourceFile, is_file
 from brcp.reading.numbers import ANY, digits_and_suffix, kind_as_written, read_number
+from brcp.spreadsheets.accounting import out_of_sight
 from brcp.spreadsheets.opening import workbook_faults
+from brcp.spreadsheets.report_layout import CHECKS, MOVED_ROW, SETTING
 from brcp.spreadsheets.sheet import Column, Row, Sheet
 from brcp.spreadsheets.workbooks import tabs_of
 
@@ -35,10 +39,8 @@ def report_sheets(content: bytes, file: SourceFile) -> list[Sheet]:
     with workbook_faults(file):
         tabs = tabs_of(content, file)
         for tab in tabs:
-            if any(set(row.cells.values()) >= _HEADINGS for row, _ in zip(tab.rows(), range(50), strict=False)):
-                return [
-                    Sheet(list(each.rows()), file, each.name) for each in sorted(tabs, key=lambda each: each != tab)
-                ]
+            if any(set(row.cells.values()) >= _HEADINGS for row in tab.first_rows(50)):
+                return [each.sheet(file) for each in sorted(tabs, key=lambda each: each != tab)]
     return []
 
 
@@ -48,14 +50,11 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
     listed = [(match[1], match[2]) for text in texts if (match := _FILE.fullmatch(text))]
     base = base or _own_base(file, listed)
     findings = _changed_files(file, base, listed)
-    settings = next(
-        (re.split(r"; (?=[^\s;=]+ ?=)", match[1]) for text in texts if (match := _SETTINGS.fullmatch(text))), []
-    )
     try:
-        written = model_of(base.layer, settings)
+        written = model_of(base.layer, _settings(sheets, texts))
     except InputError as error:
         raise InputError(*(each._replace(file=file.name, line=None) for each in error.faults)) from None
-    changes = [Change(*split_setting(each, file.name)) for each in written.layer.settings]
+    changes = [Edit(*split_setting(each, file.name)) for each in written.layer.settings]
     forms: dict[tuple[str, Unit], str] = {}
     for figure, number, spot in _changed_inputs(inputs, written):
         text, path = spell(number, figure.unit, figure.currency), figure.short_path or figure.name
@@ -65,8 +64,8 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
         form = (path.rpartition(".")[0] if is_item and not declared.is_group else path, figure.unit)
         changes = [each for each in changes if each.path != path or str(each.value).startswith("{")]
         if form not in forms:
-            forms[form] = _key_beside_source(base, changes, Change(path, text, spot), number)
-        changes.append(Change(path, {forms[form]: text, "source": spot.source} if forms[form] else text, spot))
+            forms[form] = _key_beside_source(base, changes, Edit(path, text, spot), number)
+        changes.append(Edit(path, {forms[form]: text, "source": spot.source} if forms[form] else text, spot))
     model, found = applied(base, changes, file.name)
     has_our_rules = base.layer.kind != "facility" or _MADE_BEFORE_CORRECTIONS not in texts
     if not has_our_rules:
@@ -74,7 +73,36 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
             "was made by brcp 1.0.0. The rules for facilities have been corrected since, so its results may differ."
         )
         findings.append(note_in(file.name, "base-differs", message))
-    return Draft(base, changes, [*findings, *found, *typed_over(content, inputs, model, has_our_rules)], [])
+    header, at = _columns(inputs)
+    rows = inputs.rows[inputs.rows.index(header) + 1 :]
+    findings += [*found, *not_carried_over(inputs, rows, at, written)]
+    findings += out_of_sight(inputs, [each.spot.row for each in changes if each.spot], [Column(at["Value"], "")])
+    findings += sorted_rows(inputs, rows, at, named_lines(content, inputs)) or typed_over(
+        content, inputs, model, has_our_rules
+    )
+    return Draft(base, changes, findings, [])
+
+
+def _settings(sheets: list[Sheet], texts: list[str]) -> list[str]:
+    """The settings that a workbook was written with. Before release 1.1.0, only a sentence listed them."""
+    checks = next((each for each in sheets if each.name == CHECKS and each.rows and _is_ours(each)), None)
+    if not checks:
+        sentence = next(filter(None, map(_SETTINGS.fullmatch, texts)), None)
+        return re.split(r"; (?=[^\s;=]+ ?=)", sentence[1]) if sentence else []
+    settings = []
+    for row in checks.rows:
+        if row.cell(0) == SETTING and len(row.cells) == 2:
+            try:
+                settings.append(str(json.loads(row.cell(1))))
+            except ValueError:
+                message = "holds a setting that has been changed. Undo that, and make changes on the sheet of inputs."
+                raise checks.refusal_at(row, 1, "bad-setting", message) from None
+    return settings
+
+
+def _is_ours(sheet: Sheet) -> bool:
+    """A colleague may have added a sheet of that name to an older workbook."""
+    return any(row.cell(0) == MOVED_ROW for row in sheet.rows[:10])
 
 
 def _own_base(file: SourceFile, listed: list[tuple[str, str]]) -> Model:
@@ -111,6 +139,7 @@ def _columns(sheet: Sheet) -> tuple[Row, dict[str, int]]:
 def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float, Spot]]:
     header, at = _columns(sheet)
     faults, seen, changed = [], set(), []
+    labels = {each.label for each in model.inputs.values()}
     for row in sheet.rows[sheet.rows.index(header) + 1 :]:
         path = row.cell(at["Path"])
         spot, figure = Spot(sheet, row, Column(at["Value"], path)), model.inputs.get(path)
@@ -121,6 +150,9 @@ def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float,
                 problem = "stands twice" if figure else f"is no input of {model.files[0].name}"
                 raise Refusal("unknown-name", f"{problem}. Check --base, and add new items in the scenario's file.")
             seen.add(path)
+            if row.cell(at["Input"]) in labels and figure.label not in row.cell(at["Input"]):
+                message = "stands beside another input's name, as if only some columns were sorted. Undo the sort."
+                raise Refusal("out-of-order", message)
             number = _number(model, figure, sheet.text_at(row, spot.column))
             if not math.isclose(number, figure.value, rel_tol=2e-14):
                 changed.append((figure, number, spot))
@@ -153,7 +185,7 @@ def _number(model: Model, figure: Figure, text: str) -> float:
     return read.number
 
 
-def _key_beside_source(base: Model, earlier: list[Change], change: Change, number: float) -> str:
+def _key_beside_source(base: Model, earlier: list[Edit], change: Edit, number: float) -> str:
     """The key under which a value can have a source, if it can. Otherwise its cell is given in a comment."""
     text = str(change.value)
     key = base.builder.declared(change.path).number_key(text)

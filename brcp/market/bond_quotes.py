@@ -10,6 +10,7 @@ from brcp.figures.units import Unit
 from brcp.market.dated_tables import DATE_NAMES, YIELD_NAMES, trading_dates
 from brcp.market.yields import refuse_fractions, yield_at
 from brcp.reading.numbers import MONEY, NO_VALUE
+from brcp.spreadsheets.accounting import out_of_sight
 from brcp.spreadsheets.opening import choose_sheet
 from brcp.spreadsheets.sheet import LAST_MATURITY_YEAR, Column, Row, Sheet
 from brcp.spreadsheets.tables import Header, Wanted, columns_of, dated_rows, find_header, for_each, lacking
@@ -89,6 +90,7 @@ def read_bond_file(path: Path, sheet_name: str | None) -> BondFile:
     findings += _unread_columns(sheet, header, columns)
     rows = dated_rows(sheet, header.position, columns["date"].position)
     refuse_fractions(sheet, rows, columns["yield"])
+    findings += out_of_sight(sheet, rows, [column for key, column in columns.items() if _WANTED[key].unit])
     dates = trading_dates(sheet, rows, columns["date"], findings)
     bonds: dict[str, Quoted] = {}
     names: dict[str, str] = {}

@@ -16,6 +16,7 @@ from brcp.market.dated_tables import FIRST_COLUMN, SeriesTable, dates_by_line, r
 from brcp.reading.dates import long_date
 from brcp.reading.files import SourceFile, cached_by_content
 from brcp.reading.numbers import POSITIVE, Kind
+from brcp.spreadsheets.accounting import out_of_sight
 from brcp.spreadsheets.opening import choose_sheet
 from brcp.spreadsheets.sheet import Column, Row, Sheet, is_error
 
@@ -129,6 +130,7 @@ def read_index_series(path: Path, identifier: str, sheet_name: str | None = None
         raise bad_input(
             sheet.file.name, "too-few-data", f"series {identifier} has no levels. Download the table again."
         )
+    findings += out_of_sight(sheet, [dated[day] for day in levels], [column])
     return IndexSeries(identifier, levels, {day: dated[day].line for day in levels}, sheet.file, sheet.name, findings)
 
 

@@ -24,6 +24,7 @@ from brcp.market.window import WINDOW_DAYS, last_trading_days, missed_weekdays
 from brcp.market.yields import LIKE_A_FRACTION, failed_lookups, refuse_fractions, stray_yields, yield_at
 from brcp.reading.dates import long_date
 from brcp.reading.files import SourceFile, cached_by_content
+from brcp.spreadsheets.accounting import out_of_sight
 from brcp.spreadsheets.opening import choose_sheet
 from brcp.spreadsheets.sheet import Column, Row, Sheet, is_no_quote
 from brcp.spreadsheets.tables import PER_CENT, Wanted, columns_of, dated_rows, find_header, for_each, lacking, with_unit
@@ -215,6 +216,8 @@ def _doubts(sheet: Sheet, yields: _Yields, observed: list[Day], end: date, term:
         if used:
             yield from stray_yields(sheet, nearby, column, used, 1 if term >= 3 else 2)
             yield from failed_lookups(sheet, [row for day, row in nearby.items() if start <= day <= end], column)
+    counted = {quote.column for each in observed for quote in each.bonds} or yields.columns
+    yield from out_of_sight(sheet, [yields.rows[each.day] for each in observed], counted)
     # Only short yields have ever been so low.
     if term > 3 and all(abs(each.quoted) < LIKE_A_FRACTION for each in observed):
         message = "the yields in the window look like fractions. Write per cent: 3.95, not 0.0395."

@@ -14,7 +14,7 @@ from brcp.results.outlooks import Facility, Forecast
 from brcp.results.result import Result
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Alternatives(Result):
     """Several outlooks, or several facilities. `cases` has the result of each, and `names` what each is called."""
 

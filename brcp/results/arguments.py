@@ -46,6 +46,11 @@ def is_number(value: object) -> bool:
     return isinstance(value, Number) and not isinstance(value, bool)
 
 
+def is_missing(value: object) -> bool:
+    """Whether a value is None, NaN, or pandas' NA or NaT, each of which is a blank."""
+    return value is None or type(value).__name__ in ("NAType", "NaTType") or (is_number(value) and value != value)
+
+
 def is_several(value: object) -> TypeGuard[Iterable[Any]]:
     return isinstance(value, Iterable) and not isinstance(value, str) and bool(getattr(value, "ndim", 1))
 
@@ -67,6 +72,13 @@ def text_of(option: str, value: object, is_rate: bool = False) -> str:
     elif isinstance(value, list | tuple):
         return f"[{', '.join(text_of(option, each, is_rate) for each in value)}]"
     raise bad_input(option, "wrong-form", f"cannot take this {type(value).__name__}. Give a number or a text.")
+
+
+def texts_of(option: str, given: object) -> list[str]:
+    """The texts of an option that may be repeated, given as one value, several or None."""
+    if given is None:
+        return []
+    return [text_of(option, each) for each in (given if is_several(given) else [given])]
 
 
 def read(option: str, reader: Callable[[str], T], value: object, is_rate: bool = False) -> T:
@@ -94,7 +106,9 @@ def pairs(option: str, given: Settings, spell: Callable[[str, object], str]) -> 
     if given is None or isinstance(given, str):
         return [] if given is None else [given]
     if isinstance(given, HasItems):
-        return [f"{path}={spell(str(path), value)}" for path, value in given.items()]
+        # A row of a frame has blanks, but a dict has only what its author wrote, so there a blank is a slip.
+        filled = [(path, value) for path, value in given.items() if isinstance(given, dict) or not is_missing(value)]
+        return [f"{path}={spell(str(path), value)}" for path, value in filled]
     texts = list(given) if isinstance(given, Iterable) else [given]
     if not all(isinstance(each, str) for each in texts):
         raise bad_input(

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from brcp.analysis import comparison
 from brcp.errors import Fault, bad_input, misuse, warning_in
@@ -28,9 +28,7 @@ class Comparison(Result):
     attribution: Mapping[str, float]
     warnings: tuple[str, ...]
     attribution_by_item: Mapping[str, float]
-
-    if TYPE_CHECKING:
-        _compared: comparison.Comparison = field(init=False)
+    _compared: comparison.Comparison = field(repr=False, compare=False)
 
     @property
     def findings(self) -> tuple[Fault, ...]:
@@ -105,13 +103,12 @@ def compare(old: Source, new: Source, *more: Source, settings: Settings = None) 
     if more:
         return Submission(tuple(map(determination_of, calculations)))
     compared = comparison.compare(*calculations)
-    result = Comparison(
+    return Comparison(
         old=determination_of(compared.old),
         new=determination_of(compared.new),
         change=compared.change,
         attribution=compared.attribution,
         warnings=tuple(compared.cautions),
         attribution_by_item=compared.peak.items,
+        _compared=compared,
     )
-    vars(result)["_compared"] = compared
-    return result

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field
 
 from brcp.assumptions.lookup import LATEST
 from brcp.assumptions.year import Assumptions
 from brcp.method.calculation import Calculation
 from brcp.method.plant import PricedPlant
+from brcp.pricing.record import record_of
 from brcp.results.arguments import Settings, Source
-from brcp.results.stages import Stage, calculation_of, stage
-
-if TYPE_CHECKING:
-    pass
+from brcp.results.stages import Stage, stage
 
 
 @dataclass(frozen=True)
@@ -69,7 +66,19 @@ class FixedOm:
 
 
 @dataclass(frozen=True)
+class Record:
+    """The BRCP and the price that was paid, in $/MW/year, and the target and the credits, in MW."""
+
+    brcp: float
+    price: float
+    rct: float
+    credits: float
+
+
+@dataclass(frozen=True)
 class Determination(Stage):
+    """A year's price and its build-up. `record` has the figures on record for its capacity year, if there are any."""
+
     year: int
     capacity_year: str
     status: str
@@ -80,12 +89,10 @@ class Determination(Stage):
     capital: Capital
     fixed_om: FixedOm
     warnings: tuple[str, ...]
-    assumptions: Assumptions
-
-
-def load(year_or_path: Source = LATEST, settings: Settings = None) -> Assumptions:
-    """A year's checked assumptions. `settings` changes inputs as --set does: {"annuity.years": 30}."""
-    return calculation_of(year_or_path, settings).assumptions
+    assumptions: Assumptions = field(compare=False)
+    record: Record | None
+    _model: Calculation = field(repr=False, compare=False)
+    _prior: Calculation | None = field(repr=False, compare=False)
 
 
 def determine(assumptions: Source = LATEST, settings: Settings = None, *, no_prior: bool = False) -> Determination:
@@ -100,7 +107,8 @@ def determination_of(calculation: Calculation, prior: Calculation | None = None)
     def value(name: str) -> float | None:
         return figure.value if (figure := calculation.figures.get(name)) else None
 
-    result = Determination(
+    recorded = record_of(calculation)
+    return Determination(
         year=calculation.year,
         capacity_year=calculation.capacity_year,
         status=calculation.status,
@@ -129,9 +137,10 @@ def determination_of(calculation: Calculation, prior: Calculation | None = None)
         ),
         warnings=tuple(str(each) for each in calculation.findings if each.severity == "warning"),
         assumptions=calculation.assumptions,
+        record=Record(recorded.brcp, recorded.price, recorded.rct, recorded.credits) if recorded else None,
+        _model=calculation,
+        _prior=prior,
     )
-    vars(result).update(_model=calculation, _prior=prior, _section="")
-    return result
 
 
 def _items(plant: PricedPlant, stage: str) -> tuple[Item, ...]:

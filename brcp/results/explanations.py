@@ -13,7 +13,7 @@ from brcp.results.arguments import Numeric, Settings, Source, model_of, whole_nu
 from brcp.results.result import Result
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Explanation(Result):
     """A figure, with its formula and the same again for each of its `inputs`. An input of the file has a `source`."""
 
@@ -60,7 +60,7 @@ class Explanation(Result):
         return views.explanation_document(self._model, self._step)
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Figures(Result):
     """Every input by its path, and every other figure by its name."""
 

@@ -16,7 +16,7 @@ from brcp.results.result import Result
 from brcp.results.writing import ending, refuse_to_overwrite_input, write_files
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Written(Result):
     """`paths` starts with the file that was asked for."""
 

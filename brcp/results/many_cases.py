@@ -1,29 +1,39 @@
 """A figure in each case of a spreadsheet."""
 
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from brcp.analysis import cases as analysis
-from brcp.analysis.cases_file import read_cases
-from brcp.errors import Fault
+from brcp.analysis.cases_file import cases_on, read_cases
+from brcp.errors import Fault, misuse, refusals_named
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Document
 from brcp.reports.views import cases as views
-from brcp.results.arguments import Name, Settings, Source, model_of, path_of, text_of
+from brcp.results.arguments import Name, Settings, Source, model_of, path_of, text_of, texts_of
+from brcp.results.frames import Frame, sheet_of
 from brcp.results.result import Result
 
 
-class Case(NamedTuple):
-    """`values` has the inputs that the case sets, by path. `price` is the figure that is studied."""
-
+class _CaseFields(NamedTuple):
     case: str
     values: dict[str, float | str]
     price: float
     rounded_price: float
 
 
-@dataclass(frozen=True, repr=False)
+class Case(_CaseFields):
+    """`values` has the inputs that the case sets, by path. `price` is the figure that is studied.
+
+    It unpacks into those four. It also has the `figures` that were asked for, and its `comments` by heading.
+    """
+
+    figures: dict[str, float]
+    comments: dict[str, str]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
 class Cases(Result):
     """The `cases`, in the order of their rows."""
 
@@ -31,15 +41,12 @@ class Cases(Result):
 
     @property
     def cases(self) -> list[Case]:
-        return [
-            *map(
-                Case,
-                self._cases.file.names,
-                views.values_of(self._cases),
-                self._cases.unrounded.tolist(),
-                self._cases.rounded.tolist(),
-            )
-        ]
+        found = []
+        for row in self.to_dict()["cases"]:
+            case = Case(row["case"], row["values"], row["price"], row["rounded_price"])
+            case.figures, case.comments = row.get("figures", {}), row.get("comments", {})
+            found.append(case)
+        return found
 
     @property
     def findings(self) -> tuple[Fault, ...]:
@@ -48,9 +55,6 @@ class Cases(Result):
     def to_dict(self) -> dict[str, Any]:
         return views.cases_json(self._cases)
 
-    def _json(self) -> Iterable[bytes]:
-        return views.cases_json_pieces(self._cases)
-
     def _records(self) -> Any:
         values = {path: each.given for path, each in self._cases.values.items()}
         return {
@@ -58,6 +62,8 @@ class Cases(Result):
             **values,
             "price": self._cases.unrounded,
             "rounded_price": self._cases.rounded,
+            **dict(list(self._cases.figures.items())[1:]),
+            **self._cases.file.comments,
         }
 
     def _document(self) -> Document:
@@ -65,9 +71,27 @@ class Cases(Result):
 
 
 def cases(
-    file: Source, cases_file: Name, *, sheet: str | None = None, figure: str | None = None, settings: Settings = None
+    file: Source,
+    cases_file: Name | Frame,
+    *,
+    sheet: str | None = None,
+    figure: str | Iterable[str] | None = None,
+    settings: Settings = None,
 ) -> Cases:
-    """A figure for each row of a CSV file or a workbook, which has a column for each input."""
-    model = model_of(file, settings, *MODELLED, figure=figure)
-    sheet_name = None if sheet is None else text_of("--sheet", sheet)
-    return Cases(analysis.run_cases(model, read_cases(model, path_of("CASES", cases_file), sheet_name)))
+    """One or more figures for each case in a CSV file, a workbook, a pandas DataFrame or a list of dicts.
+
+    In a frame a plain number for a rate is a fraction, and the index names the cases if no column is headed case.
+    """
+    names = texts_of("--figure", figure)
+    model = model_of(file, settings, *MODELLED, figure=names[0] if names else None)
+    with refusals_named(model.files[0].name):
+        for name in names:
+            model.figure(name)
+    if isinstance(cases_file, str | int | os.PathLike):
+        sheet_name = None if sheet is None else text_of("--sheet", sheet)
+        read = read_cases(model, path_of("CASES", cases_file), sheet_name)
+    elif sheet is None:
+        read = cases_on(model, sheet_of(cases_file), [], is_from_python=True)
+    else:
+        raise misuse("sheet is for a workbook. Leave it out for a frame.")
+    return Cases(analysis.run_cases(model, read, names))

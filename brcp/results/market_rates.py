@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from brcp.market.debt import CostOfDebt
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class RiskFreeRate(Result):
     _result: risk_free.RiskFree
 
@@ -43,7 +43,7 @@ class RiskFreeRate(Result):
         return views.risk_free_document(self._result)
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class DebtPremium(Result):
     _cost: CostOfDebt
     risk_free_rate: float

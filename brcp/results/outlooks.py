@@ -30,7 +30,7 @@ class HistoryYear(NamedTuple):
     published_price: float | None
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class History(Result):
     _history: replay.History
     _file: str | None
@@ -67,7 +67,7 @@ class History(Result):
         return history_views.history_chart(self._history)
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Forecast(Result):
     _model: Outlook
 
@@ -92,7 +92,7 @@ class Forecast(Result):
         return forecast_views.forecast_chart(self._model)
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Facility(Result):
     """`best` names the open arrangement that is worth most."""
 

@@ -1,7 +1,7 @@
 """The price on a curve, and the floor that would cover a benchmark's debt."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 from brcp.analysis import years
@@ -32,7 +32,7 @@ N = TypeVar("N", float, "Array")
 _MOST_CREDITS = 2000
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class CurvePrices(Result):
     """`prices` has each total of credits on each curve, with the headline first."""
 
@@ -66,7 +66,7 @@ class CurvePrices(Result):
         return curve_chart(self._quotes)
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class CurveList(Result):
     curves: list[Curve]
     findings: tuple[Fault, ...] = ()
@@ -81,7 +81,7 @@ class CurveList(Result):
         return views.curve_list_document(self.curves)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CapacityPrice(Result, Generic[N]):
     """`price` is in $/MW/year, and `total_payments` in $/year. With an array of credits, the last five are arrays."""
 
@@ -93,15 +93,14 @@ class CapacityPrice(Result, Generic[N]):
     multiplier: N
     price: N
     total_payments: N
+    _curve: Curve = field(repr=False, compare=False)
 
-    def _each(self, field: str) -> list[float]:
-        value = getattr(self, field)
+    def _each(self, name: str) -> list[float]:
+        value = getattr(self, name)
         return [value] if isinstance(value, float) else value.ravel().tolist()
 
     def _quoted(self) -> CurvePrices:
-        return CurvePrices(
-            quote(Benchmark(self.brcp, self.brcp), [vars(self)["_curve"]], self.rct, self._each("credits"))
-        )
+        return CurvePrices(quote(Benchmark(self.brcp, self.brcp), [self._curve], self.rct, self._each("credits")))
 
     @property
     def findings(self) -> tuple[Fault, ...]:
@@ -112,13 +111,13 @@ class CapacityPrice(Result, Generic[N]):
         return self._quoted().to_dict()
 
     def _records(self) -> Any:
-        return {field: self._each(field) for field in ("credits", "ratio", "multiplier", "price", "total_payments")}
+        return {name: self._each(name) for name in ("credits", "ratio", "multiplier", "price", "total_payments")}
 
     def _document(self) -> Document:
         return self._quoted()._document()
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class DebtFloor(Result):
     """The floors as shares of the BRCP."""
 
@@ -165,11 +164,9 @@ def capacity_price(brcp: Numeric, rct: Numeric, credits: Any, curve: Name = PEAK
     else:
         totals = number("credits", credits, CREDITS)
         *_, multipliers, prices = price_on(chosen, price, target, totals)
-    result: CapacityPrice[Any] = CapacityPrice(
-        chosen.name, price, target, totals, totals / target, multipliers, prices, prices * totals
+    return CapacityPrice(
+        chosen.name, price, target, totals, totals / target, multipliers, prices, prices * totals, chosen
     )
-    vars(result)["_curve"] = chosen
-    return result
 
 
 def _array_of_credits(credits: Any) -> "Array":

@@ -43,11 +43,14 @@ class Result(ABC):
 
     def to_frame(self) -> pandas.DataFrame:
         """Its main table as a data frame. This needs pandas."""
-        try:
-            import pandas
-        except ImportError:
-            raise ImportError("to_frame needs pandas. Run pip install pandas, or use to_dict.") from None
-        return pandas.DataFrame(self._records())
+        return data_frame(self._records())
+
+    def __eq__(self, other: object) -> bool:
+        """Two results are equal if they are of one kind and have the same JSON."""
+        return type(other) is type(self) and isinstance(other, Result) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash(json.dumps(self.to_dict()))
 
     def __str__(self) -> str:
         from brcp.reports.render.terminal import document_text
@@ -62,6 +65,14 @@ class Result(ABC):
         from brcp.reports.render.notebook import notebook_html
 
         return notebook_html(self._document())
+
+
+def data_frame(records: Any) -> pandas.DataFrame:
+    try:
+        import pandas
+    except ImportError:
+        raise ImportError("A data frame needs pandas. Run pip install pandas, or use to_dict.") from None
+    return pandas.DataFrame(records)
 
 
 def json_bytes(data: Any) -> bytes:

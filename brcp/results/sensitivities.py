@@ -48,7 +48,7 @@ class Swing(NamedTuple):
     swing: float
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Ranking(Result):
     """The `inputs` in order of their effect."""
 
@@ -78,7 +78,7 @@ class Ranking(Result):
         return views.tornado_chart(self._tornado)
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Sweep(Result):
     """`price` is the figure at each point, and `values` each input there. The last input changes fastest."""
 
@@ -117,7 +117,7 @@ class Sweep(Result):
         return views.sweep_chart(self._sweep)
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Solution(Result):
     """The `value` of the input at `path`, and the `price` or other figure that it gives."""
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from brcp.analysis import simulation as analysis
 from brcp.analysis.spread import Spread
@@ -12,10 +12,13 @@ from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import simulation as views
 from brcp.results.arguments import Numeric, Settings, Source, model_of, pairs, read, text_of, whole_number
-from brcp.results.result import Result
+from brcp.results.result import Result, data_frame
+
+if TYPE_CHECKING:
+    import pandas
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Simulation(Result):
     """The figure over all the draws. `years` is for an outlook's Peak price, and `arrangements` for a facility."""
 
@@ -65,6 +68,10 @@ class Simulation(Result):
     @property
     def findings(self) -> tuple[Fault, ...]:
         return (*self._simulation.model.findings, *self._simulation.findings)
+
+    def draws_frame(self) -> "pandas.DataFrame":
+        """A row for each draw, with each uncertain input under its path and the result under its name."""
+        return data_frame(analysis.every_draw(self._simulation))
 
     def to_dict(self) -> dict[str, Any]:
         return views.simulation_json(self._simulation)

@@ -12,6 +12,10 @@ from brcp.results.result import Result
 
 
 class Stage(Result):
+    """A determination as a command prints it: one section of it, or with no section the whole."""
+
+    _section = ""
+
     def __init__(self, model: Calculation, prior: Calculation | None, section: str) -> None:
         self._model, self._prior, self._section = model, prior, section
 
@@ -38,4 +42,5 @@ def calculation_of(source: Source, settings: Settings = None) -> Calculation:
 def stage(section: str, source: Source, settings: Settings, no_prior: bool) -> Stage:
     """It shows only its wacc, capital or fixed_om, or with no section all of it."""
     calculation = calculation_of(source, settings)
-    return Stage(*((calculation, None) if no_prior else years.with_prior(calculation)), section)
+    calculation, prior = (calculation, None) if no_prior else years.with_prior(calculation)
+    return Stage(calculation, prior, section)

@@ -11,7 +11,7 @@ from brcp.results.arguments import Name, text_of
 from brcp.results.result import Result
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Validation(Result):
     """A fault in a file is one of the `findings`, and raises nothing."""
 

@@ -31,8 +31,13 @@ _NOT_TEXT = (
 
 
 def real_name(path: Path) -> Path:
-    """The name that Windows would use: it drops a stream's name, and then trailing dots and spaces."""
-    name = path.name.partition(":")[0].rstrip(". ")
+    """The name that Windows would use: it drops a stream's name after a colon, and then trailing dots and spaces.
+
+    Elsewhere a colon is an ordinary character, unless it follows a file's ending, as on a Windows drive it might.
+    """
+    before_colon = path.name.partition(":")[0]
+    names_a_stream = os.name == "nt" or re.search(r"\.[A-Za-z]{2,4}[. ]*$", before_colon)
+    name = (before_colon if names_a_stream else path.name).rstrip(". ")
     return path.with_name(name) if name and name != "." else path
 
 

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from brcp.figures.units import Unit
 from brcp.reading.suffixes import Suffix, read_suffix
+from brcp.spreadsheets.statements import with_currency_codes, without_doubts
 
 _BRACKETS = re.compile(r"\((.*)\)|\[(.*)\]")
-# These describe a number, and leave its size alone.
+# These describe a number, and leave its size and its meaning alone. statements.py finds those that do not.
 _DESCRIPTIONS = re.compile(
     r"\b(?:in|of|as|at|a(?![$\w]| ?\$)|mid|bid|ask|offer|last|close|closing|end|day|daily|"
     r"ytm|yield|rate|semi|semi-?annual(?:ly)?|"
-    r"half-?yearly|s\.?a|face|value|nominal|real|outstanding|issued|issue|on|total|net|terms|equivalent|hedged|"
-    r"ex|excl|excluding|gst|agb|acgb|cgs|rba|f2|bloomberg|bbb|government|bond|[0-9]{1,2}[- ]?(?:y|yr|years?)|"
-    r"(?:fy)?(?:19|20)[0-9]{2}(?:[-/][0-9]{2})?)\b\.?|[,;]"
+    r"half-?yearly|s\.?a|face|value|outstanding|issued|issue|on|total|net|terms|equivalent|hedged|"
+    r"agb|acgb|cgs|rba|f2|bloomberg|bbb|government|bond|[0-9]{1,2}[- ]?(?:y|yr|years?))\b\.?|[,;]"
 )
 _OTHER_SPELLINGS = (
     (re.compile(r"['\u2019 ]?000['\u2019]?s?\b"), " k"),
@@ -39,7 +39,7 @@ def plain_name(text: str) -> str:
 
 def read_heading(text: str) -> Heading:
     """The unit stands in brackets, or is the last words: Amount ($m), hedge_bp, Yield in per cent."""
-    text = unicodedata.normalize("NFKC", text)
+    text = " ".join(unicodedata.normalize("NFKC", text).split())
     if bracket := _BRACKETS.search(text):
         unit = re.sub(r"[][()]", " ", bracket[0]).strip()
         return Heading(plain_name(text), unit, read_unit(unit))
@@ -47,15 +47,19 @@ def read_heading(text: str) -> Heading:
     for start in range(max(1, len(words) - 4), len(words)):
         unit = " ".join(words[start:])
         suffix = read_unit(unit)
-        is_only_unit = not _DESCRIPTIONS.match(words[start].lower()) or words[start].lower() == "in"
+        first = words[start].lower()
+        is_only_unit = first == "in" or (without_doubts(first).strip() and not _DESCRIPTIONS.match(first))
         if is_only_unit and suffix and suffix != Suffix() and suffix.unit not in (Unit.YEARS, Unit.HOURS):
             return Heading(plain_name(" ".join(words[:start])), unit, suffix)
     return Heading(plain_name(text))
 
 
 def read_unit(text: str) -> Suffix | None:
-    """The meaning of a unit as headings write it, such as "$'000", "mid, % p.a." or "decimal"."""
-    plain = " ".join(text.lower().split())
+    """The meaning of a unit as headings write it, such as "$'000", "mid, % p.a." or "decimal".
+
+    It leaves out real terms, a dollar year and GST. Whoever reads a heading must report those from its whole text.
+    """
+    plain = with_currency_codes(without_doubts(" ".join(text.lower().split())))
     for spelling, usual in _OTHER_SPELLINGS:
         plain = spelling.sub(usual, plain)
     plain = _DESCRIPTIONS.sub(" ", plain.replace("p.a", "pa")).strip()

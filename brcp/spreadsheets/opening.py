@@ -5,7 +5,6 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,7 +16,7 @@ from brcp.spreadsheets.workbooks import tabs_of
 MOST_HEADER_ROWS = 50
 
 
-class Choice(NamedTuple):
+class ChosenSheet(NamedTuple):
     """`fits` is false where no sheet does. `sheet` is then the likeliest, for the reader to say what it lacks."""
 
     sheet: Sheet
@@ -25,7 +24,7 @@ class Choice(NamedTuple):
     fits: bool
 
 
-def choose_sheet(path: Path, wanted: str | None, fitness: Callable[[Sheet], float]) -> Choice:
+def choose_sheet(path: Path, wanted: str | None, fitness: Callable[[Sheet], float]) -> ChosenSheet:
     """The named sheet, or the first visible one that fits. The content tells the kind of file, not the ending.
 
     `fitness` sees a sheet's first rows. It gives 1 if they start the table, and less the less they look like it.
@@ -35,14 +34,14 @@ def choose_sheet(path: Path, wanted: str | None, fitness: Callable[[Sheet], floa
         if wanted:
             raise bad_input(file.name, "unknown-name", "is no workbook, so it has no sheets. Leave out the sheet.")
         sheet = _csv_sheet(decode(content, file.name), file)
-        return Choice(sheet, [], fitness(sheet) == 1)
+        return ChosenSheet(sheet, [], fitness(sheet) == 1)
     with workbook_faults(file):
         tabs = sorted(tabs_of(content, file), key=lambda tab: not tab.name.lower().startswith("data"))
         named = [tab for tab in tabs if wanted and tab.name.strip().casefold() == wanted.strip().casefold()]
         if wanted and not named:
             advice = suggest(wanted, (tab.name for tab in tabs))
             raise bad_input(file.name, "unknown-name", f'has no sheet "{shorten(wanted)}". {advice}')
-        tops = {tab: Sheet(list(islice(tab.rows(), MOST_HEADER_ROWS)), file, tab.name) for tab in named or tabs}
+        tops = {tab: Sheet(tab.first_rows(MOST_HEADER_ROWS), file, tab.name) for tab in named or tabs}
     scores = {tab: fitness(top) for tab, top in tops.items() if named or not tab.is_hidden}
     fitting = [tab for tab, score in scores.items() if score == 1]
     if not fitting and (hidden := [tab.name for tab, top in tops.items() if fitness(top) == 1]):
@@ -51,13 +50,13 @@ def choose_sheet(path: Path, wanted: str | None, fitness: Callable[[Sheet], floa
     if not scores:
         raise bad_input(file.name, "table-layout", "has no visible sheet. Unhide one.")
     best = max(scores, key=scores.__getitem__)
-    findings = []
+    findings = best.findings(file)
     if len(fitting) > 1:
         others = shorten(", ".join(f'"{tab.name}"' for tab in fitting[1:]), 200)
         message = f'sheet "{best.name}" is used, but others fit too: {others}. Choose one with --sheet or sheet:.'
         findings.append(warning_in(file.name, "several-sheets", message))
     with workbook_faults(file):
-        return Choice(Sheet(list(best.rows()), file, best.name), findings, bool(fitting))
+        return ChosenSheet(best.sheet(file), findings, bool(fitting))
 
 
 @contextmanager

@@ -2,19 +2,21 @@
 
 import re
 from contextlib import suppress
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import cache
 from typing import NamedTuple
 
 from brcp.codes import Code
-from brcp.errors import Fault, InputError, Refusal, Severity
+from brcp.errors import Fault, InputError, Refusal, Severity, error_in, warning_in
 from brcp.figures.units import Unit
 from brcp.reading.currencies import HOME
 from brcp.reading.dates import read_date
 from brcp.reading.files import SourceFile
 from brcp.reading.numbers import Kind, digits_and_suffix, read_number
 from brcp.reading.suffixes import SCALES, Suffix, read_suffix, spell_unit
+from brcp.spreadsheets.formats import Format, read_format
 
 LAST_OBSERVATION_YEAR = 2044  # Excel saves 1948 as 48
 LAST_MATURITY_YEAR = 2089
@@ -71,33 +73,100 @@ def column_letters(position: int) -> str:
     return letters
 
 
+@dataclass
+class Appearance:
+    """What a workbook shows of its cells besides their values. Each cell is given by its line and its position."""
+
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    struck_out: set[tuple[int, int]] = field(default_factory=set)
+    merged_down: set[tuple[int, int]] = field(default_factory=set)  # each repeats the cell above it
+    scaled_formats: dict[tuple[int, int], Format] = field(default_factory=dict)
+    doubtful_formats: dict[tuple[int, int], str] = field(default_factory=dict)
+
+    @property
+    def has_surprises(self) -> bool:
+        return bool(self.hidden_rows or self.hidden_columns or self.struck_out or self.doubtful_formats)
+
+    def note_format(self, cell: tuple[int, int], number_format: str) -> None:
+        meaning = read_format(number_format)
+        if meaning.hidden_scale:
+            self.scaled_formats[cell] = meaning
+        if meaning.doubt:
+            self.doubtful_formats[cell] = meaning.doubt
+
+
 class Sheet(NamedTuple):
-    """`name` is empty for a CSV file."""
+    """A sheet's rows that hold something. `name` is empty for a CSV file.
+
+    In one that `is_turned`, each row is one of the file's columns. Addresses are still the file's own.
+    """
 
     rows: list[Row]
     file: SourceFile
     name: str = ""
     has_decimal_commas: bool = False
+    appearance: Appearance = Appearance()
+    is_turned: bool = False
+
+    def turned(self) -> "Sheet":
+        """The same sheet with its columns for rows."""
+        columns: dict[int, dict[int, str]] = {}
+        for row in self.rows:
+            for position, text in row.cells.items():
+                columns.setdefault(position, {})[row.line - 1] = text
+        return self._replace(rows=[Row(at + 1, columns[at]) for at in sorted(columns)], is_turned=True)
+
+    def cell_at(self, row: Row, position: int) -> tuple[int, int]:
+        """A cell's line and position in the file."""
+        return (position + 1, row.line - 1) if self.is_turned else (row.line, position)
+
+    def line_of(self, row: Row) -> int | None:
+        """A row's line in the file, if it is one."""
+        return None if self.is_turned else row.line
 
     def address(self, row: Row, position: int) -> str:
-        return f"{self.name}{'!' * bool(self.name)}{column_letters(position)}{row.line}"
+        line, position = self.cell_at(row, position)
+        cell = f"{column_letters(position)}{line}"
+        return f"{self.name}!{cell}" if self.name else cell
+
+    def warning_at(self, row: Row, position: int, code: Code, message: str) -> Fault:
+        return self.at_cell(row, Column(position, ""), warning_in("", code, message))
+
+    def refusal_at(self, row: Row, position: int, code: Code, message: str) -> InputError:
+        return InputError(self.at_cell(row, Column(position, ""), error_in("", code, message)))
 
     def finding(self, row: Row, column: Column | None, code: Code, message: str, severity: Severity) -> Fault:
         """A finding at a cell, or at a row. In a workbook it also gives the cell's address."""
-        where = f"cell {self.address(row, column.position)}: " if column and (self.name or code == "error-cell") else ""
-        return Fault(self.file.name, row.line, column.key if column else "", where + message, severity, code)
+        found = Fault(self.file.name, self.line_of(row), column.key if column else "", message, severity, code)
+        if column and (self.name or self.is_turned or code == "error-cell"):
+            return self.at_cell(row, column, found)
+        return found
 
     def at_cell(self, row: Row, column: Column, found: Fault) -> Fault:
         """A finding about what a cell holds, which always gives its address."""
         message = f"cell {self.address(row, column.position)}: {found.message}"
-        return found._replace(file=self.file.name, line=row.line, key=column.key, message=message)
+        line, _ = self.cell_at(row, column.position)
+        return found._replace(file=self.file.name, line=line, key=column.key, message=message)
 
     def value_at(self, row: Row, column: Column) -> str:
         """A cell as an input file would hold it, with all that its heading says of its unit and currency."""
         text = self.text_at(row, column)
+        self._refuse_two_scales(row, column)
         if self.has_decimal_commas and "," in text:
             text = (_COMMA if "%" in text or column.suffix.unit is Unit.RATE else _DECIMAL_COMMA).sub(".", text)
         return _in_unit(text, column.suffix) if column.suffix != _NO_SUFFIX else text
+
+    def _refuse_two_scales(self, row: Row, column: Column) -> None:
+        """A format may divide a number by 1,000 without saying so, which a heading in millions contradicts."""
+        scaled = self.appearance.scaled_formats.get(self.cell_at(row, column.position))
+        stated = scaled and (scaled.stated_scale or column.suffix.scale)
+        if scaled and stated and stated != scaled.hidden_scale:
+            message = (
+                f"its format divides it by {10**scaled.hidden_scale:,}, but it is said to be in units of "
+                f"{10**stated:,}. Clear its format, and type the number in the heading's unit."
+            )
+            raise self.fault(row, column, "conflict", message)
 
     def fault(self, row: Row, column: Column | None, code: Code, message: str) -> InputError:
         return InputError(self.finding(row, column, code, message, "error"))
@@ -136,6 +205,7 @@ class Sheet(NamedTuple):
         text = self.text_at(row, column)
         if is_no_quote(text):
             return None
+        self._refuse_two_scales(row, column)
         # A rate has no thousands, so its comma is a decimal point.
         if kind.unit is Unit.RATE or (self.has_decimal_commas and kind.unit is Unit.NUMBER):
             text = text.replace(",", ".")
@@ -155,20 +225,22 @@ def with_heading_unit(text: str, heading: Suffix) -> str:
         with suppress(ArithmeticError):
             if own == Suffix() and not heading.to_unit:  # a fraction
                 return f"{Decimal(text).scaleb(2)}%"
-        return text + ("bp" if heading.to_unit == -4 else "%") * (own == Suffix() and bool(heading.to_unit))
-    return (
-        text
-        if own.scale or own.unit or not heading.scale
-        else f"{text.removesuffix(after)}{SCALES[heading.scale]} {after}"
-    )
+        if own != Suffix() or not heading.to_unit:
+            return text
+        return text + ("bp" if heading.to_unit == -4 else "%")
+    if own.scale or own.unit or not heading.scale:
+        return text
+    return f"{text.removesuffix(after)}{SCALES[heading.scale]} {after}"
 
 
 @cache
 def _around_digits(heading: Suffix) -> tuple[str, str]:
     currency = "" if heading.currency in ("", HOME) else f"{heading.currency} "
-    return currency, SCALES[heading.scale] + spell_unit(heading) + "/year" * (
-        heading.yearly and heading.unit is not Unit.RATE
-    )
+    return currency, _ending(heading.scale, heading, heading.yearly and heading.unit is not Unit.RATE)
+
+
+def _ending(scale: int, heading: Suffix, is_yearly: bool) -> str:
+    return SCALES[scale] + spell_unit(heading) + ("/year" if is_yearly else "")
 
 
 def _in_unit(text: str, heading: Suffix) -> str:
@@ -185,9 +257,7 @@ def _in_unit(text: str, heading: Suffix) -> str:
         text = "-" + text[1:-1]
     if not own.unit:
         stem = text[: len(text) - len(after)].rstrip()
-        text = (
-            stem + SCALES[own.scale or heading.scale] + spell_unit(heading) + "/year" * (own.yearly or heading.yearly)
-        )
+        text = stem + _ending(own.scale or heading.scale, heading, own.yearly or heading.yearly)
         text = f"{own.currency} {text.lstrip('$')}" if own.currency not in ("", HOME) else text
     start = re.match(r"([-+]?)\$? ?(?=[0-9.])", text)
     return f"{start[1]}{currency}{text[start.end() :]}" if start and currency else text

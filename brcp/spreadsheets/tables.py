@@ -9,6 +9,7 @@ from brcp.figures.units import Unit
 from brcp.reading.currencies import HOME
 from brcp.reading.numbers import digits_and_suffix
 from brcp.reading.suffixes import Suffix
+from brcp.spreadsheets.accounting import places_in, real_yields
 from brcp.spreadsheets.headings import Heading, read_heading, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
 from brcp.spreadsheets.sheet import Column, Row, Sheet, is_error
@@ -89,8 +90,12 @@ def columns_of(sheet: Sheet, header: Header, wanted: Mapping[str, Wanted], findi
         written = [(row, heading.unit), *([(units, units.cell(position))] if units else [])]
         for place, text in written:
             column = with_unit(sheet, place, column, text, wanted[key].unit, findings)
+        if wanted[key].unit is Unit.RATE:
+            around = [row for row in (*sheet.rows[: header.position], *sheet.rows[-3:]) if len(row.cells) == 1]
+            findings += real_yields(sheet, [*((place, position) for place, _ in written), *places_in(around)])
         is_bare_rate = wanted[key].unit is Unit.RATE and column.suffix.unit is None
         columns[key] = column._replace(suffix=PER_CENT) if is_bare_rate else column
+    findings[:] = dict.fromkeys(findings)
     return columns
 
 

@@ -7,6 +7,7 @@ import yaml
 from pytest import approx
 
 from brcp.analysis.any_file import open_model
+from tests.sheets import warnings_of
 from tests.support import ROOT, SHIPPED_FACILITIES, SHIPPED_OUTLOOKS, SHIPPED_YEARS, SIMPLE, sets, value
 
 RELEASED = ROOT / "tests" / "formats" / "1" / "report-2025.xlsx"
@@ -142,3 +143,98 @@ def test_it_never_overwrites(refusal, book, tmp_path):
 def test_a_spreadsheet_in_place_of_a_year_points_to_import(refusal, book, tmp_path):
     (tmp_path / "costs.csv").write_text("item,amount\nland,9m\n")
     assert all("brcp import" in refusal("determine", each) for each in (book("2025"), tmp_path / "costs.csv"))
+
+
+def change_inputs(path, change):
+    book = openpyxl.load_workbook(path)
+    change(book["Inputs"], {row[0].value: row for row in book["Inputs"].iter_rows(min_row=4)})
+    book.save(path)
+
+
+def type_in(label, column, typed):
+    return lambda page, rows: setattr(rows[label][column], "value", typed)
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda page, rows: page.append(["Insurance", 2e6]), "Insurance: cell Inputs!B"),
+        (type_in("Credits in the market", 1, 7000), "this change to the market is not carried over"),
+        (type_in("Land", 3, "$m"), 'its unit was changed to "$m"'),
+    ],
+)
+def test_what_is_not_carried_over_is_named(run, book, new, change, words):
+    change_inputs(path := book("2026"), change)
+    assert [words in each for each in warnings_of(run("import", path, "-o", new))] == [True]
+
+
+def test_a_colleagues_own_names_and_notes_raise_no_warning(run, book, new):
+    sheets = openpyxl.load_workbook(path := book("2025"))
+    sheets["Summary"]["H40"] = 354000
+    sheets.defined_names["last_price"] = openpyxl.workbook.defined_name.DefinedName(
+        "last_price", attr_text="Summary!$H$40"
+    )
+    sheets["Inputs"].append(["Checked against the report"])
+    sheets["Inputs"]["J5"] = "Ask about this"
+    sheets.save(path)
+    result = run("import", path, "-o", new)
+    assert (result.status, warnings_of(result)) == (0, [])
+
+
+def test_a_very_small_edit_is_carried_over(data, book, new):
+    edit(path := book("2025"), capital_plant_battery_modules=177_600_001)
+    assert [each["new"] for each in data("import", path, "-o", new)["changes"]] == [177_600_001]
+
+
+def test_settings_come_back_whatever_their_words(run, book, new):
+    title = "Low case; tilt=1.24 rejected"
+    assert run("import", book("2025", "--set", f"title={title}"), "-o", new).status == 0
+    assert (yaml.safe_load(new.read_text())["title"], value(new)) == (title, value("2025"))
+
+
+SORT = """<?xml version="1.0" encoding="UTF-8"?>
+<script:module xmlns:script="http://openoffice.org/2000/script" script:name="Module1" script:language="StarBasic">
+Sub Sort(url, span)
+  Dim hidden(0) As New com.sun.star.beans.PropertyValue
+  Dim fields(0) As New com.sun.star.table.TableSortField
+  Dim how(0) As New com.sun.star.beans.PropertyValue
+  hidden(0).Name = "Hidden" : hidden(0).Value = True
+  book = StarDesktop.loadComponentFromURL(url, "_blank", 0, hidden())
+  fields(0).Field = 0 : fields(0).IsAscending = True
+  how(0).Name = "SortFields" : how(0).Value = fields()
+  book.Sheets.getByName("Inputs").getCellRangeByName(span).sort(how())
+  book.calculateAll()
+  book.store()
+  book.close(True)
+End Sub
+</script:module>
+"""
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
+def test_a_sort_in_libreoffice_leaves_an_error_in_place_of_every_price(run, book, new, tmp_path):
+    path = book("2026")
+    edit(path, capital_plant_battery_modules=220e6)
+    shutil.copy(path, part := tmp_path / "part.xlsx")
+    office = ["soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
+    subprocess.run([*office, "--terminate_after_init"], check=True, timeout=120)
+    (tmp_path / "profile" / "user" / "basic" / "Standard" / "Module1.xba").write_text(SORT)
+    sorts = [(path, "A4:H20"), (part, "A4:B20")]
+    macros = [f'macro:///Standard.Module1.Sort("{each.as_uri()}","{span}")' for each, span in sorts]
+    subprocess.run([*office, *macros], check=True, timeout=120)
+    for each in (path, part):
+        sheets = openpyxl.load_workbook(each, data_only=True)
+        for name in ("brcp_peak", "brcp_unrounded"):
+            ((sheet, cell),) = sheets.defined_names[name].destinations
+            assert sheets[sheet][cell.replace("$", "")].value == "#N/A"
+        assert "has been sorted" in sheets["Summary"]["A1"].value
+    assert ["have been sorted" in each for each in warnings_of(run("import", path, "-o", new))] == [True]
+    assert value(new) == value("2026", "brcp.unrounded", "battery_modules=220m")
+    assert "only some columns were sorted" in run("import", part, "-o", tmp_path / "other.yaml").err
+
+
+def test_bars_start_at_zero_and_rises_and_falls_are_separate_series(book):
+    parts, moves = openpyxl.load_workbook(book("2026"))["Summary"]._charts
+    assert parts.y_axis.scaling.min == 0
+    assert [each.val.numRef.f.rpartition(":")[2][1] for each in moves.series] == ["B", "C"]
+    assert not any(each.dPt for each in moves.series)

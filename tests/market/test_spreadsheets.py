@@ -1,3 +1,5 @@
+from datetime import date, timedelta
+
 import openpyxl
 import pytest
 import xlwt
@@ -6,6 +8,7 @@ from pytest import approx
 from brcp.spreadsheets.formats import shown
 from brcp.spreadsheets.headings import read_heading
 from tests.market.test_risk_free import DAYS, END, EXPECTED, PLAIN, YIELDS, table_f2
+from tests.sheets import hide_row, warnings_of, write_workbook
 
 ROWS = [["date", "yield"], *map(list, zip(DAYS, YIELDS, strict=True))]
 
@@ -140,3 +143,11 @@ def test_a_headings_unit_is_never_dropped(run, refusal, data, write):
     assert '"pips" is not a unit' in run("risk-free", write(PLAIN.replace("%", "pips"), "a.csv"), *END).err
     month_first = "\n".join(["Date (mm/dd/yyyy),Yield", *(f"{day:%m/%d/%Y},{rate}" for day, rate in ROWS[1:])])
     assert data("risk-free", write(month_first, "a.csv"), *END)["rate"] == approx(EXPECTED)
+
+
+def test_a_hidden_yield_and_a_real_one_are_named(run, tmp_path):
+    days = [date(2024, 10, 1) + timedelta(each) for each in range(31)]
+    rows = [["date", "Yield (%, real)"], *([day, 4.0] for day in days if day.weekday() < 5)]
+    path = write_workbook(tmp_path / "yields.xlsx", rows, hide_row(len(rows)))
+    first, second = warnings_of(run("risk-free", path, "--end", "2024-10-31"))
+    assert ("the yields are real" in first, "row 24 is hidden, but counted" in second) == (True, True)

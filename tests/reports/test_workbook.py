@@ -106,6 +106,7 @@ def test_the_layout(workbook):
         "Prior year",
         "Published",
         "Workings",
+        "Checks",
     ]
     assert all(sheet.freeze_panes and sheet.page_setup.paperSize == 9 for sheet in sheets)
     cell = book.cell("wacc_risk_free_rate")

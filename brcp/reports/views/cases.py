@@ -1,13 +1,11 @@
 """Many cases, a row for each."""
 
-import json
 from collections.abc import Iterator
 from typing import Any
 
 from brcp.analysis.cases import Cases, Values
 from brcp.figures.units import Unit
 from brcp.reports.document import Cell, Document, Number, Row, Table
-from brcp.reports.render.json_rows import HOLE, with_rows
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import change_lines
@@ -53,16 +51,23 @@ def cases_document(cases: Cases) -> Document:
         ),
         ("Change", [Number(each - model.headline.value, change.unit, change.digits, True) for each in unrounded]),
     ]
+    for name, numbers in list(cases.figures.items())[1:]:
+        other = model.studying(name)
+        cell = studied.cell(other, 0, is_exact=other.headline in other.rounded)
+        taken = any(heading == other.headline.label for heading, _ in columns)
+        columns.append(
+            (name if taken else other.headline.label, [cell._replace(value=each) for each in numbers.tolist()])
+        )
     inputs = {path: _input_column(path, values) for path, values in cases.values.items()}
     labels = [label for label, _ in inputs.values()]
     headings = {label if labels.count(label) == 1 else path: path for path, (label, _) in inputs.items()}
-    cells = zip(*(each for _, each in (*columns, *inputs.values())), strict=True)
+    cells = zip(*(each for _, each in (*columns, *inputs.values())), *cases.file.comments.values(), strict=True)
     rows = [Row(name, row, name) for name, row in zip(cases.file.names, cells, strict=True)]
     file = cases.file.sheet.file
     table = Table(
         "cases",
         f"{len(rows):,} {'case' if len(rows) == 1 else 'cases'} from {file.name}",
-        [*(heading for heading, _ in columns), *headings],
+        [*(heading for heading, _ in columns), *headings, *cases.file.comments],
         rows,
         ["Each case is a scenario. A blank leaves the input as it is in the file."],
         "Case",
@@ -88,18 +93,25 @@ def values_of(cases: Cases) -> Iterator[dict[str, Any]]:
         yield {path: each.given[case] for path, each in cases.values.items() if each.given[case] is not None}
 
 
+def further_values(cases: Cases) -> list[dict[str, dict[str, Any]]]:
+    """Each case's `figures` and `comments`, where there are any."""
+    blocks: dict[str, dict[str, Any]] = {
+        "figures": {name: each.tolist() for name, each in cases.figures.items()},
+        "comments": cases.file.comments,
+    }
+    return [
+        {key: {name: column[case] for name, column in block.items()} for key, block in blocks.items() if block}
+        for case in range(len(cases.file.names))
+    ]
+
+
 def _case(name: Any, values: Any, price: Any, rounded_price: Any) -> dict[str, Any]:
     return {"case": name, "values": values, "price": price, "rounded_price": rounded_price}
 
 
 def cases_json(cases: Cases) -> dict[str, Any]:
     rows = zip(cases.file.names, values_of(cases), cases.unrounded.tolist(), cases.rounded.tolist(), strict=True)
-    return {**_head(cases), "cases": [_case(*each) for each in rows]}
-
-
-def cases_json_pieces(cases: Cases) -> Iterator[bytes]:
-    """The same JSON, without the slow encoder that indenting calls for."""
-    encode = json.JSONEncoder(separators=(",\n        ", ": ")).encode
-    values = (f"{{\n        {encode(each)[1:-1]}\n      }}" if each else "{}" for each in values_of(cases))
-    rows = zip(map(json.dumps, cases.file.names), values, cases.unrounded.tolist(), cases.rounded.tolist(), strict=True)
-    return with_rows(_head(cases), "cases", _case(*[HOLE] * 4), rows)
+    return {
+        **_head(cases),
+        "cases": [_case(*row) | more for row, more in zip(rows, further_values(cases), strict=True)],
+    }

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
+from brcp.assumptions.overlay import REMOVE
 from brcp.figures.figure import Figure
-from brcp.importing.scenario import Change, Draft
+from brcp.importing.scenario import Draft, Edit
 from brcp.modelling.model import Model
 from brcp.reports.document import Document, Row, Table
 from brcp.reports.views import studied
@@ -12,7 +13,7 @@ from brcp.reports.views.description import describe
 from brcp.reports.views.side_by_side import input_cells
 
 
-def _sides(draft: Draft, model: Model) -> Iterator[tuple[Change, Figure | None, Figure | None]]:
+def _sides(draft: Draft, model: Model) -> Iterator[tuple[Edit, Figure | None, Figure | None]]:
     for change in draft.changes:
         yield (
             change,
@@ -21,8 +22,8 @@ def _sides(draft: Draft, model: Model) -> Iterator[tuple[Change, Figure | None, 
         )
 
 
-def _cell(change: Change) -> str:
-    return change.spot.sheet.address(change.spot.row, change.spot.column.position) if change.spot else "--set"
+def _cell(change: Edit) -> str:
+    return change.spot.sheet.address(change.spot.row, change.spot.column.position) if change.spot else change.option
 
 
 def imported_document(draft: Draft, model: Model) -> Document:
@@ -30,21 +31,32 @@ def imported_document(draft: Draft, model: Model) -> Document:
     rows = [
         Row(
             next((each.label for each in (new, old) if each), change.path),
-            [*input_cells([old, new or str(change.value)]), _cell(change)],
+            [*input_cells([old, new or ("removed" if change.value == REMOVE else str(change.value))]), _cell(change)],
             change.path,
         )
         for change, old, new in _sides(draft, model)
     ]
     was, now = (studied.in_words(each, each.rounded_headline.value) for each in (draft.base, model))
-    unit = model.headline.unit.symbol.removeprefix("$") * model.headline.unit.is_money
+    unit = model.headline.unit.symbol.removeprefix("$") if model.headline.unit.is_money else ""
     lead = [f"{studied.name_of(model)}: {now}{unit}, where {draft.base.files[0].name} gives {was}"]
     tables = [Table("changes", "What changed", ["Was", "Now", "Cell"], rows)] if rows else []
+    if sums := draft.reconciliation:
+        lead.append(
+            f"Capital before financing is ${sums.total:,.0f}: ${sums.table:,.0f} from the table, and "
+            f"${sums.kept:,.0f} kept from {draft.base.files[0].name}."
+        )
+    if not rows:
+        lead.append("No value differs.")
     return Document(
         about.heading,
-        [*lead, *["No value differs."] * (not rows), *about.standing],
+        [*lead, *about.standing],
         tables,
         [*draft.notes, *about.footnotes],
     )
+
+
+def _unless_removed(change: Edit) -> object:
+    return None if change.value == REMOVE else change.value
 
 
 def changes_json(draft: Draft, model: Model) -> list[dict[str, Any]]:
@@ -52,7 +64,7 @@ def changes_json(draft: Draft, model: Model) -> list[dict[str, Any]]:
         {
             "path": change.path,
             "old": old.value if old else None,
-            "new": new.value if new else change.value,
+            "new": new.value if new else _unless_removed(change),
             "cell": _cell(change),
         }
         for change, old, new in _sides(draft, model)
@@ -64,6 +76,7 @@ def imported_json(draft: Draft, model: Model) -> dict[str, Any]:
         **describe(model).identity,
         **studied.studied_json(model),
         "changes": changes_json(draft, model),
+        "reconciliation": draft.reconciliation._asdict() if draft.reconciliation else None,
         "base_price": draft.base.headline.value,
         "price": model.headline.value,
         "rounded_price": model.rounded_headline.value,

@@ -12,16 +12,18 @@ from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reports.views.description import describe
 from brcp.reports.views.determination import figure_cell
 from brcp.reports.views.inputs import input_label, inputs_by_section, why_fixed
+from brcp.reports.workbook.checks_sheet import MOVED_INPUTS
 from brcp.reports.workbook.formulas import Address
 from brcp.reports.workbook.pages import row_height, set_up, write_notes
 from brcp.reports.workbook.plan import INPUTS
 from brcp.reports.workbook.styles import Styles, number_format
+from brcp.spreadsheets.report_layout import TITLE_ROW
 
 _COLUMNS = {"Input": 38, "Value": 15, "Original": 15, "Unit": 11, "Source": 72, "Path": 40, "State": 10, "Used": 15}
 _LEAD = (
     "Shaded cells are inputs. Each is named after its path, with _ for each dot. "
     "A changed one turns orange. One that is "
-    "cleared, mistyped or out of range turns red, and whatever rests on it shows #N/A."
+    "cleared, mistyped or out of range turns red, and whatever rests on it shows #N/A. Do not sort these rows."
 )
 _HEADER = 2
 _VALUE, _STATE, _USED = 1, 6, 7
@@ -33,7 +35,9 @@ class InputsSheet:
     def __init__(self, model: Model, market: Sequence[Figure]) -> None:
         self._model = model
         sections = list(inputs_by_section(model).items())
-        sections += [("The market, which no year's file holds", [("", each) for each in market])] * bool(market)
+        if market:
+            sections.append(("The market, which no year's file holds", [("", each) for each in market]))
+        self.paths = {figure: path for _, group in sections for path, figure in group}
         self._rows: list[str | tuple[str, Figure]] = []
         for title, group in sections:
             self._rows += [title, *group]
@@ -50,10 +54,9 @@ class InputsSheet:
         states = f"{INPUTS}!$G${_HEADER + 2}:$G${self._end}"
         text = f"{INPUTS}!$B${self._end + 2}" if title is None else '"' + title.replace('"', '""') + '"'
         lead = "Scenario, changed from: " if title is None else "Scenario: "
-        return (
-            f'=IF(COUNTIF({states},"invalid")>0,"An input is not valid: '
-            f'",IF(COUNTIF({states},"changed")>0,"{lead}",""))&{text}'
-        )
+        changed = f'IF(COUNTIF({states},"changed")>0,"{lead}","")'
+        in_order = f'IF(COUNTIF({states},"invalid")>0,"An input is not valid: ",{changed})&{text}'
+        return f'=IF({MOVED_INPUTS}>0,"The Inputs sheet has been sorted. Undo the sort to see results.",{in_order})'
 
     def write(self, page: Any, styles: Styles) -> None:
         widths, about = list(_COLUMNS.values()), describe(self._model)
@@ -73,7 +76,7 @@ class InputsSheet:
                 page.write_row(row, 1, [None] * (len(widths) - 1), styles.get("total"))
             else:
                 self._write_input(page, styles, row, *each)
-        page.write_string(self._end + 1, 0, "Title as written", styles.get("note"))
+        page.write_string(self._end + 1, 0, TITLE_ROW, styles.get("note"))
         page.write_string(self._end + 1, 1, harmless(about.heading), styles.get("quiet"))
         for state, style in (("changed", "changed"), ("invalid", "invalid"), ("no effect", "invalid")):
             rule = {"type": "formula", "criteria": f'=$G{_HEADER + 2}="{state}"', "format": styles.conditional(style)}
@@ -87,7 +90,7 @@ class InputsSheet:
         reason = why_fixed(self._model, figure) if path else ""
         texts = {
             0: input_label(figure),
-            3: number.symbol or "%" * (figure.unit is Unit.RATE),
+            3: "%" if figure.unit is Unit.RATE else number.symbol,
             4: f"{reason} {provenance(figure, with_folder=False)}".strip(),
             5: path,
         }
@@ -110,9 +113,8 @@ class InputsSheet:
             f'=IF(ISNUMBER({value}),IF(AND({",".join(tests)}),IF({value}={original},"","changed"),"invalid"),"invalid")'
         )
         page.write_formula(row, _STATE, formula, styles.get("item"), "")
-        page.write_formula(
-            row, _USED, f'=IF({state}="invalid",NA(),{value})', styles.get("quiet", number=pattern), figure.value
-        )
+        checked = f'=IF(OR({state}="invalid",{MOVED_INPUTS}>0),NA(),{value})'
+        page.write_formula(row, _USED, checked, styles.get("quiet", number=pattern), figure.value)
 
 
 def _write_fact(page: Any, styles: Styles, row: int, value: float, pattern: str) -> None:

@@ -40,7 +40,7 @@ def facility_plan(facility: FacilityModel) -> Plan:
     colours = [each.key for each in choices]
     charts = [NativeChart("Present value of revenue ($), open or not", "arrangements", (0,), colours)]
     if facility.investment:
-        charts.append(NativeChart("Net cash flow ($ a year)", "cash_flow", (3,), ["paid"], is_by_year=True))
+        charts.append(NativeChart("Net cash flow ($ a year)", "cash_flow", (3,), [], is_by_year=True, may_fall=True))
     else:
         charts.append(
             NativeChart("Revenue ($ a year)", "revenue", tuple(range(len(choices))), colours, slice(-1), True)
@@ -48,7 +48,7 @@ def facility_plan(facility: FacilityModel) -> Plan:
     tables = [*costs[:1], values, *(costs[1:] or payments[-1:])]
     sheets = [
         _summary(facility, conventions(facility))._replace(
-            tables=tables, widths=(14,) * 5, charts=charts, label_width=27
+            tables=tables, widths=(13,) * 5, charts=charts, label_width=24
         ),
         Sheet("Revenue", "The facility's revenue", [], payments, label_width=26),
         Sheet("Market", "The market's prices", [], forecast_tables(facility), label_width=26),

@@ -34,13 +34,19 @@ def tables_workbook(document: Document) -> bytes:
     return buffer.getvalue()
 
 
+def _cut(text: str, length: int) -> str:
+    """The start of a text, as Excel measures it: an emoji counts as two characters."""
+    return text.encode("utf-16-le", "replace")[: 2 * length].decode("utf-16-le", "ignore")
+
+
 def _sheet_name(title: str, taken: set[str]) -> str:
     words = " ".join(re.sub(r"[][:*?/\\']", " ", harmless(title).partition(". ")[0]).split()) or "Table"
-    name = stem = words if len(words) <= _LONGEST_SHEET_NAME else words[: _LONGEST_SHEET_NAME - 3].rsplit(" ", 1)[0]
+    is_short = _cut(words, _LONGEST_SHEET_NAME) == words
+    name = stem = words if is_short else _cut(words, _LONGEST_SHEET_NAME - 3).rsplit(" ", 1)[0]
     copy = 1
     while name.casefold() in taken:
         copy += 1
-        name = f"{stem[: _LONGEST_SHEET_NAME - 4]} {copy}"
+        name = f"{_cut(stem, _LONGEST_SHEET_NAME - 4)} {copy}"
     taken.add(name.casefold())
     return name
 

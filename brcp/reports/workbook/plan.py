@@ -15,7 +15,10 @@ SUMMARY, INPUTS, WORKINGS = "Summary", "Inputs", "Workings"
 
 
 class NativeChart(NamedTuple):
-    """Bars of a table's `columns`, counted from 0. `colours` has a meaning for each column, or for each row of one."""
+    """Bars of a table's `columns`, counted from 0. `colours` has a meaning for each column, or for each row of one.
+
+    One that `may_fall` has a single column whose bars may go either way, and is coloured by their direction.
+    """
 
     title: str
     table: str
@@ -23,6 +26,7 @@ class NativeChart(NamedTuple):
     colours: Sequence[str]
     rows: slice = slice(None)
     is_by_year: bool = False
+    may_fall: bool = False
 
 
 class Sheet(NamedTuple):

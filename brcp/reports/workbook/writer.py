@@ -10,15 +10,16 @@ from brcp.modelling.model import Model
 from brcp.reports.document import Cell, Number, Table, Within
 from brcp.reports.views.description import describe
 from brcp.reports.wording import Layout, cell_text, lay_out
+from brcp.reports.workbook.checks_sheet import ChecksSheet
 from brcp.reports.workbook.formulas import PART_LABEL, Address, Cells
 from brcp.reports.workbook.inputs_sheet import InputsSheet
 from brcp.reports.workbook.native_charts import HEIGHT, native_chart
 from brcp.reports.workbook.pages import page_breaks, row_height, set_up, write_notes
 from brcp.reports.workbook.plan import INPUTS, SUMMARY, WORKINGS, Plan, Sheet
 from brcp.reports.workbook.styles import Styles, new_workbook, number_format
+from brcp.spreadsheets.report_layout import CHECKS, defined_name
 
 _ROWS_BESIDE_A_CHART = 13
-_LONGEST_NAME = 240
 
 
 def workbook_bytes(model: Model, plan: Plan) -> bytes:
@@ -45,6 +46,7 @@ class _Writer:
         self._styles = Styles(book)
         self._format = self._styles.get
         self._inputs = InputsSheet(model, plan.market)
+        self._checks = ChecksSheet(model, self._inputs.typed, self._inputs.paths)
         *_, (_, workings, header) = _positions(self._sheets[-1])
         self._cells = Cells(Address(WORKINGS, header + len(workings.rows) + 1, 1), self._inputs.used)
 
@@ -65,6 +67,7 @@ class _Writer:
         for address, formula, value in self._cells.parts:
             page.write_string(address.row, 0, PART_LABEL)
             page.write_formula(address.row, address.column, formula, self._format(number="#,##0.00"), value)
+        self._checks.write(self._book.add_worksheet(CHECKS), self._styles)
         self._define_names()
 
     def _write_sheet(self, sheet: Sheet) -> Any:
@@ -77,14 +80,15 @@ class _Writer:
         row = write_notes(page, self._styles, 1, sheet.lead, widths)
         places, spans = {}, []
         for table, layout, header in _positions(sheet):
-            places[table.key] = header, len(layout.rows)
+            places[table.key] = header, layout
             self._write_table(page, table, layout, header, widths)
             row = write_notes(page, self._styles, header + len(layout.rows) + 1, layout.notes, widths)
             spans.append((header - 1, row))
         write_notes(page, self._styles, row + 1, sheet.notes, widths)
         page.set_h_pagebreaks(page_breaks(spans, rows_on_a_page, _ROWS_BESIDE_A_CHART * len(sheet.charts)))
         for place, chart in enumerate(sheet.charts):
-            drawn = native_chart(self._book, chart, sheet.name, *places[chart.table])
+            header, layout = places[chart.table]
+            drawn = native_chart(self._book, chart, Address(sheet.name, header, 0), layout, self._checks)
             page.insert_chart(
                 1,
                 len(widths),
@@ -149,26 +153,21 @@ class _Writer:
         taken: set[str] = set()
         # Where two paths make one name, the one that needs no other change gets it.
         for path, figure in sorted(
-            {**results, **inputs}.items(), key=lambda each: _name_for(each[0]) != each[0].replace(".", "_")
+            {**results, **inputs}.items(), key=lambda each: defined_name(each[0]) != each[0].replace(".", "_")
         ):
             taken.add(self._define(path, figure, taken))
         # A path to an item means its rate too, whether or not the file writes the item in full.
         for path, figure in inputs.items():
             short = figure.short_path
-            if short != path and _name_for(short).casefold() not in taken:
+            if short != path and defined_name(short).casefold() not in taken:
                 taken.add(self._define(short, figure, taken))
 
     def _define(self, path: str, figure: Figure, taken: set[str]) -> str:
-        name, copy = _name_for(path), 1
+        name, copy = defined_name(path), 1
         while name.casefold() in taken:
             copy += 1
-            name = f"{_name_for(path)}_{copy}"
+            name = f"{defined_name(path)}_{copy}"
         self._book.define_name(
             name, "=" + (self._inputs.typed.get(figure) or self._cells.homes[figure]).seen_from("", absolute=True)
         )
         return name.casefold()
-
-
-def _name_for(path: str) -> str:
-    """A path with _ for each dot, and for any other character that Excel refuses in a name."""
-    return "".join(each if each.isalpha() or each in "0123456789" else "_" for each in path)[:_LONGEST_NAME]

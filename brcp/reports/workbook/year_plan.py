@@ -63,9 +63,9 @@ def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Ta
         NativeChart("What makes up the BRCP ($/MW/year)", "parts", (0,), [each.colour for each in parts], slice(-1))
     ]
     if prior:
-        table, colours = _moves(compare(prior, calculation))
+        table = _moves(compare(prior, calculation))
         tables.insert(3, table)
-        charts.append(NativeChart("What moved the price ($/MW/year)", table.key, (0,), colours, slice(1, -1)))
+        charts.append(NativeChart("What moved the price ($/MW/year)", table.key, (0,), [], slice(1, -1), may_fall=True))
     lead = [
         *(f"As written: {line}" for line in for_readers(calculation)),
         f"Procedure {calculation.assumptions.procedure.name}.",
@@ -74,7 +74,7 @@ def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Ta
     return Sheet(SUMMARY, heading(calculation), lead, tables, (19, 19), notes, charts=charts, label_width=38)
 
 
-def _moves(comparison: Comparison) -> tuple[Table, list[str]]:
+def _moves(comparison: Comparison) -> Table:
     """The causes are values, as each rests on every order of change. One live row takes up all later changes."""
     price, unit = comparison.new.price, Unit.PER_MW_YEAR
     steps, since = steps_to(comparison, price.value), price - price.value
@@ -86,8 +86,7 @@ def _moves(comparison: Comparison) -> tuple[Table, list[str]]:
         Row("Changes in this workbook", [Number(0, unit, signed=True, figure=since)]),
         Row(price.label, [shown(price)], style="total"),
     ]
-    colours = ["rises" if effect > 0 else "falls" for _, effect in steps]
-    return Table("moves", "What moved the price", ["Effect"], rows), [*colours, "other"]
+    return Table("moves", "What moved the price", ["Effect"], rows)
 
 
 def _prior_sheet(calculation: Calculation, prior: Calculation) -> Sheet:

@@ -1,0 +1,111 @@
+"""Reads a heading in a table of cases: the inputs that it names, its unit, and whether its cells are changes."""
+
+import re
+import unicodedata
+from contextlib import suppress
+from typing import NamedTuple
+
+from brcp.errors import InputError, Refusal, shorten
+from brcp.modelling.model import Model, offer_nearest
+from brcp.modelling.paths import full_path, inputs_matching
+from brcp.reading.suffixes import Suffix
+from brcp.reading.tree import Scalar, normal_path, shown_path
+from brcp.spreadsheets.accounting import FOOTNOTE_MARK
+from brcp.spreadsheets.headings import plain_name, read_heading, read_unit
+from brcp.spreadsheets.sheet import Column
+from brcp.spreadsheets.statements import without_doubts
+
+_COMMENTS = re.compile(r"notes?|comments?|commentary|remarks?|descriptions?|sources?|rationale|narrative")
+_CHANGE = re.compile(r"\A(?:change (?:in|to) )|\s*\+=|\(change\)|,? change\b|\bchange,? ", re.IGNORECASE)
+_DESCRIBES_A_RATE = re.compile(r"\b(?:pre|before)[- ]tax\b")
+
+
+class CaseInput(NamedTuple):
+    """A column with the full paths that it sets. `unit` is its unit as it was written."""
+
+    column: Column
+    paths: list[str]
+    is_change: bool
+    unit: str
+
+
+def is_comment(heading: str) -> bool:
+    return bool(_COMMENTS.fullmatch(plain_name(heading)))
+
+
+def names_an_input(model: Model, heading: str) -> bool:
+    with suppress(Refusal):
+        path = _paths_and_unit(model, heading[:300])[1][0]
+        return bool(model.input_at(path) or model.builder.declared(path).kind)
+    return False
+
+
+def case_input(model: Model, position: int, heading: str, unit_below: str) -> CaseInput:
+    """What a heading names, with the unit that stands in it or under it."""
+    name, paths, unit, is_change = _paths_and_unit(model, heading)
+    written = [each for each in (unit, unit_below) if each not in ("", "-")]
+    suffixes = {read_unit(_DESCRIBES_A_RATE.sub("", each.lower())) for each in written} - {Suffix()}
+    if None in suffixes or len(suffixes) > 1:
+        message = f'"{shorten(" ".join(written))}" is not one unit that brcp knows. Write it like (%), ($m) or ($/kW).'
+        raise Refusal("unknown-unit", message)
+    column = Column(position, normal_path(name) if "*" in name else paths[0], next(iter(suffixes), None) or Suffix())
+    return CaseInput(column, paths, is_change, " ".join(written))
+
+
+def _paths_and_unit(model: Model, heading: str) -> tuple[str, list[str], str, bool]:
+    """A heading is first tried whole, as a label may have brackets, and a path may end like a unit: energy_mwh."""
+    heading = " ".join(heading.split())
+    whole = [each for each in model.settable.values() if heading.casefold() in (each.label.casefold(), each.path)]
+    if len(whole) == 1:
+        return heading, _paths(model, whole[0].path), "", False
+    heading = heading if "." in heading else re.sub(rf"(?<=[\w)]){FOOTNOTE_MARK}$(?<!\))", "", heading)
+    plain, changes = _CHANGE.subn(" ", unicodedata.normalize("NFKC", heading))
+    name, unit = re.sub(r"\(.*\)|\[.*\]", "", plain).strip(), read_heading(plain).unit
+    has_unit_at_its_end = bool(unit) and name == plain.strip()
+    readings = [(name, "" if has_unit_at_its_end else unit)]
+    if has_unit_at_its_end:
+        readings.append((re.sub(rf"[ _,]*{re.escape(unit)}$", "", name), unit))
+    bare = _DESCRIBES_A_RATE.sub("", without_doubts(readings[-1][0].lower())).strip(" ,")
+    refusals = []
+    for each, its_unit in dict.fromkeys([*readings, (bare, unit)]):
+        try:
+            paths = _paths(model, each)
+        except Refusal as refusal:
+            refusals.append(refusal)
+            continue
+        # A new item may have any name, so its last word is a unit if it can be one.
+        if its_unit or not has_unit_at_its_end or _is_known(model, paths[0]):
+            return each, paths, its_unit, bool(changes)
+    raise refusals[min(len(readings), len(refusals)) - 1]
+
+
+def _is_known(model: Model, path: str) -> bool:
+    return bool(model.input_at(path)) or not model.builder.declared(path).cost_group
+
+
+def _paths(model: Model, name: str) -> list[str]:
+    if "=" in name or "" in normal_path(name).split("."):
+        raise Refusal("unknown-name", "is no input's path or label. Write it like wacc.risk_free_rate.")
+    if "*" in name:
+        return [each.short_path for each in inputs_matching(model, normal_path(name))]
+    try:
+        path = shown_path(full_path(model, normal_path(name), ""))
+    except InputError as error:
+        raise Refusal(error.faults[0].code, error.faults[0].message) from None
+    if re.search(r"[(\[%*]", path):
+        raise Refusal("unknown-name", "is no input's path or label. Put any unit in brackets at the end.")
+    figure = model.input_at(path)
+    if not figure and model.builder.declared(path).is_unknown:
+        raise Refusal("unknown-name", f"no input has this path or label. {offer_nearest(path, model.settable)}")
+    return [figure.short_path if figure else path]
+
+
+def require_one_value(model: Model, given: CaseInput, cells: list[str]) -> None:
+    """Refuses a heading that names a whole block, such as annuity, unless its cells give that block's keys."""
+    path = given.paths[0]
+    declared = model.builder.declared(path)
+    is_block = declared.block and not declared.kind and not declared.block.short_form_key(Scalar("a"))
+    if is_block and not model.input_at(path) and any(text[0].isdigit() for text in cells):
+        parts = [each for each in model.settable if each.startswith(f"{path}.")]
+        advice = f"Head the column with one of them, such as {parts[0]}." if parts else "Name one of them."
+        raise Refusal("wrong-form", f"stands for several inputs. {advice}")

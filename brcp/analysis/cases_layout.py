@@ -1,0 +1,144 @@
+"""Finds a table of cases on a sheet, whether the cases run down its rows or across its columns."""
+
+import re
+from functools import cache, partial
+from typing import NamedTuple
+
+from brcp.analysis.cases_headings import is_comment, names_an_input
+from brcp.errors import Fault, bad_input, note_in, shorten, warning_in
+from brcp.modelling.model import Model
+from brcp.spreadsheets.accounting import FOOTNOTE_MARK
+from brcp.spreadsheets.headings import plain_name, read_unit
+from brcp.spreadsheets.opening import MOST_HEADER_ROWS
+from brcp.spreadsheets.sheet import Column, Row, Sheet
+from brcp.spreadsheets.statements import doubts_in, units_in
+from brcp.spreadsheets.tables import Wanted, find_header, refuse_overflowing
+
+_HEADER = {"case": Wanted(("cases", "case name", "scenario", "scenario name", "name"))}
+_NOT_A_CASE = re.compile(
+    r"((sub|grand)?[- ]?totals?|sum):?|(sources?|notes?) ?:.*|[-`=_*]{3,}", re.IGNORECASE | re.DOTALL
+)
+_PANDAS_INDEX = "Unnamed: 0"
+_MOST_CELLS_TRIED = 12
+
+
+class Start(NamedTuple):
+    """Where a table starts: the place of its header among the rows, and the column of names at its left.
+
+    Those are the names of cases, unless the table `runs_across`. Then they are the names of inputs.
+    """
+
+    place: int
+    names_at: int
+    runs_across: bool = False
+
+
+class CasesTable(NamedTuple):
+    """A table with a row for each case. `sheet` has been turned if the cases run across.
+
+    `upright` is the sheet as it is in the file, with its `titles` above the table and its `notes` below.
+    `remarks` are the rows of a turned sheet that hold notes on the inputs.
+    """
+
+    sheet: Sheet
+    header: Row
+    units: Row | None
+    rows: list[Row]
+    names_at: int
+    upright: Sheet
+    titles: list[Row]
+    notes: list[Row]
+    remarks: list[Row]
+
+    @property
+    def is_from_pandas(self) -> bool:
+        """Whether the column of names has no heading, which is how pandas writes its index."""
+        return not self.sheet.is_turned and self.header.cell(self.names_at) in ("", _PANDAS_INDEX)
+
+
+def start_of(model: Model, sheet: Sheet) -> Start | None:
+    """A header has the word case or scenario, or else stands beside the names of inputs."""
+    top, is_input = sheet.rows[:MOST_HEADER_ROWS], cache(partial(names_an_input, model))
+
+    def inputs_in(row: Row) -> list[int]:
+        return [at for at, text in list(row.cells.items())[:_MOST_CELLS_TRIED] if text[0].isalpha() and is_input(text)]
+
+    header = find_header(sheet, _HEADER)
+    headed = None if header.missing else Start(header.position, header.found["case"][0])
+    if headed and inputs_in(top[headed.place]):
+        return headed
+    for place, row in enumerate(top):
+        found = inputs_in(row) if len(row.cells) > 1 or min(row.cells) else []
+        has_numbers = any(text[0].isdigit() or text[0] in "+-$." for text in row.cells.values())
+        if found and has_numbers:
+            above = [at for at in range(place) if max(top[at].cells) > found[0] and not inputs_in(top[at])]
+            return Start(above[-1], found[0], runs_across=True) if above else headed
+        left = min(row.cells) - 1 if row.cell(min(row.cells)) != _PANDAS_INDEX else min(row.cells)
+        if found and not headed and any(left in each.cells for each in top[place + 1 :]):
+            return Start(place, left)
+    return headed
+
+
+def cases_table(model: Model, upright: Sheet, findings: list[Fault]) -> CasesTable:
+    start = start_of(model, upright)
+    if not start:
+        message = "has no heading for case. Head the first column case, and each other with an input's path or label."
+        raise bad_input(upright.file.name, "table-layout", message, upright.rows[0].line if upright.rows else None)
+    titles, (header, *rows), notes = upright.rows[: start.place], upright.rows[start.place :], list[Row]()
+    while rows and len(rows[-1].cells) == 1 and _is_a_note(*rows[-1].cells.values()):
+        notes.insert(0, rows.pop())
+    refuse_overflowing(upright, header, rows)
+    sheet, names_at, remarks = upright, start.names_at, []
+    if start.runs_across:
+        headings = [row for row in rows if len(row.cells) == 1 and not names_an_input(model, *row.cells.values())]
+        notes += headings
+        sheet = upright._replace(rows=[header, *(row for row in rows if row not in headings)]).turned()
+        names_at = header.line - 1
+        header = next(row for row in sheet.rows if row.line == start.names_at + 1)
+        remarks = [row for row in sheet.rows if row.line < header.line or is_comment(row.cell(names_at))]
+        rows = [row for row in sheet.rows if row is not header and row not in remarks]
+        findings += [_passed_over(sheet, row, names_at) for row in remarks]
+    findings += [_passed_over(upright, row, min(row.cells)) for row in notes]
+    rows = [row for row in rows if row.cells != header.cells]
+    named_units = (row for row in rows[:MOST_HEADER_ROWS] if plain_name(row.cell(names_at)) in ("unit", "units"))
+    units = rows[0] if rows and _is_units(rows[0], names_at) else next(named_units, None)
+    rows = _cases_among(sheet, header, [row for row in rows if row is not units], names_at, findings)
+    return CasesTable(sheet, header, units, rows, names_at, upright, titles, notes, remarks)
+
+
+def _is_a_note(text: str) -> bool:
+    """A name by itself is a case that changes nothing, unless it reads like a note."""
+    is_a_statement = len(text.split()) > 2 and bool(units_in(text) or any(doubts_in(text)))
+    return is_a_statement or bool(_NOT_A_CASE.fullmatch(text) or re.match(FOOTNOTE_MARK, text))
+
+
+def _passed_over(sheet: Sheet, row: Row, position: int) -> Fault:
+    text = shorten(row.cell(position) or next(iter(row.cells.values())))
+    message = f'"{text}" is not taken as a case. If it is one, rename it.'
+    return note_in(sheet.file.name, "rows-passed-over", message, sheet.line_of(row))
+
+
+def _is_units(row: Row, names_at: int) -> bool:
+    others = [text for position, text in row.cells.items() if position != names_at and text != "-"]
+    has_number = any(re.search(r"[1-9]|^0(?!00)", text) for text in others)
+    return bool(others) and not has_number and all(read_unit(text) is not None for text in others)
+
+
+def _cases_among(sheet: Sheet, header: Row, rows: list[Row], names_at: int, findings: list[Fault]) -> list[Row]:
+    cases, headed = [], header.cells.keys() | {names_at}
+    for row in rows:
+        if _NOT_A_CASE.fullmatch(row.cell(names_at)):
+            findings.append(_passed_over(sheet, row, names_at))
+        elif not headed.isdisjoint(row.cells):
+            cases.append(row)
+    stray = {position for row in rows if not row.cells.keys() <= headed for position in row.cells} - headed
+    for position in sorted(stray):
+        row = next(row for row in rows if position in row.cells)
+        found = warning_in("", "column-not-read", "its column has no heading, so it is not read. Give it one.")
+        if all(each.cell(position) == str(count) for count, each in enumerate(rows)):
+            found = note_in("", "column-not-read", "its column only counts the rows, so it is not read.")
+        findings.append(sheet.at_cell(row, Column(position, ""), found))
+    if not cases:
+        message = "has no case under its headings. Add a row for each."
+        raise bad_input(sheet.file.name, "table-layout", message, sheet.line_of(header))
+    return cases

@@ -1,0 +1,59 @@
+"""Names the changes to a returned workbook that a scenario does not carry over."""
+
+from collections.abc import Iterator, Mapping
+
+from brcp.errors import Fault, shorten
+from brcp.figures.figure import Figure
+from brcp.figures.units import Unit
+from brcp.modelling.model import Model
+from brcp.reading.numbers import digits_and_suffix
+from brcp.spreadsheets.report_layout import TITLE_ROW, defined_name
+from brcp.spreadsheets.sheet import Row, Sheet
+
+
+def not_carried_over(sheet: Sheet, rows: list[Row], at: Mapping[str, int], model: Model) -> Iterator[Fault]:
+    """A warning for each added row, changed unit, and change to the market. `at` gives each column's position."""
+    for row in rows:
+        label, value, original = (row.cell(at.get(heading, -1)) for heading in ("Input", "Value", "Original"))
+        figure, unit = model.inputs.get(row.cell(at["Path"])), row.cell(at.get("Unit", -1))
+        if figure and unit not in ("", _unit_of(figure)):
+            message = (
+                f'its unit was changed to "{shorten(unit)}", which is not carried over. The value is read '
+                f"in {_unit_of(figure) or 'no unit'}, as the workbook's formulas read it."
+            )
+            yield sheet.warning_at(row, at["Unit"], "not-carried-over", message)._replace(key=figure.path)
+        elif row.cell(at["Path"]) or label == TITLE_ROW or value == original:
+            continue
+        elif original and row.cell(at.get("Source", -1)):
+            message = (
+                "this change to the market is not carried over, as a year's file holds no target or credits. "
+                "To price it, give --rct and --credits to brcp curve."
+            )
+            yield sheet.warning_at(row, at["Value"], "not-carried-over", message)._replace(key=shorten(label))
+        elif digits_and_suffix(value)[0]:
+            message = (
+                "this row was added, and is not carried over. The workbook's own results leave it out too. "
+                "To count it, add it as an item in the scenario's file."
+            )
+            yield sheet.warning_at(row, at["Value"], "not-carried-over", message)._replace(key=shorten(label))
+
+
+def _unit_of(figure: Figure) -> str:
+    if figure.unit is Unit.RATE:
+        return "%"
+    return figure.unit.in_currency(figure.currency) if figure.unit.symbol else ""
+
+
+def sorted_rows(sheet: Sheet, rows: list[Row], at: Mapping[str, int], named_lines: Mapping[str, int]) -> list[Fault]:
+    """A warning if the inputs are not on the lines that the workbook's defined names point to."""
+    for row in rows:
+        path = row.cell(at["Path"])
+        line = named_lines.get(defined_name(path), row.line)
+        holder = next((each for each in rows if each.line == line), None) if line != row.line else row
+        if not holder or defined_name(holder.cell(at["Path"])).casefold() != defined_name(path).casefold():
+            message = (
+                "the inputs have been sorted, so do not rely on the workbook's own results. "
+                "The scenario takes each value by its path, and is not affected."
+            )
+            return [sheet.warning_at(row, at["Path"], "out-of-order", message)]
+    return []

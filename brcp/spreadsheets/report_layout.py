@@ -1,0 +1,13 @@
+"""The names in a workbook that `report` writes and `import` reads back."""
+
+CHECKS = "Checks"  # the sheet that holds the order of the inputs, and the settings
+SETTING = "Setting"  # labels a row on that sheet, whose next cell is a --set as a JSON string
+MOVED_ROW = "Inputs that have moved"
+TITLE_ROW = "Title as written"
+
+_LONGEST_NAME = 240
+
+
+def defined_name(path: str) -> str:
+    """A path with _ for each dot, and for any other character that Excel refuses in a name."""
+    return "".join(each if each.isalpha() or each in "0123456789" else "_" for each in path)[:_LONGEST_NAME]
