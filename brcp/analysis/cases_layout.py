@@ -71,8 +71,10 @@ def start_of(model: Model, sheet: Sheet) -> Start | None:
         found = inputs_in(row) if len(row.cells) > 1 or min(row.cells) else []
         has_numbers = any(text[0].isdigit() or text[0] in "+-$." for text in row.cells.values())
         if found and has_numbers:
-            above = [at for at in range(place) if max(top[at].cells) > found[0] and not inputs_in(top[at])]
-            return Start(above[-1], found[0], runs_across=True) if above else headed
+            # The first wide row is the header, so that a mistyped input just below it is refused, and not lost.
+            widths = {at: sum(position > found[0] for position in top[at].cells) for at in range(place)}
+            above = [at for at, width in widths.items() if width > 1] or [at for at, width in widths.items() if width]
+            return Start(headed.place if headed else above[0], found[0], runs_across=True) if above else headed
         left = min(row.cells) - 1 if row.cell(min(row.cells)) != _PANDAS_INDEX else min(row.cells)
         if found and not headed and any(left in each.cells for each in top[place + 1 :]):
             return Start(place, left)

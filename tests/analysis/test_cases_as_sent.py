@@ -113,6 +113,10 @@ def test_cases_that_run_across_keep_their_addresses(cases):
     assert "cases.csv:3: annuity.years: cell C3: " in cases("Input,A,B\nland,9m,8m\nannuity.years,20,many").err
 
 
+def test_a_mistyped_first_input_is_not_taken_for_the_header(cases):
+    assert "cell A2: no input has this path" in cases("Input,A,B\nThe site,9m,8m\nannuity.years,20,25").err
+
+
 def test_comments_and_several_figures(cases):
     figures = ("--figure", "capital.total", "--figure", "wacc.applied")
     result = cases("case,Comment,WACC\nA,From the board,9%\nB,,", *figures)

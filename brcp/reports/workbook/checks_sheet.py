@@ -60,6 +60,7 @@ class ChecksSheet:
             page.write_row(header, 1, ["Above zero", "Below zero"], styles.get("header", "right"))
             for row, (address, value) in enumerate(cells, header + 1):
                 cell, style = address.seen_from(CHECKS), styles.get(number="#,##0")
+                page.write_string(row, 0, f"From the {address.sheet} sheet, row {address.row + 1}")
                 page.write_formula(row, 1, f"=MAX({cell},0)", style, max(value, 0))
                 page.write_formula(row, 2, f"=MIN({cell},0)", style, min(value, 0))
 
