@@ -15,7 +15,7 @@ from brcp.results import (
     handovers,
     imports,
     many_cases,
-    market_rates,
+    market_data,
     outlooks,
     prices,
     sensitivities,
@@ -32,8 +32,8 @@ from brcp.results.explanations import Figures as Figures
 from brcp.results.handovers import Written as Written
 from brcp.results.imports import Imported as Imported
 from brcp.results.many_cases import Cases as Cases
-from brcp.results.market_rates import DebtPremium as DebtPremium
-from brcp.results.market_rates import RiskFreeRate as RiskFreeRate
+from brcp.results.market_data import DebtPremium as DebtPremium
+from brcp.results.market_data import RiskFreeRate as RiskFreeRate
 from brcp.results.outlooks import Facility as Facility
 from brcp.results.outlooks import Forecast as Forecast
 from brcp.results.outlooks import History as History
@@ -91,8 +91,8 @@ facility = _public(outlooks.facility)
 capacity_price = _public(prices.capacity_price)
 curve = _public(prices.curve)
 debt_floor = _public(prices.debt_floor)
-risk_free_rate = _public(market_rates.risk_free_rate)
-debt_premium = _public(market_rates.debt_premium)
+risk_free_rate = _public(market_data.risk_free_rate)
+debt_premium = _public(market_data.debt_premium)
 validate = _public(validations.validate)
 report = _public(handovers.report)
 calculator = _public(handovers.calculator)

@@ -45,7 +45,7 @@ class Values(NamedTuple):
     figures: list[Figure | None]
 
 
-class Cases(NamedTuple):
+class CaseRun(NamedTuple):
     """The headline in each case, and any `figures` that were asked for, by name."""
 
     model: Model
@@ -56,10 +56,10 @@ class Cases(NamedTuple):
     figures: dict[str, Array]
 
 
-def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cases:
+def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> CaseRun:
     size = len(file.rows)
     values = {path: Values([None] * size, [None] * size) for path in file.settings}
-    cases = Cases(model, file, values, np.zeros(size), np.zeros(size), {name: np.zeros(size) for name in figures})
+    cases = CaseRun(model, file, values, np.zeros(size), np.zeros(size), {name: np.zeros(size) for name in figures})
     run = _Run(cases)
     for group in run.groups(range(size), fills_blanks=True):
         if not run.takes(group, fills_blanks=True):
@@ -134,7 +134,7 @@ def _shape(model: Model, names: Iterable[str]) -> list[object]:
 
 
 class _Run:
-    def __init__(self, cases: Cases) -> None:
+    def __init__(self, cases: CaseRun) -> None:
         self._cases, self._model, self._file = cases, cases.model, cases.file
         self._texts = {path: setting.texts for path, setting in cases.file.settings.items()}
         self.models: list[Model] = []

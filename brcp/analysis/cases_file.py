@@ -28,7 +28,7 @@ from brcp.spreadsheets.accounting import (
     words_not_applied,
 )
 from brcp.spreadsheets.opening import choose_sheet
-from brcp.spreadsheets.sheet import Column, Row, Sheet
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.statements import currencies_in
 
 MOST_CASES = 200_000
@@ -39,7 +39,7 @@ _PLAIN_NUMBER = re.compile(r"[-+]?[0-9]*\.?[0-9]+(?:e-?[0-9]{1,2})?")
 _SIGN = re.compile(r"([-+]) ?= ?(.*)", re.DOTALL)
 
 
-class Setting(NamedTuple):
+class SettingColumn(NamedTuple):
     """One input's value in each case, as --set would take it, and the column that gives it. A blank is empty."""
 
     texts: list[str]
@@ -50,9 +50,9 @@ class CasesFile(NamedTuple):
     """`settings` are by full path, and `comments` by heading. `findings` has an error for each bad cell."""
 
     sheet: Sheet
-    rows: list[Row]
+    rows: list[SheetRow]
     names: list[str]
-    settings: dict[str, Setting]
+    settings: dict[str, SettingColumn]
     comments: dict[str, list[str]]
     findings: list[Fault]
 
@@ -198,7 +198,7 @@ def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
             text if text[:1].isdigit() and not (is_relative and is_percentage(text)) else ""
             for text in (row.cells.get(column.position, "") for row in cases.rows)
         ]
-        cases.settings[path] = Setting(texts, [column])
+        cases.settings[path] = SettingColumn(texts, [column])
         cells = {case: row for case, row in cells.items() if not texts[case]}
     for case, row in cells.items():
         written = row.cells[column.position]
@@ -209,7 +209,7 @@ def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
             settings, doubts = known[written]
             cases.findings.extend(sheet.at_cell(row, column, each) for each in doubts[:1])
             for path, text in settings:
-                setting = cases.settings.get(path) or cases.settings.setdefault(path, Setting([""] * size, []))
+                setting = cases.settings.get(path) or cases.settings.setdefault(path, SettingColumn([""] * size, []))
                 if setting.texts[case]:
                     raise Refusal("repeated", f"another column also gives {path} in this row. Keep one.")
                 setting.texts[case] = text
@@ -239,7 +239,7 @@ def _are_shares(model: Model, given: CaseInput, cells: list[str]) -> bool:
 
 
 def _settings_of(
-    model: Model, sheet: Sheet, row: Row, given: CaseInput, is_relative: bool, doubts: list[Fault]
+    model: Model, sheet: Sheet, row: SheetRow, given: CaseInput, is_relative: bool, doubts: list[Fault]
 ) -> list[tuple[str, str]]:
     position = given.column.position
     written = row.cells[position]

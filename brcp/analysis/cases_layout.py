@@ -10,7 +10,7 @@ from brcp.modelling.model import Model
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK
 from brcp.spreadsheets.headings import plain_name, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
-from brcp.spreadsheets.sheet import Column, Row, Sheet
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.statements import doubts_in, units_in
 from brcp.spreadsheets.tables import Wanted, find_header, refuse_overflowing
 
@@ -41,14 +41,14 @@ class CasesTable(NamedTuple):
     """
 
     sheet: Sheet
-    header: Row
-    units: Row | None
-    rows: list[Row]
+    header: SheetRow
+    units: SheetRow | None
+    rows: list[SheetRow]
     names_at: int
     upright: Sheet
-    titles: list[Row]
-    notes: list[Row]
-    remarks: list[Row]
+    titles: list[SheetRow]
+    notes: list[SheetRow]
+    remarks: list[SheetRow]
 
     @property
     def is_from_pandas(self) -> bool:
@@ -60,7 +60,7 @@ def start_of(model: Model, sheet: Sheet) -> Start | None:
     """A header has the word case or scenario, or else stands beside the names of inputs."""
     top, is_input = sheet.rows[:MOST_HEADER_ROWS], cache(partial(names_an_input, model))
 
-    def inputs_in(row: Row) -> list[int]:
+    def inputs_in(row: SheetRow) -> list[int]:
         return [at for at, text in list(row.cells.items())[:_MOST_CELLS_TRIED] if text[0].isalpha() and is_input(text)]
 
     header = find_header(sheet, _HEADER)
@@ -86,7 +86,7 @@ def cases_table(model: Model, upright: Sheet, findings: list[Fault]) -> CasesTab
     if not start:
         message = "has no heading for case. Head the first column case, and each other with an input's path or label."
         raise bad_input(upright.file.name, "table-layout", message, upright.rows[0].line if upright.rows else None)
-    titles, (header, *rows), notes = upright.rows[: start.place], upright.rows[start.place :], list[Row]()
+    titles, (header, *rows), notes = upright.rows[: start.place], upright.rows[start.place :], list[SheetRow]()
     while rows and len(rows[-1].cells) == 1 and _is_a_note(*rows[-1].cells.values()):
         notes.insert(0, rows.pop())
     refuse_overflowing(upright, header, rows)
@@ -114,19 +114,21 @@ def _is_a_note(text: str) -> bool:
     return is_a_statement or bool(_NOT_A_CASE.fullmatch(text) or re.match(FOOTNOTE_MARK, text))
 
 
-def _passed_over(sheet: Sheet, row: Row, position: int) -> Fault:
+def _passed_over(sheet: Sheet, row: SheetRow, position: int) -> Fault:
     text = shorten(row.cell(position) or next(iter(row.cells.values())))
     message = f'"{text}" is not taken as a case. If it is one, rename it.'
     return note_in(sheet.file.name, "rows-passed-over", message, sheet.line_of(row))
 
 
-def _is_units(row: Row, names_at: int) -> bool:
+def _is_units(row: SheetRow, names_at: int) -> bool:
     others = [text for position, text in row.cells.items() if position != names_at and text != "-"]
     has_number = any(re.search(r"[1-9]|^0(?!00)", text) for text in others)
     return bool(others) and not has_number and all(read_unit(text) is not None for text in others)
 
 
-def _cases_among(sheet: Sheet, header: Row, rows: list[Row], names_at: int, findings: list[Fault]) -> list[Row]:
+def _cases_among(
+    sheet: Sheet, header: SheetRow, rows: list[SheetRow], names_at: int, findings: list[Fault]
+) -> list[SheetRow]:
     cases, headed = [], header.cells.keys() | {names_at}
     for row in rows:
         if _NOT_A_CASE.fullmatch(row.cell(names_at)):

@@ -47,7 +47,7 @@ class Attribution(NamedTuple):
     items: dict[str, float]
 
 
-class Comparison(NamedTuple):
+class ComparedYears(NamedTuple):
     """`flexible` is there only if the Flexible price moves for reasons of its own."""
 
     old: Calculation
@@ -67,14 +67,14 @@ class Comparison(NamedTuple):
         return self.new.unrounded.value - self.old.unrounded.value
 
 
-def compare(old: Calculation, new: Calculation) -> Comparison:
+def compare(old: Calculation, new: Calculation) -> ComparedYears:
     """The inputs that differ are listed for a scenario and its base, and for two versions of one year."""
     is_based_on = any(a.files[0].sha256 == file.sha256 for a, b in ((old, new), (new, old)) for file in b.files)
     differences = _differences(old, new) if is_based_on or old.year == new.year else []
     procedure, flexible = new.assumptions.procedure, None
     if (old.flexible or new.flexible) and old.flexible_price and new.flexible_price:
         flexible = attribute(old.flexible or old.peak, new.flexible or new.peak, procedure)
-    return Comparison(old, new, attribute(old.peak, new.peak, procedure), flexible, differences, cautions(old, new))
+    return ComparedYears(old, new, attribute(old.peak, new.peak, procedure), flexible, differences, cautions(old, new))
 
 
 def headline_prices(old: Calculation, new: Calculation) -> tuple[float, float]:

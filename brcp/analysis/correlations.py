@@ -15,7 +15,7 @@ from brcp.reading.tree import Place, normal_path
 _CORRELATION = Kind(Unit.NUMBER, Bounds(-1, 1), (Unit.RATE,))
 
 
-class Group(NamedTuple):
+class CorrelatedGroup(NamedTuple):
     """Inputs with one correlation between each pair. `members` are their places among the uncertain inputs."""
 
     name: str
@@ -25,7 +25,7 @@ class Group(NamedTuple):
 
 def correlated_groups(
     model: Model, uncertain: Sequence[Figure], options: Sequence[str], set_aside: Sequence[str] = ()
-) -> list[Group]:
+) -> list[CorrelatedGroup]:
     """Each --correlate, and the file's `correlations` but for those that an option overlaps.
 
     An input whose distribution is set aside drops out of its group.
@@ -34,7 +34,7 @@ def correlated_groups(
     for key, node in model.layer.tree.section("correlations").items():
         written.append((node.spelling or key, read_text(node), node.place))
     held = [model.input_at(path) or constant(0).named(path, path, Unit.NUMBER) for path in set_aside]
-    groups: list[Group] = []
+    groups: list[CorrelatedGroup] = []
     taken: dict[int, bool] = {}
     for position, (names, text, place) in enumerate(written):
         is_option = position < len(options)
@@ -72,12 +72,12 @@ def _split_option(option: str) -> tuple[str, str, Place]:
     return names, text, Place("--correlate")
 
 
-def _group(model: Model, inputs: list[Figure], names: str, text: str, place: Place) -> Group:
+def _group(model: Model, inputs: list[Figure], names: str, text: str, place: Place) -> CorrelatedGroup:
     members = _members(model, inputs, names, place)
     correlation, lowest = read_number(text, _CORRELATION).number, -1 / (len(members) - 1)
     if correlation < lowest:
         raise Refusal("out-of-range", f"{len(members)} inputs cannot all be correlated below {lowest:.3g}. Raise it.")
-    return Group(names.strip(), members, correlation)
+    return CorrelatedGroup(names.strip(), members, correlation)
 
 
 def _members(model: Model, inputs: list[Figure], names: str, place: Place) -> list[int]:

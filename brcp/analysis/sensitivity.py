@@ -35,7 +35,7 @@ MOST_POINTS = 1_000_000
 _INPUTS_AT_ONCE = 128
 
 
-class Swing(NamedTuple):
+class InputSwing(NamedTuple):
     """One input moved down and up, and the values of the headline that this gives."""
 
     figure: Figure
@@ -53,10 +53,10 @@ class Swing(NamedTuple):
 class Tornado(NamedTuple):
     model: Model
     step: float
-    swings: list[Swing]
+    swings: list[InputSwing]
 
 
-class Sweep(NamedTuple):
+class SweepGrid(NamedTuple):
     """Prices over every mix of the axes' values. The last axis changes fastest."""
 
     model: Model
@@ -89,7 +89,7 @@ def tornado(model: Model, step: float = USUAL_STEP) -> Tornado:
     )
 
 
-def _swings(model: Model, inputs: list[Figure], step: float) -> list[Swing]:
+def _swings(model: Model, inputs: list[Figure], step: float) -> list[InputSwing]:
     moves, columns = [], []
     for position, figure in enumerate(inputs):
         bounds = model.kind_of(figure).bounds
@@ -101,7 +101,7 @@ def _swings(model: Model, inputs: list[Figure], step: float) -> list[Swing]:
     prices = prices_at(model, inputs, columns)[0]
     refuse_overflow(prices, "--step")
     return [
-        Swing(figure, down, up, price_down, price_up, is_at_limit)
+        InputSwing(figure, down, up, price_down, price_up, is_at_limit)
         for figure, (down, up, is_at_limit), (price_down, price_up) in zip(
             inputs, moves, prices.reshape(-1, 2).tolist(), strict=True
         )
@@ -116,7 +116,7 @@ class _Axis(NamedTuple):
     shares_of: list[Figure]
 
 
-def sweep(model: Model, variations: Sequence[str]) -> Sweep:
+def sweep(model: Model, variations: Sequence[str]) -> SweepGrid:
     """The headline at each value of one PATH=VALUES, or at each pair of two. A pattern's inputs move together."""
     axes = [_axis(model, option_variation(model, each)) for each in variations]
     firsts = [(path, axis.written[0]) for axis in axes if not axis.shares_of for path in axis.variation.paths]
@@ -164,7 +164,7 @@ def sweep(model: Model, variations: Sequence[str]) -> Sweep:
             findings += unreached
         elif prices.shape[place] > 1 and not np.ptp(prices, axis=place).any() and not _is_of_the_market(figures[0]):
             findings.append(note_in("--vary", "no-effect", "makes no difference over these values.", key=key))
-    return Sweep(still_true(model, [varied]), findings, shown, shown_values, unrounded, rounded)
+    return SweepGrid(still_true(model, [varied]), findings, shown, shown_values, unrounded, rounded)
 
 
 def _is_of_the_market(figure: Figure) -> bool:

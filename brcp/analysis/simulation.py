@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brcp.analysis.correlations import Group, correlated_groups
+from brcp.analysis.correlations import CorrelatedGroup, correlated_groups
 from brcp.analysis.distributions import Distribution, is_distribution, read_distribution
-from brcp.analysis.drawing import Drawer, variance_shares
+from brcp.analysis.random_draws import Drawer, variance_shares
 from brcp.analysis.reach import still_true
 from brcp.analysis.spread import Spread, Tally
 from brcp.analysis.uncertainty import Uncertain, uncertain_inputs
@@ -47,14 +47,14 @@ class Outcome(NamedTuple):
     chance_better: float
 
 
-class Simulation(NamedTuple):
+class SimulationRun(NamedTuple):
     """`spread` is the headline's. `by_year` has a spread for each year of the model's own series."""
 
     model: Model
     draws: int
     seed: int
     uncertain: list[Uncertain]
-    groups: list[Group]
+    groups: list[CorrelatedGroup]
     redrawn: dict[str, int]
     above: float | None
     spread: Spread
@@ -79,7 +79,7 @@ def simulate(
     market: Market | None = None,
     progress: Callable[[int], object] = lambda done: None,
     correlations: Sequence[str] = (),
-) -> Simulation:
+) -> SimulationRun:
     """The headline. With a market, also the price that the rounded headline gives on its curve."""
     varied, uncertain, set_aside, findings = uncertain_inputs(model, variations)
     studied, ratios = [varied.headline], []
@@ -130,7 +130,7 @@ def simulate(
         figure: tally.spread(paths, above) if figure in studied else tally.spread([], None)
         for figure, tally in tallies.items()
     }
-    return Simulation(
+    return SimulationRun(
         model=still_true(model, [varied]),
         draws=draws,
         seed=seed,
@@ -157,7 +157,7 @@ def simulate(
     )
 
 
-def every_draw(simulation: Simulation) -> dict[str, Array]:
+def every_draw(simulation: SimulationRun) -> dict[str, Array]:
     """Each uncertain input, by its path, and the results, in every draw. They are drawn again from the same seed."""
     inputs = [each.figure for each in simulation.uncertain]
     drawer, program = (

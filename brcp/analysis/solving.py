@@ -24,7 +24,7 @@ _FAR = 1e12
 _NEAR = 1e-6
 
 
-class Solution(NamedTuple):
+class SolvedInput(NamedTuple):
     """`unrounded` and `price` are what `value` gives. They miss the target where the price moves in steps."""
 
     model: Model
@@ -44,7 +44,7 @@ def close_enough(figure: Figure) -> float:
     return 1e-4 if figure.unit.is_money else 1e-10
 
 
-def solve(model: Model, path: str, target: float) -> Solution:
+def solve(model: Model, path: str, target: float) -> SolvedInput:
     """The legal value nearest the present one at which the headline is the target."""
     from scipy.optimize import brentq
 
@@ -85,7 +85,7 @@ def solve(model: Model, path: str, target: float) -> Solution:
         best, bounds, price_at, tolerance, math.inf if misses[at] and misses[at + 1] else abs(best) * 1e-6
     )
     unrounded, price = (float(each[0]) for each in program.run([np.array([value])]))
-    return Solution(model, figure, target, value, unrounded, price)
+    return SolvedInput(model, figure, target, value, unrounded, price)
 
 
 def _input(model: Model, path: str) -> tuple[Model, Figure]:

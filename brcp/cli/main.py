@@ -11,41 +11,41 @@ from typing import Annotated
 import typer
 
 from brcp import __version__
-from brcp.cli.help import Command, Group
+from brcp.cli.help import Command, CommandGroup
 from brcp.errors import InputError, UsageError
 
 # Each command's module and function, under its heading in the help.
 COMMANDS = {
     "Determine the price": {
-        "determine": "determine:determine",
-        "wacc": "determine:wacc",
-        "capex": "determine:capex",
-        "opex": "determine:opex",
-        "compare": "determine:compare",
-        "report": "report:report",
-        "calculator": "report:calculator",
+        "determine": "determination_commands:determine",
+        "wacc": "determination_commands:wacc",
+        "capex": "determination_commands:capex",
+        "opex": "determination_commands:opex",
+        "compare": "determination_commands:compare",
+        "report": "report_commands:report",
+        "calculator": "report_commands:calculator",
     },
     "Prepare the inputs": {
-        "new": "inputs:new",
-        "import": "spreadsheets:import_scenario",
-        "validate": "inputs:validate",
-        "schema": "inputs:schema",
-        "risk-free": "market:risk_free",
-        "debt-premium": "market:debt_premium",
+        "new": "input_commands:new",
+        "import": "spreadsheet_commands:import_scenario",
+        "validate": "input_commands:validate",
+        "schema": "input_commands:schema",
+        "risk-free": "market_commands:risk_free",
+        "debt-premium": "market_commands:debt_premium",
     },
     "Explain, and ask what if": {
-        "explain": "what_if:explain",
-        "sensitivity": "what_if:sensitivity",
-        "simulate": "what_if:simulate",
-        "solve": "what_if:solve",
-        "cases": "spreadsheets:cases",
+        "explain": "what_if_commands:explain",
+        "sensitivity": "what_if_commands:sensitivity",
+        "simulate": "what_if_commands:simulate",
+        "solve": "what_if_commands:solve",
+        "cases": "spreadsheet_commands:cases",
     },
     "What capacity is paid": {
-        "curve": "prices:curve",
-        "forecast": "prices:forecast",
-        "history": "prices:history",
-        "facility": "prices:facility",
-        "debt-floor": "prices:debt_floor",
+        "curve": "price_commands:curve",
+        "forecast": "price_commands:forecast",
+        "history": "price_commands:history",
+        "facility": "price_commands:facility",
+        "debt-floor": "price_commands:debt_floor",
     },
 }
 OTHER_NAMES = {"brcp": "determine", "rcp-curve": "curve"}
@@ -81,7 +81,7 @@ def build_app(first_argument: str = "") -> typer.Typer:
     """The app with just the command that is being run, if that is known, as loading them all takes time."""
     app = typer.Typer(
         name="brcp",
-        cls=Group,
+        cls=CommandGroup,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,

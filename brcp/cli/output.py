@@ -39,7 +39,7 @@ class Destination:
         """Only what the format needs is built."""
         files: dict[Path, bytes | Iterable[bytes]] = {}
         if self._chart and (chart := result._chart()):
-            from brcp.reports.charts.drawing import chart_bytes
+            from brcp.reports.charts.chart_files import chart_bytes
 
             files[self._chart] = chart_bytes(chart, ending(self._chart)[1:])
         write_and_tell(files | ({self._output: self._content(result)} if self._output else {}))

@@ -19,7 +19,7 @@ from brcp.spreadsheets.accounting import (
 )
 from brcp.spreadsheets.headings import Heading, plain_name, read_heading, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
-from brcp.spreadsheets.sheet import Column, Row, Sheet, is_error
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow, is_error
 from brcp.spreadsheets.statements import currencies_in, without_doubts
 from brcp.spreadsheets.tables import Wanted, body_of, find_header, lacking, refuse_overflowing, row_of_units
 
@@ -53,13 +53,13 @@ class CostColumns(NamedTuple):
     """A table's rows, and its columns by what they hold. `wording` has the cells that speak of all its amounts."""
 
     sheet: Sheet
-    header: Row
-    rows: list[Row]
+    header: SheetRow
+    rows: list[SheetRow]
     columns: dict[str, Column]
     wording: list[Place]
     findings: list[Fault]
 
-    def text(self, row: Row, key: str) -> str:
+    def text(self, row: SheetRow, key: str) -> str:
         return self.sheet.text_at(row, self.columns[key]) if key in self.columns else ""
 
 
@@ -67,7 +67,7 @@ class _Layout(NamedTuple):
     """The place of the header among a sheet's rows, and the columns that may hold the amounts."""
 
     place: int
-    header: Row
+    header: SheetRow
     headings: dict[int, Heading]
     positions: dict[str, int]
     candidates: list[int]
@@ -174,7 +174,7 @@ def _layout_at(sheet: Sheet, place: int) -> _Layout | None:
     return _Layout(place, header, headings, positions, candidates) if "item" in positions and has_amounts else None
 
 
-def _is_second_tier(header: Row, row: Row) -> bool:
+def _is_second_tier(header: SheetRow, row: SheetRow) -> bool:
     """Whether a row divides a heading above it, as Low, Base and High may divide Cost."""
     words = [at for at, text in row.cells.items() if text != header.cell(at) and read_unit(text) is None]
     is_wider = any(at not in header.cells for at in words)
@@ -237,7 +237,7 @@ def _money_unit(sheet: Sheet, above: list[Place], titles: list[Place], chosen: s
     return stated_unit(sheet, titles, unit)
 
 
-def _unread(sheet: Sheet, layout: _Layout, rows: list[Row], columns: dict[str, Column]) -> Iterator[Fault]:
+def _unread(sheet: Sheet, layout: _Layout, rows: list[SheetRow], columns: dict[str, Column]) -> Iterator[Fault]:
     """Names each column that is not read. One that might change what an amount means gets a warning."""
     read = {column.position for column in columns.values()}
     if "quantity" in columns and columns.keys().isdisjoint(("rate", "unit")):

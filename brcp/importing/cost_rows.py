@@ -15,7 +15,7 @@ from brcp.importing.scenario import Spot
 from brcp.reading.numbers import ANY, COST, Kind, Quantity, digits_and_suffix, is_percentage, read_number
 from brcp.reading.suffixes import Suffix
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK, units_not_applied
-from brcp.spreadsheets.sheet import Row
+from brcp.spreadsheets.sheet import SheetRow
 
 _MARKS_AT_THE_END = re.compile(rf"(?<=\S)(?:[ ,]*(?:{FOOTNOTE_MARK}|\(note [0-9]+\)))+$", re.IGNORECASE)
 _BRACKET_AT_THE_END = re.compile(r"(.+?)\s*[(\[]([^()\[\]]+)[)\]]")
@@ -81,7 +81,7 @@ def cost_rows(table: CostColumns) -> list[CostRow]:
     return [each for each in rows if each.name or each.text]
 
 
-def _name_and_unit(table: CostColumns, row: Row) -> tuple[str, Suffix | None]:
+def _name_and_unit(table: CostColumns, row: SheetRow) -> tuple[str, Suffix | None]:
     """A row's name without its footnote marks, and any unit that stands in brackets after it."""
     name = row.cell(table.columns["item"].position)
     first, text = next(iter(row.cells.items()))
@@ -95,7 +95,7 @@ def _name_and_unit(table: CostColumns, row: Row) -> tuple[str, Suffix | None]:
     return name, None
 
 
-def _repeats_the_row_above(table: CostColumns, row: Row) -> bool:
+def _repeats_the_row_above(table: CostColumns, row: SheetRow) -> bool:
     """Whether the row's item and amount are both merged with the cells above, which makes one tall row."""
     merged = table.sheet.appearance.merged_down
     return all((row.line, table.columns[key].position) in merged for key in ("item", "amount") if key in table.columns)
@@ -160,7 +160,7 @@ def _unit_of_row(table: CostColumns, spot: Spot, named_unit: Suffix | None) -> S
     return unit._replace(currency=own.currency or heading.currency, yearly=own.yearly or unit.yearly)
 
 
-def _quantity_times_rate(table: CostColumns, row: Row) -> str:
+def _quantity_times_rate(table: CostColumns, row: SheetRow) -> str:
     """The amount of a row that gives only a quantity and a rate. It is empty if the row has no rate."""
     if not table.text(row, "rate"):
         return ""

@@ -8,10 +8,10 @@ from brcp.figures.units import Unit
 from brcp.modelling.model import Model
 from brcp.reading.numbers import digits_and_suffix
 from brcp.spreadsheets.report_layout import TITLE_ROW, defined_name
-from brcp.spreadsheets.sheet import Row, Sheet
+from brcp.spreadsheets.sheet import Sheet, SheetRow
 
 
-def not_carried_over(sheet: Sheet, rows: list[Row], at: Mapping[str, int], model: Model) -> Iterator[Fault]:
+def not_carried_over(sheet: Sheet, rows: list[SheetRow], at: Mapping[str, int], model: Model) -> Iterator[Fault]:
     """A warning for each added row, changed unit, and change to the market. `at` gives each column's position."""
     for row in rows:
         label, value, original = (row.cell(at.get(heading, -1)) for heading in ("Input", "Value", "Original"))
@@ -44,7 +44,9 @@ def _unit_of(figure: Figure) -> str:
     return figure.unit.in_currency(figure.currency) if figure.unit.symbol else ""
 
 
-def sorted_rows(sheet: Sheet, rows: list[Row], at: Mapping[str, int], named_lines: Mapping[str, int]) -> list[Fault]:
+def sorted_rows(
+    sheet: Sheet, rows: list[SheetRow], at: Mapping[str, int], named_lines: Mapping[str, int]
+) -> list[Fault]:
     """A warning if the inputs are not on the lines that the workbook's defined names point to."""
     for row in rows:
         path = row.cell(at["Path"])

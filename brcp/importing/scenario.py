@@ -16,14 +16,14 @@ from brcp.reading.fields import NEWEST_FORMAT
 from brcp.reading.files import SHIPPED, is_file
 from brcp.reading.quoting import quoted
 from brcp.reading.tree import Mapping, Place, normal_path, stamp_paths
-from brcp.spreadsheets.sheet import Column, Row, Sheet
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 
 _DRAFT = "\0draft"
 
 
 class Spot(NamedTuple):
     sheet: Sheet
-    row: Row
+    row: SheetRow
     column: Column
 
     @property

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from brcp.errors import bad_input, shorten
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
-from brcp.spreadsheets.sheet import Column, Row, Sheet
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 
 _PERIODS, _VALUES = ("TIME_PERIOD",), ("OBS_VALUE", "OBSERVATION_VALUE")
 _NO_DIMENSION = re.compile(r"DATAFLOW|STRUCTURE|ACTION|TIME_PERIOD|OBS|UNIT|DECIMALS|(?:REFERENCE_)?BASE_PERIOD")
@@ -14,7 +14,7 @@ _PERIOD = re.compile(r"([0-9]{4})-(?:Q([1-4])|M?(0[1-9]|1[0-2]))\b", re.IGNORECA
 _MOST_LISTED = 12
 
 
-class Layout(NamedTuple):
+class ApiLayout(NamedTuple):
     """Each dimension has its column, and then any column of labels."""
 
     position: int
@@ -27,11 +27,11 @@ class Layout(NamedTuple):
 class Selection(NamedTuple):
     """One series' rows. `measure` is what the file says of its values."""
 
-    rows: list[Row]
+    rows: list[SheetRow]
     measure: str
 
 
-def api_layout(sheet: Sheet) -> Layout | None:
+def api_layout(sheet: Sheet) -> ApiLayout | None:
     for position, row in enumerate(sheet.rows[:MOST_HEADER_ROWS]):
         names = {column: text.partition(":")[0].strip().upper().replace(" ", "_") for column, text in row.cells.items()}
         period, value = (
@@ -47,13 +47,13 @@ def api_layout(sheet: Sheet) -> Layout | None:
         for column in named[:: 2 if is_paired else 1]:
             dimensions[names[column]] = [column, column + 1] if is_paired else [column]
         units = [column for column in names if names[column] in ("UNIT_MEASURE", "UNIT_OF_MEASURE")]
-        return Layout(position, dimensions, Column(period, "TIME_PERIOD"), Column(value, "OBS_VALUE"), units)
+        return ApiLayout(position, dimensions, Column(period, "TIME_PERIOD"), Column(value, "OBS_VALUE"), units)
     return None
 
 
-def select(sheet: Sheet, layout: Layout, identifier: str) -> Selection:
+def select(sheet: Sheet, layout: ApiLayout, identifier: str) -> Selection:
     """The one series with a whole key, or with each of some codes or labels that dots part."""
-    series: dict[tuple[str, ...], list[Row]] = {}
+    series: dict[tuple[str, ...], list[SheetRow]] = {}
     for row in sheet.rows[layout.position + 1 :]:
         if row.cell(layout.period.position):
             key = tuple(": ".join(map(row.cell, columns)) for columns in layout.dimensions.values())
@@ -79,7 +79,7 @@ def _whole_key(key: tuple[str, ...]) -> str:
     return ".".join(part.partition(":")[0] for part in key)
 
 
-def _holds(layout: Layout, key: tuple[str, ...], word: str) -> bool:
+def _holds(layout: ApiLayout, key: tuple[str, ...], word: str) -> bool:
     """A word is a code, a label, or DIMENSION=code."""
     name, _, code = word.rpartition("=")
     return any(
@@ -89,7 +89,7 @@ def _holds(layout: Layout, key: tuple[str, ...], word: str) -> bool:
     )
 
 
-def _choices(layout: Layout, keys: list[tuple[str, ...]]) -> str:
+def _choices(layout: ApiLayout, keys: list[tuple[str, ...]]) -> str:
     differing = {place: name for place, name in enumerate(layout.dimensions) if len({key[place] for key in keys}) > 1}
     listed = [
         _whole_key(key)
@@ -103,7 +103,7 @@ def _choices(layout: Layout, keys: list[tuple[str, ...]]) -> str:
     )
 
 
-def period_at(sheet: Sheet, row: Row, column: Column) -> date:
+def period_at(sheet: Sheet, row: SheetRow, column: Column) -> date:
     """A day in the last month of a period such as 2025-Q2 or 2025-06."""
     if match := _PERIOD.match(row.cell(column.position)):
         return sheet.read_date(f"{match[1]}-{int(match[2]) * 3 if match[2] else match[3]}-01", row, column, 0)

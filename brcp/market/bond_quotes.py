@@ -12,7 +12,7 @@ from brcp.market.yields import refuse_fractions, yield_at
 from brcp.reading.numbers import MONEY, NO_VALUE
 from brcp.spreadsheets.accounting import out_of_sight
 from brcp.spreadsheets.opening import choose_sheet
-from brcp.spreadsheets.sheet import LAST_MATURITY_YEAR, Column, Row, Sheet
+from brcp.spreadsheets.sheet import LAST_MATURITY_YEAR, Column, Sheet, SheetRow
 from brcp.spreadsheets.tables import Header, Wanted, columns_of, dated_rows, find_header, for_each, lacking
 
 _HEDGES = (
@@ -56,7 +56,7 @@ class Quoted(NamedTuple):
     """One bond's rows, by trading day."""
 
     maturity: date
-    rows: dict[date, Row]
+    rows: dict[date, SheetRow]
 
 
 class BondFile(NamedTuple):
@@ -65,16 +65,16 @@ class BondFile(NamedTuple):
     bonds: dict[str, Quoted]
     findings: list[Fault]
 
-    def hedge_at(self, row: Row) -> float | None:
+    def hedge_at(self, row: SheetRow) -> float | None:
         column = self.columns.get("hedging_adjustment")
         return yield_at(self.sheet, row, column) if column else None
 
-    def rate_at(self, row: Row) -> float | None:
+    def rate_at(self, row: SheetRow) -> float | None:
         """The half-yearly yield with any hedging adjustment, as a fraction."""
         rate = yield_at(self.sheet, row, self.columns["yield"])
         return None if rate is None else rate + (self.hedge_at(row) or 0)
 
-    def amount_at(self, row: Row) -> float:
+    def amount_at(self, row: SheetRow) -> float:
         amount = self.sheet.number_at(row, self.columns["amount"], MONEY)
         if amount is None:
             raise self.sheet.fault(row, self.columns["amount"], "no-value", NO_VALUE)
@@ -96,7 +96,7 @@ def read_bond_file(path: Path, sheet_name: str | None) -> BondFile:
     names: dict[str, str] = {}
     file = BondFile(sheet, columns, bonds, findings)
 
-    def take(row: Row) -> None:
+    def take(row: SheetRow) -> None:
         written = " ".join(sheet.text_at(row, columns["bond"]).split())
         if not written:
             raise sheet.fault(row, columns["bond"], "no-value", NO_VALUE)

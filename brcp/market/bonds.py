@@ -11,7 +11,7 @@ from brcp.market.bond_quotes import BondFile, read_bond_file
 from brcp.market.window import WINDOW_DAYS, last_trading_days, missed_weekdays
 from brcp.market.yields import failed_lookups, stray_yields
 from brcp.reading.files import SourceFile
-from brcp.spreadsheets.sheet import Row, is_no_quote
+from brcp.spreadsheets.sheet import SheetRow, is_no_quote
 from brcp.spreadsheets.tables import for_each
 
 DAYS_IN_A_YEAR = 365.25
@@ -87,7 +87,7 @@ def _window(traded: set[date], end: date | None, days: int | None, name: str, fi
     return window
 
 
-def _doubts(file: BondFile, name: str, rows: dict[date, Row], days: int) -> Iterator[Fault]:
+def _doubts(file: BondFile, name: str, rows: dict[date, SheetRow], days: int) -> Iterator[Fault]:
     sheet, columns, name = file.sheet, file.columns, shorten(name)
     first = next(iter(rows.values()))
     yield from stray_yields(sheet, rows, columns["yield"], rows, slack=1.5)
@@ -116,7 +116,7 @@ def _doubts(file: BondFile, name: str, rows: dict[date, Row], days: int) -> Iter
         yield sheet.finding(row, column, "stray-value", message, "warning")
 
 
-def _odd_ones_out(file: BondFile, bonds: list[Bond], quoted: dict[str, dict[date, Row]]) -> Iterator[Fault]:
+def _odd_ones_out(file: BondFile, bonds: list[Bond], quoted: dict[str, dict[date, SheetRow]]) -> Iterator[Fault]:
     """A bond whose every yield, or whose amount, is in another unit than the rest."""
     if not bonds:
         return

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from brcp.errors import Fault, note_in, warning_in
 from brcp.spreadsheets.headings import plain_name
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
-from brcp.spreadsheets.sheet import Column, Row, Sheet
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.tables import dated_rows, for_each
 
 FIRST_COLUMN = Column(0, "date")
@@ -48,14 +48,14 @@ class SeriesTable(NamedTuple):
 
     sheet: Sheet
     position: int
-    header: dict[str, Row]
+    header: dict[str, SheetRow]
     identifiers: dict[int, str]
 
     def about(self, column: int, *names: str) -> str:
         """What the named header rows say of a column."""
         return " ".join(self.header[name].cell(column) for name in names if name in self.header).strip()
 
-    def body(self) -> list[Row]:
+    def body(self) -> list[SheetRow]:
         return dated_rows(self.sheet, self.position, 0)
 
 
@@ -68,13 +68,13 @@ def series_table(sheet: Sheet) -> SeriesTable | None:
     return None
 
 
-def dates_by_line(rows: list[Row], read: Callable[[Row], date]) -> dict[int, date]:
+def dates_by_line(rows: list[SheetRow], read: Callable[[SheetRow], date]) -> dict[int, date]:
     dates: dict[int, date] = {}
     for_each(rows, lambda row: dates.setdefault(row.line, read(row)))
     return dates
 
 
-def trading_dates(sheet: Sheet, rows: list[Row], column: Column, findings: list[Fault]) -> dict[int, date]:
+def trading_dates(sheet: Sheet, rows: list[SheetRow], column: Column, findings: list[Fault]) -> dict[int, date]:
     """The date of each row that falls on a weekday, by its line."""
     dates = dates_by_line(rows, lambda row: sheet.date_at(row, column))
     if late := {row.line for row in rows if _MIDNIGHT_IN_UTC.search(row.cell(column.position))}:
@@ -100,11 +100,11 @@ def _in_australia(dates: dict[int, date], late: set[int], file: str, findings: l
     return dates
 
 
-def rows_by_date(sheet: Sheet, rows: list[Row], dates: dict[int, date]) -> dict[date, Row]:
+def rows_by_date(sheet: Sheet, rows: list[SheetRow], dates: dict[int, date]) -> dict[date, SheetRow]:
     """The dated rows in order. A date may be repeated only with the same values."""
-    dated: dict[date, Row] = {}
+    dated: dict[date, SheetRow] = {}
 
-    def add(row: Row) -> None:
+    def add(row: SheetRow) -> None:
         earlier = dated.setdefault(dates[row.line], row)
         if earlier.cells != row.cells:
             message = (

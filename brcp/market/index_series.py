@@ -18,7 +18,7 @@ from brcp.reading.files import SourceFile, cached_by_content
 from brcp.reading.numbers import POSITIVE, Kind
 from brcp.spreadsheets.accounting import out_of_sight
 from brcp.spreadsheets.opening import choose_sheet
-from brcp.spreadsheets.sheet import Column, Row, Sheet, is_error
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow, is_error
 
 _LONGEST_QUARTER = 92
 _LEVEL = Kind(Unit.NUMBER, POSITIVE, (Unit.RATE,))
@@ -156,7 +156,7 @@ def _not_levels(sheet: Sheet, identifier: str, description: str) -> InputError:
     return bad_input(sheet.file.name, "wrong-series", message)
 
 
-def _level(sheet: Sheet, row: Row, column: Column) -> float | InputError | None:
+def _level(sheet: Sheet, row: SheetRow, column: Column) -> float | InputError | None:
     try:
         return sheet.number_at(row, column, _LEVEL)
     except InputError as error:

@@ -26,7 +26,7 @@ from brcp.reading.dates import long_date
 from brcp.reading.files import SourceFile, cached_by_content
 from brcp.spreadsheets.accounting import out_of_sight
 from brcp.spreadsheets.opening import choose_sheet
-from brcp.spreadsheets.sheet import Column, Row, Sheet, is_no_quote
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow, is_no_quote
 from brcp.spreadsheets.tables import PER_CENT, Wanted, columns_of, dated_rows, find_header, for_each, lacking, with_unit
 
 TERM_YEARS = 10
@@ -81,7 +81,7 @@ class _Yields(NamedTuple):
     """The one column of a series, or with `bonds` a column for each."""
 
     series: str
-    rows: dict[date, Row]
+    rows: dict[date, SheetRow]
     columns: list[Column]
     bonds: dict[int, ListedBond]
 
@@ -193,7 +193,7 @@ def _later(day: date, term: float) -> date:
 
 
 def _straddling(
-    sheet: Sheet, row: Row, day: date, quoted: list[Column], yields: _Yields, term: float
+    sheet: Sheet, row: SheetRow, day: date, quoted: list[Column], yields: _Yields, term: float
 ) -> tuple[Column, Column]:
     """The two bonds on either side of the day plus the term. The yield lies on a straight line between them."""
     target = _later(day, term)

@@ -10,7 +10,7 @@ from statistics import median
 from brcp.errors import Fault, InputError
 from brcp.figures.units import Bounds, Unit
 from brcp.reading.numbers import Kind, is_percentage
-from brcp.spreadsheets.sheet import Column, Row, Sheet
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.tables import PER_CENT
 
 _YIELD = Kind(Unit.RATE, Bounds(-0.1, 1))
@@ -19,20 +19,20 @@ LIKE_A_FRACTION = 0.002
 _JUMP, _SPIKE = 0.0075, 0.004
 
 
-def yield_at(sheet: Sheet, row: Row, column: Column) -> float | None:
+def yield_at(sheet: Sheet, row: SheetRow, column: Column) -> float | None:
     """A yield as a fraction, or None where there is no quote."""
     rate = sheet.number_at(row, column, _YIELD)
     # By way of per cent, as format 1 was released. The fits would magnify a change in the last binary digit.
     return None if rate is None else float(Decimal(repr(rate)).scaleb(2)) / 100
 
 
-def readable_yield(sheet: Sheet, row: Row, column: Column) -> float | None:
+def readable_yield(sheet: Sheet, row: SheetRow, column: Column) -> float | None:
     with suppress(InputError):
         return yield_at(sheet, row, column)
     return None
 
 
-def refuse_fractions(sheet: Sheet, rows: list[Row], column: Column) -> None:
+def refuse_fractions(sheet: Sheet, rows: list[SheetRow], column: Column) -> None:
     """A CSV may hold a yield of 3.95% as 0.0395, which would be read as a hundredth of itself."""
     if column.suffix == PER_CENT:
         bare = (row for row in rows if not is_percentage(row.cell(column.position)))
@@ -45,7 +45,7 @@ def refuse_fractions(sheet: Sheet, rows: list[Row], column: Column) -> None:
 
 
 def stray_yields(
-    sheet: Sheet, rows: Mapping[date, Row], column: Column, used: Collection[date], slack: float = 1
+    sheet: Sheet, rows: Mapping[date, SheetRow], column: Column, used: Collection[date], slack: float = 1
 ) -> Iterator[Fault]:
     """A warning for each used yield that is 0 or far from those around it. `slack` widens the limits."""
     quoted = {day: rate for day, row in rows.items() if (rate := readable_yield(sheet, row, column)) is not None}
@@ -68,7 +68,7 @@ def stray_yields(
         yield sheet.finding(rows[day], column, "stray-value", message, "warning")
 
 
-def failed_lookups(sheet: Sheet, rows: list[Row], column: Column) -> Iterator[Fault]:
+def failed_lookups(sheet: Sheet, rows: list[SheetRow], column: Column) -> Iterator[Fault]:
     """In a workbook, #N/A is Excel's mark for no value, but also what a broken lookup gives."""
     for row in rows if sheet.name else ():
         if row.cell(column.position) == "#N/A":

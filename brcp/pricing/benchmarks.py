@@ -25,7 +25,7 @@ from brcp.reading.tree import Node, duplicate, shown_path
 _SHORT_NAMES = {"brcp.peak": "brcp", "brcp.unrounded": "unrounded", "brcp.flexible": "flexible_brcp"}
 
 
-class Forecast(NamedTuple):
+class BenchmarkForecast(NamedTuple):
     """In $/MW/year. `flexible` is there only if the benchmark has another plant for it."""
 
     unrounded: Figure
@@ -99,7 +99,7 @@ class Benchmarks:
         """Whether there is a benchmark from which to forecast the capacity year that starts in `first`."""
         return bool(self._versions) and self._versions[-1].calculation.first_year <= first
 
-    def forecast(self, first: int, year: OutlookYear) -> Forecast:
+    def forecast(self, first: int, year: OutlookYear) -> BenchmarkForecast:
         """The benchmark with each cost times its trend for every cycle since its own, rounded as it is."""
         (calculation, own), name = self._versions[-1], capacity_year(first)
         if first < calculation.first_year:
@@ -127,7 +127,7 @@ class Benchmarks:
         unrounded, brcp, *flexible = (
             made.get(each) or each.named(*renamed(each), each.unit, CONVENTION) for each in wanted
         )
-        return Forecast(unrounded, brcp, next(iter(flexible), None))
+        return BenchmarkForecast(unrounded, brcp, next(iter(flexible), None))
 
     def _start(self, benchmark: Benchmark) -> None:
         node, prefix = benchmark.node.child("file") or benchmark.node, f"{shown_path(benchmark.node.path)}."

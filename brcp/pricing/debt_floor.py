@@ -17,13 +17,13 @@ class Floor(NamedTuple):
     share: Figure
 
 
-class DebtFloor(NamedTuple):
+class DebtCover(NamedTuple):
     debt: Figure
     level_payments: Floor
     average_interest: Floor
 
 
-def debt_floor(calculation: Calculation) -> DebtFloor:
+def debt_floor(calculation: Calculation) -> DebtCover:
     """Level payments on the debt share of capital at the return on debt, and their average interest."""
     figures, terms = calculation.figures, calculation.peak.terms
     if "wacc.return_on_debt" not in figures:
@@ -38,7 +38,7 @@ def debt_floor(calculation: Calculation) -> DebtFloor:
         share = if_zero(calculation.price, 0, price / calculation.price)
         return Floor(yearly, price, share.named(f"{name}.share", label, Unit.RATE))
 
-    return DebtFloor(
+    return DebtCover(
         debt,
         floor(payment, "level_payments", "Principal and interest"),
         floor(payment - debt / terms.annuity_years, "average_interest", "Average interest alone"),

@@ -8,7 +8,7 @@ from brcp.pricing.outlook import Outlook
 from brcp.pricing.transitional import Held
 
 
-class HistoryYear(NamedTuple):
+class PricedYear(NamedTuple):
     """`computed` is on the replayed curve if there is one, and else on the curve in force."""
 
     market: MarketYear
@@ -18,17 +18,17 @@ class HistoryYear(NamedTuple):
     band_with_lookback: Held | None
 
 
-class History(NamedTuple):
+class PricedHistory(NamedTuple):
     outlook: Outlook
-    years: list[HistoryYear]
+    years: list[PricedYear]
     replayed: Curve | None
 
 
-def history(outlook: Outlook, replayed: Curve | None = None) -> History:
+def history(outlook: Outlook, replayed: Curve | None = None) -> PricedHistory:
     results = []
     for year in outlook.years:
         peak = year.peak.priced
         computed = price_on(replayed, peak.brcp, peak.rct, peak.credits) if replayed else peak
         bands = outlook.band.get(year.first), outlook.band_with_lookback.get(year.first)
-        results.append(HistoryYear(year, peak, computed, *bands))
-    return History(outlook, results, replayed)
+        results.append(PricedYear(year, peak, computed, *bands))
+    return PricedHistory(outlook, results, replayed)

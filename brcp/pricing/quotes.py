@@ -12,7 +12,7 @@ from brcp.reading.dates import capacity_year
 NUDGE_MW = 100
 
 
-class Benchmark(NamedTuple):
+class QuotedBrcp(NamedTuple):
     """The BRCPs in use, in $/MW/year, and the determination that they come from, if any."""
 
     peak: float
@@ -23,7 +23,7 @@ class Benchmark(NamedTuple):
 class Quotes(NamedTuple):
     """`peak` has a row for each total of credits, with a price on each curve. The first is the headline."""
 
-    benchmark: Benchmark
+    benchmark: QuotedBrcp
     peak: list[list[Priced]]
     flexible: list[Priced]
     notes: list[str]
@@ -38,10 +38,10 @@ class Quotes(NamedTuple):
         return [price for row in self.peak for price in row]
 
 
-def benchmark_of(calculation: Calculation) -> Benchmark:
+def benchmark_of(calculation: Calculation) -> QuotedBrcp:
     """A reconstruction stands for the BRCP on record. One price serves for both, unless another plant is Flexible."""
     peak = published_price(calculation)
-    return Benchmark(
+    return QuotedBrcp(
         peak,
         calculation.flexible_price.value if calculation.flexible and calculation.flexible_price else peak,
         calculation,
@@ -49,7 +49,7 @@ def benchmark_of(calculation: Calculation) -> Benchmark:
 
 
 def quote(
-    benchmark: Benchmark,
+    benchmark: QuotedBrcp,
     curves: list[Curve],
     rct: float | None,
     credits: list[float] | None,

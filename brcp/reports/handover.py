@@ -14,8 +14,8 @@ ENDINGS = (".xlsx", ".html", ".htm", ".md")
 
 
 def calculator_page(model: Model) -> bytes:
+    from brcp.reports.calculator.calculator_plan import facility_plan, outlook_plan, year_plan
     from brcp.reports.calculator.page import calculator_html
-    from brcp.reports.calculator.plan import facility_plan, outlook_plan, year_plan
 
     if isinstance(model, Calculation):
         plan = year_plan(model)
@@ -31,10 +31,10 @@ def report_files(model: Model, prior: Calculation | None, output: Path, ending: 
     """The content of each file to write. A report in Markdown has its charts beside it."""
     if ending == ".xlsx":
         return {output: _workbook(model, prior)}
-    from brcp.reports.papers.facility import facility_report
-    from brcp.reports.papers.outlook import outlook_report
-    from brcp.reports.papers.year import year_report
-    from brcp.reports.render.pages import report_html, report_markdown
+    from brcp.reports.papers.facility_paper import facility_report
+    from brcp.reports.papers.outlook_paper import outlook_report
+    from brcp.reports.papers.year_paper import year_report
+    from brcp.reports.render.paper_files import report_html, report_markdown
 
     if isinstance(model, Calculation):
         report = year_report(model, prior)

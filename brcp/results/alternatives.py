@@ -9,7 +9,7 @@ from brcp.modelling.model import Model
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
 from brcp.reports.document import Chart, Document
-from brcp.reports.views import alternatives as views
+from brcp.reports.views import alternatives_tables as views
 from brcp.results.outlooks import Facility, Forecast
 from brcp.results.result import Result
 

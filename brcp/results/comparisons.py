@@ -28,7 +28,7 @@ class Comparison(Result):
     attribution: Mapping[str, float]
     warnings: tuple[str, ...]
     attribution_by_item: Mapping[str, float]
-    _compared: comparison.Comparison = field(repr=False, compare=False)
+    _compared: comparison.ComparedYears = field(repr=False, compare=False)
 
     @property
     def findings(self) -> tuple[Fault, ...]:

@@ -14,7 +14,7 @@ from brcp.results.stages import Stage, stage
 
 
 @dataclass(frozen=True)
-class Prices:
+class BenchmarkPrices:
     """In $/MW/year. `flexible` is None before v8, and `unrounded` is Peak."""
 
     peak: float
@@ -23,7 +23,7 @@ class Prices:
 
 
 @dataclass(frozen=True)
-class Wacc:
+class WaccRates:
     """The returns are None where the file gives only the nominal WACC."""
 
     applied: float
@@ -33,7 +33,7 @@ class Wacc:
 
 
 @dataclass(frozen=True)
-class Item:
+class CostItem:
     path: str
     label: str
     amount: float
@@ -42,7 +42,7 @@ class Item:
 
 
 @dataclass(frozen=True)
-class Capital:
+class CapitalTotals:
     """In $, but `annualised` in $/year."""
 
     plant: float
@@ -53,7 +53,7 @@ class Capital:
     financing: float
     total: float
     annualised: float
-    items: tuple[Item, ...]
+    items: tuple[CostItem, ...]
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ class FixedOm:
 
     total: float
     per_mw: float
-    items: tuple[Item, ...]
+    items: tuple[CostItem, ...]
 
 
 @dataclass(frozen=True)
@@ -84,9 +84,9 @@ class Determination(Stage):
     status: str
     procedure: str
     capacity_credits: float
-    brcp: Prices
-    wacc: Wacc
-    capital: Capital
+    brcp: BenchmarkPrices
+    wacc: WaccRates
+    capital: CapitalTotals
     fixed_om: FixedOm
     warnings: tuple[str, ...]
     assumptions: Assumptions = field(compare=False)
@@ -114,14 +114,16 @@ def determination_of(calculation: Calculation, prior: Calculation | None = None)
         status=calculation.status,
         procedure=calculation.assumptions.procedure.name,
         capacity_credits=terms.capacity_credits.value,
-        brcp=Prices(peak=calculation.price.value, flexible=value("brcp.flexible"), unrounded=steps.unrounded.value),
-        wacc=Wacc(
+        brcp=BenchmarkPrices(
+            peak=calculation.price.value, flexible=value("brcp.flexible"), unrounded=steps.unrounded.value
+        ),
+        wacc=WaccRates(
             applied=terms.wacc.value,
             nominal=calculation.figures["wacc.nominal"].value,
             return_on_equity_pre_tax=value("wacc.return_on_equity_pre_tax"),
             return_on_debt=value("wacc.return_on_debt"),
         ),
-        capital=Capital(
+        capital=CapitalTotals(
             plant=terms.plant.value,
             margin=terms.margin.value,
             transmission=terms.transmission.value,
@@ -143,8 +145,8 @@ def determination_of(calculation: Calculation, prior: Calculation | None = None)
     )
 
 
-def _items(plant: PricedPlant, stage: str) -> tuple[Item, ...]:
+def _items(plant: PricedPlant, stage: str) -> tuple[CostItem, ...]:
     return tuple(
-        Item(line.cost.path, line.cost.figure.label, line.cost.figure.value, line.per_mw.value, line.share.value)
+        CostItem(line.cost.path, line.cost.figure.label, line.cost.figure.value, line.per_mw.value, line.share.value)
         for line in plant.item_lines(stage)
     )

@@ -8,7 +8,7 @@ from brcp.errors import Fault
 from brcp.modelling.model import Model
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Document
-from brcp.reports.views import explanation as views
+from brcp.reports.views import explanation_outline as views
 from brcp.results.arguments import Numeric, Settings, Source, model_of, whole_number
 from brcp.results.result import Result
 

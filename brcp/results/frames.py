@@ -9,7 +9,7 @@ from brcp.errors import bad_input
 from brcp.reading.files import SourceFile
 from brcp.results.arguments import is_missing, text_of
 from brcp.spreadsheets.headings import plain_name
-from brcp.spreadsheets.sheet import Row, Sheet
+from brcp.spreadsheets.sheet import Sheet, SheetRow
 
 _NAME = "the frame"
 
@@ -37,7 +37,7 @@ def sheet_of(frame: Frame) -> Sheet:
     for line, cells in enumerate(table, 1):
         texts = {at: text_of(_NAME, cell).strip() for at, cell in enumerate(cells) if not is_missing(cell)}
         if filled := {at: text for at, text in texts.items() if text}:
-            rows.append(Row(line, filled))
+            rows.append(SheetRow(line, filled))
     digest = hashlib.sha256(repr([row.cells for row in rows]).encode()).hexdigest()
     return Sheet(rows, SourceFile(name=_NAME, path=Path(_NAME), sha256=digest))
 

@@ -8,8 +8,8 @@ from typing import Any
 from brcp.analysis.any_file import open_model
 from brcp.errors import Fault, InputError, misuse
 from brcp.importing.cost_table import cost_draft
+from brcp.importing.returned_workbook import report_sheets, workbook_draft
 from brcp.importing.scenario import Draft, Reconciliation, scenario_text
-from brcp.importing.workbook import report_sheets, workbook_draft
 from brcp.modelling.model import Model
 from brcp.reading.files import MOST_DATA_MEGABYTES, read_bytes
 from brcp.reports.document import Document

@@ -10,7 +10,7 @@ from brcp.analysis.cases_file import cases_on, read_cases
 from brcp.errors import Fault, misuse, refusals_named
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Document
-from brcp.reports.views import cases as views
+from brcp.reports.views import cases_table as views
 from brcp.results.arguments import Name, Settings, Source, model_of, path_of, text_of, texts_of
 from brcp.results.frames import Frame, sheet_of
 from brcp.results.result import Result
@@ -37,7 +37,7 @@ class Case(_CaseFields):
 class Cases(Result):
     """The `cases`, in the order of their rows."""
 
-    _cases: analysis.Cases
+    _cases: analysis.CaseRun
 
     @property
     def cases(self) -> list[Case]:

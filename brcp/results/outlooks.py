@@ -10,10 +10,10 @@ from brcp.pricing.curves import find_curve
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook, record
 from brcp.reports.document import Chart, Document
-from brcp.reports.views import facility as facility_views
+from brcp.reports.views import facility_tables as facility_views
 from brcp.reports.views import forecast as forecast_views
-from brcp.reports.views import history as history_views
-from brcp.reports.views.investment import InvestmentSummary, investment_summary
+from brcp.reports.views import history_tables as history_views
+from brcp.reports.views.investment_tables import InvestmentSummary, investment_summary
 from brcp.results.arguments import Name, Settings, Source, read, typed_model
 from brcp.results.result import Result
 
@@ -32,7 +32,7 @@ class HistoryYear(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class History(Result):
-    _history: replay.History
+    _history: replay.PricedHistory
     _file: str | None
 
     @property

@@ -11,14 +11,14 @@ from brcp.method.calculation import Calculation
 from brcp.pricing import debt_floor as floors
 from brcp.pricing.curves import PEAK_CURVES, Curve, Priced, find_curve, find_curves, price_on, prices_on
 from brcp.pricing.doubts import implausible
-from brcp.pricing.quotes import Benchmark, Quotes, benchmark_of, quote
+from brcp.pricing.quotes import QuotedBrcp, Quotes, benchmark_of, quote
 from brcp.pricing.record import latest_recorded
 from brcp.reading.dates import CYCLE_TO_CAPACITY_YEAR
 from brcp.reading.lists import is_range, read_series
 from brcp.reading.numbers import CREDITS, PRICE, TARGET
 from brcp.reports.document import Chart, Document
-from brcp.reports.views import curves as views
-from brcp.reports.views import debt_floor as floor_views
+from brcp.reports.views import curve_tables as views
+from brcp.reports.views import debt_floor_table as floor_views
 from brcp.reports.views.curve_charts import curve_chart
 from brcp.results.arguments import Name, Numeric, Settings, Source, is_several, number, read, text_of
 from brcp.results.result import Result
@@ -100,7 +100,7 @@ class CapacityPrice(Result, Generic[N]):
         return [value] if isinstance(value, float) else value.ravel().tolist()
 
     def _quoted(self) -> CurvePrices:
-        return CurvePrices(quote(Benchmark(self.brcp, self.brcp), [self._curve], self.rct, self._each("credits")))
+        return CurvePrices(quote(QuotedBrcp(self.brcp, self.brcp), [self._curve], self.rct, self._each("credits")))
 
     @property
     def findings(self) -> tuple[Fault, ...]:
@@ -122,7 +122,7 @@ class DebtFloor(Result):
     """The floors as shares of the BRCP."""
 
     _model: Calculation
-    _floor: floors.DebtFloor
+    _floor: floors.DebtCover
 
     @property
     def level_payments(self) -> float:
@@ -215,7 +215,7 @@ def curve(
     notes: list[str] = []
     if brcp is not None:
         price = number("--brcp", brcp, PRICE)
-        benchmark = Benchmark(price, price)
+        benchmark = QuotedBrcp(price, price)
     elif target is None and (year is None or (isinstance(year, str) and years.is_latest(year))):
         calculation, notes = _latest_on_record(settings)
         benchmark = benchmark_of(calculation)

@@ -15,7 +15,7 @@ from brcp.modelling.model import Model
 from brcp.reading.kinds import MODELLED
 from brcp.reading.numbers import Kind
 from brcp.reports.document import Chart, Document
-from brcp.reports.views import sensitivity as views
+from brcp.reports.views import sensitivity_tables as views
 from brcp.reports.views import solution as solution_views
 from brcp.results.arguments import (
     HasItems,
@@ -82,7 +82,7 @@ class Ranking(Result):
 class Sweep(Result):
     """`price` is the figure at each point, and `values` each input there. The last input changes fastest."""
 
-    _sweep: analysis.Sweep
+    _sweep: analysis.SweepGrid
 
     @property
     def values(self) -> dict[str, Array]:
@@ -121,7 +121,7 @@ class Sweep(Result):
 class Solution(Result):
     """The `value` of the input at `path`, and the `price` or other figure that it gives."""
 
-    _solution: solving.Solution
+    _solution: solving.SolvedInput
 
     @property
     def path(self) -> str:

@@ -10,7 +10,7 @@ from brcp.errors import Fault, misuse
 from brcp.figures.units import Unit
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Chart, Document
-from brcp.reports.views import simulation as views
+from brcp.reports.views import simulation_tables as views
 from brcp.results.arguments import Numeric, Settings, Source, model_of, pairs, read, text_of, whole_number
 from brcp.results.result import Result, data_frame
 
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 class Simulation(Result):
     """The figure over all the draws. `years` is for an outlook's Peak price, and `arrangements` for a facility."""
 
-    _simulation: analysis.Simulation
+    _simulation: analysis.SimulationRun
 
     @property
     def mean(self) -> float:

@@ -30,7 +30,7 @@ class Stage(Result):
         return [item for key in ("capital", "fixed_om") for item in self.to_dict().get(key, {}).get("items", [])]
 
     def _document(self) -> Document:
-        from brcp.reports.views.determination import DOCUMENTS
+        from brcp.reports.views.determination_tables import DOCUMENTS
 
         return DOCUMENTS[self._section](self._model, self._prior)
 

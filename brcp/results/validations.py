@@ -6,7 +6,7 @@ from typing import Any
 from brcp.analysis.validation import Verdict, validate_paths
 from brcp.errors import Fault
 from brcp.reports.document import Document
-from brcp.reports.views import validation as views
+from brcp.reports.views import validation_tables as views
 from brcp.results.arguments import Name, text_of
 from brcp.results.result import Result
 

@@ -6,10 +6,10 @@ from collections.abc import Collection, Iterable, Iterator
 from brcp.errors import Fault, shorten
 from brcp.reading.currencies import HOME
 from brcp.reading.suffixes import Suffix
-from brcp.spreadsheets.sheet import Column, Row, Sheet, column_letters
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow, column_letters
 from brcp.spreadsheets.statements import Doubt, currencies_in, doubts_in, says_real, units_in
 
-Place = tuple[Row, int]  # a cell, by its row and its column's position
+Place = tuple[SheetRow, int]  # a cell, by its row and its column's position
 
 FOOTNOTE_MARK = r"(?:[*\u2020\u2021^\u00b9\u00b2\u00b3\u2070\u2074-\u2079]+|\([0-9a-z]\)|\[[0-9a-z]{1,2}\])"
 
@@ -20,7 +20,7 @@ _ABOUT_THE_WHOLE_TABLE = re.compile(
 _MOST_LISTED = 8
 
 
-def places_in(rows: Iterable[Row]) -> list[Place]:
+def places_in(rows: Iterable[SheetRow]) -> list[Place]:
     """Every cell of some rows."""
     return [(row, position) for row in rows for position in row.cells]
 
@@ -82,7 +82,7 @@ def _explained(doubt: Doubt) -> str:
     )
 
 
-def units_not_applied(sheet: Sheet, row: Row, position: int, applied: Suffix) -> Iterator[Fault]:
+def units_not_applied(sheet: Sheet, row: SheetRow, position: int, applied: Suffix) -> Iterator[Fault]:
     """A warning if a note names a currency or a scale other than the one that its numbers are read in."""
     text = row.cell(position)
     other = [code for code in currencies_in(text) if code != (applied.currency or HOME)]
@@ -112,7 +112,7 @@ def real_yields(sheet: Sheet, places: Iterable[Place]) -> Iterator[Fault]:
             yield sheet.warning_at(row, position, "words-not-applied", message)
 
 
-def out_of_sight(sheet: Sheet, rows: Collection[Row], columns: Iterable[Column]) -> Iterator[Fault]:
+def out_of_sight(sheet: Sheet, rows: Collection[SheetRow], columns: Iterable[Column]) -> Iterator[Fault]:
     """Warnings for the numbers that are counted though they are hidden, struck out or shown in another way."""
     look, positions = sheet.appearance, sorted({column.position for column in columns})
     if not look.has_surprises:

@@ -16,7 +16,7 @@ _AUSTRALIA = ("c09", "0c09", "en-au")
 _UNITED_STATES = ("409", "0409", "en-us")
 
 
-class Format(NamedTuple):
+class NumberFormat(NamedTuple):
     """What a number format adds to a number: a foreign currency, a power of ten, and a scale or a unit.
 
     `hidden_scale` is the power of ten that its commas divide by, where no letter after the number says so.
@@ -63,12 +63,12 @@ def _parts(number_format: str) -> tuple[str, str, str]:
 
 
 @cache
-def read_format(number_format: str) -> Format:
+def read_format(number_format: str) -> NumberFormat:
     before, code, after = _parts(number_format)
     if "%" in code:
-        return Format(power=2, unit="%")
+        return NumberFormat(power=2, unit="%")
     currency, suffix = currency_of(before.lower().replace(" ", "")), read_suffix(after)
-    found = Format(currency="" if currency in (None, HOME) else str(currency), unit=after if suffix else "")
+    found = NumberFormat(currency="" if currency in (None, HOME) else str(currency), unit=after if suffix else "")
     unknown = [text for text, meaning in ((before, currency), (after, suffix)) if text and meaning is None]
     place = _DOLLARS_OF_A_PLACE.search(number_format)
     if place and place[1].lower() not in _AUSTRALIA:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from brcp.errors import Fault, InputError, bad_input, shorten, suggest, warning_in
 from brcp.reading.files import MOST_DATA_MEGABYTES, OLE, ZIP, SourceFile, decode, read_bytes
-from brcp.spreadsheets.sheet import Row, Sheet
+from brcp.spreadsheets.sheet import Sheet, SheetRow
 from brcp.spreadsheets.workbooks import tabs_of
 
 MOST_HEADER_ROWS = 50
@@ -80,7 +80,7 @@ def _csv_sheet(text: str, file: SourceFile) -> Sheet:
     try:
         for texts in reader:
             if cells := {column: cell for column, cell in enumerate(map(str.strip, texts)) if cell}:
-                rows.append(Row(reader.line_num, cells, len(texts)))
+                rows.append(SheetRow(reader.line_num, cells, len(texts)))
     except csv.Error as error:
         message = f"is not valid CSV ({error}). Check its quotes."
         raise bad_input(file.name, "table-layout", message, reader.line_num) from None

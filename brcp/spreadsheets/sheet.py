@@ -16,7 +16,7 @@ from brcp.reading.dates import read_date
 from brcp.reading.files import SourceFile
 from brcp.reading.numbers import Kind, digits_and_suffix, read_number
 from brcp.reading.suffixes import SCALES, Suffix, read_suffix, spell_unit
-from brcp.spreadsheets.formats import Format, read_format
+from brcp.spreadsheets.formats import NumberFormat, read_format
 
 LAST_OBSERVATION_YEAR = 2044  # Excel saves 1948 as 48
 LAST_MATURITY_YEAR = 2089
@@ -36,7 +36,7 @@ _NO_SUFFIX = Suffix()
 _ERROR = re.compile(r"#[A-Z][A-Z0-9/_]*[!?]|#{2,}|#N/A Requesting.*|#GETTING_DATA|Err:[0-9]+", re.IGNORECASE)
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     """A row that holds something: its line, and its text by column. `width` counts a CSV row's empty cells too."""
 
     line: int
@@ -81,7 +81,7 @@ class Appearance:
     hidden_columns: set[int] = field(default_factory=set)
     struck_out: set[tuple[int, int]] = field(default_factory=set)
     merged_down: set[tuple[int, int]] = field(default_factory=set)  # each repeats the cell above it
-    scaled_formats: dict[tuple[int, int], Format] = field(default_factory=dict)
+    scaled_formats: dict[tuple[int, int], NumberFormat] = field(default_factory=dict)
     doubtful_formats: dict[tuple[int, int], str] = field(default_factory=dict)
 
     @property
@@ -102,7 +102,7 @@ class Sheet(NamedTuple):
     In one that `is_turned`, each row is one of the file's columns. Addresses are still the file's own.
     """
 
-    rows: list[Row]
+    rows: list[SheetRow]
     file: SourceFile
     name: str = ""
     has_decimal_commas: bool = False
@@ -115,41 +115,41 @@ class Sheet(NamedTuple):
         for row in self.rows:
             for position, text in row.cells.items():
                 columns.setdefault(position, {})[row.line - 1] = text
-        return self._replace(rows=[Row(at + 1, columns[at]) for at in sorted(columns)], is_turned=True)
+        return self._replace(rows=[SheetRow(at + 1, columns[at]) for at in sorted(columns)], is_turned=True)
 
-    def cell_at(self, row: Row, position: int) -> tuple[int, int]:
+    def cell_at(self, row: SheetRow, position: int) -> tuple[int, int]:
         """A cell's line and position in the file."""
         return (position + 1, row.line - 1) if self.is_turned else (row.line, position)
 
-    def line_of(self, row: Row) -> int | None:
+    def line_of(self, row: SheetRow) -> int | None:
         """A row's line in the file, if it is one."""
         return None if self.is_turned else row.line
 
-    def address(self, row: Row, position: int) -> str:
+    def address(self, row: SheetRow, position: int) -> str:
         line, position = self.cell_at(row, position)
         cell = f"{column_letters(position)}{line}"
         return f"{self.name}!{cell}" if self.name else cell
 
-    def warning_at(self, row: Row, position: int, code: Code, message: str) -> Fault:
+    def warning_at(self, row: SheetRow, position: int, code: Code, message: str) -> Fault:
         return self.at_cell(row, Column(position, ""), warning_in("", code, message))
 
-    def refusal_at(self, row: Row, position: int, code: Code, message: str) -> InputError:
+    def refusal_at(self, row: SheetRow, position: int, code: Code, message: str) -> InputError:
         return InputError(self.at_cell(row, Column(position, ""), error_in("", code, message)))
 
-    def finding(self, row: Row, column: Column | None, code: Code, message: str, severity: Severity) -> Fault:
+    def finding(self, row: SheetRow, column: Column | None, code: Code, message: str, severity: Severity) -> Fault:
         """A finding at a cell, or at a row. In a workbook it also gives the cell's address."""
         found = Fault(self.file.name, self.line_of(row), column.key if column else "", message, severity, code)
         if column and (self.name or self.is_turned or code == "error-cell"):
             return self.at_cell(row, column, found)
         return found
 
-    def at_cell(self, row: Row, column: Column, found: Fault) -> Fault:
+    def at_cell(self, row: SheetRow, column: Column, found: Fault) -> Fault:
         """A finding about what a cell holds, which always gives its address."""
         message = f"cell {self.address(row, column.position)}: {found.message}"
         line, _ = self.cell_at(row, column.position)
         return found._replace(file=self.file.name, line=line, key=column.key, message=message)
 
-    def value_at(self, row: Row, column: Column) -> str:
+    def value_at(self, row: SheetRow, column: Column) -> str:
         """A cell as an input file would hold it, with all that its heading says of its unit and currency."""
         text = self.text_at(row, column)
         self._refuse_two_scales(row, column)
@@ -157,7 +157,7 @@ class Sheet(NamedTuple):
             text = (_COMMA if "%" in text or column.suffix.unit is Unit.RATE else _DECIMAL_COMMA).sub(".", text)
         return _in_unit(text, column.suffix) if column.suffix != _NO_SUFFIX else text
 
-    def _refuse_two_scales(self, row: Row, column: Column) -> None:
+    def _refuse_two_scales(self, row: SheetRow, column: Column) -> None:
         """A format may divide a number by 1,000 without saying so, which a heading in millions contradicts."""
         scaled = self.appearance.scaled_formats.get(self.cell_at(row, column.position))
         stated = scaled and (scaled.stated_scale or column.suffix.scale)
@@ -168,10 +168,10 @@ class Sheet(NamedTuple):
             )
             raise self.fault(row, column, "conflict", message)
 
-    def fault(self, row: Row, column: Column | None, code: Code, message: str) -> InputError:
+    def fault(self, row: SheetRow, column: Column | None, code: Code, message: str) -> InputError:
         return InputError(self.finding(row, column, code, message, "error"))
 
-    def text_at(self, row: Row, column: Column) -> str:
+    def text_at(self, row: SheetRow, column: Column) -> str:
         text = row.cell(column.position)
         if text == NO_STORED_VALUE:
             message = "is a formula with no stored value. Open the workbook in Excel and save it, which stores one."
@@ -180,10 +180,10 @@ class Sheet(NamedTuple):
             raise self.fault(row, column, "error-cell", f"holds the error {text}. Mend it, or type the value in.")
         return text
 
-    def date_at(self, row: Row, column: Column, last_year: int = LAST_OBSERVATION_YEAR) -> date:
+    def date_at(self, row: SheetRow, column: Column, last_year: int = LAST_OBSERVATION_YEAR) -> date:
         return self.read_date(self.text_at(row, column), row, column, last_year)
 
-    def read_date(self, text: str, row: Row, column: Column, last_year: int) -> date:
+    def read_date(self, text: str, row: SheetRow, column: Column, last_year: int) -> date:
         if _SERIAL_DATE.fullmatch(text):
             return _EXCEL_EPOCH + timedelta(int(float(text)))
         if column.is_month_first and (parts := _SLASHED_DATE.match(text)):
@@ -193,14 +193,14 @@ class Sheet(NamedTuple):
         except Refusal as refusal:
             raise self.fault(row, column, refusal.code, str(refusal)) from None
 
-    def month_at(self, row: Row, column: Column) -> date:
+    def month_at(self, row: SheetRow, column: Column) -> date:
         """A date, or a month such as Jun-2024, which is how the ABS shows a quarter."""
         text = self.text_at(row, column)
         return self.read_date(
             f"1 {text}" if _MONTH_AND_YEAR.fullmatch(text) else text, row, column, LAST_OBSERVATION_YEAR
         )
 
-    def number_at(self, row: Row, column: Column, kind: Kind) -> float | None:
+    def number_at(self, row: SheetRow, column: Column, kind: Kind) -> float | None:
         """The number in a cell, in its own unit or else its heading's. It is None where nothing was observed."""
         text = self.text_at(row, column)
         if is_no_quote(text):

@@ -12,7 +12,7 @@ from brcp.reading.suffixes import Suffix
 from brcp.spreadsheets.accounting import places_in, real_yields
 from brcp.spreadsheets.headings import Heading, read_heading, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
-from brcp.spreadsheets.sheet import Column, Row, Sheet, is_error
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow, is_error
 
 T = TypeVar("T")
 
@@ -99,7 +99,9 @@ def columns_of(sheet: Sheet, header: Header, wanted: Mapping[str, Wanted], findi
     return columns
 
 
-def with_unit(sheet: Sheet, row: Row, column: Column, text: str, unit: Unit | None, findings: list[Fault]) -> Column:
+def with_unit(
+    sheet: Sheet, row: SheetRow, column: Column, text: str, unit: Unit | None, findings: list[Fault]
+) -> Column:
     """A column with a unit that is written above it. One that does not fit is refused, and none is dropped."""
     if unit is None:
         is_month_first = bool(re.search(r"(?<![-/.\w])m{1,2}[-/.]d{1,2}[-/.]y", text.lower()))
@@ -122,7 +124,7 @@ def with_unit(sheet: Sheet, row: Row, column: Column, text: str, unit: Unit | No
     return column._replace(suffix=suffix) if suffix.unit or suffix.scale else column
 
 
-def row_of_units(sheet: Sheet, header_position: int) -> Row | None:
+def row_of_units(sheet: Sheet, header_position: int) -> SheetRow | None:
     """The row under the headings, if it holds no number or date, and is more than a label at the left."""
     for row in sheet.rows[header_position + 1 : header_position + 2]:
         texts = row.cells.values()
@@ -132,7 +134,7 @@ def row_of_units(sheet: Sheet, header_position: int) -> Row | None:
     return None
 
 
-def body_of(sheet: Sheet, header_position: int) -> list[Row]:
+def body_of(sheet: Sheet, header_position: int) -> list[SheetRow]:
     """The rows under a header, without its row of units, its repeats, or stray cells beside the table."""
     header, units = sheet.rows[header_position], row_of_units(sheet, header_position)
     width = max(header.cells) + 1
@@ -140,7 +142,7 @@ def body_of(sheet: Sheet, header_position: int) -> list[Row]:
     return [row for row in sheet.rows[header_position + 1 :] if row.cells not in repeats and min(row.cells) < width]
 
 
-def dated_rows(sheet: Sheet, header_position: int, date_column: int) -> list[Row]:
+def dated_rows(sheet: Sheet, header_position: int, date_column: int) -> list[SheetRow]:
     """The rows of a table that has a date on each, without its totals or the notes at its foot."""
     rows = [row for row in body_of(sheet, header_position) if not _is_summary(row, date_column)]
     while rows and _is_note(rows[-1], date_column):
@@ -149,7 +151,7 @@ def dated_rows(sheet: Sheet, header_position: int, date_column: int) -> list[Row
     return rows
 
 
-def refuse_overflowing(sheet: Sheet, header: Row, rows: list[Row]) -> None:
+def refuse_overflowing(sheet: Sheet, header: SheetRow, rows: list[SheetRow]) -> None:
     width = max(header.cells) + 1
     for row in rows:
         if header.width == width and max(row.cells) >= width:
@@ -157,17 +159,17 @@ def refuse_overflowing(sheet: Sheet, header: Row, rows: list[Row]) -> None:
             raise sheet.fault(row, None, "table-layout", message)
 
 
-def _has_date(row: Row, date_column: int) -> bool:
+def _has_date(row: SheetRow, date_column: int) -> bool:
     text = row.cell(date_column)
     is_dated = len(text) < 40 and _LIKE_A_DATE.match(text) and not (_NOTE.match(text) or _SUMMARY.match(text))
     return bool(is_dated) or is_error(text)
 
 
-def _is_summary(row: Row, date_column: int) -> bool:
+def _is_summary(row: SheetRow, date_column: int) -> bool:
     return not _has_date(row, date_column) and any(_SUMMARY.search(text) for text in row.cells.values())
 
 
-def _is_note(row: Row, date_column: int) -> bool:
+def _is_note(row: SheetRow, date_column: int) -> bool:
     """A row with a number but no date is data with a fault, unless it is labelled as a note."""
     first, *rest = row.cells.values()
     has_number = any(

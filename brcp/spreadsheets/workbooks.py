@@ -14,7 +14,7 @@ from brcp.reading.files import MEGABYTE, MOST_DATA_MEGABYTES, ZIP, SourceFile
 from brcp.reading.numbers import digits_and_suffix
 from brcp.reading.suffixes import read_suffix
 from brcp.spreadsheets.formats import is_number, shown
-from brcp.spreadsheets.sheet import NO_STORED_VALUE, Appearance, Row, Sheet
+from brcp.spreadsheets.sheet import NO_STORED_VALUE, Appearance, Sheet, SheetRow
 
 T = TypeVar("T")
 _WIDEST_MERGE = 200
@@ -35,10 +35,10 @@ class Tab(NamedTuple):
 
     name: str
     is_hidden: bool
-    read: Callable[[Appearance, list[Span]], Iterator[Row]]
+    read: Callable[[Appearance, list[Span]], Iterator[SheetRow]]
     has_formats: bool = True
 
-    def first_rows(self, count: int) -> list[Row]:
+    def first_rows(self, count: int) -> list[SheetRow]:
         return list(islice(self.read(Appearance(), []), count))
 
     def sheet(self, file: SourceFile) -> Sheet:
@@ -59,7 +59,7 @@ class Tab(NamedTuple):
         return [warning_in(file.name, "formats-unseen", message)]
 
 
-def _fill(rows: list[Row], span: Span, appearance: Appearance) -> None:
+def _fill(rows: list[SheetRow], span: Span, appearance: Appearance) -> None:
     """Copies a merged cell down its rows. A number also holds across its columns, where a text is only a wide title."""
     lines, positions = span
     start, end = (bisect_left(rows, line, key=lambda row: row.line) for line in (lines.start, lines.stop))
@@ -92,9 +92,9 @@ def tabs_of(content: bytes, file: SourceFile) -> list[Tab]:
     return tabs or _other_tabs(content)
 
 
-def _row(line: int, texts: Iterator[tuple[int, str]]) -> Iterator[Row]:
+def _row(line: int, texts: Iterator[tuple[int, str]]) -> Iterator[SheetRow]:
     if cells := {column: text for column, text in texts if text}:
-        yield Row(line, cells)
+        yield SheetRow(line, cells)
 
 
 def open_xlsx(content: bytes) -> Any:
@@ -126,7 +126,7 @@ def _xlsx_tabs(content: bytes) -> list[Tab]:
     return [Tab(page.title, page.sheet_state != "visible", partial(_xlsx_rows, book, page)) for page in book.worksheets]
 
 
-def _xlsx_rows(book: Any, page: Any, appearance: Appearance, merged: list[Span]) -> Iterator[Row]:
+def _xlsx_rows(book: Any, page: Any, appearance: Appearance, merged: list[Span]) -> Iterator[SheetRow]:
     from openpyxl.utils import range_boundaries
 
     with page._get_source() as source:
@@ -217,7 +217,7 @@ def _xls_tabs(content: bytes) -> list[Tab]:
             return shown(cell.value, number_format)
         return shown(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)
 
-    def rows(page: Any, appearance: Appearance, merged: list[Span]) -> Iterator[Row]:
+    def rows(page: Any, appearance: Appearance, merged: list[Span]) -> Iterator[SheetRow]:
         appearance.hidden_rows.update(index + 1 for index, row in page.rowinfo_map.items() if row.hidden)
         appearance.hidden_columns.update(index for index, column in page.colinfo_map.items() if column.hidden)
         merged += [(range(top + 1, bottom + 1), range(left, right)) for top, bottom, left, right in page.merged_cells]
@@ -234,7 +234,7 @@ def _other_tabs(content: bytes) -> list[Tab]:
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
 
-    def rows(name: str, appearance: Appearance, merged: list[Span]) -> Iterator[Row]:
+    def rows(name: str, appearance: Appearance, merged: list[Span]) -> Iterator[SheetRow]:
         for line, values in enumerate(book.get_sheet_by_name(name).to_python(skip_empty_area=False), 1):
             yield from _row(line, enumerate(map(shown, values)))
 

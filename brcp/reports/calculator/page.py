@@ -18,11 +18,11 @@ from brcp.modelling.model import LARGEST_FIGURE, Expectation, Model
 from brcp.pricing.doubts import expected_market
 from brcp.reading.files import SHIPPED
 from brcp.reading.tree import normal_path
-from brcp.reports.calculator.plan import Plan
+from brcp.reports.calculator.calculator_plan import CalculatorPlan
 from brcp.reports.palette import COLOURS
 from brcp.reports.render.templating import TEMPLATES, template
 from brcp.reports.views.description import describe, for_readers
-from brcp.reports.views.inputs import files_table, input_label, inputs_by_section, why_fixed
+from brcp.reports.views.input_tables import files_table, input_label, inputs_by_section, why_fixed
 from brcp.reports.views.standing import DISCLAIMER
 from brcp.reports.wording import decimals, dollars, with_unit
 
@@ -42,7 +42,7 @@ class Field(NamedTuple):
     why_fixed: str
 
 
-def calculator_html(model: Model, plan: Plan) -> str:
+def calculator_html(model: Model, plan: CalculatorPlan) -> str:
     cells = (cell for table in (*plan.tables, *plan.details) for row in table.rows for cell in row.cells)
     expectations = [*model.expectations, *([expected_market(*plan.market)] if plan.market else [])]
     roots = [
@@ -95,7 +95,7 @@ def _field(node: int, figure: Figure, label: str, reason: str) -> Field:
     return Field(node, _path_of(figure), label, text, unit, original, provenance(figure, with_folder=False), reason)
 
 
-def _data(model: Model, plan: Plan, nodes: dict[Figure, int]) -> dict[str, Any]:
+def _data(model: Model, plan: CalculatorPlan, nodes: dict[Figure, int]) -> dict[str, Any]:
     editable = [each for each in (*model.inputs.values(), *plan.market) if _path_of(each)]
     return {
         "graph": {

@@ -6,7 +6,7 @@ from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.reports.document import BarChart, Span
-from brcp.reports.views.determination import CAPITAL_GROUPS
+from brcp.reports.views.determination_tables import CAPITAL_GROUPS
 from brcp.reports.views.standing import chart_name
 from brcp.reports.wording import whole_number
 

@@ -9,7 +9,7 @@ from brcp.pricing.curves import capacity_price, nearest_curve
 from brcp.pricing.record import nearest_recorded
 from brcp.reading.numbers import CREDITS, TARGET, Kind
 from brcp.reports.document import Row, Table, shown
-from brcp.reports.views.curves import in_plain_words
+from brcp.reports.views.curve_tables import in_plain_words
 
 
 class PricePaid(NamedTuple):

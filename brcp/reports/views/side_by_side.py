@@ -4,20 +4,13 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from brcp.analysis.comparison import Attribution, Comparison, headline_prices
+from brcp.analysis.comparison import Attribution, ComparedYears, headline_prices
 from brcp.figures.figure import Figure, if_zero
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.reports.document import Cell, Document, Number, Row, Table
-from brcp.reports.views.changes import (
-    TERM_LABELS,
-    change_of_finals,
-    figures_used,
-    flexible_change,
-    headline_change,
-    largest_cause,
-)
-from brcp.reports.views.determination import (
+from brcp.reports.views.determination_json import determination_json
+from brcp.reports.views.determination_tables import (
     CAPITAL_GROUPS,
     WACC_ROWS,
     cost_paths,
@@ -25,8 +18,15 @@ from brcp.reports.views.determination import (
     figure_cell,
     label_of,
 )
-from brcp.reports.views.determination_json import determination_json
 from brcp.reports.views.footnotes import departures, file_line, input_text
+from brcp.reports.views.price_change import (
+    TERM_LABELS,
+    change_of_finals,
+    figures_used,
+    flexible_change,
+    headline_change,
+    largest_cause,
+)
 from brcp.reports.views.standing import column_names, later_price, standing
 from brcp.reports.wording import dollars
 
@@ -52,7 +52,7 @@ _CAPITAL_TERMS = {
 }
 
 
-def comparison_document(comparison: Comparison) -> Document:
+def comparison_document(comparison: ComparedYears) -> Document:
     old, new = comparison.old, comparison.new
     old_name, new_name = column_names(old, new, prior=0)
     lead = [
@@ -81,7 +81,7 @@ def comparison_document(comparison: Comparison) -> Document:
     return Document(f"BRCP compared: {old_name} and {new_name}", lead, tables, notes)
 
 
-def comparison_json(comparison: Comparison) -> dict[str, Any]:
+def comparison_json(comparison: ComparedYears) -> dict[str, Any]:
     old, new, flexible = comparison.old, comparison.new, comparison.flexible
     headline = headline_prices(old, new)
     return {
@@ -165,7 +165,7 @@ def change_tables(old: Calculation, new: Calculation) -> list[Table]:
     ]
 
 
-def attribution_table(comparison: Comparison, digits: int = 2) -> Table:
+def attribution_table(comparison: ComparedYears, digits: int = 2) -> Table:
     old, new = comparison.old, comparison.new
     sides: list[tuple[Attribution, float]] = [(comparison.peak, new.price.value - old.price.value)]
     if comparison.flexible and old.flexible_price and new.flexible_price:
@@ -213,7 +213,7 @@ def input_cells(settings: Sequence[Figure | str | None]) -> list[Cell]:
     ]
 
 
-def _difference_tables(comparison: Comparison) -> list[Table]:
+def _difference_tables(comparison: ComparedYears) -> list[Table]:
     rows = [Row(path, input_cells([old, new]), path) for path, old, new in comparison.differences]
     names = column_names(comparison.old, comparison.new, prior=0)
     return [Table("differences", "Inputs that differ", names, rows)] if rows else []

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from brcp.analysis.solving import Solution
+from brcp.analysis.solving import SolvedInput
 from brcp.figures.units import Unit, spell
 from brcp.modelling.model import Model
 from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import change_lines
-from brcp.reports.views.sensitivity import figure_json
+from brcp.reports.views.sensitivity_tables import figure_json
 from brcp.reports.wording import needed_decimals
 
 
@@ -19,7 +19,7 @@ def _why_stepped(model: Model) -> str:
     return "A rounded price moves in steps."
 
 
-def solution_document(solution: Solution) -> Document:
+def solution_document(solution: SolvedInput) -> Document:
     model, figure, about = solution.model, solution.figure, describe(solution.model)
     scale = 100 if figure.unit is Unit.RATE else 1
     digits = max(
@@ -40,11 +40,11 @@ def solution_document(solution: Solution) -> Document:
     return Document(about.heading, [*lead, *change_lines(model), *about.standing], [table], about.footnotes)
 
 
-def _setting(solution: Solution) -> str:
+def _setting(solution: SolvedInput) -> str:
     return f"{solution.figure.path}={spell(solution.value, solution.figure.unit, solution.figure.currency)}"
 
 
-def solution_json(solution: Solution) -> dict[str, Any]:
+def solution_json(solution: SolvedInput) -> dict[str, Any]:
     figure = solution.figure
     return {
         **figure_json(figure),

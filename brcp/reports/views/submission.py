@@ -8,8 +8,8 @@ from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.reports.document import BarChart, Cell, Document, Number, Row, Span, Table
-from brcp.reports.views.determination import figure_cell
 from brcp.reports.views.determination_json import determination_json
+from brcp.reports.views.determination_tables import figure_cell
 from brcp.reports.views.footnotes import departures, file_line
 from brcp.reports.views.side_by_side import input_cells
 from brcp.reports.views.standing import own_name, standing

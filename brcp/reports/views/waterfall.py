@@ -1,13 +1,13 @@
 """The steps from one headline price to another."""
 
-from brcp.analysis.comparison import Comparison, headline_prices
+from brcp.analysis.comparison import ComparedYears, headline_prices
 from brcp.reports.document import BarChart, Span
-from brcp.reports.views.changes import TERM_LABELS
+from brcp.reports.views.price_change import TERM_LABELS
 from brcp.reports.views.standing import chart_name, column_names
 from brcp.reports.wording import whole_number
 
 
-def end_names(comparison: Comparison) -> tuple[str, str]:
+def end_names(comparison: ComparedYears) -> tuple[str, str]:
     old, new = comparison.old, comparison.new
     first, last = (
         name if price == each.price.value else f"{each.capacity_year}, as published"
@@ -18,7 +18,7 @@ def end_names(comparison: Comparison) -> tuple[str, str]:
     return first, last
 
 
-def steps_to(comparison: Comparison, end: float) -> list[tuple[str, float]]:
+def steps_to(comparison: ComparedYears, end: float) -> list[tuple[str, float]]:
     """Each step from the old headline price, in $/MW/year. They add up to the change."""
     old, start = comparison.old, headline_prices(comparison.old, comparison.new)[0]
     steps = [(f"Back to the {chart_name(old)}", old.price.value - start)] if old.status == "draft" else []
@@ -27,7 +27,7 @@ def steps_to(comparison: Comparison, end: float) -> list[tuple[str, float]]:
     return [(label, effect) for label, effect in steps if abs(effect) > 1e-6]
 
 
-def waterfall_chart(comparison: Comparison) -> BarChart:
+def waterfall_chart(comparison: ComparedYears) -> BarChart:
     (level, end), (first, last) = headline_prices(comparison.old, comparison.new), end_names(comparison)
     rows, spans = [(first, whole_number(level))], [Span(0, level, level)]
     for label, effect in steps_to(comparison, end):

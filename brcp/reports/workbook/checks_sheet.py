@@ -8,9 +8,9 @@ from brcp.errors import harmless
 from brcp.figures.figure import Figure
 from brcp.modelling.model import Model
 from brcp.reports.views.description import describe
-from brcp.reports.views.inputs import input_label
-from brcp.reports.workbook.formulas import Address
-from brcp.reports.workbook.pages import set_up, write_notes
+from brcp.reports.views.input_tables import input_label
+from brcp.reports.workbook.cell_formulas import Address
+from brcp.reports.workbook.page_setup import set_up, write_notes
 from brcp.reports.workbook.styles import Styles
 from brcp.spreadsheets.report_layout import CHECKS, MOVED_ROW, SETTING
 

@@ -10,13 +10,13 @@ from brcp.figures.notation import ExcelNotation
 from brcp.figures.units import Bounds, Unit
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reports.views.description import describe
-from brcp.reports.views.determination import figure_cell
-from brcp.reports.views.inputs import input_label, inputs_by_section, why_fixed
+from brcp.reports.views.determination_tables import figure_cell
+from brcp.reports.views.input_tables import input_label, inputs_by_section, why_fixed
+from brcp.reports.workbook.cell_formulas import Address
 from brcp.reports.workbook.checks_sheet import MOVED_INPUTS
-from brcp.reports.workbook.formulas import Address
-from brcp.reports.workbook.pages import row_height, set_up, write_notes
-from brcp.reports.workbook.plan import INPUTS
+from brcp.reports.workbook.page_setup import row_height, set_up, write_notes
 from brcp.reports.workbook.styles import Styles, number_format
+from brcp.reports.workbook.workbook_plan import INPUTS
 from brcp.spreadsheets.report_layout import TITLE_ROW
 
 _COLUMNS = {"Input": 38, "Value": 15, "Original": 15, "Unit": 11, "Source": 72, "Path": 40, "State": 10, "Used": 15}

@@ -6,9 +6,9 @@ from brcp.errors import harmless
 from brcp.reports.document import Number
 from brcp.reports.palette import COLOURS
 from brcp.reports.wording import Layout
+from brcp.reports.workbook.cell_formulas import Address
 from brcp.reports.workbook.checks_sheet import ChecksSheet
-from brcp.reports.workbook.formulas import Address
-from brcp.reports.workbook.plan import NativeChart
+from brcp.reports.workbook.workbook_plan import NativeChart
 
 WIDTH, HEIGHT = 470, 270  # pixels
 

@@ -2,21 +2,28 @@
 
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
-from brcp.reports.views.curves import in_plain_words
+from brcp.reports.views.curve_tables import in_plain_words
 from brcp.reports.views.description import describe, for_readers
-from brcp.reports.views.facility import payment_tables, value_tables
 from brcp.reports.views.facility_basis import conventions
+from brcp.reports.views.facility_tables import payment_tables, value_tables
 from brcp.reports.views.forecast import forecast_tables
 from brcp.reports.views.standing import assumed_basis
-from brcp.reports.workbook.plan import SUMMARY, NativeChart, Plan, Sheet, closing_notes, workings_sheet
+from brcp.reports.workbook.workbook_plan import (
+    SUMMARY,
+    NativeChart,
+    SheetPlan,
+    WorkbookPlan,
+    closing_notes,
+    workings_sheet,
+)
 
 
-def _summary(outlook: Outlook, more_notes: list[str]) -> Sheet:
+def _summary(outlook: Outlook, more_notes: list[str]) -> SheetPlan:
     """A summary sheet with its words, but no tables yet."""
     about = describe(outlook)
     lead = [f"As written: {line}" for line in for_readers(outlook)]
     basis = [*more_notes, *map(in_plain_words, about.footnotes[:-1]), *assumed_basis(outlook)]
-    return Sheet(SUMMARY, about.heading, lead, [], notes=closing_notes(outlook, None, basis))
+    return SheetPlan(SUMMARY, about.heading, lead, [], notes=closing_notes(outlook, None, basis))
 
 
 def _yearly_results(outlook: Outlook) -> list[str]:
@@ -24,15 +31,15 @@ def _yearly_results(outlook: Outlook) -> list[str]:
     return [f"years.{year.name}.{key}" for year in outlook.years for key in keys]
 
 
-def outlook_plan(outlook: Outlook) -> Plan:
+def outlook_plan(outlook: Outlook) -> WorkbookPlan:
     chart = NativeChart("The BRCP and the price paid ($/MW/year)", "prices", (1, 5), ["brcp", "paid"], is_by_year=True)
     summary = _summary(outlook, [])._replace(
         tables=forecast_tables(outlook), widths=(12, 12, 12, 12, 11, 12), charts=[chart], label_width=10
     )
-    return Plan([summary, workings_sheet(outlook, [summary])], _yearly_results(outlook))
+    return WorkbookPlan([summary, workings_sheet(outlook, [summary])], _yearly_results(outlook))
 
 
-def facility_plan(facility: FacilityModel) -> Plan:
+def facility_plan(facility: FacilityModel) -> WorkbookPlan:
     choices = facility.arrangements
     values, *costs = value_tables(facility, choices, is_live=True)
     values = values._replace(columns=[*values.columns[:-1], "Open (1) or closed (0)"])
@@ -50,9 +57,9 @@ def facility_plan(facility: FacilityModel) -> Plan:
         _summary(facility, conventions(facility))._replace(
             tables=tables, widths=(13,) * 5, charts=charts, label_width=24
         ),
-        Sheet("Revenue", "The facility's revenue", [], payments, label_width=26),
-        Sheet("Market", "The market's prices", [], forecast_tables(facility), label_width=26),
+        SheetPlan("Revenue", "The facility's revenue", [], payments, label_width=26),
+        SheetPlan("Market", "The market's prices", [], forecast_tables(facility), label_width=26),
     ]
     results = [*_yearly_results(facility), "net_present_value", "break_even_price"]
     results += [f"{each.key}.{key}" for each in choices for key in ("present_value", "net_present_value", "available")]
-    return Plan([*sheets, workings_sheet(facility, sheets)], results)
+    return WorkbookPlan([*sheets, workings_sheet(facility, sheets)], results)

@@ -10,25 +10,25 @@ from brcp.modelling.model import Model
 from brcp.reports.document import Cell, Number, Table, Within
 from brcp.reports.views.description import describe
 from brcp.reports.wording import Layout, cell_text, lay_out
+from brcp.reports.workbook.cell_formulas import PART_LABEL, Address, Cells
 from brcp.reports.workbook.checks_sheet import ChecksSheet
-from brcp.reports.workbook.formulas import PART_LABEL, Address, Cells
 from brcp.reports.workbook.inputs_sheet import InputsSheet
 from brcp.reports.workbook.native_charts import HEIGHT, native_chart
-from brcp.reports.workbook.pages import page_breaks, row_height, set_up, write_notes
-from brcp.reports.workbook.plan import INPUTS, SUMMARY, WORKINGS, Plan, Sheet
+from brcp.reports.workbook.page_setup import page_breaks, row_height, set_up, write_notes
 from brcp.reports.workbook.styles import Styles, new_workbook, number_format
+from brcp.reports.workbook.workbook_plan import INPUTS, SUMMARY, WORKINGS, SheetPlan, WorkbookPlan
 from brcp.spreadsheets.report_layout import CHECKS, defined_name
 
 _ROWS_BESIDE_A_CHART = 13
 
 
-def workbook_bytes(model: Model, plan: Plan) -> bytes:
+def workbook_bytes(model: Model, plan: WorkbookPlan) -> bytes:
     with new_workbook(describe(model).title) as (book, buffer):
-        _Writer(book, model, plan).write()
+        _WorkbookWriter(book, model, plan).write()
     return buffer.getvalue()
 
 
-def _positions(sheet: Sheet) -> Iterator[tuple[Table, Layout, int]]:
+def _positions(sheet: SheetPlan) -> Iterator[tuple[Table, Layout, int]]:
     """Each table with the row of its header."""
     row = len(sheet.lead) + 2
     for table in sheet.tables:
@@ -38,8 +38,8 @@ def _positions(sheet: Sheet) -> Iterator[tuple[Table, Layout, int]]:
         row += len(layout.rows) + len(layout.notes) + 2
 
 
-class _Writer:
-    def __init__(self, book: Any, model: Model, plan: Plan) -> None:
+class _WorkbookWriter:
+    def __init__(self, book: Any, model: Model, plan: WorkbookPlan) -> None:
         self._book = book
         self._model, self._plan, self._mark = model, plan, describe(model).mark
         self._sheets, self._values_only = plan.sheets, plan.values_only
@@ -70,7 +70,7 @@ class _Writer:
         self._checks.write(self._book.add_worksheet(CHECKS), self._styles)
         self._define_names()
 
-    def _write_sheet(self, sheet: Sheet) -> Any:
+    def _write_sheet(self, sheet: SheetPlan) -> Any:
         page = self._book.add_worksheet(sheet.name)
         used = max([len(table.columns) for table in sheet.tables] + [2])
         widths = [sheet.label_width, *(*sheet.widths, 16)[:used]]

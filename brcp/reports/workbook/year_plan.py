@@ -1,21 +1,28 @@
 """The sheets of a determination's workbook."""
 
-from brcp.analysis.comparison import Comparison, cautions, compare, headline_prices
+from brcp.analysis.comparison import ComparedYears, cautions, compare, headline_prices
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
 from brcp.reports.document import Number, Row, Table, shown
-from brcp.reports.views import determination as stages
-from brcp.reports.views.changes import figures_used, headline_change
+from brcp.reports.views import determination_tables as stages
 from brcp.reports.views.components import group_components
 from brcp.reports.views.description import for_readers
 from brcp.reports.views.footnotes import departures
+from brcp.reports.views.price_change import figures_used, headline_change
 from brcp.reports.views.price_paid import price_paid
-from brcp.reports.views.published import RULE, published_table
+from brcp.reports.views.published_figures import RULE, published_table
 from brcp.reports.views.side_by_side import change_tables
 from brcp.reports.views.standing import assumed_basis, chart_name, heading
 from brcp.reports.views.waterfall import end_names, steps_to
-from brcp.reports.workbook.plan import SUMMARY, NativeChart, Plan, Sheet, closing_notes, workings_sheet
+from brcp.reports.workbook.workbook_plan import (
+    SUMMARY,
+    NativeChart,
+    SheetPlan,
+    WorkbookPlan,
+    closing_notes,
+    workings_sheet,
+)
 
 RESULT_NAMES = (
     "brcp.peak",
@@ -28,14 +35,14 @@ RESULT_NAMES = (
 )
 
 
-def year_plan(calculation: Calculation, prior: Calculation | None) -> Plan:
+def year_plan(calculation: Calculation, prior: Calculation | None) -> WorkbookPlan:
     wacc = stages.wacc_table(calculation, None)._replace(notes=[])
     paid, checks = price_paid(calculation), check_published(calculation)
     sheets = [
         _summary_sheet(calculation, prior, paid.table),
-        Sheet("WACC", "Cost of capital", [], [wacc], (20,)),
-        Sheet("Capital", "Capital cost", [], stages.capital_tables(calculation, None)),
-        Sheet(
+        SheetPlan("WACC", "Cost of capital", [], [wacc], (20,)),
+        SheetPlan("Capital", "Capital cost", [], stages.capital_tables(calculation, None)),
+        SheetPlan(
             "Fixed O&M", "Fixed operating and maintenance costs", [], stages.stage_tables(calculation, None, "fixed_om")
         ),
     ]
@@ -43,12 +50,12 @@ def year_plan(calculation: Calculation, prior: Calculation | None) -> Plan:
         sheets.append(_prior_sheet(calculation, prior))
     if checks:
         title, tables = "The check against published figures", [published_table(checks, "")]
-        sheets.append(Sheet("Published", title, [RULE], tables, (17, 17, 14, 10), only_compares=True))
+        sheets.append(SheetPlan("Published", title, [RULE], tables, (17, 17, 14, 10), only_compares=True))
     values_only = frozenset(prior.figures.values() if prior else ())
-    return Plan([*sheets, workings_sheet(calculation, sheets)], list(RESULT_NAMES), values_only, paid.market)
+    return WorkbookPlan([*sheets, workings_sheet(calculation, sheets)], list(RESULT_NAMES), values_only, paid.market)
 
 
-def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Table) -> Sheet:
+def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Table) -> SheetPlan:
     size, parts = calculation.peak.size, group_components(calculation)
     sizes = [Row(each.label, [stages.figure_cell(each)]) for each in (size.power, size.energy, size.credits) if each]
     rows = [Row(each.label, [shown(each.figure)]) for each in parts]
@@ -71,10 +78,10 @@ def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Ta
         f"Procedure {calculation.assumptions.procedure.name}.",
     ]
     notes = closing_notes(calculation, prior, [*departures(calculation), *assumed_basis(calculation)])
-    return Sheet(SUMMARY, heading(calculation), lead, tables, (19, 19), notes, charts=charts, label_width=38)
+    return SheetPlan(SUMMARY, heading(calculation), lead, tables, (19, 19), notes, charts=charts, label_width=38)
 
 
-def _moves(comparison: Comparison) -> Table:
+def _moves(comparison: ComparedYears) -> Table:
     """The causes are values, as each rests on every order of change. One live row takes up all later changes."""
     price, unit = comparison.new.price, Unit.PER_MW_YEAR
     steps, since = steps_to(comparison, price.value), price - price.value
@@ -89,14 +96,14 @@ def _moves(comparison: Comparison) -> Table:
     return Table("moves", "What moved the price", ["Effect"], rows)
 
 
-def _prior_sheet(calculation: Calculation, prior: Calculation) -> Sheet:
+def _prior_sheet(calculation: Calculation, prior: Calculation) -> SheetPlan:
     lead = [
         f"The figures for {chart_name(prior)} are values from {prior.files[0].path.name}. The others are live.",
         f"As written, the price is {headline_change(prior, calculation, chart_name(prior))}.",
         *figures_used(prior, calculation),
         *cautions(prior, calculation),
     ]
-    return Sheet(
+    return SheetPlan(
         "Prior year",
         f"Comparison with {chart_name(prior)}",
         lead,

@@ -7,8 +7,8 @@ from brcp import __version__
 from brcp.figures.figure import Figure
 from brcp.modelling.model import Model
 from brcp.reports.document import Number, Row, Table
-from brcp.reports.views.determination import figure_cell
-from brcp.reports.views.inputs import files_table
+from brcp.reports.views.determination_tables import figure_cell
+from brcp.reports.views.input_tables import files_table
 from brcp.reports.views.standing import DISCLAIMER, what_is_set
 
 SUMMARY, INPUTS, WORKINGS = "Summary", "Inputs", "Workings"
@@ -29,7 +29,7 @@ class NativeChart(NamedTuple):
     may_fall: bool = False
 
 
-class Sheet(NamedTuple):
+class SheetPlan(NamedTuple):
     """`widths` are those of the columns after the labels, in characters.
 
     One that `only_compares` is no formula's home.
@@ -46,13 +46,13 @@ class Sheet(NamedTuple):
     label_width: int = 42
 
 
-class Plan(NamedTuple):
+class WorkbookPlan(NamedTuple):
     """`results` get defined names. Figures that are `values_only` belong to another model, and are not live.
 
     `sheets` start with the summary. `market` has inputs that no file holds.
     """
 
-    sheets: list[Sheet]
+    sheets: list[SheetPlan]
     results: list[str]
     values_only: frozenset[Figure] = frozenset()
     market: Sequence[Figure] = ()
@@ -69,7 +69,7 @@ def closing_notes(model: Model, prior: Model | None, as_written: list[str]) -> t
     )
 
 
-def workings_sheet(model: Model, sheets: list[Sheet]) -> Sheet:
+def workings_sheet(model: Model, sheets: list[SheetPlan]) -> SheetPlan:
     """The steps that no stage's sheet shows."""
     stage_rows = (row for sheet in sheets if not sheet.only_compares for table in sheet.tables for row in table.rows)
     shown = {cell.figure for row in stage_rows for cell in row.cells if isinstance(cell, Number)}
@@ -79,4 +79,6 @@ def workings_sheet(model: Model, sheets: list[Sheet]) -> Sheet:
         if each not in shown and not each.origin
     ]
     table = Table("workings", "", ["Value", "Source", "Name"], rows, corner="Step")
-    return Sheet(WORKINGS, "Workings", ["The steps that the other sheets use but do not show."], [table], (16, 44, 50))
+    return SheetPlan(
+        WORKINGS, "Workings", ["The steps that the other sheets use but do not show."], [table], (16, 44, 50)
+    )

@@ -4,12 +4,12 @@ from typing import Any
 
 from brcp.figures.units import Unit
 from brcp.pricing.curves import caveats_of
-from brcp.pricing.history import History, HistoryYear
+from brcp.pricing.history import PricedHistory, PricedYear
 from brcp.pricing.record import recorded_years
 from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Value
 from brcp.reports.document import Cell, Document, LineChart, Number, Row, Series, Table
-from brcp.reports.views.curves import price_cell
+from brcp.reports.views.curve_tables import price_cell
 from brcp.reports.views.description import describe
 from brcp.reports.views.facility_basis import LOOKBACK_NOTE
 from brcp.reports.views.forecast import most_changed_price
@@ -19,7 +19,7 @@ from brcp.reports.wording import dollars
 _HALF_A_CENT = 0.005
 
 
-def _recorded(year: HistoryYear, key: str, unit: Unit, digits: int | None = None) -> Number | None:
+def _recorded(year: PricedYear, key: str, unit: Unit, digits: int | None = None) -> Number | None:
     value: Value | None = getattr(year.market.inputs, key)
     number = getattr(year.in_force, key, value and value.number)
     return None if number is None else Number(number, unit, digits, second_hand=key in year.market.second_hand)
@@ -29,11 +29,11 @@ def _table(key: str, title: str, columns: list[str], rows: list[Row], notes: lis
     return Table(key, title, columns, [row._replace(key=row.label) for row in rows], notes, "Year")
 
 
-def _extra_payments(history: History) -> float:
+def _extra_payments(history: PricedHistory) -> float:
     return sum(year.computed.total_payments - year.in_force.total_payments for year in history.years)
 
 
-def history_document(history: History, file: str | None) -> Document:
+def history_document(history: PricedHistory, file: str | None) -> Document:
     years = history.years
     inputs = [
         Row(
@@ -73,7 +73,7 @@ def history_document(history: History, file: str | None) -> Document:
     )
 
 
-def _lead(history: History) -> str:
+def _lead(history: PricedHistory) -> str:
     span = f"{history.years[0].market.name} to {history.years[-1].market.name}"
     if history.replayed:
         extra = _extra_payments(history)
@@ -96,7 +96,7 @@ def _lead(history: History) -> str:
     )
 
 
-def _price_table(history: History) -> Table:
+def _price_table(history: PricedHistory) -> Table:
     has_published = any(year.market.inputs.published_price for year in history.years)
     rows = []
     for year in history.years:
@@ -108,7 +108,7 @@ def _price_table(history: History) -> Table:
     return _table("prices", "The Peak price on the curve in force", columns, rows, [])
 
 
-def _replay_table(history: History, name: str) -> Table:
+def _replay_table(history: PricedHistory, name: str) -> Table:
     payments = [(year.in_force.total_payments, year.computed.total_payments) for year in history.years]
 
     def paid(in_force: float, replayed: float) -> list[Number]:
@@ -132,7 +132,7 @@ def _replay_table(history: History, name: str) -> Table:
     )
 
 
-def _transitional_tables(history: History) -> list[Table]:
+def _transitional_tables(history: PricedHistory) -> list[Table]:
     band, years = history.outlook.file.transitional, history.years
     has_lookback = bool(history.outlook.band_with_lookback)
     rows = []
@@ -162,7 +162,7 @@ def _transitional_tables(history: History) -> list[Table]:
     return [table._replace(in_csv={computed: "Computed"})] if rows else []
 
 
-def _flexible_tables(years: list[HistoryYear]) -> list[Table]:
+def _flexible_tables(years: list[PricedYear]) -> list[Table]:
     rows = []
     for year in years:
         flexible, published = (year.market.flexible, _recorded(year, "published_flexible_price", Unit.PER_MW_YEAR, 2))
@@ -176,7 +176,7 @@ def _flexible_tables(years: list[HistoryYear]) -> list[Table]:
     return [_table("flexible", "The Flexible price", ["Computed", "Top-up", "Published"], rows, notes)] if rows else []
 
 
-def history_chart(history: History) -> LineChart:
+def history_chart(history: PricedHistory) -> LineChart:
     years, first = history.years, history.years[0].market.first
 
     def series(name: str, colour: str, prices: list[float]) -> Series:
@@ -196,11 +196,11 @@ def history_chart(history: History) -> LineChart:
     return LineChart(f"The BRCP and the price paid, {names[0]} to {names[-1]}", x_label, "$/MW/year", lines, names)
 
 
-def history_json(history: History) -> dict[str, Any]:
+def history_json(history: PricedHistory) -> dict[str, Any]:
     return {"replayed": history.replayed.name if history.replayed else None, "years": [*map(_year_json, history.years)]}
 
 
-def _year_json(year: HistoryYear) -> dict[str, Any]:
+def _year_json(year: PricedYear) -> dict[str, Any]:
     market, computed, inputs = year.market, year.computed, year.market.inputs
     published = ("published_price", "published_transitional_price", "published_flexible_price")
     return {

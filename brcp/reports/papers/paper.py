@@ -8,8 +8,8 @@ from brcp.analysis.sensitivity import tornado
 from brcp.modelling.model import Model
 from brcp.reports.document import Chart, Row, Table
 from brcp.reports.views.description import describe, for_readers
-from brcp.reports.views.inputs import files_table, grouped_input_rows
-from brcp.reports.views.sensitivity import tornado_chart, tornado_table
+from brcp.reports.views.input_tables import files_table, grouped_input_rows
+from brcp.reports.views.sensitivity_tables import tornado_chart, tornado_table
 from brcp.reports.views.standing import DISCLAIMER, added_items, assumed_basis, what_is_set
 
 
@@ -24,13 +24,13 @@ class KeyFigure(NamedTuple):
     note: str = ""
 
 
-Block = str | Table | Picture | list[KeyFigure]
+PaperBlock = str | Table | Picture | list[KeyFigure]
 
 
-class Section(NamedTuple):
+class PaperSection(NamedTuple):
     key: str
     title: str
-    blocks: Sequence[Block]
+    blocks: Sequence[PaperBlock]
 
 
 class Report(NamedTuple):
@@ -41,33 +41,33 @@ class Report(NamedTuple):
     mark: str
     standing: list[str]
     disclaimer: str
-    sections: list[Section]
+    sections: list[PaperSection]
 
 
 def report_of(
-    model: Model, subtitle: str, body: list[Section], appendices: list[Section], prior: Model | None
+    model: Model, subtitle: str, body: list[PaperSection], appendices: list[PaperSection], prior: Model | None
 ) -> Report:
     """The body's first section is the summary."""
     ranking, about = tornado(model), describe(model)
     text = "Each input is moved by a tenth of its value, with the others held. An appendix lists them all."
     inputs = Table("inputs", "", ["Value", "Source"], grouped_input_rows(model))
     made = [f"Made with brcp {__version__}.", *what_is_set(model), *added_items(model), *assumed_basis(model)]
-    body = [*body, Section("sensitivity", "Sensitivity", [text, Picture("tornado", tornado_chart(ranking))])]
+    body = [*body, PaperSection("sensitivity", "Sensitivity", [text, Picture("tornado", tornado_chart(ranking))])]
     appendices = [
-        Section("inputs", "Inputs and their sources", [inputs]),
-        Section("effects", "The effect of each input", [tornado_table(ranking, by_label=True)]),
+        PaperSection("inputs", "Inputs and their sources", [inputs]),
+        PaperSection("effects", "The effect of each input", [tornado_table(ranking, by_label=True)]),
         *appendices,
-        Section("provenance", "Program and files", [*made, files_table(model, prior)._replace(title="")]),
+        PaperSection("provenance", "Program and files", [*made, files_table(model, prior)._replace(title="")]),
     ]
     titles = [*(f"{place}." for place in range(1, len(body) + 1)), *(f"Appendix {letter}." for letter in "ABCDEFG")]
     sections = [
-        Section(key, f"{number} {title}", list(_without_blanks(blocks)))
+        PaperSection(key, f"{number} {title}", list(_without_blanks(blocks)))
         for number, (key, title, blocks) in zip(titles, [*body, *appendices], strict=False)
     ]
     return Report(about.title, subtitle, about.mark.upper(), for_readers(model), DISCLAIMER, sections)
 
 
-def _without_blanks(blocks: Iterable[Block]) -> Iterable[Block]:
+def _without_blanks(blocks: Iterable[PaperBlock]) -> Iterable[PaperBlock]:
     for block in blocks:
         if isinstance(block, Table):
             rows = [row for row in block.rows if _says_something(row)]

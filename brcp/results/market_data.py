@@ -13,7 +13,7 @@ from brcp.modelling.plausibility import implausible_rate
 from brcp.reading.dates import read_date
 from brcp.reading.numbers import MARKET_RATE, RISK_FREE_RATE, SHORTEST_TERM, TERM, WINDOW_LENGTHS
 from brcp.reports.document import Document
-from brcp.reports.views import market as views
+from brcp.reports.views import market_data_tables as views
 from brcp.results.arguments import Name, Numeric, number, path_of, read, text_of, whole_number
 from brcp.results.result import Result
 

@@ -1,15 +1,15 @@
 """Writes the sections of an outlook's report."""
 
 from brcp.pricing.outlook import Outlook
-from brcp.reports.papers.report import Block, KeyFigure, Picture, Report, Section, report_of
+from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
 from brcp.reports.views import forecast
-from brcp.reports.views.curves import in_plain_words
+from brcp.reports.views.curve_tables import in_plain_words
 from brcp.reports.views.description import describe
 from brcp.reports.wording import dollars, percent
 
 
 def outlook_report(outlook: Outlook) -> Report:
-    body = [_summary(outlook), Section("prices", "The years ahead", price_blocks(outlook))]
+    body = [_summary(outlook), PaperSection("prices", "The years ahead", price_blocks(outlook))]
     return report_of(outlook, f"Capacity years {outlook.span}", body, [], None)
 
 
@@ -17,19 +17,22 @@ def price_chart(outlook: Outlook) -> Picture:
     return Picture("forecast", forecast.forecast_chart(outlook)._replace(title="The BRCP and the price paid"))
 
 
-def price_blocks(outlook: Outlook) -> list[Block]:
+def price_blocks(outlook: Outlook) -> list[PaperBlock]:
     """The tables of prices, and what they rest on."""
     return [*forecast.forecast_tables(outlook), *map(in_plain_words, describe(outlook).footnotes[:-1])]
 
 
-def _summary(outlook: Outlook) -> Section:
+def _summary(outlook: Outlook) -> PaperSection:
     first, last = outlook.years[0], outlook.years[-1]
     figures = [
         KeyFigure(f"Price paid, {year.name}", dollars(year.peak.price.value), "per MW a year")
         for year in ([first] if first is last else [first, last])
     ]
     figures.append(KeyFigure(f"BRCP, {last.name}", dollars(last.peak.brcp.value), "per MW a year"))
-    blocks: list[Block] = [figures, " ".join([forecast.headline_sentence(outlook), *forecast.entry_sentences(outlook)])]
+    blocks: list[PaperBlock] = [
+        figures,
+        " ".join([forecast.headline_sentence(outlook), *forecast.entry_sentences(outlook)]),
+    ]
     if first is not last:
         blocks.append(
             "The price is the Benchmark Reserve Capacity Price (BRCP) times a multiplier that falls as credits pass "
@@ -37,4 +40,4 @@ def _summary(outlook: Outlook) -> Section:
             f"and credits from {percent(first.peak.ratio.value, 1)} of the target to "
             f"{percent(last.peak.ratio.value, 1)}."
         )
-    return Section("summary", "Summary", [*blocks, price_chart(outlook)])
+    return PaperSection("summary", "Summary", [*blocks, price_chart(outlook)])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from brcp.analysis.cases import Cases, Values
+from brcp.analysis.cases import CaseRun, Values
 from brcp.figures.units import Unit
 from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.views import studied
@@ -35,7 +35,7 @@ def _input_column(path: str, values: Values) -> tuple[str, list[Cell]]:
     return figures[0].label if figures else path, cells
 
 
-def cases_document(cases: Cases) -> Document:
+def cases_document(cases: CaseRun) -> Document:
     model, about = cases.model, describe(cases.model)
     exact, change = studied.cell(model, 0, is_exact=True), studied.cell(model, 0, signed=True)
     columns: list[tuple[str, list[Cell]]] = []
@@ -78,7 +78,7 @@ def cases_document(cases: Cases) -> Document:
     )
 
 
-def _head(cases: Cases) -> dict[str, Any]:
+def _head(cases: CaseRun) -> dict[str, Any]:
     file = cases.file.sheet.file
     return {
         **describe(cases.model).identity,
@@ -88,12 +88,12 @@ def _head(cases: Cases) -> dict[str, Any]:
     }
 
 
-def values_of(cases: Cases) -> Iterator[dict[str, Any]]:
+def values_of(cases: CaseRun) -> Iterator[dict[str, Any]]:
     for case in range(len(cases.file.names)):
         yield {path: each.given[case] for path, each in cases.values.items() if each.given[case] is not None}
 
 
-def further_values(cases: Cases) -> list[dict[str, dict[str, Any]]]:
+def further_values(cases: CaseRun) -> list[dict[str, dict[str, Any]]]:
     """Each case's `figures` and `comments`, where there are any."""
     blocks: dict[str, dict[str, Any]] = {
         "figures": {name: each.tolist() for name, each in cases.figures.items()},
@@ -109,7 +109,7 @@ def _case(name: Any, values: Any, price: Any, rounded_price: Any) -> dict[str, A
     return {"case": name, "values": values, "price": price, "rounded_price": rounded_price}
 
 
-def cases_json(cases: Cases) -> dict[str, Any]:
+def cases_json(cases: CaseRun) -> dict[str, Any]:
     rows = zip(cases.file.names, values_of(cases), cases.unrounded.tolist(), cases.rounded.tolist(), strict=True)
     return {
         **_head(cases),

@@ -14,16 +14,16 @@ from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
-from brcp.importing.formulas import named_lines, typed_over
 from brcp.importing.not_carried import not_carried_over, sorted_rows
 from brcp.importing.scenario import Draft, Edit, Spot, applied
+from brcp.importing.typed_over import named_lines, typed_over
 from brcp.modelling.model import Model
 from brcp.reading.files import OLE, SHIPPED, ZIP, SourceFile, is_file
 from brcp.reading.numbers import ANY, digits_and_suffix, kind_as_written, read_number
 from brcp.spreadsheets.accounting import out_of_sight
 from brcp.spreadsheets.opening import workbook_faults
 from brcp.spreadsheets.report_layout import CHECKS, MOVED_ROW, SETTING
-from brcp.spreadsheets.sheet import Column, Row, Sheet
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.workbooks import tabs_of
 
 _FILE = re.compile(r"(.+), SHA-256 ([0-9a-f]{64})")
@@ -131,7 +131,7 @@ def _changed_files(file: SourceFile, base: Model, listed: list[tuple[str, str]])
     return [warning_in(file.name, "base-differs", message)]
 
 
-def _columns(sheet: Sheet) -> tuple[Row, dict[str, int]]:
+def _columns(sheet: Sheet) -> tuple[SheetRow, dict[str, int]]:
     header = next(row for row in sheet.rows if set(row.cells.values()) >= _HEADINGS)
     return header, {text: position for position, text in header.cells.items()}
 

@@ -8,7 +8,7 @@ from brcp.figures.traits import Section
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.reports.document import Row, Table
-from brcp.reports.views.determination import figure_cell
+from brcp.reports.views.determination_tables import figure_cell
 from brcp.reports.wording import as_given
 
 _ORDER = {section: place for place, section in enumerate(Section)}

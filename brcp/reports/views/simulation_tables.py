@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 from typing import Any
 
-from brcp.analysis.simulation import Simulation
+from brcp.analysis.simulation import SimulationRun
 from brcp.analysis.spread import PERCENTILES, Spread
 from brcp.figures.units import Unit
 from brcp.reports.document import Bar, Cell, Document, FanChart, Histogram, Number, Row, Table
@@ -16,12 +16,12 @@ from brcp.reports.wording import number_text, percent
 INDEPENDENT = "Draws are independent: no input is correlated with another."
 
 
-def _spreads(simulation: Simulation) -> dict[str, Spread]:
+def _spreads(simulation: SimulationRun) -> dict[str, Spread]:
     paid = {"Capacity price": simulation.capacity_price} if simulation.capacity_price else {}
     return {studied.name_of(simulation.model): simulation.spread, **paid}
 
 
-def _notes(simulation: Simulation) -> list[str]:
+def _notes(simulation: SimulationRun) -> list[str]:
     model = simulation.model
     notes = [
         f"Each pair of {group.name} has a correlation of {group.correlation:g}, by a Gaussian copula."
@@ -48,7 +48,7 @@ def _notes(simulation: Simulation) -> list[str]:
     return notes + simulation.caveats
 
 
-def simulation_document(simulation: Simulation) -> Document:
+def simulation_document(simulation: SimulationRun) -> Document:
     model, spreads, about = simulation.model, _spreads(simulation), describe(simulation.model)
     mean, low, high = (
         studied.in_words(model, each)
@@ -74,7 +74,7 @@ def simulation_document(simulation: Simulation) -> Document:
     return Document(about.heading, lead, tables, [*_notes(simulation), *about.footnotes])
 
 
-def _chance_sentences(simulation: Simulation) -> list[str]:
+def _chance_sentences(simulation: SimulationRun) -> list[str]:
     """A facility on the transitional band has no choice, so nothing is said to beat floating."""
     sentences = []
     if simulation.chance_negative is not None:
@@ -88,7 +88,7 @@ def _chance_sentences(simulation: Simulation) -> list[str]:
     return sentences
 
 
-def _summary_table(simulation: Simulation) -> Table:
+def _summary_table(simulation: SimulationRun) -> Table:
     spreads = _spreads(simulation)
 
     def row(label: str, key: str, values: list[float]) -> Row:
@@ -107,7 +107,7 @@ def _summary_table(simulation: Simulation) -> Table:
     return Table("spread", "The spread", list(spreads), rows)
 
 
-def _year_tables(simulation: Simulation) -> list[Table]:
+def _year_tables(simulation: SimulationRun) -> list[Table]:
     tables = []
     for label, spreads in simulation.by_year.items():
         unit = next(iter(simulation.model.by_year[label].values())).unit
@@ -128,7 +128,7 @@ def _year_tables(simulation: Simulation) -> list[Table]:
     return tables
 
 
-def _outcome_tables(simulation: Simulation) -> list[Table]:
+def _outcome_tables(simulation: SimulationRun) -> list[Table]:
     rows = [
         Row(
             each.choice.label,
@@ -158,7 +158,7 @@ def _outcome_tables(simulation: Simulation) -> list[Table]:
     ]
 
 
-def _variance_table(simulation: Simulation) -> Table:
+def _variance_table(simulation: SimulationRun) -> Table:
     labels = {each.path: each.figure.label for each in simulation.uncertain}
     rows = [
         Row(labels.get(name, name), [Number(share, Unit.RATE, 1), Bar(((0, share, True),))], name)
@@ -167,7 +167,7 @@ def _variance_table(simulation: Simulation) -> Table:
     return Table("variance", f"Shares of the variance: {list(_spreads(simulation))[-1]}", ["Share", ""], rows)
 
 
-def _importance_table(simulation: Simulation) -> Table:
+def _importance_table(simulation: SimulationRun) -> Table:
     spreads = _spreads(simulation)
     ranking = simulation.capacity_price or simulation.spread
     rows = []
@@ -186,7 +186,7 @@ def _key(name: str) -> str:
     return re.sub(r"\W+", "_", name.lower())
 
 
-def _histogram_table(simulation: Simulation, name: str, spread: Spread) -> Table:
+def _histogram_table(simulation: SimulationRun, name: str, spread: Spread) -> Table:
     rows = [
         Row(
             " to ".join(number_text(studied.cell(simulation.model, each)) for each in (low, high)),
@@ -204,7 +204,7 @@ def _histogram_table(simulation: Simulation, name: str, spread: Spread) -> Table
     )
 
 
-def simulation_chart(simulation: Simulation) -> Histogram | FanChart:
+def simulation_chart(simulation: SimulationRun) -> Histogram | FanChart:
     model = simulation.model
     drawn = (
         f"{simulation.draws:,} {'correlated' if simulation.groups else 'independent'} draws ({describe(model).name})"
@@ -230,7 +230,7 @@ def simulation_chart(simulation: Simulation) -> Histogram | FanChart:
     )
 
 
-def simulation_json(simulation: Simulation) -> dict[str, Any]:
+def simulation_json(simulation: SimulationRun) -> dict[str, Any]:
     market, capacity_price, by_year = simulation.market, simulation.capacity_price, simulation.by_year
     main = next(iter(by_year.values()), {})
     return {

@@ -2,19 +2,19 @@
 
 from brcp.figures.units import Unit
 from brcp.pricing.facility import FacilityModel
-from brcp.reports.papers.outlook import price_blocks, price_chart
-from brcp.reports.papers.report import Block, KeyFigure, Picture, Report, Section, report_of
-from brcp.reports.views import facility as views
+from brcp.reports.papers.outlook_paper import price_blocks, price_chart
+from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
+from brcp.reports.views import facility_tables as views
 from brcp.reports.views import forecast
 from brcp.reports.views.facility_basis import conventions, eligibility_sentences, horizon_sentences
-from brcp.reports.views.investment import investment_summary, return_sentences
+from brcp.reports.views.investment_tables import investment_summary, return_sentences
 from brcp.reports.wording import dollars, in_prose, money, percent
 
 
 def facility_report(facility: FacilityModel) -> Report:
     listed = views.listed(facility)
-    value: list[Block] = [*views.value_tables(facility, listed), " ".join(conventions(facility))]
-    revenue: list[Block] = [
+    value: list[PaperBlock] = [*views.value_tables(facility, listed), " ".join(conventions(facility))]
+    revenue: list[PaperBlock] = [
         *eligibility_sentences(facility),
         *views.payment_tables(facility, listed),
         *views.eligibility_tables(facility),
@@ -22,14 +22,14 @@ def facility_report(facility: FacilityModel) -> Report:
     market = " ".join([forecast.headline_sentence(facility), *forecast.entry_sentences(facility)])
     body = [
         _summary(facility),
-        Section("value", "What it is worth", value),
-        Section("revenue", "Capacity revenue", revenue),
-        Section("prices", "The years ahead", [market, price_chart(facility), *price_blocks(facility)]),
+        PaperSection("value", "What it is worth", value),
+        PaperSection("revenue", "Capacity revenue", revenue),
+        PaperSection("prices", "The years ahead", [market, price_chart(facility), *price_blocks(facility)]),
     ]
     return report_of(facility, f"Capacity years {facility.span}", body, [], None)
 
 
-def _summary(facility: FacilityModel) -> Section:
+def _summary(facility: FacilityModel) -> PaperSection:
     worth = (
         f"Over {facility.span}, its {views.value_name(facility).lower()} is {money(facility.value.value)} "
         f"{views.HOW_PAID[facility.best.key]}."
@@ -40,7 +40,7 @@ def _summary(facility: FacilityModel) -> Section:
         worth += f" The discount rate is {percent(facility.discount_rate.value)}, and no costs are counted."
     value = " ".join([worth, *return_sentences(facility), *horizon_sentences(facility)])
     chart = Picture("revenue", views.facility_chart(facility)._replace(title="Capacity revenue in each year"))
-    return Section("summary", "Summary", [_key_figures(facility), _size_and_credits(facility), value, chart])
+    return PaperSection("summary", "Summary", [_key_figures(facility), _size_and_credits(facility), value, chart])
 
 
 def _key_figures(facility: FacilityModel) -> list[KeyFigure]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
-from brcp.pricing.debt_floor import DebtFloor
+from brcp.pricing.debt_floor import DebtCover
 from brcp.reports.document import Document, Row, Table, shown
 from brcp.reports.views.footnotes import footnotes
 from brcp.reports.views.input_changes import change_lines
@@ -12,7 +12,7 @@ from brcp.reports.views.standing import heading, identity, standing
 from brcp.reports.wording import dollars, in_prose, percent
 
 
-def debt_floor_document(calculation: Calculation, floor: DebtFloor) -> Document:
+def debt_floor_document(calculation: Calculation, floor: DebtCover) -> Document:
     rows = [
         Row(each.payment.label, [shown(each.payment), shown(each.price), shown(each.share, 1)], each.payment.name)
         for each in (floor.level_payments, floor.average_interest)
@@ -31,6 +31,6 @@ def debt_floor_document(calculation: Calculation, floor: DebtFloor) -> Document:
     return Document(heading(calculation), lead, [table], footnotes(calculation))
 
 
-def debt_floor_json(calculation: Calculation, floor: DebtFloor) -> dict[str, Any]:
+def debt_floor_json(calculation: Calculation, floor: DebtCover) -> dict[str, Any]:
     floors = {each.payment.name: {key: figure.value for key, figure in each._asdict().items()} for each in floor[1:]}
     return {**identity(calculation), "brcp": calculation.price.value, "debt": floor.debt.value, **floors}

@@ -4,10 +4,10 @@ import base64
 import re
 from urllib.parse import quote
 
-from brcp.reports.charts.drawing import chart_bytes
+from brcp.reports.charts.chart_files import chart_bytes
 from brcp.reports.charts.frame import NARROW, WIDE
 from brcp.reports.document import Table
-from brcp.reports.papers.report import Picture, Report
+from brcp.reports.papers.paper import Picture, Report
 from brcp.reports.render.markdown import escape, table_blocks
 from brcp.reports.render.templating import template
 

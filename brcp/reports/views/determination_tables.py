@@ -12,9 +12,9 @@ from brcp.pricing.record import published_price
 from brcp.reading.dates import long_date
 from brcp.reading.files import short_name
 from brcp.reports.document import Cell, Document, Number, Row, Table, shown
-from brcp.reports.views.changes import recorded_change
 from brcp.reports.views.footnotes import footnotes
 from brcp.reports.views.input_changes import change_lines
+from brcp.reports.views.price_change import recorded_change
 from brcp.reports.views.standing import as_published, column_names, heading, standing
 from brcp.reports.wording import as_given, dollars, percent
 

@@ -1,6 +1,6 @@
 """A determination's report, in a determination's order."""
 
-from brcp.analysis.comparison import Comparison, compare, describe_plant, headline_prices
+from brcp.analysis.comparison import ComparedYears, compare, describe_plant, headline_prices
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
@@ -10,16 +10,16 @@ from brcp.pricing.outlook import record
 from brcp.pricing.quotes import Quotes, benchmark_of, quote
 from brcp.pricing.record import nearest_recorded, published_price
 from brcp.reports.document import Row, Table
-from brcp.reports.papers.report import Block, KeyFigure, Picture, Report, Section, report_of
-from brcp.reports.views import determination as stages
+from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
+from brcp.reports.views import determination_tables as stages
 from brcp.reports.views import side_by_side as compared
-from brcp.reports.views.changes import figures_used, flexible_change, headline_change, main_causes
 from brcp.reports.views.components import component_chart
 from brcp.reports.views.curve_charts import curve_plot
-from brcp.reports.views.curves import breakpoint_table, in_plain_words
-from brcp.reports.views.history import history_chart
-from brcp.reports.views.inputs import departures_table
-from brcp.reports.views.published import RULE, published_table
+from brcp.reports.views.curve_tables import breakpoint_table, in_plain_words
+from brcp.reports.views.history_tables import history_chart
+from brcp.reports.views.input_tables import departures_table
+from brcp.reports.views.price_change import figures_used, flexible_change, headline_change, main_causes
+from brcp.reports.views.published_figures import RULE, published_table
 from brcp.reports.views.standing import as_published, chart_name
 from brcp.reports.views.waterfall import waterfall_chart
 from brcp.reports.wording import cell_text, dollars, in_prose, money, percent, whole_number, with_unit
@@ -42,11 +42,11 @@ def year_report(calculation: Calculation, prior: Calculation | None) -> Report:
             quotes,
             Picture("waterfall", waterfall_chart(comparison)) if comparison else components,
         ),
-        Section("build-up", "How the price is made up", [price, components if comparison else ""]),
+        PaperSection("build-up", "How the price is made up", [price, components if comparison else ""]),
         _plant(calculation),
         _capital(calculation),
         _fixed_om(calculation),
-        Section("wacc", "Cost of capital", [_wacc_sentence(calculation), stages.oldest_first(used)]),
+        PaperSection("wacc", "Cost of capital", [_wacc_sentence(calculation), stages.oldest_first(used)]),
         _comparison(comparison),
         _curve(calculation, quotes, early),
     ]
@@ -55,16 +55,18 @@ def year_report(calculation: Calculation, prior: Calculation | None) -> Report:
     published = published_table(checks, "The check against published figures")
     none = f"Every value that procedure {calculation.assumptions.procedure.name} fixes is used as it stands."
     departures = departures_table(calculation)._replace(title="Departures from the procedure")
-    method: list[Block] = [
+    method: list[PaperBlock] = [
         *workings,
         departures if departures.rows else none,
         published._replace(notes=[RULE, *published.notes]),
     ]
     subtitle = f"Capacity year {calculation.capacity_year}, procedure {calculation.assumptions.procedure.name}"
-    return report_of(calculation, subtitle, body, [Section("method", "Method and checks", method)], prior)
+    return report_of(calculation, subtitle, body, [PaperSection("method", "Method and checks", method)], prior)
 
 
-def _summary(calculation: Calculation, comparison: Comparison | None, quotes: Quotes, chart: Picture) -> Section:
+def _summary(
+    calculation: Calculation, comparison: ComparedYears | None, quotes: Quotes, chart: Picture
+) -> PaperSection:
     name = (
         "Peak Benchmark"
         if calculation.flexible
@@ -108,10 +110,12 @@ def _summary(calculation: Calculation, comparison: Comparison | None, quotes: Qu
             f"{paid.multiplier:.3f} times the BRCP",
         )
     )
-    return Section("summary", "Summary", [figures, " ".join(sentences), _paid_sentence(calculation, quotes), chart])
+    return PaperSection(
+        "summary", "Summary", [figures, " ".join(sentences), _paid_sentence(calculation, quotes), chart]
+    )
 
 
-def _causes(comparison: Comparison) -> str:
+def _causes(comparison: ComparedYears) -> str:
     causes = [f"{term} ({dollars(abs(effect))})" for term, effect in main_causes(comparison, _MAIN_CAUSES)]
     listed = " and ".join(filter(None, [", ".join(causes[:-1]), *causes[-1:]]))
     lead = "cause is the change in" if len(causes) == 1 else "causes are the changes in"
@@ -143,7 +147,7 @@ def _wacc_sentence(calculation: Calculation) -> str:
     )
 
 
-def _plant(calculation: Calculation) -> Section:
+def _plant(calculation: Calculation) -> PaperSection:
     plant, procedure = calculation.peak, calculation.assumptions.procedure
     basis = "net of its expected market earnings" if plant.terms.market_earnings else "gross of any market earnings"
     text = (
@@ -157,7 +161,7 @@ def _plant(calculation: Calculation) -> Section:
         blocks.append(f"The Flexible BRCP rests on another plant: {calculation.flexible.technology}.")
     if plant.location:
         blocks += [f"The cheapest location is {plant.location}.", *stages.location_tables(calculation)]
-    return Section("plant", "The benchmark plant", blocks)
+    return PaperSection("plant", "The benchmark plant", blocks)
 
 
 def _cost_tables(calculation: Calculation, stage: str) -> list[Table]:
@@ -168,7 +172,7 @@ def _cost_tables(calculation: Calculation, stage: str) -> list[Table]:
     ]
 
 
-def _capital(calculation: Calculation) -> Section:
+def _capital(calculation: Calculation) -> PaperSection:
     plant = calculation.peak
     text = (
         f"The plant costs {money(plant.steps.capital.value)} with financing. Over "
@@ -177,15 +181,17 @@ def _capital(calculation: Calculation) -> Section:
         f"that is {money(plant.steps.annualised.value)} a year."
     )
     tables = [*_cost_tables(calculation, "capital"), stages.annuity_table(calculation, None)]
-    return Section("capital", "Capital cost", [text, *tables])
+    return PaperSection("capital", "Capital cost", [text, *tables])
 
 
-def _fixed_om(calculation: Calculation) -> Section:
+def _fixed_om(calculation: Calculation) -> PaperSection:
     line = calculation.peak.lines["fixed_om"]
     text = (
         f"These come to {money(line.cost.figure.value)} a year, which is {percent(line.share.value, 1)} of the price."
     )
-    return Section("fixed-om", "Fixed operating and maintenance costs", [text, *_cost_tables(calculation, "fixed_om")])
+    return PaperSection(
+        "fixed-om", "Fixed operating and maintenance costs", [text, *_cost_tables(calculation, "fixed_om")]
+    )
 
 
 def _comparable(table: Table) -> Table:
@@ -195,27 +201,27 @@ def _comparable(table: Table) -> Table:
     return table._replace(rows=[row for row in table.rows if not (is_one_sided and row.style == "item")])
 
 
-def _comparison(comparison: Comparison | None) -> Section:
-    past: list[Block] = [
+def _comparison(comparison: ComparedYears | None) -> PaperSection:
+    past: list[PaperBlock] = [
         "The chart shows the final BRCPs on record, and what each paid.",
         Picture("history", history_chart(history(record()))),
     ]
     if not comparison:
-        return Section("prior-year", "Earlier years", past)
+        return PaperSection("prior-year", "Earlier years", past)
     old, new = comparison.old, comparison.new
     tables = [_comparable(table) for table in compared.change_tables(old, new) if table.key != "wacc"]
     causes = compared.attribution_table(comparison, 0)._replace(notes=[])
     text = " ".join([*figures_used(old, new), *comparison.cautions])
-    return Section("prior-year", f"Comparison with {chart_name(old)}", [text, causes, *tables, *past])
+    return PaperSection("prior-year", f"Comparison with {chart_name(old)}", [text, causes, *tables, *past])
 
 
-def _curve(calculation: Calculation, quotes: Quotes, early: list[str]) -> Section:
+def _curve(calculation: Calculation, quotes: Quotes, early: list[str]) -> PaperSection:
     text = "The Reserve Capacity Price is the BRCP times a multiplier that falls as credits pass the target."
     points = breakpoint_table([quotes.headline])
     rows = [Row(cell_text(row.cells[0]), row.cells[1:]) for row in points.rows]
     notes = [*map(in_plain_words, [*early, *quotes.headline.curve.caveats(0, 10)])]
     table = Table("breakpoints", "The corners of the curve", points.columns[1:], rows, notes, "Of target")
-    return Section(
+    return PaperSection(
         "curve",
         "The price paid",
         [f"{text} {_paid_sentence(calculation, quotes)}", Picture("curve", curve_plot(quotes)), table],

@@ -9,7 +9,7 @@ from brcp.reports.document import Cell, Document, LineChart, Row, Series, Table,
 from brcp.reports.views import facility_basis as basis
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import changes_beside, changes_json
-from brcp.reports.views.investment import cash_flow_table, investment_json, investment_table, return_sentences
+from brcp.reports.views.investment_tables import cash_flow_table, investment_json, investment_table, return_sentences
 from brcp.reports.wording import dollars, percent
 
 HOW_PAID = {

@@ -9,7 +9,7 @@ from brcp.cli.options import FormatOption, Output, SheetName
 from brcp.cli.output import Destination
 from brcp.market.risk_free import TERM_YEARS
 from brcp.market.window import WINDOW_DAYS
-from brcp.results import market_rates
+from brcp.results import market_data
 
 
 def risk_free(
@@ -29,7 +29,7 @@ def risk_free(
     Example:
       brcp risk-free f2-data.csv --end 30/09/2024
     """
-    Destination(format, output).send(market_rates.risk_free_rate(file, end, days=days, term=term, sheet=sheet))
+    Destination(format, output).send(market_data.risk_free_rate(file, end, days=days, term=term, sheet=sheet))
 
 
 def debt_premium(
@@ -59,7 +59,7 @@ def debt_premium(
       brcp debt-premium bonds.csv --risk-free 3.95%
     """
     Destination(format, output).send(
-        market_rates.debt_premium(
+        market_data.debt_premium(
             file,
             risk_free,
             end=end,

@@ -5,7 +5,7 @@ import zlib
 
 import numpy as np
 
-from brcp.analysis.correlations import Group
+from brcp.analysis.correlations import CorrelatedGroup
 from brcp.analysis.uncertainty import Uncertain
 from brcp.errors import refusals_named
 from brcp.figures.arrays import Array, Program
@@ -18,7 +18,7 @@ _MOST_WORK_FOR_SHARES = 3e8
 class Drawer:
     """Each input has a stream of its own, so adding or reordering inputs leaves the others' draws alone."""
 
-    def __init__(self, uncertain: list[Uncertain], groups: list[Group], seed: int) -> None:
+    def __init__(self, uncertain: list[Uncertain], groups: list[CorrelatedGroup], seed: int) -> None:
         self._uncertain, self._groups = uncertain, groups
         self._streams = [np.random.default_rng([seed, zlib.crc32(each.path.encode())]) for each in uncertain]
         self.redrawn = dict.fromkeys((each.path for each in uncertain), 0)
@@ -40,7 +40,7 @@ class Drawer:
                     self.redrawn[each.path] += again
         return rows
 
-    def _scores(self, group: Group, size: int) -> Array:
+    def _scores(self, group: CorrelatedGroup, size: int) -> Array:
         """A Gaussian copula: standard normal scores with the group's correlation between each pair."""
         independent = np.array([self._streams[member].standard_normal(size) for member in group.members])
         common = independent.mean(axis=0)
@@ -48,7 +48,9 @@ class Drawer:
         return np.asarray(math.sqrt(1 - group.correlation) * (independent - common) + math.sqrt(together) * common)
 
 
-def variance_shares(uncertain: list[Uncertain], groups: list[Group], rows: Array, output: Figure) -> dict[str, float]:
+def variance_shares(
+    uncertain: list[Uncertain], groups: list[CorrelatedGroup], rows: Array, output: Figure
+) -> dict[str, float]:
     """Each input's or group's total effect by Jansen's estimator, scaled to add up to 1.
 
     That is the mean square change in the output when it alone is drawn again. The next draw serves as the new one.

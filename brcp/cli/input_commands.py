@@ -85,7 +85,7 @@ def validate(
       brcp validate 2025
       brcp validate inputs --strict --format github
     """
-    from brcp.reports.views.validation import github_annotations
+    from brcp.reports.views.validation_tables import github_annotations
     from brcp.results import validations
 
     is_github = format is CheckFormat.GITHUB

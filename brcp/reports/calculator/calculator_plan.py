@@ -8,15 +8,15 @@ from brcp.method.calculation import Calculation
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
 from brcp.reports.document import Row, Table, shown
-from brcp.reports.views import determination as stages
+from brcp.reports.views import determination_tables as stages
 from brcp.reports.views.components import group_components
-from brcp.reports.views.facility import payment_tables, value_tables
 from brcp.reports.views.facility_basis import conventions
+from brcp.reports.views.facility_tables import payment_tables, value_tables
 from brcp.reports.views.forecast import forecast_tables
 from brcp.reports.views.price_paid import price_paid
 
 
-class Line(NamedTuple):
+class ChartLine(NamedTuple):
     """A bar, or a series by year. `colour` is a meaning in the palette. It is drawn only while `when` is not 0."""
 
     name: str
@@ -25,7 +25,7 @@ class Line(NamedTuple):
     when: Figure | None = None
 
 
-class Plan(NamedTuple):
+class CalculatorPlan(NamedTuple):
     """`headlines` stay in view. `words` are what a figure's values 0, 1, 2... stand for.
 
     `market` has inputs that no file holds. A saved scenario needs the `settings`. With `years` the chart is by year.
@@ -33,7 +33,7 @@ class Plan(NamedTuple):
 
     headlines: dict[str, Figure]
     chart_title: str
-    lines: list[Line]
+    lines: list[ChartLine]
     tables: list[Table]
     details: list[Table]
     years: Sequence[str] = ()
@@ -43,7 +43,7 @@ class Plan(NamedTuple):
     notes: Sequence[str] = ()
 
 
-def year_plan(calculation: Calculation) -> Plan:
+def year_plan(calculation: Calculation) -> CalculatorPlan:
     paid = price_paid(calculation)
     price, peak = stages.price_table(calculation, None), calculation.peak
     rows = [Row("Cheapest location", [shown(peak.cheapest)])] * bool(peak.cheapest) + list(price.rows)
@@ -56,10 +56,10 @@ def year_plan(calculation: Calculation) -> Plan:
         *stages.location_tables(calculation),
         stages.wacc_table(calculation, None)._replace(notes=[]),
     ]
-    return Plan(
+    return CalculatorPlan(
         headlines=headlines | {"Price paid": paid.price},
         chart_title="What makes up the BRCP, in $ per MW a year",
-        lines=[Line(label, colour, [figure]) for label, figure, colour in group_components(calculation)],
+        lines=[ChartLine(label, colour, [figure]) for label, figure, colour in group_components(calculation)],
         tables=[price._replace(title="How the BRCP is built up", columns=["Value"], rows=rows), paid.table],
         details=[
             each._replace(columns=["Value", *each.columns[1:]]) if each.key != "locations" else each for each in details
@@ -79,19 +79,21 @@ def _basis_in_use(calculation: Calculation) -> list[str]:
     return [f"{each.node.path}.unit_costs_per=credit" for each in providers if not each.unit_costs_per]
 
 
-def outlook_plan(outlook: Outlook) -> Plan:
+def outlook_plan(outlook: Outlook) -> CalculatorPlan:
     years, prices, last = outlook.years, forecast_tables(outlook), outlook.years[-1]
     lines = [
-        Line("Price paid", "paid", [year.peak.price for year in years]),
-        Line("BRCP", "brcp", [year.peak.brcp for year in years]),
+        ChartLine("Price paid", "paid", [year.peak.price for year in years]),
+        ChartLine("BRCP", "brcp", [year.peak.brcp for year in years]),
     ]
     if outlook.file.entry:
-        lines.append(Line("Without entry", "without_entry", [year.price_without_entry for year in years]))
+        lines.append(ChartLine("Without entry", "without_entry", [year.price_without_entry for year in years]))
     headlines = {f"Price paid, {last.name}": last.peak.price, f"BRCP, {last.name}": last.peak.brcp}
-    return Plan(headlines, "Prices in $ per MW a year", lines, prices[:1], prices[1:], [year.name for year in years])
+    return CalculatorPlan(
+        headlines, "Prices in $ per MW a year", lines, prices[:1], prices[1:], [year.name for year in years]
+    )
 
 
-def facility_plan(facility: FacilityModel) -> Plan:
+def facility_plan(facility: FacilityModel) -> CalculatorPlan:
     choices, investment = facility.arrangements, facility.investment
     values, *costs = value_tables(facility, choices, is_live=True)
     *by_year, revenue = payment_tables(facility, choices, is_live=True)
@@ -99,11 +101,12 @@ def facility_plan(facility: FacilityModel) -> Plan:
     headlines = {f"{facility.headline.label}, {facility.span}": facility.headline}
     if investment:
         headlines[investment.break_even_price.label] = investment.break_even_price
-    return Plan(
+    return CalculatorPlan(
         headlines=headlines,
         chart_title="Capacity revenue in $ a year, where the arrangement is open",
         lines=[
-            Line(each.label, each.key, [paid.revenue for paid in each.payments], each.available) for each in choices
+            ChartLine(each.label, each.key, [paid.revenue for paid in each.payments], each.available)
+            for each in choices
         ],
         tables=[values, *costs] if investment else [values, revenue],
         details=[*by_year, revenue, *market] if investment else [*by_year, *market],

@@ -1,6 +1,6 @@
 """A change in the price, in sentences."""
 
-from brcp.analysis.comparison import Comparison, headline_prices
+from brcp.analysis.comparison import ComparedYears, headline_prices
 from brcp.method.calculation import Calculation
 from brcp.pricing.record import record_of
 from brcp.reports.views.standing import chart_name
@@ -62,14 +62,14 @@ def change_of_finals(old: Calculation, new: Calculation) -> list[str]:
     return [f"The final BRCP for {after.name} was {change_in_words(before.brcp, after.brcp, f'for {before.name}')}."]
 
 
-def main_causes(comparison: Comparison, most: int, way: int = 1) -> list[tuple[str, float]]:
+def main_causes(comparison: ComparedYears, most: int, way: int = 1) -> list[tuple[str, float]]:
     """The terms that work in the direction of the change, or with -1 against it, largest first, in words."""
     causes = [(term, effect) for term, effect in comparison.attribution.items() if way * effect * comparison.change > 0]
     labels = {term: label if label.isupper() else label[0].lower() + label[1:] for term, label in TERM_LABELS.items()}
     return [(labels[term], effect) for term, effect in sorted(causes, key=lambda each: -abs(each[1]))[:most]]
 
 
-def largest_cause(comparison: Comparison) -> list[str]:
+def largest_cause(comparison: ComparedYears) -> list[str]:
     return [
         f"The largest cause is the change in {term}, "
         f"which {'adds' if effect > 0 else 'takes off'} {dollars(abs(effect))}."
@@ -77,7 +77,7 @@ def largest_cause(comparison: Comparison) -> list[str]:
     ]
 
 
-def flexible_change(comparison: Comparison, old_name: str) -> list[str]:
+def flexible_change(comparison: ComparedYears, old_name: str) -> list[str]:
     """The Flexible price's change, if it is not simply the Peak one's."""
     before, after = comparison.old.flexible_price, comparison.new.flexible_price
     if not (after and (comparison.old.flexible or comparison.new.flexible)):

@@ -4,7 +4,7 @@ from typing import Any
 
 from brcp.figures.units import Unit
 from brcp.pricing.curves import Curve, Priced, caveats_of
-from brcp.pricing.quotes import NUDGE_MW, Benchmark, Quotes
+from brcp.pricing.quotes import NUDGE_MW, QuotedBrcp, Quotes
 from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views.curve_charts import curve_plot
 from brcp.reports.views.footnotes import file_line
@@ -37,7 +37,7 @@ def _ratio(ratio: float) -> Number:
     return Number(ratio, Unit.RATE, needed_decimals(ratio * 100, 2, 3))
 
 
-def _benchmark_lines(benchmark: Benchmark) -> list[str]:
+def _benchmark_lines(benchmark: QuotedBrcp) -> list[str]:
     calculation = benchmark.calculation
     if not calculation:
         return [f"BRCP: {dollars(benchmark.peak)}, as given with --brcp."]

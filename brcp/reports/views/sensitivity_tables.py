@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
 
-from brcp.analysis.sensitivity import Sweep, Swing, Tornado
+from brcp.analysis.sensitivity import InputSwing, SweepGrid, Tornado
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
 from brcp.modelling.model import Model
@@ -25,7 +25,7 @@ def _noun(model: Model) -> str:
     return "price" if model.headline.unit is Unit.PER_MW_YEAR else "figure"
 
 
-def _moving(tornado: Tornado) -> list[Swing]:
+def _moving(tornado: Tornado) -> list[InputSwing]:
     return [swing for swing in tornado.swings if swing.size > 3e-12 * abs(tornado.model.headline.value)]
 
 
@@ -129,12 +129,12 @@ def _axis_title(figure: Figure) -> str:
     return f"{figure.label} ({figure.unit.in_currency(figure.currency)})" if figure.unit.symbol else figure.label
 
 
-def sweep_document(sweep: Sweep) -> Document:
+def sweep_document(sweep: SweepGrid) -> Document:
     table = _sweep_table(sweep) if len(sweep.inputs) == 1 else _grid_table(sweep)
     return _document(sweep.model, table, _best_sentences(sweep))
 
 
-def _best_sentences(sweep: Sweep) -> list[str]:
+def _best_sentences(sweep: SweepGrid) -> list[str]:
     model, place = sweep.model, sweep.best
     if place is None:
         return []
@@ -149,12 +149,12 @@ def _best_sentences(sweep: Sweep) -> list[str]:
     return sentences
 
 
-def _rows(sweep: Sweep, cells: list[list[Cell]]) -> list[Row]:
+def _rows(sweep: SweepGrid, cells: list[list[Cell]]) -> list[Row]:
     labels = _axis_labels(sweep.inputs[0], sweep.axes[0])
     return [Row(label, row, f"{value:.15g}") for label, value, row in zip(labels, sweep.axes[0], cells, strict=True)]
 
 
-def _sweep_table(sweep: Sweep) -> Table:
+def _sweep_table(sweep: SweepGrid) -> Table:
     model, (varied,), best = sweep.model, sweep.inputs, sweep.best
     base, is_rounded = model.headline.value, studied.is_before_rounding(model)
     columns = [studied.name_of(model), "Change", "Per cent"]
@@ -175,7 +175,7 @@ def _sweep_table(sweep: Sweep) -> Table:
     return Table("sweep", title, columns, _rows(sweep, cells), corner=_axis_title(varied))
 
 
-def _grid_table(sweep: Sweep) -> Table:
+def _grid_table(sweep: SweepGrid) -> Table:
     model, (down, across) = sweep.model, sweep.inputs
     prices = sweep.unrounded.reshape(len(sweep.axes[0]), -1).tolist()
     cells: list[list[Cell]] = [[studied.cell(model, price) for price in row] for row in prices]
@@ -185,7 +185,7 @@ def _grid_table(sweep: Sweep) -> Table:
     return Table("grid", title, _axis_labels(across, sweep.axes[1]), _rows(sweep, cells), notes, _axis_title(down))
 
 
-def sweep_chart(sweep: Sweep) -> LineChart:
+def sweep_chart(sweep: SweepGrid) -> LineChart:
     first, *second = sweep.inputs
     is_rate = first.unit is Unit.RATE
     scale, unit = 1.0, first.unit.symbol and first.unit.in_currency(first.currency)
@@ -210,7 +210,7 @@ def sweep_chart(sweep: Sweep) -> LineChart:
     )
 
 
-def _sweep_head(sweep: Sweep) -> dict[str, Any]:
+def _sweep_head(sweep: SweepGrid) -> dict[str, Any]:
     best = None
     if (place := sweep.best) is not None:
         paths = [figure.path for figure in sweep.inputs]
@@ -228,13 +228,13 @@ def _point(paths: list[str], values: Sequence[Any], price: Any, rounded_price: A
     return {"values": dict(zip(paths, values, strict=True)), "price": price, "rounded_price": rounded_price}
 
 
-def sweep_json(sweep: Sweep) -> dict[str, Any]:
+def sweep_json(sweep: SweepGrid) -> dict[str, Any]:
     paths = [figure.path for figure in sweep.inputs]
     points = zip(product(*sweep.axes), sweep.unrounded.tolist(), sweep.rounded.tolist(), strict=True)
     return {**_sweep_head(sweep), "points": [_point(paths, *each) for each in points]}
 
 
-def sweep_json_pieces(sweep: Sweep) -> Iterator[bytes]:
+def sweep_json_pieces(sweep: SweepGrid) -> Iterator[bytes]:
     """The same JSON, without a dict for each of a million points."""
     paths, axes = [figure.path for figure in sweep.inputs], [[*map(repr, axis)] for axis in sweep.axes]
     numbers = zip(product(*axes), sweep.unrounded.tolist(), sweep.rounded.tolist(), strict=True)

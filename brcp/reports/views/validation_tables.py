@@ -6,7 +6,7 @@ from brcp.analysis.validation import Verdict
 from brcp.errors import harmless
 from brcp.figures.units import Unit
 from brcp.reports.document import Document, Number, Row, Table
-from brcp.reports.views.published import RULE, published_table
+from brcp.reports.views.published_figures import RULE, published_table
 
 
 def _summary(verdicts: list[Verdict], strict: bool) -> str:

@@ -9,7 +9,7 @@ from brcp.figures.units import calculator_digits
 from brcp.modelling.model import Model
 from brcp.reports.document import Branch, Document, Row, Table, shown
 from brcp.reports.views.description import describe
-from brcp.reports.views.determination import figure_cell
+from brcp.reports.views.determination_tables import figure_cell
 from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import with_unit
 

@@ -11,11 +11,11 @@ from brcp.pricing.outlook import Outlook
 from brcp.reading.dates import capacity_year
 from brcp.reports.document import BarChart, Cell, Document, LineChart, Number, Row, Series, Span, Table, shown
 from brcp.reports.views.description import describe
-from brcp.reports.views.facility import facility_json, value_name
 from brcp.reports.views.facility_basis import horizon_sentences
+from brcp.reports.views.facility_tables import facility_json, value_name
 from brcp.reports.views.footnotes import file_line
 from brcp.reports.views.forecast import forecast_json
-from brcp.reports.views.investment import investment_summary
+from brcp.reports.views.investment_tables import investment_summary
 from brcp.reports.wording import dollars, whole_number
 
 
