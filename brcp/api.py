@@ -23,7 +23,7 @@ from brcp.results import (
     validations,
 )
 from brcp.results.alternatives import Alternatives as Alternatives
-from brcp.results.arguments import Settings, Source
+from brcp.results.arguments import Settings, Source, calculation_of
 from brcp.results.comparisons import Comparison as Comparison
 from brcp.results.comparisons import Submission as Submission
 from brcp.results.determinations import Determination as Determination
@@ -45,7 +45,6 @@ from brcp.results.sensitivities import Ranking as Ranking
 from brcp.results.sensitivities import Solution as Solution
 from brcp.results.sensitivities import Sweep as Sweep
 from brcp.results.simulations import Simulation as Simulation
-from brcp.results.stages import calculation_of
 from brcp.results.validations import Validation as Validation
 
 F = TypeVar("F", bound=Callable[..., Any])

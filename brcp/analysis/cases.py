@@ -135,7 +135,9 @@ def _shape(model: Model, names: Iterable[str]) -> list[object]:
 
 class _Run:
     def __init__(self, cases: CaseRun) -> None:
-        self._cases, self._model, self._file = cases, cases.model, cases.file
+        self._cases = cases
+        self._model = cases.model
+        self._file = cases.file
         self._texts = {path: setting.texts for path, setting in cases.file.settings.items()}
         self.models: list[Model] = []
         self._built = self._failures = 0
@@ -220,7 +222,8 @@ class _Run:
     def _read_with(self, model: Model, paths: list[str], group: list[int], known: list[Fault]) -> None:
         """Where a case fails, its other cells may be bad too."""
         for path in paths:
-            figure, text = model.input_at(path), self._texts[path][group[0]]
+            figure = model.input_at(path)
+            text = self._texts[path][group[0]]
             key = self._file.at(group[0], path, error_in("", "bad-number", "")).key
             if (
                 figure
@@ -231,7 +234,9 @@ class _Run:
                 self._numbers(model, path, figure, group)
 
     def _numbers(self, model: Model, path: str, figure: Figure, group: list[int]) -> Array:
-        read, texts, values = _reader(model.kind_of(figure)), self._texts[path], self._cases.values[path]
+        read = _reader(model.kind_of(figure))
+        texts = self._texts[path]
+        values = self._cases.values[path]
         blank = (self._model.input_at(path) or figure).value
         numbers = [blank] * len(group)
         for place, case in enumerate(group):
@@ -244,9 +249,11 @@ class _Run:
         return np.array(numbers)
 
     def _evaluate(self, varied: Model, paths: list[str], group: list[int]) -> None:
-        inputs, columns = {}, []
+        inputs = {}
+        columns = []
         for path in paths:
-            figure, texts = varied.input_at(path), self._texts[path]
+            figure = varied.input_at(path)
+            texts = self._texts[path]
             first = next(texts[case] for case in group if texts[case])
             if figure and first.lower() != "remove" and first[0] not in "{[":
                 inputs[path] = figure

@@ -104,7 +104,10 @@ def cases_on(model: Model, sheet: Sheet, findings: list[Fault], is_from_python: 
 
 
 def _inputs(model: Model, table: CasesTable, comments: Collection[int]) -> list[CaseInput]:
-    sheet, header, inputs, faults = table.sheet, table.header, [], []
+    sheet = table.sheet
+    header = table.header
+    inputs = []
+    faults = []
     for position, heading in header.cells.items():
         if position == table.names_at or position in comments:
             continue
@@ -164,7 +167,8 @@ def _unapplied(
     model: Model, table: CasesTable, inputs: list[CaseInput], comments: Collection[int], stated: Suffix
 ) -> Iterator[Fault]:
     """Warnings for all that the sheet says, or hides, and that is not applied."""
-    sheet, columns = table.sheet, [each.column for each in inputs]
+    sheet = table.sheet
+    columns = [each.column for each in inputs]
     # A heading may say real if it names a rate that is real.
     worded = [each.column.position for each in inputs if not each.paths[0].endswith("wacc.real")]
     headings = [(row, position) for row in (table.header, table.units) if row for position in worded]
@@ -187,7 +191,9 @@ def _unapplied(
 
 
 def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
-    sheet, column, size = cases.sheet, given.column, len(cases.rows)
+    sheet = cases.sheet
+    column = given.column
+    size = len(cases.rows)
     cells = {case: row for case, row in enumerate(cases.rows) if column.position in row.cells}
     is_relative = _are_shares(model, given, [row.cells[column.position] for row in cells.values()])
     known: dict[str, tuple[list[tuple[str, str]], list[Fault]]] = {}

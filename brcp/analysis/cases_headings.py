@@ -60,7 +60,8 @@ def _paths_and_unit(model: Model, heading: str) -> tuple[str, list[str], str, bo
         return heading, _paths(model, whole[0].path), "", False
     heading = heading if "." in heading else re.sub(rf"(?<=[\w)]){FOOTNOTE_MARK}$(?<!\))", "", heading)
     plain, changes = _CHANGE.subn(" ", unicodedata.normalize("NFKC", heading))
-    name, unit = re.sub(r"\(.*\)|\[.*\]", "", plain).strip(), read_heading(plain).unit
+    name = re.sub(r"\(.*\)|\[.*\]", "", plain).strip()
+    unit = read_heading(plain).unit
     has_unit_at_its_end = bool(unit) and name == plain.strip()
     readings = [(name, "" if has_unit_at_its_end else unit)]
     if has_unit_at_its_end:

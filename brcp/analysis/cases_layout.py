@@ -58,7 +58,8 @@ class CasesTable(NamedTuple):
 
 def start_of(model: Model, sheet: Sheet) -> Start | None:
     """A header has the word case or scenario, or else stands beside the names of inputs."""
-    top, is_input = sheet.rows[:MOST_HEADER_ROWS], cache(partial(names_an_input, model))
+    top = sheet.rows[:MOST_HEADER_ROWS]
+    is_input = cache(partial(names_an_input, model))
 
     def inputs_in(row: SheetRow) -> list[int]:
         return [at for at, text in list(row.cells.items())[:_MOST_CELLS_TRIED] if text[0].isalpha() and is_input(text)]
@@ -74,7 +75,9 @@ def start_of(model: Model, sheet: Sheet) -> Start | None:
             # The first wide row is the header, so that a mistyped input just below it is refused, and not lost.
             widths = {at: sum(position > found[0] for position in top[at].cells) for at in range(place)}
             above = [at for at, width in widths.items() if width > 1] or [at for at, width in widths.items() if width]
-            return Start(headed.place if headed else above[0], found[0], runs_across=True) if above else headed
+            if not above:
+                return headed
+            return Start(headed.place if headed else above[0], found[0], runs_across=True)
         left = min(row.cells) - 1 if row.cell(min(row.cells)) != _PANDAS_INDEX else min(row.cells)
         if found and not headed and any(left in each.cells for each in top[place + 1 :]):
             return Start(place, left)
@@ -86,11 +89,15 @@ def cases_table(model: Model, upright: Sheet, findings: list[Fault]) -> CasesTab
     if not start:
         message = "has no heading for case. Head the first column case, and each other with an input's path or label."
         raise bad_input(upright.file.name, "table-layout", message, upright.rows[0].line if upright.rows else None)
-    titles, (header, *rows), notes = upright.rows[: start.place], upright.rows[start.place :], list[SheetRow]()
+    titles = upright.rows[: start.place]
+    header, *rows = upright.rows[start.place :]
+    notes = list[SheetRow]()
     while rows and len(rows[-1].cells) == 1 and _is_a_note(*rows[-1].cells.values()):
         notes.insert(0, rows.pop())
     refuse_overflowing(upright, header, rows)
-    sheet, names_at, remarks = upright, start.names_at, []
+    sheet = upright
+    names_at = start.names_at
+    remarks = []
     if start.runs_across:
         headings = [row for row in rows if len(row.cells) == 1 and not names_an_input(model, *row.cells.values())]
         notes += headings
@@ -129,7 +136,8 @@ def _is_units(row: SheetRow, names_at: int) -> bool:
 def _cases_among(
     sheet: Sheet, header: SheetRow, rows: list[SheetRow], names_at: int, findings: list[Fault]
 ) -> list[SheetRow]:
-    cases, headed = [], header.cells.keys() | {names_at}
+    cases = []
+    headed = header.cells.keys() | {names_at}
     for row in rows:
         if _NOT_A_CASE.fullmatch(row.cell(names_at)):
             findings.append(_passed_over(sheet, row, names_at))

@@ -71,7 +71,8 @@ def compare(old: Calculation, new: Calculation) -> ComparedYears:
     """The inputs that differ are listed for a scenario and its base, and for two versions of one year."""
     is_based_on = any(a.files[0].sha256 == file.sha256 for a, b in ((old, new), (new, old)) for file in b.files)
     differences = _differences(old, new) if is_based_on or old.year == new.year else []
-    procedure, flexible = new.assumptions.procedure, None
+    procedure = new.assumptions.procedure
+    flexible = None
     if (old.flexible or new.flexible) and old.flexible_price and new.flexible_price:
         flexible = attribute(old.flexible or old.peak, new.flexible or new.peak, procedure)
     return ComparedYears(old, new, attribute(old.peak, new.peak, procedure), flexible, differences, cautions(old, new))
@@ -93,8 +94,10 @@ def attribute(old: PricedPlant, new: PricedPlant, procedure: Procedure) -> Attri
     terms = _shapley_values(before, after, procedure)
     items: dict[str, float] = {}
     for path in new.groups:
-        term, changes = path.removeprefix("capital."), _item_changes(old.groups[path], new.groups[path])
-        change, effect = after[term].value - before[term].value, terms[term]
+        term = path.removeprefix("capital.")
+        changes = _item_changes(old.groups[path], new.groups[path])
+        change = after[term].value - before[term].value
+        effect = terms[term]
         if abs(change) < 1 and any(changes.values()):  # items that offset each other still have their effects
             change = _TRIAL_CHANGE
             effect = _shapley_values(before, after | {term: before[term] + change}, procedure)[term]

@@ -74,7 +74,8 @@ def _split_option(option: str) -> tuple[str, str, Place]:
 
 def _group(model: Model, inputs: list[Figure], names: str, text: str, place: Place) -> CorrelatedGroup:
     members = _members(model, inputs, names, place)
-    correlation, lowest = read_number(text, _CORRELATION).number, -1 / (len(members) - 1)
+    correlation = read_number(text, _CORRELATION).number
+    lowest = -1 / (len(members) - 1)
     if correlation < lowest:
         raise Refusal("out-of-range", f"{len(members)} inputs cannot all be correlated below {lowest:.3g}. Raise it.")
     return CorrelatedGroup(names.strip(), members, correlation)

@@ -69,11 +69,14 @@ class Distribution(NamedTuple):
         if self.shape == "uniform":
             return np.asarray(first + (second - first) * ndtr(scores))
         if self.shape == "triangular":
-            rank, width = ndtr(scores), rest[0] - first
+            rank = ndtr(scores)
+            width = rest[0] - first
             rising, falling = np.sqrt(rank * width * (second - first)), np.sqrt((1 - rank) * width * (rest[0] - second))
             return np.asarray(np.where(rank * width < second - first, first + rising, rest[0] - falling))
         least, most = self.bounds.least, self.bounds.most
-        centre, deviation, ends = first, second, np.array([least, most])
+        centre = first
+        deviation = second
+        ends = np.array([least, most])
         if self.shape == "lognormal":
             centre, deviation, ends = *self._of_the_logarithm(), np.log(np.maximum(ends, 1e-300))
         if deviation:
@@ -115,7 +118,8 @@ def split_distribution(text: str, in_dollars: bool) -> tuple[str, list[str]]:
     if not call:
         forms = "; ".join(f"{shape}({', '.join(names)})" for shape, names in SHAPES.items())
         raise Refusal("bad-distribution", f'"{shorten(text)}" is not a distribution. Write one of: {forms}.')
-    shape, numbers = read_choice(call[1], SHAPES), split_values(call[2], in_dollars)
+    shape = read_choice(call[1], SHAPES)
+    numbers = split_values(call[2], in_dollars)
     if len(numbers) != len(SHAPES[shape]):
         raise Refusal(
             "bad-distribution", f"{shorten(text)} needs {len(SHAPES[shape])} numbers: {', '.join(SHAPES[shape])}."
@@ -144,12 +148,20 @@ def read_distribution(text: str, kind: Kind) -> Distribution:
 
 def _doubt(mean: float, written: str, kind: Kind) -> str:
     """Why a deviation is probably in the wrong unit, or nothing."""
-    deviation, mean = read_number(written, kind), abs(mean)
-    narrowest = 0.005 if kind.unit is Unit.RATE else 0.001 if kind.unit.is_money else 0.0002
-    widest = 10 * (max(mean, 0.005) if kind.unit is Unit.RATE else mean)
+    deviation = read_number(written, kind)
+    mean = abs(mean)
+    if kind.unit is Unit.RATE:
+        narrowest = 0.005
+        widest = 10 * max(mean, 0.005)
+    elif kind.unit.is_money:
+        narrowest = 0.001
+        widest = 10 * mean
+    else:
+        narrowest = 0.0002
+        widest = 10 * mean
     if not mean or not deviation.number or narrowest * mean <= deviation.number < widest:
         return ""
-    meant = respellings(written, kind, lambda each: each.number / (mean / 10) * (each.unit is deviation.unit), 20)
+    meant = respellings(written, kind, lambda each: each.number / (mean / 10) if each.unit is deviation.unit else 0, 20)
     shown = spell(deviation.number, deviation.unit, deviation.currency)
     shown += " dollars" if deviation.unit is Unit.DOLLARS and not deviation.currency else ""
     size = "tiny" if deviation.number < mean else "huge"

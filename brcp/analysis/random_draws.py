@@ -19,7 +19,8 @@ class Drawer:
     """Each input has a stream of its own, so adding or reordering inputs leaves the others' draws alone."""
 
     def __init__(self, uncertain: list[Uncertain], groups: list[CorrelatedGroup], seed: int) -> None:
-        self._uncertain, self._groups = uncertain, groups
+        self._uncertain = uncertain
+        self._groups = groups
         self._streams = [np.random.default_rng([seed, zlib.crc32(each.path.encode())]) for each in uncertain]
         self.redrawn = dict.fromkeys((each.path for each in uncertain), 0)
 
@@ -59,7 +60,8 @@ def variance_shares(
     sources = {group.name: group.members for group in groups}
     sources |= {each.path: [position] for position, each in enumerate(uncertain) if position not in grouped}
     size = max(256, min(_MOST_DRAWS_FOR_SHARES, int(_MOST_WORK_FOR_SHARES / len(sources) / len(uncertain))))
-    program, columns = Program([each.figure for each in uncertain], [output]), list(rows[:, :size])
+    program = Program([each.figure for each in uncertain], [output])
+    columns = list(rows[:, :size])
     (drawn,) = program.run(columns)
     effects = {}
     for name, members in sources.items():

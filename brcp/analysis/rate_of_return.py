@@ -7,7 +7,8 @@ from brcp.figures.figure import constant
 from brcp.pricing.arrangements import present_value
 from brcp.pricing.investment import Investment, financed
 
-_LOWEST, _HIGHEST = -0.9, 10.0
+_LOWEST = -0.9
+_HIGHEST = 10.0
 _POINTS = 4001
 
 

@@ -181,6 +181,7 @@ def _axis(model: Model, variation: Variation) -> _Axis:
 
 def _stand_in(axis: _Axis, first: Figure) -> Figure:
     """One figure to name a pattern's axis."""
-    pattern, unit = axis.variation.pattern, Unit.RATE if axis.shares_of else first.unit
+    pattern = axis.variation.pattern
+    unit = Unit.RATE if axis.shares_of else first.unit
     origin = Origin("option", pattern, currency="" if axis.shares_of else first.currency)
     return given(0, pattern, f"Change in {pattern}" if axis.shares_of else pattern, unit, "", origin)

@@ -109,7 +109,8 @@ def simulate(
     if is_negative:
         passes[is_negative] = 0.0
     outputs = [*tallies, *passes, *ratios]
-    program, drawer = Program([each.figure for each in uncertain], outputs), Drawer(uncertain, groups, seed)
+    program = Program([each.figure for each in uncertain], outputs)
+    drawer = Drawer(uncertain, groups, seed)
     caveats = dict.fromkeys(market.notes if market else ())
     first_rows = []
     for start in range(0, draws, program.chunk):
@@ -160,10 +161,8 @@ def simulate(
 def every_draw(simulation: SimulationRun) -> dict[str, Array]:
     """Each uncertain input, by its path, and the results, in every draw. They are drawn again from the same seed."""
     inputs = [each.figure for each in simulation.uncertain]
-    drawer, program = (
-        Drawer(simulation.uncertain, simulation.groups, simulation.seed),
-        Program(inputs, list(simulation.studied.values())),
-    )
+    drawer = Drawer(simulation.uncertain, simulation.groups, simulation.seed)
+    program = Program(inputs, list(simulation.studied.values()))
     starts = range(0, simulation.draws, simulation.chunk)
     rows = np.hstack([drawer.draw(min(simulation.chunk, simulation.draws - start)) for start in starts])
     drawn = {each.path: row for each, row in zip(simulation.uncertain, rows, strict=True)}

@@ -11,7 +11,6 @@ PERCENTILES = (5, 10, 50, 90, 95)
 HISTOGRAM_BINS = 16
 
 _MOST_ROUND_BANDS = 24
-_CHUNK = 32_768
 
 
 class Spread(NamedTuple):
@@ -55,7 +54,8 @@ class Tally:
             self._products[row] += np.einsum("i,i", centred, centred_prices)
 
     def spread(self, paths: list[str], above: float | None) -> Spread:
-        prices, draws = self._prices, len(self._prices)
+        prices = self._prices
+        draws = len(self._prices)
         lowest, highest = float(prices.min()), float(prices.max())
         means = self._sums / draws
         deviations = np.sqrt(np.maximum(self._squares / draws - means**2, 0))
@@ -81,27 +81,9 @@ class Tally:
 
 
 def _percentiles(prices: Array) -> dict[int, float]:
-    """On a straight line between the two nearest draws, as Excel's PERCENTILE.INC. Reorders the prices."""
-    ranks = {percent: percent / 100 * (len(prices) - 1) for percent in PERCENTILES}
-    _put_in_place(prices, sorted({int(rank) for rank in ranks.values()}))
-    ends = [*(int(rank) + 1 for rank in ranks.values()), len(prices)]
-    found = {}
-    for percent, rank in ranks.items():
-        below = int(rank)
-        above = prices[below + 1 : next((end for end in ends if end > below + 1), len(prices))]
-        gap = above.min() - prices[below] if len(above) else 0
-        found[percent] = float(prices[below] + gap * (rank - below))
-    return found
-
-
-def _put_in_place(prices: Array, positions: list[int]) -> None:
-    """Puts at each position the price that sorting would. Halving the work is several times quicker."""
-    if positions:
-        half = len(positions) // 2
-        middle = positions[half]
-        prices.partition(middle)
-        _put_in_place(prices[:middle], positions[:half])
-        _put_in_place(prices[middle + 1 :], [position - middle - 1 for position in positions[half + 1 :]])
+    """The percentiles, as Excel's PERCENTILE.INC gives them. It reorders the prices, so as not to copy them."""
+    values = np.percentile(prices, PERCENTILES, overwrite_input=True)
+    return dict(zip(PERCENTILES, values.tolist(), strict=True))
 
 
 def _round_edges(lowest: float, highest: float) -> list[float]:
@@ -115,10 +97,8 @@ def _round_edges(lowest: float, highest: float) -> list[float]:
 
 
 def _counts(prices: Array, edges: list[float]) -> list[int]:
-    bins = len(edges) - 1
-    counts = np.zeros(bins + 1, dtype=np.int64)
-    scale = bins / (edges[-1] - edges[0]) if bins > 1 else 0
-    for start in range(0, len(prices), _CHUNK):
-        counts += np.bincount(((prices[start : start + _CHUNK] - edges[0]) * scale).astype(np.intp), minlength=bins + 1)
-    counts[bins - 1] += counts[bins]  # the highest price belongs to the last bin
-    return list(counts[:bins].tolist())
+    """The number of prices in each of some even bands. The highest price belongs to the last."""
+    if len(edges) <= 2:
+        return [len(prices)]
+    counts, _ = np.histogram(prices, len(edges) - 1, (edges[0], edges[-1]))
+    return list(counts.tolist())

@@ -105,7 +105,8 @@ def _nearer_value(model: Model, path: str, distribution: Place) -> Place | None:
     sources = model.layer.sources
     if distribution.file not in sources:
         return None
-    figure, node = model.input_at(path), model.layer.tree.descend(normal_path(path))
+    figure = model.input_at(path)
+    node = model.layer.tree.descend(normal_path(path))
     if figure and figure.origin and figure.origin.file in sources:
         place = Place(figure.origin.file, figure.origin.line)
     elif node is not None:
@@ -179,7 +180,9 @@ def _distribution(model: Model, figure: Figure, wanted: _Wanted) -> Distribution
 
 
 def _doubts(model: Model, uncertain: Uncertain, wanted: _Wanted) -> Iterator[Fault]:
-    distribution, place, before = uncertain.distribution, wanted.variation.place, model.input_at(uncertain.path)
+    distribution = uncertain.distribution
+    place = wanted.variation.place
+    before = model.input_at(uncertain.path)
     if distribution.doubt:
         yield warning_in(place.file, "implausible", distribution.doubt, place.line, uncertain.path)
     if before and before.origin and before.origin.file == "--set" and not wanted.is_relative and not place.line:

@@ -78,7 +78,8 @@ def with_settings(layer: Layer, settings: Sequence[str], option: str, findings: 
         return layer
     from brcp.assumptions.setting_trees import setting_tree, split_setting
 
-    changes, found = {}, list(findings)
+    changes = {}
+    found = list(findings)
     for setting in settings:
         path, _ = split_setting(setting, option)
         if path in changes:
@@ -101,7 +102,8 @@ def _laid_over(
     from brcp.assumptions.additions import additions, is_still_true
     from brcp.assumptions.overlay import Overlay
 
-    overlay, tree = Overlay(), duplicate(beneath.tree)
+    overlay = Overlay()
+    tree = duplicate(beneath.tree)
     for key in not_inherited:
         tree.pop(key, None)
     for change in changes:

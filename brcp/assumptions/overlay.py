@@ -136,7 +136,8 @@ class Overlay:
         if not (is_item and isinstance(written, Scalar) and isinstance(rate, Scalar) and is_percentage(rate)):
             return False
         try:
-            quantity, was = read_number(written, COST), read_number(rate, Kind(Unit.RATE)).number
+            quantity = read_number(written, COST)
+            was = read_number(rate, Kind(Unit.RATE)).number
         except Refusal:
             return False  # the field reports it
         if not quantity.is_bare or not 0 < quantity.number <= 100:

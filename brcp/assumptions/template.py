@@ -21,7 +21,8 @@ _ASKED = {
 
 def next_year_text(earlier: Assumptions, year: int) -> str:
     """A commented file for a cycle. It fails validation until each blank is filled in."""
-    procedure, was = earlier.procedure, earlier.inputs.year
+    procedure = earlier.procedure
+    was = earlier.inputs.year
     comments = {
         "provider": (
             "The plant that the Coordinator of Energy has chosen for this cycle. "

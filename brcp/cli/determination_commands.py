@@ -7,7 +7,7 @@ import typer
 from brcp.assumptions.lookup import LATEST
 from brcp.cli.options import ChartFile, FormatOption, NoPrior, Output, Settings, Year
 from brcp.cli.output import Destination
-from brcp.results.stages import stage
+from brcp.results import determinations
 
 
 def determine(
@@ -26,7 +26,7 @@ def determine(
       brcp determine 2025 --set wacc.risk_free_rate=4.2%
       brcp determine 2025 --output brcp.csv
     """
-    Destination(format, output).send(stage("", year, settings, no_prior))
+    Destination(format, output).send(determinations.determine(year, settings, no_prior=no_prior))
 
 
 def wacc(
@@ -42,7 +42,7 @@ def wacc(
     Example:
       brcp wacc 2025
     """
-    Destination(format, output).send(stage("wacc", year, settings, no_prior))
+    Destination(format, output).send(determinations.determine(year, settings, no_prior=no_prior)._only("wacc"))
 
 
 def capex(
@@ -58,7 +58,7 @@ def capex(
     Example:
       brcp capex examples/battery
     """
-    Destination(format, output).send(stage("capital", year, settings, no_prior))
+    Destination(format, output).send(determinations.determine(year, settings, no_prior=no_prior)._only("capital"))
 
 
 def opex(
@@ -74,7 +74,7 @@ def opex(
     Example:
       brcp opex 2025
     """
-    Destination(format, output).send(stage("fixed_om", year, settings, no_prior))
+    Destination(format, output).send(determinations.determine(year, settings, no_prior=no_prior)._only("fixed_om"))
 
 
 def compare(

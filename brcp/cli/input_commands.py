@@ -89,7 +89,8 @@ def validate(
     from brcp.results import validations
 
     is_github = format is CheckFormat.GITHUB
-    destination = Destination(Format.TABLE if is_github else Format(format) if format else None, output)
+    usual_format = Format(format) if format and not is_github else None
+    destination = Destination(Format.TABLE if is_github else usual_format, output)
     result = validations.validate(*paths, strict=strict)
     if is_github:
         _write_or_print(github_annotations(result._verdicts, strict).encode(), output)

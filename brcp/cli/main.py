@@ -91,7 +91,12 @@ def build_app(first_argument: str = "") -> typer.Typer:
     app.callback()(_root)
     entries = {name: (panel, target) for panel, group in COMMANDS.items() for name, target in group.items()}
     entries |= {other: entries[name] for other, name in OTHER_NAMES.items()}
-    wanted = [first_argument] if first_argument in entries else [] if first_argument == "--version" else entries
+    if first_argument in entries:
+        wanted = [first_argument]
+    elif first_argument == "--version":
+        wanted = []
+    else:
+        wanted = list(entries)
     for name in wanted:
         panel, target = entries[name]
         module, function = target.split(":")

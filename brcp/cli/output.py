@@ -21,7 +21,8 @@ class Destination:
 
     def __init__(self, format: Format | None, output: Path | None, chart: Path | None = None) -> None:
         self.format: Format | None = format or (_ENDINGS.get(ending(output)) if output else Format.TABLE)
-        self._output, self._chart = output, chart
+        self._output = output
+        self._chart = chart
         if output:
             refuse_to_overwrite_input(output)
             if not self.format and ending(output) != ".xlsx":

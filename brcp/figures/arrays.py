@@ -49,7 +49,7 @@ _FUNCTIONS: dict[Operator, Callable[..., Any]] = {
     Operator.GREATEST: lambda *numbers: reduce(np.maximum, numbers),
     Operator.ROUND: _round_to_step,
     Operator.IF_ZERO: lambda test, zero, otherwise: np.where(np.abs(test) < NEGLIGIBLE, zero, otherwise),
-    Operator.AT_LEAST: lambda numbers, limit: (numbers >= limit - NEGLIGIBLE) * 1.0,
+    Operator.AT_LEAST: lambda numbers, limit: np.asarray(numbers >= limit - NEGLIGIBLE, dtype=float),
     Operator.POSITION_OF_LEAST: lambda *numbers: np.argmin(np.broadcast_arrays(*numbers), axis=0) + 1.0,
     Operator.CHOOSE: _choose,
 }

@@ -97,7 +97,8 @@ def cost_columns(sheet: Sheet, chosen: str | None) -> CostColumns:
     if not layout:
         raise lacking(sheet, find_header(sheet, _NEEDED), _NEEDED)
     sheet = sheet._replace(rows=[*sheet.rows[: layout.place], layout.header, *sheet.rows[layout.place + 1 :]])
-    rows, units = body_of(sheet, layout.place), row_of_units(sheet, layout.place)
+    rows = body_of(sheet, layout.place)
+    units = row_of_units(sheet, layout.place)
     positions = layout.positions | _amount_position(sheet, layout, chosen)
     if units and units.cell(positions["item"]) and not _is_a_unit(units.cell(positions["item"])):
         rows, units = [units, *rows], None  # it is the first section's heading
@@ -142,12 +143,15 @@ def _layout(sheet: Sheet) -> _Layout | None:
 
 
 def _layout_at(sheet: Sheet, place: int) -> _Layout | None:
-    header, item_names = sheet.rows[place], ("item", *_NEEDED["item"].other_names)
+    header = sheet.rows[place]
+    item_names = ("item", *_NEEDED["item"].other_names)
     if not any(read_heading(text[:200]).name in item_names for text in header.cells.values()):
         return None
     below = sheet.rows[place + 1 : place + 200]
     if below and _is_second_tier(header, below[0]):
-        place, header, below = place + 1, below[0]._replace(cells=header.cells | below[0].cells), below[1:]
+        place = place + 1
+        header = below[0]._replace(cells=header.cells | below[0].cells)
+        below = below[1:]
     headings = {position: _heading(text[:200]) for position, text in sorted(header.cells.items())}
     positions = {}
     for position in range(min(max(headings), 3)):
@@ -218,7 +222,8 @@ def _amount_position(sheet: Sheet, layout: _Layout, chosen: str | None) -> dict[
 
 def _money_unit(sheet: Sheet, above: list[Place], titles: list[Place], chosen: str, is_rate: bool) -> Suffix:
     """The unit that a column's heading, the cell under it, and the titles give together."""
-    unit, has_dollar_sign = Suffix(), False
+    unit = Suffix()
+    has_dollar_sign = False
     for place, (row, position) in enumerate(above):
         text = row.cell(position)
         written = text if place else _heading(text).unit

@@ -56,7 +56,9 @@ def quantity_of(text: str) -> Quantity:
 
 def cost_rows(table: CostColumns) -> list[CostRow]:
     """Every row, or else all their faults. Warnings join the table's findings."""
-    rows, faults, section_unit = [], [], None
+    rows = []
+    faults = []
+    section_unit = None
     for row in table.rows:
         name, unit = _name_and_unit(table, row)
         column = table.columns.get("amount") or table.columns["rate"]
@@ -102,7 +104,8 @@ def _repeats_the_row_above(table: CostColumns, row: SheetRow) -> bool:
 
 
 def _amount(table: CostColumns, spot: Spot, name: str, named_unit: Suffix | None) -> str:
-    row, position = spot.row, spot.column.position
+    row = spot.row
+    position = spot.column.position
     table.text(row, "item")  # refuses an error in place of the name
     if len(row.cells) == 1 and not is_an_amount(*row.cells.values()):
         return ""
@@ -133,7 +136,8 @@ def _amount(table: CostColumns, spot: Spot, name: str, named_unit: Suffix | None
 
 def _unit_of_row(table: CostColumns, spot: Spot, named_unit: Suffix | None) -> Suffix:
     """The row's own unit if it has one, then its section's, and then its column's."""
-    heading, written = spot.column.suffix, table.text(spot.row, "unit")
+    heading = spot.column.suffix
+    written = table.text(spot.row, "unit")
     own = unit_of(written)
     is_plain_money = own is not None and own.unit is None and own.is_money
     if "quantity" in table.columns and not is_plain_money and (table.text(spot.row, "quantity") or "$" not in written):
@@ -144,7 +148,8 @@ def _unit_of_row(table: CostColumns, spot: Spot, named_unit: Suffix | None) -> S
         )
     is_in_dollars = "$" in written
     if not written and named_unit is not None:
-        own, is_in_dollars = named_unit, named_unit == Suffix()
+        own = named_unit
+        is_in_dollars = named_unit == Suffix()
     if mark := table.text(spot.row, "currency"):
         named = unit_of(mark)
         if not named or named != Suffix(currency=named.currency):
@@ -164,7 +169,8 @@ def _quantity_times_rate(table: CostColumns, row: SheetRow) -> str:
     """The amount of a row that gives only a quantity and a rate. It is empty if the row has no rate."""
     if not table.text(row, "rate"):
         return ""
-    column, written = table.columns["rate"], table.text(row, "unit")
+    column = table.columns["rate"]
+    written = table.text(row, "unit")
     unit = unit_of(written) or Suffix()
     if unit.unit in _SIZE_FOR:
         column = column._replace(suffix=unit._replace(currency=unit.currency or column.suffix.currency))

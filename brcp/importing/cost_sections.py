@@ -42,7 +42,8 @@ def outline_of(rows: list[CostRow], names: CostNames, findings: list[Fault]) -> 
     sections: list[TableSection] = []  # those that are open, with the innermost last
     by_group: dict[str, TableSection] = {}
     for place, row in enumerate(body):
-        before, after = body[place - 1] if place else None, body[place + 1 : place + _MOST_PARTS]
+        before = body[place - 1] if place else None
+        after = body[place + 1 : place + _MOST_PARTS]
         is_numbered = bool(after) and after[0].is_part_of(row)
         is_heading = not row.text or is_numbered or _heads_its_parts(row, after, names, findings)
         follows_a_gap = before is not None and row.line > before.line + 1
@@ -100,7 +101,10 @@ def _is_unknown(row: CostRow, names: CostNames) -> bool:
 
 def _parts_of(whole: CostRow, nearest: Iterable[CostRow]) -> list[CostRow]:
     """The nearest rows that add up to a row's amount. Two round numbers may do so by chance, so they do not count."""
-    amount, parts, number, slack = whole.amount, [], 0.0, 0.0
+    amount = whole.amount
+    parts = []
+    number = 0.0
+    slack = 0.0
     is_round = len(f"{amount.number:.0f}".rstrip("0")) < 3
     for row in takewhile(lambda each: bool(each.text) and each.amount.unit is amount.unit, nearest):
         parts.append(row)

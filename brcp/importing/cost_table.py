@@ -58,7 +58,8 @@ def cost_draft(
 
 def _unapplied(table: CostColumns, outline: Outline, matched: "_Matching", base: Calculation) -> list[Fault]:
     """Warnings for all that the sheet says, or hides, and that is not applied."""
-    sheet, amounts = table.sheet, table.columns.get("amount") or table.columns["rate"]
+    sheet = table.sheet
+    amounts = table.columns.get("amount") or table.columns["rate"]
     counted = [each.spot.row for each in matched.edits.values() if each.spot]
     passed_over = {each.spot.row.line for each in matched.lines if each.path in ("", _LEFT_OUT)}
     has_gst_row = any(each.path == _LEFT_OUT for each in matched.lines)
@@ -99,7 +100,8 @@ def _whole_groups(names: CostNames, matched: "_Matching", replace: Sequence[str]
 def _is_as_before(base: Model, edit: Edit) -> bool:
     """Whether a row gives an item the value that it has. One with a date, old or new, is always a change."""
     assert isinstance(edit.value, dict)
-    figure, item = base.input_at(edit.path), base.layer.tree.descend(edit.path)
+    figure = base.input_at(edit.path)
+    item = base.layer.tree.descend(edit.path)
     if not figure or "as_at" in edit.value or "escalate" in edit.value or (item and item.child("as_at")):
         return False
     read = quantity_of(edit.value.get("amount") or edit.value["rate"])
@@ -114,7 +116,9 @@ class _Matching:
     """
 
     def __init__(self, table: CostColumns, names: CostNames, outline: Outline) -> None:
-        self._table, self._names, self._sums = table, names, outline.sums
+        self._table = table
+        self._names = names
+        self._sums = outline.sums
         self.edits: dict[str, Edit] = {}
         self.lines: list[TableLine] = []
         self.parts: dict[str, list[str]] = {}
@@ -149,7 +153,8 @@ class _Matching:
         return {path: Edit(path, REMOVE, section.heading.spot) for path, section in sections.items() if section}
 
     def _take(self, row: CostRow, section: TableSection | None) -> None:
-        names, group = self._names, self._names.group_named(row.group)
+        names = self._names
+        group = self._names.group_named(row.group)
         if section:
             self._last_group = names.group_named(section.name)
         if _GST.fullmatch(row.name):
@@ -217,7 +222,9 @@ class _Matching:
 
     def _dating(self, cost: CostRow, path: str) -> dict[str, str]:
         """The keys that say when a cost was estimated, and how it is escalated."""
-        table, row, keys = self._table, cost.spot.row, {}
+        table = self._table
+        row = cost.spot.row
+        keys = {}
         if written := table.text(row, "as_at"):
             column = table.columns["as_at"]
             day = table.sheet.date_at(row, column)
@@ -237,7 +244,8 @@ class _Matching:
     def _name_amounts_beside_items(self) -> None:
         """Where the table gives both Land and other costs of that group, Land becomes one of its named items."""
         for group in [path for path in self.edits if any(each.startswith(f"{path}.") for each in self.edits)]:
-            edit, path = self.edits.pop(group), f"{group}.main"
+            edit = self.edits.pop(group)
+            path = f"{group}.main"
             assert isinstance(edit.value, dict) and edit.spot
             self.edits[path] = Edit(path, {**edit.value, "label": edit.spot.column.key}, edit.spot)
             self.lines = [each._replace(path=path) if each.path == group else each for each in self.lines]

@@ -15,7 +15,8 @@ def not_carried_over(sheet: Sheet, rows: list[SheetRow], at: Mapping[str, int], 
     """A warning for each added row, changed unit, and change to the market. `at` gives each column's position."""
     for row in rows:
         label, value, original = (row.cell(at.get(heading, -1)) for heading in ("Input", "Value", "Original"))
-        figure, unit = model.inputs.get(row.cell(at["Path"])), row.cell(at.get("Unit", -1))
+        figure = model.inputs.get(row.cell(at["Path"]))
+        unit = row.cell(at.get("Unit", -1))
         if figure and unit not in ("", _unit_of(figure)):
             message = (
                 f'its unit was changed to "{shorten(unit)}", which is not carried over. The value is read '

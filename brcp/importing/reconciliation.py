@@ -63,7 +63,9 @@ def replaced_by_far(
     """A warning for each item or group whose place is taken by rows that come to far more, or far less."""
     old_costs, new_costs = _costs(base), _costs(model)
     for path, parts in replaced.items():
-        old, new, spot = _sum_at(old_costs, [path]), _sum_at(new_costs, parts), edits[parts[0]].spot
+        old = _sum_at(old_costs, [path])
+        new = _sum_at(new_costs, parts)
+        spot = edits[parts[0]].spot
         if spot and old > 0 and not 1 / _FAR < new / old < _FAR:
             message = (
                 f"the table's rows take the place of all of {path}, but come to ${new:,.0f} where that was "

@@ -45,7 +45,8 @@ def report_sheets(content: bytes, file: SourceFile) -> list[Sheet]:
 
 
 def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> Draft:
-    inputs, file = sheets[0], sheets[0].file
+    inputs = sheets[0]
+    file = sheets[0].file
     texts = [text for sheet in sheets[1:] for row in sheet.rows if len(row.cells) == 1 for text in row.cells.values()]
     listed = [(match[1], match[2]) for text in texts if (match := _FILE.fullmatch(text))]
     base = base or _own_base(file, listed)
@@ -57,7 +58,8 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
     changes = [Edit(*split_setting(each, file.name)) for each in written.layer.settings]
     forms: dict[tuple[str, Unit], str] = {}
     for figure, number, spot in _changed_inputs(inputs, written):
-        text, path = spell(number, figure.unit, figure.currency), figure.short_path or figure.name
+        text = spell(number, figure.unit, figure.currency)
+        path = figure.short_path or figure.name
         declared = base.builder.declared(path)
         # The items of a group all take a source in the same way, so only the first of them is tried.
         is_item = declared.block is Item
@@ -138,11 +140,14 @@ def _columns(sheet: Sheet) -> tuple[SheetRow, dict[str, int]]:
 
 def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float, Spot]]:
     header, at = _columns(sheet)
-    faults, seen, changed = [], set(), []
+    faults = []
+    seen = set()
+    changed = []
     labels = {each.label for each in model.inputs.values()}
     for row in sheet.rows[sheet.rows.index(header) + 1 :]:
         path = row.cell(at["Path"])
-        spot, figure = Spot(sheet, row, Column(at["Value"], path)), model.inputs.get(path)
+        spot = Spot(sheet, row, Column(at["Value"], path))
+        figure = model.inputs.get(path)
         if not path:
             continue
         try:

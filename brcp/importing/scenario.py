@@ -123,7 +123,8 @@ def _lines(base: Model, changes: list[Edit]) -> Iterator[tuple[str, Edit]]:
         keys = keys_of(normal_path(change.path))
         values = change.value if isinstance(change.value, dict) else {"": change.value}
         for key, value in values.items():
-            block, (*parents, last) = tree, [*keys, *filter(None, [key])]
+            block = tree
+            *parents, last = [*keys, *filter(None, [key])]
             for parent in parents:
                 block[parent] = _as_block(base, block.get(parent, {}))
                 block = block[parent]

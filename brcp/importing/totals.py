@@ -20,7 +20,8 @@ class TableLine(NamedTuple):
 
 def _running_sums(lines: Iterable[TableLine], total: Quantity, model: Model | None) -> Iterator[tuple[float, float]]:
     """Each sum of the nearest items, with the error that rounding allows it. A rate counts as what it comes to."""
-    number, slack = 0.0, total.resolution / 2
+    number = 0.0
+    slack = total.resolution / 2
     for line in lines:
         is_alike = (line.amount.unit, line.amount.currency) == (total.unit, total.currency)
         cost = model.figures.get(line.path) if model and total.unit is Unit.DOLLARS and not total.currency else None

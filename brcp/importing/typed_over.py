@@ -50,7 +50,8 @@ def typed_over(content: bytes, inputs: Sheet, model: Model, has_our_rules: bool)
     is_wrong: dict[Address, bool] = {}
     findings = []
     for address, below in _from_the_bottom(roots, cells, inputs.name):
-        cell, label = cells.get(address, {}), str(cells.get((*address[:2], 1), {}).get("value") or "")
+        cell = cells.get(address, {})
+        label = str(cells.get((*address[:2], 1), {}).get("value") or "")
         is_compared = has_our_rules and not label.startswith(_PART_OF_A_STEP)
         is_own = not cell.get("is_formula") or (is_compared and not _is_among(cell, ours))
         is_inherited = any(is_wrong.get(each) for each in below)

@@ -68,7 +68,8 @@ def select(sheet: Sheet, layout: ApiLayout, identifier: str) -> Selection:
             "wrong-series",
             f"{problem} {shorten(identifier)}. {_choices(layout, fitting or list(series))}",
         )
-    first, named = series[fitting[0]][0], dict(zip(layout.dimensions, fitting[0], strict=True))
+    first = series[fitting[0]][0]
+    named = dict(zip(layout.dimensions, fitting[0], strict=True))
     measure = named.get("MEASURE", "")
     if measure.isdigit():  # a code alone: the ABS's price indexes give their levels the code 1
         measure = "" if measure == "1" else f"measure {measure}, a change or a contribution"
@@ -96,11 +97,9 @@ def _choices(layout: ApiLayout, keys: list[tuple[str, ...]]) -> str:
         + (f" ({', '.join(f'{name} {key[place]}' for place, name in differing.items())})" if differing else "")
         for key in keys[:_MOST_LISTED]
     ]
-    return (
-        f"Give one whole key: {'; '.join(listed)}{'; ...' if len(keys) > _MOST_LISTED else '.'}"
-        if keys
-        else "It has no rows."
-    )
+    if not keys:
+        return "It has no rows."
+    return f"Give one whole key: {'; '.join(listed)}{'; ...' if len(keys) > _MOST_LISTED else '.'}"
 
 
 def period_at(sheet: Sheet, row: SheetRow, column: Column) -> date:

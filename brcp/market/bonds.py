@@ -42,13 +42,16 @@ class Sample(NamedTuple):
 def read_sample(path: Path, end: date | None, days: int | None, min_years: float, sheet_name: str | None) -> Sample:
     """The bonds with yields in the window. Without `end` or `days`, it is the file's last 20 days or fewer."""
     file = read_bond_file(path, sheet_name)
-    sheet, findings, column = file.sheet, file.findings, file.columns["yield"]
+    sheet = file.sheet
+    findings = file.findings
+    column = file.columns["yield"]
     quoted = {
         name: {day: row for day, row in sorted(bond.rows.items()) if not is_no_quote(row.cell(column.position))}
         for name, bond in sorted(file.bonds.items())
     }
     window = _window({day for rows in quoted.values() for day in rows}, end, days, sheet.file.name, findings)
-    bonds, left_out = [], {}
+    bonds = []
+    left_out = {}
 
     def take(name: str) -> None:
         inside = [row for day in window if (row := file.bonds[name].rows.get(day))]
@@ -88,7 +91,9 @@ def _window(traded: set[date], end: date | None, days: int | None, name: str, fi
 
 
 def _doubts(file: BondFile, name: str, rows: dict[date, SheetRow], days: int) -> Iterator[Fault]:
-    sheet, columns, name = file.sheet, file.columns, shorten(name)
+    sheet = file.sheet
+    columns = file.columns
+    name = shorten(name)
     first = next(iter(rows.values()))
     yield from stray_yields(sheet, rows, columns["yield"], rows, slack=1.5)
     if 2 * len(rows) < days:
@@ -122,7 +127,8 @@ def _odd_ones_out(file: BondFile, bonds: list[Bond], quoted: dict[str, dict[date
         return
     rate, amount = median(bond.rate for bond in bonds), median(bond.amount for bond in bonds)
     for bond in bonds:
-        row, name = next(reversed(quoted[bond.name].values())), shorten(bond.name)
+        row = next(reversed(quoted[bond.name].values()))
+        name = shorten(bond.name)
         if abs(bond.rate - rate) > _FURTHEST_FROM_THE_REST or bond.rate < rate / 10:
             message = f"{name} yields {bond.rate:.3%}, far from the other bonds' {rate:.2%}. Check its unit."
             yield file.sheet.finding(row, file.columns["yield"], "stray-value", message, "warning")

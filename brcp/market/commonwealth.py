@@ -26,7 +26,9 @@ class ListedBond(NamedTuple):
 
 def nominal_bonds(table: SeriesTable, findings: list[Fault]) -> dict[int, ListedBond]:
     """Each bond by its column. Indexed bonds yield a real rate, and other issuers' are not free of risk."""
-    bonds, others, sheet = {}, [], table.sheet
+    bonds = {}
+    others = []
+    sheet = table.sheet
     title = " ".join(row.cell(0) for row in sheet.rows[: table.position] if len(row.cells) == 1)
     for column, identifier in table.identifiers.items():
         described = table.about(column, "title", "description")

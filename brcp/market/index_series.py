@@ -119,7 +119,8 @@ def read_index_series(path: Path, identifier: str, sheet_name: str | None = None
     else:
         layout = api_layout(sheet)
         assert layout
-        column, (rows, measure) = layout.value, select(sheet, layout, identifier)
+        column = layout.value
+        rows, measure = select(sheet, layout, identifier)
         if _NO_LEVEL.search(measure):
             raise _not_levels(sheet, identifier, measure)
         dates = dates_by_line(rows, lambda row: period_at(sheet, row, layout.period))

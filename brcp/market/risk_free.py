@@ -97,7 +97,8 @@ def risk_free_rate(
 ) -> RiskFree:
     """The mean annualised yield, as a fraction, over the last trading days up to `end`."""
     sheet, chosen, _ = choose_sheet(path, sheet_name, lambda top: _fitness(top, term))
-    findings, table = list(chosen), series_table(sheet)
+    findings = list(chosen)
+    table = series_table(sheet)
     yields = _from_rba_table(table, term, findings) if table else _from_plain_table(sheet, findings)
     traded = (
         day
@@ -150,7 +151,8 @@ def _from_plain_table(sheet: Sheet, findings: list[Fault]) -> _Yields:
 
 
 def _from_rba_table(table: SeriesTable, term: float, findings: list[Fault]) -> _Yields:
-    sheet, terms = table.sheet, _constant_terms(table)
+    sheet = table.sheet
+    terms = _constant_terms(table)
     bonds = {} if term in terms else nominal_bonds(table, findings)
     if term not in terms and not bonds:
         held = (

@@ -135,19 +135,23 @@ def _derived(item: Item, basis: Basis, ledger: Ledger) -> tuple[Figure, str]:
 
 
 def _escalation(item: Item, as_at: date, base: Figure, basis: Basis, naming: Naming) -> Escalation:
-    ledger, procedure = naming.ledger, naming.ledger.procedure
+    ledger = naming.ledger
+    procedure = naming.ledger.procedure
     to = (procedure.fixed_om_day if naming.is_yearly else procedure.capital_day).in_cycle(ledger.year)
     rate = None
     if isinstance(item.escalate, Value):
         rate = ledger.read(item.escalate, f"{naming.label}, escalation", source=item.source)
-        factor, method = factor_at_rate(rate, as_at, to), spell(rate.value, Unit.RATE)
+        factor = factor_at_rate(rate, as_at, to)
+        method = spell(rate.value, Unit.RATE)
     elif index := basis.indices.get(item.escalate or ""):
         try:
-            factor, method = index.factor(as_at, to), index.label
+            factor = index.factor(as_at, to)
+            method = index.label
         except Refusal as refusal:
             raise InputError((item.node.child("escalate") or item.node).fault(refusal.code, str(refusal))) from None
     else:
-        factor, method = constant(1), "none"
+        factor = constant(1)
+        method = "none"
     clause = f"{naming.escalation_clause}; {as_at} to {to}"
     factor = factor.named(f"{item.node.path}.factor", f"{naming.label}, escalation factor", Unit.NUMBER, clause)
     return Escalation(base, as_at, to, method, factor, rate)

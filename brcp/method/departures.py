@@ -53,7 +53,8 @@ def _contingency(ledger: Ledger, plant: PricedPlant) -> None:
 
 def _escalation(ledger: Ledger, cost: Cost) -> None:
     """The procedures date costs by the month."""
-    escalation, group = cost.escalation, group_of(cost.path)
+    escalation = cost.escalation
+    group = group_of(cost.path)
     assert escalation
     is_flat = escalation.method == "none" or (escalation.rate and not escalation.rate.value)
     if (

@@ -67,6 +67,13 @@ def _priced(ledger: Ledger) -> Calculation:
         roots += [plant.margin_share, *(each for line in plant.lines.values() for each in line[1:] if each)]
         roots += [cost.escalation.factor for cost in plant.dated_costs if cost.escalation]
     figures = named_figures(roots, assumptions.files[0].name)
+    roundings = {peak.steps.unrounded: price}
+    aliases = dict(OTHER_NAMES)
+    if flexible and flexible_price:
+        roundings[flexible.steps.unrounded] = flexible_price
+        aliases["flexible.unrounded"] = "flexible.brcp.unrounded"
+    elif has_two:
+        aliases |= _ONE_PLANT
     review(ledger, plants, figures)
     for plant in plants:
         find_departures(ledger, plant)
@@ -77,10 +84,8 @@ def _priced(ledger: Ledger) -> Calculation:
         figures=figures,
         headline=peak.steps.unrounded,
         results=[price, flexible_price or price, *(plant.steps.unrounded for plant in plants), figures["wacc.nominal"]],
-        rounded={peak.steps.unrounded: price}
-        | ({flexible.steps.unrounded: flexible_price} if flexible and flexible_price else {}),
-        aliases=OTHER_NAMES
-        | ({"flexible.unrounded": "flexible.brcp.unrounded"} if flexible else _ONE_PLANT if has_two else {}),
+        rounded=roundings,
+        aliases=aliases,
         assumptions=assumptions,
         peak=peak,
         flexible=flexible,

@@ -79,7 +79,8 @@ class Ledger(Inputs):
     def depart(self, departure: Departure, node: Node, is_explained: bool) -> None:
         """Departing is a scenario's purpose, and a source explains it. Otherwise it may be a slip."""
         self.departures.append(departure)
-        figure, start = departure.figure, f"departs from procedure {self.procedure.name}"
+        figure = departure.figure
+        start = f"departs from procedure {self.procedure.name}"
         if departure.fixed is None:
             message = f"a cost that stays flat {start}, which requires escalation ({departure.clause})."
         else:

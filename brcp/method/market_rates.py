@@ -30,7 +30,8 @@ def named_by(block: Node) -> Iterator[None]:
 
 def rate_from_data(ledger: Ledger, data: RiskFreeData | DebtData, label: str, given: dict[str, Figure]) -> Figure:
     """The risk-free rate or the debt risk premium, as a fraction (v8 clause 4.2.6(g) to (i))."""
-    path, label = data.node.path, data.label or label
+    path = data.node.path
+    label = data.label or label
     if isinstance(data, RiskFreeData):
         with named_by(data.node):
             result = risk_free_rate(

@@ -160,7 +160,8 @@ def _lines(groups: dict[str, Cost], terms: Terms, steps: BuildUp, prefix: str) -
     costs += [each for group in groups.values() if group.is_given for each in (group, *group.items)]
     lines: dict[str, Line] = {}
     for cost in costs:
-        figure, name = cost.figure, prefix + cost.path
+        figure = cost.figure
+        name = prefix + cost.path
         is_yearly = figure.unit is Unit.PER_YEAR
         per_mw = (figure / terms.capacity_credits).named(
             f"{name}.per_mw", f"{figure.label} per MW", Unit.PER_MW_YEAR if is_yearly else Unit.PER_MW

@@ -41,7 +41,8 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
                 "doubtful-date",
                 f"{node} is read day first, as a day in January. Write the month's name to be sure.",
             )
-    inputs, stem = ledger.assumptions.inputs, ledger.files[0].path.stem
+    inputs = ledger.assumptions.inputs
+    stem = ledger.files[0].path.stem
     named_years = re.findall(r"(?<![0-9])20[0-9]{2}(?![0-9])", stem)
     is_capacity_year = re.search(rf"{ledger.year + 2}[-_](20)?{(ledger.year + 3) % 100:02}", stem)
     if named_years and str(ledger.year) not in named_years and not is_capacity_year:

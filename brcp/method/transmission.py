@@ -27,7 +27,8 @@ def connection_cost_per_mw(ledger: Ledger, past: PastConnections, size: Size) ->
     weighted = []
     for age, weight in enumerate(WEIGHTS):
         year = latest - age
-        name, span = f"{path}.years.{year_span(year)}", year_span(year)
+        name = f"{path}.years.{year_span(year)}"
+        span = year_span(year)
         cost = _cost_of_year(ledger, past, size, year)
         cost = cost.named(name, f"Connection cost, {span}", Unit.PER_MW, _CLAUSE)
         factor = factor_at_rate(rate, date(year, 10, 1), ledger.procedure.capital_day.in_cycle(ledger.year))

@@ -40,7 +40,8 @@ def applied_wacc(ledger: Ledger) -> Figure:
         wacc = real.named("wacc.real", "Real pre-tax WACC", Unit.RATE, ledger.cite("wacc"))
     source = ledger.cite("wacc")
     if inputs.rounding and inputs.rounding.wacc:
-        wacc, source = rounded(wacc, ledger.read(inputs.rounding.wacc, "Rounding of the WACC")), CONVENTION
+        wacc = rounded(wacc, ledger.read(inputs.rounding.wacc, "Rounding of the WACC"))
+        source = CONVENTION
     return wacc.named("wacc.applied", "WACC applied", Unit.RATE, source)
 
 

@@ -104,7 +104,8 @@ class Inputs:
 
     def report(self, figures: list[Figure], code: Code, message: str, severity: Severity = "warning") -> None:
         """A finding about the first of some figures, at the line of the last-changed input behind any of them."""
-        figure, sources = figures[0], self.layer.sources
+        figure = figures[0]
+        sources = self.layer.sources
         origin = figure.origin
         if not (origin and origin.file) or len(figures) > 1:
             origins = [each.origin for each in walk(figures) if each.origin and each.origin.file in sources]

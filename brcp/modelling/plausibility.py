@@ -53,7 +53,9 @@ def review_figure(inputs: Inputs, figure: Figure, plausible: Plausible) -> None:
 
 def review_amount(inputs: Inputs, entry: Entry, traits: Traits, size_of: Callable[[Unit], float]) -> None:
     """Checks a cost against the range for its group and unit. `size_of` gives the dollars that one of a unit makes."""
-    value, number, group = entry.value, entry.figure.value, traits.cost_group
+    value = entry.value
+    number = entry.figure.value
+    group = traits.cost_group
     if not group or not value.unit.is_money or not traits.plausible:
         return
     plausible = traits.plausible._replace(either_sign=True)

@@ -93,7 +93,8 @@ def _sum_named(path: str) -> str:
 def _replacement(model: Model, base: Model, path: str) -> _Replacement | None:
     """It is None if there is nothing to compare, or if either side is zero, which is never a slip."""
     figure = model.inputs[path]
-    new, old = figure, base.input_at(path) or base.figures.get(path)
+    new = figure
+    old = base.input_at(path) or base.figures.get(path)
     is_alike = old is not None and (old.unit, old.currency) == (new.unit, new.currency)
     if not (old and is_alike and (old.origin or base.can_be_given(old))):
         holders = _holders(model, base, path)
@@ -118,8 +119,10 @@ def _is_out_by(ratio: float, factor: float) -> bool:
 
 def _signed(model: Model, replacement: _Replacement) -> Fault | None:
     """A warning if a value's sign was probably meant as a change. A rate of growth may well have one."""
-    value, text = replacement.value, str(replacement.value.node)
-    is_option, has_own_sign = not value.node.place.line, value.kind.role.is_signed
+    value = replacement.value
+    text = str(replacement.value.node)
+    is_option = not value.node.place.line
+    has_own_sign = value.kind.role.is_signed
     if text.startswith("+"):
         is_a_change = is_option or (replacement.ratio < 0.5 and not has_own_sign)
     else:
@@ -180,7 +183,8 @@ def _matters(model: Model, replacement: _Replacement) -> bool:
 
 
 def _how_far_out(replacement: _Replacement) -> str:
-    ratio, node = abs(replacement.ratio), replacement.value.node
+    ratio = abs(replacement.ratio)
+    node = replacement.value.node
     times = max(ratio, 1 / ratio)
     factor = f"{times:,.0f}" if times >= 10 else f"{times:.2g}"
     if ratio > 1:

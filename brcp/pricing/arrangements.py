@@ -71,7 +71,8 @@ def transitional(years: list[FacilityYear], band: dict[int, Held]) -> Offer:
 
 def transitional_with_lookback(years: list[FacilityYear], band: dict[int, Held]) -> Offer:
     """The same on a band that makes up for past errors in forecast CPI. This is a proposal, so it is never open."""
-    prices, reason = _prices_in_band(years, band), "The lookback is only proposed."
+    prices = _prices_in_band(years, band)
+    reason = "The lookback is only proposed."
     return Offer("transitional_lookback", "Transitional with lookback", prices, constant(0), reason)
 
 
@@ -93,7 +94,8 @@ def fixed_for_ten_years(
     prices = _held_from_first_year(inputs, file, years[:LONG_TERM_YEARS], "fixed_10")
     prices += _market_prices(years[LONG_TERM_YEARS:])
     duration = tests[-1]
-    is_cut_short, cut_short_in = constant(0), ""
+    is_cut_short = constant(0)
+    cut_short_in = ""
     for age in range(1, len(duration.yearly)):
         year, fixed = years[age], prices[age]
         fails = (1 - duration.yearly[age]) * at_least(fixed.price, year.price)
@@ -149,7 +151,9 @@ def present_value(amounts: list[Figure], discount_rate: Figure) -> Figure:
 
 def valued(offer: Offer, years: list[FacilityYear], credits: list[Credits], discount_rate: Figure) -> Arrangement:
     """An offer's revenue in each year, and its present value, in $ (section 2.3.5)."""
-    key, label, payments = offer.key, offer.label, []
+    key = offer.key
+    label = offer.label
+    payments = []
     for year, (price, top_up), held in zip(years, offer.prices, credits, strict=True):
         revenue = price * held.peak + top_up * held.flexible
         name = f"{key}.{year.name}.revenue"

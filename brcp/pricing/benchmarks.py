@@ -60,7 +60,8 @@ class Benchmarks:
         if year.benchmark:
             self._start(year.benchmark)
         if year.set:
-            last, path = self._versions[-1], shown_path(year.node.path)
+            last = self._versions[-1]
+            path = shown_path(year.node.path)
             calculation, paths = self._changed(last.calculation.layer, year.set, f"{path}.set.")
             self._add(calculation, f"{path}.set.", f"{path}.benchmark.", _unchanged(last, calculation, paths))
             self._note_replacements(last, self._versions[-1])
@@ -70,7 +71,8 @@ class Benchmarks:
         sources = self._inputs.layer.sources
         for path, figure in version.calculation.inputs.items():
             before = last.calculation.inputs.get(path)
-            old, new = last.own.get(before) if before else None, version.own.get(figure)
+            old = last.own.get(before) if before else None
+            new = version.own.get(figure)
             if not (old and old.origin and new and new.origin) or old is new:
                 continue
             self.replaced[new] = old
@@ -101,7 +103,8 @@ class Benchmarks:
 
     def forecast(self, first: int, year: OutlookYear) -> BenchmarkForecast:
         """The benchmark with each cost times its trend for every cycle since its own, rounded as it is."""
-        (calculation, own), name = self._versions[-1], capacity_year(first)
+        calculation, own = self._versions[-1]
+        name = capacity_year(first)
         if first < calculation.first_year:
             message = f"is missing, and the benchmark is for a later year, {calculation.capacity_year}. Give it."
             raise InputError(year.node.fault("missing-key", message, key="brcp"))
@@ -130,7 +133,8 @@ class Benchmarks:
         return BenchmarkForecast(unrounded, brcp, next(iter(flexible), None))
 
     def _start(self, benchmark: Benchmark) -> None:
-        node, prefix = benchmark.node.child("file") or benchmark.node, f"{shown_path(benchmark.node.path)}."
+        node = benchmark.node.child("file") or benchmark.node
+        prefix = f"{shown_path(benchmark.node.path)}."
         try:
             path = find_base(benchmark.file, node.place.folder)
         except Refusal as refusal:

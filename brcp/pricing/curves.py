@@ -235,6 +235,6 @@ def nearest_curve(first: int) -> tuple[Curve, list[str]]:
     """The curve in force, or for a year before the record its earliest, with a line that says so."""
     earliest = min(recorded_years())
     curve = curve_in_force(max(first, earliest))
-    return curve, [f"No curve is on record before {capacity_year(earliest)}, so {curve.name} stands in."] * (
-        first < earliest
-    )
+    if first >= earliest:
+        return curve, []
+    return curve, [f"No curve is on record before {capacity_year(earliest)}, so {curve.name} stands in."]

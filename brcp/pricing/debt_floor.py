@@ -25,7 +25,8 @@ class DebtCover(NamedTuple):
 
 def debt_floor(calculation: Calculation) -> DebtCover:
     """Level payments on the debt share of capital at the return on debt, and their average interest."""
-    figures, terms = calculation.figures, calculation.peak.terms
+    figures = calculation.figures
+    terms = calculation.peak.terms
     if "wacc.return_on_debt" not in figures:
         message = "gives no return on debt or debt share. Give the WACC's parameters in place of nominal."
         raise InputError(calculation.assumptions.inputs.wacc.node.fault("missing-key", message))

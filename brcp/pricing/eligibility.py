@@ -90,15 +90,20 @@ def _new_and_flexible(facility: Facility, sizing: Sizing) -> Eligibility:
 def _renewable(facility: Facility) -> Eligibility:
     """The review's proposal 8. Its section 3.2 takes storage to be eligible."""
     if facility.renewable_source is None and facility.energy_mwh and not facility.can_burn_fossil_fuel:
-        passes, reason = True, "It is storage, and cannot burn fossil fuel."
+        passes = True
+        reason = "It is storage, and cannot burn fossil fuel."
     elif not facility.renewable_source:
-        passes, reason = False, "Its energy source is not stated to be renewable."
+        passes = False
+        reason = "Its energy source is not stated to be renewable."
     elif not facility.can_burn_fossil_fuel:
-        passes, reason = True, "Its source is renewable, and it cannot burn fossil fuel."
+        passes = True
+        reason = "Its source is renewable, and it cannot burn fossil fuel."
     elif facility.renewable_fuel_evidence:
-        passes, reason = True, "It can burn fossil fuel, and has evidence of 100% renewable fuel."
+        passes = True
+        reason = "It can burn fossil fuel, and has evidence of 100% renewable fuel."
     else:
-        passes, reason = False, "It can burn fossil fuel, and has no evidence of 100% renewable fuel."
+        passes = False
+        reason = "It can burn fossil fuel, and has no evidence of 100% renewable fuel."
     return Eligibility("renewable", "Renewable source (proposal 8)", constant(passes), reason)
 
 
@@ -132,7 +137,8 @@ def _proposed_duration(inputs: Inputs, file: FacilityFile, sizing: Sizing) -> El
 
     By convention storage is tested at its nameplate power, in the term's last year.
     """
-    title, source = "Duration (proposal 9)", f"{REVIEW}, proposal 9"
+    title = "Duration (proposal 9)"
+    source = f"{REVIEW}, proposal 9"
     required = _own_hours(inputs, file, sizing) or DURATION_BUFFER * sizing.requirement_in(sizing.start)
     if not sizing.energy:
         return _firm_duration(inputs, file.facility, required, title, source)

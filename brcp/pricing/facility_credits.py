@@ -26,7 +26,9 @@ class Sizing:
 
     def __init__(self, inputs: Inputs, file: FacilityFile, start: int) -> None:
         facility = file.facility
-        self._inputs, self._file, self.start = inputs, file, start
+        self._inputs = inputs
+        self._file = file
+        self.start = start
         self.power = inputs.read(facility.power_mw, "The facility's power")
         self.energy = inputs.read(facility.energy_mwh, "The facility's storage") if facility.energy_mwh else None
         self.flexible = constant(0)
@@ -41,7 +43,8 @@ class Sizing:
 
     def energy_in(self, first: int) -> Figure:
         """In MWh. By convention fade compounds from the second year."""
-        fade, age = self._file.facility.fade, first - self.start
+        fade = self._file.facility.fade
+        age = first - self.start
         assert self.energy
         return self.energy * (1 - self._inputs.read(fade, "Fade")) ** age if fade and age else self.energy
 
@@ -89,7 +92,8 @@ class Sizing:
 
     def review(self, years: list[MarketYear]) -> None:
         """Warns of sizes and credits that do not fit together."""
-        inputs, facility = self._inputs, self._file.facility
+        inputs = self._inputs
+        facility = self._file.facility
         first = self.credits_in(years[0].first).peak
         for written, credits in ((facility.capacity_credits, first), (facility.flexible_credits, self.flexible)):
             message = "credits are above the facility's size. Check both."
@@ -118,7 +122,8 @@ class Sizing:
             self._inputs.findings.append(facility.node.fault("missing-key", message, "note", "first_year"))
         if not typed:
             return
-        credits, is_warned = self.credits_in(years[0].first).peak, typed.number > self.power.value
+        credits = self.credits_in(years[0].first).peak
+        is_warned = typed.number > self.power.value
         for year in years:
             # An existing facility of unknown age may still have the shortest requirement.
             allowed = self.allowed_in(year.first) if is_start_known else self.energy_in(year.first) / REQUIRED_HOURS[0]

@@ -38,7 +38,8 @@ def years_valued(file: FacilityFile) -> range:
 
     Only an existing facility may have started before the outlook does.
     """
-    facility, listed = file.facility, sorted(file.years)
+    facility = file.facility
+    listed = sorted(file.years)
     start = facility.first_year or listed[0]
     span = f"{capacity_year(listed[0])} to {capacity_year(listed[-1])}"
     if start > listed[-1] or (facility.new and start not in listed):
@@ -74,7 +75,8 @@ def _past_outlook(
 
     Credits stand at `long_run` times the target, so the facility's own no longer move the price.
     """
-    name, label = capacity_year(first), "Credits over target past the outlook"
+    name = capacity_year(first)
+    label = "Credits over target past the outlook"
     ratio = inputs.read(file.long_run, label) if file.long_run else inputs.default("long_run", 1, label, CONVENTION)
     brcp = benchmarks.forecast(first, last.inputs).brcp if benchmarks.covers(first) else last.peak.brcp
     price = brcp * last.peak.curve.multiplier(ratio)

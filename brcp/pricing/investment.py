@@ -137,7 +137,8 @@ def _yearly(
     inputs: Inputs, stream: YearlyCost | None, sizing: Sizing, years: list[FacilityYear], key: str, words: str
 ) -> list[Figure]:
     """A cost or a revenue in each year, in $. It grows from the second year."""
-    first_year, growth = constant(0), None
+    first_year = constant(0)
+    growth = None
     if stream:
         label = stream.label or f"The facility's {words}"
         first_year = _in_dollars(inputs, sizing, stream.amount, label, stream.source, yearly=True)

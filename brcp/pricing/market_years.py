@@ -107,7 +107,9 @@ def market_years(
 def _market_year(
     inputs: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, supplies: Supplies, first: int
 ) -> MarketYear:
-    year, name, recorded = outlook.years[first], capacity_year(first), recorded_years().get(first)
+    year = outlook.years[first]
+    name = capacity_year(first)
+    recorded = recorded_years().get(first)
     read = partial(_given_or_recorded, inputs, outlook, first)
 
     flexible_brcp = None
@@ -159,7 +161,8 @@ def _market_year(
 
 def _given_or_recorded(inputs: Inputs, outlook: OutlookFile, first: int, key: str, label: str) -> Figure:
     """A year's value from the file, or else from the record."""
-    year, name = outlook.years[first], capacity_year(first)
+    year = outlook.years[first]
+    name = capacity_year(first)
     if value := getattr(year, key):
         return inputs.read(value, f"{label}, {name}", source=year.source or outlook.source, yearly=True)
     recorded = recorded_years()[first]

@@ -69,13 +69,15 @@ def quote(
             raise bad_input("--rct", "missing-key", message)
         taken = "target is that" if credits else "target and credits are those"
         notes.append(f"The {taken} on record for {recorded.name}{recorded.mark('rct' if credits else 'credits')}.")
-        rct, credits = recorded.rct, credits or [recorded.credits]
+        rct = recorded.rct
+        credits = credits or [recorded.credits]
     peak_curves = [curve for curve in curves if curve.file.group != "flexible"]
     if first < FIRST_FLEXIBLE_YEAR and (flexible_market or peak_curves != curves):
         if not peak_curves:
             raise bad_input("--curve", "before-flexible", NO_FLEXIBLE_YET)
         findings.append(warning_in("--year", "before-flexible", NO_FLEXIBLE_YET))
-        curves, flexible_market = peak_curves, None
+        curves = peak_curves
+        flexible_market = None
     doubts = [*implausible(benchmark.peak, rct, min(credits, key=lambda total: abs(total - rct)))]
     doubts += implausible_market(*flexible_market) if flexible_market else ()
     findings += [warning_in("", "implausible", doubt) for doubt in doubts]

@@ -78,7 +78,8 @@ def published_price(calculation: Calculation) -> float:
 
 def off_the_record(calculation: Calculation) -> list[Fault]:
     """A warning if a file that claims to be the real determination does not give the price on record."""
-    recorded, price = record_of(calculation), calculation.price.value
+    recorded = record_of(calculation)
+    price = calculation.price.value
     if not recorded or calculation.status not in ("final", "reconstruction"):
         return []
     low, high = (

@@ -98,7 +98,8 @@ class Trends:
 
     def _report_overrides(self, costs: list[str]) -> None:
         """A trend on a group is probably meant for all its items, even one with an inherited trend of its own."""
-        sources, nodes = self._inputs.layer.sources, self._outlook.node.section("trends")
+        sources = self._inputs.layer.sources
+        nodes = self._outlook.node.section("trends")
         for trend, node in nodes.items():
             winners = dict.fromkeys(self._trend_of(path) for path in costs if _holds(trend, path))
             inherited = [

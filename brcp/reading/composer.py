@@ -130,7 +130,8 @@ class _Composer:
         return root
 
     def _advance(self) -> Any:
-        event, self._event = self._event, next(self._events, None)
+        event = self._event
+        self._event = next(self._events, None)
         return event
 
     def _place_of(self, event: Any) -> Place:
@@ -160,7 +161,9 @@ class _Composer:
         if event.tag not in _HARMLESS_TAGS:
             tag = shorten(event.tag.replace("tag:yaml.org,2002:", "!!"))
             self._complain(event, path, "yaml-syntax", f"the tag {tag} is not allowed. Remove it, or quote the text.")
-        size, deepest, self._deepest = self._size, self._deepest, 0
+        size = self._size
+        deepest = self._deepest
+        self._deepest = 0
         node: Node
         if isinstance(event, yaml.ScalarEvent):
             self._count(event, path, 1, level - 1)
@@ -213,7 +216,8 @@ class _Composer:
         following: Any = self._event
         if not isinstance(self._event, yaml.ScalarEvent) or following.style or not last.value[-1].isdigit():
             return False
-        end, start = last.end_mark, following.start_mark
+        end = last.end_mark
+        start = following.start_mark
         touching = (start.line, start.column) == (end.line, end.column + 1)
         return following.value == "000" or (touching and bool(_NUMBER_REST.fullmatch(following.value)))
 

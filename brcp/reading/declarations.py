@@ -75,7 +75,8 @@ class Declaration(NamedTuple):
 
 def declared_at(file: type[Block], keys: Iterable[str]) -> Declaration:
     """Follows some keys down from the top of a file, as far as its fields declare them."""
-    shape, found = _Shape(block=file), Declaration()
+    shape = _Shape(block=file)
+    found = Declaration()
     for key in keys:
         if other_file := shape.mark(ChangesTo):
             inner = declared_at(other_file.block, key.split("."))._replace(is_change_to_another_file=True)
@@ -125,7 +126,8 @@ def _field_shape(block: type[Block], key: str) -> _Shape:
 
 
 def _shape_of(annotation: Any) -> _Shape:
-    origin, arguments = get_origin(annotation), get_args(annotation)
+    origin = get_origin(annotation)
+    arguments = get_args(annotation)
     if origin is Annotated:
         shape = _shape_of(arguments[0])
         return shape._replace(marks=(*arguments[1:], *shape.marks))

@@ -51,7 +51,9 @@ class Steps:
     """A range whose values are made only when asked for, so that too large a grid is refused at once."""
 
     def __init__(self, start: Decimal, stride: Decimal, count: int) -> None:
-        self._start, self._stride, self._count = start, stride, count
+        self._start = start
+        self._stride = stride
+        self._count = count
 
     def __len__(self) -> int:
         return self._count

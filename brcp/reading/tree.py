@@ -29,7 +29,8 @@ class Node:
     spelling = ""  # the node's key as it was typed
 
     def at(self, place: Place, spelling: str = "") -> Self:
-        self.place, self.spelling = place, spelling
+        self.place = place
+        self.spelling = spelling
         return self
 
     def fault(self, code: Code, message: str, severity: Severity = "error", key: str = "") -> Fault:

@@ -14,7 +14,8 @@ A number may stand alone, or under `value` with a `label` and a `source` beside 
 
 
 def input_reference() -> str:
-    blocks, seen = [_INTRODUCTION], set()
+    blocks = [_INTRODUCTION]
+    seen = set()
     for kind in MODELS:
         schema = model_schema(kind)
         blocks += [f"## The {kind} file", _table(schema)]

@@ -49,7 +49,10 @@ def number_text(number: Number) -> str:
 @cache
 def _style(unit: Unit, digits: int, is_second_hand: bool) -> tuple[int, float, str]:
     suffix = {Unit.RATE: "%", Unit.BASIS_POINTS: " bp"}.get(unit, "")
-    return 100 if unit is Unit.RATE else 1, 10.0**-digits, f"{{:,.{digits}f}}{suffix}{'*' * is_second_hand}"
+    if is_second_hand:
+        suffix += "*"
+    scale = 100 if unit is Unit.RATE else 1
+    return scale, 10.0**-digits, f"{{:,.{digits}f}}{suffix}"
 
 
 def in_prose(value: float, unit: Unit, digits: int | None = None, currency: str = "") -> str:
@@ -104,7 +107,9 @@ def cell_text(cell: Cell) -> str:
         return short_date(cell)
     if isinstance(cell, Within):
         return "yes" if cell.agrees else "NO"
-    return "" if isinstance(cell, Bar) else "n/a" if cell is None else harmless(cell)
+    if isinstance(cell, Bar):
+        return ""
+    return "n/a" if cell is None else harmless(cell)
 
 
 class Layout(NamedTuple):

@@ -15,6 +15,7 @@ from brcp.assumptions.loading import Layer
 from brcp.assumptions.year import Assumptions
 from brcp.errors import InputError, bad_input, refusals_named, shorten
 from brcp.figures.units import Unit
+from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.reading.numbers import Kind, read_number, read_whole_number
 
@@ -63,7 +64,7 @@ def text_of(option: str, value: object, is_rate: bool = False) -> str:
         with suppress(ArithmeticError, ValueError):
             exact = Decimal(str(value))
             if exact.is_finite() and abs(exact.adjusted()) < 50:
-                return f"{exact.scaleb(2 * is_rate).normalize():f}{'%' * is_rate}"
+                return f"{exact.scaleb(2).normalize():f}%" if is_rate else f"{exact.normalize():f}"
             return f"{exact:.6e}"
     elif isinstance(value, date) or type(value).__name__ == "datetime64":
         return str(value)
@@ -72,6 +73,10 @@ def text_of(option: str, value: object, is_rate: bool = False) -> str:
     elif isinstance(value, list | tuple):
         return f"[{', '.join(text_of(option, each, is_rate) for each in value)}]"
     raise bad_input(option, "wrong-form", f"cannot take this {type(value).__name__}. Give a number or a text.")
+
+
+def optional_text(option: str, value: object) -> str | None:
+    return None if value is None else text_of(option, value)
 
 
 def texts_of(option: str, given: object) -> list[str]:
@@ -131,13 +136,11 @@ def setting_text(file: Model | Layer, path: str, value: object) -> str:
 
 
 def layer_of(source: Source, *kinds: str) -> Layer:
-    layer = (
-        source._model.layer
-        if isinstance(source, Modelled)
-        else source.layer
-        if isinstance(source, Assumptions)
-        else None
-    )
+    layer = None
+    if isinstance(source, Modelled):
+        layer = source._model.layer
+    elif isinstance(source, Assumptions):
+        layer = source.layer
     if layer and layer.kind not in kinds:
         raise bad_input(
             layer.files[0].name, "wrong-kind", f"is a {layer.kind}'s file. Here give a {' or '.join(kinds)}'s."
@@ -158,10 +161,14 @@ def model_of(source: Source, settings: Settings, *kinds: str, figure: object = N
     is_latest = isinstance(source, str) and years.is_latest(source) and "year" in kinds
     model = years.newest(texts) if is_latest else any_file.model_of(layer_of(source, *kinds), texts)
     with refusals_named(model.files[0].name):
-        return model.studying(None if figure is None else text_of("--figure", figure))
+        return model.studying(optional_text("--figure", figure))
 
 
 def typed_model(wanted: type[T], source: Source, settings: Settings, *kinds: str) -> T:
     model = model_of(source, settings, *kinds)
     assert isinstance(model, wanted)
     return model
+
+
+def calculation_of(source: Source, settings: Settings = None) -> Calculation:
+    return typed_model(Calculation, source, settings, "year")

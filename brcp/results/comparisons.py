@@ -10,10 +10,9 @@ from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import side_by_side, submission
 from brcp.reports.views.waterfall import waterfall_chart
-from brcp.results.arguments import Settings, Source, layer_of, model_of
+from brcp.results.arguments import Settings, Source, calculation_of, layer_of, model_of
 from brcp.results.determinations import Determination, determination_of
 from brcp.results.result import Result
-from brcp.results.stages import calculation_of
 
 MOST_COMPARED = 12
 

@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
+from brcp.analysis import years
 from brcp.assumptions.lookup import LATEST
 from brcp.assumptions.year import Assumptions
+from brcp.errors import Fault
 from brcp.method.calculation import Calculation
 from brcp.method.plant import PricedPlant
 from brcp.pricing.record import record_of
-from brcp.results.arguments import Settings, Source
-from brcp.results.stages import Stage, stage
+from brcp.reports.document import Document
+from brcp.reports.views.determination_json import determination_json
+from brcp.reports.views.determination_tables import DOCUMENTS
+from brcp.results.arguments import Settings, Source, calculation_of
+from brcp.results.result import Result
 
 
 @dataclass(frozen=True)
@@ -76,7 +82,7 @@ class Record:
 
 
 @dataclass(frozen=True)
-class Determination(Stage):
+class Determination(Result):
     """A year's price and its build-up. `record` has the figures on record for its capacity year, if there are any."""
 
     year: int
@@ -93,16 +99,36 @@ class Determination(Stage):
     record: Record | None
     _model: Calculation = field(repr=False, compare=False)
     _prior: Calculation | None = field(repr=False, compare=False)
+    _section: str = field(default="", repr=False)  # wacc, capital or fixed_om, for a command that shows only that
+
+    @property
+    def findings(self) -> tuple[Fault, ...]:
+        return self._model.findings
+
+    def to_dict(self) -> dict[str, Any]:
+        return determination_json(self._model, self._prior, self._section)
+
+    def _only(self, section: str) -> Determination:
+        """The same determination, showing only its wacc, capital or fixed_om."""
+        return replace(self, _section=section)
+
+    def _records(self) -> Any:
+        return [item for key in ("capital", "fixed_om") for item in self.to_dict().get(key, {}).get("items", [])]
+
+    def _document(self) -> Document:
+        return DOCUMENTS[self._section](self._model, self._prior)
 
 
 def determine(assumptions: Source = LATEST, settings: Settings = None, *, no_prior: bool = False) -> Determination:
     """The Benchmark Reserve Capacity Price and its build-up, for a year's name, its path, or what `load` gave."""
-    priced = stage("", assumptions, settings, no_prior)
-    return determination_of(priced._model, priced._prior)
+    calculation = calculation_of(assumptions, settings)
+    return determination_of(calculation) if no_prior else determination_of(*years.with_prior(calculation))
 
 
 def determination_of(calculation: Calculation, prior: Calculation | None = None) -> Determination:
-    peak, terms, steps = calculation.peak, calculation.peak.terms, calculation.peak.steps
+    peak = calculation.peak
+    terms = calculation.peak.terms
+    steps = calculation.peak.steps
 
     def value(name: str) -> float | None:
         return figure.value if (figure := calculation.figures.get(name)) else None

@@ -4,20 +4,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from brcp.analysis import explanation
-from brcp.errors import Fault
-from brcp.modelling.model import Model
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Document
 from brcp.reports.views import explanation_outline as views
 from brcp.results.arguments import Numeric, Settings, Source, model_of, whole_number
-from brcp.results.result import Result
+from brcp.results.result import ModelResult
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Explanation(Result):
+class Explanation(ModelResult):
     """A figure, with its formula and the same again for each of its `inputs`. An input of the file has a `source`."""
 
-    _model: Model
     _step: explanation.Step
 
     @property
@@ -44,10 +41,6 @@ class Explanation(Result):
     def inputs(self) -> tuple["Explanation", ...]:
         return tuple(Explanation(self._model, step) for step in self._step.inputs)
 
-    @property
-    def findings(self) -> tuple[Fault, ...]:
-        return self._model.findings
-
     def to_dict(self) -> dict[str, Any]:
         return views.explanation_json(self._model, self._step)
 
@@ -61,18 +54,12 @@ class Explanation(Result):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Figures(Result):
+class Figures(ModelResult):
     """Every input by its path, and every other figure by its name."""
-
-    _model: Model
 
     @property
     def values(self) -> dict[str, float]:
         return {name: figure.value for name, figure in (self._model.figures | self._model.settable).items()}
-
-    @property
-    def findings(self) -> tuple[Fault, ...]:
-        return self._model.findings
 
     def to_dict(self) -> dict[str, Any]:
         return views.figure_list_json(self._model)

@@ -5,27 +5,21 @@ from pathlib import Path
 from typing import Any
 
 from brcp.analysis.any_file import with_any_prior
-from brcp.errors import Fault, misuse
-from brcp.modelling.model import Model
+from brcp.errors import misuse
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Document
 from brcp.reports.handover import ENDINGS, calculator_page, report_files
 from brcp.reports.views.description import describe
 from brcp.results.arguments import Name, Settings, Source, model_of, path_of
-from brcp.results.result import Result
+from brcp.results.result import ModelResult
 from brcp.results.writing import ending, refuse_to_overwrite_input, write_files
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Written(Result):
+class Written(ModelResult):
     """`paths` starts with the file that was asked for."""
 
-    _model: Model
     paths: list[Path]
-
-    @property
-    def findings(self) -> tuple[Fault, ...]:
-        return self._model.findings
 
     def to_dict(self) -> dict[str, Any]:
         return {"written": [path.as_posix() for path in self.paths], **describe(self._model).identity}

@@ -14,7 +14,7 @@ from brcp.modelling.model import Model
 from brcp.reading.files import MOST_DATA_MEGABYTES, read_bytes
 from brcp.reports.document import Document
 from brcp.reports.views import imported as views
-from brcp.results.arguments import Name, path_of, text_of, texts_of
+from brcp.results.arguments import Name, optional_text, path_of, text_of, texts_of
 from brcp.results.result import Result
 from brcp.results.writing import require_text_ending, write_new_file
 
@@ -74,7 +74,7 @@ def import_scenario(
     if sheets:
         draft = workbook_draft(sheets, content, model)
     else:
-        heading = None if column is None else text_of("--column", column)
+        heading = optional_text("--column", column)
         draft = cost_draft(source, sheet and text_of("--sheet", sheet), model, heading, groups)
     write_new_file(path, scenario_text(draft, source, path).encode())
     try:

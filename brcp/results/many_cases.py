@@ -11,7 +11,7 @@ from brcp.errors import Fault, misuse, refusals_named
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Document
 from brcp.reports.views import cases_table as views
-from brcp.results.arguments import Name, Settings, Source, model_of, path_of, text_of, texts_of
+from brcp.results.arguments import Name, Settings, Source, model_of, optional_text, path_of, texts_of
 from brcp.results.frames import Frame, sheet_of
 from brcp.results.result import Result
 
@@ -88,7 +88,7 @@ def cases(
         for name in names:
             model.figure(name)
     if isinstance(cases_file, str | int | os.PathLike):
-        sheet_name = None if sheet is None else text_of("--sheet", sheet)
+        sheet_name = optional_text("--sheet", sheet)
         read = read_cases(model, path_of("CASES", cases_file), sheet_name)
     elif sheet is None:
         read = cases_on(model, sheet_of(cases_file), [], is_from_python=True)

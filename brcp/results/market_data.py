@@ -14,7 +14,7 @@ from brcp.reading.dates import read_date
 from brcp.reading.numbers import MARKET_RATE, RISK_FREE_RATE, SHORTEST_TERM, TERM, WINDOW_LENGTHS
 from brcp.reports.document import Document
 from brcp.reports.views import market_data_tables as views
-from brcp.results.arguments import Name, Numeric, number, path_of, read, text_of, whole_number
+from brcp.results.arguments import Name, Numeric, number, optional_text, path_of, read, whole_number
 from brcp.results.result import Result
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def risk_free_rate(
 ) -> RiskFreeRate:
     """The risk-free rate from an RBA table of yields, over the trading days up to `end`."""
     window = read("--end", read_date, end), whole_number("--days", days, *WINDOW_LENGTHS)
-    name = None if sheet is None else text_of("--sheet", sheet)
+    name = optional_text("--sheet", sheet)
     return RiskFreeRate(risk_free.risk_free_rate(path_of("file", file), *window, number("--term", term, TERM), name))
 
 
@@ -101,7 +101,8 @@ def debt_premium(
     """The debt risk premium from a sample of BBB bonds, over a risk-free rate."""
     from brcp.market.debt import Conventions, cost_of_debt
 
-    rate, usual = number("--risk-free", risk_free, MARKET_RATE), Conventions()
+    rate = number("--risk-free", risk_free, MARKET_RATE)
+    usual = Conventions()
     conventions = Conventions(
         min_years=usual.min_years if min_years is None else number("--min-years", min_years, SHORTEST_TERM),
         sigma=usual.sigma if sigma is None else number("--sigma", sigma, TERM),
@@ -111,5 +112,5 @@ def debt_premium(
     )
     last_day = None if end is None else read("--end", read_date, end)
     length = None if days is None else whole_number("--days", days, *WINDOW_LENGTHS)
-    name = None if sheet is None else text_of("--sheet", sheet)
+    name = optional_text("--sheet", sheet)
     return DebtPremium(cost_of_debt(path_of("file", file), last_day, length, conventions, name), rate)

@@ -15,7 +15,7 @@ from brcp.reports.views import forecast as forecast_views
 from brcp.reports.views import history_tables as history_views
 from brcp.reports.views.investment_tables import InvestmentSummary, investment_summary
 from brcp.results.arguments import Name, Settings, Source, read, typed_model
-from brcp.results.result import Result
+from brcp.results.result import ModelResult, Result
 
 
 class HistoryYear(NamedTuple):
@@ -68,16 +68,12 @@ class History(Result):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Forecast(Result):
+class Forecast(ModelResult):
     _model: Outlook
 
     @property
     def years(self) -> tuple[forecast_views.ForecastYear, ...]:
         return tuple(map(forecast_views.forecast_year, self._model.years))
-
-    @property
-    def findings(self) -> tuple[Fault, ...]:
-        return self._model.findings
 
     def to_dict(self) -> dict[str, Any]:
         return forecast_views.forecast_json(self._model)
@@ -93,7 +89,7 @@ class Forecast(Result):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Facility(Result):
+class Facility(ModelResult):
     """`best` names the open arrangement that is worth most."""
 
     _model: FacilityModel
@@ -118,10 +114,6 @@ class Facility(Result):
     @property
     def best(self) -> str:
         return self._model.best.key
-
-    @property
-    def findings(self) -> tuple[Fault, ...]:
-        return self._model.findings
 
     def to_dict(self) -> dict[str, Any]:
         return facility_views.facility_json(self._model)

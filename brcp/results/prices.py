@@ -20,9 +20,18 @@ from brcp.reports.document import Chart, Document
 from brcp.reports.views import curve_tables as views
 from brcp.reports.views import debt_floor_table as floor_views
 from brcp.reports.views.curve_charts import curve_chart
-from brcp.results.arguments import Name, Numeric, Settings, Source, is_several, number, read, text_of
+from brcp.results.arguments import (
+    Name,
+    Numeric,
+    Settings,
+    Source,
+    calculation_of,
+    is_several,
+    number,
+    read,
+    texts_of,
+)
 from brcp.results.result import Result
-from brcp.results.stages import calculation_of
 
 if TYPE_CHECKING:
     from brcp.figures.arrays import Array
@@ -154,7 +163,9 @@ def capacity_price(
 ) -> "CapacityPrice[Array]": ...
 def capacity_price(brcp: Numeric, rct: Numeric, credits: Any, curve: Name = PEAK_CURVES[0]) -> CapacityPrice[Any]:
     """The Reserve Capacity Price for a BRCP in $/MW/year, and a target and credits in MW. Credits may be an array."""
-    price, target, chosen = number("brcp", brcp, PRICE), number("rct", rct, TARGET), read("curve", find_curve, curve)
+    price = number("brcp", brcp, PRICE)
+    target = number("rct", rct, TARGET)
+    chosen = read("curve", find_curve, curve)
     totals: Any
     multipliers: Any
     prices: Any
@@ -201,7 +212,9 @@ def curve(
         raise misuse("--brcp stands in place of --year and --set. Give one or the other.")
     if (flexible_rct is None) != (flexible_credits is None):
         raise misuse("--flexible-rct and --flexible-credits go together. Give both.")
-    target, totals, flexible = None if rct is None else number("--rct", rct, TARGET), _totals(credits), None
+    target = None if rct is None else number("--rct", rct, TARGET)
+    totals = _totals(credits)
+    flexible = None
     if flexible_rct is not None:
         if totals and len(totals) > 1:
             raise misuse("a top-up needs one Peak price, so give one number for --credits.")
@@ -209,9 +222,8 @@ def curve(
             number("--flexible-rct", flexible_rct, TARGET),
             number("--flexible-credits", flexible_credits, CREDITS),
         )
-    names: Any = () if curve is None else curve if is_several(curve) else [curve]
     with refusals_named("--curve"):
-        chosen = find_curves(text_of("--curve", name) for name in names)
+        chosen = find_curves(texts_of("--curve", curve))
     notes: list[str] = []
     if brcp is not None:
         price = number("--brcp", brcp, PRICE)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from brcp.errors import Fault
@@ -12,6 +13,7 @@ from brcp.errors import Fault
 if TYPE_CHECKING:
     import pandas
 
+    from brcp.modelling.model import Model
     from brcp.reports.document import Chart, Document
 
 
@@ -65,6 +67,17 @@ class Result(ABC):
         from brcp.reports.render.notebook import notebook_html
 
         return notebook_html(self._document())
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class ModelResult(Result):
+    """A result whose findings are those of one model."""
+
+    _model: Model
+
+    @property
+    def findings(self) -> tuple[Fault, ...]:
+        return self._model.findings
 
 
 def data_frame(records: Any) -> pandas.DataFrame:

@@ -11,7 +11,17 @@ from brcp.figures.units import Unit
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import simulation_tables as views
-from brcp.results.arguments import Numeric, Settings, Source, model_of, pairs, read, text_of, whole_number
+from brcp.results.arguments import (
+    Numeric,
+    Settings,
+    Source,
+    model_of,
+    optional_text,
+    pairs,
+    read,
+    text_of,
+    whole_number,
+)
 from brcp.results.result import Result, data_frame
 
 if TYPE_CHECKING:
@@ -124,7 +134,7 @@ def simulate(
     )
     market = None
     if rct is not None:
-        chosen = None if curve is None else text_of("--curve", curve)
+        chosen = optional_text("--curve", curve)
         market = analysis.market_of(model, text_of("--rct", rct), text_of("--credits", credits), chosen)
     varied, groups = pairs("--vary", vary, text_of), pairs("--correlate", correlate, text_of)
     return Simulation(

@@ -114,7 +114,8 @@ def real_yields(sheet: Sheet, places: Iterable[Place]) -> Iterator[Fault]:
 
 def out_of_sight(sheet: Sheet, rows: Collection[SheetRow], columns: Iterable[Column]) -> Iterator[Fault]:
     """Warnings for the numbers that are counted though they are hidden, struck out or shown in another way."""
-    look, positions = sheet.appearance, sorted({column.position for column in columns})
+    look = sheet.appearance
+    positions = sorted({column.position for column in columns})
     if not look.has_surprises:
         return
     counted = [(row, position) for row in rows for position in positions if position in row.cells]

@@ -67,7 +67,8 @@ def read_format(number_format: str) -> NumberFormat:
     before, code, after = _parts(number_format)
     if "%" in code:
         return NumberFormat(power=2, unit="%")
-    currency, suffix = currency_of(before.lower().replace(" ", "")), read_suffix(after)
+    currency = currency_of(before.lower().replace(" ", ""))
+    suffix = read_suffix(after)
     found = NumberFormat(currency="" if currency in (None, HOME) else str(currency), unit=after if suffix else "")
     unknown = [text for text, meaning in ((before, currency), (after, suffix)) if text and meaning is None]
     place = _DOLLARS_OF_A_PLACE.search(number_format)

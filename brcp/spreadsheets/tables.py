@@ -78,10 +78,12 @@ def lacking(sheet: Sheet, header: Header, wanted: Mapping[str, Wanted]) -> Input
 
 def columns_of(sheet: Sheet, header: Header, wanted: Mapping[str, Wanted], findings: list[Fault]) -> dict[str, Column]:
     """Each wanted column that is there, with the unit that its heading or a row of units gives it."""
-    row, units = sheet.rows[header.position], row_of_units(sheet, header.position)
+    row = sheet.rows[header.position]
+    units = row_of_units(sheet, header.position)
     columns = {}
     for key, (position, *others) in header.found.items():
-        column, heading = Column(position, key), header.headings[position]
+        column = Column(position, key)
+        heading = header.headings[position]
         if others:
             names = " and ".join(f'"{row.cell(each)}"' for each in (position, *others))
             raise sheet.fault(
@@ -136,7 +138,8 @@ def row_of_units(sheet: Sheet, header_position: int) -> SheetRow | None:
 
 def body_of(sheet: Sheet, header_position: int) -> list[SheetRow]:
     """The rows under a header, without its row of units, its repeats, or stray cells beside the table."""
-    header, units = sheet.rows[header_position], row_of_units(sheet, header_position)
+    header = sheet.rows[header_position]
+    units = row_of_units(sheet, header_position)
     width = max(header.cells) + 1
     repeats = (header.cells, units.cells if units else None)
     return [row for row in sheet.rows[header_position + 1 :] if row.cells not in repeats and min(row.cells) < width]

@@ -43,7 +43,8 @@ class Tab(NamedTuple):
 
     def sheet(self, file: SourceFile) -> Sheet:
         """All its rows, in which a merged cell holds for each."""
-        appearance, merged = Appearance(), list[Span]()
+        appearance = Appearance()
+        merged = list[Span]()
         rows = list(self.read(appearance, merged))
         for span in merged:
             _fill(rows, span, appearance)

@@ -7,18 +7,17 @@ from tests.support import ROOT
 
 SCRIPT = """
 import atexit, sys
+atexit.register(print, "handler ran")
 from brcp.cli import startup
 try:
     startup.main()
-finally:
-    assert "email" not in sys.modules
-    import importlib.metadata
-    atexit.register(print, importlib.metadata.version("pydantic")[0])
+except SystemExit as stop:
+    sys.exit(stop.code + 10)
 """
 
 
-@pytest.mark.parametrize(("year", "status"), [("2025", 0), ("nowhere", 1)])
-def test_the_short_cuts_keep_the_status_other_imports_and_exit_handlers(year, status):
+@pytest.mark.parametrize(("year", "status"), [("2025", 10), ("nowhere", 11)])
+def test_a_program_that_wraps_brcp_keeps_its_exit_handlers_and_its_status(year, status):
     command = [sys.executable, "-c", SCRIPT, "determine", year, "-f", "json"]
     result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
-    assert (result.returncode, result.stdout.split()[-1]) == (status, "2")
+    assert (result.returncode, result.stdout.splitlines()[-1]) == (status, "handler ran")

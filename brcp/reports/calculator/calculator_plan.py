@@ -45,8 +45,11 @@ class CalculatorPlan(NamedTuple):
 
 def year_plan(calculation: Calculation) -> CalculatorPlan:
     paid = price_paid(calculation)
-    price, peak = stages.price_table(calculation, None), calculation.peak
-    rows = [Row("Cheapest location", [shown(peak.cheapest)])] * bool(peak.cheapest) + list(price.rows)
+    price = stages.price_table(calculation, None)
+    peak = calculation.peak
+    rows = list(price.rows)
+    if peak.cheapest:
+        rows.insert(0, Row("Cheapest location", [shown(peak.cheapest)]))
     headlines = {"Peak BRCP" if calculation.flexible else "BRCP": calculation.price}
     if calculation.flexible and calculation.flexible_price:
         headlines["Flexible BRCP"] = calculation.flexible_price
@@ -80,7 +83,9 @@ def _basis_in_use(calculation: Calculation) -> list[str]:
 
 
 def outlook_plan(outlook: Outlook) -> CalculatorPlan:
-    years, prices, last = outlook.years, forecast_tables(outlook), outlook.years[-1]
+    years = outlook.years
+    prices = forecast_tables(outlook)
+    last = outlook.years[-1]
     lines = [
         ChartLine("Price paid", "paid", [year.peak.price for year in years]),
         ChartLine("BRCP", "brcp", [year.peak.brcp for year in years]),

@@ -141,7 +141,8 @@ def _doubts(model: Model, expectations: list[Expectation], nodes: dict[Figure, i
 def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
     """How an input is read, and how it is written in a scenario."""
     assert figure.origin
-    path, bounds = figure.short_path or figure.name, figure.origin.bounds
+    path = figure.short_path or figure.name
+    bounds = figure.origin.bounds
     return {
         "least": max(bounds.least, 1e-100 if bounds.open_low and not bounds.low else -sys.float_info.max),
         "most": min(bounds.most, sys.float_info.max),
@@ -151,8 +152,8 @@ def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
         "isSize": figure.role is Role.SIZE,
         "isSigned": figure.role.is_signed,
         "isRate": figure.unit is Unit.RATE,
-        "currency": (figure.currency or "$") * figure.unit.is_money,
-        "per": spell(0, figure.unit).removeprefix("0") * figure.unit.is_money,
+        "currency": (figure.currency or "$") if figure.unit.is_money else "",
+        "per": spell(0, figure.unit).removeprefix("0") if figure.unit.is_money else "",
         "keys": None if is_market else keys_of(normal_path(path)),
         "numberKey": model.builder.declared(path).number_key(spell(figure.value, figure.unit)),
     }

@@ -43,7 +43,8 @@ def bars(chart: BarChart, width: float) -> Figure:
     for before, after in pairwise(chart.spans) if chart.is_waterfall else ():
         axes.plot([before.end] * 2, [middles[before.row], middles[after.row]], color=GREY, linewidth=0.8, zorder=0.9)
     # Plain text is much quicker to draw than a tick for each row.
-    place, inch = axes.get_yaxis_transform(), 1 / (width - left - right)
+    place = axes.get_yaxis_transform()
+    inch = 1 / (width - left - right)
     for row, (label, (_, note)) in enumerate(zip(labels, chart.rows, strict=True)):
         y = middles[row] - (_BAR / 2 + 0.01 + LINE * len(label) / 2 if is_narrow else 0)
         style = {"transform": place, "va": "center", "fontweight": "bold" if row in levels else "normal"}

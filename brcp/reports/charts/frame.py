@@ -1,5 +1,6 @@
 """What every chart has: a title, margins, round ticks and a legend. Lengths are in inches."""
 
+import math
 import textwrap
 from collections.abc import Sequence
 from typing import Any
@@ -33,14 +34,16 @@ def frame(
 ) -> tuple[Figure, Axes]:
     """Margins are set by hand, as an automatic layout would draw each chart twice. The y axis is named above it."""
     heading, below = wrapped(title, width - 0.1, 0.1), wrapped(labels[0], width - 0.1)
-    legend_height = 0.22 * -(-len(legend) // legend_columns(legend, width))
-    top = 0.2 + 0.2 * len(heading) + 0.27 * bool(labels[1])
+    legend_height = 0.22 * math.ceil(len(legend) / legend_columns(legend, width))
+    top = 0.2 + 0.2 * len(heading) + (0.27 if labels[1] else 0)
     bottom = 0.4 + LINE * len(below) + legend_height
-    height, (left, right) = top + plot_height + bottom, margins
+    height = top + plot_height + bottom
+    left, right = margins
     figure = Figure(figsize=(width, height))
     figure.text(0.05 / width, 1 - 0.08 / height, "\n".join(heading), fontsize=11.5, fontweight="bold", va="top")
     figure.text(0.05 / width, 1 - (top - 0.14) / height, harmless(labels[1]))
-    middle = 0.5 + (left - right) / width / 2 * (LETTER * len(below[0]) < width - left - right)
+    fits_under_the_plot = LETTER * len(below[0]) < width - left - right
+    middle = 0.5 + (left - right) / width / 2 if fits_under_the_plot else 0.5
     figure.text(middle, (bottom - 0.32) / height, "\n".join(below), ha="center", va="top")
     return figure, figure.add_axes((left / width, bottom / height, 1 - (left + right) / width, plot_height / height))
 

@@ -1,5 +1,6 @@
 """Charts of lines. A price that holds for a year is a step."""
 
+import math
 from collections.abc import Sequence
 from itertools import cycle
 from typing import Any
@@ -19,7 +20,9 @@ _MOST_END_LABELS = 12
 
 
 def _text(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:,.3g}" if abs(value) < 10 else f"{value:,.1f}"
+    if abs(value) >= 1000:
+        return f"{value:,.0f}"
+    return f"{value:,.3g}" if abs(value) < 10 else f"{value:,.1f}"
 
 
 def _steps(values: Sequence[tuple[float, float]]) -> tuple[list[float], list[float]]:
@@ -27,7 +30,7 @@ def _steps(values: Sequence[tuple[float, float]]) -> tuple[list[float], list[flo
 
 
 def _year_ticks(axes: Axes, years: Sequence[str], length: float) -> None:
-    every = -(-len(years) // max(1, int(length / 0.72)))
+    every = math.ceil(len(years) / max(1, int(length / 0.72)))
     ticks = range((len(years) - 1) % every, len(years), every)
     axes.set_xticks(ticks, [years[tick] for tick in ticks])
     axes.set_xlim(-0.5, len(years) - 0.5)
@@ -36,7 +39,8 @@ def _year_ticks(axes: Axes, years: Sequence[str], length: float) -> None:
 def _label_ends(axes: Axes, ends: list[tuple[float, str]]) -> None:
     """Each line's last value at the right, moved up where it would cover another."""
     low, high = axes.get_ylim()
-    floor, last = low, ""
+    floor = low
+    last = ""
     for value, colour in sorted(ends)[:_MOST_END_LABELS]:
         if _text(value) != last:
             y = max(value, floor)
@@ -71,7 +75,7 @@ def lines(chart: LineChart, width: float) -> Figure:
     room = 0.2 + 0.092 * max(len(_text(y)) for series in chart.series for _, y in series.points)
     is_marked = any(series.marked for series in chart.series)
     right = 0.3 if is_marked else room
-    legend = names * (len(names) > 1)
+    legend = names if len(names) > 1 else []
     figure, axes = frame(width, chart.title, (chart.x_label, chart.y_label), _HEIGHT, (room, right), legend)
     keys, ends = [], []
     for place, (series, dash) in enumerate(zip(chart.series, cycle(_DASHES))):
@@ -80,7 +84,7 @@ def lines(chart: LineChart, width: float) -> Figure:
         xs, ys = _steps(series.points) if chart.categories else zip(*series.points, strict=True)
         is_few = not (chart.categories or is_marked) and len(xs) <= 25
         keys += axes.plot(
-            xs, ys, linestyle=dash, linewidth=2, color=colour, clip_on=False, marker="o" * is_few, markersize=4
+            xs, ys, linestyle=dash, linewidth=2, color=colour, clip_on=False, marker="o" if is_few else "", markersize=4
         )
         ends.append((ys[-1], colour))
         _mark(axes, series, colour)
@@ -124,8 +128,9 @@ def _label_marks(axes: Axes, every: list[Series]) -> None:
 
 
 def panels(chart: Panels, width: float) -> Figure:
-    columns = min(len(chart.series), 1 if width < WIDE else 2 if len(chart.series) in (2, 4) else 3)
-    rows = -(-len(chart.series) // columns)
+    abreast = 2 if len(chart.series) in (2, 4) else 3
+    columns = 1 if width < WIDE else min(len(chart.series), abreast)
+    rows = math.ceil(len(chart.series) / columns)
     figure, whole = frame(width, chart.title, (chart.x_label, chart.y_label), 1.85 * rows, (0.85, 0.2))
     box = whole.get_position()
     whole.remove()
@@ -155,10 +160,8 @@ def fan(chart: FanChart, width: float) -> Figure:
     names = ["5th to 95th percentile", "10th to 90th percentile", "Median"]
     room = 0.2 + 0.092 * len(_text(max(chart.levels[95])))
     figure, axes = frame(width, chart.title, ("Capacity year", chart.y_label), _HEIGHT, (room, room), names)
-    xs, steps = (
-        _steps([*enumerate(chart.levels[50])])[0],
-        {rank: _steps([*enumerate(each)])[1] for rank, each in chart.levels.items()},
-    )
+    xs = _steps([*enumerate(chart.levels[50])])[0]
+    steps = {rank: _steps([*enumerate(each)])[1] for rank, each in chart.levels.items()}
     keys = [
         axes.fill_between(xs, steps[low], steps[high], color=COLOURS["draws"], alpha=alpha, linewidth=0)
         for low, high, alpha in ((5, 95, 0.5), (10, 90, 1))

@@ -59,7 +59,8 @@ def _key_figures(facility: FacilityModel) -> list[KeyFigure]:
 
 def _size_and_credits(facility: FacilityModel) -> str:
     """Its size, its credits, and why they are fewer than its MW if they are."""
-    sizing, first_year = facility.sizing, facility.life[0]
+    sizing = facility.sizing
+    first_year = facility.life[0]
     first, last = facility.credits[0].peak.value, facility.credits[-1].peak.value
     size = f"The facility has {in_prose(sizing.power.value, Unit.MW)} of power"
     if sizing.energy:

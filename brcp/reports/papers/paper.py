@@ -48,14 +48,15 @@ def report_of(
     model: Model, subtitle: str, body: list[PaperSection], appendices: list[PaperSection], prior: Model | None
 ) -> Report:
     """The body's first section is the summary."""
-    ranking, about = tornado(model), describe(model)
+    ranking = tornado(model)
+    about = describe(model)
     text = "Each input is moved by a tenth of its value, with the others held. An appendix lists them all."
     inputs = Table("inputs", "", ["Value", "Source"], grouped_input_rows(model))
     made = [f"Made with brcp {__version__}.", *what_is_set(model), *added_items(model), *assumed_basis(model)]
     body = [*body, PaperSection("sensitivity", "Sensitivity", [text, Picture("tornado", tornado_chart(ranking))])]
     appendices = [
         PaperSection("inputs", "Inputs and their sources", [inputs]),
-        PaperSection("effects", "The effect of each input", [tornado_table(ranking, by_label=True)]),
+        PaperSection("effects", "The effect of each input", [tornado_table(ranking)]),
         *appendices,
         PaperSection("provenance", "Program and files", [*made, files_table(model, prior)._replace(title="")]),
     ]

@@ -29,7 +29,8 @@ _MAIN_CAUSES = 3
 
 def year_report(calculation: Calculation, prior: Calculation | None) -> Report:
     comparison = compare(prior, calculation) if prior else None
-    market, (curve, early) = nearest_recorded(calculation.first_year), nearest_curve(calculation.first_year)
+    market = nearest_recorded(calculation.first_year)
+    curve, early = nearest_curve(calculation.first_year)
     quotes = quote(benchmark_of(calculation), [curve], market.rct, [market.credits])
     wacc = stages.wacc_table(calculation, prior)
     used = wacc._replace(title="", rows=[row for row in wacc.rows if row.cells[0] is not None], notes=[])
@@ -67,13 +68,12 @@ def year_report(calculation: Calculation, prior: Calculation | None) -> Report:
 def _summary(
     calculation: Calculation, comparison: ComparedYears | None, quotes: Quotes, chart: Picture
 ) -> PaperSection:
-    name = (
-        "Peak Benchmark"
-        if calculation.flexible
-        else "Peak and Flexible Benchmark"
-        if calculation.flexible_price
-        else "Benchmark"
-    )
+    if calculation.flexible:
+        name = "Peak Benchmark"
+    elif calculation.flexible_price:
+        name = "Peak and Flexible Benchmark"
+    else:
+        name = "Benchmark"
     price = published_price(calculation)
     is_own = price == calculation.price.value
     figures = [
@@ -90,7 +90,8 @@ def _summary(
     if calculation.flexible and calculation.flexible_price and not comparison:
         sentences.append(f"The Flexible BRCP is {dollars(calculation.flexible_price.value)}.")
     if comparison:
-        old, old_name = comparison.old, chart_name(comparison.old)
+        old = comparison.old
+        old_name = chart_name(comparison.old)
         before, after = headline_prices(old, calculation)
         share = f"{(after - before) / before:+.1%} on " if before else "on "
         figures.append(
@@ -100,7 +101,8 @@ def _summary(
         )
         sentences.insert(1, f"That is {headline_change(old, calculation, old_name)}.")
         sentences += [*flexible_change(comparison, old_name), _causes(comparison)]
-        sentences += ["The plant or the procedure differs, so this is not like for like."] * bool(comparison.cautions)
+        if comparison.cautions:
+            sentences.append("The plant or the procedure differs, so this is not like for like.")
     paid = quotes.headline
     label = "Price paid" if _was_paid(calculation, quotes) else "Price paid, to illustrate"
     figures.append(
@@ -129,7 +131,8 @@ def _was_paid(calculation: Calculation, quotes: Quotes) -> bool:
 
 
 def _paid_sentence(calculation: Calculation, quotes: Quotes) -> str:
-    paid, market = quotes.headline, nearest_recorded(calculation.first_year)
+    paid = quotes.headline
+    market = nearest_recorded(calculation.first_year)
     is_real = _was_paid(calculation, quotes)
     return (
         f"For {market.name}, {in_prose(paid.credits, Unit.MW, 0)} of credits are on record against a target of "
@@ -148,7 +151,8 @@ def _wacc_sentence(calculation: Calculation) -> str:
 
 
 def _plant(calculation: Calculation) -> PaperSection:
-    plant, procedure = calculation.peak, calculation.assumptions.procedure
+    plant = calculation.peak
+    procedure = calculation.assumptions.procedure
     basis = "net of its expected market earnings" if plant.terms.market_earnings else "gross of any market earnings"
     text = (
         f"The benchmark is a notional new plant: {describe_plant(calculation)}. It can expect "

@@ -58,7 +58,7 @@ def _lines(document: Document) -> Iterator[str]:
 
 @cache
 def _ending(unit: Unit, currency: str, is_second_hand: bool) -> str:
-    return f",{unit.in_currency(currency)},{'second-hand' * is_second_hand}\r\n"
+    return f",{unit.in_currency(currency)},{'second-hand' if is_second_hand else ''}\r\n"
 
 
 def _plain(value: float) -> str:

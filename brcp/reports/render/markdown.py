@@ -59,7 +59,8 @@ def table_blocks(table: Table, level: str) -> list[str]:
             cells[0] = "&emsp;" + cells[0]
         lines.append(cells)
     grid = "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
-    return [*[f"{level} {escape(table.title)}"] * bool(table.title), grid, *map(escape, layout.notes)]
+    title = [f"{level} {escape(table.title)}"] if table.title else []
+    return [*title, grid, *map(escape, layout.notes)]
 
 
 def _outline(branch: Branch, indent: str) -> Iterator[str]:

@@ -40,7 +40,9 @@ def _table(table: Table) -> Iterator[str]:
     yield f'<table><caption style="caption-side:top;text-align:left"><b>{_text(table.title)}</b></caption>'
     yield line("th", [table.corner, *layout.full_headings], "")
     for label, row in zip(layout.labels, layout.rows, strict=True):
-        yield line("td", ["\u2003" * (row.style == "item") + label, *map(cell_text, row.cells)], row.style)
+        indent = "\u2003" if row.style == "item" else ""
+        yield line("td", [indent + label, *map(cell_text, row.cells)], row.style)
     yield "</table>"
-    is_cut = len(table.rows) > _MOST_ROWS or len(table.columns) > _MOST_COLUMNS
-    yield from map(_paragraph, [*layout.notes, *["Only its start is shown. to_frame() has it all."] * is_cut])
+    yield from map(_paragraph, layout.notes)
+    if len(table.rows) > _MOST_ROWS or len(table.columns) > _MOST_COLUMNS:
+        yield _paragraph("Only the start of this table is shown. to_frame() has it all.")

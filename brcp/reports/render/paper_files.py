@@ -25,13 +25,10 @@ def report_markdown(report: Report, stem: str) -> tuple[str, dict[str, bytes]]:
     """The text, and each chart by the name of its file. Many viewers show no chart that is embedded."""
     standing = " ".join([*([f"**{report.mark}:**"] if report.mark else []), *map(escape, report.standing)])
     contents = "\n".join(f"- [{each.title}](#{_anchor(each.title)})" for each in report.sections)
-    blocks = [
-        f"# {escape(report.title)}",
-        escape(report.subtitle),
-        *[f"> {standing}"] * bool(standing),
-        escape(report.disclaimer),
-        contents,
-    ]
+    blocks = [f"# {escape(report.title)}", escape(report.subtitle)]
+    if standing:
+        blocks.append(f"> {standing}")
+    blocks += [escape(report.disclaimer), contents]
     charts = {}
     for section in report.sections:
         blocks.append(f"## {section.title}")

@@ -12,7 +12,8 @@ _POINT = "@"
 
 def plot_lines(chart: LineChart, width: int, unicode: bool) -> list[str]:
     xs = [x for series in chart.series for x, _ in series.points]
-    left, right = min(xs), max(xs)
+    left = min(xs)
+    right = max(xs)
     top = max(y for series in chart.series for _, y in series.points) or 1.0
     ticks = {row: whole_number(top * (1 - row / (_HEIGHT - 1))) for row in (0, _HEIGHT // 2, _HEIGHT - 1)}
     margin = max(map(len, ticks.values()))
@@ -38,7 +39,10 @@ def plot_lines(chart: LineChart, width: int, unicode: bool) -> list[str]:
     indent = " " * (margin + 2)
     lines += [f"{' ' * margin} {corner}{rule * columns}", indent + scale, indent + chart.x_label.center(columns)]
     lines.append("")
-    for key in [f"{mark} {series.name}" for series, mark in marked] + [f"{_POINT} these credits"] * bool(points):
+    keys = [f"{mark} {series.name}" for series, mark in marked]
+    if points:
+        keys.append(f"{_POINT} these credits")
+    for key in keys:
         if len(lines[-1]) + len(key) + 3 > width:
             lines.append("")
         lines[-1] += f"   {key}"

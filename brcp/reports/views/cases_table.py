@@ -36,7 +36,8 @@ def _input_column(path: str, values: Values) -> tuple[str, list[Cell]]:
 
 
 def cases_document(cases: CaseRun) -> Document:
-    model, about = cases.model, describe(cases.model)
+    model = cases.model
+    about = describe(cases.model)
     exact, change = studied.cell(model, 0, is_exact=True), studied.cell(model, 0, signed=True)
     columns: list[tuple[str, list[Cell]]] = []
     unrounded = cases.unrounded.tolist()

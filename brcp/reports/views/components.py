@@ -23,7 +23,8 @@ class Component(NamedTuple):
 
 
 def _components(calculation: Calculation, paths: list[str]) -> list[Component]:
-    lines, parts = calculation.peak.lines, []
+    lines = calculation.peak.lines
+    parts = []
     for path in paths:
         label = "Fixed O&M" if path == "fixed_om" else lines[path].cost.figure.label
         figure = (lines[path].share * calculation.unrounded).named(f"{path}.in_price", label, Unit.PER_MW_YEAR)

@@ -15,11 +15,14 @@ _CROWDED_RATIOS = (0.8, 1.33)
 def _series(quotes: Quotes, prices: list[Priced], in_per_cent: bool) -> list[Series]:
     """With many curves, far tails are cut."""
     corners = [ratio for each in prices for ratio, _ in each.curve.points]
-    low, high = max(0, min(corners) - 0.05), max(corners) + 0.05
+    low = max(0, min(corners) - 0.05)
+    high = max(corners) + 0.05
     if len(prices) > _MOST_IN_A_TERMINAL:
-        low, high = max(low, _CROWDED_RATIOS[0]), min(high, _CROWDED_RATIOS[1])
+        low = max(low, _CROWDED_RATIOS[0])
+        high = min(high, _CROWDED_RATIOS[1])
     asked = [each.ratio for each in (*quotes.all_peak, *prices)]
-    low, high = min(low, max(0, min(asked) - 0.02)), max(high, max(asked) + 0.02)
+    low = min(low, max(0, min(asked) - 0.02))
+    high = max(high, max(asked) + 0.02)
     series = []
     for each in prices:
         scale = 100 if in_per_cent else each.rct
@@ -28,13 +31,19 @@ def _series(quotes: Quotes, prices: list[Priced], in_per_cent: bool) -> list[Ser
             (ratio * scale, price_on(each.curve, each.brcp, each.rct, ratio * each.rct).price) for ratio in ratios
         ]
         marked = (each.ratio * scale, each.price) if len(quotes.peak) == 1 else None
-        colour = "flexible" if each.curve.file.group == "flexible" else "paid" if each is quotes.headline else "other"
+        if each.curve.file.group == "flexible":
+            colour = "flexible"
+        elif each is quotes.headline:
+            colour = "paid"
+        else:
+            colour = "other"
         series.append(Series(each.curve.name, points, marked, colour))
     return series
 
 
 def _title(quotes: Quotes) -> str:
-    first, calculation = quotes.headline, quotes.benchmark.calculation
+    first = quotes.headline
+    calculation = quotes.benchmark.calculation
     whose = f" ({chart_name(calculation)})" if calculation and first.brcp == calculation.price.value else ""
     return (
         f"Reserve Capacity Price at a BRCP of {dollars(first.brcp)}{whose} and a target of "

@@ -62,7 +62,8 @@ def _balance(priced: Priced) -> str:
 
 
 def curve_document(quotes: Quotes) -> Document:
-    first, calculation = quotes.headline, quotes.benchmark.calculation
+    first = quotes.headline
+    calculation = quotes.benchmark.calculation
     if len(quotes.peak) == 1:
         lead = [f"{dollars(first.price, 2)} per MW a year on {first.curve.name}", _balance(first)]
         tables = [_price_table(quotes.peak[0]), _nudge_table(quotes.peak[0])]
@@ -113,7 +114,8 @@ def _range_tables(quotes: Quotes) -> list[Table]:
     names = [each.curve.name for each in quotes.peak[0]]
     prices, payments = [], []
     for row in quotes.peak:
-        label, key = number_text(Number(row[0].credits, Unit.MW)), f"{row[0].credits:.15g}"
+        label = number_text(Number(row[0].credits, Unit.MW))
+        key = f"{row[0].credits:.15g}"
         prices.append(Row(label, [Number(row[0].ratio, Unit.RATE), *(price_cell(each.price) for each in row)], key))
         payments.append(Row(label, [Number(each.total_payments, Unit.PER_YEAR) for each in row], key))
     return [
@@ -123,7 +125,8 @@ def _range_tables(quotes: Quotes) -> list[Table]:
 
 
 def _flexible_tables(quotes: Quotes) -> list[Table]:
-    peak, rows = quotes.headline, []
+    peak = quotes.headline
+    rows = []
     for each in quotes.flexible:
         top_up = each.top_up(peak)
         cells = [Number(each.multiplier, Unit.NUMBER, 4), price_cell(each.price), price_cell(top_up)]

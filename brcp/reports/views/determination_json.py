@@ -34,7 +34,8 @@ _SECTIONS = ("brcp", "wacc", "capital", "fixed_om", "annuity", "locations", "fle
 def determination_json(calculation: Calculation, prior: Calculation | None = None, only: str = "") -> dict[str, Any]:
     """The whole determination, or with `only` one of its sections."""
     peak, flexible, figures = calculation.peak, calculation.flexible, calculation.figures
-    recorded, span = record_of(calculation), rounding_span(calculation, calculation.unrounded)
+    recorded = record_of(calculation)
+    span = rounding_span(calculation, calculation.unrounded)
     data = {
         "format": NEWEST_FORMAT,
         **identity(calculation),
@@ -101,7 +102,8 @@ def _plant(plant: PricedPlant) -> dict[str, Any]:
 
 
 def _item(line: Line) -> dict[str, Any]:
-    cost, escalation = line.cost, line.cost.escalation
+    cost = line.cost
+    escalation = line.cost.escalation
     return {
         "path": cost.path,
         "group": group_of(cost.path),

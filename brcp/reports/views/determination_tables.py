@@ -39,13 +39,12 @@ _WACC_RESULTS = ("return_on_equity_pre_tax", "return_on_debt", "nominal", "real"
 
 
 def price_sentence(calculation: Calculation) -> str:
-    peak, flexible = published_price(calculation), calculation.flexible_price
+    peak = published_price(calculation)
+    flexible = calculation.flexible_price
     whose = f", {as_published(calculation)}" if peak != calculation.price.value else ""
     if flexible and calculation.flexible:
-        return (
-            f"Peak BRCP {dollars(peak)}{whose}{',' * bool(whose)} and Flexible BRCP {dollars(flexible.value)} "
-            f"per MW a year"
-        )
+        aside = f"{whose}," if whose else ""
+        return f"Peak BRCP {dollars(peak)}{aside} and Flexible BRCP {dollars(flexible.value)} per MW a year"
     return f"{'Peak and Flexible BRCP' if flexible else 'BRCP'}: {dollars(peak)} per MW a year{whose}"
 
 
@@ -241,19 +240,14 @@ def _cost_table(
         if has_capital_shares:
             cells.insert(2, shown(line.share_of_capital, 1) if line else None)
         cells += [shown(each.cost.figure) if each else None for each in lines[1:]]
-        is_total = path == paths[-1][0]
         label = "Total fixed O&M" if path == "fixed_om" else label_of(lines)
-        rows.append(Row(label, cells, path, "total" if is_total else "item" if is_item else ""))
+        rows.append(Row(label, cells, path, "item" if is_item else ""))
+    rows[-1] = rows[-1]._replace(style="total")
+    shares = ["Share of capital", "Share of price"] if has_capital_shares else ["Share of price"]
     notes = []
     if stage == "capital" and plant.terms.market_earnings:
         notes.append("Shares are before market earnings, so with fixed O&M they add up to more than 100%.")
-    return Table(
-        key,
-        title,
-        [names[0], "Per MW", *["Share of capital"] * has_capital_shares, "Share of price", *names[1:]],
-        rows,
-        notes,
-    )
+    return Table(key, title, [names[0], "Per MW", *shares, *names[1:]], rows, notes)
 
 
 def label_of(lines: list[Line | None]) -> str:
@@ -261,7 +255,8 @@ def label_of(lines: list[Line | None]) -> str:
 
 
 def escalation_tables(calculation: Calculation, stage: str) -> list[Table]:
-    rows, day = [], None
+    rows = []
+    day = None
     for cost in calculation.dated_costs:
         escalation, figure = cost.escalation, cost.figure
         if escalation and cost.path.startswith(stage):

@@ -46,7 +46,8 @@ def _rows(step: Step, used_by: str) -> Iterator[Row]:
 
 
 def _step_json(step: Step) -> dict[str, Any]:
-    figure, origin = step.figure, step.figure.origin
+    figure = step.figure
+    origin = step.figure.origin
     return {
         "name": figure.name,
         "label": figure.label,

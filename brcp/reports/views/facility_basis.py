@@ -21,7 +21,8 @@ def value_past_outlook(facility: FacilityModel) -> float:
 
 def horizon_sentences(facility: FacilityModel) -> list[str]:
     """How the years that are valued stand to the outlook, the facility's life and its fixed terms."""
-    last, whole = facility.years[-1].name, facility.best.present_value.value
+    last = facility.years[-1].name
+    whole = facility.best.present_value.value
     sentences = []
     if len(facility.life) > len(facility.years) and whole:
         later = value_past_outlook(facility)
@@ -58,7 +59,8 @@ def eligibility_sentences(facility: FacilityModel) -> list[str]:
 
 def conventions(facility: FacilityModel) -> list[str]:
     """The choices of ours that decide the value."""
-    file, own = facility.file, facility.file.facility
+    file = facility.file
+    own = facility.file.facility
     lines = [
         "Money is nominal and before tax, with no debt. Each year's cash comes at its end, and is valued on "
         f"1 October {facility.life[0].first}."

@@ -80,7 +80,8 @@ def facility_changes(facility: FacilityModel) -> list[str]:
 
 
 def facility_document(facility: FacilityModel) -> Document:
-    about, file = describe(facility), facility.file
+    about = describe(facility)
+    file = facility.file
     lead = [
         f"{value_name(facility)} over {facility.span}: {dollars(facility.value.value)}, {HOW_PAID[facility.best.key]}",
         *facility_changes(facility),
@@ -100,7 +101,8 @@ def facility_document(facility: FacilityModel) -> Document:
 
 def value_tables(facility: FacilityModel, arrangements: list[Arrangement], is_live: bool = False) -> list[Table]:
     """What each arrangement is worth, and for an investment its costs and cash flow."""
-    investment, rows = facility.investment, []
+    investment = facility.investment
+    rows = []
     for each in arrangements:
         cells: list[Cell] = [shown(each.present_value)]
         if investment:

@@ -100,7 +100,8 @@ def _price_table(history: PricedHistory) -> Table:
     has_published = any(year.market.inputs.published_price for year in history.years)
     rows = []
     for year in history.years:
-        peak, published = year.in_force, _recorded(year, "published_price", Unit.PER_MW_YEAR, 2)
+        peak = year.in_force
+        published = _recorded(year, "published_price", Unit.PER_MW_YEAR, 2)
         beside = [published, price_cell(peak.price - published.value, signed=True) if published else None]
         rest = beside if has_published else [Number(peak.total_payments, Unit.PER_YEAR)]
         rows.append(Row(year.market.name, [peak.curve.name, price_cell(peak.price), *rest]))
@@ -133,7 +134,8 @@ def _replay_table(history: PricedHistory, name: str) -> Table:
 
 
 def _transitional_tables(history: PricedHistory) -> list[Table]:
-    band, years = history.outlook.file.transitional, history.years
+    band = history.outlook.file.transitional
+    years = history.years
     has_lookback = bool(history.outlook.band_with_lookback)
     rows = []
     for year in years:
@@ -165,7 +167,8 @@ def _transitional_tables(history: PricedHistory) -> list[Table]:
 def _flexible_tables(years: list[PricedYear]) -> list[Table]:
     rows = []
     for year in years:
-        flexible, published = (year.market.flexible, _recorded(year, "published_flexible_price", Unit.PER_MW_YEAR, 2))
+        flexible = year.market.flexible
+        published = _recorded(year, "published_flexible_price", Unit.PER_MW_YEAR, 2)
         if flexible or published:
             computed = (
                 [price_cell(flexible.price.value), price_cell(year.market.top_up.value)] if flexible else [None, None]
@@ -177,7 +180,8 @@ def _flexible_tables(years: list[PricedYear]) -> list[Table]:
 
 
 def history_chart(history: PricedHistory) -> LineChart:
-    years, first = history.years, history.years[0].market.first
+    years = history.years
+    first = history.years[0].market.first
 
     def series(name: str, colour: str, prices: list[float]) -> Series:
         return Series(
@@ -201,7 +205,9 @@ def history_json(history: PricedHistory) -> dict[str, Any]:
 
 
 def _year_json(year: PricedYear) -> dict[str, Any]:
-    market, computed, inputs = year.market, year.computed, year.market.inputs
+    market = year.market
+    computed = year.computed
+    inputs = year.market.inputs
     published = ("published_price", "published_transitional_price", "published_flexible_price")
     return {
         "capacity_year": market.name,

@@ -21,7 +21,8 @@ def change_lines(model: Model, figure: Figure | None = None) -> list[str]:
 
 def changes_beside(model: Model, label: str, before: Figure | None, after: Figure) -> list[str]:
     """The same for any figure of the base and any figure of the model."""
-    base, changes = model.base, _worth_listing(model)
+    base = model.base
+    changes = _worth_listing(model)
     if not base or not changes:
         return []
     name = short_name(base.files[0].name)

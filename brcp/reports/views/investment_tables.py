@@ -41,7 +41,8 @@ def return_sentences(facility: FacilityModel) -> list[str]:
     investment = facility.investment
     if not investment:
         return []
-    rates, discount_rate = _rates(investment), percent(facility.discount_rate.value)
+    rates = _rates(investment)
+    discount_rate = percent(facility.discount_rate.value)
     if len(rates) == 1:
         earned = f"Its internal rate of return is {percent(rates[0])}, against a discount rate of {discount_rate}."
     elif rates:

@@ -87,7 +87,11 @@ def debt_premium_document(cost: CostOfDebt, risk_free: float) -> Document:
     ]
     steps = [
         Row("Mean of the three fits", [_rate(cost.quoted)], "quoted"),
-        Row("Cost of debt" + ", annualised" * cost.conventions.annualise, [_rate(cost.rate)], "cost_of_debt"),
+        Row(
+            "Cost of debt, annualised" if cost.conventions.annualise else "Cost of debt",
+            [_rate(cost.rate)],
+            "cost_of_debt",
+        ),
         Row("Less the risk-free rate", [_rate(risk_free)], "risk_free_rate"),
         Row("Debt risk premium", [_rate(cost.premium(risk_free))], "premium", "total"),
     ]

@@ -42,7 +42,7 @@ def figures_used(old: Calculation, new: Calculation) -> list[str]:
     if headline_prices(old, new) == (old.price.value, new.price.value):
         return []
     sides = (
-        f"{dollars(each.price.value)} for the {chart_name(each)}{' inputs' * (each.status == 'final')}"
+        f"{dollars(each.price.value)} for the {chart_name(each)}{' inputs' if each.status == 'final' else ''}"
         for each in (old, new)
     )
     return [f"The breakdown uses the prices computed from the inputs: {' and '.join(sides)}."]

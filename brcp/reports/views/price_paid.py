@@ -21,7 +21,8 @@ class PricePaid(NamedTuple):
 
 
 def price_paid(calculation: Calculation) -> PricePaid:
-    recorded, (curve, early) = nearest_recorded(calculation.first_year), nearest_curve(calculation.first_year)
+    recorded = nearest_recorded(calculation.first_year)
+    curve, early = nearest_curve(calculation.first_year)
     whose = "On record for" if recorded.first == calculation.first_year else "Only to illustrate: on record for"
 
     def market(key: str, label: str, kind: Kind) -> Figure:

@@ -13,7 +13,8 @@ RULE = "A figure agrees within half a unit of its last written digit, or within 
 def published_table(checks: list[Check], title: str) -> Table:
     rows, notes = [], []
     for check in checks:
-        figure, unit = check.figure, check.figure.unit
+        figure = check.figure
+        unit = check.figure.unit
         written = min(8, max(0, -round(math.log10(max(check.resolution, 1e-12))) - (2 if unit is Unit.RATE else 0)))
         digits = 2 if unit.is_money else written + 2
         difference = figure - check.published

@@ -29,8 +29,9 @@ def _moving(tornado: Tornado) -> list[InputSwing]:
     return [swing for swing in tornado.swings if swing.size > 3e-12 * abs(tornado.model.headline.value)]
 
 
-def tornado_table(tornado: Tornado, by_label: bool = False) -> Table:
-    base, swings = tornado.model.headline.value, _moving(tornado)
+def tornado_table(tornado: Tornado) -> Table:
+    base = tornado.model.headline.value
+    swings = _moving(tornado)
     reach = max((abs(price - base) for each in swings for price in (each.price_down, each.price_up)), default=1)
     rows = []
     for swing in swings:
@@ -51,12 +52,8 @@ def tornado_table(tornado: Tornado, by_label: bool = False) -> Table:
         "Moved only as far as is legal": [each for each in swings if each.is_at_limit],
     }
     for lead, listed in lists.items():
-        names = (
-            "; ".join(each.figure.label for each in listed)
-            if by_label
-            else ", ".join(each.figure.path for each in listed)
-        )
-        notes += [f"{lead}: {names}."] * bool(listed)
+        if listed:
+            notes.append(f"{lead}: {'; '.join(each.figure.label for each in listed)}.")
     if tornado.model.wacc_rounding:
         notes.append("The WACC is rounded, so its parameters move the price in steps.")
     step = spell(tornado.step, Unit.RATE)
@@ -79,8 +76,10 @@ def tornado_document(tornado: Tornado) -> Document:
 
 
 def tornado_chart(tornado: Tornado) -> BarChart:
-    model, swings = tornado.model, _moving(tornado)[:_CHARTED_INPUTS] or tornado.swings[:1]
-    step, scale = spell(tornado.step, Unit.RATE), studied.chart_scale(model)
+    model = tornado.model
+    swings = _moving(tornado)[:_CHARTED_INPUTS] or tornado.swings[:1]
+    step = spell(tornado.step, Unit.RATE)
+    scale = studied.chart_scale(model)
     base = model.headline.value * scale
     spans = [
         Span(row, base, swing.price_up * scale, f"Input up {step}", "input_up") for row, swing in enumerate(swings)
@@ -156,7 +155,8 @@ def _rows(sweep: SweepGrid, cells: list[list[Cell]]) -> list[Row]:
 
 def _sweep_table(sweep: SweepGrid) -> Table:
     model, (varied,), best = sweep.model, sweep.inputs, sweep.best
-    base, is_rounded = model.headline.value, studied.is_before_rounding(model)
+    base = model.headline.value
+    is_rounded = studied.is_before_rounding(model)
     columns = [studied.name_of(model), "Change", "Per cent"]
     if is_rounded:
         columns.insert(1, "Before rounding")
@@ -188,11 +188,14 @@ def _grid_table(sweep: SweepGrid) -> Table:
 def sweep_chart(sweep: SweepGrid) -> LineChart:
     first, *second = sweep.inputs
     is_rate = first.unit is Unit.RATE
-    scale, unit = 1.0, first.unit.symbol and first.unit.in_currency(first.currency)
+    scale = 1.0
+    unit = first.unit.symbol and first.unit.in_currency(first.currency)
     if is_rate:
-        scale, unit = 100, "%"
+        scale = 100
+        unit = "%"
     elif first.unit.is_money and max(sweep.axes[0]) >= 5e6:
-        scale, unit = 1e-6, f"{first.currency or '$'} million"
+        scale = 1e-6
+        unit = f"{first.currency or '$'} million"
     name = studied.name_of(sweep.model)
     xs = [value * scale for value in sweep.axes[0]]
     names = [f"{second[0].label} {each}" for each in _axis_labels(second[0], sweep.axes[1])] if second else [name]

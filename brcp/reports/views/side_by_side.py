@@ -74,7 +74,7 @@ def comparison_document(comparison: ComparedYears) -> Document:
     if old.year == new.year and old.assumptions.is_scenario != new.assumptions.is_scenario:
         # Programs find a base and its scenario in the CSV by these names, whatever the titles.
         fixed = {
-            name: f"{each.year}{' scenario' * each.assumptions.is_scenario}"
+            name: f"{each.year} scenario" if each.assumptions.is_scenario else str(each.year)
             for name, each in ((old_name, old), (new_name, new))
         }
         tables = [table._replace(in_csv=fixed) for table in tables]
@@ -203,14 +203,11 @@ def input_cells(settings: Sequence[Figure | str | None]) -> list[Cell]:
     """One input's values. Where their units differ, each carries its own."""
     figures = [each for each in settings if isinstance(each, Figure)]
     is_mixed = len({(each.unit, each.currency) for each in figures}) > 1
-    return [
-        each
-        if not isinstance(each, Figure)
-        else input_text(each.value, each.unit, each.currency)
-        if is_mixed
-        else figure_cell(each)
-        for each in settings
-    ]
+
+    def cell(figure: Figure) -> Cell:
+        return input_text(figure.value, figure.unit, figure.currency) if is_mixed else figure_cell(figure)
+
+    return [cell(each) if isinstance(each, Figure) else each for each in settings]
 
 
 def _difference_tables(comparison: ComparedYears) -> list[Table]:

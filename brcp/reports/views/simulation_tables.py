@@ -28,7 +28,8 @@ def _notes(simulation: SimulationRun) -> list[str]:
         for group in simulation.groups
     ]
     notes = notes or [INDEPENDENT]
-    notes += [f"The {studied.name_of(model)} is shown before rounding."] * studied.is_before_rounding(model)
+    if studied.is_before_rounding(model):
+        notes.append(f"The {studied.name_of(model)} is shown before rounding.")
     if simulation.chance_negative is not None and sum(bool(each.chance_open) for each in simulation.outcomes) > 1:
         notes.append(
             "Each draw takes the arrangement that turns out best, though a facility must choose in advance. "
@@ -49,7 +50,9 @@ def _notes(simulation: SimulationRun) -> list[str]:
 
 
 def simulation_document(simulation: SimulationRun) -> Document:
-    model, spreads, about = simulation.model, _spreads(simulation), describe(simulation.model)
+    model = simulation.model
+    spreads = _spreads(simulation)
+    about = describe(simulation.model)
     mean, low, high = (
         studied.in_words(model, each)
         for each in (simulation.spread.mean, *map(simulation.spread.percentiles.__getitem__, (5, 95)))
@@ -223,7 +226,7 @@ def simulation_chart(simulation: SimulationRun) -> Histogram | FanChart:
     shares = [count / simulation.draws for count in spread.round_counts]
     return Histogram(
         f"{name}: {drawn}",
-        studied.axis_title(model).partition(",")[0],
+        studied.unit_title(model),
         [edge * scale for edge in spread.round_edges],
         shares,
         marks,

@@ -20,7 +20,9 @@ def _why_stepped(model: Model) -> str:
 
 
 def solution_document(solution: SolvedInput) -> Document:
-    model, figure, about = solution.model, solution.figure, describe(solution.model)
+    model = solution.model
+    figure = solution.figure
+    about = describe(solution.model)
     scale = 100 if figure.unit is Unit.RATE else 1
     digits = max(
         needed_decimals(each * scale, 0, 3 if figure.unit.is_money else 8) for each in (figure.value, solution.value)

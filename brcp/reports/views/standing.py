@@ -78,7 +78,8 @@ def assumed_basis(calculation: Model) -> list[str]:
 
 def added_items(calculation: Model) -> list[str]:
     added = [each.key for each in calculation.findings if each.code == "item-added"]
-    lines = [f"It adds {'a new item' if len(added) == 1 else 'new items'}: {', '.join(added)}."] if added else []
+    noun = "a new item" if len(added) == 1 else "new items"
+    lines = [f"It adds {noun}: {', '.join(added)}."] if added else []
     replaced = [each.key for each in calculation.findings if each.code == "form-replaced"]
     return lines + [f"Those under {group} take the place of its inherited amount." for group in replaced]
 

@@ -20,9 +20,13 @@ def is_before_rounding(model: Model) -> bool:
     return model.headline in model.rounded
 
 
-def axis_title(model: Model) -> str:
+def unit_title(model: Model) -> str:
     unit = model.headline.unit
-    return (unit.symbol or ("%" if unit is Unit.RATE else "Value")) + ", before rounding" * is_before_rounding(model)
+    return "%" if unit is Unit.RATE else unit.symbol or "Value"
+
+
+def axis_title(model: Model) -> str:
+    return f"{unit_title(model)}, before rounding" if is_before_rounding(model) else unit_title(model)
 
 
 def chart_scale(model: Model) -> float:

@@ -38,7 +38,8 @@ def case_names(cases: Sequence[Calculation]) -> list[str]:
 
 
 def submission_document(cases: Sequence[Calculation]) -> Document:
-    names, prices = case_names(cases), [case.price.value for case in cases]
+    names = case_names(cases)
+    prices = [case.price.value for case in cases]
     changes: list[Cell] = [Number(price - prices[0], Unit.PER_MW_YEAR, signed=True) for price in prices[1:]]
     shares: list[Cell] = [
         Number(price / prices[0] - 1, Unit.RATE, 1, True) if prices[0] else None for price in prices[1:]

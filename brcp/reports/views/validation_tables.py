@@ -35,7 +35,7 @@ def validation_document(verdicts: list[Verdict], strict: bool) -> Document:
         for each in verdicts
     ]
     tables.append(Table("files", "Files", ["Kind", "Errors", "Warnings", "Result"], rows))
-    return Document("Validation" + ", strict" * strict, [_summary(verdicts, strict)], tables, notes)
+    return Document("Validation, strict" if strict else "Validation", [_summary(verdicts, strict)], tables, notes)
 
 
 def validation_json(verdicts: list[Verdict], strict: bool) -> dict[str, Any]:

@@ -20,7 +20,8 @@ def end_names(comparison: ComparedYears) -> tuple[str, str]:
 
 def steps_to(comparison: ComparedYears, end: float) -> list[tuple[str, float]]:
     """Each step from the old headline price, in $/MW/year. They add up to the change."""
-    old, start = comparison.old, headline_prices(comparison.old, comparison.new)[0]
+    old = comparison.old
+    start = headline_prices(comparison.old, comparison.new)[0]
     steps = [(f"Back to the {chart_name(old)}", old.price.value - start)] if old.status == "draft" else []
     steps += [(TERM_LABELS[term], effect) for term, effect in comparison.attribution.items()]
     steps.append(("Rounding", end - start - sum(effect for _, effect in steps)))
@@ -28,7 +29,8 @@ def steps_to(comparison: ComparedYears, end: float) -> list[tuple[str, float]]:
 
 
 def waterfall_chart(comparison: ComparedYears) -> BarChart:
-    (level, end), (first, last) = headline_prices(comparison.old, comparison.new), end_names(comparison)
+    level, end = headline_prices(comparison.old, comparison.new)
+    first, last = end_names(comparison)
     rows, spans = [(first, whole_number(level))], [Span(0, level, level)]
     for label, effect in steps_to(comparison, end):
         spans.append(

@@ -28,7 +28,9 @@ class ChecksSheet:
     """It is written after the other sheets, once their charts have asked for their series."""
 
     def __init__(self, model: Model, inputs: Mapping[Figure, Address], paths: Mapping[Figure, str]) -> None:
-        self._model, self._inputs, self._paths = model, inputs, paths
+        self._model = model
+        self._inputs = inputs
+        self._paths = paths
         self._settings_row = _HEADER + len(inputs) + 2
         self._next_row = self._settings_row + len(model.layer.settings) + 1
         self._series: list[tuple[int, str, list[tuple[Address, float]]]] = []

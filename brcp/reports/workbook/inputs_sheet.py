@@ -59,7 +59,8 @@ class InputsSheet:
         return f'=IF({MOVED_INPUTS}>0,"The Inputs sheet has been sorted. Undo the sort to see results.",{in_order})'
 
     def write(self, page: Any, styles: Styles) -> None:
-        widths, about = list(_COLUMNS.values()), describe(self._model)
+        widths = list(_COLUMNS.values())
+        about = describe(self._model)
         set_up(page, widths, about.mark)
         page.write_formula(0, 0, self.title_formula("Inputs"), styles.get("title"), "Inputs")
         write_notes(page, styles, 1, [_LEAD], widths[:5])
@@ -86,7 +87,8 @@ class InputsSheet:
     def _write_input(self, page: Any, styles: Styles, row: int, path: str, figure: Figure) -> None:
         number = figure_cell(figure)
         assert number and figure.origin
-        pattern, bounds = number_format(number), figure.origin.bounds
+        pattern = number_format(number)
+        bounds = figure.origin.bounds
         reason = why_fixed(self._model, figure) if path else ""
         texts = {
             0: input_label(figure),

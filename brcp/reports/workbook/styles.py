@@ -67,5 +67,7 @@ def number_format(number: Number) -> str:
     if is_small_size and not digits and not number.signed:
         return "General"  # so that a fraction typed in is not hidden
     suffix = {Unit.RATE: "%", Unit.BASIS_POINTS: '" bp"'}.get(number.unit, "")
-    pattern = "#,##0" + ("." + "0" * digits if digits else "") + suffix + '"*"' * number.second_hand
+    if number.second_hand:
+        suffix += '"*"'
+    pattern = "#,##0" + ("." + "0" * digits if digits else "") + suffix
     return f"+{pattern};-{pattern};{pattern}" if number.signed else pattern

@@ -41,7 +41,9 @@ def _positions(sheet: SheetPlan) -> Iterator[tuple[Table, Layout, int]]:
 class _WorkbookWriter:
     def __init__(self, book: Any, model: Model, plan: WorkbookPlan) -> None:
         self._book = book
-        self._model, self._plan, self._mark = model, plan, describe(model).mark
+        self._model = model
+        self._plan = plan
+        self._mark = describe(model).mark
         self._sheets, self._values_only = plan.sheets, plan.values_only
         self._styles = Styles(book)
         self._format = self._styles.get
@@ -78,7 +80,8 @@ class _WorkbookWriter:
         title = self._inputs.title_formula(None if sheet.name == SUMMARY else sheet.title)
         page.write_formula(0, 0, title, self._format("title"), harmless(sheet.title))
         row = write_notes(page, self._styles, 1, sheet.lead, widths)
-        places, spans = {}, []
+        places = {}
+        spans = []
         for table, layout, header in _positions(sheet):
             places[table.key] = header, layout
             self._write_table(page, table, layout, header, widths)
@@ -117,7 +120,7 @@ class _WorkbookWriter:
         for row, (label, each) in enumerate(zip(layout.labels, layout.rows, strict=True), header + 1):
             page.write_string(row, 0, label, self._format("text", each.style))
             for column, cell in enumerate(each.cells, 1):
-                self._write_cell(page, Address(page.name, row, column), cell, "total" * (each.style == "total"))
+                self._write_cell(page, Address(page.name, row, column), cell, "total" if each.style == "total" else "")
             texts = [
                 (text, width)
                 for text, width in zip([label, *each.cells], widths, strict=False)
@@ -140,7 +143,8 @@ class _WorkbookWriter:
 
     def _write_number(self, page: Any, address: Address, number: Number, style: str) -> None:
         _, row, column = address
-        figure, pattern = number.figure, number_format(number)
+        figure = number.figure
+        pattern = number_format(number)
         if figure is None or figure in self._values_only:
             page.write_number(row, column, number.value, self._format(style, number=pattern))
         else:
@@ -163,7 +167,8 @@ class _WorkbookWriter:
                 taken.add(self._define(short, figure, taken))
 
     def _define(self, path: str, figure: Figure, taken: set[str]) -> str:
-        name, copy = defined_name(path), 1
+        name = defined_name(path)
+        copy = 1
         while name.casefold() in taken:
             copy += 1
             name = f"{defined_name(path)}_{copy}"

@@ -37,7 +37,8 @@ RESULT_NAMES = (
 
 def year_plan(calculation: Calculation, prior: Calculation | None) -> WorkbookPlan:
     wacc = stages.wacc_table(calculation, None)._replace(notes=[])
-    paid, checks = price_paid(calculation), check_published(calculation)
+    paid = price_paid(calculation)
+    checks = check_published(calculation)
     sheets = [
         _summary_sheet(calculation, prior, paid.table),
         SheetPlan("WACC", "Cost of capital", [], [wacc], (20,)),
@@ -49,14 +50,16 @@ def year_plan(calculation: Calculation, prior: Calculation | None) -> WorkbookPl
     if prior:
         sheets.append(_prior_sheet(calculation, prior))
     if checks:
-        title, tables = "The check against published figures", [published_table(checks, "")]
+        title = "The check against published figures"
+        tables = [published_table(checks, "")]
         sheets.append(SheetPlan("Published", title, [RULE], tables, (17, 17, 14, 10), only_compares=True))
     values_only = frozenset(prior.figures.values() if prior else ())
     return WorkbookPlan([*sheets, workings_sheet(calculation, sheets)], list(RESULT_NAMES), values_only, paid.market)
 
 
 def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Table) -> SheetPlan:
-    size, parts = calculation.peak.size, group_components(calculation)
+    size = calculation.peak.size
+    parts = group_components(calculation)
     sizes = [Row(each.label, [stages.figure_cell(each)]) for each in (size.power, size.energy, size.credits) if each]
     rows = [Row(each.label, [shown(each.figure)]) for each in parts]
     rows.append(Row(calculation.unrounded.label, [shown(calculation.unrounded)], style="total"))
@@ -83,8 +86,10 @@ def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Ta
 
 def _moves(comparison: ComparedYears) -> Table:
     """The causes are values, as each rests on every order of change. One live row takes up all later changes."""
-    price, unit = comparison.new.price, Unit.PER_MW_YEAR
-    steps, since = steps_to(comparison, price.value), price - price.value
+    price = comparison.new.price
+    unit = Unit.PER_MW_YEAR
+    steps = steps_to(comparison, price.value)
+    since = price - price.value
     rows = [
         Row(
             end_names(comparison)[0], [Number(headline_prices(comparison.old, comparison.new)[0], unit)], style="total"
