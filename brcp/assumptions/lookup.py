@@ -76,3 +76,12 @@ def known_years() -> dict[int, Path]:
     """The years under inputs/, and the shipped years that they do not stand in for."""
     names = {path.stem for folder in (INPUTS, SHIPPED) for path in folder.glob("[0-9]" * 4 + ".y*ml")}
     return {int(name): path for name in names if name.isdigit() and (path := look_up(name, (INPUTS, SHIPPED)))}
+
+
+def shipped_name(path: Path) -> str:
+    """The name that finds a file on any machine, if it is a shipped one or a copy of one."""
+    path, shipped = path.resolve(), SHIPPED.resolve()
+    for candidate in (path, shipped / path.name, shipped / path.parent.name / path.name):
+        if candidate.is_relative_to(shipped) and is_file(candidate) and candidate.read_bytes() == path.read_bytes():
+            return candidate.relative_to(shipped).with_suffix("").as_posix()
+    return ""

@@ -6,14 +6,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from brcp.assumptions.loading import with_changes
-from brcp.assumptions.lookup import find_base
+from brcp.assumptions.lookup import find_base, shipped_name
 from brcp.assumptions.setting_trees import keys_of
 from brcp.errors import Fault, InputError, harmless
 from brcp.modelling.building import build
 from brcp.modelling.model import Model
 from brcp.reading.composer import compose
 from brcp.reading.fields import NEWEST_FORMAT
-from brcp.reading.files import SHIPPED, is_file
 from brcp.reading.quoting import quoted
 from brcp.reading.tree import Mapping, Place, normal_path, stamp_paths
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
@@ -96,15 +95,6 @@ def scenario_text(draft: Draft, source: Path, output: Path) -> str:
     if is_year and all(each.path != "title" for each in draft.changes):
         lines.append(f"title: {quoted(f'{draft.base.files[0].path.stem} with the values of {source.name}')}")
     return "\n".join([*lines, *(text for text, _ in _lines(draft.base, draft.changes)), ""])
-
-
-def shipped_name(path: Path) -> str:
-    """The name that finds a file on any machine, if it is a shipped one or a copy of one."""
-    path, shipped = path.resolve(), SHIPPED.resolve()
-    for candidate in (path, shipped / path.name, shipped / path.parent.name / path.name):
-        if candidate.is_relative_to(shipped) and is_file(candidate) and candidate.read_bytes() == path.read_bytes():
-            return candidate.relative_to(shipped).with_suffix("").as_posix()
-    return ""
 
 
 def _name_from(base: Path, folder: Path) -> str:

@@ -29,6 +29,12 @@ PEAK_CURVES = ("peak-2025", "peak-2019")
 FLEXIBLE_CURVES = ("flexible-2025", "flexible-proposed")
 GROUPS = ("all", "wem", "overseas")
 
+_PLAIN_NAMES = {
+    "peak-2025": "the 2025 Peak curve",
+    "peak-2019": "the 2019 curve",
+    "flexible-2025": "the 2025 Flexible curve",
+    "flexible-proposed": "the proposed Flexible curve",
+}
 _RATIO = Kind(Unit.RATE, Bounds(0, 10))
 _MULTIPLIER = Kind(Unit.NUMBER, Bounds(0, 100), (Unit.RATE,))
 
@@ -81,6 +87,11 @@ class Curve(NamedTuple):
     def points(self) -> list[tuple[float, float]]:
         return [(point.ratio.number, point.multiplier.number) for point in self.file.points]
 
+    @property
+    def in_words(self) -> str:
+        """Its name for a sentence. The market's own curves have names that a general reader would know."""
+        return _PLAIN_NAMES.get(self.name, self.name)
+
     def multiplier(self, ratio: Figure) -> Figure:
         """The price over the BRCP: the floor, plus the part of each fall that the ratio has not yet passed."""
         points = self.points
@@ -94,7 +105,7 @@ class Curve(NamedTuple):
     def caveats(self, lowest: float, highest: float) -> list[str]:
         """A line for each proposed or assumed part that some ratios reach."""
         return [
-            f"On {self.name}, {caveat.text}."
+            f"On {self.in_words}, {caveat.text}."
             for caveat in self.file.caveats
             if (not caveat.below or lowest < caveat.below.number)
             and (not caveat.above or highest > caveat.above.number)
@@ -237,4 +248,4 @@ def nearest_curve(first: int) -> tuple[Curve, list[str]]:
     curve = curve_in_force(max(first, earliest))
     if first >= earliest:
         return curve, []
-    return curve, [f"No curve is on record before {capacity_year(earliest)}, so {curve.name} stands in."]
+    return curve, [f"No curve is on record before {capacity_year(earliest)}, so {curve.in_words} stands in."]

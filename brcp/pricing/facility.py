@@ -1,6 +1,6 @@
 """Builds a facility's model: what it is paid under each arrangement, and what it is worth as an investment."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from brcp.assumptions.loading import Layer, checked_block
 from brcp.errors import Fault
@@ -52,6 +52,7 @@ class FacilityModel(Outlook):
     tests: list[Eligibility]
     shortfall: Eligibility | None
     investment: Investment | None
+    value_if_extra: float | None = None  # in $, where a new facility does not say whether it is in the supply
 
     @property
     def span(self) -> str:
@@ -94,7 +95,8 @@ def _facility(layer: Layer) -> FacilityModel:
     is_all_on_record = all(year.first in recorded_years() for year in model.years)
     if file.facility.in_supply is not None or not file.facility.new or is_all_on_record:
         return model
-    return model.with_findings([_unstated_basis(model, _valued(layer, file, is_in_supply=False))])
+    extra = _valued(layer, file, is_in_supply=False)
+    return replace(model, value_if_extra=extra.value.value).with_findings([_unstated_basis(model, extra)])
 
 
 FACILITY = Builder(FacilityFile, _facility, extends=OUTLOOK)
@@ -190,7 +192,7 @@ def _unstated_basis(model: FacilityModel, other: FacilityModel) -> Fault:
     what = "net present value" if model.investment else "present value"
     message = (
         "The outlook's credits are taken to hold this facility already. If it is extra to them, its "
-        f"{what} is {other.value.value:,.0f} dollars. Say which with facility.in_supply: yes or no."
+        f"{what} is ${other.value.value:,.0f}. Say which with facility.in_supply: yes or no."
     )
     written = next(year.inputs.credits for year in model.years if year.first not in recorded_years())
     assert written

@@ -142,7 +142,10 @@ def _yearly(
     if stream:
         label = stream.label or f"The facility's {words}"
         first_year = _in_dollars(inputs, sizing, stream.amount, label, stream.source, yearly=True)
-        growth = inputs.read(stream.growth, f"Growth of the facility's {words}") if stream.growth else None
+        if stream.growth:
+            growth = inputs.read(
+                stream.growth, f"Growth of the facility's {words}", source=stream.growth.source or stream.source
+            )
     amounts = []
     for age, year in enumerate(years):
         amount = first_year * compounded(growth, age) if growth and age else first_year

@@ -28,6 +28,7 @@ class Quotes(NamedTuple):
     flexible: list[Priced]
     notes: list[str]
     findings: list[Fault]
+    has_chosen_curves: bool
 
     @property
     def headline(self) -> Priced:
@@ -59,6 +60,7 @@ def quote(
     first = benchmark.calculation.first_year if benchmark.calculation else latest_recorded().first
     notes: list[str] = []
     findings = []
+    has_chosen_curves = bool(curves)
     if not curves:
         in_force, notes = nearest_curve(first)
         curves = [in_force, *(shipped_curve(name) for name in PEAK_CURVES if name != in_force.name)]
@@ -85,4 +87,4 @@ def quote(
     flexible = []
     if flexible_market:
         flexible = [price_on(shipped_curve(name), benchmark.flexible, *flexible_market) for name in FLEXIBLE_CURVES]
-    return Quotes(benchmark, peak, flexible, notes, findings)
+    return Quotes(benchmark, peak, flexible, notes, findings, has_chosen_curves)

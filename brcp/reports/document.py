@@ -9,7 +9,10 @@ from brcp.figures.units import Unit
 
 
 class Number(NamedTuple):
-    """`digits` are decimals as shown, by default the unit's. With its `figure` it is live in a workbook."""
+    """`digits` are decimals as shown, by default the unit's. With its `figure` it is live in a workbook.
+
+    If it `is_published`, a workbook shows `value` until an input changes, and only then the figure.
+    """
 
     value: float
     unit: Unit
@@ -18,6 +21,7 @@ class Number(NamedTuple):
     second_hand: bool = False
     figure: Figure | None = None
     currency: str = ""
+    is_published: bool = False
 
     @property
     def symbol(self) -> str:
@@ -151,7 +155,10 @@ Chart = LineChart | Panels | BarChart | Histogram | FanChart
 
 
 class Document(NamedTuple):
-    """An `outline` stands in for the tables where a format can nest. A terminal also draws the `plot`."""
+    """An `outline` stands in for the tables where a format can nest. A terminal also draws the `plot`.
+
+    A terminal shows the `brief` version if there is one. That leaves out what only a file needs to hold.
+    """
 
     title: str
     lead: Sequence[str]
@@ -159,6 +166,7 @@ class Document(NamedTuple):
     notes: Sequence[str] = ()
     outline: Branch | None = None
     plot: LineChart | None = None
+    brief: "Document | None" = None
 
 
 def shown(figure: Figure | None, digits: int | None = None) -> Number | None:

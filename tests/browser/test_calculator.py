@@ -199,3 +199,49 @@ def test_it_warns_where_set_does(opened, name):
             is_doubted = any(each.severity == "warning" and each.code != "overridden" for each in findings)
             assert page.inner_text("#state").startswith("Check") == is_doubted, (figure.path, factor)
         page.get_by_role("button", name="Reset").click()
+
+
+def test_the_published_pair_leads_until_an_input_changes(opened):
+    page = opened("calculator", "2026")
+    assert page.locator("#headlines strong").all_inner_texts() == ["$488,500", "$459,192"]
+    assert "Computed from the inputs: $459,098" in page.locator("#headlines").inner_text()
+    fill(page, "wacc.nominal", "9")
+    assert page.locator("#headlines strong").all_inner_texts() == ["$441,800", "$415,293"]
+    assert "published" not in page.locator("#headlines").inner_text()
+
+
+def assert_not_live(page):
+    assert page.locator("#not-live").is_visible()
+    assert page.get_by_text("Change any input").is_hidden()
+    assert not page.locator("input").first.is_editable()
+    assert page.locator("#save").is_disabled()
+    assert page.locator("#chart rect, #chart polyline").count() > 1
+
+
+@pytest.mark.parametrize("name", ["2026", "examples/battery-investment"])
+def test_without_a_script_it_says_that_it_is_not_live(opened, browser, name):
+    live = opened("calculator", name)
+    assert live.locator("#not-live").is_hidden()
+    with browser.new_context(java_script_enabled=False) as context:
+        (page := context.new_page()).goto(live.url)
+        assert_not_live(page)
+
+
+@pytest.mark.parametrize(
+    "older_browser",
+    ["delete String.prototype.replaceAll", "delete Element.prototype.replaceChildren", "Math.floor = Math.ceil"],
+)
+def test_a_browser_that_fails_the_check_is_not_live(opened, browser, older_browser):
+    with browser.new_context() as context:
+        context.add_init_script(f"if (location.protocol == 'file:') {{ {older_browser} }}")
+        (page := context.new_page()).goto(opened("calculator", "2026").url)
+        assert_not_live(page)
+
+
+def test_it_says_if_saving_fails(opened):
+    page = opened("calculator", "2026")
+    fill(page, "wacc.nominal", "9")
+    page.evaluate("URL.createObjectURL = undefined")
+    page.get_by_role("button", name="Save").click()
+    assert "could not be saved" in page.locator("#saved").inner_text()
+    assert "nominal: 9%" in page.locator("#saved-text").input_value()

@@ -227,6 +227,7 @@ def test_a_sort_in_libreoffice_leaves_an_error_in_place_of_every_price(run, book
         for name in ("brcp_peak", "brcp_unrounded"):
             ((sheet, cell),) = sheets.defined_names[name].destinations
             assert sheets[sheet][cell.replace("$", "")].value == "#N/A"
+        assert not any(488_500 in row for row in sheets["Summary"].iter_rows(values_only=True))
         assert "has been sorted" in sheets["Summary"]["A1"].value
     assert ["have been sorted" in each for each in warnings_of(run("import", path, "-o", new))] == [True]
     assert value(new) == value("2026", "brcp.unrounded", "battery_modules=220m")

@@ -26,7 +26,10 @@ def turbine(cost, basis=""):
 )
 def test_a_stated_basis_is_used_without_a_word(data, write, cost, basis, megawatts):
     result = data("determine", write(turbine(cost, basis)))
-    assert (result["brcp"]["unrounded"], result["notes"]) == (approx(price(megawatts)), ["This is the draft."])
+    assert (result["brcp"]["unrounded"], result["notes"]) == (
+        approx(price(megawatts)),
+        ["This file is marked as a draft."],
+    )
 
 
 def test_per_kw_needs_a_basis_where_credits_are_not_the_nameplate(refusal, write):

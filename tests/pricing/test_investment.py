@@ -207,7 +207,7 @@ def test_a_facilitys_own_credits_lower_its_price(run, data, write):
     assert (offers["floating"]["present_value"], offers["fixed_5"]["available"]) == (approx(1307e6, abs=0.5e6), False)
     result = run("facility", write(LARGE_PLANT))
     assert "warning: facility.in_supply: " in result.err
-    assert "If it is extra to them, its present value is 1,30" in result.prose.partition("Each arrangement")[0]
+    assert "If it is extra to them, its present value is $1,30" in result.prose.partition("Each arrangement")[0]
     assert run("facility", write(LARGE_PLANT), "--set", "in_supply=yes").err == ""
 
 

@@ -14,6 +14,7 @@ from brcp.reports.views.facility_basis import conventions
 from brcp.reports.views.facility_tables import payment_tables, value_tables
 from brcp.reports.views.forecast import forecast_tables
 from brcp.reports.views.price_paid import price_paid
+from brcp.reports.views.standing import as_published
 
 
 class ChartLine(NamedTuple):
@@ -29,6 +30,7 @@ class CalculatorPlan(NamedTuple):
     """`headlines` stay in view. `words` are what a figure's values 0, 1, 2... stand for.
 
     `market` has inputs that no file holds. A saved scenario needs the `settings`. With `years` the chart is by year.
+    A headline that is in `published` shows that value, `published_as` it says, until an input changes.
     """
 
     headlines: dict[str, Figure]
@@ -41,6 +43,8 @@ class CalculatorPlan(NamedTuple):
     words: Mapping[Figure, list[str]] = {}
     settings: Sequence[str] = ()
     notes: Sequence[str] = ()
+    published: Mapping[Figure, float] = {}
+    published_as: str = ""
 
 
 def year_plan(calculation: Calculation) -> CalculatorPlan:
@@ -68,6 +72,8 @@ def year_plan(calculation: Calculation) -> CalculatorPlan:
             each._replace(columns=["Value", *each.columns[1:]]) if each.key != "locations" else each for each in details
         ],
         market=paid.market,
+        published=paid.published,
+        published_as=as_published(calculation),
         settings=_basis_in_use(calculation),
         words={peak.cheapest: ["", *(each.label for each in peak.locations)]} if peak.cheapest else {},
     )

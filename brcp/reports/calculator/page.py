@@ -6,19 +6,19 @@ from typing import Any, NamedTuple
 
 from brcp import __version__
 from brcp.analysis.explanation import provenance
-from brcp.assumptions.lookup import look_up
+from brcp.assumptions.lookup import look_up, shipped_name
 from brcp.assumptions.setting_trees import keys_of, setting_tree, split_setting
 from brcp.figures.figure import Figure, walk
 from brcp.figures.operators import NEGLIGIBLE, TIE_NUDGE
 from brcp.figures.traits import Role
 from brcp.figures.units import Unit, spell
-from brcp.importing.scenario import shipped_name
 from brcp.modelling import slips
 from brcp.modelling.model import LARGEST_FIGURE, Expectation, Model
 from brcp.pricing.doubts import expected_market
 from brcp.reading.files import SHIPPED
 from brcp.reading.tree import normal_path
 from brcp.reports.calculator.calculator_plan import CalculatorPlan
+from brcp.reports.calculator.first_chart import first_chart
 from brcp.reports.palette import COLOURS
 from brcp.reports.render.templating import TEMPLATES, template
 from brcp.reports.views.description import describe, for_readers
@@ -67,6 +67,7 @@ def calculator_html(model: Model, plan: CalculatorPlan) -> str:
         about=about,
         standing=for_readers(model),
         plan=plan,
+        chart=first_chart(plan),
         sections=sections,
         nodes=nodes,
         decimals=decimals,

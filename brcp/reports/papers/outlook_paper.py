@@ -3,7 +3,6 @@
 from brcp.pricing.outlook import Outlook
 from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
 from brcp.reports.views import forecast
-from brcp.reports.views.curve_tables import in_plain_words
 from brcp.reports.views.description import describe
 from brcp.reports.wording import dollars, percent
 
@@ -19,7 +18,7 @@ def price_chart(outlook: Outlook) -> Picture:
 
 def price_blocks(outlook: Outlook) -> list[PaperBlock]:
     """The tables of prices, and what they rest on."""
-    return [*forecast.forecast_tables(outlook), *map(in_plain_words, describe(outlook).footnotes[:-1])]
+    return [*forecast.forecast_tables(outlook), *describe(outlook).basis]
 
 
 def _summary(outlook: Outlook) -> PaperSection:

@@ -8,9 +8,10 @@ from brcp.analysis.sensitivity import tornado
 from brcp.modelling.model import Model
 from brcp.reports.document import Chart, Row, Table
 from brcp.reports.views.description import describe, for_readers
+from brcp.reports.views.footnotes import what_is_set
 from brcp.reports.views.input_tables import files_table, grouped_input_rows
 from brcp.reports.views.sensitivity_tables import tornado_chart, tornado_table
-from brcp.reports.views.standing import DISCLAIMER, added_items, assumed_basis, what_is_set
+from brcp.reports.views.standing import DISCLAIMER, added_items, assumed_basis
 
 
 class Picture(NamedTuple):

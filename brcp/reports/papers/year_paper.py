@@ -15,13 +15,13 @@ from brcp.reports.views import determination_tables as stages
 from brcp.reports.views import side_by_side as compared
 from brcp.reports.views.components import component_chart
 from brcp.reports.views.curve_charts import curve_plot
-from brcp.reports.views.curve_tables import breakpoint_table, in_plain_words
+from brcp.reports.views.curve_tables import breakpoint_table
 from brcp.reports.views.history_tables import history_chart
 from brcp.reports.views.input_tables import departures_table
-from brcp.reports.views.price_change import figures_used, flexible_change, headline_change, main_causes
+from brcp.reports.views.price_change import figures_used, flexible_change, headline_change, main_causes, plant_change
 from brcp.reports.views.published_figures import RULE, published_table
 from brcp.reports.views.standing import as_published, chart_name
-from brcp.reports.views.waterfall import waterfall_chart
+from brcp.reports.views.waterfall import draft_step_sentence, waterfall_chart
 from brcp.reports.wording import cell_text, dollars, in_prose, money, percent, whole_number, with_unit
 
 _MAIN_CAUSES = 3
@@ -80,7 +80,9 @@ def _summary(
         KeyFigure(
             f"BRCP for {calculation.capacity_year}",
             dollars(price),
-            "per MW a year" + ("" if is_own else f", {as_published(calculation)}"),
+            "per MW a year"
+            if is_own
+            else f"per MW a year, {as_published(calculation)}; {_computed(calculation.price.value)}",
         )
     ]
     sentences = [
@@ -100,21 +102,22 @@ def _summary(
             )
         )
         sentences.insert(1, f"That is {headline_change(old, calculation, old_name)}.")
-        sentences += [*flexible_change(comparison, old_name), _causes(comparison)]
-        if comparison.cautions:
-            sentences.append("The plant or the procedure differs, so this is not like for like.")
+        sentences += [*flexible_change(comparison, old_name), *plant_change(old, calculation)]
+        if plant_change(old, calculation):
+            sentences.append("So the two prices are not like for like.")
+        sentences.append(_causes(comparison))
     paid = quotes.headline
     label = "Price paid" if _was_paid(calculation, quotes) else "Price paid, to illustrate"
-    figures.append(
-        KeyFigure(
-            label,
-            dollars(paid.price),
-            f"{paid.multiplier:.3f} times the BRCP",
-        )
-    )
-    return PaperSection(
-        "summary", "Summary", [figures, " ".join(sentences), _paid_sentence(calculation, quotes), chart]
-    )
+    note = f"{paid.multiplier:.3f} times the BRCP"
+    if not is_own:
+        note += f"; {_computed(paid.multiplier * calculation.price.value)}"
+    figures.append(KeyFigure(label, dollars(paid.price), note))
+    blocks: list[PaperBlock] = [figures, " ".join(sentences), _paid_sentence(calculation, quotes), chart]
+    return PaperSection("summary", "Summary", [*blocks, draft_step_sentence(comparison) if comparison else ""])
+
+
+def _computed(price: float) -> str:
+    return f"computed from the inputs, {dollars(price)}"
 
 
 def _causes(comparison: ComparedYears) -> str:
@@ -198,13 +201,6 @@ def _fixed_om(calculation: Calculation) -> PaperSection:
     )
 
 
-def _comparable(table: Table) -> Table:
-    """Where one year has no items at all, only the totals can be compared."""
-    items = [row for row in table.rows if row.style == "item"]
-    is_one_sided = any(all(row.cells[side] is None for row in items) for side in (0, 1))
-    return table._replace(rows=[row for row in table.rows if not (is_one_sided and row.style == "item")])
-
-
 def _comparison(comparison: ComparedYears | None) -> PaperSection:
     past: list[PaperBlock] = [
         "The chart shows the final BRCPs on record, and what each paid.",
@@ -213,7 +209,11 @@ def _comparison(comparison: ComparedYears | None) -> PaperSection:
     if not comparison:
         return PaperSection("prior-year", "Earlier years", past)
     old, new = comparison.old, comparison.new
-    tables = [_comparable(table) for table in compared.change_tables(old, new) if table.key != "wacc"]
+    tables = [
+        stages.without_rows_of_one_year(table, [0, 1])
+        for table in compared.change_tables(old, new)
+        if table.key != "wacc"
+    ]
     causes = compared.attribution_table(comparison, 0)._replace(notes=[])
     text = " ".join([*figures_used(old, new), *comparison.cautions])
     return PaperSection("prior-year", f"Comparison with {chart_name(old)}", [text, causes, *tables, *past])
@@ -223,7 +223,7 @@ def _curve(calculation: Calculation, quotes: Quotes, early: list[str]) -> PaperS
     text = "The Reserve Capacity Price is the BRCP times a multiplier that falls as credits pass the target."
     points = breakpoint_table([quotes.headline])
     rows = [Row(cell_text(row.cells[0]), row.cells[1:]) for row in points.rows]
-    notes = [*map(in_plain_words, [*early, *quotes.headline.curve.caveats(0, 10)])]
+    notes = [*early, *quotes.headline.curve.caveats(0, 10)]
     table = Table("breakpoints", "The corners of the curve", points.columns[1:], rows, notes, "Of target")
     return PaperSection(
         "curve",

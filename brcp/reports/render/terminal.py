@@ -13,6 +13,7 @@ from brcp.reports.document import Branch, Document
 from brcp.reports.render.terminal_table import table_lines
 from brcp.reports.render.terminal_text import WIDEST_PROSE, StyledLine, prose, wrap
 from brcp.reports.render.text_plot import plot_lines
+from brcp.reports.render.trimming import trimmed
 
 PLAIN_WIDTH = 80
 
@@ -43,6 +44,7 @@ def document_text(document: Document, width: int = PLAIN_WIDTH, unicode: bool = 
 
 
 def _lines(document: Document, width: int, unicode: bool, with_plot: bool) -> Iterator[StyledLine]:
+    document = trimmed(document)
     yield from prose(document.title, width, "bold")
     for position, line in enumerate(document.lead):
         yield from prose(line, width, "" if position else "bold cyan")

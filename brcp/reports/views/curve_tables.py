@@ -3,34 +3,21 @@
 from typing import Any
 
 from brcp.figures.units import Unit
+from brcp.method.calculation import Calculation
 from brcp.pricing.curves import Curve, Priced, caveats_of
 from brcp.pricing.quotes import NUDGE_MW, QuotedBrcp, Quotes
 from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views.curve_charts import curve_plot
-from brcp.reports.views.footnotes import file_line
+from brcp.reports.views.footnotes import file_line, what_is_set
 from brcp.reports.views.input_changes import change_lines
 from brcp.reports.views.standing import as_published, identity, later_price, standing
 from brcp.reports.wording import dollars, in_prose, needed_decimals, number_text, percent
 
 MONTHS = 12
 
-_PLAIN_NAMES = {
-    "peak-2025": "the 2025 Peak curve",
-    "peak-2019": "the 2019 curve",
-    "flexible-2025": "the 2025 Flexible curve",
-    "flexible-proposed": "the proposed Flexible curve",
-}
-
 
 def price_cell(price: float, signed: bool = False) -> Number:
     return Number(price, Unit.PER_MW_YEAR, 2, signed)
-
-
-def in_plain_words(text: str) -> str:
-    """A sentence with the market's own curves named as a general reader would know them."""
-    for code, name in _PLAIN_NAMES.items():
-        text = text.replace(code, name)
-    return text
 
 
 def _ratio(ratio: float) -> Number:
@@ -62,13 +49,34 @@ def _balance(priced: Priced) -> str:
 
 
 def curve_document(quotes: Quotes) -> Document:
-    first = quotes.headline
-    calculation = quotes.benchmark.calculation
+    """The prices on every curve. If no curve was asked for, the terminal shows only the one in force."""
+    if quotes.has_chosen_curves:
+        return _document(quotes)
+    in_force = quotes._replace(peak=[row[:1] for row in quotes.peak], flexible=quotes.flexible[:1])
+    return _document(quotes)._replace(brief=_document(in_force))
+
+
+def _when_paid(calculation: Calculation | None) -> list[str]:
+    if not calculation:
+        return []
+    first = calculation.first_year
+    return [
+        f"It is the price for the capacity year from 1 October {first} to 30 September {first + 1}. "
+        "For this year's price, and earlier ones, run brcp history."
+    ]
+
+
+def _document(quotes: Quotes) -> Document:
+    first, calculation = quotes.headline, quotes.benchmark.calculation
     if len(quotes.peak) == 1:
-        lead = [f"{dollars(first.price, 2)} per MW a year on {first.curve.name}", _balance(first)]
+        lead = [
+            f"{dollars(first.price, 2)} per MW a year on {first.curve.name}",
+            *_when_paid(calculation),
+            _balance(first),
+        ]
         tables = [_price_table(quotes.peak[0]), _nudge_table(quotes.peak[0])]
     else:
-        lead = [f"For a target of {in_prose(first.rct, Unit.MW)}"]
+        lead = [f"For a target of {in_prose(first.rct, Unit.MW)}", *_when_paid(calculation)]
         tables = _range_tables(quotes)
     if quotes.flexible:
         tables += _flexible_tables(quotes)
@@ -76,7 +84,7 @@ def curve_document(quotes: Quotes) -> Document:
     notes = caveats_of([*quotes.all_peak, *quotes.flexible])
     if any(each.curve.file.group == "overseas" for each in quotes.peak[0]):
         notes.append("Overseas curves are scaled to this BRCP and target. Most are set on net cost of new entry.")
-    notes += [file_line(calculation)] if calculation else []
+    notes += [*what_is_set(calculation), file_line(calculation)] if calculation else []
     lead += change_lines(calculation) if calculation else []
     lead += _benchmark_lines(quotes.benchmark) + quotes.notes
     return Document("Reserve Capacity Price", lead, tables, notes, plot=curve_plot(quotes))
@@ -106,8 +114,14 @@ def _nudge_table(prices: list[Priced]) -> Table:
         cells = [price_cell(other.price - each.price, signed=True) for other in moved]
         cells += [Number(other.total_payments - each.total_payments, Unit.PER_YEAR, signed=True) for other in moved]
         rows.append(Row(each.curve.name, cells, each.curve.name))
-    columns = ["Price, less", "Price, more", "Payments, less", "Payments, more"]
-    return Table("nudge", f"The change with {NUDGE_MW} MW of credits less or more", columns, rows, corner="Curve")
+    in_csv = {
+        "Price, with fewer": "Price, less",
+        "Price, with more": "Price, more",
+        "Payments, with fewer": "Payments, less",
+        "Payments, with more": "Payments, more",
+    }
+    title = f"How much would change if the market had {NUDGE_MW} MW fewer credits, or {NUDGE_MW} MW more"
+    return Table("nudge", title, list(in_csv), rows, corner="Curve", in_csv=in_csv)
 
 
 def _range_tables(quotes: Quotes) -> list[Table]:
@@ -157,7 +171,9 @@ def breakpoint_table(prices: list[Priced]) -> Table:
         for each in prices
         for position, (ratio, multiplier) in enumerate(each.curve.points, 1)
     ]
-    return Table("breakpoints", "Breakpoints", ["Of target", "Credits", "Multiplier", "Price"], rows, corner="Curve")
+    return Table(
+        "breakpoints", "The corners of the curve", ["Of target", "Credits", "Multiplier", "Price"], rows, corner="Curve"
+    )
 
 
 def curve_json(quotes: Quotes) -> dict[str, Any]:

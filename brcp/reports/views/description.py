@@ -1,57 +1,65 @@
-"""What every result says of its model: its name, its standing, and the files behind it."""
+"""Gives any model's name, its standing and the files behind it, whatever its kind of file."""
 
 from typing import Any, NamedTuple
 
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
-from brcp.reports.views import footnotes, standing
+from brcp.pricing.outlook import Outlook
+from brcp.reports.views import footnotes, outlook_standing, standing
+from brcp.reports.views.input_changes import changes_in_a_sentence
 
 
 class Description(NamedTuple):
-    """`name` is short enough for a chart's title. `mark` says that it is a draft or a scenario, if it is."""
+    """`name` is short enough for a chart's title. `mark` says that it is a draft or a scenario, if it is.
+
+    `standing` is what a reader must know first. `basis` is what the result rests on, and `footnotes` adds its files.
+    """
 
     title: str
     heading: str
     name: str
     mark: str
     standing: list[str]
+    basis: list[str]
     footnotes: list[str]
     identity: dict[str, Any]
 
 
 def describe(model: Model) -> Description:
-    if not isinstance(model, Calculation):
-        from brcp.pricing.outlook import Outlook
-        from brcp.reports.views.outlook_standing import describe_outlook
-
-        assert isinstance(model, Outlook)
-        return describe_outlook(model)
+    if isinstance(model, Calculation):
+        return Description(
+            title=standing.title(model),
+            heading=standing.heading(model),
+            name=standing.chart_name(model),
+            mark="" if model.status == "final" else model.status,
+            standing=standing.standing(model),
+            basis=footnotes.departures(model),
+            footnotes=footnotes.footnotes(model),
+            identity=standing.identity(model),
+        )
+    assert isinstance(model, Outlook)
+    title, heading, name = outlook_standing.names(model)
+    basis = [*outlook_standing.benchmark_lines(model), *outlook_standing.curve_caveats(model)]
     return Description(
-        title=standing.title(model),
-        heading=standing.heading(model),
-        name=standing.chart_name(model),
-        mark="" if model.status == "final" else model.status,
-        standing=standing.standing(model),
-        footnotes=footnotes.footnotes(model),
-        identity=standing.identity(model),
+        title=title,
+        heading=heading,
+        name=name,
+        mark=outlook_standing.mark(model),
+        standing=outlook_standing.standing(model),
+        basis=basis,
+        footnotes=[*basis, *footnotes.what_is_set(model), footnotes.file_line(model)],
+        identity={"title": title, **standing.files_json(model)},
     )
 
 
 def for_readers(model: Model) -> list[str]:
-    """Its standing for someone who does not run brcp: labels in place of paths, and no commands."""
-    technical = (*standing.what_is_set(model), *standing.added_items(model), *standing.assumed_basis(model))
-    lines = []
-    for line in describe(model).standing:
-        for each in technical:
-            line = line.replace(each, "")
-        lines.append(line.removesuffix(": brcp determine latest").rstrip(". ") + ".")
-    added = [model.figures.get(each.key) for each in model.findings if each.code == "item-added"]
-    changed = [model.input_at(each.partition("=")[0]) for each in model.layer.settings]
-    values = [
-        f"{each.label} to {footnotes.input_text(each.value, each.unit, each.currency)}" for each in changed if each
-    ]
-    values += ["other details too"] * (None in changed)
-    lines += [f"It sets {'; '.join(values)}."] * bool(values)
-    lines += [f"It adds {'; '.join(each.label for each in added if each)}."] * any(added)
-    lines += ["The basis of some costs per MW, nameplate or credits, is assumed."] * bool(standing.assumed_basis(model))
-    return [line for line in lines if line != "."]
+    """A model's standing for someone who does not run brcp, with no paths and no commands."""
+    if isinstance(model, Calculation):
+        lines = [*standing.status_lines(model, in_full=True), *standing.later_price(model, with_command=False)]
+    else:
+        assert isinstance(model, Outlook)
+        lines = [*outlook_standing.supply_for_readers(model), *outlook_standing.own_standing(model)]
+    lines = [*footnotes.price_without_departures(model), *lines, *changes_in_a_sentence(model)]
+    if standing.assumed_basis(model):
+        lines.append("For some costs per MW, it is assumed whether the MW are of nameplate or of credits.")
+    return lines

@@ -8,6 +8,7 @@ from brcp.method.plant import Line, PricedPlant
 from brcp.method.published import rounding_span
 from brcp.pricing.record import record_of
 from brcp.reading.fields import NEWEST_FORMAT
+from brcp.reports.views.footnotes import what_is_set
 from brcp.reports.views.input_changes import changes_json
 from brcp.reports.views.standing import identity, standing, title
 
@@ -59,7 +60,7 @@ def determination_json(calculation: Calculation, prior: Calculation | None = Non
             for each in calculation.departures
         ],
         "changes": changes_json(calculation),
-        "notes": standing(calculation),
+        "notes": [*standing(calculation, in_full=True), *what_is_set(calculation)],
     }
     if flexible:
         sizes = {"capacity_credits": flexible.size.credits.value, "unrounded": flexible.steps.unrounded.value}

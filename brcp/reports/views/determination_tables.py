@@ -14,7 +14,7 @@ from brcp.reading.files import short_name
 from brcp.reports.document import Cell, Document, Number, Row, Table, shown
 from brcp.reports.views.footnotes import footnotes
 from brcp.reports.views.input_changes import change_lines
-from brcp.reports.views.price_change import recorded_change
+from brcp.reports.views.price_change import figures_used, recorded_change
 from brcp.reports.views.standing import as_published, column_names, heading, standing
 from brcp.reports.wording import as_given, dollars, percent
 
@@ -58,9 +58,24 @@ def plant_sentence(calculation: Calculation) -> str:
     )
 
 
+def _document(calculation: Calculation, prior: Calculation | None, lead: list[str], tables: list[Table]) -> Document:
+    document = Document(heading(calculation), lead, tables, footnotes(calculation, prior))
+    return document._replace(brief=document._replace(tables=[without_rows_of_one_year(each, [0]) for each in tables]))
+
+
+def without_rows_of_one_year(table: Table, sides: list[int]) -> Table:
+    """Where the year in one of the columns `sides` has only a total, leaves out the other year's details."""
+    for side in sides:
+        lacking = [row for row in table.rows if row.cells[side] is None]
+        if len(lacking) > 2 and len(table.rows) - len(lacking) <= 2:
+            note = f"{table.columns[side]} gives no detail, so the other year's is left out here."
+            return table._replace(rows=[row for row in table.rows if row not in lacking], notes=[*table.notes, note])
+    return table
+
+
 def determination_document(calculation: Calculation, prior: Calculation | None) -> Document:
     tables = [
-        price_table(calculation, prior),
+        price_table(calculation, prior)._replace(notes=figures_used(prior, calculation) if prior else []),
         *cost_tables(calculation, prior, "capital"),
         *cost_tables(calculation, prior, "fixed_om"),
         *location_tables(calculation),
@@ -69,12 +84,11 @@ def determination_document(calculation: Calculation, prior: Calculation | None) 
     lead = [
         price_sentence(calculation),
         *change_lines(calculation),
-        *change[:1],
-        *standing(calculation),
-        *change[1:],
+        *change,
+        *standing(calculation, in_full=True),
         plant_sentence(calculation),
     ]
-    return Document(heading(calculation), lead, tables, footnotes(calculation, prior))
+    return _document(calculation, prior, lead, tables)
 
 
 def wacc_document(calculation: Calculation, prior: Calculation | None) -> Document:
@@ -84,7 +98,7 @@ def wacc_document(calculation: Calculation, prior: Calculation | None) -> Docume
         *change_lines(calculation, calculation.peak.terms.wacc),
         *standing(calculation),
     ]
-    return Document(heading(calculation), lead, [wacc_table(calculation, prior)], footnotes(calculation, prior))
+    return _document(calculation, prior, lead, [wacc_table(calculation, prior)])
 
 
 def capital_document(calculation: Calculation, prior: Calculation | None) -> Document:
@@ -92,7 +106,7 @@ def capital_document(calculation: Calculation, prior: Calculation | None) -> Doc
     total = f"Capital cost: {dollars(steps.capital.value)}, annualised to {dollars(steps.annualised.value)} a year"
     tables = capital_tables(calculation, prior)
     lead = [total, *change_lines(calculation, steps.capital), *standing(calculation)]
-    return Document(heading(calculation), lead, tables, footnotes(calculation, prior))
+    return _document(calculation, prior, lead, tables)
 
 
 def fixed_om_document(calculation: Calculation, prior: Calculation | None) -> Document:
@@ -100,7 +114,7 @@ def fixed_om_document(calculation: Calculation, prior: Calculation | None) -> Do
     total = f"Fixed O&M: {dollars(line.cost.figure.value)} a year, or {dollars(line.per_mw.value)} per MW"
     tables = stage_tables(calculation, prior, "fixed_om")
     lead = [total, *change_lines(calculation, line.cost.figure), *standing(calculation)]
-    return Document(heading(calculation), lead, tables, footnotes(calculation, prior))
+    return _document(calculation, prior, lead, tables)
 
 
 def capital_tables(calculation: Calculation, prior: Calculation | None) -> list[Table]:
@@ -280,7 +294,11 @@ def location_tables(calculation: Calculation) -> list[Table]:
         for each in calculation.peak.locations
     ]
     columns = ["Plant uplift", "Transmission", "Land", "Price"]
-    return [Table("locations", "The price by location; the lowest wins", columns, rows)] if rows else []
+    return (
+        [Table("locations", "The price at each location, of which the lowest is the BRCP", columns, rows)]
+        if rows
+        else []
+    )
 
 
 DOCUMENTS = {

@@ -159,7 +159,10 @@ def eligibility_tables(facility: FacilityModel) -> list[Table]:
         rows = [Row(each.test, ["passed" if each.passed else "failed", each.reason], each.key) for each in tests]
         return Table(key, title, ["Result", "Reason"], rows, notes)
 
-    note = "We take ten years to need all three tests. The proposals are the 2024 review's, and the rules may differ."
+    note = (
+        "brcp assumes that a facility must pass all three tests. "
+        "The proposals are from the 2024 review, and the rules may differ."
+    )
     tables = [table("eligibility", "Tests for a ten-year fixed price", facility.tests, [note])]
     if facility.shortfall:
         tables.insert(0, table("shortfall", "The test for a five-year fixed price", [facility.shortfall], []))

@@ -62,5 +62,10 @@ def file_line(model: Model, name: str = "Inputs") -> str:
     return f"{name}: {', '.join(file.name for file in model.files)}"
 
 
+def what_is_set(model: Model) -> list[str]:
+    return [f"It sets {'; '.join(model.layer.settings)}."] if model.layer.settings else []
+
+
 def footnotes(calculation: Calculation, prior: Calculation | None = None) -> list[str]:
-    return [*departures(calculation), file_line(calculation), *([file_line(prior, "Prior year")] if prior else [])]
+    lines = [*departures(calculation), *what_is_set(calculation), file_line(calculation)]
+    return [*lines, file_line(prior, "Prior year")] if prior else lines

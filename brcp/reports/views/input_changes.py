@@ -35,6 +35,17 @@ def changes_beside(model: Model, label: str, before: Figure | None, after: Figur
     return lines
 
 
+def changes_in_a_sentence(model: Model) -> list[str]:
+    """The changes to the base, for the top of a paper, a workbook or a calculator."""
+    base, changes = model.base, _worth_listing(model)
+    if not base or not changes:
+        return []
+    listed = [_change_in_words(model, base, each) for each in changes[:_MOST_LISTED]]
+    if len(changes) > _MOST_LISTED:
+        listed.append(f"and {len(changes) - _MOST_LISTED:,} more")
+    return [f"It changes these inputs. {'; '.join(listed)}."]
+
+
 def _worth_listing(model: Model) -> list[Change]:
     """A facility that extends an outlook describes itself, and that changes nothing."""
     if model.base and model.base.builder is not model.builder:

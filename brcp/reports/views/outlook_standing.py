@@ -1,40 +1,50 @@
-"""What a reader must know of an outlook or a facility."""
+"""Words what a reader must know of an outlook or a facility."""
 
 from brcp.pricing.curves import caveats_of
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
 from brcp.reading.dates import capacity_year
-from brcp.reports.views.description import Description
-from brcp.reports.views.footnotes import departures, file_line, price_without_departures
-from brcp.reports.views.standing import added_items, assumed_basis, chart_name, files_json, what_is_set
+from brcp.reports.views.footnotes import departures, price_without_departures
+from brcp.reports.views.standing import added_items, assumed_basis, chart_name
+from brcp.reports.wording import money
 
 
-def describe_outlook(outlook: Outlook) -> Description:
-    title = name = outlook.file.title or "Reserve Capacity Prices"
-    heading = f"{title}, {outlook.span}"
+def names(outlook: Outlook) -> tuple[str, str, str]:
+    """Its title, its heading with the years that it covers, and a short name for a chart."""
     if isinstance(outlook, FacilityModel):
         name = outlook.file.facility.name
         title = f"{'Investment' if outlook.investment else 'Capacity revenue'}: {name}"
-        heading = f"{title}, {outlook.span}"
-    elif outlook.changes and _is_inherited(outlook, "title"):
-        heading = f'Scenario based on "{title}", {outlook.span}'
-    mark = "forecast" if outlook.benchmarks else ""
-    return Description(
-        title=title,
-        heading=heading,
-        name=name,
-        mark="scenario" if outlook.layer.settings else mark,
-        standing=[
-            *(each.message for each in outlook.findings if each.code == "supply-basis"),
-            *price_without_departures(outlook),
-            *_own_standing(outlook),
-            *what_is_set(outlook),
-            *added_items(outlook),
-            *assumed_basis(outlook),
-        ],
-        footnotes=[*benchmark_lines(outlook), *curve_caveats(outlook), file_line(outlook)],
-        identity={"title": title, **files_json(outlook)},
-    )
+        return title, f"{title}, {outlook.span}", name
+    title = outlook.file.title or "Reserve Capacity Prices"
+    if outlook.changes and _is_inherited(outlook, "title"):
+        return title, f'Scenario based on "{title}", {outlook.span}', title
+    return title, f"{title}, {outlook.span}", title
+
+
+def mark(outlook: Outlook) -> str:
+    if outlook.layer.settings:
+        return "scenario"
+    return "forecast" if outlook.benchmarks else ""
+
+
+def standing(outlook: Outlook) -> list[str]:
+    """What a reader must know first."""
+    return [
+        *(each.message for each in outlook.findings if each.code == "supply-basis"),
+        *price_without_departures(outlook),
+        *own_standing(outlook),
+        *added_items(outlook),
+        *assumed_basis(outlook),
+    ]
+
+
+def supply_for_readers(outlook: Outlook) -> list[str]:
+    if not isinstance(outlook, FacilityModel) or outlook.value_if_extra is None:
+        return []
+    return [
+        "The market's credits are taken to include this facility already. If it is extra to them, "
+        f"its value is {money(outlook.value_if_extra)}."
+    ]
 
 
 def _is_inherited(outlook: Outlook, key: str) -> bool:
@@ -42,7 +52,7 @@ def _is_inherited(outlook: Outlook, key: str) -> bool:
     return node is not None and node.place.file != outlook.layer.source
 
 
-def _own_standing(outlook: Outlook) -> list[str]:
+def own_standing(outlook: Outlook) -> list[str]:
     """What a base says of itself may no longer hold for a scenario, so it is shown as the base's."""
     node = outlook.file.node.child("standing")
     if not outlook.file.standing or node is None:

@@ -1,10 +1,13 @@
 """A change in the price, in sentences."""
 
+import math
+
 from brcp.analysis.comparison import ComparedYears, headline_prices
+from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.pricing.record import record_of
 from brcp.reports.views.standing import chart_name
-from brcp.reports.wording import dollars, percent
+from brcp.reports.wording import dollars, in_prose, percent
 
 TERM_LABELS = {
     "plant": "Plant",
@@ -45,13 +48,14 @@ def figures_used(old: Calculation, new: Calculation) -> list[str]:
         f"{dollars(each.price.value)} for the {chart_name(each)}{' inputs' if each.status == 'final' else ''}"
         for each in (old, new)
     )
-    return [f"The breakdown uses the prices computed from the inputs: {' and '.join(sides)}."]
+    return [f"The tables use the prices that the inputs give: {' and '.join(sides)}."]
 
 
 def recorded_change(prior: Calculation, calculation: Calculation) -> list[str]:
     """The change from the prior year, where its column does not show the price on record."""
-    used = figures_used(prior, calculation)
-    return [f"This BRCP is {headline_change(prior, calculation, str(prior.year))}.", *used] if used else []
+    if not figures_used(prior, calculation):
+        return []
+    return [f"This BRCP is {headline_change(prior, calculation, str(prior.year))}."]
 
 
 def change_of_finals(old: Calculation, new: Calculation) -> list[str]:
@@ -75,6 +79,38 @@ def largest_cause(comparison: ComparedYears) -> list[str]:
         f"which {'adds' if effect > 0 else 'takes off'} {dollars(abs(effect))}."
         for term, effect in main_causes(comparison, 1)
     ]
+
+
+def plant_change(old: Calculation, new: Calculation) -> list[str]:
+    """Says in plain words how the benchmark plant or the procedure changed, if either did."""
+    before, after = old.peak.size, new.peak.size
+    sentences = []
+    if before.energy and after.energy:
+        hours = [each.energy.value / each.power.value for each in (before, after) if each.energy]
+        if not math.isclose(*hours):
+            sentences.append(f"The benchmark battery went from {_count(hours[0])} hours to {_count(hours[1])}.")
+    elif old.peak.technology.casefold() != new.peak.technology.casefold():
+        was, now = (_with_article(each.peak.technology) for each in (old, new))
+        sentences.append(f"The benchmark plant went from {was} to {now}.")
+    if before.power.value != after.power.value:
+        was, now = (in_prose(each.power.value, Unit.MW) for each in (before, after))
+        whose = "Its" if sentences else "The benchmark plant's"
+        sentences.append(f"{whose} size went from {was} to {now}.")
+    procedures = [each.assumptions.procedure.name for each in (old, new)]
+    if procedures[0] != procedures[1]:
+        sentences.append(f"The procedure went from {procedures[0]} to {procedures[1]}.")
+    return sentences
+
+
+def _count(number: float) -> str:
+    words = dict(enumerate(("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"), 1))
+    return words[int(number)] if number in words else f"{number:.3g}"
+
+
+def _with_article(technology: str) -> str:
+    """Such as "an open cycle gas turbine". A name in capitals, such as OCGT, keeps them."""
+    name = technology if technology[:2].isupper() else technology[0].lower() + technology[1:]
+    return f"an {name}" if name[0].lower() in "aeiou" else f"a {name}"
 
 
 def flexible_change(comparison: ComparedYears, old_name: str) -> list[str]:

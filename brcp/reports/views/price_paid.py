@@ -5,19 +5,22 @@ from typing import NamedTuple
 from brcp.figures.figure import Figure, Origin, given
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
-from brcp.pricing.curves import capacity_price, nearest_curve
-from brcp.pricing.record import nearest_recorded
+from brcp.pricing.curves import capacity_price, nearest_curve, price_on
+from brcp.pricing.record import nearest_recorded, published_price
 from brcp.reading.numbers import CREDITS, TARGET, Kind
 from brcp.reports.document import Row, Table, shown
-from brcp.reports.views.curve_tables import in_plain_words
 
 
 class PricePaid(NamedTuple):
-    """`market` is the target and the credits, which no year's file holds."""
+    """`market` is the target and the credits, which no year's file holds.
+
+    Where the published BRCP is not the computed one, `published` has it and the price that it pays, by their figures.
+    """
 
     market: list[Figure]
     price: Figure
     table: Table
+    published: dict[Figure, float]
 
 
 def price_paid(calculation: Calculation) -> PricePaid:
@@ -40,6 +43,10 @@ def price_paid(calculation: Calculation) -> PricePaid:
     ]
     notes = [
         "This is the BRCP above times a multiplier, which falls as credits pass the target.",
-        *map(in_plain_words, [*early, *curve.caveats(0, 10)]),
+        *early,
+        *curve.caveats(0, 10),
     ]
-    return PricePaid([rct, credits], price, Table("paid", "The price paid", ["Value"], rows, notes))
+    published, brcp = {}, published_price(calculation)
+    if brcp != calculation.price.value:
+        published = {calculation.price: brcp, price: price_on(curve, brcp, rct.value, credits.value).price}
+    return PricePaid([rct, credits], price, Table("paid", "The price paid", ["Value"], rows, notes), published)

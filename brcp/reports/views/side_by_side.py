@@ -8,6 +8,7 @@ from brcp.analysis.comparison import Attribution, ComparedYears, headline_prices
 from brcp.figures.figure import Figure, if_zero
 from brcp.figures.units import Unit
 from brcp.method.calculation import Calculation
+from brcp.pricing.record import record_of
 from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.views.determination_json import determination_json
 from brcp.reports.views.determination_tables import (
@@ -17,8 +18,9 @@ from brcp.reports.views.determination_tables import (
     estimation_date_rows,
     figure_cell,
     label_of,
+    without_rows_of_one_year,
 )
-from brcp.reports.views.footnotes import departures, file_line, input_text
+from brcp.reports.views.footnotes import departures, file_line, input_text, what_is_set
 from brcp.reports.views.price_change import (
     TERM_LABELS,
     change_of_finals,
@@ -26,6 +28,7 @@ from brcp.reports.views.price_change import (
     flexible_change,
     headline_change,
     largest_cause,
+    plant_change,
 )
 from brcp.reports.views.standing import column_names, later_price, standing
 from brcp.reports.wording import dollars
@@ -59,16 +62,18 @@ def comparison_document(comparison: ComparedYears) -> Document:
         f"{new_name}: {dollars(headline_prices(old, new)[1])} per MW a year, {headline_change(old, new, old_name)}",
         *flexible_change(comparison, old_name),
         *change_of_finals(old, new),
-        *figures_used(old, new),
+        *plant_change(old, new),
         *largest_cause(comparison),
+        *figures_used(old, new),
     ]
-    notes = [
-        *comparison.cautions,
-        "Figures are computed from the inputs. brcp validate sets them beside published ones.",
-    ]
+    notes = []
     for name, each in ((old_name, old), (new_name, new)):
-        lead += [f"{name}: {line}" for line in standing(each, with_later=False)]
-        notes += [*(f"{name}: {line}" for line in departures(each)), file_line(each, name)]
+        # The lines above already set a computed price beside the one on record.
+        if each.assumptions.is_scenario or each.departed or not figures_used(old, new):
+            lead += [f"{name}: {line}" for line in standing(each, with_later=False)]
+        elif (recorded := record_of(each)) and recorded.mark("brcp"):
+            notes.append(f"The BRCP on record for {recorded.name} is second-hand.")
+        notes += [*(f"{name}: {line}" for line in (*departures(each), *what_is_set(each))), file_line(each, name)]
     lead += later_price(max(old, new, key=lambda each: each.year))
     tables = [*_difference_tables(comparison), *change_tables(old, new), attribution_table(comparison)]
     if old.year == new.year and old.assumptions.is_scenario != new.assumptions.is_scenario:
@@ -78,7 +83,11 @@ def comparison_document(comparison: ComparedYears) -> Document:
             for name, each in ((old_name, old), (new_name, new))
         }
         tables = [table._replace(in_csv=fixed) for table in tables]
-    return Document(f"BRCP compared: {old_name} and {new_name}", lead, tables, notes)
+    title = f"BRCP compared: {old_name} and {new_name}"
+    # At a terminal the cautions are given as warnings, and the causes come before the details.
+    causes, *details = [tables[-1], *tables[:-1]]
+    brief = Document(title, lead, [causes, *(without_rows_of_one_year(each, [0, 1]) for each in details)], notes)
+    return Document(title, lead, tables, [*comparison.cautions, *notes], brief=brief)
 
 
 def comparison_json(comparison: ComparedYears) -> dict[str, Any]:
@@ -158,7 +167,7 @@ def change_tables(old: Calculation, new: Calculation) -> list[Table]:
     rates = [row._replace(cells=row.cells[:3]) for row in by_name({f"wacc.{key}": "" for key in WACC_ROWS})]
     return [
         Table("summary", "The price", columns, by_name(dict.fromkeys(_SUMMARY, ""))),
-        Table("capital", "Terms of the capital cost", columns, by_name(_CAPITAL_TERMS)),
+        Table("capital", "What makes up the capital cost", columns, by_name(_CAPITAL_TERMS)),
         Table("capital_items", "Capital by item", columns, by_item(CAPITAL_GROUPS, False)),
         Table("fixed_om", "Fixed O&M per MW", columns, by_item(["fixed_om"], True)),
         Table("wacc", "Weighted average cost of capital", columns[:3], dates + rates),
@@ -193,8 +202,8 @@ def attribution_table(comparison: ComparedYears, digits: int = 2) -> Table:
         Row("Change in the BRCP", effects(change for _, change in exact), "change", "total"),
     ]
     note = (
-        "Each term's effect is its mean over every order of change (its Shapley value), with costs in whole "
-        "dollars. The effects add up exactly before they are rounded to the cent."
+        "An input's effect depends on which others change first, so each is averaged over every order (its Shapley "
+        "value). The effects add up to the whole change."
     )
     return Table("attribution", "What moved the price", ["Effect", "Effect on Flexible"][: len(sides)], rows, [note])
 

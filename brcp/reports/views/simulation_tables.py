@@ -15,6 +15,8 @@ from brcp.reports.wording import number_text, percent
 
 INDEPENDENT = "Draws are independent: no input is correlated with another."
 
+_MUCH_THE_SAME = 0.06  # a gap between two correlations
+
 
 def _spreads(simulation: SimulationRun) -> dict[str, Spread]:
     paid = {"Capacity price": simulation.capacity_price} if simulation.capacity_price else {}
@@ -24,7 +26,7 @@ def _spreads(simulation: SimulationRun) -> dict[str, Spread]:
 def _notes(simulation: SimulationRun) -> list[str]:
     model = simulation.model
     notes = [
-        f"Each pair of {group.name} has a correlation of {group.correlation:g}, by a Gaussian copula."
+        f"Each pair of {group.name} moves together, with a correlation of {group.correlation:g} (a Gaussian copula)."
         for group in simulation.groups
     ]
     notes = notes or [INDEPENDENT]
@@ -69,12 +71,49 @@ def simulation_document(simulation: SimulationRun) -> Document:
         chances = [Number(each.chance_above or 0, Unit.RATE, 1) for each in spreads.values()]
         row = Row(f"Above {studied.in_words(model, simulation.above)}", chances, "chance_above")
         tables.append(Table("chance", "The chance of passing a value", list(spreads), [row]))
+    brief = list(tables)
     if simulation.chance_negative is not None:
         row = Row("Net present value below zero", [Number(simulation.chance_negative, Unit.RATE, 1)], "chance_negative")
         tables.append(Table("chance_negative", "The chance of a loss", ["Share of draws"], [row]))
-    tables += [_variance_table(simulation), _importance_table(simulation)]
-    tables += [_histogram_table(simulation, name, spread) for name, spread in spreads.items()]
-    return Document(about.heading, lead, tables, [*_notes(simulation), *about.footnotes])
+    variance, importance = _variance_table(simulation), _importance_table(simulation)
+    histograms = [_histogram_table(simulation, name, spread) for name, spread in spreads.items()]
+    tables += [variance, importance, *histograms]
+    if len(variance.rows) > 1:
+        brief.append(variance)
+    brief += [_with_like_rows_joined(simulation, importance), *map(_without_empty_tails, histograms)]
+    document = Document(about.heading, lead, tables, [*_notes(simulation), *about.footnotes])
+    return document._replace(brief=document._replace(tables=brief))
+
+
+def _with_like_rows_joined(simulation: SimulationRun, table: Table) -> Table:
+    """Gives one row to the inputs that share a distribution and a group, and whose correlations are much the same."""
+    groups = {simulation.uncertain[each].path: group.name for group in simulation.groups for each in group.members}
+    ranking = (simulation.capacity_price or simulation.spread).correlations
+    runs: list[list[Row]] = []
+    for row in table.rows:
+        alike = (
+            run
+            for run in runs
+            if (groups.get(run[0].key), run[0].cells[0]) == (groups.get(row.key), row.cells[0])
+            and abs(ranking[run[0].key] - ranking[row.key]) <= _MUCH_THE_SAME
+        )
+        if run := next(alike, None):
+            run.append(row)
+        else:
+            runs.append([row])
+    rows = []
+    for first, *others in runs:
+        rows += (
+            [first._replace(label=f"{first.label}, and {len(others)} like it")] if len(others) > 1 else [first, *others]
+        )
+    return table._replace(rows=sorted(rows, key=lambda row: -abs(ranking[row.key])))
+
+
+def _without_empty_tails(histogram: Table) -> Table:
+    """Leaves out the bands at either end whose share would be shown as 0.0%."""
+    shares = [cell.value for row in histogram.rows if isinstance(cell := row.cells[0], Number)]
+    shown = [place for place, share in enumerate(shares) if share >= 0.0005]
+    return histogram._replace(rows=histogram.rows[shown[0] : shown[-1] + 1])
 
 
 def _chance_sentences(simulation: SimulationRun) -> list[str]:
@@ -167,7 +206,12 @@ def _variance_table(simulation: SimulationRun) -> Table:
         Row(labels.get(name, name), [Number(share, Unit.RATE, 1), Bar(((0, share, True),))], name)
         for name, share in simulation.variance_shares.items()
     ]
-    return Table("variance", f"Shares of the variance: {list(_spreads(simulation))[-1]}", ["Share", ""], rows)
+    return Table(
+        "variance",
+        f"What causes the spread, as shares of the variance: {list(_spreads(simulation))[-1]}",
+        ["Share", ""],
+        rows,
+    )
 
 
 def _importance_table(simulation: SimulationRun) -> Table:

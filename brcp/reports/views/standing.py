@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from brcp.assumptions.lookup import shipped_name
 from brcp.errors import shorten
 from brcp.method.calculation import Calculation
 from brcp.method.published import rounding_span
@@ -49,22 +50,25 @@ def own_name(calculation: Calculation) -> str:
     return shorten(name, 80) + (f" ({calculation.status})" if marked else "")
 
 
-def standing(calculation: Calculation, with_later: bool = True) -> list[str]:
+def standing(calculation: Calculation, with_later: bool = True, in_full: bool = False) -> list[str]:
     """What a reader must know first: its status, any later price, what it adds, and any assumed basis."""
     later = later_price(calculation) if with_later else []
     return [
         *price_without_departures(calculation),
-        *_status_lines(calculation),
+        *status_lines(calculation, in_full),
         *later,
         *added_items(calculation),
         *assumed_basis(calculation),
     ]
 
 
-def later_price(calculation: Calculation) -> list[str]:
+def later_price(calculation: Calculation, with_command: bool = True) -> list[str]:
+    """Points to the latest BRCP, if this is an earlier year's."""
     latest = latest_recorded()
-    line = f"The latest BRCP is {dollars(latest.brcp)} for {latest.name}{latest.mark('brcp')}: brcp determine latest"
-    return [line] if calculation.first_year < latest.first else []
+    if calculation.first_year >= latest.first:
+        return []
+    line = f"The latest BRCP is {dollars(latest.brcp)} for {latest.name}{latest.mark('brcp')}"
+    return [f"{line}: brcp determine latest" if with_command else f"{line}."]
 
 
 def as_published(calculation: Calculation) -> str:
@@ -84,30 +88,28 @@ def added_items(calculation: Model) -> list[str]:
     return lines + [f"Those under {group} take the place of its inherited amount." for group in replaced]
 
 
-def _status_lines(calculation: Calculation) -> list[str]:
-    recorded = record_of(calculation)
+def status_lines(calculation: Calculation, in_full: bool) -> list[str]:
+    """Says that it is a draft, a reconstruction or a scenario. A reconstruction gets one line, unless `in_full`."""
     if calculation.status == "final":
         return []
     if calculation.status == "draft":
-        final = (
-            f" The final BRCP for {recorded.name} was {dollars(recorded.brcp)}{recorded.mark('brcp')}."
-            if recorded
-            else ""
-        )
-        return [f"This is the draft.{final}"]
-    if span := rounding_span(calculation, calculation.unrounded):
-        published = published_price(calculation)
-        beside = f", where {dollars(published)} was published" if published != calculation.price.value else ""
-        return [
-            f"This is a reconstruction from rounded or second-hand inputs. "
-            f"They give {dollars(calculation.price.value)}{beside}. "
-            f"Their rounding allows {dollars(span[0])} to {dollars(span[1])}."
-        ]
-    return [" ".join(["This is a scenario, not a determination.", *what_is_set(calculation)])]
-
-
-def what_is_set(model: Model) -> list[str]:
-    return [f"It sets {'; '.join(model.layer.settings)}."] if model.layer.settings else []
+        is_shipped = shipped_name(calculation.files[0].path)
+        line = "This is the draft." if is_shipped else "This file is marked as a draft."
+        if recorded := record_of(calculation):
+            line += f" The final BRCP for {recorded.name} was {dollars(recorded.brcp)}{recorded.mark('brcp')}."
+        return [line]
+    span = rounding_span(calculation, calculation.unrounded)
+    if not span:
+        return ["This is a scenario, not a determination."]
+    computed, published = dollars(calculation.price.value), dollars(published_price(calculation))
+    if not in_full:
+        beside = f"; {published} was published" if published != computed else ""
+        return [f"Reconstructed from rounded inputs, which give {computed}{beside}."]
+    beside = f", where {published} was published" if published != computed else ""
+    return [
+        f"This is a reconstruction from rounded or second-hand inputs. They give {computed}{beside}. "
+        f"Their rounding allows {dollars(span[0])} to {dollars(span[1])}."
+    ]
 
 
 def identity(calculation: Calculation) -> dict[str, Any]:

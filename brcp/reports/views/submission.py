@@ -10,7 +10,7 @@ from brcp.method.calculation import Calculation
 from brcp.reports.document import BarChart, Cell, Document, Number, Row, Span, Table
 from brcp.reports.views.determination_json import determination_json
 from brcp.reports.views.determination_tables import figure_cell
-from brcp.reports.views.footnotes import departures, file_line
+from brcp.reports.views.footnotes import footnotes
 from brcp.reports.views.side_by_side import input_cells
 from brcp.reports.views.standing import own_name, standing
 from brcp.reports.wording import dollars, whole_number
@@ -59,7 +59,7 @@ def submission_document(cases: Sequence[Calculation]) -> Document:
             rows.append(Row(label, input_cells(values), f"input.{path}", "item"))
     notes = []
     for name, case in zip(names, cases, strict=True):
-        lines = [*standing(case, with_later=False), *cautions(cases[0], case), *departures(case), file_line(case)]
+        lines = [*standing(case, with_later=False), *cautions(cases[0], case), *footnotes(case)]
         notes.append(f"{name}: {' '.join(lines)}")
     lead = [f"The computed BRCP runs from {dollars(min(prices))} to {dollars(max(prices))} per MW a year"]
     return Document(f"BRCP compared: {len(cases)} cases", lead, [Table("cases", "The cases", names, rows)], notes)

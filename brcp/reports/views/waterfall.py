@@ -4,7 +4,7 @@ from brcp.analysis.comparison import ComparedYears, headline_prices
 from brcp.reports.document import BarChart, Span
 from brcp.reports.views.price_change import TERM_LABELS
 from brcp.reports.views.standing import chart_name, column_names
-from brcp.reports.wording import whole_number
+from brcp.reports.wording import dollars, whole_number
 
 
 def end_names(comparison: ComparedYears) -> tuple[str, str]:
@@ -18,11 +18,26 @@ def end_names(comparison: ComparedYears) -> tuple[str, str]:
     return first, last
 
 
+def draft_step_sentence(comparison: ComparedYears) -> str:
+    """Explains the first step, where the earlier year's costs are known only as a draft."""
+    old = comparison.old
+    gap = headline_prices(old, comparison.new)[0] - old.price.value
+    if old.status != "draft" or not gap:
+        return ""
+    return (
+        f"The final {old.year} price was {dollars(abs(gap))} {'above' if gap > 0 else 'below'} its draft. Only the "
+        "draft's costs are known item by item, so each cause is measured from the draft."
+    )
+
+
 def steps_to(comparison: ComparedYears, end: float) -> list[tuple[str, float]]:
     """Each step from the old headline price, in $/MW/year. They add up to the change."""
     old = comparison.old
     start = headline_prices(comparison.old, comparison.new)[0]
-    steps = [(f"Back to the {chart_name(old)}", old.price.value - start)] if old.status == "draft" else []
+    steps = []
+    if old.status == "draft":
+        way = "lower" if old.price.value < start else "higher"
+        steps.append((f"{old.year} draft was {way} than final", old.price.value - start))
     steps += [(TERM_LABELS[term], effect) for term, effect in comparison.attribution.items()]
     steps.append(("Rounding", end - start - sum(effect for _, effect in steps)))
     return [(label, effect) for label, effect in steps if abs(effect) > 1e-6]

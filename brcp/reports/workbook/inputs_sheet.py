@@ -48,10 +48,16 @@ class InputsSheet:
         }
         self.used = {figure: address._replace(column=_USED) for figure, address in self.typed.items()}
         self._end = _HEADER + len(self._rows) + 1
+        self._states = f"{INPUTS}!$G${_HEADER + 2}:$G${self._end}"
+
+    def until_changed(self, before: str, after: str) -> str:
+        """A formula that gives one thing while the inputs are as they were written, and another once they are not."""
+        counts = [f'COUNTIF({self._states},"{state}")' for state in ("changed", "invalid")]
+        return f"=IF({'+'.join(counts)}+{MOVED_INPUTS}=0,{before},{after})"
 
     def title_formula(self, title: str | None) -> str:
         """A sheet's title, which says once an input changes that it is a scenario. With None, the model's own."""
-        states = f"{INPUTS}!$G${_HEADER + 2}:$G${self._end}"
+        states = self._states
         text = f"{INPUTS}!$B${self._end + 2}" if title is None else '"' + title.replace('"', '""') + '"'
         lead = "Scenario, changed from: " if title is None else "Scenario: "
         changed = f'IF(COUNTIF({states},"changed")>0,"{lead}","")'

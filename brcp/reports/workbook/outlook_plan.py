@@ -2,7 +2,6 @@
 
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
-from brcp.reports.views.curve_tables import in_plain_words
 from brcp.reports.views.description import describe, for_readers
 from brcp.reports.views.facility_basis import conventions
 from brcp.reports.views.facility_tables import payment_tables, value_tables
@@ -22,7 +21,7 @@ def _summary(outlook: Outlook, more_notes: list[str]) -> SheetPlan:
     """A summary sheet with its words, but no tables yet."""
     about = describe(outlook)
     lead = [f"As written: {line}" for line in for_readers(outlook)]
-    basis = [*more_notes, *map(in_plain_words, about.footnotes[:-1]), *assumed_basis(outlook)]
+    basis = [*more_notes, *about.basis, *assumed_basis(outlook)]
     return SheetPlan(SUMMARY, about.heading, lead, [], notes=closing_notes(outlook, None, basis))
 
 

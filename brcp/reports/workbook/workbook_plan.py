@@ -8,8 +8,9 @@ from brcp.figures.figure import Figure
 from brcp.modelling.model import Model
 from brcp.reports.document import Number, Row, Table
 from brcp.reports.views.determination_tables import figure_cell
+from brcp.reports.views.footnotes import what_is_set
 from brcp.reports.views.input_tables import files_table
-from brcp.reports.views.standing import DISCLAIMER, what_is_set
+from brcp.reports.views.standing import DISCLAIMER
 
 SUMMARY, INPUTS, WORKINGS = "Summary", "Inputs", "Workings"
 

@@ -60,7 +60,7 @@ class _WorkbookWriter:
             for _, layout, header in _positions(sheet):
                 for row, each in enumerate(layout.rows, header + 1):
                     for column, cell in enumerate(each.cells, 1):
-                        if isinstance(cell, Number) and cell.figure:
+                        if isinstance(cell, Number) and cell.figure and not cell.is_published:
                             self._cells.place(cell.figure, Address(sheet.name, row, column))
         for sheet in self._sheets:
             page = self._write_sheet(sheet)
@@ -112,7 +112,13 @@ class _WorkbookWriter:
         page.write_string(header, 0, table.corner, self._format("header"))
         for column, text in enumerate(layout.full_headings, 1):
             align = "right" if layout.is_numeric[column - 1] else "item"
-            page.write_string(header, column, text, self._format("header", align))
+            style = self._format("header", align)
+            first = layout.rows[0].cells[column - 1] if layout.rows else None
+            if isinstance(first, Number) and first.is_published:
+                formula = self._inputs.until_changed(f'"{text}"', f'"With your changes ({first.symbol})"')
+                page.write_formula(header, column, formula, style, text)
+            else:
+                page.write_string(header, column, text, style)
         page.set_row(
             header,
             row_height([(text, width - 1) for text, width in zip(layout.full_headings, widths[1:], strict=False)]),
@@ -149,6 +155,8 @@ class _WorkbookWriter:
             page.write_number(row, column, number.value, self._format(style, number=pattern))
         else:
             formula = self._cells.formula(figure, address)
+            if number.is_published:
+                formula = self._inputs.until_changed(f"{number.value:.15g}", formula.removeprefix("="))
             page.write_formula(row, column, formula, self._format(style, number=pattern), number.value)
 
     def _define_names(self) -> None:

@@ -10,11 +10,11 @@ from brcp.reports.views.components import group_components
 from brcp.reports.views.description import for_readers
 from brcp.reports.views.footnotes import departures
 from brcp.reports.views.price_change import figures_used, headline_change
-from brcp.reports.views.price_paid import price_paid
+from brcp.reports.views.price_paid import PricePaid, price_paid
 from brcp.reports.views.published_figures import RULE, published_table
 from brcp.reports.views.side_by_side import change_tables
-from brcp.reports.views.standing import assumed_basis, chart_name, heading
-from brcp.reports.views.waterfall import end_names, steps_to
+from brcp.reports.views.standing import as_published, assumed_basis, chart_name, heading
+from brcp.reports.views.waterfall import draft_step_sentence, end_names, steps_to
 from brcp.reports.workbook.workbook_plan import (
     SUMMARY,
     NativeChart,
@@ -40,7 +40,7 @@ def year_plan(calculation: Calculation, prior: Calculation | None) -> WorkbookPl
     paid = price_paid(calculation)
     checks = check_published(calculation)
     sheets = [
-        _summary_sheet(calculation, prior, paid.table),
+        _summary_sheet(calculation, prior, paid),
         SheetPlan("WACC", "Cost of capital", [], [wacc], (20,)),
         SheetPlan("Capital", "Capital cost", [], stages.capital_tables(calculation, None)),
         SheetPlan(
@@ -57,7 +57,7 @@ def year_plan(calculation: Calculation, prior: Calculation | None) -> WorkbookPl
     return WorkbookPlan([*sheets, workings_sheet(calculation, sheets)], list(RESULT_NAMES), values_only, paid.market)
 
 
-def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Table) -> SheetPlan:
+def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: PricePaid) -> SheetPlan:
     size = calculation.peak.size
     parts = group_components(calculation)
     sizes = [Row(each.label, [stages.figure_cell(each)]) for each in (size.power, size.energy, size.credits) if each]
@@ -66,7 +66,7 @@ def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Ta
     tables = [
         stages.oldest_first(stages.price_table(calculation, prior)),
         Table("plant", f"The plant: {calculation.peak.technology}", ["Value"], sizes),
-        paid,
+        paid.table,
         Table("parts", "What makes up the BRCP", ["Part"], rows),
     ]
     charts = [
@@ -76,12 +76,24 @@ def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Ta
         table = _moves(compare(prior, calculation))
         tables.insert(3, table)
         charts.append(NativeChart("What moved the price ($/MW/year)", table.key, (0,), [], slice(1, -1), may_fall=True))
+    if paid.published:
+        tables.insert(0, _published_table(calculation, paid))
     lead = [
         *(f"As written: {line}" for line in for_readers(calculation)),
         f"Procedure {calculation.assumptions.procedure.name}.",
     ]
     notes = closing_notes(calculation, prior, [*departures(calculation), *assumed_basis(calculation)])
     return SheetPlan(SUMMARY, heading(calculation), lead, tables, (19, 19), notes, charts=charts, label_width=38)
+
+
+def _published_table(calculation: Calculation, paid: PricePaid) -> Table:
+    """The published prices, which give way to the computed ones once an input changes."""
+    rows = [
+        Row(label, [Number(published, figure.unit, figure=figure, is_published=True), shown(figure)], style="total")
+        for label, (figure, published) in zip(("BRCP", "Price paid"), paid.published.items(), strict=True)
+    ]
+    columns = [as_published(calculation).capitalize(), "Computed from the inputs"]
+    return Table("published", f"The prices for {calculation.capacity_year}", columns, rows)
 
 
 def _moves(comparison: ComparedYears) -> Table:
@@ -98,7 +110,8 @@ def _moves(comparison: ComparedYears) -> Table:
         Row("Changes in this workbook", [Number(0, unit, signed=True, figure=since)]),
         Row(price.label, [shown(price)], style="total"),
     ]
-    return Table("moves", "What moved the price", ["Effect"], rows)
+    notes = list(filter(None, [draft_step_sentence(comparison)]))
+    return Table("moves", "What moved the price", ["Effect"], rows, notes)
 
 
 def _prior_sheet(calculation: Calculation, prior: Calculation) -> SheetPlan:

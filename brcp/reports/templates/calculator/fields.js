@@ -4,17 +4,22 @@ const TYPED = /^([-+]?)(?:a?\$ ?)?((?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\
 const SCALES = { "": 0, k: 3, m: 6, mn: 6, million: 6, b: 9, bn: 9, billion: 9 };
 const RATE_UNITS = { "": -2, "%": -2, bp: -4, bps: -4 };
 
+function formOf(rules) {
+  if (rules.isRate) return { example: "4.2", powers: RATE_UNITS };
+  if (rules.currency) return { example: "1,250,000 or 1.25m", powers: SCALES };
+  return { example: "1,250 or 12.5", powers: { "": 0 } };
+}
+
 // Gives the number and its spelling in a file, or else a problem. A number alone is in the unit beside its field.
 function readField(text, rules, unit) {
   const plain = text.trim().toLowerCase().replace(/\s+/g, " ").replace("\u2212", "-");
   if (!plain) return { problem: "Type a value. An empty field is not taken as zero." };
   const [, sign, grouped, exponent = "0", after] = TYPED.exec(plain) ?? [];
-  const example = rules.isRate ? "4.2" : rules.currency ? "1,250,000 or 1.25m" : "1,250 or 12.5";
-  const powers = rules.isRate ? RATE_UNITS : rules.currency ? SCALES : { "": 0 };
+  const { example, powers } = formOf(rules);
   const own = [unit, rules.per].map((each) => each.toLowerCase()).find((each) => each && after?.endsWith(each)) ?? "";
   const word = after?.slice(0, after.length - own.length).trim();
   const isOtherMoney = plain.includes("$") && rules.currency !== "$";
-  if (!grouped || !Object.hasOwn(powers, word) || isOtherMoney) {
+  if (!grouped || !Object.keys(powers).includes(word) || isOtherMoney) {
     return { problem: `This is not a number${unit && ` in ${unit}`}. Write it like ${example}.` };
   }
   const digits = sign.replace("+", "") + grouped.replaceAll(",", "");

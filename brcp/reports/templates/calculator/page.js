@@ -3,6 +3,7 @@
 const model = JSON.parse(document.getElementById("model").textContent);
 const originals = evaluate(model.graph, []);
 const title = document.title;
+const asWritten = document.body.innerHTML;
 const element = (id) => document.getElementById(id);
 const round = operatorsOf(model.graph).ROUND;
 const formats = [];
@@ -83,6 +84,8 @@ function update() {
   element("state").textContent = toCheck ? `Check: ${toCheck.box.labels[0].textContent}` : scenario;
   document.title = changed.length ? `Scenario: ${title}` : title;
   for (const each of document.querySelectorAll(".if-changed")) each.hidden = !changed.length;
+  for (const each of document.querySelectorAll(".until-changed")) each.hidden = changed.length > 0;
+  element("saved").hidden = true;
   element("save").disabled = Boolean(faulty);
   redraw();
 }
@@ -99,26 +102,68 @@ function reset() {
   update();
 }
 
+// A viewer may block a download without a word, so the text is shown as well.
 function save() {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([scenarioText(model, changedFields())], { type: "application/yaml" }));
-  link.download = "scenario.yaml";
-  link.click();
+  const text = scenarioText(model, changedFields());
+  let words = "Your browser was asked to save scenario.yaml. If no file appeared, copy this text into a file of that name.";
+  try {
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob([text], { type: "application/yaml" }));
+    link.download = "scenario.yaml";
+    link.click();
+  } catch {
+    words = "The file could not be saved here. Copy this text into a file named scenario.yaml.";
+  }
+  element("saved-words").textContent = words;
+  element("saved-text").value = text;
+  element("saved").hidden = false;
+  element("saved").scrollIntoView({ block: "center" });
 }
 
-for (const field of fields) {
-  field.box.readOnly = false;
-  field.box.addEventListener("input", () => {
-    read(field);
-    update();
-  });
+// Whether this browser reads every field, and works out every result, as brcp did.
+function passesItsCheck() {
+  const isClose = (a, b) => Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(b));
+  const readsBack = ({ box, rules, unit, node }) => isClose(readField(box.defaultValue, rules, unit).number, originals[node]);
+  return fields.every(readsBack) && results.every(({ node, value }) => isClose(originals[node], Number(value)));
 }
-// A browser may put back what was typed, on a reload or on coming back to the page.
-addEventListener("pageshow", () => {
-  fields.filter(({ box }) => box.value !== box.defaultValue).forEach(read);
+
+function setLive(isLive) {
+  element("not-live").hidden = isLive;
+  element("live").hidden = !isLive;
+  element("reset").disabled = element("save").disabled = !isLive;
+  for (const { box } of fields) box.readOnly = !isLive;
+}
+
+// After a failure the page starts again, so that no old result stands beside a new input.
+function guarded(action) {
+  return () => {
+    try {
+      action();
+    } catch (error) {
+      document.body.innerHTML = asWritten;
+      throw error;
+    }
+  };
+}
+
+function start() {
+  if (!passesItsCheck()) return;
   update();
-});
-addEventListener("resize", redraw);
-element("reset").addEventListener("click", reset);
-element("save").addEventListener("click", save);
-update();
+  for (const field of fields) {
+    field.box.addEventListener("input", guarded(() => {
+      read(field);
+      update();
+    }));
+  }
+  // A browser may put back what was typed, on a reload or on coming back to the page.
+  addEventListener("pageshow", guarded(() => {
+    fields.filter(({ box }) => box.value !== box.defaultValue).forEach(read);
+    update();
+  }));
+  addEventListener("resize", redraw);
+  element("reset").addEventListener("click", guarded(reset));
+  element("save").addEventListener("click", save);
+  setLive(true);
+}
+
+guarded(start)();
