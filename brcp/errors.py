@@ -1,4 +1,4 @@
-"""What is wrong with an input, where it is, and how to mend it."""
+"""Errors, warnings and notes about inputs, each with its file, line and key."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -116,7 +116,7 @@ def suggest(word: str, choices: Iterable[str]) -> str:
 
 
 def harmless(text: str) -> str:
-    """Text with its escape codes and other controls spelt out, so that they cannot act."""
+    """Spells out escape codes and other control characters, so that a terminal shows them and does not obey them."""
     return (
         text if text.isprintable() else re.sub(_CONTROL, lambda match: match[0].encode("unicode_escape").decode(), text)
     )

@@ -1,1 +1,1 @@
-"""Questions asked of a determination. Each walks the graph, and none knows a formula."""
+"""The what-if questions, such as comparing, sweeping and simulating. Each walks the graph, and holds no formula."""

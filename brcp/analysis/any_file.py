@@ -1,4 +1,4 @@
-"""The model of any file that has one, by its name."""
+"""Opens a year, an outlook or a facility by its name."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -31,10 +31,10 @@ def model_of(layer: Layer, settings: Sequence[str] = ()) -> Model:
 
 
 def open_model(name: str | Path, settings: Sequence[str] = ()) -> Model:
-    """A year, an outlook or a facility."""
+    """Opens a year, an outlook or a facility, with any settings."""
     return model_of(years.layer_of(name, *MODELLED), settings)
 
 
 def with_any_prior(model: Model) -> tuple[Model, Calculation | None]:
-    """Only a determination has a year before it."""
+    """Gives a model with its prior year, if it has one. Only a determination has a year before it."""
     return years.with_prior(model) if isinstance(model, Calculation) else (model, None)

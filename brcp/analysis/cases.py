@@ -1,4 +1,4 @@
-"""A figure in each of many cases.
+"""Works out a figure in each of many cases.
 
 Cases whose values have the same form share one graph, which is built as --set would build it and run on arrays.
 """
@@ -96,7 +96,7 @@ def _form_around(before: str, after: str) -> Hashable:
 
 
 def _form(text: str, is_a_rate: bool) -> Hashable:
-    """What a value is, apart from its size. A text that is no plain number is a form of its own."""
+    """Gives a value's form, which is its unit without its size. A text that is no plain number is a form of its own."""
     after = text.lstrip("0123456789.,")
     if not is_a_rate and after != text and (form := _form_around("", after)):
         return form
@@ -108,7 +108,7 @@ def _form(text: str, is_a_rate: bool) -> Hashable:
 
 
 def _reader(kind: Kind) -> Callable[[str], float]:
-    """read_number, which for plain digits need read each suffix only once."""
+    """Makes a reader like read_number that is quick on many plain numbers, as it reads each unit only once."""
     least, most = kind.bounds.least, kind.bounds.most
 
     @cache
@@ -150,7 +150,10 @@ class _Run:
             self._forms[path] = [forms[text] for text in texts]
 
     def groups(self, cases: Iterable[int], fills_blanks: bool) -> list[list[int]]:
-        """With `fills_blanks`, a blank joins its column's usual form, and keeps the file's value there."""
+        """Groups the cases whose values have the same forms.
+
+        With `fills_blanks`, a blank joins its column's usual form, and keeps the file's value there.
+        """
         columns = []
         for path, forms in self._forms.items():
             usual = Counter(filter(None, forms)).most_common(1) if fills_blanks and self._model.input_at(path) else []
@@ -191,7 +194,7 @@ class _Run:
         return True
 
     def _build(self, sources: dict[str, int]) -> tuple[Model | None, list[Fault]]:
-        """The model with each path set from a case, and what is found, at the cells."""
+        """Builds the model with each path set from a case, and gives each finding its cell."""
         model = self._model
         if not sources:
             return model, []
@@ -220,7 +223,10 @@ class _Run:
         return self._file.about(min(sources.values()), found)
 
     def _read_with(self, model: Model, paths: list[str], group: list[int], known: list[Fault]) -> None:
-        """Where a case fails, its other cells may be bad too."""
+        """Reads the other cells of a case that has failed, to report them all at once.
+
+        Where a case fails, its other cells may be bad too.
+        """
         for path in paths:
             figure = model.input_at(path)
             text = self._texts[path][group[0]]

@@ -47,7 +47,10 @@ class SettingColumn(NamedTuple):
 
 
 class CasesFile(NamedTuple):
-    """`settings` are by full path, and `comments` by heading. `findings` has an error for each bad cell."""
+    """The cases that were read from a table.
+
+    `settings` are by full path, and `comments` by heading. `findings` has an error for each bad cell.
+    """
 
     sheet: Sheet
     rows: list[SheetRow]
@@ -133,7 +136,10 @@ def _is_a_cost(model: Model, given: CaseInput) -> bool:
 
 
 def _in_stated_unit(model: Model, given: CaseInput, stated: Suffix) -> CaseInput:
-    """A title's currency and scale hold for each column of costs whose own heading does not give another."""
+    """Gives a column the unit that the table's title states.
+
+    A title's currency and scale hold for each column of costs whose own heading does not give another.
+    """
     if stated == Suffix() or not _is_a_cost(model, given):
         return given
     own = given.column.suffix
@@ -145,7 +151,10 @@ def _in_stated_unit(model: Model, given: CaseInput, stated: Suffix) -> CaseInput
 def _with_fractions(
     model: Model, table: CasesTable, given: CaseInput, is_certain: bool, findings: list[Fault]
 ) -> CaseInput:
-    """Python holds a rate as a fraction. A file that looks as if pandas wrote it is read so too, if it can be."""
+    """Marks a column of rates as fractions, if it came from Python.
+
+    Python holds a rate as a fraction. A file that looks as if pandas wrote it is read so too, if it can be.
+    """
     column = given.column
     texts = {row.cells[column.position] for row in table.rows if column.position in row.cells}
     sizes = [abs(float(text)) for text in texts if _PLAIN_NUMBER.fullmatch(text)]
@@ -236,7 +245,10 @@ def _amounts(model: Model, given: CaseInput) -> list[Figure]:
 
 
 def _are_shares(model: Model, given: CaseInput, cells: list[str]) -> bool:
-    """Excel drops a plus sign, so a per cent of an amount is a share of it. Only a margin's may be a rate instead."""
+    """Whether the per cents in a column are changes to an amount.
+
+    Excel drops a plus sign, so a per cent of an amount is a share of it. Only a margin's may be a rate instead.
+    """
     amounts = _amounts(model, given)
     if not all(may_become_a_rate(model, each) for each in amounts):
         return True
@@ -264,7 +276,10 @@ def _settings_of(
 
 
 def _refuse_change_to_a_moving_step(model: Model, cases: CasesFile, given: CaseInput) -> None:
-    """The WACC may be given in place of its parameters, but not beside them."""
+    """Refuses a case that gives both a step and one of its parts.
+
+    The WACC may be given in place of its parameters, but not beside them.
+    """
     step = model.figures.get(given.column.key)
     if step and not step.origin and model.can_be_given(step) and (own := cases.settings.get(given.column.key)):
         others = [cases.settings[each.path].texts for each in walk([step]) if each.path in cases.settings]

@@ -53,7 +53,10 @@ def case_input(model: Model, position: int, heading: str, unit_below: str) -> Ca
 
 
 def _paths_and_unit(model: Model, heading: str) -> tuple[str, list[str], str, bool]:
-    """A heading is first tried whole, as a label may have brackets, and a path may end like a unit: energy_mwh."""
+    """Splits a heading into its name, its paths, its unit, and whether it is a change.
+
+    A heading is first tried whole, as a label may have brackets, and a path may end like a unit: energy_mwh.
+    """
     heading = " ".join(heading.split())
     whole = [each for each in model.settable.values() if heading.casefold() in (each.label.casefold(), each.path)]
     if len(whole) == 1:

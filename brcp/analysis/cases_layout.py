@@ -57,7 +57,10 @@ class CasesTable(NamedTuple):
 
 
 def start_of(model: Model, sheet: Sheet) -> Start | None:
-    """A header has the word case or scenario, or else stands beside the names of inputs."""
+    """Finds where the table starts.
+
+    A header has the word case or scenario, or else stands beside the names of inputs.
+    """
     top = sheet.rows[:MOST_HEADER_ROWS]
     is_input = cache(partial(names_an_input, model))
 
@@ -116,7 +119,10 @@ def cases_table(model: Model, upright: Sheet, findings: list[Fault]) -> CasesTab
 
 
 def _is_a_note(text: str) -> bool:
-    """A name by itself is a case that changes nothing, unless it reads like a note."""
+    """Whether a text by itself at the foot of the table is a note.
+
+    A name by itself is a case that changes nothing, unless it reads like a note.
+    """
     is_a_statement = len(text.split()) > 2 and bool(units_in(text) or any(doubts_in(text)))
     return is_a_statement or bool(_NOT_A_CASE.fullmatch(text) or re.match(FOOTNOTE_MARK, text))
 

@@ -48,7 +48,10 @@ class Attribution(NamedTuple):
 
 
 class ComparedYears(NamedTuple):
-    """`flexible` is there only if the Flexible price moves for reasons of its own."""
+    """Two determinations, and what moved the price.
+
+    `flexible` is there only if the Flexible price moves for reasons of its own.
+    """
 
     old: Calculation
     new: Calculation
@@ -68,7 +71,10 @@ class ComparedYears(NamedTuple):
 
 
 def compare(old: Calculation, new: Calculation) -> ComparedYears:
-    """The inputs that differ are listed for a scenario and its base, and for two versions of one year."""
+    """Compares two determinations.
+
+    The inputs that differ are listed for a scenario and its base, and for two versions of one year.
+    """
     is_based_on = any(a.files[0].sha256 == file.sha256 for a, b in ((old, new), (new, old)) for file in b.files)
     differences = _differences(old, new) if is_based_on or old.year == new.year else []
     procedure = new.assumptions.procedure
@@ -79,7 +85,10 @@ def compare(old: Calculation, new: Calculation) -> ComparedYears:
 
 
 def headline_prices(old: Calculation, new: Calculation) -> tuple[float, float]:
-    """From one year to another, the prices on record. A draft or a scenario on the new side keeps its own."""
+    """Gives the two prices that a comparison leads with.
+
+    From one year to another, the prices on record. A draft or a scenario on the new side keeps its own.
+    """
     if old.year == new.year:
         return old.price.value, new.price.value
     recorded = record_of(old) if old.status == "draft" else None
@@ -87,7 +96,10 @@ def headline_prices(old: Calculation, new: Calculation) -> tuple[float, float]:
 
 
 def attribute(old: PricedPlant, new: PricedPlant, procedure: Procedure) -> Attribution:
-    """The price is linear in each cost, so a group's effect splits by the changes in its items."""
+    """Splits the change in a price between its terms and its items.
+
+    The price is linear in each cost, so a group's effect splits by the changes in its items.
+    """
     before, after = (
         {name: figure or constant(0) for name, figure in each.terms._asdict().items()} for each in (old, new)
     )
@@ -106,7 +118,7 @@ def attribute(old: PricedPlant, new: PricedPlant, procedure: Procedure) -> Attri
 
 
 def _item_changes(old: Cost, new: Cost) -> dict[str, float]:
-    """In $ or $/year. A group that is one amount on either side cannot be split."""
+    """Gives the change in each item of a group, in $ or $/year. A group that is one amount cannot be split."""
     if any(each.is_given and not each.items for each in (old, new)):
         return {new.path: new.figure.value - old.figure.value}
     before, after = ({item.path: item.figure.value for item in each.items} for each in (old, new))

@@ -26,7 +26,10 @@ _MOST_REDRAWS = 200
 
 
 class Distribution(NamedTuple):
-    """A lognormal's mean and deviation are those of the value itself, not of its logarithm."""
+    """The distribution of one uncertain input.
+
+    A lognormal's mean and deviation are those of the value itself, not of its logarithm.
+    """
 
     shape: str
     parameters: list[float]
@@ -128,7 +131,10 @@ def split_distribution(text: str, in_dollars: bool) -> tuple[str, list[str]]:
 
 
 def read_distribution(text: str, kind: Kind) -> Distribution:
-    """A uniform or triangular distribution must lie within the legal range, and so must a mean."""
+    """Reads a distribution such as normal(4%, 0.5%).
+
+    A uniform or triangular distribution must lie within the legal range, and so must a mean.
+    """
     shape, numbers = split_distribution(text, kind.unit.is_money)
     has_deviation = "mean" in SHAPES[shape]
     kinds = [kind, kind._replace(bounds=Bounds())] if has_deviation else [kind] * len(numbers)

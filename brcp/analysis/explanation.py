@@ -11,7 +11,10 @@ MOST_DEPTH = 100
 
 
 class Step(NamedTuple):
-    """`working` is the formula with the values put in. `state` says why a step has no `inputs`, if so."""
+    """One step of an explanation.
+
+    `working` is the formula with the values put in. `state` says why a step has no `inputs`, if so.
+    """
 
     figure: Figure
     formula: str
@@ -21,7 +24,10 @@ class Step(NamedTuple):
 
 
 def explain(figure: Figure, depth: int | None = None) -> Step:
-    """A step that several others use is expanded once, at its shallowest place, so --depth hides no more."""
+    """Builds the tree of steps beneath a figure.
+
+    A step that several others use is expanded once, at its shallowest place, so --depth hides no more.
+    """
     root = _step(figure)
     expanded: set[Figure] = set()
     level = [root]

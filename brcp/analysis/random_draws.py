@@ -16,7 +16,10 @@ _MOST_WORK_FOR_SHARES = 3e8
 
 
 class Drawer:
-    """Each input has a stream of its own, so adding or reordering inputs leaves the others' draws alone."""
+    """Draws values of the uncertain inputs.
+
+    Each input has a stream of its own, so adding or reordering inputs leaves the others' draws alone.
+    """
 
     def __init__(self, uncertain: list[Uncertain], groups: list[CorrelatedGroup], seed: int) -> None:
         self._uncertain = uncertain

@@ -109,7 +109,10 @@ def _swings(model: Model, inputs: list[Figure], step: float) -> list[InputSwing]
 
 
 class _Axis(NamedTuple):
-    """`shares_of` has the inputs that its values are shares of. Without any, they are the values of its `paths`."""
+    """One axis of a sweep.
+
+    `shares_of` has the inputs that its values are shares of. Without any, they are the values of its `paths`.
+    """
 
     variation: Variation
     written: list[str]
@@ -168,7 +171,7 @@ def sweep(model: Model, variations: Sequence[str]) -> SweepGrid:
 
 
 def _is_of_the_market(figure: Figure) -> bool:
-    """Such an input may well stay on a flat part of the curve."""
+    """Whether an input is a target or credits. Such an input may well stay on a flat part of the curve."""
     return figure.role in (Role.MARKET_QUANTITY, Role.MARKET_CHANGE)
 
 
@@ -180,7 +183,7 @@ def _axis(model: Model, variation: Variation) -> _Axis:
 
 
 def _stand_in(axis: _Axis, first: Figure) -> Figure:
-    """One figure to name a pattern's axis."""
+    """Makes one figure that names the axis of a pattern."""
     pattern = axis.variation.pattern
     unit = Unit.RATE if axis.shares_of else first.unit
     origin = Origin("option", pattern, currency="" if axis.shares_of else first.currency)

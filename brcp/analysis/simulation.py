@@ -48,7 +48,10 @@ class Outcome(NamedTuple):
 
 
 class SimulationRun(NamedTuple):
-    """`spread` is the headline's. `by_year` has a spread for each year of the model's own series."""
+    """The results of a simulation.
+
+    `spread` is the headline's. `by_year` has a spread for each year of the model's own series.
+    """
 
     model: Model
     draws: int
@@ -80,7 +83,10 @@ def simulate(
     progress: Callable[[int], object] = lambda done: None,
     correlations: Sequence[str] = (),
 ) -> SimulationRun:
-    """The headline. With a market, also the price that the rounded headline gives on its curve."""
+    """Simulates the headline.
+
+    With a market, it also simulates the price that the rounded headline gives on its curve.
+    """
     varied, uncertain, set_aside, findings = uncertain_inputs(model, variations)
     studied, ratios = [varied.headline], []
     if market:
@@ -170,7 +176,7 @@ def every_draw(simulation: SimulationRun) -> dict[str, Array]:
 
 
 def _tallies(studied: list[Figure], others: list[Figure], draws: int, inputs: int) -> dict[Figure, Tally]:
-    """Every draw of each figure is kept, for its percentiles."""
+    """Makes a tally for each figure, if they fit in memory. Every draw of each figure is kept, for its percentiles."""
     figures = dict.fromkeys([*studied, *others])
     if draws * len(figures) > MOST_KEPT:
         message = (

@@ -25,7 +25,10 @@ _NEAR = 1e-6
 
 
 class SolvedInput(NamedTuple):
-    """`unrounded` and `price` are what `value` gives. They miss the target where the price moves in steps."""
+    """The value that was found for an input.
+
+    `unrounded` and `price` are what `value` gives. They miss the target where the price moves in steps.
+    """
 
     model: Model
     figure: Figure
@@ -40,7 +43,7 @@ class SolvedInput(NamedTuple):
 
 
 def close_enough(figure: Figure) -> float:
-    """A hundredth of a cent, or for a rate or a size a ten-billionth."""
+    """The gap that counts as meeting the target: a hundredth of a cent, or for a rate or a size a ten-billionth."""
     return 1e-4 if figure.unit.is_money else 1e-10
 
 

@@ -44,7 +44,7 @@ class _Wanted(NamedTuple):
 
 
 class Uncertainties(NamedTuple):
-    """`model` has each uncertain input in the form that its distribution gives it.
+    """A model's uncertain inputs. `model` has each uncertain input in the form that its distribution gives it.
 
     `set_aside` has the paths whose inherited distributions gave way to a nearer value.
     """
@@ -89,7 +89,10 @@ def uncertain_inputs(model: Model, options: Sequence[str]) -> Uncertainties:
 
 
 def _without_effect(model: Model, uncertain: list[Uncertain], wanted: list[_Wanted]) -> Iterator[Fault]:
-    """A file's distribution may be there for another figure, so only an option's gets a warning."""
+    """Warns of a distribution that cannot move the figure that is studied.
+
+    A file's distribution may be there for another figure, so only an option's gets a warning.
+    """
     shown = [figure for series in model.by_year.values() for figure in series.values()]
     studied = [model.headline, *shown, *(each.value for each in model.choices)]
     inputs: dict[tuple[str, Place], list[Figure]] = {}

@@ -1,4 +1,4 @@
-"""Checking files and folders of every kind that brcp reads."""
+"""Checks files and folders of every kind that brcp reads."""
 
 import glob
 import os

@@ -1,7 +1,7 @@
-"""Choosing inputs to vary, and working out a figure for many values of them.
+"""Chooses the inputs to vary, and works out a figure for many values of them.
 
-An input is first given one of its values just as `--set` would give it. So the graph that is then
-evaluated is the very graph that `determine --set` builds, whatever form the value takes.
+An input is first given one of its values just as `--set` would give it. So the graph that is then evaluated is the very
+graph that `determine --set` builds, whatever form the value takes.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Determinations by name: the one asked for, the one before it, and the newest."""
+"""Finds determinations by name: the one that is asked for, the one before it, and the newest."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -19,7 +19,7 @@ def path_of(name: str | Path) -> Path:
 
 
 def is_latest(name: str | Path) -> bool:
-    """A file of that name comes first."""
+    """Whether a name asks for the latest year. A file named latest comes first."""
     return str(name).strip().lower() == LATEST and not (is_file(Path(name)) or look_up(str(name), (INPUTS, Path())))
 
 

@@ -1,4 +1,4 @@
-"""What a scenario adds to its base. A mistyped name would add a cost that was meant to replace one."""
+"""Reports the items that a scenario adds. A mistyped name would add a cost that was meant to replace one."""
 
 import re
 from collections.abc import Iterator
@@ -31,7 +31,7 @@ def additions(base: Mapping, merged: Mapping) -> Iterator[Fault]:
 
 
 def is_still_true(finding: Fault, tree: Mapping) -> bool:
-    """Whether an earlier file's finding about an item outlives a later change."""
+    """Whether a finding about an item in an earlier file still applies after a later change."""
     if finding.code not in ("item-added", "near-name"):
         return True
     item = tree.descend(finding.key)

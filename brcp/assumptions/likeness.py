@@ -1,4 +1,4 @@
-"""Whether one name is another: misspelt, shortened, or as its initials."""
+"""Measures how alike two names are, to find one that is misspelt, shortened or given as initials."""
 
 import re
 from difflib import SequenceMatcher
@@ -43,13 +43,13 @@ def likeness(added: Name, inherited: Name) -> float:
 
 
 def _are_numbered(first: Name, second: Name) -> bool:
-    """Such as stage_1 and stage_2, or station_a and station_b."""
+    """Whether two names differ only in a number or a letter, as stage_1 and stage_2 do."""
     tags = first.words[-1:] + second.words[-1:]
     return first.words[:-1] == second.words[:-1] and all(tag.isdigit() or len(tag) == 1 for tag in tags)
 
 
 def _closeness(first: str, second: str) -> float:
-    """One slip changes more of a short word."""
+    """Measures how close two words are. One slip changes more of a short word."""
     least = 0.75 if max(len(first), len(second)) <= 4 else 0.8
     matcher = SequenceMatcher(None, first, second)
     is_close = matcher.real_quick_ratio() >= least and matcher.quick_ratio() >= least and matcher.ratio() >= least

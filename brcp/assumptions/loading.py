@@ -1,4 +1,4 @@
-"""From any kind of file to its checked keys, through any `extends` and `--set`."""
+"""Loads any kind of file with the files that it extends and any `--set`, and checks its keys."""
 
 import itertools
 from collections.abc import Callable, Iterable, Sequence
@@ -39,7 +39,7 @@ class Layer(NamedTuple):
         return [self.source, *(self.beneath.sources if self.beneath else [])]
 
     def blamed(self, findings: Iterable[Fault], before: Iterable[Fault]) -> list[Fault]:
-        """A finding that the files alone do not give is the option's, wherever it came to light."""
+        """Attributes to an option each finding that the files alone would not have given."""
         places = {(each.key, each.code): each for each in before}
         names = {file.name for file in self.files} if self.is_option else set()
         blamed = []

@@ -1,4 +1,4 @@
-"""Where a year's file is: by its path, or by a name such as 2025."""
+"""Finds a file by its path, or by a name such as 2025."""
 
 import os
 from collections.abc import Iterable
@@ -34,7 +34,7 @@ def _by_capacity_year(name: str, folders: Iterable[Path]) -> Path | None:
 
 
 def find_file(name: str | Path) -> Path:
-    """A path as it stands; a name under inputs/, among the shipped files, or in this folder."""
+    """Finds a file by its path, or by its name under inputs/, among the shipped files, or in this folder."""
     text = str(name).strip()
     if is_file(Path(text)):
         return Path(text)

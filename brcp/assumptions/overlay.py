@@ -1,4 +1,4 @@
-"""A scenario, or a `--set`, laid over the tree that it changes."""
+"""Merges a scenario, or a `--set`, into the tree of the file that it changes."""
 
 import math
 import re
@@ -88,7 +88,7 @@ class Overlay:
         return self.merge_keys(base, change)
 
     def _merge_benchmarks(self, base: Node, change: Node) -> Node:
-        """Changes that were made to one benchmark are not carried over to another."""
+        """Merges two `benchmark` blocks. Changes that were made to one benchmark are not carried over to another."""
         before, after = (
             each if isinstance(each, Mapping) else Mapping(file=each).at(each.place) for each in (base, change)
         )
@@ -129,7 +129,7 @@ class Overlay:
         return Sequence(entries.values()).at(base.place, base.spelling)
 
     def _is_bare_in_place_of_rate(self, base: Node, change: Node) -> bool:
-        """A small number with no unit, in place of a rate item, would be taken for so many dollars."""
+        """Reports a small number with no unit in place of a rate, which would be taken for so many dollars."""
         written = change if isinstance(change, Scalar) else change.child("amount")
         rate = base.child("rate") or base
         is_item = any(GROUP_PATH.fullmatch(path) for path in (base.path, base.path.rpartition(".")[0]))

@@ -1,4 +1,4 @@
-"""What each version of the procedure fixes. A new version is a new entry here."""
+"""The values, dates and clauses of each version of the procedure. A new version is a new entry here."""
 
 from datetime import date
 from typing import NamedTuple
@@ -21,9 +21,10 @@ class CycleDay(NamedTuple):
 
 
 class Procedure(NamedTuple):
-    """`fixed` holds the values that a file may leave out. `clauses` cites each part of the method.
+    """One version of the procedure.
 
-    `elsewhere` says whose a part is where no clause gives it. `must_escalate` names the groups that may not stay flat.
+    `fixed` holds the values that a file may leave out. `clauses` cites each part of the method. `elsewhere` says whose
+    a part is where no clause gives it. `must_escalate` names the groups that may not stay flat.
     """
 
     name: str
@@ -41,7 +42,7 @@ class Procedure(NamedTuple):
     has_summer_derating: bool = False
 
     def cite(self, part: str) -> str:
-        """Where a reader finds a part. One that this version lacks is taken from another that has it."""
+        """Gives the clause for a part of the method. One that this version lacks is cited from another that has it."""
         if part in self.elsewhere:
             return self.elsewhere[part]
         version = next(each for each in (self, *PROCEDURES.values()) if part in each.clauses)
@@ -57,7 +58,10 @@ class BenchmarkPlant(NamedTuple):
 
 
 def benchmark_plant(cycle: int, procedure: Procedure) -> BenchmarkPlant | None:
-    """The Coordinator of Energy chooses the plant for each cycle. None has been chosen after 2026."""
+    """Gives the plant that was chosen for a cycle, if one was.
+
+    The Coordinator of Energy chooses the plant for each cycle. None has been chosen after 2026.
+    """
     if cycle <= 2024:
         return BenchmarkPlant(160, None, (procedure if procedure.has_fuel else _V7).cite("provider"))
     return {

@@ -55,7 +55,10 @@ def _replaces_a_cost(layer: Layer, path: str) -> bool:
 
 
 def _is_meant(layer: Layer, path: str, item: Node) -> bool:
-    """A scenario's item is new if its base lacks it. In a file that extends nothing, only its words can tell."""
+    """Whether a negative item is meant to be a rebate.
+
+    A scenario's item is new if its base lacks it. In a file that extends nothing, only its words can tell.
+    """
     *_, first = layer, *_layers_beneath(layer)
     is_added = first.tree.descend(path) is None
     is_marked = str(item.child("new")).lower() in ("yes", "true")

@@ -1,4 +1,4 @@
-"""What the names in an `of` stand for, and the order in which items can be worked out."""
+"""Resolves the names in an item's `of`, and orders the items so that each follows those that it needs."""
 
 from collections import Counter, defaultdict
 from graphlib import CycleError, TopologicalSorter
@@ -22,7 +22,10 @@ def is_rate_item(item: Node) -> bool:
 
 
 class References:
-    """`needs` gives, for each group and item of a plant, the groups and items that it is made from."""
+    """The dependencies between a plant's costs.
+
+    `needs` gives, for each group and item of a plant, the groups and items that it is made from.
+    """
 
     def __init__(self, plant: Node) -> None:
         self.faults: list[Fault] = []

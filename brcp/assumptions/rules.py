@@ -1,4 +1,4 @@
-"""Rules that tie one key to another.
+"""Checks the rules that tie one key of a year's file to another.
 
 They look at the tree, not the models, so that they are reported in the same run as a mistyped value.
 """
@@ -124,7 +124,10 @@ def _item(item: Node, group: str, plant: Node, tree: Mapping) -> Iterator[Fault]
 
 
 def _may_have_basis(item: Mapping) -> bool:
-    """A scenario may put a sum in place of a unit cost, and so leave the inherited basis with nothing to do."""
+    """Checks that an item may have the key `per`.
+
+    A scenario may put a sum in place of a unit cost, and so leave the inherited basis with nothing to do.
+    """
     written = next((item[key] for key in DEFINING_KEYS if key in item), item)
     is_inherited = written.place.file != item["per"].place.file and item["per"].place.line
     return bool(is_inherited) or (isinstance(written, Scalar) and "w" in written.lower())

@@ -1,4 +1,4 @@
-"""PATH=VALUE as the scenario that would say the same."""
+"""Turns PATH=VALUE into the tree of a scenario that would say the same."""
 
 import re
 

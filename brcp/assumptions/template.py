@@ -1,4 +1,4 @@
-"""Next year's file, made from an earlier one, with what must be reviewed left blank."""
+"""Writes next year's file from an earlier one, with the values to review left blank."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Where a result goes, and in which format."""
+"""Sends a result to the terminal or to a file, in the format that was asked for."""
 
 import codecs
 import os
@@ -17,7 +17,7 @@ _IN_RESULTS = ("departure", "item-added", "unit-cost-basis", "supply-basis")
 
 
 class Destination:
-    """Made before the work is done, so that a wrong ending is refused at once. A workbook has no `format`."""
+    """Where a result goes. It is made before the work is done, so that a wrong ending is refused at once."""
 
     def __init__(self, format: Format | None, output: Path | None, chart: Path | None = None) -> None:
         self.format: Format | None = format or (_ENDINGS.get(ending(output)) if output else Format.TABLE)
@@ -37,7 +37,7 @@ class Destination:
         self.write(result)
 
     def write(self, result: Result) -> None:
-        """Only what the format needs is built."""
+        """Writes a result and its chart. Only what the format needs is built."""
         files: dict[Path, bytes | Iterable[bytes]] = {}
         if self._chart and (chart := result._chart()):
             from brcp.reports.charts.chart_files import chart_bytes
@@ -79,7 +79,7 @@ def _print_table(result: Result) -> None:
 
 
 def print_bytes(pieces: Iterable[bytes]) -> None:
-    """UTF-8 whatever the console's code page, so that a redirect gives the same bytes as --output."""
+    """Prints UTF-8 whatever the console's code page, so that a redirect gives the same bytes as --output."""
     sys.stdout.flush()
     for piece in pieces:
         remaining = memoryview(piece)
@@ -98,7 +98,10 @@ def tell_written(paths: Iterable[Path]) -> None:
 
 
 def announce(result: Result) -> None:
-    """Notes that results give themselves are not repeated here, but for an item that an option adds."""
+    """Prints a result's findings.
+
+    Notes that results give themselves are not repeated here, but for an item that an option adds.
+    """
     print_findings(
         each
         for each in result.findings

@@ -1,4 +1,4 @@
-"""The graph evaluated on NumPy arrays, for many values of its inputs at once."""
+"""Evaluates the graph on NumPy arrays, for many values of its inputs at once."""
 
 from collections.abc import Callable, Container, Hashable, Sequence
 from functools import reduce
@@ -18,7 +18,7 @@ _MOST_NUMBERS_IN_FLIGHT = 4_000_000
 
 
 def _sum(first: Any, *others: Any) -> Any:
-    """Adding in place saves a new array for each term."""
+    """Adds up arrays. Adding in place saves a new array for each term."""
     if not others:
         return first
     result = first + others[0]
@@ -56,7 +56,7 @@ _FUNCTIONS: dict[Operator, Callable[..., Any]] = {
 
 
 class _Step(NamedTuple):
-    """`arguments` and `result` are slots. Those in `spent` are not needed after it."""
+    """One operation of a program. `arguments` and `result` are slots. Those in `spent` are not needed after it."""
 
     function: Callable[..., Any]
     arguments: tuple[int, ...]
@@ -109,7 +109,10 @@ class Program:
         return slot
 
     def _from_the_power_before(self, base: int, exponent: int) -> int | None:
-        """Trends and discounting take each year's power in turn, and a product is many times quicker."""
+        """Works out a power from the one before it.
+
+        Trends and discounting take each year's power in turn, and a product is many times quicker.
+        """
         number = self._slots[exponent]
         before = None if number is None or number % 1 or number <= 3 else self._known.get(repr(number - 1))
         lower = self._known.get((Operator.POWER, (base, before)))

@@ -1,4 +1,4 @@
-"""Part of a graph made again on other figures, so that one formula serves many years."""
+"""Copies part of a graph onto other figures, so that one formula serves many years."""
 
 from collections.abc import Callable, Iterable, Mapping
 

@@ -1,4 +1,4 @@
-"""A step of the graph written out, for a reader or for a spreadsheet."""
+"""Writes a step of the graph as text for a reader, or as an Excel formula."""
 
 from collections.abc import Callable, Sequence
 
@@ -56,7 +56,7 @@ class Notation:
         return f"{self.space}+{self.space}".join(map(self.operand, operands))
 
     def branch_taken(self, figure: Figure) -> Figure | None:
-        """A reader wants only the formula that applies, where a guard against zero offers two."""
+        """Gives the branch that applies, where a guard against dividing by zero offers two."""
         if figure.operator is not Operator.IF_ZERO:
             return None
         test, zero, otherwise = figure.operands

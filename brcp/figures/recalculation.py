@@ -1,4 +1,4 @@
-"""The graph worked out again on single numbers, with some inputs changed."""
+"""Recalculates the graph on single numbers, with some inputs changed."""
 
 from collections.abc import Mapping, Sequence
 
@@ -7,7 +7,10 @@ from brcp.figures.operators import Operator, apply
 
 
 def recalculate(outputs: Sequence[Figure], changes: Mapping[Figure, float], rounds: bool = True) -> list[float]:
-    """Without `rounds`, a step that rounds passes its number on, so that a small change shows."""
+    """Gives the values of some figures once some inputs have changed.
+
+    Without `rounds`, a step that rounds passes its number on, so that a small change shows.
+    """
     values = dict(changes)
     for figure in walk(outputs):
         if figure not in changes and not values.keys().isdisjoint(figure.operands):

@@ -54,7 +54,7 @@ class Plausible(NamedTuple):
     either_sign: bool = False
 
     def holds(self, number: float) -> bool:
-        """Zero is never a slip."""
+        """Whether a number lies in the range. Zero is never a slip."""
         size = abs(number) if self.either_sign else number
         return not number or self.low <= size <= self.high
 

@@ -186,7 +186,10 @@ def _is_second_tier(header: SheetRow, row: SheetRow) -> bool:
 
 
 def _heading(text: str) -> Heading:
-    """A heading such as $'000, with no other word, has no name. Nor do words such as "ex GST" belong to a name."""
+    """Reads a heading of a table of costs.
+
+    A heading such as $'000, with no other word, has no name. Nor do words such as "ex GST" belong to a name.
+    """
     unit = read_unit(text)
     if unit and unit.is_money:
         return Heading("", text, unit)

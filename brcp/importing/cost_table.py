@@ -242,7 +242,10 @@ class _Matching:
         return keys
 
     def _name_amounts_beside_items(self) -> None:
-        """Where the table gives both Land and other costs of that group, Land becomes one of its named items."""
+        """Turns a group's one amount into a named item, where the group gains others.
+
+        Where the table gives both Land and other costs of that group, Land becomes one of its named items.
+        """
         for group in [path for path in self.edits if any(each.startswith(f"{path}.") for each in self.edits)]:
             edit = self.edits.pop(group)
             path = f"{group}.main"

@@ -33,7 +33,7 @@ _HEADINGS = {"Input", "Value", "Path"}
 
 
 def report_sheets(content: bytes, file: SourceFile) -> list[Sheet]:
-    """Its sheets, with the inputs first, or none if it is some other spreadsheet."""
+    """Gives the sheets of a workbook that `report` wrote, with the inputs first. It gives none for any other file."""
     if not content.startswith((ZIP, OLE)):
         return []
     with workbook_faults(file):
@@ -103,12 +103,15 @@ def _settings(sheets: list[Sheet], texts: list[str]) -> list[str]:
 
 
 def _is_ours(sheet: Sheet) -> bool:
-    """A colleague may have added a sheet of that name to an older workbook."""
+    """Whether a sheet named Checks is the one that brcp wrote.
+
+    A colleague may have added a sheet of that name to an older workbook.
+    """
     return any(row.cell(0) == MOVED_ROW for row in sheet.rows[:10])
 
 
 def _own_base(file: SourceFile, listed: list[tuple[str, str]]) -> Model:
-    """The file with the hash that the workbook gives, or else one of its name."""
+    """Opens the file that a workbook was made from: the one with its hash, or else one of its name."""
     name, digest = listed[0] if listed else ("", "")
     folders = [file.path.parent, Path(), file.path.parent / INPUTS, INPUTS, SHIPPED]
     folders += [inner for folder in folders[2:] for inner in sorted(folder.glob("*/"))]
@@ -121,7 +124,10 @@ def _own_base(file: SourceFile, listed: list[tuple[str, str]]) -> Model:
 
 
 def _changed_files(file: SourceFile, base: Model, listed: list[tuple[str, str]]) -> list[Fault]:
-    """A shipped file differs from release to release in its notes, and the price is checked in any case."""
+    """Warns if the base is not the file that the workbook was made from.
+
+    A shipped file differs from release to release in its notes, and the price is checked in any case.
+    """
     first = base.files[0]
     if (
         not listed
@@ -174,7 +180,10 @@ def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float,
 
 
 def _number(model: Model, figure: Figure, text: str) -> float:
-    """Excel calculates with a cell's number, whatever its format. So a rate shown as 0.042 is 4.2%."""
+    """Reads the number in an input's cell.
+
+    Excel calculates with a cell's number, whatever its format. So a rate shown as 0.042 is 4.2%.
+    """
     if not text:
         raise Refusal("no-value", "has been cleared. Type its value in: an empty cell is never taken as zero.")
     kind = model.kinds.get(figure.path) or kind_as_written(figure.unit)

@@ -1,4 +1,4 @@
-"""Changes taken from a spreadsheet, as the text of a scenario that is known to work."""
+"""Writes the changes from a spreadsheet as a scenario, and checks that the scenario works."""
 
 import os
 from collections.abc import Iterator
@@ -59,7 +59,10 @@ class Draft(NamedTuple):
 
 
 def applied(base: Model, changes: list[Edit], file: str) -> tuple[Model, list[Fault]]:
-    """The base with the changes, read from the very text that will be written. What is found is laid at its cell."""
+    """Builds the base with the changes, from the very text that will be written.
+
+    Each finding names the cell that caused it.
+    """
     lines = list(_lines(base, changes))
     if not lines:
         return base, []
@@ -123,7 +126,7 @@ def _lines(base: Model, changes: list[Edit]) -> Iterator[tuple[str, Edit]]:
 
 
 def _as_block(base: Model, entry: Any) -> dict[str, Any]:
-    """A setting's number, where another gives the same item a key. A number with a key beside it needs a name."""
+    """Turns a setting's number into a block, where another setting gives the same item a key such as its label."""
     if isinstance(entry, dict):
         return entry
     text, change = entry

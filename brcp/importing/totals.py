@@ -1,4 +1,4 @@
-"""The totals of a table of costs, checked against its rows."""
+"""Checks the totals of a table of costs against its rows."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -49,7 +49,7 @@ def _run(lines: Iterable[TableLine]) -> Iterator[TableLine]:
 
 
 def checked_totals(lines: list[TableLine], model: Model) -> list[str]:
-    """A total is that of the rows above it, back to some row, or of those below it. One that is neither is refused."""
+    """Refuses a total that is not the sum of the rows just above it or just below it, and lists those that are."""
     totals = [(place, line) for place, line in enumerate(lines) if not line.path]
     faults = []
     for place, (spot, total, _) in totals:

@@ -85,7 +85,7 @@ def _what_happened(cell: dict[str, Any]) -> str:
 
 
 def _is_among(cell: dict[str, Any], ours: list[float]) -> bool:
-    """A formula with no stored value passes."""
+    """Whether a cell's value is one of the model's own. A formula with no stored value passes."""
     value = cell["value"]
     if not isinstance(value, int | float):
         return value in (None, "")
@@ -104,7 +104,10 @@ def _references(formula: str, sheet: str) -> Iterator[Address]:
 
 
 def _is_input(address: Address, inputs: str) -> bool:
-    """On the sheet of inputs, only the column of checked values is part of the calculation."""
+    """Whether a cell is outside the calculation, as a typed input is.
+
+    On the sheet of inputs, only the column of checked values is part of the calculation.
+    """
     return address[0] == CHECKS or (address[0] == inputs and address[2] != _USED_COLUMN)
 
 

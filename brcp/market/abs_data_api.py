@@ -1,4 +1,4 @@
-"""The CSV of the ABS Data API: a row for each observation, with codes, labels or both."""
+"""Reads the CSV of the ABS Data API, which has a row for each observation, with codes, labels or both."""
 
 import re
 from datetime import date
@@ -15,7 +15,7 @@ _MOST_LISTED = 12
 
 
 class ApiLayout(NamedTuple):
-    """Each dimension has its column, and then any column of labels."""
+    """Where the file's columns are. Each dimension has its column, and then any column of labels."""
 
     position: int
     dimensions: dict[str, list[int]]
@@ -52,7 +52,7 @@ def api_layout(sheet: Sheet) -> ApiLayout | None:
 
 
 def select(sheet: Sheet, layout: ApiLayout, identifier: str) -> Selection:
-    """The one series with a whole key, or with each of some codes or labels that dots part."""
+    """Selects the one series that has a whole key, or that has each of some codes or labels between dots."""
     series: dict[tuple[str, ...], list[SheetRow]] = {}
     for row in sheet.rows[layout.position + 1 :]:
         if row.cell(layout.period.position):
@@ -81,7 +81,7 @@ def _whole_key(key: tuple[str, ...]) -> str:
 
 
 def _holds(layout: ApiLayout, key: tuple[str, ...], word: str) -> bool:
-    """A word is a code, a label, or DIMENSION=code."""
+    """Whether a series has a code, a label, or DIMENSION=code."""
     name, _, code = word.rpartition("=")
     return any(
         code in (each.strip().upper() for each in part.split(":", 1))

@@ -135,7 +135,10 @@ def _unread_columns(sheet: Sheet, header: Header, columns: dict[str, Column]) ->
 
 
 def _wide_layout(sheet: Sheet) -> InputError | None:
-    """A data service exports a column for each bond, so nearly every cell of a row is a yield."""
+    """Explains the layout that is needed, if the file has a column for each bond.
+
+    A data service exports a column for each bond, so nearly every cell of a row is a yield.
+    """
     rows = sheet.rows[-20:]
     like_yields = Counter(
         row.line for row in rows for text in row.cells.values() if text[:2].rstrip(".").isdigit() and "." in text[:3]

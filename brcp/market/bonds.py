@@ -21,7 +21,10 @@ _FURTHEST_FROM_THE_REST = 0.04
 
 
 class Bond(NamedTuple):
-    """`tenor` is in years from the window's last day. `rate` is the mean half-yearly yield, a fraction."""
+    """One bond's average over the window.
+
+    `tenor` is in years from the window's last day. `rate` is the mean half-yearly yield, a fraction.
+    """
 
     name: str
     tenor: float
@@ -122,7 +125,7 @@ def _doubts(file: BondFile, name: str, rows: dict[date, SheetRow], days: int) ->
 
 
 def _odd_ones_out(file: BondFile, bonds: list[Bond], quoted: dict[str, dict[date, SheetRow]]) -> Iterator[Fault]:
-    """A bond whose every yield, or whose amount, is in another unit than the rest."""
+    """Warns of a bond whose yield or amount seems to be in another unit than the other bonds'."""
     if not bonds:
         return
     rate, amount = median(bond.rate for bond in bonds), median(bond.amount for bond in bonds)

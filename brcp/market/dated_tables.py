@@ -87,7 +87,10 @@ def trading_dates(sheet: Sheet, rows: list[SheetRow], column: Column, findings: 
 
 
 def _in_australia(dates: dict[int, date], late: set[int], file: str, findings: list[Fault]) -> dict[int, date]:
-    """An export in UTC puts each Australian midnight on the day before, which shows as Sundays and no Fridays."""
+    """Puts dates that were exported in UTC back on their Australian days.
+
+    An export in UTC puts each Australian midnight on the day before, which shows as Sundays and no Fridays.
+    """
     moved = {line: day + timedelta(line in late) for line, day in dates.items()}
     as_written, as_moved = (sum(day.weekday() > 4 for day in each.values()) for each in (dates, moved))
     if as_moved < as_written:

@@ -29,7 +29,10 @@ class Conventions(NamedTuple):
 
 
 class CostOfDebt(NamedTuple):
-    """`quoted` is the mean of the fits at ten years. `rate` is that, annualised unless turned off."""
+    """The cost of debt at ten years, as a fraction.
+
+    `quoted` is the mean of the fits at ten years. `rate` is that, annualised unless turned off.
+    """
 
     rate: float
     quoted: float

@@ -32,7 +32,7 @@ _PLAUSIBLE_STEP = (0.92, 1.12)
 
 
 class IndexSeries(NamedTuple):
-    """A level that is an error cell is a fault only if it is needed."""
+    """The levels of one index, by date. A level that is an error cell is a fault only if it is needed."""
 
     identifier: str
     levels: dict[date, float | InputError]

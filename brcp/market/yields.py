@@ -33,7 +33,10 @@ def readable_yield(sheet: Sheet, row: SheetRow, column: Column) -> float | None:
 
 
 def refuse_fractions(sheet: Sheet, rows: list[SheetRow], column: Column) -> None:
-    """A CSV may hold a yield of 3.95% as 0.0395, which would be read as a hundredth of itself."""
+    """Refuses yields that are written as fractions.
+
+    A CSV may hold a yield of 3.95% as 0.0395, which would be read as a hundredth of itself.
+    """
     if column.suffix == PER_CENT:
         bare = (row for row in rows if not is_percentage(row.cell(column.position)))
         yields = ((row, rate) for row in bare if (rate := readable_yield(sheet, row, column)))
@@ -69,7 +72,10 @@ def stray_yields(
 
 
 def failed_lookups(sheet: Sheet, rows: list[SheetRow], column: Column) -> Iterator[Fault]:
-    """In a workbook, #N/A is Excel's mark for no value, but also what a broken lookup gives."""
+    """Warns of each #N/A in a workbook.
+
+    In a workbook, #N/A is Excel's mark for no value, but also what a broken lookup gives.
+    """
     for row in rows if sheet.name else ():
         if row.cell(column.position) == "#N/A":
             message = "#N/A is taken as no quote. If it is a lookup that failed, mend it. If not, empty the cell."

@@ -1,4 +1,4 @@
-"""One cost item, in dollars of the procedure's date."""
+"""Works out one cost item, in dollars of the procedure's date."""
 
 from datetime import date
 from typing import NamedTuple
@@ -54,7 +54,7 @@ class Cost(NamedTuple):
 
 
 class Naming(NamedTuple):
-    """What a cost is called and where it is provided for, kept apart from its arithmetic."""
+    """A cost's name, label and clause, kept apart from its arithmetic."""
 
     name: str
     label: str
@@ -115,7 +115,10 @@ def rate_cost(item: Item, rate: Value, bases: list[Cost], naming: Naming) -> Cos
 
 
 def _written(item: Item, amount: Value, basis: Basis, naming: Naming) -> tuple[Figure, str]:
-    """An amount that needs no working is the item itself, and has its name."""
+    """Gives a written amount in dollars, with its clause.
+
+    An amount that needs no working is the item itself, and has its name.
+    """
     needs_working = amount.unit is not Unit.DOLLARS or amount.currency or (item.as_at and item.escalate not in FLAT)
     name = f"{item.node.path}.amount" if needs_working else naming.name
     figure = naming.ledger.read(amount, naming.label, name=name, source=item.source, yearly=naming.is_yearly)

@@ -44,7 +44,7 @@ class CostBuilder:
         self._shared = {cost.path: cost for cost in self.amounts}
 
     def amount(self, item: Item, path: str) -> Cost:
-        """An item that is no rate."""
+        """Builds an item that is an amount or an estimate, and not a rate."""
         naming = Naming(item.node.path, label_of_item(item, path), path, self._ledger)
         if path == "capital.plant" and self._ledger.assumptions.inputs.locations:
             naming = naming.part("before_uplift", item.label or "Plant before uplift")

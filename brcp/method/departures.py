@@ -1,4 +1,4 @@
-"""Where a plant's size and costs depart from its cycle or its procedure.
+"""Finds where a plant's size and costs depart from its cycle or its procedure.
 
 Fixed parameters are noted as they are read.
 """
@@ -29,7 +29,10 @@ def _node(ledger: Ledger, cost: Cost) -> Node:
 
 
 def _size(ledger: Ledger, plant: PricedPlant) -> None:
-    """Results list another size, but it is no slip, so it gets no warning."""
+    """Records a size that is not that of the cycle's plant.
+
+    Results list another size, but it is no slip, so it gets no warning.
+    """
     if chosen := benchmark_plant(ledger.year, ledger.procedure):
         for size, fixed in ((plant.size.power, chosen.power_mw), (plant.size.energy, chosen.energy_mwh)):
             if size and fixed and size.value != fixed:
@@ -37,7 +40,7 @@ def _size(ledger: Ledger, plant: PricedPlant) -> None:
 
 
 def _contingency(ledger: Ledger, plant: PricedPlant) -> None:
-    """The item is known by its name or its label."""
+    """Records a contingency that is not the procedure's. The item is known by its name or its label."""
     fixed = ledger.procedure.fixed.get("contingency")
     for cost in plant.groups["capital.margin"].items if fixed else ():
         if "contingenc" in f"{cost.path} {cost.figure.label}".lower():
@@ -52,7 +55,7 @@ def _contingency(ledger: Ledger, plant: PricedPlant) -> None:
 
 
 def _escalation(ledger: Ledger, cost: Cost) -> None:
-    """The procedures date costs by the month."""
+    """Records costs that are not escalated as the procedure requires. The procedures date costs by the month."""
     escalation = cost.escalation
     group = group_of(cost.path)
     assert escalation

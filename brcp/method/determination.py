@@ -1,4 +1,4 @@
-"""A year's assumptions to its prices, as one graph with a name for every step."""
+"""Builds the graph from a year's assumptions to its prices, with a name for every step."""
 
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.procedures import CONVENTION

@@ -1,4 +1,4 @@
-"""Taking a cost from its own date to the procedure's date (v8 clauses 3.10 and 5.2; v7 2.5.6)."""
+"""Escalates a cost from its own date to the procedure's date (v8 clauses 3.10 and 5.2; v7 2.5.6)."""
 
 from __future__ import annotations
 

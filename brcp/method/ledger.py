@@ -1,4 +1,4 @@
-"""A year's values as they enter the graph: in Australian dollars, and beside what the procedure fixes."""
+"""Reads a year's values into the graph in Australian dollars, and records departures from the procedure."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -77,7 +77,10 @@ class Ledger(Inputs):
         return figure
 
     def depart(self, departure: Departure, node: Node, is_explained: bool) -> None:
-        """Departing is a scenario's purpose, and a source explains it. Otherwise it may be a slip."""
+        """Records a departure from the procedure.
+
+        It is a note in a scenario or with a source, and otherwise a warning.
+        """
         self.departures.append(departure)
         figure = departure.figure
         start = f"departs from procedure {self.procedure.name}"

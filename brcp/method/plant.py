@@ -1,4 +1,4 @@
-"""One benchmark plant priced: its size, its costs at the cheapest location, and each cost's part."""
+"""Prices one benchmark plant: its size, its costs at the cheapest location, and each cost's share."""
 
 from typing import NamedTuple
 
@@ -30,9 +30,9 @@ class PricedLocation(NamedTuple):
 
 
 class PricedPlant(NamedTuple):
-    """`lines` holds every group, item and total by its path from the plant.
+    """A benchmark plant with its costs and its price.
 
-    `amounts` are the items that are no rates.
+    `lines` holds every group, item and total by its path from the plant. `amounts` are the items that are no rates.
     """
 
     technology: str
@@ -144,7 +144,10 @@ def _site(ledger: Ledger, builder: CostBuilder, location: Location) -> Site:
 
 
 def _cheapest(ledger: Ledger, options: list[PricedLocation]) -> tuple[Figure, Site]:
-    """The choice is a step of the graph, so it changes with the inputs in a sweep or a workbook."""
+    """Chooses the cheapest location.
+
+    The choice is a step of the graph, so it changes with the inputs in a sweep or a workbook.
+    """
     clause = ledger.cite("price")
     position = position_of_least(option.steps.unrounded for option in options)
     position = position.named("location.cheapest", "Cheapest location, by its place", Unit.NUMBER, clause)
@@ -155,7 +158,10 @@ def _cheapest(ledger: Ledger, options: list[PricedLocation]) -> tuple[Figure, Si
 
 
 def _lines(groups: dict[str, Cost], terms: Terms, steps: BuildUp, prefix: str) -> dict[str, Line]:
-    """A capital cost's share is its part of the annualised capital, as in the 2025 determination's Table 7."""
+    """Gives each cost its amount per MW and its share of the price.
+
+    A capital cost's share is its part of the annualised capital, as in the 2025 determination's Table 7.
+    """
     costs = [Cost(path, figure) for path, figure in _totals(terms, steps).items()]
     costs += [each for group in groups.values() if group.is_given for each in (group, *group.items)]
     lines: dict[str, Line] = {}

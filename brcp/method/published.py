@@ -1,4 +1,4 @@
-"""The regulator's results beside ours. They are compared with the calculation and never feed it."""
+"""Compares the regulator's published figures with ours. They never feed the calculation."""
 
 from typing import NamedTuple
 
@@ -16,9 +16,10 @@ _ROUNDED_RATES = ("wacc.nominal", "wacc.risk_free_rate", "wacc.debt_risk_premium
 
 
 class Check(NamedTuple):
-    """A figure agrees within half a unit of its last written digit, or within 0.005%.
+    """One published figure beside ours.
 
-    In a reconstruction it also agrees within `span`, the range that the rounding of the inputs allows.
+    A figure agrees within half a unit of its last written digit, or within 0.005%. In a reconstruction it also agrees
+    within `span`, the range that the rounding of the inputs allows.
     """
 
     key: str

@@ -89,7 +89,10 @@ def _review_costs(ledger: Ledger, plant: PricedPlant) -> None:
 
 
 def _is_warned(ledger: Ledger, cost: Figure) -> bool:
-    """One slip needs one warning, not another for each cost that is made from it."""
+    """Whether some input of a cost already has a warning.
+
+    One slip needs one warning, not another for each cost that is made from it.
+    """
     warned = {finding.key for finding in ledger.findings if finding.code == "implausible"}
     return any(each.path in warned or each.name in warned for each in walk([cost]))
 

@@ -1,4 +1,4 @@
-"""A cost per MW or per MWh, taken to dollars."""
+"""Converts a cost per MW or per MWh to dollars."""
 
 from typing import NamedTuple
 

@@ -1,1 +1,1 @@
-"""The one model that a year, an outlook and a facility each build, and what is done to any of them."""
+"""The model that a year, an outlook and a facility each build, and the checks and settings that apply to all."""

@@ -15,7 +15,10 @@ _NOT_INPUTS = ("format", "extends", "published", "uncertainty", "correlations")
 
 
 def changes_between(base: Model, model: Model) -> list[Change]:
-    """The changes that were written come first, and then those that follow from them, such as a dropped input."""
+    """Lists the changes from a base to a model.
+
+    The changes that were written come first, and then those that follow from them, such as a dropped input.
+    """
     changes = [*_changed_inputs(base, model), *_changed_leaves(base, model)]
     return sorted(changes, key=lambda change: change.node is None)
 
@@ -45,7 +48,10 @@ def _is_same(old: Figure | None, new: Figure | None) -> bool:
 
 
 def _is_removed(base: Model, model: Model, old: Figure) -> bool:
-    """An input that is no longer read, but that still stands in the file, has not changed."""
+    """Whether an input of the base has been removed.
+
+    An input that is no longer read, but that still stands in the file, has not changed.
+    """
     entry = base.entries.get(old.path)
     node = entry and model.layer.tree.descend(entry.value.node.path)
     return not (entry and node is not None and node.place == entry.value.node.place)

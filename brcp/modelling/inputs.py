@@ -1,4 +1,4 @@
-"""How a file's values enter the graph, and what is noticed about them on the way."""
+"""Turns a file's values into input figures, and collects the findings about them."""
 
 from typing import Any, Literal
 
@@ -50,7 +50,10 @@ class Inputs:
     def read(
         self, value: Value, label: str, *, name: str = "", source: str | None = None, yearly: bool = False
     ) -> Figure:
-        """A value of the file. `name` is needed where a step of the graph already has its path for a name."""
+        """Makes the input figure for a value of the file.
+
+        `name` is needed where a step already has its path for a name.
+        """
         path = shown_path(value.path)
         if path not in self.entries:
             self.kinds[path] = value.kind
@@ -73,7 +76,7 @@ class Inputs:
         return figure
 
     def default(self, path: str, number: float, label: str, source: str) -> Figure:
-        """A value that the file leaves out but could have given."""
+        """Makes the input figure for a value that the file leaves out, but could have given."""
         declared = self.declared(path)
         assert declared.kind
         kind = self.kinds[path] = declared.kind

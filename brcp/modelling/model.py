@@ -1,4 +1,4 @@
-"""Named inputs, named figures, a headline and findings: all that a walker of the graph knows of a file."""
+"""Defines the Model, which is all that the what-if commands and the writers of reports know of a file."""
 
 from __future__ import annotations
 
@@ -93,12 +93,12 @@ class Builder(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Model:
-    """`figures` holds every step and input by name, and `inputs` the inputs by path.
+    """A file's graph, with its headline figure and its findings.
 
-    `headline` is the figure that is studied. `rounded` leads from a figure to itself as it is published.
-    `by_year` has any figures that run through the years, by label and then by year. `choices` start with the usual one.
-    `results` are the figures that a change should reach. `read_nodes` hold the numbers that were read.
-    `unused_inputs` are those of them that no figure rests on.
+    `figures` holds every step and input by name, and `inputs` the inputs by path. `headline` is the figure that is
+    studied. `rounded` leads from a figure to itself as it is published. `by_year` has any figures that run through the
+    years, by label and then by year. `choices` start with the usual one. `results` are the figures that a change should
+    reach. `read_nodes` hold the numbers that were read. `unused_inputs` are those of them that no figure rests on.
     `base` is the model of the file beneath a scenario or an option, and `changes` are the differences from it.
     """
 

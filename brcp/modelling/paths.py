@@ -1,4 +1,4 @@
-"""Finding inputs by the end of a path, by a label, or by a pattern with *."""
+"""Finds inputs by the end of a path, by a label, or by a pattern with *."""
 
 import re
 from collections.abc import Iterable
@@ -132,7 +132,7 @@ def inputs_matching(model: Model, pattern: str) -> list[Figure]:
 
 
 def movable_by_a_share(figures: list[Figure]) -> list[Figure]:
-    """Where a pattern holds both, a share applies to the amounts, and the rates follow their bases."""
+    """Picks the figures that a change in per cent applies to: the amounts if there are any, and else the rates."""
     return [each for each in figures if each.unit is not Unit.RATE] or figures
 
 
@@ -157,7 +157,7 @@ def takes_a_rate(model: Model, path: str, size: float) -> bool:
 
 
 def unfinished_file_takes_a_rate(builder: Builder, layer: Layer, path: str, size: float) -> bool:
-    """The same for a file that has no model yet, as a setting may be there to fill in its blanks."""
+    """Whether a plain number at a path is a rate, in a file that still has blanks and so has no model."""
     path = normal_path(path.rstrip("+- "))
     with suppress(Refusal):
         path = path if is_full(builder, path) else _completed(builder, layer, {}, path)

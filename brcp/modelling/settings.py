@@ -1,4 +1,4 @@
-"""Settings as people type them, with short paths, += and -=, turned into full paths and values."""
+"""Turns settings as people type them, with short paths, += and -=, into full paths and values."""
 
 import re
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ _SMALLEST_CHANGE = {Unit.RATE: 0.00005, Unit.DOLLARS: 1000, Unit.PER_YEAR: 1000}
 
 
 class Setting(NamedTuple):
-    """`sign` is + or - for a change, and empty for a value."""
+    """One --set, in its parts. `sign` is + or - for a change, and empty for a value."""
 
     path: str
     sign: str
@@ -122,7 +122,10 @@ def _items_of(model: Model, path: str, text: str) -> list[Figure]:
 
 
 def _change(figure: Figure, kind: Kind, text: str) -> tuple[Decimal, bool]:
-    """A per cent is points on a rate, and a share of anything else. Also whether it is written per kW."""
+    """Gives the amount that a change adds, and whether it is written per kW.
+
+    A per cent is points on a rate, and a share of anything else.
+    """
     if is_percentage(text) and figure.unit is not Unit.RATE:
         return Decimal(repr(figure.value)) * Decimal(repr(read_number(text, Kind(Unit.RATE, ANY)).number)), False
     change = read_number(text, kind._replace(bounds=ANY))

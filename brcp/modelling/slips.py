@@ -91,7 +91,7 @@ def _sum_named(path: str) -> str:
 
 
 def _replacement(model: Model, base: Model, path: str) -> _Replacement | None:
-    """It is None if there is nothing to compare, or if either side is zero, which is never a slip."""
+    """Pairs a written value with the one that it replaces. It is None if there is none, or if either is zero."""
     figure = model.inputs[path]
     new = figure
     old = base.input_at(path) or base.figures.get(path)

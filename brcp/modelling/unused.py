@@ -38,14 +38,14 @@ def no_effect(model: Model, figure: Figure, advice: str) -> str:
 
 
 def _is_unused(model: Model, change: Change) -> bool:
-    """A change to a benchmark is judged where the benchmark is built."""
+    """Whether a change reaches no result. A change to a benchmark is judged where the benchmark is built."""
     if not isinstance(change.new, Figure) or model.builder.declared(change.path).is_change_to_another_file:
         return False
     return change.new not in model.reached and change.new.role is not Role.FIT_SETTING
 
 
 def _about_unused(model: Model, changes: list[Change], is_all: bool) -> Iterator[Fault]:
-    """Values that are unused for one reason get one finding.
+    """Makes the findings about unused values. Values that are unused for one reason get one finding.
 
     A correct file may hold a spare value, so in a file only a size, or a change with no other beside it, is a warning.
     """
@@ -76,7 +76,10 @@ def _has_same_results(model: Model, base: Model) -> bool:
 
 
 def _is_same(figure: Figure, before: Figure) -> bool:
-    """The last digits may differ, as where entry makes up exactly for a change in credits."""
+    """Whether two results are the same.
+
+    The last digits may differ, as where entry makes up exactly for a change in credits.
+    """
     return figure.name == before.name and math.isclose(figure.value, before.value, rel_tol=1e-13)
 
 

@@ -120,7 +120,7 @@ def _market_prices(years: list[FacilityYear]) -> list[Prices]:
 
 
 def _prices_in_band(years: list[FacilityYear], band: dict[int, Held]) -> list[Prices]:
-    """Once the band has ended, the facility floats."""
+    """Gives each year's prices on the band. Once the band has ended, the facility floats."""
     return [Prices(band[year.first].price if year.first in band else year.price, year.top_up) for year in years]
 
 

@@ -1,4 +1,4 @@
-"""A later year's BRCP from a benchmark: its determination's own graph, with each cost on its trend."""
+"""Forecasts a later year's BRCP, by copying a determination's graph with each cost on its trend."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -26,7 +26,10 @@ _SHORT_NAMES = {"brcp.peak": "brcp", "brcp.unrounded": "unrounded", "brcp.flexib
 
 
 class BenchmarkForecast(NamedTuple):
-    """In $/MW/year. `flexible` is there only if the benchmark has another plant for it."""
+    """A forecast of one year's BRCP.
+
+    In $/MW/year. `flexible` is there only if the benchmark has another plant for it.
+    """
 
     unrounded: Figure
     brcp: Figure
@@ -217,7 +220,10 @@ def _costs_by_path(calculation: Calculation) -> dict[Figure, str]:
 
 
 def _unchanged(last: Version, calculation: Calculation, changed: list[str]) -> dict[Figure, Figure]:
-    """The inputs that a change leaves alone stay the same figures, so that one what-if moves them in every year."""
+    """Pairs each input that a change leaves alone with its earlier figure.
+
+    The inputs that a change leaves alone stay the same figures, so that one what-if moves them in every year.
+    """
     shared = {}
     for path, figure in calculation.inputs.items():
         before = last.calculation.inputs.get(path)

@@ -128,7 +128,7 @@ class Priced(NamedTuple):
 
     @property
     def total_payments(self) -> float:
-        """In $/year, if every credit is paid this price."""
+        """The total paid in $/year, if every credit gets this price."""
         return self.price * self.credits
 
     def moved_by(self, megawatts: float) -> "Priced":

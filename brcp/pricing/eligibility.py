@@ -22,9 +22,10 @@ _HOURS_LABEL = "Hours that a ten-year price needs"
 
 
 class Eligibility(NamedTuple):
-    """`outcome` is 1 if the test is passed, and else 0. It is a constant if no number could change it.
+    """One test for a fixed price.
 
-    `yearly` has the outcome in each year of the term, for a test that is repeated.
+    `outcome` is 1 if the test is passed, and else 0. It is a constant if no number could change it. `yearly` has the
+    outcome in each year of the term, for a test that is repeated.
     """
 
     key: str
@@ -88,7 +89,10 @@ def _new_and_flexible(facility: Facility, sizing: Sizing) -> Eligibility:
 
 
 def _renewable(facility: Facility) -> Eligibility:
-    """The review's proposal 8. Its section 3.2 takes storage to be eligible."""
+    """Tests whether the facility is renewable.
+
+    The review's proposal 8. Its section 3.2 takes storage to be eligible.
+    """
     if facility.renewable_source is None and facility.energy_mwh and not facility.can_burn_fossil_fuel:
         passes = True
         reason = "It is storage, and cannot burn fossil fuel."

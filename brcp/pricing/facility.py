@@ -171,7 +171,10 @@ def _moving(year: MarketYear) -> list[Figure]:
 
 
 def _on_the_band(inputs: Inputs, file: FacilityFile, market: list[MarketYear], life: list[FacilityYear]) -> list[Offer]:
-    """The band is given for the outlook's first year, so it is carried through any years before the facility's."""
+    """Gives the arrangements of a facility on the transitional band.
+
+    The band is given for the outlook's first year, so it is carried through any years before the facility's.
+    """
     band = file.transitional
     if not band:
         return []

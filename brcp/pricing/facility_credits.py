@@ -42,7 +42,7 @@ class Sizing:
         return self.power.value if unit is Unit.PER_MW else 1
 
     def energy_in(self, first: int) -> Figure:
-        """In MWh. By convention fade compounds from the second year."""
+        """The storage in a year, in MWh. By convention fade compounds from the second year."""
         fade = self._file.facility.fade
         age = first - self.start
         assert self.energy

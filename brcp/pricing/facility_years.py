@@ -71,9 +71,10 @@ def facility_years(
 def _past_outlook(
     inputs: Inputs, file: FacilityFile, benchmarks: Benchmarks, last: MarketYear, first: int
 ) -> FacilityYear:
-    """By convention the BRCP stays on its trends, or flat with no benchmark, and there is no Flexible top-up.
+    """Gives the prices in a year past the outlook.
 
-    Credits stand at `long_run` times the target, so the facility's own no longer move the price.
+    By convention the BRCP stays on its trends, or flat with no benchmark, and there is no Flexible top-up. Credits
+    stand at `long_run` times the target, so the facility's own no longer move the price.
     """
     name = capacity_year(first)
     label = "Credits over target past the outlook"

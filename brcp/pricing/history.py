@@ -9,7 +9,7 @@ from brcp.pricing.transitional import Held
 
 
 class PricedYear(NamedTuple):
-    """`computed` is on the replayed curve if there is one, and else on the curve in force."""
+    """One year's prices. `computed` is on the replayed curve if there is one, and else on the curve in force."""
 
     market: MarketYear
     in_force: Priced

@@ -23,7 +23,10 @@ from brcp.reading.composer import read_yaml
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Outlook(Model):
-    """Its headline is the last year's Peak price. `benchmarks` has each one that is used, with its first year."""
+    """The model of an outlook.
+
+    Its headline is the last year's Peak price. `benchmarks` has each one that is used, with its first year.
+    """
 
     file: OutlookFile
     years: list[MarketYear]

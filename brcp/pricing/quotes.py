@@ -21,7 +21,10 @@ class QuotedBrcp(NamedTuple):
 
 
 class Quotes(NamedTuple):
-    """`peak` has a row for each total of credits, with a price on each curve. The first is the headline."""
+    """Prices on one or more curves.
+
+    `peak` has a row for each total of credits, with a price on each curve. The first is the headline.
+    """
 
     benchmark: QuotedBrcp
     peak: list[list[Priced]]
@@ -40,7 +43,10 @@ class Quotes(NamedTuple):
 
 
 def benchmark_of(calculation: Calculation) -> QuotedBrcp:
-    """A reconstruction stands for the BRCP on record. One price serves for both, unless another plant is Flexible."""
+    """Gives the Peak and Flexible BRCPs of a determination.
+
+    A reconstruction stands for the BRCP on record. One price serves for both, unless another plant is Flexible.
+    """
     peak = published_price(calculation)
     return QuotedBrcp(
         peak,
@@ -56,7 +62,10 @@ def quote(
     credits: list[float] | None,
     flexible_market: tuple[float, float] | None = None,
 ) -> Quotes:
-    """With no curves, the one in force leads. A target or credits that are not given are the record's, in MW."""
+    """Prices each total of credits on each curve.
+
+    With no curves, the one in force leads. A target or credits that are not given are the record's, in MW.
+    """
     first = benchmark.calculation.first_year if benchmark.calculation else latest_recorded().first
     notes: list[str] = []
     findings = []

@@ -1,4 +1,4 @@
-"""What is on record for each capacity year. Every determination looks here, so it builds no model."""
+"""Reads what is on record for each capacity year. It builds no model, as every determination looks here."""
 
 from functools import cache
 from pathlib import Path

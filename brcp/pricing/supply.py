@@ -56,7 +56,7 @@ class Supplies:
         self._check_first_year_of_entry()
 
     def on_record(self, credits: Figure) -> Supply:
-        """The credits on record already hold all that entered."""
+        """Gives the supply of a year on record. The credits on record already hold all that entered."""
         return Supply(credits, credits, _NO_ENTRY, _NO_ENTRY, credits)
 
     def forecast(self, first: int, target: Figure, credits: Figure) -> Supply:
@@ -74,7 +74,10 @@ class Supplies:
         return Supply(outlook, supply, earlier, self._entered, total)
 
     def flexible(self, first: int, credits: Figure) -> Figure:
-        """Entry leaves the Flexible supply as it is, but a facility's own credits join it."""
+        """Gives a year's Flexible supply.
+
+        Entry leaves the Flexible supply as it is, but a facility's own credits join it.
+        """
         own = self._own_credits.get(first)
         if own is None or not own.flexible.name:
             return credits

@@ -79,7 +79,10 @@ def has_price_on_record(year: MarketYear) -> bool:
 
 
 def _price_on_record(inputs: Inputs, year: MarketYear) -> Figure | None:
-    """What was paid holds for any year that has it, as the rule that indexed the band in 2027/28 is not known."""
+    """Gives the transitional price that was paid in a year, if it is on record.
+
+    What was paid holds for any year that has it, as the rule that indexed the band in 2027/28 is not known.
+    """
     if not has_price_on_record(year):
         return None
     recorded = recorded_years()[year.first]

@@ -1,4 +1,4 @@
-"""How each of a benchmark's costs moves from cycle to cycle. All of this is convention."""
+"""Moves each of a benchmark's costs from cycle to cycle on its trend. All of this is convention."""
 
 from functools import reduce
 from operator import mul
@@ -75,7 +75,10 @@ class Trends:
         return reduce(mul, terms).named(name, label, Unit.NUMBER, CONVENTION) if terms else None
 
     def check(self, costs: list[str], benchmark_source: str) -> None:
-        """A trend that holds no cost is a slip, unless a later file or an option has changed the benchmark."""
+        """Reports the trends that cover no cost.
+
+        A trend that holds no cost is a slip, unless a later file or an option has changed the benchmark.
+        """
         sources = self._inputs.layer.sources
         faults: list[Fault] = []
         for trend, node in self._outlook.node.section("trends").items():
@@ -97,7 +100,10 @@ class Trends:
             self._review_rate(rate, years)
 
     def _report_overrides(self, costs: list[str]) -> None:
-        """A trend on a group is probably meant for all its items, even one with an inherited trend of its own."""
+        """Reports each inherited trend on an item that overrides a new trend on its group.
+
+        A trend on a group is probably meant for all its items, even one with an inherited trend of its own.
+        """
         sources = self._inputs.layer.sources
         nodes = self._outlook.node.section("trends")
         for trend, node in nodes.items():
@@ -117,7 +123,10 @@ class Trends:
                 self._inputs.findings.append(node.fault("overridden", message, "warning" if is_option else "note"))
 
     def _review_rate(self, rate: Figure, years: int) -> None:
-        """A steep rate is plausible for a year or two, but not for long enough to double a cost."""
+        """Warns of an implausible trend.
+
+        A steep rate is plausible for a year or two, but not for long enough to double a cost.
+        """
         steepest = max(_STEEPEST_LASTING_TREND, 2 ** (1 / years) - 1)
         advice = f"This is a change in every year, and it holds for {years} years."
         is_met = self._inputs.meets(rate, Plausible(0, steepest, either_sign=True), advice)
@@ -130,7 +139,7 @@ class Trends:
             self._inputs.report([rate], "implausible", message)
 
     def _trend_of(self, path: str) -> str | None:
-        """The trend on an item overrides the trend on its group."""
+        """Finds the trend that applies to a cost. The trend on an item overrides the trend on its group."""
         holding = [trend for trend in self._outlook.trends if _holds(trend, path)]
         return max(holding, key=lambda each: (each.startswith("flexible"), each.count(".")), default=None)
 
@@ -142,5 +151,8 @@ def _in_words(trend: str) -> str:
 
 
 def _holds(trend: str, path: str) -> bool:
-    """A Flexible plant's costs follow the Peak one's trends, unless they have their own."""
+    """Whether a trend's path covers a cost.
+
+    A Flexible plant's costs follow the Peak one's trends, unless they have their own.
+    """
     return any(f"{each}.".startswith(f"{trend}.") for each in (path, path.removeprefix("flexible.")))

@@ -1,1 +1,1 @@
-"""Bytes and typed text to checked values, each with its file and line. Every input comes this way."""
+"""Reads bytes and typed text into checked values, each with its file and line. All inputs pass through here."""

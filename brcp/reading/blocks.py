@@ -1,4 +1,4 @@
-"""A block of a file's keys, and pydantic's findings turned into faults with lines."""
+"""Defines a block of a file's keys, and turns pydantic's errors into faults with line numbers."""
 
 from collections.abc import Callable, Iterable
 from itertools import islice

@@ -1,4 +1,4 @@
-"""YAML text to a tree. Only the parser's events are used, so no tag can ever build an object."""
+"""Parses YAML text into a tree. Only the parser's events are used, so no tag can ever build an object."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Dates and years as Australians write them."""
+"""Reads and writes dates and years in the Australian way."""
 
 import re
 from datetime import date

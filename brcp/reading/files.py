@@ -1,4 +1,4 @@
-"""Reading a file: its size limit, its encoding and its fingerprint."""
+"""Reads a file within its size limit, decodes it, and takes its SHA-256."""
 
 import codecs
 import hashlib
@@ -88,7 +88,7 @@ def read_bytes(path: Path, megabytes: int) -> tuple[bytes, SourceFile]:
 
 
 def cached_by_content(read: Callable[Concatenate[Path, P], T]) -> Callable[Concatenate[Path, P], T]:
-    """For a data file's reader. Each layer of a scenario is calculated, but its data are worked through once."""
+    """Caches what a data file's reader gives, so that the layers of a scenario do not each read the file again."""
     results: dict[object, T] = {}
 
     @wraps(read)
@@ -123,7 +123,7 @@ def decode(content: bytes, name: str) -> str:
 
 
 def _read_as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    """Bytes that are not UTF-8. Taking them one by one also reads a file that two editors have saved."""
+    """Decodes bytes that are not UTF-8. Taking them one by one also reads a file that two editors have saved."""
     assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.end].decode("cp1252"), error.end
 

@@ -1,4 +1,4 @@
-"""Several numbers in one option: a list, or a range. Thousands commas are never misread."""
+"""Reads a list or a range of numbers from one option, without misreading the commas in thousands."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _DECIMAL_COMMA = re.compile(r"(?<![0-9.eE+])[1-9][0-9]*,[0-9]+ ?(?:%|gw|[kmb](?!
 
 
 def split_values(text: str, in_dollars: bool) -> list[str]:
-    """Values apart by semicolons, or by a comma and a space, or by bare commas where that is certain."""
+    """Splits a list at semicolons, at a comma and a space, or at bare commas where that is certain."""
     if ";" in text or ", " in text:
         return [part.strip() for part in text.split(";" if ";" in text else ", ")]
     if (_DOLLARS_THOUSANDS if in_dollars else _SIZE_THOUSANDS).search(text) or _DECIMAL_COMMA.search(text):
@@ -40,7 +40,7 @@ def split_series(text: str, in_dollars: bool) -> list[str]:
 
 
 def read_alike(texts: list[str], kinds: list[Kind]) -> list[float]:
-    """Numbers that must share one unit."""
+    """Reads numbers that must share one unit."""
     quantities = [read_number(text, kind) for text, kind in zip(texts, kinds, strict=True)]
     if len({(quantity.unit, quantity.currency) for quantity in quantities}) > 1:
         raise Refusal("wrong-unit", f"{shorten('; '.join(texts))} mixes units. Write every value in the same unit.")

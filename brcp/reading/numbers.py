@@ -1,4 +1,4 @@
-"""Numbers as people write them. Files, `--set` and options are all read here."""
+"""Reads numbers as people write them, in files, `--set` and other options."""
 
 import math
 import re
@@ -184,7 +184,10 @@ def bare_rate_message(shown: str, number: float) -> str:
 
 
 def _advice(kind: Kind) -> str:
-    """Its examples have no $ and no comma, so that they can be typed in any shell."""
+    """Says how to write a number of some kind.
+
+    Its examples have no $ and no comma, so that they can be typed in any shell.
+    """
     example = _EXAMPLES.get(kind.unit, f"1.2 {kind.unit.symbol}".replace(" $", "").strip())
     per = [each for unit in kind.others if unit.is_money for each in (unit.value[1:].replace("M", "k"), unit.value[1:])]
     return f"Write it like {example}" + (f". A unit cost ends in {', '.join(per[:-1])} or {per[-1]}." if per else ".")

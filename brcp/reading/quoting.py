@@ -1,4 +1,4 @@
-"""Text as a YAML file must hold it, to be read back the same."""
+"""Quotes text for a YAML file, so that it reads back the same."""
 
 import json
 import re

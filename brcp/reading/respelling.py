@@ -1,4 +1,4 @@
-"""What a number that is far out was probably meant to be."""
+"""Suggests what an implausible number was meant to be, by trying other scales and units."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -32,7 +32,7 @@ def respellings(text: str, kind: Kind, nearness: Callable[[Quantity], float], wi
 
 
 def likeliest(spellings: dict[str, float]) -> list[str]:
-    """The best, and the next if it is nearly as good."""
+    """Picks the best suggestion, and the next if it is nearly as good."""
     best = sorted(spellings, key=spellings.__getitem__)[:2]
     return [each for each in best if spellings[each] < 1.5 * spellings[best[0]]]
 

@@ -1,4 +1,4 @@
-"""What may follow a number's digits: a scale, a currency and a unit."""
+"""Reads what follows a number's digits: a scale, a currency and a unit."""
 
 import re
 from typing import NamedTuple
@@ -39,7 +39,10 @@ _YEARLY = re.compile(r"(?:[-/](?:year|yr|y|annum)|ayear|p\.?a\.?|(?<=[wh])\.?(?:
 
 
 class Suffix(NamedTuple):
-    """`scale` and `to_unit` are powers of ten: 6 for m, and 3 for /kW. `unit` is None if none is written."""
+    """The meaning of what follows a number's digits.
+
+    `scale` and `to_unit` are powers of ten: 6 for m, and 3 for /kW. `unit` is None if none is written.
+    """
 
     unit: Unit | None = None
     to_unit: int = 0

@@ -9,9 +9,10 @@ from brcp.figures.units import Unit
 
 
 class Number(NamedTuple):
-    """`digits` are decimals as shown, by default the unit's. With its `figure` it is live in a workbook.
+    """A number in a table.
 
-    If it `is_published`, a workbook shows `value` until an input changes, and only then the figure.
+    `digits` are decimals as shown, by default the unit's. With its `figure` it is live in a workbook. If it
+    `is_published`, a workbook shows `value` until an input changes, and only then the figure.
     """
 
     value: float
@@ -47,7 +48,7 @@ Cell = Number | Bar | Within | date | str | None
 
 
 class Row(NamedTuple):
-    """`key` names the row in CSV, and does not change when a label does."""
+    """A row of a table. `key` names the row in CSV, and does not change when a label does."""
 
     label: str
     cells: Sequence[Cell]
@@ -56,7 +57,10 @@ class Row(NamedTuple):
 
 
 class Table(NamedTuple):
-    """`corner` heads the column of labels. `in_csv` gives any column whose name there is not its heading."""
+    """A table of a result.
+
+    `corner` heads the column of labels. `in_csv` gives any column whose name there is not its heading.
+    """
 
     key: str
     title: str
@@ -86,7 +90,10 @@ class Series(NamedTuple):
 
 
 class LineChart(NamedTuple):
-    """With `categories`, x counts them from 0 and each is a step. Those from `forecast_from` on are not on record."""
+    """A chart of lines.
+
+    With `categories`, x counts them from 0 and each is a step. Those from `forecast_from` on are not on record.
+    """
 
     title: str
     x_label: str
@@ -143,7 +150,7 @@ class Histogram(NamedTuple):
 
 
 class FanChart(NamedTuple):
-    """`levels` has each percentile's value in each year."""
+    """A chart of percentiles by year. `levels` has each percentile's value in each year."""
 
     title: str
     y_label: str
@@ -155,9 +162,10 @@ Chart = LineChart | Panels | BarChart | Histogram | FanChart
 
 
 class Document(NamedTuple):
-    """An `outline` stands in for the tables where a format can nest. A terminal also draws the `plot`.
+    """A whole result, ready for any format.
 
-    A terminal shows the `brief` version if there is one. That leaves out what only a file needs to hold.
+    An `outline` stands in for the tables where a format can nest. A terminal also draws the `plot`. A terminal shows
+    the `brief` version if there is one. That leaves out what only a file needs to hold.
     """
 
     title: str

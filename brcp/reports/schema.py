@@ -36,7 +36,7 @@ _IN_SCENARIO = "InScenario"
 
 class _Generator(GenerateJsonSchema):
     def nullable_schema(self, schema: Any) -> Schema:
-        """An optional key may be left out, but never left empty."""
+        """Gives the schema of an optional key. An optional key may be left out, but never left empty."""
         return self.generate_inner(schema["schema"])
 
     def default_schema(self, schema: Any) -> Schema:

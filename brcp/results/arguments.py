@@ -1,4 +1,4 @@
-"""Arguments as Python gives them, turned into the text that the command line takes, so that one reader reads both."""
+"""Turns Python's arguments into the text that the command line takes, so that one reader reads both."""
 
 import os
 from collections.abc import Callable, Iterable
@@ -57,7 +57,7 @@ def is_several(value: object) -> TypeGuard[Iterable[Any]]:
 
 
 def text_of(option: str, value: object, is_rate: bool = False) -> str:
-    """A plain number for a rate is a fraction, as in results."""
+    """Gives an argument as the command line would have it. A plain number for a rate is a fraction, as in results."""
     if isinstance(value, str | os.PathLike):
         return os.fsdecode(value)
     if is_number(value):

@@ -19,7 +19,10 @@ MOST_COMPARED = 12
 
 @dataclass(frozen=True)
 class Comparison(Result):
-    """`attribution` adds up to `change`, the change in the unrounded Peak price in $/MW/year."""
+    """Two determinations, and what moved the price.
+
+    `attribution` adds up to `change`, the change in the unrounded Peak price in $/MW/year.
+    """
 
     old: Determination
     new: Determination

@@ -21,7 +21,7 @@ from brcp.results.result import Result
 
 @dataclass(frozen=True)
 class BenchmarkPrices:
-    """In $/MW/year. `flexible` is None before v8, and `unrounded` is Peak."""
+    """The BRCPs, in $/MW/year. `flexible` is None before v8, and `unrounded` is the Peak one."""
 
     peak: float
     flexible: float | None
@@ -30,7 +30,7 @@ class BenchmarkPrices:
 
 @dataclass(frozen=True)
 class WaccRates:
-    """The returns are None where the file gives only the nominal WACC."""
+    """The WACC and its returns, as fractions. The returns are None where the file gives only the nominal WACC."""
 
     applied: float
     nominal: float
@@ -49,7 +49,7 @@ class CostItem:
 
 @dataclass(frozen=True)
 class CapitalTotals:
-    """In $, but `annualised` in $/year."""
+    """The capital costs in $, with `annualised` in $/year."""
 
     plant: float
     margin: float
@@ -64,7 +64,7 @@ class CapitalTotals:
 
 @dataclass(frozen=True)
 class FixedOm:
-    """In $/year, and $/MW/year."""
+    """Fixed O&M in $/year, and in $/MW/year."""
 
     total: float
     per_mw: float

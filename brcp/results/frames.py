@@ -27,7 +27,7 @@ Frame: TypeAlias = DataFrame | Iterable[Mapping[str, Any]]
 
 
 def sheet_of(frame: Frame) -> Sheet:
-    """Its headings are line 1, and its rows follow, as they would in a CSV file."""
+    """Turns a frame into a sheet. Its headings are line 1, and its rows follow, as they would in a CSV file."""
     headings, named_rows = _contents(frame)
     if any(plain_name(each) in ("case", "scenario", "name") for each in headings):
         table = [headings, *(cells for _, *cells in named_rows)]

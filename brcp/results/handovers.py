@@ -17,7 +17,7 @@ from brcp.results.writing import ending, refuse_to_overwrite_input, write_files
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Written(ModelResult):
-    """`paths` starts with the file that was asked for."""
+    """The files that were written. `paths` starts with the file that was asked for."""
 
     paths: list[Path]
 

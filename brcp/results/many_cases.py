@@ -24,9 +24,10 @@ class _CaseFields(NamedTuple):
 
 
 class Case(_CaseFields):
-    """`values` has the inputs that the case sets, by path. `price` is the figure that is studied.
+    """One case and its results.
 
-    It unpacks into those four. It also has the `figures` that were asked for, and its `comments` by heading.
+    `values` has the inputs that the case sets, by path. `price` is the figure that is studied. It unpacks into those
+    four. It also has the `figures` that were asked for, and its `comments` by heading.
     """
 
     figures: dict[str, float]

@@ -19,7 +19,10 @@ from brcp.results.result import ModelResult, Result
 
 
 class HistoryYear(NamedTuple):
-    """Prices are in $/MW/year, and the target and credits in MW. `computed_price` is on any replayed curve."""
+    """One year of the history.
+
+    Prices are in $/MW/year, and the target and credits in MW. `computed_price` is on any replayed curve.
+    """
 
     capacity_year: str
     brcp: float
@@ -90,7 +93,7 @@ class Forecast(ModelResult):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Facility(ModelResult):
-    """`best` names the open arrangement that is worth most."""
+    """What a facility earns, and what it is worth. `best` names the open arrangement that is worth most."""
 
     _model: FacilityModel
 

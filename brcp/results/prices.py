@@ -43,7 +43,7 @@ _MOST_CREDITS = 2000
 
 @dataclass(frozen=True, repr=False, eq=False)
 class CurvePrices(Result):
-    """`prices` has each total of credits on each curve, with the headline first."""
+    """Prices on one or more curves. `prices` has each total of credits on each curve, with the headline first."""
 
     _quotes: Quotes
 
@@ -92,7 +92,10 @@ class CurveList(Result):
 
 @dataclass(frozen=True, eq=False)
 class CapacityPrice(Result, Generic[N]):
-    """`price` is in $/MW/year, and `total_payments` in $/year. With an array of credits, the last five are arrays."""
+    """The Reserve Capacity Price on one curve.
+
+    `price` is in $/MW/year, and `total_payments` in $/year. With an array of credits, the last five are arrays.
+    """
 
     curve: str
     brcp: float

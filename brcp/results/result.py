@@ -18,7 +18,10 @@ if TYPE_CHECKING:
 
 
 class Result(ABC):
-    """Rates are fractions, and money is dollars. Tables, JSON and data frames are all made from one calculation."""
+    """What every result can do.
+
+    Rates are fractions, and money is dollars. Tables, JSON and data frames are all made from one calculation.
+    """
 
     @property
     @abstractmethod

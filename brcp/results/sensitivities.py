@@ -80,7 +80,10 @@ class Ranking(Result):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Sweep(Result):
-    """`price` is the figure at each point, and `values` each input there. The last input changes fastest."""
+    """A figure at each point of a sweep.
+
+    `price` is the figure at each point, and `values` each input there. The last input changes fastest.
+    """
 
     _sweep: analysis.SweepGrid
 

@@ -13,7 +13,7 @@ from brcp.results.result import Result
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Validation(Result):
-    """A fault in a file is one of the `findings`, and raises nothing."""
+    """The result of checking files. A fault in a file is one of the `findings`, and raises nothing."""
 
     _verdicts: list[Verdict]
     strict: bool

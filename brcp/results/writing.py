@@ -1,4 +1,4 @@
-"""Writing files: whole or not at all, and never over an input."""
+"""Writes files whole or not at all, and never over an input."""
 
 import contextlib
 import errno
@@ -69,9 +69,10 @@ def _is_stream(path: Path) -> bool:
 
 
 def write_files(files: Mapping[Path, bytes | Iterable[bytes]]) -> list[Path]:
-    """Each file is written beside its place and then renamed, so a failure leaves the old one as it was.
+    """Writes some files.
 
-    It gives the files that it wrote, which a stream is not.
+    Each file is written beside its place and then renamed, so a failure leaves the old one as it was. It gives the
+    files that it wrote, which a stream is not.
     """
     for path in files:
         refuse_to_overwrite_input(path)
@@ -107,7 +108,7 @@ def _write(path: Path, content: bytes | Iterable[bytes]) -> None:
 
 
 def _take_permissions(draft: Path, old: Path) -> None:
-    """Done before the draft holds anything, so that a private result is never readable, nor a locked one replaced."""
+    """Gives a draft the permissions of the file that it will replace, before it holds anything private."""
     status = old.stat()
     if not os.access(old, os.W_OK):
         raise PermissionError(errno.EACCES, "it is read-only")

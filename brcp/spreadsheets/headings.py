@@ -1,4 +1,4 @@
-"""A column's heading: its name, and any unit that it gives to the cells below."""
+"""Reads a column's heading into its name, and any unit that it gives to the cells below."""
 
 import re
 import unicodedata
@@ -25,7 +25,10 @@ _FRACTION = Suffix(Unit.RATE, 0)
 
 
 class Heading(NamedTuple):
-    """`unit` is as it was written. `suffix` is what it means, or None if that is not known."""
+    """A column's name and unit.
+
+    `unit` is as it was written. `suffix` is what it means, or None if that is not known.
+    """
 
     name: str
     unit: str = ""
@@ -38,7 +41,10 @@ def plain_name(text: str) -> str:
 
 
 def read_heading(text: str) -> Heading:
-    """The unit stands in brackets, or is the last words: Amount ($m), hedge_bp, Yield in per cent."""
+    """Splits a heading into its name and its unit.
+
+    The unit stands in brackets, or is the last words: Amount ($m), hedge_bp, Yield in per cent.
+    """
     text = " ".join(unicodedata.normalize("NFKC", text).split())
     if bracket := _BRACKETS.search(text):
         unit = re.sub(r"[][()]", " ", bracket[0]).strip()

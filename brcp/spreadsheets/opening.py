@@ -1,4 +1,4 @@
-"""Opening a CSV file or a workbook, and choosing the sheet that holds a table."""
+"""Opens a CSV file or a workbook, and chooses the sheet that holds a table."""
 
 import csv
 import io
@@ -17,7 +17,10 @@ MOST_HEADER_ROWS = 50
 
 
 class ChosenSheet(NamedTuple):
-    """`fits` is false where no sheet does. `sheet` is then the likeliest, for the reader to say what it lacks."""
+    """The sheet that was chosen.
+
+    `fits` is false where no sheet does. `sheet` is then the likeliest, for the reader to say what it lacks.
+    """
 
     sheet: Sheet
     findings: list[Fault]
@@ -88,7 +91,7 @@ def _csv_sheet(text: str, file: SourceFile) -> Sheet:
 
 
 def _likely_separator(text: str) -> str:
-    """The one on most lines. Beside another separator, a comma is a decimal point or part of a text."""
+    """Picks the separator that is on most lines. Beside another, a comma is a decimal point or part of a text."""
     lines = [line for line in text[:200_000].split("\n", 300)[:300] if line.strip()]
     counts = {each: sum(each in line for line in lines) for each in ("\t", ";", "|", ",")}
     return max(counts, key=lambda each: counts[each])

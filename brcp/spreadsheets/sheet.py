@@ -48,7 +48,10 @@ class SheetRow(NamedTuple):
 
 
 class Column(NamedTuple):
-    """`key` names it in messages. `suffix` is the unit that its heading gives to a number that has none."""
+    """A column of a table.
+
+    `key` names it in messages. `suffix` is the unit that its heading gives to a number that has none.
+    """
 
     position: int
     key: str

@@ -1,4 +1,4 @@
-"""A table under headings: where it starts, which column is which, and where its data end."""
+"""Finds a table on a sheet: where it starts, which column is which, and where its data end."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -173,7 +173,10 @@ def _is_summary(row: SheetRow, date_column: int) -> bool:
 
 
 def _is_note(row: SheetRow, date_column: int) -> bool:
-    """A row with a number but no date is data with a fault, unless it is labelled as a note."""
+    """Whether a row at the foot of a table is a note.
+
+    A row with a number but no date is data with a fault, unless it is labelled as a note.
+    """
     first, *rest = row.cells.values()
     has_number = any(
         digits_and_suffix(text)[0] and not digits_and_suffix(text)[1].strip("%") for text in (first, *rest)

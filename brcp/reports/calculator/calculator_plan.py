@@ -27,10 +27,10 @@ class ChartLine(NamedTuple):
 
 
 class CalculatorPlan(NamedTuple):
-    """`headlines` stay in view. `words` are what a figure's values 0, 1, 2... stand for.
+    """What one calculator shows. `headlines` stay in view. `words` are what a figure's values 0, 1, 2... stand for.
 
-    `market` has inputs that no file holds. A saved scenario needs the `settings`. With `years` the chart is by year.
-    A headline that is in `published` shows that value, `published_as` it says, until an input changes.
+    `market` has inputs that no file holds. A saved scenario needs the `settings`. With `years` the chart is by year. A
+    headline that is in `published` shows that value, `published_as` it says, until an input changes.
     """
 
     headlines: dict[str, Figure]
@@ -80,7 +80,10 @@ def year_plan(calculation: Calculation) -> CalculatorPlan:
 
 
 def _basis_in_use(calculation: Calculation) -> list[str]:
-    """A cost per kW needs no basis only while the credits are the nameplate, and the reader may part them."""
+    """Gives the settings that state the basis of costs per kW.
+
+    A cost per kW needs no basis only while the credits are the nameplate, and the reader may part them.
+    """
     if calculation.assumptions.procedure.has_summer_derating:
         return []
     has_any = any(value.is_per_kilowatt for value, _ in calculation.entries.values())

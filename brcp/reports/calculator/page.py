@@ -1,4 +1,4 @@
-"""A plan as one HTML file: its fields, its results, and the graph between them as data."""
+"""Writes a calculator as one HTML file, with its fields, its results, and the graph as data."""
 
 import sys
 from pathlib import Path
@@ -30,7 +30,7 @@ _SCRIPTS = ("graph.js", "fields.js", "doubts.js", "charts.js", "page.js")
 
 
 class Field(NamedTuple):
-    """`text` is its value as it is typed. One that has a reason `why_fixed` is only shown."""
+    """One input on the page. `text` is its value as it is typed. One that has a reason `why_fixed` is only shown."""
 
     node: int
     path: str
@@ -80,7 +80,7 @@ def calculator_html(model: Model, plan: CalculatorPlan) -> str:
 
 
 def _path_of(figure: Figure) -> str:
-    """A figure on record can be set too."""
+    """Gives the path by which a figure can be set. A figure on record can be set too."""
     return figure.path or (figure.name if figure.origin and figure.origin.kind == "record" else "")
 
 
@@ -161,7 +161,10 @@ def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
 
 
 def _base_name(path: Path) -> str:
-    """Without its ending a name is also looked for under inputs/, but it must not fall back on a shipped file."""
+    """Gives the name that a saved scenario extends.
+
+    Without its ending a name is also looked for under inputs/, but it must not fall back on a shipped file.
+    """
     return shipped_name(path) or (path.name if look_up(path.stem, [SHIPPED]) or "." in path.stem else path.stem)
 
 

@@ -19,7 +19,7 @@ def _fill(colour: str) -> dict[str, Any]:
 
 
 def bars(chart: BarChart, width: float) -> Figure:
-    """Where there is little width, each label stands above its bar."""
+    """Draws a chart of horizontal bars. Where there is little width, each label stands above its bar."""
     is_narrow = width < WIDE
     notes = 0.2 + LETTER * 1.1 * max(len(note) for _, note in chart.rows)
     labels = [wrapped(label, width - notes - 0.1 if is_narrow else 2.5) for label, _ in chart.rows]

@@ -32,7 +32,10 @@ def frame(
     margins: tuple[float, float],
     legend: Sequence[str] = (),
 ) -> tuple[Figure, Axes]:
-    """Margins are set by hand, as an automatic layout would draw each chart twice. The y axis is named above it."""
+    """Makes a chart's figure and axes, with its title and labels.
+
+    Margins are set by hand, as an automatic layout would draw each chart twice. The y axis is named above it.
+    """
     heading, below = wrapped(title, width - 0.1, 0.1), wrapped(labels[0], width - 0.1)
     legend_height = 0.22 * math.ceil(len(legend) / legend_columns(legend, width))
     top = 0.2 + 0.2 * len(heading) + (0.27 if labels[1] else 0)
@@ -61,6 +64,6 @@ def round_ticks(axis: Any, most: int) -> None:
 
 
 def value_ticks(axes: Axes, length: float) -> None:
-    """As many as fit along the x axis."""
+    """Puts as many round ticks along the x axis as fit."""
     digits = len(f"{max(map(abs, axes.get_xlim())):,.0f}")
     round_ticks(axes.xaxis, max(2, min(7, int(length / (LETTER * digits + 0.42)))))

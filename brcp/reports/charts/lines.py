@@ -109,7 +109,10 @@ def lines(chart: LineChart, width: float) -> Figure:
 
 
 def _label_marks(axes: Axes, every: list[Series]) -> None:
-    """A price falls to the right, so the highest is labelled above and to the right, and the next below and left."""
+    """Labels the marked points.
+
+    A price falls to the right, so the highest is labelled above and to the right, and the next below and left.
+    """
     marks = sorted({series.marked: series.colour for series in every[::-1] if series.marked}.items(), reverse=True)
     for (point, colour), (offset, across, up) in zip(
         marks, ((7, "left", "bottom"), (-7, "right", "top")), strict=False

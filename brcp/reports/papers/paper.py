@@ -35,7 +35,7 @@ class PaperSection(NamedTuple):
 
 
 class Report(NamedTuple):
-    """`mark` says that it is a draft or a scenario. The sections' titles have their numbers."""
+    """A whole report. `mark` says that it is a draft or a scenario. The sections' titles have their numbers."""
 
     title: str
     subtitle: str
@@ -48,7 +48,10 @@ class Report(NamedTuple):
 def report_of(
     model: Model, subtitle: str, body: list[PaperSection], appendices: list[PaperSection], prior: Model | None
 ) -> Report:
-    """The body's first section is the summary."""
+    """Makes a report from its own sections and those that every report has.
+
+    The body's first section is the summary.
+    """
     ranking = tornado(model)
     about = describe(model)
     text = "Each input is moved by a tenth of its value, with the others held. An appendix lists them all."

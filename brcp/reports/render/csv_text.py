@@ -23,7 +23,10 @@ def csv_text(document: Document) -> str:
 
 
 def _lines(document: Document) -> Iterator[str]:
-    """What repeats from cell to cell is quoted once, as a table may have a million cells."""
+    """Gives the lines of the CSV.
+
+    What repeats from cell to cell is quoted once, as a table may have a million cells.
+    """
     buffer = io.StringIO()
     writer = csv.writer(buffer)
 
@@ -68,6 +71,6 @@ def _plain(value: float) -> str:
 
 
 def _as_text(text: str) -> str:
-    """A leading apostrophe stops a spreadsheet from running text as a formula."""
+    """Makes a text safe for a spreadsheet. A leading apostrophe stops a spreadsheet from running text as a formula."""
     text = harmless(text)
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -26,7 +26,10 @@ def print_document(document: Document, stream: TextIO) -> None:
 
 
 def redirected_text(document: Document, stream: TextIO) -> str:
-    """Where the stream has a code page, rules are plain ASCII, so that only users' own text needs UTF-8."""
+    """Gives a document's text for a stream that is no terminal.
+
+    Where the stream has a code page, rules are plain ASCII, so that only users' own text needs UTF-8.
+    """
     return document_text(document, _terminal_width(), (stream.encoding or "utf-8").lower().startswith("utf"))
 
 

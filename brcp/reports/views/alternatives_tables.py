@@ -63,7 +63,10 @@ def outlooks_document(cases: Sequence[Outlook]) -> Document:
 
 
 def _comparable_values(cases: Sequence[FacilityModel]) -> tuple[str, list[float]]:
-    """Net present values are ranked only if every facility has one."""
+    """Gives the values by which facilities are ranked.
+
+    Net present values are ranked only if every facility has one.
+    """
     if all(case.investment for case in cases):
         return value_name(cases[0]), [case.value.value for case in cases]
     return "Present value of capacity revenue", [case.best.present_value.value for case in cases]

@@ -13,7 +13,7 @@ _CROWDED_RATIOS = (0.8, 1.33)
 
 
 def _series(quotes: Quotes, prices: list[Priced], in_per_cent: bool) -> list[Series]:
-    """With many curves, far tails are cut."""
+    """Gives a line for each curve. With many curves, far tails are cut."""
     corners = [ratio for each in prices for ratio, _ in each.curve.points]
     low = max(0, min(corners) - 0.05)
     high = max(corners) + 0.05
@@ -52,7 +52,7 @@ def _title(quotes: Quotes) -> str:
 
 
 def curve_plot(quotes: Quotes) -> LineChart:
-    """All in one panel. Too many would tangle, so then only the first is drawn."""
+    """Plots the curves in one panel. Too many would tangle, so then only the first is drawn."""
     prices = quotes.peak[0] if len(quotes.peak[0]) <= _MOST_IN_A_TERMINAL else quotes.peak[0][:1]
     return LineChart(_title(quotes), "Capacity credits (MW)", "Price ($/MW/year)", _series(quotes, prices, False))
 

@@ -10,9 +10,10 @@ from brcp.reports.views.input_changes import changes_in_a_sentence
 
 
 class Description(NamedTuple):
-    """`name` is short enough for a chart's title. `mark` says that it is a draft or a scenario, if it is.
+    """How results name and introduce a model.
 
-    `standing` is what a reader must know first. `basis` is what the result rests on, and `footnotes` adds its files.
+    `name` is short enough for a chart's title. `mark` says that it is a draft or a scenario, if it is. `standing` is
+    what a reader must know first. `basis` is what the result rests on, and `footnotes` adds its files.
     """
 
     title: str

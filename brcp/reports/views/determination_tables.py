@@ -130,7 +130,10 @@ def stage_tables(calculation: Calculation, prior: Calculation | None, stage: str
 
 
 def figure_cell(figure: Figure | None) -> Number | None:
-    """A rate or size that was given keeps its decimals. One that was worked out has its unit's."""
+    """Gives a figure's cell.
+
+    A rate or size that was given keeps its decimals. One that was worked out has its unit's.
+    """
     if figure and figure.origin:
         return as_given(figure.value, figure.unit)._replace(figure=figure, currency=figure.currency)
     return shown(figure, 2 if figure and figure.unit is Unit.MW else None)

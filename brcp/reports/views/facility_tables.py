@@ -21,7 +21,7 @@ HOW_PAID = {
 
 
 class PaidYear(NamedTuple):
-    """Prices are in $/MW/year, revenue in $, and the facility's credits in MW."""
+    """What a facility is paid in one year. Prices are in $/MW/year, revenue in $, and the facility's credits in MW."""
 
     capacity_year: str
     price: float
@@ -63,7 +63,10 @@ def arranged(facility: FacilityModel) -> tuple[Arranged, ...]:
 
 
 def listed(facility: FacilityModel) -> list[Arrangement]:
-    """Ten years is listed only for a facility that passes its tests, which say why it does not."""
+    """Gives the arrangements that results list.
+
+    Ten years is listed only for a facility that passes its tests, which say why it does not.
+    """
     return [each for each in facility.arrangements if each.available.value or each.key != "fixed_10"]
 
 
@@ -72,7 +75,10 @@ def value_name(facility: FacilityModel) -> str:
 
 
 def facility_changes(facility: FacilityModel) -> list[str]:
-    """Its best open arrangement is set beside the base's best, which may be another one."""
+    """Lists what a scenario changed in a facility.
+
+    Its best open arrangement is set beside the base's best, which may be another one.
+    """
     base = facility.base
     is_alike = isinstance(base, FacilityModel) and bool(base.investment) == bool(facility.investment)
     before = base.value if isinstance(base, FacilityModel) and is_alike else None

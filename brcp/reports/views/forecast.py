@@ -18,9 +18,10 @@ _FROM = {"given": "given", "record": "record", "benchmark": "forecast"}
 
 
 class ForecastYear(NamedTuple):
-    """Prices are in $/MW/year, and the target and credits in MW. `brcp_from` is given, record or benchmark.
+    """One year of a forecast.
 
-    `entry` is the MW that has entered so far, which `credits` includes.
+    Prices are in $/MW/year, and the target and credits in MW. `brcp_from` is given, record or benchmark. `entry` is the
+    MW that has entered so far, which `credits` includes.
     """
 
     capacity_year: str
@@ -158,7 +159,10 @@ def forecast_tables(outlook: Outlook) -> list[Table]:
 
 
 def forecast_chart(outlook: Outlook) -> LineChart:
-    """The last years on record lead in. Whatever is not on record is drawn as forecast."""
+    """Charts the BRCP and the price by year.
+
+    The last years on record lead in. Whatever is not on record is drawn as forecast.
+    """
     start = outlook.years[0].first
     earlier = [year for year in recorded_years().values() if start - _EARLIER_YEARS_CHARTED <= year.first < start]
     first = earlier[0].first if earlier else start

@@ -20,7 +20,7 @@ def change_lines(model: Model, figure: Figure | None = None) -> list[str]:
 
 
 def changes_beside(model: Model, label: str, before: Figure | None, after: Figure) -> list[str]:
-    """The same for any figure of the base and any figure of the model."""
+    """Sets any figure of the model beside one of its base, and lists the changes."""
     base = model.base
     changes = _worth_listing(model)
     if not base or not changes:
@@ -47,7 +47,10 @@ def changes_in_a_sentence(model: Model) -> list[str]:
 
 
 def _worth_listing(model: Model) -> list[Change]:
-    """A facility that extends an outlook describes itself, and that changes nothing."""
+    """Gives the changes that a reader should see.
+
+    A facility that extends an outlook describes itself, and that changes nothing.
+    """
     if model.base and model.base.builder is not model.builder:
         declared = model.builder.declared
         own = (Section.FACILITY, Section.TRANSITIONAL)

@@ -9,9 +9,10 @@ from brcp.reports.wording import dollars, percent
 
 
 class InvestmentSummary(NamedTuple):
-    """`capital` is in $ before financing. The rate is a fraction, or None if there is no single one.
+    """A facility's value as an investment.
 
-    The break-even price is in $/MW/year.
+    `capital` is in $ before financing. The rate is a fraction, or None if there is no single one. The break-even price
+    is in $/MW/year.
     """
 
     capital: float

@@ -53,7 +53,10 @@ def _is_inherited(outlook: Outlook, key: str) -> bool:
 
 
 def own_standing(outlook: Outlook) -> list[str]:
-    """What a base says of itself may no longer hold for a scenario, so it is shown as the base's."""
+    """Gives what an outlook says of itself.
+
+    What a base says of itself may no longer hold for a scenario, so it is shown as the base's.
+    """
     node = outlook.file.node.child("standing")
     if not outlook.file.standing or node is None:
         return []

@@ -26,7 +26,7 @@ TERM_LABELS = {
 
 
 def change_in_words(old: float, new: float, whose: str) -> str:
-    """Such as "$124,000 (53.9%) above the $230,000 of 2024"."""
+    """Words a change in price, such as "$124,000 (53.9%) above the $230,000 of 2024"."""
     if new == old:
         return f"the same as the {dollars(old)} {whose}"
     relative = f" ({percent(abs(new - old) / old, 1)})" if old else ""
@@ -59,7 +59,7 @@ def recorded_change(prior: Calculation, calculation: Calculation) -> list[str]:
 
 
 def change_of_finals(old: Calculation, new: Calculation) -> list[str]:
-    """A draft's change is not the one that came about."""
+    """Words the change between two final prices, where the later file is only a draft."""
     before, after = record_of(old), record_of(new)
     if new.status != "draft" or old.assumptions.is_scenario or not before or not after or before == after:
         return []
@@ -108,7 +108,7 @@ def _count(number: float) -> str:
 
 
 def _with_article(technology: str) -> str:
-    """Such as "an open cycle gas turbine". A name in capitals, such as OCGT, keeps them."""
+    """Puts an article before a technology. A name in capitals, such as OCGT, keeps them."""
     name = technology if technology[:2].isupper() else technology[0].lower() + technology[1:]
     return f"an {name}" if name[0].lower() in "aeiou" else f"a {name}"
 

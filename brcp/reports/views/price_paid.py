@@ -12,7 +12,7 @@ from brcp.reports.document import Row, Table, shown
 
 
 class PricePaid(NamedTuple):
-    """`market` is the target and the credits, which no year's file holds.
+    """The price that a BRCP pays. `market` is the target and the credits, which no year's file holds.
 
     Where the published BRCP is not the computed one, `published` has it and the price that it pays, by their figures.
     """

@@ -122,7 +122,10 @@ def comparison_json(comparison: ComparedYears) -> dict[str, Any]:
 
 
 def _change_row(label: str, key: str, before: Figure | None, after: Figure | None, absent_is_zero: bool = False) -> Row:
-    """Rates change by basis points. An item on one side only may have moved, so it has no change."""
+    """Makes a row with an old value, a new one and the change.
+
+    Rates change by basis points. An item on one side only may have moved, so it has no change.
+    """
     cells: list[Cell] = [figure_cell(before), figure_cell(after), None, None]
     if before and after and after.unit is Unit.RATE:
         points = (after - before) * 10_000

@@ -117,7 +117,10 @@ def _without_empty_tails(histogram: Table) -> Table:
 
 
 def _chance_sentences(simulation: SimulationRun) -> list[str]:
-    """A facility on the transitional band has no choice, so nothing is said to beat floating."""
+    """Words the chance of a loss, and of beating the floating price.
+
+    A facility on the transitional band has no choice, so nothing is said to beat floating.
+    """
     sentences = []
     if simulation.chance_negative is not None:
         sentences.append(f"The net present value is negative in {percent(simulation.chance_negative, 1)} of draws.")

@@ -26,7 +26,10 @@ def heading(calculation: Calculation) -> str:
 
 
 def chart_name(calculation: Calculation) -> str:
-    """A chart may be pasted anywhere, so it says itself that it shows a draft or a scenario."""
+    """Gives a determination's short name for a chart.
+
+    A chart may be pasted anywhere, so it says itself that it shows a draft or a scenario.
+    """
     return str(calculation.year) if calculation.status == "final" else f"{calculation.year} {calculation.status}"
 
 

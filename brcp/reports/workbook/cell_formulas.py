@@ -27,7 +27,10 @@ class Address(NamedTuple):
 
 
 class Cells:
-    """A figure's formula stands in its home cell. Wherever else it is shown refers to that cell."""
+    """Knows the cell of each figure.
+
+    A figure's formula stands in its home cell. Wherever else it is shown refers to that cell.
+    """
 
     def __init__(self, spare: Address, inputs: dict[Figure, Address]) -> None:
         self.homes = dict(inputs)
@@ -40,7 +43,10 @@ class Cells:
         self._shown.setdefault((address.sheet, figure), address)
 
     def nearest(self, figure: Figure, sheet: str) -> Address | None:
-        """A cell on the same sheet is easier to follow, and lets a sum be one range."""
+        """Gives the best cell by which to refer to a figure.
+
+        A cell on the same sheet is easier to follow, and lets a sum be one range.
+        """
         return self._shown.get((sheet, figure)) or self.homes.get(figure)
 
     def formula(self, figure: Figure, address: Address) -> str:
@@ -76,7 +82,10 @@ class _SheetNotation(ExcelNotation):
         return f"SUM({','.join(arguments)})"
 
     def column(self, operands: Sequence[Figure]) -> str:
-        """Figures that do not already stand one under another are copied so."""
+        """Gives a range that holds some figures in order.
+
+        Figures that do not already stand one under another are copied so.
+        """
         ranges = self._ranges(operands) if all(self._cells.nearest(each, self._sheet) for each in operands) else []
         return ranges[0] if len(ranges) == 1 else self._range(*self._cells.add_parts([[each] for each in operands]))
 

@@ -25,7 +25,7 @@ _LEAD = (
 
 
 class ChecksSheet:
-    """It is written after the other sheets, once their charts have asked for their series."""
+    """The Checks sheet. It is written after the other sheets, once their charts have asked for their series."""
 
     def __init__(self, model: Model, inputs: Mapping[Figure, Address], paths: Mapping[Figure, str]) -> None:
         self._model = model
@@ -67,7 +67,10 @@ class ChecksSheet:
                 page.write_formula(row, 2, f"=MIN({cell},0)", style, min(value, 0))
 
     def _write_check(self, page: Any, styles: Styles, row: int, figure: Figure, address: Address) -> None:
-        """A row has moved if its path has. If only some columns were sorted, its label and its value both have."""
+        """Writes the check that one input has not moved.
+
+        A row has moved if its path has. If only some columns were sorted, its label and its value both have.
+        """
         label, value, path = (address._replace(column=each).seen_from(CHECKS) for each in (0, 1, 5))
         page.write_string(row, 0, harmless(input_label(figure)))
         page.write_string(row, 1, harmless(self._paths[figure]))

@@ -30,7 +30,10 @@ _VALUE, _STATE, _USED = 1, 6, 7
 
 
 class InputsSheet:
-    """`typed` has the cell that each input is typed in, and `used` the one that formulas refer to."""
+    """The Inputs sheet.
+
+    `typed` has the cell that each input is typed in, and `used` the one that formulas refer to.
+    """
 
     def __init__(self, model: Model, market: Sequence[Figure]) -> None:
         self._model = model
@@ -126,7 +129,10 @@ class InputsSheet:
 
 
 def _write_fact(page: Any, styles: Styles, row: int, value: float, pattern: str) -> None:
-    """An input that reaches no result is not shaded, and the other sheets keep its original value."""
+    """Writes an input that reaches no result.
+
+    An input that reaches no result is not shaded, and the other sheets keep its original value.
+    """
     page.write_number(row, _VALUE, value, styles.get(number=pattern))
     refusal = "No result depends on this value. The reason is beside it, under Source."
     page.data_validation(

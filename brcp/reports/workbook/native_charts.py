@@ -54,7 +54,7 @@ def native_chart(book: Any, chart: NativeChart, corner: Address, layout: Layout,
 
 
 def _set_axes(drawn: Any, chart: NativeChart, has_axis: bool, starts_at_zero: bool) -> None:
-    """Excel would otherwise start the axis of bars that are close in size well above zero."""
+    """Sets a chart's axes. Excel would otherwise start the axis of bars that are close in size well above zero."""
     names = {"num_font": _FONT, "label_position": "low", "major_tick_mark": "none", "reverse": not chart.is_by_year}
     values = {"num_font": _FONT, "num_format": "#,##0", "visible": has_axis}
     values["major_gridlines"] = {"visible": has_axis, "line": {"color": "#E1E5E9"}}

@@ -15,13 +15,16 @@ _ROWS_UPRIGHT, _ROWS_ACROSS = 54, 35
 
 
 def row_height(texts: Sequence[tuple[str, int]]) -> float:
-    """Excel does not grow a row to fit wrapped text until the cell is edited."""
+    """Gives the height that a row's wrapped texts need.
+
+    Excel does not grow a row to fit wrapped text until the cell is edited.
+    """
     lines = max((len(textwrap.wrap(text, width)) if len(text) > width else 1 for text, width in texts), default=1)
     return min(400, _LINE_HEIGHT * max(1, lines) + 2)
 
 
 def set_up(page: Any, widths: Sequence[int], mark: str, is_wide: bool = False) -> int:
-    """It gives the number of rows that a printed page holds."""
+    """Sets a sheet's columns and its printing. It gives the number of rows that a printed page holds."""
     for column, width in enumerate(widths):
         page.set_column(column, column, width)
     page.set_row(0, 24)
@@ -38,7 +41,7 @@ def set_up(page: Any, widths: Sequence[int], mark: str, is_wide: bool = False) -
 
 
 def write_notes(page: Any, styles: Styles, row: int, notes: Sequence[str], widths: Sequence[int]) -> int:
-    """It gives the next free row."""
+    """Writes notes across a sheet's width. It gives the next free row."""
     for note in map(harmless, notes):
         page.merge_range(row, 0, row, len(widths) - 1, "", styles.get("note"))
         page.write_string(row, 0, note, styles.get("note"))

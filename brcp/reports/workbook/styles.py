@@ -55,7 +55,7 @@ class Styles:
         return self._formats[key]
 
     def conditional(self, style: str) -> Any:
-        """Only what it changes, so that a cell keeps its number format."""
+        """Makes a conditional format. It holds only what it changes, so that a cell keeps its number format."""
         return self._book.add_format(_STYLES[style])
 
 

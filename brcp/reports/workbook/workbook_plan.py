@@ -31,7 +31,7 @@ class NativeChart(NamedTuple):
 
 
 class SheetPlan(NamedTuple):
-    """`widths` are those of the columns after the labels, in characters.
+    """What one sheet holds. `widths` are those of the columns after the labels, in characters.
 
     One that `only_compares` is no formula's home.
     """
@@ -48,9 +48,10 @@ class SheetPlan(NamedTuple):
 
 
 class WorkbookPlan(NamedTuple):
-    """`results` get defined names. Figures that are `values_only` belong to another model, and are not live.
+    """What a whole workbook holds.
 
-    `sheets` start with the summary. `market` has inputs that no file holds.
+    `results` get defined names. Figures that are `values_only` belong to another model, and are not live. `sheets`
+    start with the summary. `market` has inputs that no file holds.
     """
 
     sheets: list[SheetPlan]

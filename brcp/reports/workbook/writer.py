@@ -1,4 +1,4 @@
-"""Writing the planned sheets: layout, styles, live formulas with their values, and defined names."""
+"""Writes the planned sheets, with their layout, styles, live formulas and defined names."""
 
 from collections.abc import Iterator
 from datetime import date

@@ -97,7 +97,10 @@ def _published_table(calculation: Calculation, paid: PricePaid) -> Table:
 
 
 def _moves(comparison: ComparedYears) -> Table:
-    """The causes are values, as each rests on every order of change. One live row takes up all later changes."""
+    """Makes the table of what moved the price.
+
+    The causes are values, as each rests on every order of change. One live row takes up all later changes.
+    """
     price = comparison.new.price
     unit = Unit.PER_MW_YEAR
     steps = steps_to(comparison, price.value)
