@@ -32,8 +32,12 @@ def commands(page):
 def checkout(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "inputs", tmp_path / "inputs")
     (tmp_path / "f2-data.csv").write_text(bench_data.table_f2())
-    for name, text in zip(("costs.csv", "cases.csv"), blocks(ROOT / "docs" / "spreadsheets.md", "csv"), strict=True):
-        (tmp_path / name).write_text(text)
+    for page in PAGES:
+        for name, text in re.findall(
+            r"[Ss]ave (?:it|this) as\s`([\w.-]+)`:\n\n```\w+\n(.*?)```", page.read_text(), re.DOTALL
+        ):
+            (tmp_path / name).write_text(text)
+    (tmp_path / "costs.csv").write_text("item,amount\nland,9m\n")  # for the example in the help
     monkeypatch.chdir(tmp_path)
     return tmp_path
 

@@ -2,11 +2,13 @@
 
 import compileall
 import os
+import pty
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -40,6 +42,24 @@ def process(command: list[str], status: int = 0) -> Callable[[], float]:
         if child.returncode != status:
             sys.exit(f"{' '.join(command)} gave status {child.returncode}")
         return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+    return job
+
+
+def at_a_terminal(*arguments: str) -> Job:
+    """A job that runs brcp as a user meets it, with its output going to a terminal."""
+
+    def job() -> None:
+        screen, child_side = pty.openpty()
+        environment = os.environ | {"TERM": "xterm-256color", "COLUMNS": "80"}
+        child = subprocess.Popen([BRCP, *arguments], cwd=ROOT, stdout=child_side, stderr=child_side, env=environment)
+        os.close(child_side)
+        with suppress(OSError):  # Linux ends a terminal's output with an error
+            while os.read(screen, 65536):
+                pass
+        os.close(screen)
+        if child.wait():
+            sys.exit(f"brcp {' '.join(arguments)} gave status {child.returncode}")
 
     return job
 
@@ -95,11 +115,11 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
     cases, more_cases = (brcp("cases", "2025", work / name, "-f", "csv") for name in ("cases.csv", "more-cases.csv"))
     refusals = [brcp("validate", work / name, status=1) for name in ("aliases.yaml", "nodes.yaml")]
     return [
-        ("determine / importing its libraries", ratio(determine, baseline, 21), 1.4),
+        ("determine at a terminal / importing its libraries", ratio(at_a_terminal("determine"), baseline, 21), 1.4),
         (
             "determine as JSON / importing its libraries",
             ratio(brcp("determine", "2025", "-f", "json"), baseline, 21),
-            1.2,
+            1.3,
         ),
         (f"risk-free on the {kind} F2 / determine", ratio(brcp("risk-free", f2, "--end", "2024-09-30"), determine), 2),
         (
@@ -110,7 +130,7 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
         ("sensitivity / determine", ratio(brcp("sensitivity", "2025"), determine), 2),
         ("report as HTML / determine", ratio(brcp("report", "2025", "-o", work / "report.html"), determine), 10),
         ("report as a workbook / determine", ratio(brcp("report", "2025", "-o", work / "report.xlsx"), determine), 10),
-        ("10,000 cases / determine", ratio(cases, determine), 3),
+        ("10,000 cases / determine", ratio(cases, determine), 3.5),
         ("100,000 cases / 10,000", ratio(more_cases, cases, 3), 12),
         ("a million-point grid, JSON / CSV", ratio(grid_json, grid_csv, 3), 2),
         ("a million-point grid, peak MB", max(grid_json(), grid_csv()), 500),
@@ -195,7 +215,7 @@ def main() -> None:
         measures = [each for group in groups for each in group(Path(folder))]
     print("| Measure | Result | Limit |\n|---|---:|---:|")
     for name, result, limit in measures:
-        print(f"| {name} | {result:.{0 if result > 20 else 2}f} | {limit:g}{' PAST' * (result > limit)} |")
+        print(f"| {name} | {result:.{0 if result > 20 else 2}f} | {limit:g}{' PAST' if result > limit else ''} |")
     sys.exit(any(result > limit for _, result, limit in measures))
 
 

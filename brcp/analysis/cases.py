@@ -68,7 +68,7 @@ def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cas
     run.judge()
     is_sound = np.all([np.abs(each) < LARGEST_FIGURE for each in (cases.unrounded, *cases.figures.values())], axis=0)
     for case in np.flatnonzero(~is_sound)[:_MOST_FAILURES]:
-        message = "this case makes the result overflow. Check its digits."
+        message = "this case makes the result overflow: it is too large to calculate. Check its digits."
         file.findings.append(file.about(int(case), error_in("", "overflow", message)))
     file.findings.sort(key=lambda each: each.line or 0)
     file.findings[:] = _once_a_column(file.findings)
@@ -169,7 +169,7 @@ class _Run:
         self._built += forms
         if self._built > MOST_FORMS:
             message = (
-                f"is past the limit of {MOST_FORMS:,} different forms of case. "
+                f"is past the limit of {MOST_FORMS:,} different mixes of units, words and blanks in its rows. "
                 f"Give each column plain numbers in one unit."
             )
             raise bad_input(self._file.sheet.file.name, "past-limit", message)
@@ -207,7 +207,9 @@ class _Run:
                 raise no_such_input(model, unknown[0], _OPTION)
             for name in (model.headline.name, *self._cases.figures):
                 if model.figure(name).name not in varied.figures:
-                    raise bad_input(_OPTION, "unknown-name", f"leaves no {name}. Study another figure.")
+                    raise bad_input(
+                        _OPTION, "unknown-name", f"takes away the figure {name}. Choose another with --figure."
+                    )
         except InputError as error:
             return None, [self._placed(each, sources) for each in error.faults]
         known = {(each.file, each.key, each.code) for each in model.findings if each.line}

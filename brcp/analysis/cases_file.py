@@ -166,7 +166,10 @@ def _with_fractions(
         figure = model.input_at(given.paths[0])
         plausible = figure and figure.traits.plausible
         is_clear = plausible and not plausible.holds(max(sizes) / 100)
-        message = f"its rates are read as fractions, so {max(sizes):g} is {max(sizes) * 100:g}%. If not, add (%) to it."
+        message = (
+            f"the rates in this column are read as fractions, so {max(sizes):g} is {max(sizes) * 100:g}%. "
+            "If they are per cents, add (%) to the heading."
+        )
         finding = (note_in if is_clear else warning_in)("", "bare-rate", message)
         findings.append(table.sheet.at_cell(table.header, column, finding))
     return given._replace(column=column._replace(suffix=Suffix(Unit.RATE)))

@@ -89,7 +89,7 @@ def _is_known(model: Model, path: str) -> bool:
 
 def _paths(model: Model, name: str) -> list[str]:
     if "=" in name or "" in normal_path(name).split("."):
-        raise Refusal("unknown-name", "is no input's path or label. Write it like wacc.risk_free_rate.")
+        raise Refusal("unknown-name", "is not the path or the label of an input. Write it like wacc.risk_free_rate.")
     if "*" in name:
         return [each.short_path for each in inputs_matching(model, normal_path(name))]
     try:
@@ -97,7 +97,7 @@ def _paths(model: Model, name: str) -> list[str]:
     except InputError as error:
         raise Refusal(error.faults[0].code, error.faults[0].message) from None
     if re.search(r"[(\[%*]", path):
-        raise Refusal("unknown-name", "is no input's path or label. Put any unit in brackets at the end.")
+        raise Refusal("unknown-name", "is not the path or the label of an input. Put any unit in brackets at the end.")
     figure = model.input_at(path)
     if not figure and model.builder.declared(path).is_unknown:
         raise Refusal("unknown-name", f"no input has this path or label. {offer_nearest(path, model.settable)}")

@@ -97,7 +97,7 @@ class Distribution(NamedTuple):
         return math.log(mean) - variance / 2, math.sqrt(variance)
 
     def _mostly_illegal(self) -> Refusal:
-        message = f"most of {self.text} is illegal: it must be {self.bounds.describe(self.unit)}. Narrow it."
+        message = f"most of {self.text} is out of range: it must be {self.bounds.describe(self.unit)}. Narrow it."
         return Refusal("bad-distribution", message)
 
     def _sample(self, generator: np.random.Generator, size: int) -> Array:

@@ -140,4 +140,4 @@ def _out_of_reach(headline: Figure, figure: Figure, bounds: Bounds, target: floa
         is_unbounded = not math.isfinite(bounds.high) and highest > 300 * abs(headline.value)
         span = f"from {shown(lowest)} up" if is_unbounded else f"from {shown(lowest)} to {shown(highest)}"
         reach = f"Values that are {bounds.describe(figure.unit)} give {what}s {span}."
-    return bad_input("--for", "out-of-reach", f"no legal value reaches {shown(target)}. {reach}", key=figure.path)
+    return bad_input("--for", "out-of-reach", f"no allowed value reaches {shown(target)}. {reach}", key=figure.path)

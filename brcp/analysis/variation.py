@@ -80,7 +80,7 @@ def relative_to(model: Model, variation: Variation, numbers: list[str], has_mean
             raise Refusal("bad-range", "is 0, so a share of it is nothing. Give values in its own unit.")
         return figures
     if not all(may_become_a_rate(model, each) for each in figures):
-        raise Refusal("wrong-unit", "is no rate, so a per cent needs its sign, as in -10%:+10% or normal(0%, 5%).")
+        raise Refusal("wrong-unit", "is not a rate, so a per cent needs its sign, as in -10%:+10% or normal(0%, 5%).")
     return []
 
 
@@ -160,7 +160,9 @@ def new_warnings(
 def no_such_input(model: Model, path: str, option: str) -> InputError:
     declared = model.builder.declared(path)
     if model.layer.tree.descend(normal_path(path)) is not None and not (declared.kind or declared.block):
-        message = "shapes the calculation, so it cannot be varied here. Give it a column in brcp cases instead."
+        message = (
+            "changes which steps are calculated, so it cannot be varied here. Give it a column in brcp cases instead."
+        )
         return bad_input(option, "unknown-name", message, key=path)
     advice = offer_nearest(path, model.settable)
     return bad_input(option, "unknown-name", f"is not a number that this {model.noun} uses. {advice}", key=path)
@@ -168,7 +170,11 @@ def no_such_input(model: Model, path: str, option: str) -> InputError:
 
 def refuse_overflow(prices: Array, option: str) -> None:
     if not (np.abs(prices) < LARGEST_FIGURE).all():
-        raise bad_input(option, "overflow", "some of these values make the result overflow. Narrow them.")
+        raise bad_input(
+            option,
+            "overflow",
+            "some of these values make the result overflow: it is too large to calculate. Narrow them.",
+        )
 
 
 def illegal_rows(model: Model, inputs: Sequence[Figure], columns: Sequence[Array]) -> list[int]:

@@ -52,7 +52,10 @@ class References:
             if path.startswith("capital.margin"):
                 return [base for base in ["capital.plant"] if base in self.needs]
             self.faults.append(
-                item.fault("missing-key", "is a rate of nothing. Write it as rate: with of: [plant] beside it.")
+                item.fault(
+                    "missing-key",
+                    "is a rate, but does not say what it is a rate of. Write it as rate: with of: [plant] beside it.",
+                )
             )
             return []
         try:

@@ -71,14 +71,14 @@ def _unless(allowed: bool, block: Node, keys: tuple[str, ...], procedure: Proced
     for key in keys:
         if not allowed and (node := block.child(key)) is not None:
             yield node.fault(
-                "misplaced-key", f"is no part of procedure {procedure.name}. Remove it, or change the procedure."
+                "misplaced-key", f"is not part of procedure {procedure.name}. Remove it, or change the procedure."
             )
 
 
 def _not_beside(block: Node, key: str, others: tuple[str, ...]) -> Iterator[Fault]:
     for other in others:
         if block.child(key) is not None and (node := block.child(other)) is not None:
-            yield node.fault("conflict", f"cannot stand beside {key}. Keep one of the two.")
+            yield node.fault("conflict", f"cannot be given together with {key}. Keep one of the two.")
 
 
 def _plant(plant: Node, procedure: Procedure) -> Iterator[Fault]:

@@ -99,7 +99,9 @@ def simulate(
     figure: StudiedFigure = None,
     draws: Annotated[str, typer.Option(metavar="N", help="How many draws, up to 50 million.")] = "100,000",
     seed: Annotated[str, typer.Option(metavar="N", help="The same seed gives the same result.")] = "1",
-    above: Annotated[str | None, typer.Option(metavar="VALUE", help="Give the chance of passing this.")] = None,
+    above: Annotated[
+        str | None, typer.Option(metavar="VALUE", help="Give the chance that the result is above this.")
+    ] = None,
     rct: Annotated[str | None, typer.Option(metavar="MW", help="The target, or its distribution.")] = None,
     credits: Annotated[str | None, typer.Option(metavar="MW", help="Credits assigned, or their distribution.")] = None,
     curve: Annotated[

@@ -77,7 +77,7 @@ class CostNames:
         if not found and (elsewhere := [path for path in self.items_named(name) if not group.startswith("flexible")]):
             raise Refusal(
                 "conflict",
-                f"is {elsewhere[0]}, which is not in {group}. Mend its group, or rename it if it is another cost.",
+                f"is {elsewhere[0]}, which is not in {group}. Correct its group, or rename it if it is another cost.",
             )
         return found[0] if found else ""
 

@@ -158,7 +158,7 @@ def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float,
             continue
         try:
             if not figure or path in seen:
-                problem = "stands twice" if figure else f"is no input of {model.files[0].name}"
+                problem = "stands twice" if figure else f"is not an input of {model.files[0].name}"
                 raise Refusal("unknown-name", f"{problem}. Check --base, and add new items in the scenario's file.")
             seen.add(path)
             if row.cell(at["Input"]) in labels and figure.label not in row.cell(at["Input"]):
@@ -190,7 +190,7 @@ def _number(model: Model, figure: Figure, text: str) -> float:
     if figure.unit is Unit.RATE and digits_and_suffix(text)[0] and not digits_and_suffix(text)[1]:
         text = spell(read_number(text, kind_as_written(Unit.NUMBER)).number, Unit.RATE)
     if figure.unit is not Unit.RATE and text.endswith("%"):
-        raise Refusal("wrong-unit", f"{text} is a per cent, but this is no rate. Type it in the unit beside it.")
+        raise Refusal("wrong-unit", f"{text} is a per cent, but this is not a rate. Type it in the unit beside it.")
     read = read_number(text, kind._replace(unit=kind_as_written(figure.unit).unit, others=(), bounds=ANY))
     if read.currency not in ("", figure.currency):
         raise Refusal(

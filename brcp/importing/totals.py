@@ -63,7 +63,7 @@ def checked_totals(lines: list[TableLine], model: Model) -> list[str]:
             nearest = min((number for number, _ in sums), key=lambda each: abs(each - total.number), default=0)
             message = (
                 f"this total is {spell(total.number, total.unit, total.currency)}, but its rows add up to "
-                f"{spell(round(nearest, 2), total.unit, total.currency)}. Mend it, or give each of its items a row."
+                f"{spell(round(nearest, 2), total.unit, total.currency)}. Correct it, or give each of its items a row."
             )
             faults.append(spot.finding(error_in("", "total-differs", message)))
     raise_any(faults)

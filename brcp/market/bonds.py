@@ -85,7 +85,9 @@ def _window(traded: set[date], end: date | None, days: int | None, name: str, fi
         )
     count = days or (WINDOW_DAYS if end else min(WINDOW_DAYS, len(traded)))
     if not days and count < WINDOW_DAYS:
-        message = f"holds only {count} of the procedure's {WINDOW_DAYS} trading days. Give --days {count} if so meant."
+        message = (
+            f"holds only {count} of the procedure's {WINDOW_DAYS} trading days. To accept that, add --days {count}."
+        )
         findings.append(warning_in(name, "too-few-data", message))
     end = end or max(traded)
     window = last_trading_days(sorted((day for day in traded if day <= end), reverse=True), end, count, name)

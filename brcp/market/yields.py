@@ -78,5 +78,5 @@ def failed_lookups(sheet: Sheet, rows: list[SheetRow], column: Column) -> Iterat
     """
     for row in rows if sheet.name else ():
         if row.cell(column.position) == "#N/A":
-            message = "#N/A is taken as no quote. If it is a lookup that failed, mend it. If not, empty the cell."
+            message = "#N/A is taken as no quote. If it is a lookup that failed, correct it. If not, empty the cell."
             yield sheet.finding(row, column, "error-cell", message, "warning")

@@ -69,7 +69,9 @@ def _fitted_cost(ledger: Ledger, data: DebtData) -> Figure:
 def _enter(ledger: Ledger, data: RiskFreeData | DebtData, rate: float, path: str, label: str, how: str) -> Figure:
     if not MARKET_RATE.bounds.allow(rate):
         raise InputError(
-            data.node.fault("implausible", f"the data give {rate:.2%}, which is no market rate. Check the yields.")
+            data.node.fault(
+                "implausible", f"the data give {rate:.2%}, which is too far out to be a market rate. Check the yields."
+            )
         )
     ledger.kinds[path] = MARKET_RATE
     origin = Origin("data", path, ledger.files[-1].name, None, MARKET_RATE.bounds)

@@ -150,7 +150,7 @@ def _cheapest(ledger: Ledger, options: list[PricedLocation]) -> tuple[Figure, Si
     """
     clause = ledger.cite("price")
     position = position_of_least(option.steps.unrounded for option in options)
-    position = position.named("location.cheapest", "Cheapest location, by its place", Unit.NUMBER, clause)
+    position = position.named("location.cheapest", "Cheapest location, by its number in the list", Unit.NUMBER, clause)
     uplift, transmission, land = (choose(position, each) for each in zip(*(o.site for o in options), strict=True))
     return position, Site(
         uplift.named("location.plant_uplift", "Plant uplift", Unit.NUMBER, clause), transmission, land

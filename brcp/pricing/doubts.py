@@ -20,7 +20,7 @@ def implausible(brcp: float, rct: float, credits: float) -> Iterator[str]:
 
 def implausible_price(name: str, price: float) -> Iterator[str]:
     if not PLAUSIBLE_PRICE.low <= price <= PLAUSIBLE_PRICE.high:
-        yield f"{name} of {price:,.10g} dollars is far outside the plausible. {_IN_DOLLARS}"
+        yield f"{name} of {price:,.10g} dollars is not plausible. {_IN_DOLLARS}"
 
 
 def implausible_market(rct: float, credits: float) -> Iterator[str]:

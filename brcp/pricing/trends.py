@@ -85,12 +85,12 @@ class Trends:
             if not any(_holds(trend, path) for path in costs):
                 known = dict.fromkeys(".".join(path.split(".")[:length]) for path in costs for length in range(1, 5))
                 message = (
-                    f"holds no cost of the benchmark. Items that are rates follow their bases. "
+                    f"matches no cost of the benchmark. A cost that is a per cent of others moves with them. "
                     f"{offer_nearest(trend, known)}"
                 )
                 if sources.index(node.place.file) > sources.index(benchmark_source):
                     self._inputs.findings.append(
-                        node.fault("unused", "holds no cost of the new benchmark, so it has no effect.", "note")
+                        node.fault("unused", "matches no cost of the new benchmark, so it has no effect.", "note")
                     )
                 else:
                     faults.append(node.fault("unknown-name", message))

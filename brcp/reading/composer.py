@@ -200,7 +200,7 @@ class _Composer:
             if last is not event:
                 message = (
                     f"inside {{...}} or [...] the commas split {shorten(text)} into pieces. "
-                    "Put the number in quotes, or put a space after a comma that parts two values."
+                    "Put the number in quotes, or put a space after a comma that separates two values."
                 )
                 self._complain(event, path, "doubtful-comma", message)
         if event.style == '"' and path.rpartition(".")[2] in _PATH_KEYS and (escape := _ESCAPED.search(text)):

@@ -24,7 +24,7 @@ def split_values(text: str, in_dollars: bool) -> list[str]:
         example = "150,000,000; 160,000,000" if in_dollars else "800; 1,200"
         raise Refusal(
             "doubtful-comma",
-            f"in {shorten(text)} a comma could part two values or belong to one, as in thousands. "
+            f"in {shorten(text)} a comma could separate two values, or could mark thousands. "
             f"Put a semicolon between values, as in {example}, and the whole option in double quotes.",
         )
     return [part.strip() for part in text.split(",")]

@@ -35,7 +35,7 @@ def choose_sheet(path: Path, wanted: str | None, fitness: Callable[[Sheet], floa
     content, file = read_bytes(path, MOST_DATA_MEGABYTES)
     if not content.startswith((ZIP, OLE)):
         if wanted:
-            raise bad_input(file.name, "unknown-name", "is no workbook, so it has no sheets. Leave out the sheet.")
+            raise bad_input(file.name, "unknown-name", "is not a workbook, so it has no sheets. Leave out the sheet.")
         sheet = _csv_sheet(decode(content, file.name), file)
         return ChosenSheet(sheet, [], fitness(sheet) == 1)
     with workbook_faults(file):

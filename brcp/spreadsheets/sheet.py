@@ -180,7 +180,7 @@ class Sheet(NamedTuple):
             message = "is a formula with no stored value. Open the workbook in Excel and save it, which stores one."
             raise self.fault(row, column, "error-cell", message)
         if is_error(text):
-            raise self.fault(row, column, "error-cell", f"holds the error {text}. Mend it, or type the value in.")
+            raise self.fault(row, column, "error-cell", f"holds the error {text}. Correct it, or type the value in.")
         return text
 
     def date_at(self, row: SheetRow, column: Column, last_year: int = LAST_OBSERVATION_YEAR) -> date:

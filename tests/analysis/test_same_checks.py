@@ -127,7 +127,7 @@ def test_a_users_newer_year_leaves_curve_on_the_record(run, write, tmp_path, mon
     assert "$459,191.55" in result.prose
     assert "inputs/2027.yaml is for a later year" in result.prose
     assert "so 2026.yaml (shipped with brcp) is used" in result.prose
-    assert "from 2027" in run("curve", "--rct", 6000, "--credits", 6000).prose
+    assert "from the 2027 cycle" in run("curve", "--rct", 6000, "--credits", 6000).prose
 
 
 def test_a_file_that_is_passed_over_is_named_beside_the_one_that_is_used(run, write, tmp_path, monkeypatch):

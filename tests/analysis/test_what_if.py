@@ -217,7 +217,7 @@ def test_a_rounded_wacc_gives_the_nearest_step_and_says_so(run, data):
         (("simulate", "--vary", "capital.land=uniform(9,000,000,10,000,000)"), "Put a semicolon"),
         (("simulate", "--vary", "capital.land=uniform(2m, 1m)"), "out of order"),
         (("simulate", "--vary", "capital.land=beta(1, 2)"), "not known"),
-        (("simulate", "--vary", "wacc.gamma=normal(0.5, 1e9)"), "is illegal"),
+        (("simulate", "--vary", "wacc.gamma=normal(0.5, 1e9)"), "is out of range"),
         (("simulate", "--rct", 5000, "--credits", "uniform(-1, 5)"), "is negative"),
         (("simulate", "--vary", "capital.land=uniform(1m, 2m)", "--draws", 50_000_001), "at most 50,000,000"),
         (("simulate",), "nothing is uncertain"),

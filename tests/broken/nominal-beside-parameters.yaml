@@ -1,4 +1,4 @@
-# expect: cannot stand beside nominal
+# expect: cannot be given together with nominal
 extends: 2025
 wacc:
   nominal: 10%

@@ -129,7 +129,7 @@ def test_a_base_that_is_not_found_is_asked_for(run, refusal, book, new, tmp_path
     base.write_text(SIMPLE)
     path = book(base)
     assert "--base" in refusal("import", path, "-o", new)
-    assert "no input of" in refusal("import", path, "-o", new, "--base", "2025")
+    assert "not an input of" in refusal("import", path, "-o", new, "--base", "2025")
     assert run("import", path, "-o", new, "--base", base).status == 0
     assert 'extends: "../elsewhere/mine.yaml"' in new.read_text()
 

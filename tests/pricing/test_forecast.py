@@ -104,7 +104,7 @@ def test_a_benchmarks_inputs_can_be_set(data, outlook, settings):
 
 def test_a_trend_may_outlive_its_benchmark(run):
     result = run("forecast", "examples/forecast", "--set", "benchmark=scenarios/gas-turbine")
-    assert (result.status, "note: trends.capital.plant.battery_modules: holds no cost of the new" in result.err) == (
+    assert (result.status, "note: trends.capital.plant.battery_modules: matches no cost of the new" in result.err) == (
         0,
         True,
     )
@@ -118,7 +118,7 @@ def test_a_trend_may_outlive_its_benchmark(run):
             "",
             "The nearest are: capital.plant.battery_modules",
         ),
-        ("benchmark: 2025\ntrends: {capital.margin.contingency: 2%}", "", "Items that are rates follow their bases"),
+        ("benchmark: 2025\ntrends: {capital.margin.contingency: 2%}", "", "moves with them"),
         ("benchmark: 2026\ntrends: {capital: 3}", "", ":2: trends.capital: 3 has no unit"),
         ("benchmark: 2026\ntrends: {capital: {plant: 3%}}", "", "Write a longer path as one key"),
         ("benchmark: 2026", "set: {wacc.nominal: 10}", ":3: years.2029/30.set.wacc.nominal: 10 has no unit"),

@@ -117,7 +117,7 @@ def facility_plan(facility: FacilityModel) -> CalculatorPlan:
         headlines[investment.break_even_price.label] = investment.break_even_price
     return CalculatorPlan(
         headlines=headlines,
-        chart_title="Capacity revenue in $ a year, where the arrangement is open",
+        chart_title="Capacity revenue in $ a year, for each arrangement that it is eligible for",
         lines=[
             ChartLine(each.label, each.key, [paid.revenue for paid in each.payments], each.available)
             for each in choices

@@ -33,7 +33,7 @@ def _benchmark_lines(benchmark: QuotedBrcp) -> list[str]:
             f"BRCP: {dollars(benchmark.peak)} for {calculation.capacity_year}, {as_published(calculation)}.",
             *later_price(calculation),
         ]
-    line = f"BRCP: {dollars(benchmark.peak)}, from {calculation.year}, for {calculation.capacity_year}."
+    line = f"BRCP: {dollars(benchmark.peak)}, from the {calculation.year} cycle, for {calculation.capacity_year}."
     return [line, *standing(calculation)]
 
 

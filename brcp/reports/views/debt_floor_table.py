@@ -21,7 +21,7 @@ def debt_floor_document(calculation: Calculation, floor: DebtCover) -> Document:
     lead = [
         f"A floor of {percent(floor.level_payments.share.value, 1)} of the BRCP would cover the debt payments",
         (
-            f"Debt of {dollars(floor.debt.value)}, repaid in level sums over {in_prose(years, Unit.YEARS)} at "
+            f"Debt of {dollars(floor.debt.value)}, repaid in equal payments over {in_prose(years, Unit.YEARS)} at "
             f"{percent(rate, 3)}."
         ),
         *change_lines(calculation),

@@ -68,7 +68,7 @@ def without_rows_of_one_year(table: Table, sides: list[int]) -> Table:
     for side in sides:
         lacking = [row for row in table.rows if row.cells[side] is None]
         if len(lacking) > 2 and len(table.rows) - len(lacking) <= 2:
-            note = f"{table.columns[side]} gives no detail, so the other year's is left out here."
+            note = f"{table.columns[side]} has only a total, so the other year's rows are left out."
             return table._replace(rows=[row for row in table.rows if row not in lacking], notes=[*table.notes, note])
     return table
 

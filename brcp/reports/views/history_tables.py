@@ -147,7 +147,7 @@ def _transitional_tables(history: PricedHistory) -> list[Table]:
             rows.append(Row(year.market.name, [*cells, published]))
     notes = []
     if any(row.cells[0] is None for row in rows):
-        notes.append("The band is carried only as far as its CPI steps are known.")
+        notes.append("The floor and ceiling are shown only for years whose CPI step is known.")
     if band and band.last_year < years[-1].market.first:
         notes.append(f"The band ends with {capacity_year(band.last_year)}, and the price then floats.")
     computed = "Computed"

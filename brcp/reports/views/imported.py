@@ -7,6 +7,7 @@ from brcp.assumptions.overlay import REMOVE
 from brcp.figures.figure import Figure
 from brcp.importing.scenario import Draft, Edit
 from brcp.modelling.model import Model
+from brcp.reading.files import short_name
 from brcp.reports.document import Document, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
@@ -28,22 +29,22 @@ def _cell(change: Edit) -> str:
 
 def imported_document(draft: Draft, model: Model) -> Document:
     about = describe(model)
-    rows = [
-        Row(
-            next((each.label for each in (new, old) if each), change.path),
-            [*input_cells([old, new or ("removed" if change.value == REMOVE else str(change.value))]), _cell(change)],
-            change.path,
-        )
-        for change, old, new in _sides(draft, model)
-    ]
+    base_name = short_name(draft.base.files[0].name)
+    rows = []
+    for change, old, new in _sides(draft, model):
+        label = next((each.label for each in (new, old) if each), change.path)
+        if change.value == REMOVE:
+            rows.append(Row(f"{label} (removed)", [*input_cells([old, None]), _cell(change)], change.path))
+        else:
+            rows.append(Row(label, [*input_cells([old, new or str(change.value)]), _cell(change)], change.path))
     was, now = (studied.in_words(each, each.rounded_headline.value) for each in (draft.base, model))
     unit = model.headline.unit.symbol.removeprefix("$") if model.headline.unit.is_money else ""
-    lead = [f"{studied.name_of(model)}: {now}{unit}, where {draft.base.files[0].name} gives {was}"]
+    lead = [f"{studied.name_of(model)}: {now}{unit}, where {base_name} gives {was}"]
     tables = [Table("changes", "What changed", ["Was", "Now", "Cell"], rows)] if rows else []
     if sums := draft.reconciliation:
         lead.append(
             f"Capital before financing is ${sums.total:,.0f}: ${sums.table:,.0f} from the table, and "
-            f"${sums.kept:,.0f} kept from {draft.base.files[0].name}."
+            f"${sums.kept:,.0f} kept from {base_name}."
         )
     if not rows:
         lead.append("No value differs.")

@@ -51,13 +51,16 @@ def _worth_listing(model: Model) -> list[Change]:
 
     A facility that extends an outlook describes itself, and that changes nothing.
     """
+    changes = [each for each in model.changes if not _removes_a_zero(each)]
     if model.base and model.base.builder is not model.builder:
         declared = model.builder.declared
         own = (Section.FACILITY, Section.TRANSITIONAL)
-        return [
-            each for each in model.changes if declared(each.path).section not in own and _replaces_or_adds_credits(each)
-        ]
-    return list(model.changes)
+        return [each for each in changes if declared(each.path).section not in own and _replaces_or_adds_credits(each)]
+    return changes
+
+
+def _removes_a_zero(change: Change) -> bool:
+    return change.new is None and isinstance(change.old, Figure) and not change.old.value and not change.node
 
 
 def _replaces_or_adds_credits(change: Change) -> bool:

@@ -48,8 +48,8 @@ def tornado_table(tornado: Tornado) -> Table:
         )
     notes = []
     lists = {
-        "No effect": tornado.swings[len(swings) :],
-        "Moved only as far as is legal": [each for each in swings if each.is_at_limit],
+        "These have no effect": tornado.swings[len(swings) :],
+        "Moved only as far as its range allows": [each for each in swings if each.is_at_limit],
     }
     for lead, listed in lists.items():
         if listed:

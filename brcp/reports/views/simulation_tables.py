@@ -46,7 +46,7 @@ def _notes(simulation: SimulationRun) -> list[str]:
         ):
             legal = each.distribution.bounds.describe(each.distribution.unit)
             again = f"{simulation.redrawn[each.path]:,} of {simulation.draws:,} draws fell outside and were drawn again"
-            notes.append(f"{each.path} is truncated to be {legal}: {again}.")
+            notes.append(f"{each.path} is truncated to be {legal}, so {again}.")
     notes += [f"{each.key} {each.message}" for each in simulation.findings if each.code == "set-aside"]
     return notes + simulation.caveats
 
@@ -70,7 +70,7 @@ def simulation_document(simulation: SimulationRun) -> Document:
     if simulation.above is not None:
         chances = [Number(each.chance_above or 0, Unit.RATE, 1) for each in spreads.values()]
         row = Row(f"Above {studied.in_words(model, simulation.above)}", chances, "chance_above")
-        tables.append(Table("chance", "The chance of passing a value", list(spreads), [row]))
+        tables.append(Table("chance", "The chance of being above a value", list(spreads), [row]))
     brief = list(tables)
     if simulation.chance_negative is not None:
         row = Row("Net present value below zero", [Number(simulation.chance_negative, Unit.RATE, 1)], "chance_negative")
@@ -191,7 +191,7 @@ def _outcome_tables(simulation: SimulationRun) -> list[Table]:
     ]
     if not rows:
         return []
-    note = "The values are over all draws, whether or not it is open. It beats another only in a draw where it is open."
+    note = "The values cover all draws. An arrangement beats floating only in a draw where the facility may choose it."
     return [
         Table(
             "arrangements",

@@ -39,7 +39,7 @@ class InputsSheet:
         self._model = model
         sections = list(inputs_by_section(model).items())
         if market:
-            sections.append(("The market, which no year's file holds", [("", each) for each in market]))
+            sections.append(("The market's target and credits", [("", each) for each in market]))
         self.paths = {figure: path for _, group in sections for path, figure in group}
         self._rows: list[str | tuple[str, Figure]] = []
         for title, group in sections:

@@ -41,10 +41,10 @@ def outlook_plan(outlook: Outlook) -> WorkbookPlan:
 def facility_plan(facility: FacilityModel) -> WorkbookPlan:
     choices = facility.arrangements
     values, *costs = value_tables(facility, choices, is_live=True)
-    values = values._replace(columns=[*values.columns[:-1], "Open (1) or closed (0)"])
+    values = values._replace(columns=[*values.columns[:-1], "Eligible (1) or not (0)"])
     payments = payment_tables(facility, choices, is_live=True)
     colours = [each.key for each in choices]
-    charts = [NativeChart("Present value of revenue ($), open or not", "arrangements", (0,), colours)]
+    charts = [NativeChart("Present value of each arrangement ($)", "arrangements", (0,), colours)]
     if facility.investment:
         charts.append(NativeChart("Net cash flow ($ a year)", "cash_flow", (3,), [], is_by_year=True, may_fall=True))
     else:
