@@ -71,3 +71,11 @@ def test_the_second_releases_workbooks_import(run, tmp_path, name, price):
     result = brcp.import_scenario(SECOND / f"{name}.xlsx", tmp_path / "new.yaml")
     assert result.price == approx(price, abs=0.5)
     assert [each for each in result.findings if each.severity == "warning"] == []
+
+
+def test_a_workbook_with_inputs_that_are_no_longer_used_imports(tmp_path):
+    """Its band now ends after 2030/31, so its later CPI rates are not read."""
+    base = SECOND.parent / "facility-gas.yaml"
+    result = brcp.import_scenario(SECOND / "report-gas.xlsx", tmp_path / "new.yaml", base=base)
+    assert result.price == approx(272_789_218, abs=0.5)
+    assert [each for each in result.findings if each.severity == "warning"] == []

@@ -20,9 +20,11 @@ from brcp.reading.numbers import is_percentage, read_number
 from brcp.reading.suffixes import Suffix
 from brcp.reading.tree import normal_path
 from brcp.spreadsheets.accounting import (
+    asides_not_applied,
     is_about_the_whole_table,
     out_of_sight,
     places_in,
+    sentences_in,
     stated_unit,
     units_not_applied,
     words_not_applied,
@@ -83,7 +85,7 @@ def cases_on(model: Model, sheet: Sheet, findings: list[Fault], is_from_python: 
     sheet, rows = table.sheet, table.rows
     comments = {position: text for position, text in table.header.cells.items() if is_comment(text)}
     about_all = [*table.titles, *(row for row in table.notes if is_about_the_whole_table(*row.cells.values()))]
-    stated = stated_unit(table.upright, places_in(about_all))
+    stated = stated_unit(table.upright, sentences_in(about_all))
     inputs = [_in_stated_unit(model, each, stated) for each in _inputs(model, table, comments)]
     if is_from_python or table.is_from_pandas:
         inputs = [_with_fractions(model, table, each, is_from_python, findings) for each in inputs]
@@ -186,9 +188,10 @@ def _unapplied(
     headings = [(row, position) for row in (table.header, table.units) if row for position in worded]
     remarks = [(row, position) for row in table.rows for position in comments if position in row.cells]
     remarks += places_in(table.remarks)
-    yield from words_not_applied(table.upright, places_in([*table.titles, *table.notes]))
+    yield from words_not_applied(table.upright, sentences_in([*table.titles, *table.notes]))
     yield from words_not_applied(sheet, [*headings, *remarks])
     costs = [each.column.suffix for each in inputs if _is_a_cost(model, each)]
+    yield from asides_not_applied(table.upright, costs[0] if costs else stated)
     if costs:
         for row, position in {row.cell(position): (row, position) for row, position in remarks}.values():
             found = [list(units_not_applied(sheet, row, position, unit)) for unit in costs]

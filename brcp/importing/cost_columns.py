@@ -14,6 +14,7 @@ from brcp.spreadsheets.accounting import (
     is_about_the_whole_table,
     joined,
     places_in,
+    sentences_in,
     stated_unit,
     units_not_applied,
 )
@@ -106,7 +107,7 @@ def cost_columns(sheet: Sheet, chosen: str | None) -> CostColumns:
     columns = {key: Column(position, key) for key, position in positions.items()}
     last = max((row.line for row in rows if len(row.cells) > 1), default=0)
     notes = [row for row in rows if row.line > last and is_about_the_whole_table(*row.cells.values())]
-    titles = places_in([*sheet.rows[: layout.place], *notes])
+    titles = sentences_in([*sheet.rows[: layout.place], *notes])
     wording = list(titles)
     for key, column in columns.items():
         above = [(row, column.position) for row in (layout.header, units) if row and column.position in row.cells]

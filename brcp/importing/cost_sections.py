@@ -56,9 +56,12 @@ def outline_of(rows: list[CostRow], names: CostNames, findings: list[Fault]) -> 
             outline.rows.append((row, section))
         if is_heading:
             stands_apart = is_numbered or has_several_headings or follows_a_gap or not before or is_total(before.name)
+            has_parts = len(after) > 1 and all(_is_unknown(each, names) and not each.group for each in after[:2])
             if row.text:
                 outline.sums.add(row.line)
-            elif names.items_named(row.name) and not (stands_apart and _may_be_made_of(row, after[0], names)):
+            elif names.items_named(row.name) and not (
+                (stands_apart or has_parts) and _may_be_made_of(row, after[0], names)
+            ):
                 faults.append(_no_amount(row))
             elif is_total(after[0].name) and not names.is_sum(row.name):
                 findings.append(row.spot.finding(warning_in("", "no-value", "has no amount, so it is not counted.")))

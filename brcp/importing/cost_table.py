@@ -16,7 +16,13 @@ from brcp.importing.totals import TableLine, checked_totals, hidden_subtotal
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.reading.numbers import is_percentage
-from brcp.spreadsheets.accounting import out_of_sight, places_in, units_not_applied, words_not_applied
+from brcp.spreadsheets.accounting import (
+    asides_not_applied,
+    out_of_sight,
+    places_in,
+    units_not_applied,
+    words_not_applied,
+)
 from brcp.spreadsheets.opening import choose_sheet
 
 _GST = re.compile(r"(?:(?:plus|add):? )?gst[ @(]*(?:at )?[0-9.% )]*", re.IGNORECASE)
@@ -69,6 +75,7 @@ def _unapplied(table: CostColumns, outline: Outline, matched: "_Matching", base:
     findings = list(words_not_applied(sheet, [*table.wording, *places_in(worded)], dollar_year, are_dated))
     for row, position in places_in(each.spot.row for each in outline.notes):
         findings += units_not_applied(sheet, row, position, amounts.suffix)
+    findings += asides_not_applied(sheet, amounts.suffix, dollar_year)
     findings += out_of_sight(sheet, counted, [amounts])
     return findings
 
@@ -180,6 +187,9 @@ class _Matching:
     def _add_new(self, row: CostRow, group: str, section: TableSection | None) -> None:
         names = self._names
         section_group, replaced = self._place_in(section, row) if section else ("", "")
+        if row.amount.number < 0 and not (section or row.group):  # a rebate on the costs above it
+            groups = set(map(group_of, self.edits)) - names.labels.keys()
+            section_group = groups.pop() if len(groups) == 1 else ""
         if row.group and not (group or section_group):
             raise Refusal("unknown-name", f'"{shorten(row.group)}" is not a group. {names.groups_offered}')
         path = names.new_path(row.name, group or section_group)

@@ -1,14 +1,19 @@
 """Names the changes to a returned workbook that a scenario does not carry over."""
 
+import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 
-from brcp.errors import Fault, shorten
+from brcp.errors import Fault, Refusal, shorten
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit
 from brcp.modelling.model import Model
-from brcp.reading.numbers import digits_and_suffix
+from brcp.reading.files import short_name
+from brcp.reading.numbers import ANY, Kind, digits_and_suffix, read_number
 from brcp.spreadsheets.report_layout import TITLE_ROW, defined_name
 from brcp.spreadsheets.sheet import Sheet, SheetRow
+
+_ANY_NUMBER = Kind(Unit.NUMBER, ANY, (Unit.RATE,))
 
 
 def not_carried_over(sheet: Sheet, rows: list[SheetRow], at: Mapping[str, int], model: Model) -> Iterator[Fault]:
@@ -23,8 +28,11 @@ def not_carried_over(sheet: Sheet, rows: list[SheetRow], at: Mapping[str, int], 
                 f"in {_unit_of(figure) or 'no unit'}, as the workbook's formulas read it."
             )
             yield sheet.warning_at(row, at["Unit"], "not-carried-over", message)._replace(key=figure.path)
-        elif row.cell(at["Path"]) or label == TITLE_ROW or value == original:
+        elif figure or label == TITLE_ROW or value == original:
             continue
+        elif path := row.cell(at["Path"]):
+            message = "this change is not carried over, as this release does not use the input."
+            yield sheet.warning_at(row, at["Value"], "not-carried-over", message)._replace(key=shorten(path))
         elif original and row.cell(at.get("Source", -1)):
             message = (
                 "this change to the market is not carried over, as a year's file holds no target or credits. "
@@ -37,6 +45,21 @@ def not_carried_over(sheet: Sheet, rows: list[SheetRow], at: Mapping[str, int], 
                 "To count it, add it as an item in the scenario's file."
             )
             yield sheet.warning_at(row, at["Value"], "not-carried-over", message)._replace(key=shorten(label))
+
+
+def other_originals(sheet: Sheet, rows: list[SheetRow], at: Mapping[str, int], model: Model) -> list[Fault]:
+    """A warning if the base no longer has the values that the workbook was written with, as a shipped one may not."""
+    for row in rows:
+        figure = model.inputs.get(row.cell(at["Path"]))
+        with suppress(Refusal):
+            written = read_number(row.cell(at.get("Original", -1)), _ANY_NUMBER).number
+            if figure and not math.isclose(written, figure.value, rel_tol=1e-9):
+                message = (
+                    f"{short_name(model.files[0].name)} no longer has this original value, so every value that "
+                    "differs from that file is taken as a change."
+                )
+                return [sheet.warning_at(row, at["Original"], "base-differs", message)]
+    return []
 
 
 def _unit_of(figure: Figure) -> str:

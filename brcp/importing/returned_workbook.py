@@ -14,7 +14,7 @@ from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
 from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
-from brcp.importing.not_carried import not_carried_over, sorted_rows
+from brcp.importing.not_carried import not_carried_over, other_originals, sorted_rows
 from brcp.importing.scenario import Draft, Edit, Spot, applied
 from brcp.importing.typed_over import named_lines, typed_over
 from brcp.modelling.model import Model
@@ -56,8 +56,10 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
     except InputError as error:
         raise InputError(*(each._replace(file=file.name, line=None) for each in error.faults)) from None
     changes = [Edit(*split_setting(each, file.name)) for each in written.layer.settings]
+    # An older release read some values of an outlook or a facility that this one does not, and the reverse.
+    is_from_older_rules = base.layer.kind != "year" and _MADE_BEFORE_CORRECTIONS in texts
     forms: dict[tuple[str, Unit], str] = {}
-    for figure, number, spot in _changed_inputs(inputs, written):
+    for figure, number, spot in _changed_inputs(inputs, written, is_from_older_rules):
         text = spell(number, figure.unit, figure.currency)
         path = figure.short_path or figure.name
         declared = base.builder.declared(path)
@@ -77,6 +79,8 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
         findings.append(note_in(file.name, "base-differs", message))
     header, at = _columns(inputs)
     rows = inputs.rows[inputs.rows.index(header) + 1 :]
+    if not any(each.severity == "warning" for each in findings):
+        findings += other_originals(inputs, rows, at, written)
     findings += [*found, *not_carried_over(inputs, rows, at, written)]
     findings += out_of_sight(inputs, [each.spot.row for each in changes if each.spot], [Column(at["Value"], "")])
     findings += sorted_rows(inputs, rows, at, named_lines(content, inputs)) or typed_over(
@@ -144,7 +148,7 @@ def _columns(sheet: Sheet) -> tuple[SheetRow, dict[str, int]]:
     return header, {text: position for position, text in header.cells.items()}
 
 
-def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float, Spot]]:
+def _changed_inputs(sheet: Sheet, model: Model, is_from_older_rules: bool) -> Iterator[tuple[Figure, float, Spot]]:
     header, at = _columns(sheet)
     faults = []
     seen = set()
@@ -154,7 +158,7 @@ def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float,
         path = row.cell(at["Path"])
         spot = Spot(sheet, row, Column(at["Value"], path))
         figure = model.inputs.get(path)
-        if not path:
+        if not path or (is_from_older_rules and not figure):
             continue
         try:
             if not figure or path in seen:
@@ -172,7 +176,7 @@ def _changed_inputs(sheet: Sheet, model: Model) -> Iterator[tuple[Figure, float,
         except InputError as error:
             faults += error.faults
     for path, figure in model.settable.items():
-        if path not in seen and figure.origin and figure.origin.line and not faults:
+        if path not in seen and figure.origin and figure.origin.line and not faults and not is_from_older_rules:
             message = f'has no row on sheet "{sheet.name}". Put it back, or check --base.'
             faults.append(error_in(sheet.file.name, "missing-key", message, key=path))
     raise_any(faults)

@@ -25,6 +25,26 @@ def places_in(rows: Iterable[SheetRow]) -> list[Place]:
     return [(row, position) for row in rows for position in row.cells]
 
 
+def sentences_in(rows: Iterable[SheetRow]) -> list[Place]:
+    """Each title as one text, though it may be spread over cells, as "Price basis" and "June 2022" often are."""
+    return [
+        (row._replace(cells={min(row.cells): " ".join(dict.fromkeys(row.cells.values()))}), min(row.cells))
+        for row in rows
+    ]
+
+
+def asides_not_applied(sheet: Sheet, applied: Suffix, dollar_year: int | None = None) -> Iterator[Fault]:
+    """Warnings for the words in a sheet's name, and in the notes that are attached to its cells."""
+    for (line, position), note in sheet.appearance.notes.items():
+        row = SheetRow(line, {position: " ".join(note.split())})
+        yield from words_not_applied(sheet, [(row, position)], dollar_year)
+        yield from units_not_applied(sheet, row, position, applied)
+    row = SheetRow(1, {0: sheet.name})
+    for found in (*words_not_applied(sheet, [(row, 0)], dollar_year), *units_not_applied(sheet, row, 0, applied)):
+        message = f'the name of sheet "{sheet.name}" says something of its amounts that is not applied. Check them.'
+        yield found._replace(line=None, message=message)
+
+
 def is_about_the_whole_table(note: str) -> bool:
     """Whether a note under a table gives the unit of all its numbers, and not of one row."""
     if re.match(FOOTNOTE_MARK, note):
@@ -136,6 +156,7 @@ def out_of_sight(sheet: Sheet, rows: Collection[SheetRow], columns: Iterable[Col
         if found:
             names = ", ".join(map(str, list(found)[:_MOST_LISTED])) + (" and more" if len(found) > _MOST_LISTED else "")
             subject = f"{noun} {names} is" if len(found) == 1 else f"{noun}s {names} are"
+            subject = "is" if subject == f"cell {names} is" else subject  # the finding gives the cell's address
             message = f"{subject} {state}, but counted. Delete whatever should not count."
             yield sheet.warning_at(*next(iter(found.values())), "hidden-cell", message)
     formats = {look.doubtful_formats[at]: place for at, place in cells.items() if at in look.doubtful_formats}

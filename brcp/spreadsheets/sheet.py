@@ -85,6 +85,7 @@ class Appearance:
     struck_out: set[tuple[int, int]] = field(default_factory=set)
     merged_down: set[tuple[int, int]] = field(default_factory=set)  # each repeats the cell above it
     scaled_formats: dict[tuple[int, int], NumberFormat] = field(default_factory=dict)
+    notes: dict[tuple[int, int], str] = field(default_factory=dict)
     doubtful_formats: dict[tuple[int, int], str] = field(default_factory=dict)
 
     @property

@@ -5,6 +5,7 @@ import warnings
 import zipfile
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache, partial
 from itertools import islice
 from typing import Any, NamedTuple, TypeVar
@@ -143,9 +144,28 @@ def _xlsx_rows(book: Any, page: Any, appearance: Appearance, merged: list[Span])
     for columns in parser.column_dimensions.values():
         if _is_hidden(columns, "width"):
             appearance.hidden_columns.update(range(int(columns["min"]) - 1, min(int(columns["max"]), 16_384)))
+    for reference, note in _notes(book, page):
+        left, top, *_ = range_boundaries(reference)
+        appearance.notes[top, left - 1] = note.text
     for each in parser.merged_cells.mergeCell if parser.merged_cells else ():
         left, top, right, bottom = range_boundaries(each.ref)
         merged.append((range(top, bottom + 1), range(left - 1, right)))
+
+
+def _notes(book: Any, page: Any) -> Iterator[tuple[str, Any]]:
+    """The notes that are attached to a sheet's cells, which openpyxl leaves out of a read-only workbook."""
+    from openpyxl.comments.comment_sheet import CommentSheet
+    from openpyxl.packaging.relationship import get_dependents, get_rels_path
+    from openpyxl.xml.constants import COMMENTS_NS
+    from openpyxl.xml.functions import fromstring
+
+    links = get_rels_path(page._worksheet_path)
+    if links in book._archive.namelist():
+        for link in get_dependents(book._archive, links).find(COMMENTS_NS):
+            with suppress(
+                KeyError, IndexError, TypeError, ValueError
+            ):  # a damaged note is no reason to refuse the table
+                yield from CommentSheet.from_tree(fromstring(book._archive.read(link.target))).comments
 
 
 def _is_hidden(attributes: dict[str, str], size: str) -> bool:

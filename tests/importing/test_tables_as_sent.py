@@ -4,6 +4,7 @@ import json
 import random
 
 import pytest
+from openpyxl.comments import Comment
 from pytest import approx
 
 from tests.sheets import formatted, hide_column, hide_row, merged, strike_out, warnings_of, write_workbook
@@ -96,6 +97,8 @@ def test_new_items_beside_old_ones_are_warned_of_until_they_replace_them(importe
         ("Item,Cost ($m)\nBattery modules,160\nof which freight,12", ["battery_modules=160m"]),
         ("Item,Cost ($m)\nBattery modules,160\nConverted from USD at 0.65", ["battery_modules=160m"]),
         ("Item,Cost ($m)\nPlant,\nBattery modules,160\nSpares,-\nLess: rebate,5", ["battery_modules=155m"]),
+        ("Item,Cost ($m)\nBattery modules,160\nRebate,(5)\nTotal,155", ["battery_modules=155m"]),
+        ("Item,Cost ($m)\nLand,9\nConstruction,\nCivil,30\nRoads,40", ["construction=70m", "capital.land=9m"]),
         ("Item,Cost ($m)\nConstruction,\nCivil,30\nElectrical,40", ["construction=70m"]),
         ("No.,Item,Cost ($m)\n2,Construction,70\n2.1,Civil,30\n2.2,Electrical,40", ["construction=70m"]),
         ("Item,Cost ($m),Category\nCivil,30,Construction\nElectrical,40,Construction", ["construction=70m"]),
@@ -112,6 +115,7 @@ def test_a_correct_table_gives_its_price_and_no_warning(imported, table, setting
     ("table", "words"),
     [
         ("Item,Cost (real 2021 $m)\nBattery modules,150", '"real 2021" is not applied'),
+        ("Price basis,June 2022\nItem,Cost ($m)\nBattery modules,150", '"Price basis June 2022" is not applied'),
         ("In June 2021 dollars\nItem,Cost ($m)\nBattery modules,150", '"June 2021 dollars" is not applied'),
         ("Item,Cost\n,$m real\nBattery modules,150", '"real" is not applied'),
         ("Estimate (prices include GST),\nItem,Cost ($m)\nBattery modules,165", "GST, which is not taken off"),
@@ -176,7 +180,9 @@ MODULES = [["Item", "Cost ($m)"], ["Battery modules", 150], ["Construction", 70]
     [
         (hide_row(3), "row 3 is hidden, but counted"),
         (hide_column("B"), "column B is hidden, but counted"),
-        (strike_out("A3"), "cell Sheet!A3 is struck out, but counted"),
+        (strike_out("A3"), "cell Sheet!A3: is struck out, but counted"),
+        (lambda page: setattr(page["B2"], "comment", Comment("Quoted in USD", "")), "mentions USD"),
+        (lambda page: setattr(page, "title", "Real 2021"), 'the name of sheet "Real 2021"'),
         (formatted("B2", "[$$-409]#,##0"), "its format shows US dollars"),
         (formatted("B2", '0" lakh"'), 'its format shows "lakh"'),
     ],

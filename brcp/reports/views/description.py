@@ -56,7 +56,7 @@ def describe(model: Model) -> Description:
 def for_readers(model: Model) -> list[str]:
     """A model's standing for someone who does not run brcp, with no paths and no commands."""
     if isinstance(model, Calculation):
-        lines = [*standing.status_lines(model, in_full=True), *standing.later_price(model, with_command=False)]
+        lines = [*standing.status_for_readers(model), *standing.later_price(model, with_command=False)]
     else:
         assert isinstance(model, Outlook)
         lines = [*outlook_standing.supply_for_readers(model), *outlook_standing.own_standing(model)]

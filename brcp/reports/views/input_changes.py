@@ -15,8 +15,9 @@ _MOST_LISTED = 6
 def change_lines(model: Model, figure: Figure | None = None) -> list[str]:
     """A sentence that sets a figure beside the base's, and a line for each change. The headline unless one is given."""
     figure = figure or model.rounded_headline
-    label = f"{figure.label}," if "," in figure.label else figure.label
-    return changes_beside(model, label, model.base.figures.get(figure.name) if model.base else None, figure)
+    return changes_beside(
+        model, _as_subject(figure), model.base.figures.get(figure.name) if model.base else None, figure
+    )
 
 
 def changes_beside(model: Model, label: str, before: Figure | None, after: Figure) -> list[str]:
@@ -26,8 +27,7 @@ def changes_beside(model: Model, label: str, before: Figure | None, after: Figur
     if not base or not changes:
         return []
     name = short_name(base.files[0].name)
-    count = "1 change" if len(changes) == 1 else f"{len(changes):,} changes"
-    lines = [f"{_beside_base(label, before, after, count, name)}:"]
+    lines = [f"{_beside_base(label, before, after, _count_of(changes), name)}:"]
     listed = changes if len(changes) <= _MOST_LISTED + 1 else changes[:_MOST_LISTED]
     lines += [f"  {_change_in_words(model, base, each)}" for each in listed]
     if len(listed) < len(changes):
@@ -43,7 +43,20 @@ def changes_in_a_sentence(model: Model) -> list[str]:
     listed = [_change_in_words(model, base, each) for each in changes[:_MOST_LISTED]]
     if len(changes) > _MOST_LISTED:
         listed.append(f"and {len(changes) - _MOST_LISTED:,} more")
-    return [f"It changes these inputs. {'; '.join(listed)}."]
+    result = model.rounded_headline
+    effect = _beside_base(
+        _as_subject(result), base.figures.get(result.name), result, _count_of(changes), "the base case"
+    )
+    return [f"{effect}. {'; '.join(listed)}."]
+
+
+def _as_subject(figure: Figure) -> str:
+    """A figure's label as the subject of a sentence, such as "Peak price, 2035/36,"."""
+    return f"{figure.label}," if "," in figure.label else figure.label
+
+
+def _count_of(changes: list[Change]) -> str:
+    return "1 change" if len(changes) == 1 else f"{len(changes):,} changes"
 
 
 def _worth_listing(model: Model) -> list[Change]:

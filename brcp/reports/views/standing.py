@@ -115,6 +115,17 @@ def status_lines(calculation: Calculation, in_full: bool) -> list[str]:
     ]
 
 
+def status_for_readers(calculation: Calculation) -> list[str]:
+    """The same for the top of a paper, a workbook or a calculator, which lead with the published price."""
+    published = published_price(calculation)
+    if published == calculation.price.value:
+        return status_lines(calculation, in_full=False)
+    return [
+        f"The published BRCP is {dollars(published)}. This is a reconstruction from rounded or second-hand inputs, "
+        f"which give {dollars(calculation.price.value)}."
+    ]
+
+
 def identity(calculation: Calculation) -> dict[str, Any]:
     """The JSON keys that say which determination a result comes from."""
     return {
