@@ -7,6 +7,7 @@ from typing import NamedTuple
 from brcp.analysis.cases_headings import is_comment, names_an_input
 from brcp.errors import Fault, bad_input, note_in, shorten, warning_in
 from brcp.modelling.model import Model
+from brcp.reading.numbers import digits_and_suffix
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK
 from brcp.spreadsheets.headings import plain_name, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
@@ -76,7 +77,8 @@ def start_of(model: Model, sheet: Sheet) -> Start | None:
         has_numbers = any(text[0].isdigit() or text[0] in "+-$." for text in row.cells.values())
         if found and has_numbers:
             # The first wide row is the header, so that a mistyped input just below it is refused, and not lost.
-            widths = {at: sum(position > found[0] for position in top[at].cells) for at in range(place)}
+            is_title = [len(each.cells) == 1 and min(each.cells) <= found[0] for each in top[:place]]
+            widths = {at: len(top[at].cells.keys() - {found[0]}) for at in range(place) if not is_title[at]}
             above = [at for at, width in widths.items() if width > 1] or [at for at, width in widths.items() if width]
             if not above:
                 return headed
@@ -107,7 +109,7 @@ def cases_table(model: Model, upright: Sheet, findings: list[Fault]) -> CasesTab
         sheet = upright._replace(rows=[header, *(row for row in rows if row not in headings)]).turned()
         names_at = header.line - 1
         header = next(row for row in sheet.rows if row.line == start.names_at + 1)
-        remarks = [row for row in sheet.rows if row.line < header.line or is_comment(row.cell(names_at))]
+        remarks = [row for row in sheet.rows if row is not header and _only_remarks(row, header, names_at)]
         rows = [row for row in sheet.rows if row is not header and row not in remarks]
         findings += [_passed_over(sheet, row, names_at) for row in remarks]
     findings += [_passed_over(upright, row, min(row.cells)) for row in notes]
@@ -116,6 +118,15 @@ def cases_table(model: Model, upright: Sheet, findings: list[Fault]) -> CasesTab
     units = rows[0] if rows and _is_units(rows[0], names_at) else next(named_units, None)
     rows = _cases_among(sheet, header, [row for row in rows if row is not units], names_at, findings)
     return CasesTable(sheet, header, units, rows, names_at, upright, titles, notes, remarks)
+
+
+def _only_remarks(row: SheetRow, header: SheetRow, names_at: int) -> bool:
+    """Whether a column of a table that runs across holds comments, or categories to the left of the inputs."""
+    name = row.cell(names_at)
+    has_numbers = any(digits_and_suffix(text)[0] for at, text in row.cells.items() if at != names_at)
+    is_a_numbering = plain_name(name) in ("ref", "no", "no.", "#")
+    is_on_the_left = row.line < header.line and plain_name(name) not in ("unit", "units")
+    return is_comment(name) or is_a_numbering or (is_on_the_left and not has_numbers)
 
 
 def _is_a_note(text: str) -> bool:

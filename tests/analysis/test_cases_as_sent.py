@@ -45,6 +45,8 @@ def column(result, key="rounded_price"):
             ["battery_modules=150m", "years=20"],
         ),
         ("case,battery_modules\nA,150\nAll costs are in $m", "2025", ["battery_modules=150m"]),
+        ("A,Unit,Input\n3.5,%,Risk-free rate", "2025", ["risk_free_rate=3.5%"]),
+        ("No.,Category,Input,A\n1,Money,Risk-free rate,3.5%", "2025", ["risk_free_rate=3.5%"]),
         ("Scenario,A\nRisk-free rate (%),3.5\nannuity.years,20", "2025", ["risk_free_rate=3.5%", "annuity.years=20"]),
         (
             "Assumptions\nInput,Unit,A,Source\nCosts,,,\nBattery modules,$m,150,A quote\nRisk-free rate,%,3.5,",

@@ -1,13 +1,15 @@
 """Lists what a scenario or --set changed, with the base's result beside its own."""
 
+from collections.abc import Callable
 from typing import Any
 
 from brcp.figures.figure import Figure
 from brcp.figures.traits import Section
+from brcp.figures.units import Unit
 from brcp.modelling.model import Change, Model
 from brcp.reading.files import short_name
 from brcp.reports.views.footnotes import input_text
-from brcp.reports.wording import figure_in_words, signed_percent
+from brcp.reports.wording import figure_in_words, money, signed_percent
 
 _MOST_LISTED = 6
 
@@ -45,7 +47,7 @@ def changes_in_a_sentence(model: Model) -> list[str]:
         listed.append(f"and {len(changes) - _MOST_LISTED:,} more")
     result = model.rounded_headline
     effect = _beside_base(
-        _as_subject(result), base.figures.get(result.name), result, _count_of(changes), "the base case"
+        _as_subject(result), base.figures.get(result.name), result, _count_of(changes), "the base case", _briefly
     )
     return [f"{effect}. {'; '.join(listed)}."]
 
@@ -80,13 +82,24 @@ def _replaces_or_adds_credits(change: Change) -> bool:
     return change.old is not None or (isinstance(change.new, Figure) and change.new.traits.section is Section.ENTRY)
 
 
-def _beside_base(label: str, before: Figure | None, figure: Figure, count: str, name: str) -> str:
+def _briefly(figure: Figure) -> str:
+    return money(figure.value) if figure.unit is Unit.DOLLARS else figure_in_words(figure)
+
+
+def _beside_base(
+    label: str,
+    before: Figure | None,
+    figure: Figure,
+    count: str,
+    name: str,
+    in_words: Callable[[Figure], str] = figure_in_words,
+) -> str:
     if before is None:
         return f"It makes {count} to {name}"
     if before.value == figure.value:
-        return f"{label} stays at {figure_in_words(figure)} with {count} to {name}"
+        return f"{label} stays at {in_words(figure)} with {count} to {name}"
     share = f" ({signed_percent(before.value, figure.value)})" if before.value else ""
-    return f"{label} goes from {figure_in_words(before)} to {figure_in_words(figure)}{share} with {count} to {name}"
+    return f"{label} goes from {in_words(before)} to {in_words(figure)}{share} with {count} to {name}"
 
 
 def _change_in_words(model: Model, base: Model, change: Change) -> str:
