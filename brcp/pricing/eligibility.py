@@ -7,7 +7,7 @@ from brcp.figures.figure import Figure, at_least, constant, greatest, if_zero
 from brcp.figures.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.facility_credits import Sizing
-from brcp.pricing.facility_file import Facility, FacilityFile
+from brcp.pricing.facility_file import FacilityFile, FacilityKeys
 from brcp.pricing.market_years import REVIEW, MarketYear
 from brcp.pricing.supply import Credits
 from brcp.reading.dates import capacity_year
@@ -78,7 +78,7 @@ def ten_year_tests(
     return [_new_and_flexible(file.facility, sizing), _renewable(file.facility), duration]
 
 
-def _new_and_flexible(facility: Facility, sizing: Sizing) -> Eligibility:
+def _new_and_flexible(facility: FacilityKeys, sizing: Sizing) -> Eligibility:
     held = f"{sizing.flexible.value:,g} MW of" if sizing.flexible.value else "no"
     reason = f"It is {'new' if facility.new else 'not new'}, and has {held} Flexible credits."
     outcome = constant(0)
@@ -88,7 +88,7 @@ def _new_and_flexible(facility: Facility, sizing: Sizing) -> Eligibility:
     return Eligibility("new_and_flexible", "New, with Flexible credits (proposal 5.1)", outcome, reason)
 
 
-def _renewable(facility: Facility) -> Eligibility:
+def _renewable(facility: FacilityKeys) -> Eligibility:
     """Tests whether the facility is renewable.
 
     The review's proposal 8. Its section 3.2 takes storage to be eligible.
@@ -152,7 +152,7 @@ def _proposed_duration(inputs: Inputs, file: FacilityFile, sizing: Sizing) -> El
     return Eligibility("duration", title, _lasts(hours, required, source), reason)
 
 
-def _firm_duration(inputs: Inputs, facility: Facility, required: Figure, title: str, source: str) -> Eligibility:
+def _firm_duration(inputs: Inputs, facility: FacilityKeys, required: Figure, title: str, source: str) -> Eligibility:
     if not facility.firm_hours:
         reason = f"It gives neither energy_mwh nor firm_hours, and {required.value:g} hours are required."
         return Eligibility("duration", title, constant(0), reason)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Annotated
 
+from pydantic import ConfigDict
+
 from brcp.assumptions.items import EARNINGS, FIXED_OM, PLANT
 from brcp.assumptions.year_file import FINANCING_YEARS
 from brcp.errors import Fault, Refusal, shorten
@@ -92,8 +94,10 @@ class YearlyRevenue(YearlyCost):
     amount: Annotated[Value, bare_number(_NET_REVENUE)] = about("The amount in the first year.")
 
 
-class Facility(Block):
+class FacilityKeys(Block):
     """What the facility is, and the credits that it holds."""
+
+    model_config = ConfigDict(title="Facility")
 
     name: Text = about("Its name.")
     new: YesOrNo = about("Whether it gets its first credits in the first year.")
@@ -150,7 +154,7 @@ class FixedPrice(Block):
 class FacilityFile(OutlookFile):
     """A facility and the years ahead of it."""
 
-    facility: Annotated[Facility, Section.FACILITY] = about("The facility.")
+    facility: Annotated[FacilityKeys, Section.FACILITY] = about("The facility.")
     discount_rate: Annotated[Value, number(_DISCOUNT_RATE), Section.FACILITY] = about(
         "The nominal rate for present values."
     )

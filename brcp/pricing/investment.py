@@ -10,7 +10,7 @@ from brcp.modelling.inputs import Inputs
 from brcp.modelling.plausibility import review_amount
 from brcp.pricing.arrangements import Arrangement, present_value
 from brcp.pricing.facility_credits import Sizing
-from brcp.pricing.facility_file import Facility, YearlyCost
+from brcp.pricing.facility_file import FacilityKeys, YearlyCost
 from brcp.pricing.facility_years import FacilityYear
 from brcp.pricing.trends import compounded
 from brcp.reading.fields import Value
@@ -56,7 +56,7 @@ def break_even_price(to_recover: Figure, credits: list[Figure], discount_rate: F
 
 def investment_in(
     inputs: Inputs,
-    facility: Facility,
+    facility: FacilityKeys,
     sizing: Sizing,
     years: list[FacilityYear],
     arrangements: list[Arrangement],
@@ -113,7 +113,7 @@ def _dollars(figure: Figure, name: str, label: str) -> Figure:
     return figure.named(name, label, Unit.DOLLARS, CONVENTION)
 
 
-def _capital(inputs: Inputs, facility: Facility, sizing: Sizing) -> Figure:
+def _capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing) -> Figure:
     warnings = len(inputs.findings)
     items = []
     for name, written in facility.capital.items():

@@ -39,6 +39,10 @@ class _Generator(GenerateJsonSchema):
         """Gives the schema of an optional key. An optional key may be left out, but never left empty."""
         return self.generate_inner(schema["schema"])
 
+    def normalize_name(self, name: str) -> str:
+        """Gives a block's name under $defs, which for the facility is not that of its class."""
+        return "Facility" if name == "FacilityKeys" else super().normalize_name(name)
+
     def default_schema(self, schema: Any) -> Schema:
         return self.generate_inner(schema["schema"])
 
