@@ -41,7 +41,9 @@ REBATE = COST._replace(bounds=Bounds(-math.inf, 0), plausible=Plausible(1_000, m
 DERIVATIONS = ("land_valuations", "past_connections", "tank_fill", "five_year_periods")
 DEFINING_KEYS = ("amount", "rate", *DERIVATIONS)
 ITEM_KEYS = frozenset((*DEFINING_KEYS, "of", "as_at", "escalate", "label", "source"))
-GROUP_PATH = re.compile(rf"(flexible\.)?(fixed_om|capital\.({'|'.join(CAPITAL_GROUPS)}))")
+_PLANT_GROUPS = (*(f"capital.{name}" for name in CAPITAL_GROUPS), "fixed_om")
+GROUP_PATHS = (*_PLANT_GROUPS, *(f"flexible.{path}" for path in _PLANT_GROUPS))
+GROUP_PATH = re.compile("|".join(map(re.escape, GROUP_PATHS)))
 BASES = ("nameplate", "credit")
 FLAT = ("none", "flat")
 UNNAMED = ""  # the key of the one item of a group that is a single amount

@@ -3,16 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from brcp.assumptions.items import CAPITAL_GROUPS, is_negative, is_one_item
+from brcp.assumptions.items import GROUP_PATHS, is_negative, is_one_item
 from brcp.assumptions.loading import Layer
 from brcp.errors import Fault, shorten
 from brcp.reading.tree import Node, Scalar
 
-_GROUPS = [
-    f"{plant}{group}"
-    for plant in ("", "flexible.")
-    for group in (*(f"capital.{name}" for name in CAPITAL_GROUPS), "fixed_om")
-]
 _REBATE = re.compile(r"(?<![a-z])(?:rebate|grant|discount|refund|subsid(?:y|ie)|less)s?(?![a-z])", re.IGNORECASE)
 
 
@@ -27,7 +22,7 @@ def _amount_of(item: Node) -> Node | None:
 def negative_costs(layer: Layer) -> Iterator[Fault]:
     """An error for each negative amount that is not a rebate."""
     places = [f"locations.{name}" for name, _ in layer.tree.section("locations").entries()]
-    for path in (*_GROUPS, *(f"{place}.{key}" for place in places for key in ("transmission", "land"))):
+    for path in (*GROUP_PATHS, *(f"{place}.{key}" for place in places for key in ("transmission", "land"))):
         group = layer.tree.descend(path)
         if group is None:
             continue
@@ -61,5 +56,4 @@ def _is_meant(layer: Layer, path: str, item: Node) -> bool:
     """
     *_, first = layer, *_layers_beneath(layer)
     is_added = first.tree.descend(path) is None
-    is_marked = str(item.child("new")).lower() in ("yes", "true")
-    return is_added or is_marked or sounds_like_a_rebate(f"{path} {item.child('label') or ''}")
+    return is_added or item.says_yes("new") or sounds_like_a_rebate(f"{path} {item.child('label') or ''}")

@@ -60,6 +60,11 @@ class CostColumns(NamedTuple):
     wording: list[Place]
     findings: list[Fault]
 
+    @property
+    def amounts(self) -> Column:
+        """The column of amounts, or of rates in a table that has only quantities and rates."""
+        return self.columns.get("amount") or self.columns["rate"]
+
     def text(self, row: SheetRow, key: str) -> str:
         return self.sheet.text_at(row, self.columns[key]) if key in self.columns else ""
 
@@ -121,15 +126,15 @@ def cost_columns(sheet: Sheet, chosen: str | None) -> CostColumns:
     rows = [row for row in rows if row not in notes]
     beside = [row for row in sheet.rows[layout.place + 1 :] if min(row.cells) > max(layout.header.cells)]
     findings = list(_unread(sheet, layout, rows, columns))
+    table = CostColumns(sheet, layout.header, rows, columns, wording, findings)
     for row, position in places_in(beside)[:_MOST_STRAY_CELLS]:
         found = sheet.warning_at(row, position, "column-not-read", "stands beside the table, so it is not read.")
-        amounts = columns.get("amount") or columns["rate"]
-        findings += [found._replace(severity="note"), *units_not_applied(sheet, row, position, amounts.suffix)]
+        findings += [found._replace(severity="note"), *units_not_applied(sheet, row, position, table.amounts.suffix)]
         wording.append((row, position))
     if "amount" in columns and not chosen and not _is_amount_heading(layout.headings[positions["amount"]]):
         message = "this is the only column of numbers, so it is taken for the amounts. Confirm that with --column."
         findings.append(sheet.warning_at(layout.header, positions["amount"], "column-not-read", message))
-    return CostColumns(sheet, layout.header, rows, columns, wording, findings)
+    return table
 
 
 def _is_a_unit(text: str) -> bool:

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 
-from brcp.assumptions.items import CAPITAL_GROUPS, GROUP_PATH, ITEM_KEYS, is_one_item
+from brcp.assumptions.items import CAPITAL_GROUPS, GROUP_PATH, GROUP_PATHS, ITEM_KEYS, is_one_item
 from brcp.errors import Refusal, nearest, shorten
 from brcp.modelling.model import Model
 
-_GROUPS = (*(f"capital.{group}" for group in CAPITAL_GROUPS), "fixed_om")
 _OTHER_NAMES = {"fixedom": ("fom", "om", "opex", "fixedoperatingmaintenance", "fixedoperationsmaintenance")}
 _LIKELY = 0.85  # how alike two names must be for one to be offered as the other
 _SECTIONS = ("capital", "capex", "flexible")
@@ -24,6 +24,7 @@ def without_total(name: str) -> str:
     return _TOTAL.sub("", name).strip(" -:,\u2013\u2014")
 
 
+@lru_cache(10_000)
 def _letters(name: str) -> str:
     plain = re.sub(r"\band\b|\bcosts?$", "", NUMBERING.sub("", name.casefold().replace("_", " ").strip(" :*")))
     return "".join(filter(str.isalnum, plain))
@@ -37,7 +38,7 @@ class CostNames:
         self.escalated: set[str] = set()
         self._items: dict[str, list[str]] = {}
         self._groups: dict[str, str] = {}
-        for group in (*_GROUPS, *(f"flexible.{each}" for each in _GROUPS)):
+        for group in GROUP_PATHS:
             short = _letters(group.rpartition(".")[2])
             for name in (short, *_OTHER_NAMES.get(short, ()), _letters(group)):
                 self._groups.setdefault(name, group)
@@ -112,6 +113,6 @@ class CostNames:
         ]
 
 
-def group_of(path: str) -> str:
+def group_path_of(path: str) -> str:
     """The path of the group that an item is in. A group that is one amount is its own."""
     return path if GROUP_PATH.fullmatch(path) else path.rpartition(".")[0]

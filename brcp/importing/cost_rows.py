@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from brcp.assumptions.rebates import sounds_like_a_rebate
@@ -50,6 +51,7 @@ class CostRow(NamedTuple):
         return self.spot.finding(error_in("", refusal.code, str(refusal)))
 
 
+@lru_cache(10_000)  # the search for totals reads each row's amount many times
 def quantity_of(text: str) -> Quantity:
     return read_number(text, Kind(Unit.RATE, ANY) if is_percentage(text) else COST._replace(bounds=ANY))
 
@@ -61,8 +63,7 @@ def cost_rows(table: CostColumns) -> list[CostRow]:
     section_unit = None
     for row in table.rows:
         name, unit = _name_and_unit(table, row)
-        column = table.columns.get("amount") or table.columns["rate"]
-        spot = Spot(table.sheet, row, column._replace(key=shorten(name) or "amount"))
+        spot = Spot(table.sheet, row, table.amounts._replace(key=shorten(name) or "amount"))
         if _repeats_the_row_above(table, row):
             continue
         try:

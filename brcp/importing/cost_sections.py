@@ -141,7 +141,11 @@ def _without_breakdowns(rows: list[CostRow], names: CostNames, findings: list[Fa
             findings.append(
                 row.spot.finding(note_in("", "rows-passed-over", "is part of the row above, so it is not counted."))
             )
-        if not row.text or not names.items_named(name) or any(each.is_part_of(row) for each in rows[place + 1 :][:1]):
+        if (
+            not row.text
+            or not names.items_named(name)
+            or any(each.is_part_of(row) for each in rows[place + 1 : place + 2])
+        ):
             continue
         for nearest in (rows[max(0, place - _MOST_PARTS) : place][::-1], rows[place + 1 : place + _MOST_PARTS]):
             parts = _parts_of(row, takewhile(lambda each: _is_unknown(each, names), nearest))

@@ -7,7 +7,7 @@ from pathlib import Path
 from brcp.assumptions.overlay import REMOVE
 from brcp.errors import Fault, InputError, Refusal, bad_input, note_in, raise_any, shorten, warning_in
 from brcp.importing.cost_columns import CostColumns, cost_columns, fitness
-from brcp.importing.cost_names import CostNames, group_of, is_total
+from brcp.importing.cost_names import CostNames, group_path_of, is_total
 from brcp.importing.cost_rows import CostRow, cost_rows, quantity_of
 from brcp.importing.cost_sections import Outline, TableSection, outline_of
 from brcp.importing.reconciliation import counted_twice, reconciled, replaced_by_far
@@ -43,7 +43,8 @@ def cost_draft(
     matched = _Matching(table, names, outline)
     if not matched.edits:
         raise bad_input(sheet.file.name, "table-layout", "has no cost under its headings. Add a row for each.")
-    removals = matched.removals() | _dropped(names, matched, replace)
+    groups = _groups_named(names, matched, replace)
+    removals = matched.removals() | _dropped(names, matched, groups)
     edits = [*(each for each in matched.edits.values() if not _is_as_before(base, each)), *removals.values()]
     model, found = applied(base, edits, sheet.file.name)
     assert isinstance(model, Calculation)
@@ -57,7 +58,7 @@ def cost_draft(
         *_unapplied(table, outline, matched, base),
         *(each for each in found if each.code != "item-added"),
         *counted_twice(model, added, {each: names.labels[each] for each in kept}),
-        *replaced_by_far(base, model, matched.parts | _whole_groups(names, matched, replace), matched.edits),
+        *replaced_by_far(base, model, matched.parts | _whole_groups(names, matched, groups), matched.edits),
     ]
     return Draft(base, edits, findings, notes, reconciled(model, matched.edits))
 
@@ -65,7 +66,7 @@ def cost_draft(
 def _unapplied(table: CostColumns, outline: Outline, matched: "_Matching", base: Calculation) -> list[Fault]:
     """Warnings for all that the sheet says, or hides, and that is not applied."""
     sheet = table.sheet
-    amounts = table.columns.get("amount") or table.columns["rate"]
+    amounts = table.amounts
     counted = [each.spot.row for each in matched.edits.values() if each.spot]
     passed_over = {each.spot.row.line for each in matched.lines if each.path in ("", _LEFT_OUT)}
     has_gst_row = any(each.path == _LEFT_OUT for each in matched.lines)
@@ -84,22 +85,22 @@ def _groups_named(names: CostNames, matched: "_Matching", replace: Sequence[str]
     for name in replace:
         if not names.group_named(name):
             raise bad_input("--replace", "unknown-name", f'"{shorten(name)}" is not a group. {names.groups_offered}')
-        if names.group_named(name) not in map(group_of, matched.edits):
+        if names.group_named(name) not in map(group_path_of, matched.edits):
             message = f"the table has no cost in {shorten(name)} to take the place of the old ones. Add a row for it."
             raise bad_input("--replace", "unknown-name", message)
     return [names.group_named(name) for name in replace]
 
 
-def _dropped(names: CostNames, matched: "_Matching", replace: Sequence[str]) -> dict[str, Edit]:
-    groups = _groups_named(names, matched, replace)
-    dropped = [path for path in names.left_out(matched.edits) if group_of(path) in groups]
+def _dropped(names: CostNames, matched: "_Matching", groups: list[str]) -> dict[str, Edit]:
+    """Removes the items of some groups that the table lacks."""
+    dropped = [path for path in names.left_out(matched.edits) if group_path_of(path) in groups]
     return {path: Edit(path, REMOVE, option="--replace") for path in dropped if path not in matched.parts}
 
 
-def _whole_groups(names: CostNames, matched: "_Matching", replace: Sequence[str]) -> dict[str, list[str]]:
+def _whole_groups(names: CostNames, matched: "_Matching", replaced: list[str]) -> dict[str, list[str]]:
     """The groups that the table's items take the place of, with those items."""
-    single_amounts = names.labels.keys() & map(group_of, matched.edits)
-    whole = {*map(names.group_named, replace), *single_amounts}
+    single_amounts = names.labels.keys() & map(group_path_of, matched.edits)
+    whole = {*replaced, *single_amounts}
     items = {group: [path for path in matched.edits if path.startswith(f"{group}.")] for group in sorted(whole)}
     return {group: paths for group, paths in items.items() if paths}
 
@@ -155,7 +156,7 @@ class _Matching:
 
     def removals(self) -> dict[str, Edit]:
         """Removes each item that a section takes the place of. A group of one amount gives way by itself."""
-        replaced = [path for path in self.parts if path not in self.edits and path != group_of(path)]
+        replaced = [path for path in self.parts if path not in self.edits and path != group_path_of(path)]
         sections = {path: self._sections[self.parts[path][0]] for path in replaced}
         return {path: Edit(path, REMOVE, section.heading.spot) for path, section in sections.items() if section}
 
@@ -188,7 +189,7 @@ class _Matching:
         names = self._names
         section_group, replaced = self._place_in(section, row) if section else ("", "")
         if row.amount.number < 0 and not (section or row.group):  # a rebate on the costs above it
-            groups = set(map(group_of, self.edits)) - names.labels.keys()
+            groups = set(map(group_path_of, self.edits)) - names.labels.keys()
             section_group = groups.pop() if len(groups) == 1 else ""
         if row.group and not (group or section_group):
             raise Refusal("unknown-name", f'"{shorten(row.group)}" is not a group. {names.groups_offered}')
@@ -207,11 +208,11 @@ class _Matching:
         """The group that a section gives to an unmatched row, if that is clear, and any item that it replaces."""
         names = self._names
         item = names.item(section.name, "", self._last_group) if names.items_named(section.name) else ""
-        named = group_of(item) if item else names.group_named(section.name)
+        named = group_path_of(item) if item else names.group_named(section.name)
         # Under a heading that we know, only a row of another group that comes first puts it in doubt.
         others = [each for each in section.rows if not named or each.line < row.line]
         known = [path for each in others for path in names.items_named(each.name)[:1]]
-        groups = {*map(group_of, known), *(names.group_named(each.group) for each in others)} - {""}
+        groups = {*map(group_path_of, known), *(names.group_named(each.group) for each in others)} - {""}
         if named:
             return (named, item) if groups <= {named} or row.group else ("", "")
         if section.parent and (inherited := self._place_in(section.parent, row))[0] and groups <= {inherited[0]}:
@@ -256,7 +257,8 @@ class _Matching:
 
         Where the table gives both Land and other costs of that group, Land becomes one of its named items.
         """
-        for group in [path for path in self.edits if any(each.startswith(f"{path}.") for each in self.edits)]:
+        parents = {path.rpartition(".")[0] for path in self.edits}
+        for group in [path for path in self.edits if path in parents]:
             edit = self.edits.pop(group)
             path = f"{group}.main"
             assert isinstance(edit.value, dict) and edit.spot

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 
 from brcp.errors import Fault, shorten, warning_in
-from brcp.importing.cost_names import group_of
+from brcp.importing.cost_names import group_path_of
 from brcp.importing.scenario import Edit, Reconciliation
 from brcp.method.calculation import Calculation
 
@@ -25,13 +25,20 @@ def _costs(model: Calculation) -> dict[str, float]:
 
 def _sum_at(costs: Mapping[str, float], paths: Collection[str]) -> float:
     """The cost of some items or groups."""
-    return math.fsum(cost for path, cost in costs.items() if any(f"{path}.".startswith(f"{each}.") for each in paths))
+    wanted = set(paths)
+    return math.fsum(cost for path, cost in costs.items() if not wanted.isdisjoint(_with_parents(path)))
+
+
+def _with_parents(path: str) -> Iterator[str]:
+    while path:
+        yield path
+        path = path.rpartition(".")[0]
 
 
 def reconciled(model: Calculation, in_table: Collection[str]) -> Reconciliation:
     """Capital before financing, in $, as the table's rows and what is kept from the base."""
     capital = {path: cost for path, cost in _costs(model).items() if path.startswith("capital.")}
-    given = {path for path in capital if path in in_table or group_of(path) in in_table}
+    given = {path for path in capital if path in in_table or group_path_of(path) in in_table}
     table = math.fsum(capital[path] for path in given)
     kept = math.fsum(cost for path, cost in capital.items() if path not in given)
     return Reconciliation(table, kept, table + kept)
@@ -40,9 +47,9 @@ def reconciled(model: Calculation, in_table: Collection[str]) -> Reconciliation:
 def counted_twice(model: Calculation, added: list[Edit], kept: Mapping[str, str]) -> Iterator[Fault]:
     """A warning for each group that gains weighty new items while it keeps old ones, whose labels are in `kept`."""
     costs = _costs(model)
-    for group in dict.fromkeys(group_of(each.path) for each in added):
-        new = [each for each in added if group_of(each.path) == group and costs.get(each.path, 0) > 0]
-        old = [path for path in kept if group_of(path) == group and costs.get(path)]
+    for group in dict.fromkeys(group_path_of(each.path) for each in added):
+        new = [each for each in added if group_path_of(each.path) == group and costs.get(each.path, 0) > 0]
+        old = [path for path in kept if group_path_of(path) == group and costs.get(path)]
         gained = math.fsum(costs[each.path] for each in new)
         stage = group.rpartition(".")[0] if "capital" in group.split(".") else group
         if old and new and new[0].spot and gained >= _REAL_WEIGHT * _sum_at(costs, [stage]):

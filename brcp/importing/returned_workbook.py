@@ -16,7 +16,7 @@ from brcp.figures.figure import Figure
 from brcp.figures.units import Unit, spell
 from brcp.importing.not_carried import not_carried_over, other_originals, sorted_rows
 from brcp.importing.scenario import Draft, Edit, Spot, applied
-from brcp.importing.typed_over import named_lines, typed_over
+from brcp.importing.typed_over import named_lines, typed_over, with_formulas
 from brcp.modelling.model import Model
 from brcp.reading.files import OLE, SHIPPED, ZIP, SourceFile, is_file
 from brcp.reading.numbers import ANY, digits_and_suffix, kind_as_written, read_number
@@ -46,7 +46,7 @@ def report_sheets(content: bytes, file: SourceFile) -> list[Sheet]:
 
 def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> Draft:
     inputs = sheets[0]
-    file = sheets[0].file
+    file = inputs.file
     texts = [text for sheet in sheets[1:] for row in sheet.rows if len(row.cells) == 1 for text in row.cells.values()]
     listed = [(match[1], match[2]) for text in texts if (match := _FILE.fullmatch(text))]
     base = base or _own_base(file, listed)
@@ -58,8 +58,9 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
     changes = [Edit(*split_setting(each, file.name)) for each in written.layer.settings]
     # An older release read some values of an outlook or a facility that this one does not, and the reverse.
     is_from_older_rules = base.layer.kind != "year" and _MADE_BEFORE_CORRECTIONS in texts
+    rows, at = _rows_and_columns(inputs)
     forms: dict[tuple[str, Unit], str] = {}
-    for figure, number, spot in _changed_inputs(inputs, written, is_from_older_rules):
+    for figure, number, spot in _changed_inputs(inputs, rows, at, written, is_from_older_rules):
         text = spell(number, figure.unit, figure.currency)
         path = figure.short_path or figure.name
         declared = base.builder.declared(path)
@@ -77,14 +78,13 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
             "was made by brcp 1.0.0. The rules for facilities have been corrected since, so its results may differ."
         )
         findings.append(note_in(file.name, "base-differs", message))
-    header, at = _columns(inputs)
-    rows = inputs.rows[inputs.rows.index(header) + 1 :]
     if not any(each.severity == "warning" for each in findings):
         findings += other_originals(inputs, rows, at, written)
     findings += [*found, *not_carried_over(inputs, rows, at, written)]
     findings += out_of_sight(inputs, [each.spot.row for each in changes if each.spot], [Column(at["Value"], "")])
-    findings += sorted_rows(inputs, rows, at, named_lines(content, inputs)) or typed_over(
-        content, inputs, model, has_our_rules
+    book = with_formulas(content, file)
+    findings += sorted_rows(inputs, rows, at, named_lines(book, inputs)) or typed_over(
+        book, inputs, model, has_our_rules
     )
     return Draft(base, changes, findings, [])
 
@@ -143,18 +143,20 @@ def _changed_files(file: SourceFile, base: Model, listed: list[tuple[str, str]])
     return [warning_in(file.name, "base-differs", message)]
 
 
-def _columns(sheet: Sheet) -> tuple[SheetRow, dict[str, int]]:
+def _rows_and_columns(sheet: Sheet) -> tuple[list[SheetRow], dict[str, int]]:
+    """The rows under the header of the sheet of inputs, and each column's position by its heading."""
     header = next(row for row in sheet.rows if set(row.cells.values()) >= _HEADINGS)
-    return header, {text: position for position, text in header.cells.items()}
+    return sheet.rows[sheet.rows.index(header) + 1 :], {text: position for position, text in header.cells.items()}
 
 
-def _changed_inputs(sheet: Sheet, model: Model, is_from_older_rules: bool) -> Iterator[tuple[Figure, float, Spot]]:
-    header, at = _columns(sheet)
+def _changed_inputs(
+    sheet: Sheet, rows: list[SheetRow], at: dict[str, int], model: Model, is_from_older_rules: bool
+) -> Iterator[tuple[Figure, float, Spot]]:
     faults = []
     seen = set()
     changed = []
     labels = {each.label for each in model.inputs.values()}
-    for row in sheet.rows[sheet.rows.index(header) + 1 :]:
+    for row in rows:
         path = row.cell(at["Path"])
         spot = Spot(sheet, row, Column(at["Value"], path))
         figure = model.inputs.get(path)

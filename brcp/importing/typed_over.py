@@ -9,7 +9,7 @@ from typing import Any
 from brcp.errors import Fault, warning_in
 from brcp.figures.figure import walk
 from brcp.modelling.model import Model
-from brcp.reading.files import ZIP
+from brcp.reading.files import ZIP, SourceFile
 from brcp.spreadsheets.opening import workbook_faults
 from brcp.spreadsheets.report_layout import CHECKS, defined_name
 from brcp.spreadsheets.sheet import Sheet, column_letters
@@ -24,14 +24,13 @@ _PART_OF_A_STEP = "Part of a"
 _USED_COLUMN = 8
 
 
-def typed_over(content: bytes, inputs: Sheet, model: Model, has_our_rules: bool) -> list[Fault]:
+def typed_over(book: Any, inputs: Sheet, model: Model, has_our_rules: bool) -> list[Fault]:
     """A warning for each cell that a result rests on, and that holds no formula or gives a number that is not ours.
 
     The numbers can be compared only if the workbook `has_our_rules`, which one from an earlier release may not.
     """
     file = inputs.file
     with workbook_faults(file):
-        book = _opened(content)
         if not book or not book.defined_names:
             message = (
                 "its formulas cannot be checked, so its own price may differ. Save it as .xlsx to have them checked."
@@ -66,14 +65,16 @@ def typed_over(content: bytes, inputs: Sheet, model: Model, has_our_rules: bool)
     return findings
 
 
-def _opened(content: bytes) -> Any:
-    return open_xlsx(content) if content.startswith(ZIP) and b"xl/" in content else None
+def with_formulas(content: bytes, file: SourceFile) -> Any:
+    """Opens a workbook for its formulas and defined names. It gives None unless the file is an .xlsx."""
+    with workbook_faults(file):
+        return open_xlsx(content) if content.startswith(ZIP) and b"xl/" in content else None
 
 
-def named_lines(content: bytes, inputs: Sheet) -> dict[str, int]:
+def named_lines(book: Any, inputs: Sheet) -> dict[str, int]:
     """The line of the sheet of inputs that each of the workbook's defined names points to."""
     with workbook_faults(inputs.file):
-        names = book.defined_names.items() if (book := _opened(content)) else ()
+        names = book.defined_names.items() if book else ()
         targets = {name: next(_references(each.attr_text, ""), None) for name, each in names}
     return {name: target[1] for name, target in targets.items() if target and target[0] == inputs.name}
 

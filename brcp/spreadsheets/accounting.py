@@ -155,8 +155,12 @@ def out_of_sight(sheet: Sheet, rows: Collection[SheetRow], columns: Iterable[Col
     ):
         if found:
             names = ", ".join(map(str, list(found)[:_MOST_LISTED])) + (" and more" if len(found) > _MOST_LISTED else "")
-            subject = f"{noun} {names} is" if len(found) == 1 else f"{noun}s {names} are"
-            subject = "is" if subject == f"cell {names} is" else subject  # the finding gives the cell's address
+            if len(found) > 1:
+                subject = f"{noun}s {names} are"
+            elif noun == "cell":
+                subject = "is"  # the finding starts with the cell's address
+            else:
+                subject = f"{noun} {names} is"
             message = f"{subject} {state}, but counted. Delete whatever should not count."
             yield sheet.warning_at(*next(iter(found.values())), "hidden-cell", message)
     formats = {look.doubtful_formats[at]: place for at, place in cells.items() if at in look.doubtful_formats}
