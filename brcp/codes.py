@@ -79,6 +79,7 @@ Code = Literal[
     "unknown-unit",
     "unknown-word",
     "unreadable-file",
+    "unsigned-rebate",
     "unused",
     "window-ends-early",
     "words-not-applied",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from brcp.assumptions.items import DEFINING_KEYS, GROUP_PATH, ITEM_KEYS, is_one_item
 from brcp.assumptions.likeness import Name, likeness, name_of
+from brcp.assumptions.rebates import adds_a_rebate, unsigned_rebate
 from brcp.assumptions.references import cost_groups
 from brcp.errors import Fault, nearest
 from brcp.reading.tree import Mapping, Node, Scalar, descendants
@@ -32,9 +33,11 @@ def additions(base: Mapping, merged: Mapping) -> Iterator[Fault]:
 
 def is_still_true(finding: Fault, tree: Mapping) -> bool:
     """Whether a finding about an item in an earlier file still applies after a later change."""
-    if finding.code not in ("item-added", "near-name"):
+    if finding.code not in ("item-added", "near-name", "unsigned-rebate"):
         return True
     item = tree.descend(finding.key)
+    if finding.code == "unsigned-rebate":
+        return item is not None and adds_a_rebate(finding.key.rpartition(".")[2], item)
     return item is not None and not (finding.code == "near-name" and item.says_yes("new"))
 
 
@@ -65,6 +68,8 @@ def _added_to(block: Mapping, before: Node, tree: Mapping) -> Iterator[Fault]:
     for key, item in added.items():
         if block.path != "indices":
             yield item.fault("item-added", "is added as a new item.", "note")
+        if GROUP_PATH.fullmatch(block.path):
+            yield from unsigned_rebate(key, item)
         if not item.says_yes("new") and key not in used:
             names = _names(key, item)
             same = next((by_name[name.joined] for name in names if name.joined in by_name and name.joined), None)

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from brcp.assumptions.items import GROUP_PATHS, is_negative, is_one_item
 from brcp.assumptions.loading import Layer
 from brcp.errors import Fault, shorten
+from brcp.reading.numbers import digits_and_suffix
 from brcp.reading.tree import Node, Scalar
 
 _REBATE = re.compile(r"(?<![a-z])(?:rebate|grant|discount|refund|subsid(?:y|ie)|less)s?(?![a-z])", re.IGNORECASE)
 
 
-def sounds_like_a_rebate(name: str) -> bool:
+def _sounds_like_a_rebate(name: str) -> bool:
     return bool(_REBATE.search(name))
 
 
@@ -38,6 +39,20 @@ def negative_costs(layer: Layer) -> Iterator[Fault]:
                 yield amount.fault("out-of-range", f"{problem} If it is a rebate or a grant, give it new: yes.")
 
 
+def unsigned_rebate(key: str, item: Node) -> Iterator[Fault]:
+    """A finding if a new item is named as a rebate, but adds to the cost. In a file it is a note."""
+    if adds_a_rebate(key, item):
+        message = "is added as a cost, though its name sounds like a rebate. If it lowers the cost, make it negative."
+        yield item.fault("unsigned-rebate", message, "note" if item.place.line else "warning")
+
+
+def adds_a_rebate(key: str, item: Node) -> bool:
+    """Whether an item that is named as a rebate has a positive amount."""
+    amount = _amount_of(item)
+    is_a_cost = amount is not None and not is_negative(amount) and digits_and_suffix(str(amount))[0].strip("0.")
+    return bool(is_a_cost) and not item.says_yes("new") and _sounds_like_a_rebate(f"{key} {item.child('label') or ''}")
+
+
 def _layers_beneath(layer: Layer) -> Iterator[Layer]:
     while layer.beneath:
         layer = layer.beneath
@@ -56,4 +71,4 @@ def _is_meant(layer: Layer, path: str, item: Node) -> bool:
     """
     *_, first = layer, *_layers_beneath(layer)
     is_added = first.tree.descend(path) is None
-    return is_added or item.says_yes("new") or sounds_like_a_rebate(f"{path} {item.child('label') or ''}")
+    return is_added or item.says_yes("new") or _sounds_like_a_rebate(f"{path} {item.child('label') or ''}")

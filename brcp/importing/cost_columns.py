@@ -46,7 +46,7 @@ _OPTIONAL = {
 }
 _REFERENCE_HEADINGS = re.compile(r"(?:(?:item|line|wbs) ?)?(?:ref|reference|no|number|#|code|id)?\.?|cost code")
 _MAY_CHANGE_AN_AMOUNT = re.compile(
-    r"\b(?:curr|fx|exchange|unit|uom|scale|qty|quantit|date|as at|esc|index|inflat|basis|includ|gst)"
+    r"\b(?:curr|fx|exchange|unit|uom|scale|qty|quantit|date|as at|esc|index|inflat|basis|includ|gst|year|dollars)"
 )
 
 

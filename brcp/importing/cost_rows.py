@@ -7,7 +7,6 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from brcp.assumptions.rebates import sounds_like_a_rebate
 from brcp.errors import Fault, InputError, Refusal, error_in, raise_any, shorten, warning_in
 from brcp.figures.units import Unit, spell
 from brcp.importing.cost_columns import CostColumns, is_an_amount, unit_of
@@ -129,9 +128,6 @@ def _amount(table: CostColumns, spot: Spot, name: str, named_unit: Suffix | None
     table.findings.extend(_unlike_its_rate(table, spot, amount))
     if amount.number > 0 and _DEDUCTION.match(NUMBERING.sub("", name)):
         return spell(-amount.number, amount.unit, amount.currency)
-    if amount.number > 0 and sounds_like_a_rebate(name) and not is_total(name):
-        message = "is added as a cost, though its name sounds like a rebate. If it lowers the cost, make it negative."
-        table.findings.append(spot.finding(warning_in("", "signed-value", message)))
     return text
 
 

@@ -82,7 +82,7 @@ def applied(base: Model, changes: list[Edit], file: str) -> tuple[Model, list[Fa
     findings = []
     for each in model.findings:
         # What is only a note in a file that someone wrote is a warning here, as nobody has read this file yet.
-        is_doubt = each.file == _DRAFT and each.code in ("threefold", "overridden")
+        is_doubt = each.file == _DRAFT and each.code in ("threefold", "overridden", "unsigned-rebate")
         if each.code != "departure":
             findings.append(placed(each._replace(severity="warning") if is_doubt else each))
     return model, findings

@@ -129,7 +129,7 @@ class FacilityKeys(Block):
     capital: Annotated[dict[str, Value], _CAPITAL, PLANT] = about(
         "What it costs to build. A unit cost is per kW or kWh of its own nameplate.", {}
     )
-    financing_years: Annotated[Value | None, number(FINANCING_YEARS)] = about(
+    financing_years: Annotated[Value | None, number(FINANCING_YEARS.plausibly(0.05, 3))] = about(
         "How long before the first year the capital is spent. Half a year unless given, as for the BRCP.", None
     )
     fixed_om: Annotated[YearlyCost | None, FIXED_OM] = about("Its fixed operating and maintenance cost.", None)

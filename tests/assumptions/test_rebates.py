@@ -39,3 +39,13 @@ def test_many_cases_cannot_take_a_group_below_zero(write):
     path = write("extends: 2025\ncapital: {plant: {grant: -20m}}\n")
     with pytest.raises(brcp.InputError, match=r":62: .*A rebate cannot be larger"):
         brcp.cases(path, [{"grant": -20e6}] * 60 + [{"grant": -400e6}])
+
+
+def test_a_rebate_without_its_sign_is_doubted(run, write):
+    assert (
+        "warning: capital.plant.grant: is added as a cost" in run("determine", "--set", "capital.plant.grant=20m").err
+    )
+    path = write("extends: 2025\ncapital: {plant: {grant: 20m}}\n")
+    result = run("validate", path, "--strict")
+    assert (result.status, "sounds like a rebate" in result.out + result.err) == (0, True)
+    assert "sounds like" not in run("determine", path, "--set", "grant.new=yes").err

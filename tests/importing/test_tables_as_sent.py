@@ -116,6 +116,7 @@ def test_a_correct_table_gives_its_price_and_no_warning(imported, table, setting
     [
         ("Item,Cost (real 2021 $m)\nBattery modules,150", '"real 2021" is not applied'),
         ("Price basis,June 2022\nItem,Cost ($m)\nBattery modules,150", '"Price basis June 2022" is not applied'),
+        ("Item,Cost ($m),Year\nBattery modules,150,2021", "Year: this column is not read"),
         ("In June 2021 dollars\nItem,Cost ($m)\nBattery modules,150", '"June 2021 dollars" is not applied'),
         ("Item,Cost\n,$m real\nBattery modules,150", '"real" is not applied'),
         ("Estimate (prices include GST),\nItem,Cost ($m)\nBattery modules,165", "GST, which is not taken off"),

@@ -244,3 +244,9 @@ def test_the_ten_year_test_is_on_credits_against_the_highest_requirement(run, da
         "The ten-year term runs past the 7 years that are valued"
         in run("facility", STORAGE, "--set", "energy_mwh=900").prose
     )
+
+
+def test_months_in_place_of_years_of_financing_are_doubted(run):
+    command = ("facility", "examples/battery-investment", "--set")
+    assert "warning: facility.financing_years: 6 years" in run(*command, "facility.financing_years=6").err
+    assert "warning" not in run(*command, "facility.financing_years=1.5").err
