@@ -79,3 +79,46 @@ def test_a_workbook_with_inputs_that_are_no_longer_used_imports(tmp_path):
     result = brcp.import_scenario(SECOND / "report-gas.xlsx", tmp_path / "new.yaml", base=base)
     assert result.price == approx(272_789_218, abs=0.5)
     assert [each for each in result.findings if each.severity == "warning"] == []
+
+
+THIRD = SAMPLES / "third-release"
+
+
+def test_the_third_releases_samples_keep_their_results(data):
+    assert data("forecast", THIRD / "forecast-with-entry.yaml")["years"][-1]["price"] == approx(501_100)
+    battery = data("facility", THIRD / "battery-investment.yaml")
+    assert battery["investment"]["net_present_value"] == approx(86_459_985, abs=0.5)
+    rebate = data("determine", THIRD / "rebate.yaml")
+    assert rebate["brcp"]["unrounded"] == approx(price_by_hand(574.23e6, 0.1085, 11.4e6, 200))
+    assert data("determine", THIRD / "real-wacc.yaml")["wacc"]["applied"] == approx(0.08)
+    prices = [each["price"] for each in data("cases", THIRD / "2026.yaml", THIRD / "cases.csv")["cases"]]
+    cases = [(594.23e6, 0.1085), (567.56e6, 0.095), (614.23e6, 0.12)]
+    assert prices == approx([price_by_hand(outlay, wacc, 11.4e6, 200) for outlay, wacc in cases])
+
+
+def test_every_key_of_an_investment_has_its_effect(data):
+    # The ceiling, then 110% of the target, then 5,700 MW after 300 MW of entry, and then the long run's 110%.
+    prices = [200_000, 0.75 * 400_000, 400_000, 0.75 * 400_000]
+    cash = [100 * price + 1e6 * 0.95**age - 2e6 * 1.03**age for age, price in enumerate(prices)]
+    expected = sum(each / 1.08**year for year, each in enumerate(cash, 1)) - 100e6 * 1.08
+    assert data("facility", THIRD / "every-key.yaml")["investment"]["net_present_value"] == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "price"),
+    [
+        ("report-2026.xlsx", {}, price_by_hand(594.23e6, 0.1, 11.4e6, 200)),
+        ("report-battery.xlsx", {}, 86_459_985),
+        ("quantities.csv", {"base": THIRD / "2026.yaml"}, price_by_hand(569.32e6, 0.1085, 11.4e6, 200)),
+        (
+            "sections.xlsx",
+            {"base": THIRD / "2026.yaml", "column": "Base"},
+            price_by_hand(581.43e6, 0.1085, 11.4e6, 200),
+        ),
+    ],
+)
+def test_the_third_releases_workbooks_and_tables_of_costs_import(tmp_path, name, options, price):
+    """The first was written with --set WACC=10%."""
+    result = brcp.import_scenario(THIRD / name, tmp_path / "new.yaml", **options)
+    assert result.price == approx(price, abs=0.5)
+    assert [each for each in result.findings if each.severity == "warning"] == []

@@ -1,0 +1,4 @@
+# Made-up.
+extends: ../locations-2011.yaml
+wacc:
+  real: 8%

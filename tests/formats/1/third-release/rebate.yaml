@@ -1,0 +1,5 @@
+# Made-up.
+extends: 2026.yaml
+capital:
+  plant:
+    state_grant: -20m
