@@ -3,6 +3,8 @@ import inspect
 import json
 import multiprocessing
 import pickle
+import subprocess
+import sys
 import warnings
 
 import numpy as np
@@ -198,3 +200,31 @@ def test_the_functions_work_in_other_processes():
         assert [each.brcp.peak for each in pool.map(brcp.determine, [2024, 2025])] == [230_000, 354_000]
         with pytest.raises(brcp.InputError, match="no such file"):
             pool.apply(brcp.determine, [1999])
+
+
+EVERY_FUNCTION = """
+import inspect, sys, brcp
+folder = sys.argv[1]
+calls = {
+    "load": [2025], "determine": [], "compare": [2024, 2025], "explain": [2025, "wacc.applied"], "figures": [2026],
+    "sensitivity": [2025], "solve": [2025, "tilt", 400_000], "simulate": [2025, {"tilt": "uniform(1, 2)"}],
+    "history": [], "forecast": [], "facility": ["examples/facility-gas"], "capacity_price": [354_000, 5716, 5000],
+    "curve": [], "debt_floor": [2025], "validate": [2025], "cases": [2025, [{"land": 9e6}]],
+    "risk_free_rate": ["inputs/examples/data/made-up-yields.csv", "2029-09-28"],
+    "debt_premium": ["inputs/examples/data/made-up-bonds.csv", 0.04],
+    "report": [2025, folder + "/a.md"], "calculator": [2025, folder + "/a.html"],
+}
+brcp.determine()
+for turn in (1, 2):
+    for name, arguments in calls.items():
+        getattr(brcp, name)(*arguments)
+    brcp.import_scenario(folder + "/costs.csv", f"{folder}/{turn}.yaml", base=2025)
+assert {*calls, "import_scenario"} == {name for name in brcp.__all__ if name.islower()}
+assert all(inspect.isclass(getattr(brcp, name)) for name in brcp.__all__ if not name.islower())
+"""
+
+
+def test_every_function_can_be_called_twice_in_a_new_process(write, tmp_path):
+    write("item,amount\nland,9m\n", "costs.csv")
+    done = subprocess.run([sys.executable, "-c", EVERY_FUNCTION, tmp_path], capture_output=True, text=True, cwd=ROOT)
+    assert done.returncode == 0, done.stderr

@@ -5,7 +5,7 @@ from tests.support import ROOT
 LAYERS = [
     "codes",
     "errors",
-    "figures",
+    "graph",
     "reading",
     "spreadsheets",
     "assumptions",

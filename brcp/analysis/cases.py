@@ -16,9 +16,9 @@ from brcp.analysis.reach import out_of_reach, still_true
 from brcp.analysis.variation import illegal_rows, no_such_input
 from brcp.assumptions.loading import with_settings
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any
-from brcp.figures.arrays import Array, Program
-from brcp.figures.figure import Figure, walk
-from brcp.figures.traits import Role
+from brcp.graph.arrays import Array, Program
+from brcp.graph.figure import Figure, walk
+from brcp.graph.traits import Role
 from brcp.modelling.building import build
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reading.numbers import ANY, Kind, read_number

@@ -9,9 +9,9 @@ from brcp.analysis.cases_headings import CaseInput, case_input, is_comment, requ
 from brcp.analysis.cases_layout import CasesTable, cases_table, start_of
 from brcp.analysis.variation import SHARES, may_become_a_rate
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
-from brcp.figures.figure import Figure, walk
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, walk
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit
 from brcp.modelling.model import Model
 from brcp.modelling.paths import movable_by_a_share, takes_a_rate
 from brcp.modelling.settings import changed, figures_at

@@ -6,7 +6,7 @@ from itertools import product
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import Procedure
-from brcp.figures.figure import Figure, constant
+from brcp.graph.figure import Figure, constant
 from brcp.method.calculation import Calculation
 from brcp.method.cost_items import Cost
 from brcp.method.formulas import Terms, build_up

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from brcp.errors import Refusal, bad_input, refusals_named, shorten
-from brcp.figures.figure import Figure, constant
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.figure import Figure, constant
+from brcp.graph.units import Bounds, Unit
 from brcp.modelling.model import Model
 from brcp.modelling.paths import full_path, matching
 from brcp.reading.fields import read_text

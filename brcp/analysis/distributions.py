@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from brcp.errors import Refusal, shorten
-from brcp.figures.arrays import Array
-from brcp.figures.units import Bounds, Unit, spell
+from brcp.graph.arrays import Array
+from brcp.graph.units import Bounds, Unit, spell
 from brcp.reading.fields import read_choice
 from brcp.reading.lists import read_alike, split_values
 from brcp.reading.numbers import Kind, read_number

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from brcp.figures.figure import Figure
-from brcp.figures.notation import Notation
-from brcp.figures.units import calculator_digits
+from brcp.graph.figure import Figure
+from brcp.graph.notation import Notation
+from brcp.graph.units import calculator_digits
 from brcp.reading.files import short_name
 
 MOST_DEPTH = 100

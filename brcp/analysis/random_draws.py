@@ -8,8 +8,8 @@ import numpy as np
 from brcp.analysis.correlations import CorrelatedGroup
 from brcp.analysis.uncertainty import Uncertain
 from brcp.errors import refusals_named
-from brcp.figures.arrays import Array, Program
-from brcp.figures.figure import Figure
+from brcp.graph.arrays import Array, Program
+from brcp.graph.figure import Figure
 
 _MOST_DRAWS_FOR_SHARES = 16_384
 _MOST_WORK_FOR_SHARES = 3e8

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from brcp.figures.arrays import Program
-from brcp.figures.figure import constant
+from brcp.graph.arrays import Program
+from brcp.graph.figure import constant
 from brcp.pricing.arrangements import present_value
 from brcp.pricing.investment import Investment, financed
 

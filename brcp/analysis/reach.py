@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from brcp.errors import Fault, warning_in
-from brcp.figures.figure import Figure, walk
+from brcp.graph.figure import Figure, walk
 from brcp.modelling.model import Model
 from brcp.modelling.unused import no_effect
 

@@ -22,10 +22,10 @@ from brcp.analysis.variation import (
     with_inputs,
 )
 from brcp.errors import Fault, bad_input, note_in
-from brcp.figures.arrays import Array
-from brcp.figures.figure import Figure, Origin, given
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit, spell
+from brcp.graph.arrays import Array
+from brcp.graph.figure import Figure, Origin, given
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit, spell
 from brcp.modelling.model import Model
 from brcp.reading.lists import is_range, read_series, split_series
 

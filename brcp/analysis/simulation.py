@@ -13,9 +13,9 @@ from brcp.analysis.spread import Spread, Tally
 from brcp.analysis.uncertainty import Uncertain, uncertain_inputs
 from brcp.analysis.variation import refuse_overflow
 from brcp.errors import Fault, InputError, bad_input, error_in, refusals_named, warning_in
-from brcp.figures.arrays import Array, Program
-from brcp.figures.figure import Figure, at_least, constant
-from brcp.figures.units import Unit
+from brcp.graph.arrays import Array, Program
+from brcp.graph.figure import Figure, at_least, constant
+from brcp.graph.units import Unit
 from brcp.modelling.model import Choice, Model
 from brcp.pricing.curves import Curve, capacity_price, find_curve, nearest_curve
 from brcp.pricing.doubts import implausible_market

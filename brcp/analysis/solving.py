@@ -10,10 +10,10 @@ import numpy as np
 from brcp.analysis.variation import no_such_input, with_inputs
 from brcp.assumptions.items import EARNINGS
 from brcp.errors import InputError, bad_input
-from brcp.figures.arrays import Array, Program
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Role
-from brcp.figures.units import Bounds, Unit, spell
+from brcp.graph.arrays import Array, Program
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Role
+from brcp.graph.units import Bounds, Unit, spell
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.modelling.paths import full_path
 from brcp.reading.tree import normal_path, shown_path

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from brcp.figures.arrays import Array
+from brcp.graph.arrays import Array
 
 PERCENTILES = (5, 10, 50, 90, 95)
 HISTOGRAM_BINS = 16

@@ -18,8 +18,8 @@ from brcp.analysis.variation import (
     with_inputs,
 )
 from brcp.errors import Fault, InputError, Refusal, note_in, warning_in
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 from brcp.modelling.model import Model
 from brcp.reading.fields import read_text
 from brcp.reading.tree import Place, normal_path

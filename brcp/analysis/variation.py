@@ -14,9 +14,9 @@ import numpy as np
 from brcp.assumptions.loading import with_settings
 from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, bad_input, refusals_named
-from brcp.figures.arrays import Array, Program
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.arrays import Array, Program
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 from brcp.modelling.building import build
 from brcp.modelling.model import LARGEST_FIGURE, Model, offer_nearest
 from brcp.modelling.paths import full_path, inputs_matching, movable_by_a_share

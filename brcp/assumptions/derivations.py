@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit
 from brcp.reading.blocks import Block, about
 from brcp.reading.fields import Date, FilePath, Name, Text, Value, YearSpan, YesOrNo, choice, number, whole_number
 from brcp.reading.numbers import (

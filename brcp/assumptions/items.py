@@ -8,8 +8,8 @@ from pydantic import BeforeValidator
 
 from brcp.assumptions.derivations import NEW, LandValuations, PastConnections, TankFill
 from brcp.errors import Refusal
-from brcp.figures.traits import CostGroup, Plausible, Role
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.traits import CostGroup, Plausible, Role
+from brcp.graph.units import Bounds, Unit
 from brcp.reading.blocks import Block, Deferred, about
 from brcp.reading.fields import (
     Date,

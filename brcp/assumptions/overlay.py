@@ -6,7 +6,7 @@ import re
 from brcp.assumptions.items import DERIVATIONS, GROUP_PATH, ITEM_KEYS, Item, is_one_item
 from brcp.assumptions.rules import BOND_KEYS, WACC_PARAMETERS
 from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, suggest
-from brcp.figures.units import Unit, spell
+from brcp.graph.units import Unit, spell
 from brcp.reading.fields import NUMBER_KEYS
 from brcp.reading.numbers import COST, Kind, digits_and_suffix, is_percentage, read_number
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key

@@ -11,7 +11,7 @@ from brcp.assumptions.items import DEFINING_KEYS, FLAT, is_one_item, names_an_in
 from brcp.assumptions.procedures import PROCEDURES, Procedure
 from brcp.assumptions.references import References, cost_groups, is_rate_item
 from brcp.errors import Fault, Refusal, suggest
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reading.blocks import missing
 from brcp.reading.currencies import HOME, is_currency_code
 from brcp.reading.fields import NUMBER_KEYS, read_choice

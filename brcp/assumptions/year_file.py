@@ -5,8 +5,8 @@ from typing import Annotated
 from brcp.assumptions.derivations import NEW, DebtData, Index, RiskFreeData
 from brcp.assumptions.items import BASES, EARNINGS, FIXED_OM, FUEL, LAND, MARGIN, PLANT, TRANSMISSION, Costs, Item
 from brcp.assumptions.procedures import PROCEDURES
-from brcp.figures.traits import Role, Section
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.traits import Role, Section
+from brcp.graph.units import Bounds, Unit
 from brcp.reading.blocks import Block, Deferred, about
 from brcp.reading.fields import Date, Format, Text, Value, YesOrNo, choice, number, whole_number
 from brcp.reading.numbers import (

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from brcp.errors import Fault, bad_input, nearest, shorten
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reading.currencies import HOME
 from brcp.reading.numbers import digits_and_suffix
 from brcp.reading.suffixes import Suffix, read_suffix

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from brcp.errors import Fault, InputError, Refusal, error_in, raise_any, shorten, warning_in
-from brcp.figures.units import Unit, spell
+from brcp.graph.units import Unit, spell
 from brcp.importing.cost_columns import CostColumns, is_an_amount, unit_of
 from brcp.importing.cost_names import NUMBERING, is_total
 from brcp.importing.scenario import Spot

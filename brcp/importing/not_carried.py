@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
 from brcp.errors import Fault, Refusal, shorten
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 from brcp.modelling.model import Model
 from brcp.reading.files import short_name
 from brcp.reading.numbers import ANY, Kind, digits_and_suffix, read_number

@@ -12,8 +12,8 @@ from brcp.assumptions.items import Item
 from brcp.assumptions.lookup import INPUTS
 from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit, spell
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit, spell
 from brcp.importing.not_carried import not_carried_over, other_originals, sorted_rows
 from brcp.importing.scenario import Draft, Edit, Spot, applied
 from brcp.importing.typed_over import named_lines, typed_over, with_formulas

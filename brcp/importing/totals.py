@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from brcp.errors import error_in, raise_any
-from brcp.figures.units import Unit, spell
+from brcp.graph.units import Unit, spell
 from brcp.importing.scenario import Spot
 from brcp.modelling.model import Model
 from brcp.reading.numbers import Quantity

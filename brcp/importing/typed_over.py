@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from brcp.errors import Fault, warning_in
-from brcp.figures.figure import walk
+from brcp.graph.figure import walk
 from brcp.modelling.model import Model
 from brcp.reading.files import ZIP, SourceFile
 from brcp.spreadsheets.opening import workbook_faults

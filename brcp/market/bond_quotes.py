@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from brcp.errors import Fault, InputError, bad_input, shorten
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.market.dated_tables import DATE_NAMES, YIELD_NAMES, trading_dates
 from brcp.market.yields import refuse_fractions, yield_at
 from brcp.reading.numbers import MONEY, NO_VALUE

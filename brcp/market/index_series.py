@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from brcp.errors import Fault, InputError, Refusal, bad_input, shorten, suggest, warning_in
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.market.abs_data_api import api_layout, period_at, select
 from brcp.market.dated_tables import FIRST_COLUMN, SeriesTable, dates_by_line, rows_by_date, series_table
 from brcp.reading.dates import long_date

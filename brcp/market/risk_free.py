@@ -9,7 +9,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from brcp.errors import Fault, bad_input, shorten
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.market.commonwealth import OTHER_ISSUER, ListedBond, nominal_bonds
 from brcp.market.dated_tables import (
     DATE_NAMES,

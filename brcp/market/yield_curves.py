@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from brcp.errors import Refusal
-from brcp.figures.arrays import Array
+from brcp.graph.arrays import Array
 
 TARGET_TENOR = 10.0
 SHORTER_TENOR = 7.0

@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import median
 
 from brcp.errors import Fault, InputError
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.units import Bounds, Unit
 from brcp.reading.numbers import Kind, is_percentage
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.tables import PER_CENT

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from brcp.assumptions.year import Assumptions
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit
 from brcp.method.cost_items import Cost
 from brcp.method.ledger import Departure
 from brcp.method.plant import PricedPlant

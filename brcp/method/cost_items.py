@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from brcp.assumptions.items import FLAT, Item
 from brcp.errors import InputError, Refusal
-from brcp.figures.figure import Figure, constant, total
-from brcp.figures.units import Unit, spell
+from brcp.graph.figure import Figure, constant, total
+from brcp.graph.units import Unit, spell
 from brcp.method.escalation import PriceIndex, factor_at_rate
 from brcp.method.estimates import fill_cost, land_cost, level_yearly_cost
 from brcp.method.ledger import Ledger

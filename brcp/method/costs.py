@@ -6,7 +6,7 @@ from brcp.assumptions.items import CAPITAL_GROUPS, UNNAMED, Item
 from brcp.assumptions.references import References
 from brcp.assumptions.year_file import Plant
 from brcp.errors import Fault, InputError, raise_any
-from brcp.figures.figure import Figure, total
+from brcp.graph.figure import Figure, total
 from brcp.method.cost_items import GROUP_LABELS, Basis, Cost, Naming, item_cost, label_of_item, rate_cost
 from brcp.method.ledger import Ledger
 

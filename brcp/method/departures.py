@@ -4,8 +4,8 @@ Fixed parameters are noted as they are read.
 """
 
 from brcp.assumptions.procedures import benchmark_plant
-from brcp.figures.figure import if_zero
-from brcp.figures.units import Unit
+from brcp.graph.figure import if_zero
+from brcp.graph.units import Unit
 from brcp.method.cost_items import Cost, group_of
 from brcp.method.ledger import Departure, Ledger
 from brcp.method.plant import PricedPlant

@@ -4,8 +4,8 @@ from brcp.assumptions.loading import Layer
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year import check
 from brcp.assumptions.year_file import YearFile
-from brcp.figures.figure import rounded
-from brcp.figures.units import Unit
+from brcp.graph.figure import rounded
+from brcp.graph.units import Unit
 from brcp.method.calculation import OTHER_NAMES, Calculation
 from brcp.method.departures import find_departures
 from brcp.method.escalation import PriceIndex

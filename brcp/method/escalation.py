@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from brcp.assumptions.derivations import Index
 from brcp.errors import Refusal
-from brcp.figures.figure import Figure, Origin, constant, total
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, Origin, constant, total
+from brcp.graph.units import Unit
 from brcp.method.ledger import Ledger
 from brcp.reading.dates import long_date, short_date, year_span
 from brcp.reading.files import on_sheet

@@ -3,8 +3,8 @@
 from brcp.assumptions.derivations import LandValuations, TankFill
 from brcp.assumptions.procedures import CONVENTION, PROCEDURES, USUAL_HECTARES
 from brcp.errors import InputError
-from brcp.figures.figure import Figure, between, greatest, total
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, between, greatest, total
+from brcp.graph.units import Unit
 from brcp.method.formulas import annuity_factor
 from brcp.method.ledger import Ledger
 from brcp.reading.fields import Value

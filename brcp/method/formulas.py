@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import Procedure
-from brcp.figures.figure import Figure, greatest, if_zero
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, greatest, if_zero
+from brcp.graph.units import Unit
 
 
 class Terms(NamedTuple):

@@ -7,8 +7,8 @@ from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year import Assumptions
 from brcp.assumptions.year_file import Provider, YearFile
 from brcp.errors import Fault, InputError
-from brcp.figures.figure import Figure
-from brcp.figures.units import spell
+from brcp.graph.figure import Figure
+from brcp.graph.units import spell
 from brcp.modelling.inputs import Inputs
 from brcp.reading.blocks import Block
 from brcp.reading.currencies import HOME

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 from brcp.assumptions.derivations import DebtData, RiskFreeData
 from brcp.errors import InputError
-from brcp.figures.figure import Figure, Origin
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, Origin
+from brcp.graph.units import Unit
 from brcp.market.risk_free import TERM_YEARS, risk_free_rate
 from brcp.method.ledger import Ledger
 from brcp.reading.dates import long_date

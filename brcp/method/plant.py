@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year_file import Location, Plant, Provider
-from brcp.figures.figure import Figure, choose, if_zero, position_of_least
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, choose, if_zero, position_of_least
+from brcp.graph.units import Unit
 from brcp.method.cost_items import Basis, Cost
 from brcp.method.costs import CostBuilder, Site
 from brcp.method.escalation import PriceIndex

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from brcp.errors import Fault, Refusal, raise_any
-from brcp.figures.figure import Figure
-from brcp.figures.recalculation import span
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.recalculation import span
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.reading.numbers import kind_as_written, read_number
 from brcp.reading.tree import Node

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from brcp.assumptions.items import PLANT
-from brcp.figures.figure import Figure, walk
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, walk
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit
 from brcp.method.plant import PricedPlant
 from brcp.modelling.model import Change, Model
 

@@ -4,9 +4,9 @@ import math
 import re
 
 from brcp.assumptions.year_file import DEBT_RISK_PREMIUM
-from brcp.figures.figure import Figure, walk
-from brcp.figures.traits import Plausible
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, walk
+from brcp.graph.traits import Plausible
+from brcp.graph.units import Unit
 from brcp.method.ledger import Ledger
 from brcp.method.plant import PricedPlant
 from brcp.modelling.plausibility import review_amount, review_duration, review_figure, review_rates_and_quantities

@@ -5,8 +5,8 @@ from datetime import date
 from brcp.assumptions.derivations import PastConnections
 from brcp.assumptions.procedures import PROCEDURES
 from brcp.errors import InputError
-from brcp.figures.figure import Figure, constant, total
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, constant, total
+from brcp.graph.units import Unit
 from brcp.method.escalation import factor_at_rate
 from brcp.method.ledger import Ledger
 from brcp.method.unit_costs import Size, megawatts

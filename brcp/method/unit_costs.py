@@ -5,8 +5,8 @@ from typing import NamedTuple
 from brcp.assumptions.items import PLANT
 from brcp.assumptions.year_file import Provider
 from brcp.errors import Fault, InputError
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 from brcp.method.ledger import Ledger
 from brcp.reading.fields import Value
 

@@ -5,8 +5,8 @@ from operator import mul
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year_file import Wacc
-from brcp.figures.figure import Figure, constant, rounded
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, constant, rounded
+from brcp.graph.units import Unit
 from brcp.method.ledger import Ledger
 from brcp.reading.fields import Value
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from brcp.errors import Refusal
-from brcp.figures.figure import Figure, Origin, given
+from brcp.graph.figure import Figure, Origin, given
 from brcp.modelling.model import Change, Model
 from brcp.reading.declarations import Declaration
 from brcp.reading.fields import NUMBER_KEYS

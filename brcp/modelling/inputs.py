@@ -6,9 +6,9 @@ from brcp.assumptions.loading import Layer
 from brcp.assumptions.procedures import CONVENTION
 from brcp.codes import Code
 from brcp.errors import Fault, InputError, Severity
-from brcp.figures.figure import Figure, Origin, given, walk
-from brcp.figures.traits import Plausible
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, Origin, given, walk
+from brcp.graph.traits import Plausible
+from brcp.graph.units import Unit
 from brcp.modelling.model import Entry, Expectation, Limit
 from brcp.reading.blocks import Block
 from brcp.reading.declarations import Declaration, declared_at

@@ -12,9 +12,9 @@ from typing import ClassVar, NamedTuple, Self
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.setting_trees import keys_of
 from brcp.errors import Fault, Refusal, bad_input, nearest, shorten
-from brcp.figures.figure import Figure, walk
-from brcp.figures.traits import Plausible, Role
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, walk
+from brcp.graph.traits import Plausible, Role
+from brcp.graph.units import Unit
 from brcp.reading.blocks import Block
 from brcp.reading.declarations import Declaration, declared_at
 from brcp.reading.fields import Value

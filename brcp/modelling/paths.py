@@ -8,9 +8,9 @@ from brcp.assumptions.items import ITEM_KEYS
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.setting_trees import keys_of
 from brcp.errors import InputError, Refusal, refusals_named, shorten
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Role, Section
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Role, Section
+from brcp.graph.units import Unit
 from brcp.modelling.model import Builder, Model, offer_nearest
 from brcp.reading.declarations import Declaration
 from brcp.reading.tree import descendants, normal_path, shown_path

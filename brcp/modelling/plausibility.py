@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Iterable
 
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Plausible, Traits
-from brcp.figures.units import Unit, spell
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Plausible, Traits
+from brcp.graph.units import Unit, spell
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Entry
 from brcp.reading.numbers import Quantity

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from brcp.assumptions.loading import Layer, with_settings
 from brcp.assumptions.setting_trees import split_setting
 from brcp.errors import Fault, InputError, Refusal, refusals_named, shorten, warning_in
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit, spell
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit, spell
 from brcp.modelling.building import build
 from brcp.modelling.model import Builder, Model, offer_nearest
 from brcp.modelling.paths import WACC, full_path, full_path_in, inputs_matching, is_full, movable_by_a_share

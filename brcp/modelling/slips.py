@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from brcp.assumptions.items import Item
 from brcp.errors import Fault, Refusal
-from brcp.figures.figure import Figure
-from brcp.figures.recalculation import recalculate
-from brcp.figures.traits import Role
+from brcp.graph.figure import Figure
+from brcp.graph.recalculation import recalculate
+from brcp.graph.traits import Role
 from brcp.modelling.model import Model
 from brcp.reading.fields import Value
 from brcp.reading.numbers import Quantity, digits_and_suffix, read_number

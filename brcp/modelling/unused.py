@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from brcp.errors import Fault, Severity
-from brcp.figures.figure import Figure, walk
-from brcp.figures.traits import Role
+from brcp.graph.figure import Figure, walk
+from brcp.graph.traits import Role
 from brcp.modelling.model import Change, Model
 from brcp.reading.tree import normal_path, shown_path
 

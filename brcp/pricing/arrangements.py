@@ -5,8 +5,8 @@ from operator import mul
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.figures.figure import Figure, at_least, constant, greatest, if_zero, total
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, at_least, constant, greatest, if_zero, total
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.eligibility import ADOPTED_RULE, LONG_TERM_YEARS, Eligibility
 from brcp.pricing.facility_file import FacilityFile

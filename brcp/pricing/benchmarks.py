@@ -9,9 +9,9 @@ from brcp.assumptions.lookup import find_base
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.setting_trees import nested
 from brcp.errors import InputError, Refusal
-from brcp.figures.copying import copies
-from brcp.figures.figure import Figure, given
-from brcp.figures.traits import Role, Section
+from brcp.graph.copying import copies
+from brcp.graph.figure import Figure, given
+from brcp.graph.traits import Role, Section
 from brcp.method.calculation import Calculation
 from brcp.method.determination import calculate
 from brcp.modelling.inputs import Inputs

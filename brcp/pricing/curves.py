@@ -11,8 +11,8 @@ from pydantic import BeforeValidator
 from brcp.assumptions.loading import Layer, checked_block, layers_of
 from brcp.assumptions.lookup import ENDINGS, find_file
 from brcp.errors import Fault, InputError, Refusal, raise_any, shorten, suggest
-from brcp.figures.figure import Figure, between, constant, greatest, least, total
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.figure import Figure, between, constant, greatest, least, total
+from brcp.graph.units import Bounds, Unit
 from brcp.pricing.record import DATA, recorded_years
 from brcp.reading.blocks import Block, about
 from brcp.reading.composer import Parsed, read_yaml
@@ -23,7 +23,7 @@ from brcp.reading.numbers import Kind
 from brcp.reading.tree import Mapping, Sequence, normal_key
 
 if TYPE_CHECKING:
-    from brcp.figures.arrays import Array
+    from brcp.graph.arrays import Array
 
 PEAK_CURVES = ("peak-2025", "peak-2019")
 FLEXIBLE_CURVES = ("flexible-2025", "flexible-proposed")
@@ -156,7 +156,7 @@ def price_on(curve: Curve, brcp: float, rct: float, credits: float) -> Priced:
 
 def prices_on(curve: Curve, brcp: float, rct: float, credits: "Array") -> tuple["Array", "Array"]:
     """The multiplier and the price for each of many totals of credits."""
-    from brcp.figures.arrays import Program
+    from brcp.graph.arrays import Program
 
     varied = constant(rct)
     multipliers, prices = Program([varied], capacity_price(curve, constant(brcp), constant(rct), varied)).run(

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from brcp.errors import InputError
-from brcp.figures.figure import Figure, if_zero
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, if_zero
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.formulas import annuity_factor
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Plausible
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Plausible
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Expectation
 from brcp.reading.tree import Node

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from brcp.figures.figure import Figure, at_least, constant, greatest, if_zero
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, at_least, constant, greatest, if_zero
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.facility_credits import Sizing
 from brcp.pricing.facility_file import FacilityFile, FacilityKeys

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 from brcp.assumptions.loading import Layer, checked_block
 from brcp.errors import Fault
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Role, Section
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Role, Section
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Choice
 from brcp.pricing.arrangements import (

@@ -1,9 +1,9 @@
 """A facility's credits in each year. Those of storage follow from its duration (WEM Rules 4.11.3, second-hand)."""
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.figures.figure import Figure, Origin, constant, least
-from brcp.figures.traits import Plausible, Section, Traits
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, Origin, constant, least
+from brcp.graph.traits import Plausible, Section, Traits
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.plausibility import review_duration
 from brcp.pricing.facility_file import FacilityFile

@@ -8,8 +8,8 @@ from pydantic import ConfigDict
 from brcp.assumptions.items import EARNINGS, FIXED_OM, PLANT
 from brcp.assumptions.year_file import FINANCING_YEARS
 from brcp.errors import Fault, Refusal, shorten
-from brcp.figures.traits import Role, Section
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.traits import Role, Section
+from brcp.graph.units import Bounds, Unit
 from brcp.pricing.outlook_file import HOURS, YEARLY_INDEX, OutlookFile, broken_year_rules
 from brcp.reading.blocks import Block, about, missing
 from brcp.reading.fields import (

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import InputError
-from brcp.figures.figure import Figure, constant
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, constant
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.facility_file import MOST_YEARS, FacilityFile

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.figures.figure import Figure, choose, constant, greatest, if_zero, position_of_least, total
-from brcp.figures.traits import Plausible
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, choose, constant, greatest, if_zero, position_of_least, total
+from brcp.graph.traits import Plausible
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.plausibility import review_amount
 from brcp.pricing.arrangements import Arrangement, present_value

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import InputError, Refusal, raise_any
-from brcp.figures.figure import Figure, Origin, constant
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, Origin, constant
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.curves import (

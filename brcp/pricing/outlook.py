@@ -7,7 +7,7 @@ from itertools import takewhile
 from typing import Any
 
 from brcp.assumptions.loading import Layer, checked_block, layers_of
-from brcp.figures.figure import Figure
+from brcp.graph.figure import Figure
 from brcp.method.calculation import Calculation
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Model, named_figures

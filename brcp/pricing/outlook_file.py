@@ -5,8 +5,8 @@ from typing import Annotated
 
 from brcp.assumptions.year_file import CORRELATIONS, UNCERTAINTY, YearFile
 from brcp.errors import Fault, Refusal
-from brcp.figures.traits import Role, Section
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.traits import Role, Section
+from brcp.graph.units import Bounds, Unit
 from brcp.pricing.record import recorded_years
 from brcp.reading.blocks import Block, about, missing
 from brcp.reading.dates import read_year_span

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import InputError
-from brcp.figures.figure import Figure, constant, greatest, least
-from brcp.figures.traits import Plausible
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, constant, greatest, least
+from brcp.graph.traits import Plausible
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.outlook_file import OutlookFile
 from brcp.reading.dates import capacity_year

@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from brcp.errors import InputError
-from brcp.figures.figure import Figure, Origin, between, constant, greatest
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, Origin, between, constant, greatest
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.doubts import review_price
 from brcp.pricing.facility_years import FacilityYear

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import Fault, raise_any
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Plausible
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Plausible
+from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import offer_nearest
 from brcp.pricing.outlook_file import OutlookFile

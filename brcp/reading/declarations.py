@@ -8,8 +8,8 @@ from functools import cache
 from types import UnionType
 from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 
-from brcp.figures.traits import CostGroup, Role, Section, Traits
-from brcp.figures.units import Unit
+from brcp.graph.traits import CostGroup, Role, Section, Traits
+from brcp.graph.units import Unit
 from brcp.reading.blocks import Block
 from brcp.reading.fields import Reads
 from brcp.reading.numbers import Kind

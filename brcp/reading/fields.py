@@ -9,8 +9,8 @@ from typing import Annotated, Any, NamedTuple
 from pydantic_core import InitErrorDetails, ValidationError, core_schema
 
 from brcp.errors import Refusal, shorten, suggest
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit
 from brcp.reading.dates import read_date, read_year_span
 from brcp.reading.numbers import NO_VALUE, Kind, is_blank, read_number, read_whole_number
 from brcp.reading.tree import Mapping, Node, Scalar, normal_key

@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from brcp.errors import Refusal, shorten
-from brcp.figures.traits import Plausible, Role
-from brcp.figures.units import Bounds, Unit, spell
+from brcp.graph.traits import Plausible, Role
+from brcp.graph.units import Bounds, Unit, spell
 from brcp.reading.currencies import HOME, currency_of
 from brcp.reading.files import tidy
 from brcp.reading.suffixes import Suffix, read_suffix

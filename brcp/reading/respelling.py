@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from brcp.errors import Refusal
-from brcp.figures.units import Unit, spell
+from brcp.graph.units import Unit, spell
 from brcp.reading.numbers import Kind, Quantity, digits_and_suffix, read_number
 from brcp.reading.suffixes import SCALES, Suffix, read_suffix
 

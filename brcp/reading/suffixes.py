@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reading.currencies import currency_of
 
 SCALES = {0: "", 3: "k", 6: "m", 9: "bn"}

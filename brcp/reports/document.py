@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Literal, NamedTuple
 
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 
 
 class Number(NamedTuple):

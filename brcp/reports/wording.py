@@ -5,9 +5,9 @@ from functools import cache
 from typing import NamedTuple
 
 from brcp.errors import harmless
-from brcp.figures.figure import Figure
-from brcp.figures.operators import round_to_step
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.operators import round_to_step
+from brcp.graph.units import Unit
 from brcp.reading.dates import short_date
 from brcp.reports.document import Bar, Cell, Number, Row, Table, Within
 

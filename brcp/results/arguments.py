@@ -14,7 +14,7 @@ from brcp.analysis import any_file, years
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.year import Assumptions
 from brcp.errors import InputError, bad_input, refusals_named, shorten
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.reading.numbers import Kind, read_number, read_whole_number

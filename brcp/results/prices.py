@@ -34,7 +34,7 @@ from brcp.results.arguments import (
 from brcp.results.result import Result
 
 if TYPE_CHECKING:
-    from brcp.figures.arrays import Array
+    from brcp.graph.arrays import Array
 
 N = TypeVar("N", float, "Array")
 

@@ -9,8 +9,8 @@ import numpy as np
 from brcp.analysis import sensitivity as analysis
 from brcp.analysis import solving
 from brcp.errors import Fault, misuse
-from brcp.figures.arrays import Array
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.arrays import Array
+from brcp.graph.units import Bounds, Unit
 from brcp.modelling.model import Model
 from brcp.reading.kinds import MODELLED
 from brcp.reading.numbers import Kind

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from brcp.analysis import simulation as analysis
 from brcp.analysis.spread import Spread
 from brcp.errors import Fault, misuse
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import simulation_tables as views

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reading.suffixes import Suffix, read_suffix
 from brcp.spreadsheets.statements import with_currency_codes, without_doubts
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from brcp.codes import Code
 from brcp.errors import Fault, InputError, Refusal, Severity, error_in, warning_in
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reading.currencies import HOME
 from brcp.reading.dates import read_date
 from brcp.reading.files import SourceFile

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple, TypeVar
 
 from brcp.errors import Fault, InputError, bad_input, raise_any, shorten
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reading.currencies import HOME
 from brcp.reading.numbers import digits_and_suffix
 from brcp.reading.suffixes import Suffix

@@ -8,7 +8,7 @@ from pytest import approx
 from brcp.analysis.any_file import open_model
 from brcp.analysis.distributions import read_distribution
 from brcp.analysis.sensitivity import tornado
-from brcp.figures.units import spell
+from brcp.graph.units import spell
 from brcp.reading.numbers import MONEY
 from tests.support import EVERY_KEY, price_by_hand, value
 

@@ -9,8 +9,8 @@ from brcp.analysis.simulation import simulate
 from brcp.analysis.solving import solve
 from brcp.analysis.spread import Tally
 from brcp.analysis.years import determination
-from brcp.figures.traits import Role
-from brcp.figures.units import spell
+from brcp.graph.traits import Role
+from brcp.graph.units import spell
 from tests.support import EVERY_KEY, EVERY_KEY_NAME, value
 
 # One for each procedure, and between them every kind of step.

@@ -5,8 +5,8 @@ from pytest import approx
 
 from brcp import InputError
 from brcp.analysis.any_file import open_model
-from brcp.figures.operators import Operator
-from brcp.figures.units import Unit, spell
+from brcp.graph.operators import Operator
+from brcp.graph.units import Unit, spell
 from tests.support import EVERY_KEY, SHIPPED_FACILITIES, SHIPPED_OUTLOOKS, SHIPPED_YEARS, SIMPLE, edited, sets, value
 
 

@@ -8,8 +8,8 @@ from pytest import approx
 
 import brcp
 from brcp.analysis.any_file import open_model
-from brcp.figures.traits import Role
-from brcp.figures.units import spell
+from brcp.graph.traits import Role
+from brcp.graph.units import spell
 from tests.support import SHIPPED, SIMPLE, edited, price_by_hand, sets
 
 MODULES = "capital.plant.battery_modules"

@@ -5,7 +5,7 @@ from pytest import approx
 
 import brcp
 from brcp.analysis.any_file import open_model
-from brcp.figures.traits import Role
+from brcp.graph.traits import Role
 from tests.support import EVERY_KEY_NAME, SHIPPED_FACILITIES, SHIPPED_OUTLOOKS, SHIPPED_YEARS
 
 

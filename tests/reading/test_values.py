@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from brcp.errors import Refusal
-from brcp.figures.units import Unit, spell
+from brcp.graph.units import Unit, spell
 from brcp.reading.dates import read_date, read_year_span
 from brcp.reading.lists import read_series
 from brcp.reading.numbers import ANY, COST, MARKET_RATE, MONEY, PLANT_SIZE, Kind, read_number

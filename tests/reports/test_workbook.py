@@ -9,7 +9,7 @@ from pytest import approx
 
 from brcp.analysis.any_file import open_model
 from brcp.analysis.years import determination
-from brcp.figures.units import spell
+from brcp.graph.units import spell
 from tests.support import (
     EVERY_KEY_NAME,
     SHIPPED_FACILITIES,

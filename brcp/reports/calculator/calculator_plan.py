@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from brcp.figures.figure import Figure
+from brcp.graph.figure import Figure
 from brcp.method.calculation import Calculation
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook

@@ -8,10 +8,10 @@ from brcp import __version__
 from brcp.analysis.explanation import provenance
 from brcp.assumptions.lookup import look_up, shipped_name
 from brcp.assumptions.setting_trees import keys_of, setting_tree, split_setting
-from brcp.figures.figure import Figure, walk
-from brcp.figures.operators import NEGLIGIBLE, TIE_NUDGE
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit, spell
+from brcp.graph.figure import Figure, walk
+from brcp.graph.operators import NEGLIGIBLE, TIE_NUDGE
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit, spell
 from brcp.modelling import slips
 from brcp.modelling.model import LARGEST_FIGURE, Expectation, Model
 from brcp.pricing.doubts import expected_market

@@ -1,6 +1,6 @@
 """Writes the sections of a facility's report."""
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.pricing.facility import FacilityModel
 from brcp.reports.papers.outlook_paper import price_blocks, price_chart
 from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of

@@ -1,7 +1,7 @@
 """A determination's report, in a determination's order."""
 
 from brcp.analysis.comparison import ComparedYears, compare, describe_plant, headline_prices
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
 from brcp.pricing.curves import nearest_curve

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cache
 
 from brcp.errors import harmless
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reports.document import Bar, Document, Number
 from brcp.reports.wording import cell_text
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from brcp.errors import shorten
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
 from brcp.reading.dates import capacity_year

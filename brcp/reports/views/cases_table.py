@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from brcp.analysis.cases import CaseRun, Values
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe

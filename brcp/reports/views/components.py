@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.reports.document import BarChart, Span
 from brcp.reports.views.determination_tables import CAPITAL_GROUPS

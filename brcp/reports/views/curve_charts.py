@@ -1,6 +1,6 @@
 """The price curves, drawn."""
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.pricing.curves import Priced, price_on
 from brcp.pricing.quotes import Quotes
 from brcp.reports.document import LineChart, Panels, Series

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.pricing.curves import Curve, Priced, caveats_of
 from brcp.pricing.quotes import NUDGE_MW, QuotedBrcp, Quotes

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.pricing.debt_floor import DebtCover
 from brcp.reports.document import Document, Row, Table, shown

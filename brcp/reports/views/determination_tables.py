@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from brcp.analysis.comparison import describe_plant
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.cost_items import GROUP_LABELS
 from brcp.method.plant import Line, PricedPlant

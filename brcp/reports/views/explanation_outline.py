@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from brcp.analysis.explanation import Step, provenance
-from brcp.figures.figure import Figure
-from brcp.figures.units import calculator_digits
+from brcp.graph.figure import Figure
+from brcp.graph.units import calculator_digits
 from brcp.modelling.model import Model
 from brcp.reports.document import Branch, Document, Row, Table, shown
 from brcp.reports.views.description import describe

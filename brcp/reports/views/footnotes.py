@@ -1,8 +1,8 @@
 """The notes at the foot of a result: its departures from the procedure, and its files."""
 
-from brcp.figures.recalculation import recalculate
-from brcp.figures.traits import Role
-from brcp.figures.units import Unit
+from brcp.graph.recalculation import recalculate
+from brcp.graph.traits import Role
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.reports.wording import as_given, in_prose, money, value_in_words

@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 from brcp.pricing.market_years import MarketYear
 from brcp.pricing.outlook import Outlook
 from brcp.pricing.record import recorded_years

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.pricing.curves import caveats_of
 from brcp.pricing.history import PricedHistory, PricedYear
 from brcp.pricing.record import recorded_years

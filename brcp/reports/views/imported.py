@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from brcp.assumptions.overlay import REMOVE
-from brcp.figures.figure import Figure
+from brcp.graph.figure import Figure
 from brcp.importing.scenario import Draft, Edit
 from brcp.modelling.model import Model
 from brcp.reading.files import short_name

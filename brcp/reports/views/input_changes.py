@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import Any
 
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Section
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Section
+from brcp.graph.units import Unit
 from brcp.modelling.model import Change, Model
 from brcp.reading.files import short_name
 from brcp.reports.views.footnotes import input_text

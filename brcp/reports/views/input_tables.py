@@ -3,8 +3,8 @@
 from itertools import groupby
 
 from brcp.analysis.explanation import provenance
-from brcp.figures.figure import Figure
-from brcp.figures.traits import Section
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Section
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.reports.document import Row, Table

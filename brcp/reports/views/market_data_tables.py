@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.market.risk_free import RiskFree
 from brcp.reading.dates import long_date, short_date
 from brcp.reading.files import SourceFile, on_sheet

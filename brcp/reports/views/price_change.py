@@ -3,7 +3,7 @@
 import math
 
 from brcp.analysis.comparison import ComparedYears, headline_prices
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.pricing.record import record_of
 from brcp.reports.views.standing import chart_name

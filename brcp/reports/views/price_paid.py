@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from brcp.figures.figure import Figure, Origin, given
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, Origin, given
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.pricing.curves import capacity_price, nearest_curve, price_on
 from brcp.pricing.record import nearest_recorded, published_price

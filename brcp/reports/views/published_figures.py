@@ -2,7 +2,7 @@
 
 import math
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.method.published import Check
 from brcp.reports.document import Number, Row, Table, Within, shown
 from brcp.reports.wording import number_text

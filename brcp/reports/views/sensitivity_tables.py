@@ -6,8 +6,8 @@ from itertools import product
 from typing import Any
 
 from brcp.analysis.sensitivity import InputSwing, SweepGrid, Tornado
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit, spell
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit, spell
 from brcp.modelling.model import Model
 from brcp.reports.document import Bar, BarChart, Cell, Document, LineChart, Number, Row, Series, Span, Table
 from brcp.reports.render.json_rows import HOLE, with_rows

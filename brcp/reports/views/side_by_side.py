@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from brcp.analysis.comparison import Attribution, ComparedYears, headline_prices
-from brcp.figures.figure import Figure, if_zero
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure, if_zero
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.pricing.record import record_of
 from brcp.reports.document import Cell, Document, Number, Row, Table

@@ -6,7 +6,7 @@ from typing import Any
 
 from brcp.analysis.simulation import SimulationRun
 from brcp.analysis.spread import PERCENTILES, Spread
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reports.document import Bar, Cell, Document, FanChart, Histogram, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe

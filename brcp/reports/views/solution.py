@@ -3,7 +3,7 @@
 from typing import Any
 
 from brcp.analysis.solving import SolvedInput
-from brcp.figures.units import Unit, spell
+from brcp.graph.units import Unit, spell
 from brcp.modelling.model import Model
 from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views import studied

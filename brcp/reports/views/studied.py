@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.modelling.model import Model
 from brcp.reports.document import Number
 from brcp.reports.wording import in_prose

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from brcp.analysis.comparison import cautions, differing_inputs
-from brcp.figures.figure import Figure
-from brcp.figures.units import Unit
+from brcp.graph.figure import Figure
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.reports.document import BarChart, Cell, Document, Number, Row, Span, Table
 from brcp.reports.views.determination_json import determination_json

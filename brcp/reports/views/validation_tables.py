@@ -4,7 +4,7 @@ from typing import Any
 
 from brcp.analysis.validation import Verdict
 from brcp.errors import harmless
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views.published_figures import RULE, published_table
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
-from brcp.figures.figure import Figure
-from brcp.figures.notation import ExcelNotation
+from brcp.graph.figure import Figure
+from brcp.graph.notation import ExcelNotation
 
 PART_LABEL = "Part of a long formula"
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from brcp.errors import harmless
-from brcp.figures.figure import Figure
+from brcp.graph.figure import Figure
 from brcp.modelling.model import Model
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_tables import input_label

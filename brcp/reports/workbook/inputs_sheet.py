@@ -5,9 +5,9 @@ from typing import Any
 
 from brcp.analysis.explanation import provenance
 from brcp.errors import harmless
-from brcp.figures.figure import Figure, walk
-from brcp.figures.notation import ExcelNotation
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.figure import Figure, walk
+from brcp.graph.notation import ExcelNotation
+from brcp.graph.units import Bounds, Unit
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reports.views.description import describe
 from brcp.reports.views.determination_tables import figure_cell

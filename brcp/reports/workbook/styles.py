@@ -9,7 +9,7 @@ from typing import Any
 import xlsxwriter
 
 from brcp.errors import harmless
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.reports.document import Number
 from brcp.reports.wording import decimals
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from brcp import __version__
-from brcp.figures.figure import Figure
+from brcp.graph.figure import Figure
 from brcp.modelling.model import Model
 from brcp.reports.document import Number, Row, Table
 from brcp.reports.views.determination_tables import figure_cell

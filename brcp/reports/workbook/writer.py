@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any
 
 from brcp.errors import harmless
-from brcp.figures.figure import Figure
+from brcp.graph.figure import Figure
 from brcp.modelling.model import Model
 from brcp.reports.document import Cell, Number, Table, Within
 from brcp.reports.views.description import describe

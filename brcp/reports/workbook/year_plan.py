@@ -1,7 +1,7 @@
 """The sheets of a determination's workbook."""
 
 from brcp.analysis.comparison import ComparedYears, cautions, compare, headline_prices
-from brcp.figures.units import Unit
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.published import check_published
 from brcp.reports.document import Number, Row, Table, shown

@@ -6,8 +6,8 @@ from hypothesis import given as for_all
 from hypothesis import strategies as st
 from pytest import approx
 
-from brcp.figures.arrays import Program
-from brcp.figures.figure import (
+from brcp.graph.arrays import Program
+from brcp.graph.figure import (
     Origin,
     between,
     choose,
@@ -19,8 +19,8 @@ from brcp.figures.figure import (
     total,
     walk,
 )
-from brcp.figures.notation import ExcelNotation, Notation
-from brcp.figures.units import Unit
+from brcp.graph.notation import ExcelNotation, Notation
+from brcp.graph.units import Unit
 
 
 def named(name, number):

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 
-from brcp.figures.figure import Figure
-from brcp.figures.operators import NEGLIGIBLE, Operator
+from brcp.graph.figure import Figure
+from brcp.graph.operators import NEGLIGIBLE, Operator
 
 _ADDS, _MULTIPLIES, _NEGATES, _RAISES, _ATOM = range(5)
 _INFIX = {Operator.SUBTRACT: ("-", _ADDS), Operator.MULTIPLY: ("*", _MULTIPLIES), Operator.DIVIDE: ("/", _MULTIPLIES)}

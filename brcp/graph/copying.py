@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
-from brcp.figures.figure import Figure, walk
-from brcp.figures.operators import apply
+from brcp.graph.figure import Figure, walk
+from brcp.graph.operators import apply
 
 
 def copies(

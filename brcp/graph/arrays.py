@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from brcp.figures.figure import Figure, walk
-from brcp.figures.operators import NEGLIGIBLE, TIE_NUDGE, Operator
+from brcp.graph.figure import Figure, walk
+from brcp.graph.operators import NEGLIGIBLE, TIE_NUDGE, Operator
 
 Array = NDArray[np.float64]
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from brcp.figures.figure import Figure, walk
-from brcp.figures.operators import Operator, apply
+from brcp.graph.figure import Figure, walk
+from brcp.graph.operators import Operator, apply
 
 
 def recalculate(outputs: Sequence[Figure], changes: Mapping[Figure, float], rounds: bool = True) -> list[float]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from brcp.figures.operators import Operator, apply
-from brcp.figures.traits import Role, Traits
-from brcp.figures.units import Bounds, Unit
+from brcp.graph.operators import Operator, apply
+from brcp.graph.traits import Role, Traits
+from brcp.graph.units import Bounds, Unit
 
 
 class Origin(NamedTuple):
