@@ -245,3 +245,12 @@ def test_it_says_if_saving_fails(opened):
     page.get_by_role("button", name="Save").click()
     assert "could not be saved" in page.locator("#saved").inner_text()
     assert "nominal: 9%" in page.locator("#saved-text").input_value()
+
+
+def test_it_draws_and_saves_in_a_browser_without_array_at(opened, browser, tmp_path):
+    with browser.new_context() as context:
+        context.add_init_script("if (location.protocol == 'file:') { delete Array.prototype.at }")
+        (page := context.new_page()).goto(opened("calculator", "examples/forecast").url)
+        fill(page, "benchmark.wacc.nominal", "9")
+        assert "in 2035/36" in page.locator("#chart").text_content()
+        assert saved(page, tmp_path).inputs["benchmark.wacc.nominal"].value == 0.09

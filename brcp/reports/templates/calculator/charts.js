@@ -58,7 +58,8 @@ function drawYears(svg, width, lines, values, originals, { years }) {
     draw(svg, "polyline", { ...stroke, points: steps(nodes, values) });
     const key = bottom + 38 + place * 19;
     draw(svg, "line", { ...stroke, x1: left, x2: left + 28, y1: key - 4, y2: key - 4 });
-    draw(svg, "text", { x: left + 36, y: key }, `${name}: $${formatted(values[nodes.at(-1)], 0)} in ${years.at(-1)}`);
+    const last = years.length - 1;
+    draw(svg, "text", { x: left + 36, y: key }, `${name}: $${formatted(values[nodes[last]], 0)} in ${years[last]}`);
   });
   draw(svg, "text", { x: left, y: bottom + 38 + lines.length * 19 }, originals ? "Faint lines are the original." : "");
   return bottom + 44 + lines.length * 19;

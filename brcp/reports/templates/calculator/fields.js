@@ -41,7 +41,7 @@ function put(tree, keys, value, numberKey) {
     if (found === undefined) block.set(key, new Map());
     block = block.get(key);
   }
-  const last = keys.at(-1);
+  const last = keys[keys.length - 1];
   const found = block.get(last);
   if (found instanceof Map && typeof value === "string") found.set(numberKey, value);
   else block.set(last, asBlock(value));
