@@ -103,3 +103,13 @@ def test_a_web_address_in_markdown_is_a_link_that_works(run, address):
 
     text = run("explain", "2025", "capital.land", "-f", "md", "--set", f"capital.land.source=See {address}.").out
     assert f'<a href="{address.replace("&", "&amp;")}">' in MarkdownIt().render(text)
+
+
+def test_a_dumb_terminal_cuts_no_number(run, write, monkeypatch):
+    cases = write("case,WACC,battery_modules,construction,land\nLow,9%,222.5m,133.5m,5.5m\n", "cases.csv")
+    monkeypatch.setenv("COLUMNS", "200")
+    plain = run("cases", "2026", cases).out
+    monkeypatch.setenv("TERM", "dumb")
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    assert "222,500,000" in plain
+    assert run("cases", "2026", cases).out == plain

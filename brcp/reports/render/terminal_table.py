@@ -116,8 +116,8 @@ def _rich_lines(columns: list[_Column], widths: list[int], rows: Sequence[Row], 
     for place, row in enumerate(rows):
         cells = [_cell(column, place, width, unicode) for column, width in zip(columns, widths, strict=True)]
         table.add_row(*cells, style="bold" if row.style == "total" else "")
-    # The console is as wide as the table needs, or Rich would crop it.
-    console = Console(width=sum(widths) + _GAP * len(widths), legacy_windows=False)
+    # The console is as wide as the table needs, or Rich would crop it. It crops to 80 on what it takes for a terminal.
+    console = Console(width=sum(widths) + _GAP * len(widths), legacy_windows=False, force_terminal=False)
     options = console.options
     options.encoding = "utf-8"
     for segments in console.render_lines(table, options, pad=False):
