@@ -7,7 +7,7 @@ from typing import NamedTuple
 from brcp.analysis.cases_headings import is_comment, names_an_input
 from brcp.errors import Fault, bad_input, note_in, shorten, warning_in
 from brcp.modelling.model import Model
-from brcp.reading.numbers import digits_and_suffix
+from brcp.reading.written import as_written
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK
 from brcp.spreadsheets.headings import plain_name, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
@@ -74,7 +74,7 @@ def start_of(model: Model, sheet: Sheet) -> Start | None:
         return headed
     for place, row in enumerate(top):
         found = inputs_in(row) if len(row.cells) > 1 or min(row.cells) else []
-        has_numbers = any(text[0].isdigit() or text[0] in "+-$." for text in row.cells.values())
+        has_numbers = any(text[0].isdigit() or text[0] in "+-" or as_written(text) for text in row.cells.values())
         if found and has_numbers:
             # The first wide row is the header, so that a mistyped input just below it is refused, and not lost.
             is_title = [len(each.cells) == 1 and min(each.cells) <= found[0] for each in top[:place]]
@@ -123,7 +123,7 @@ def cases_table(model: Model, upright: Sheet, findings: list[Fault]) -> CasesTab
 def _only_remarks(row: SheetRow, header: SheetRow, names_at: int) -> bool:
     """Whether a column of a table that runs across holds comments, or categories to the left of the inputs."""
     name = row.cell(names_at)
-    has_numbers = any(digits_and_suffix(text)[0] for at, text in row.cells.items() if at != names_at)
+    has_numbers = any(as_written(text) for at, text in row.cells.items() if at != names_at)
     is_a_numbering = plain_name(name) in ("ref", "no", "no.", "#")
     is_on_the_left = row.line < header.line and plain_name(name) not in ("unit", "units")
     return is_comment(name) or is_a_numbering or (is_on_the_left and not has_numbers)

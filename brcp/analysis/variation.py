@@ -22,6 +22,7 @@ from brcp.modelling.model import LARGEST_FIGURE, Model, offer_nearest
 from brcp.modelling.paths import full_path, inputs_matching, movable_by_a_share
 from brcp.reading.numbers import ANY, Kind, is_percentage, read_number
 from brcp.reading.tree import Place, normal_path, shown_path
+from brcp.reading.written import sign_of
 
 SHARES = Kind(Unit.RATE, ANY)
 
@@ -73,9 +74,7 @@ def relative_to(model: Model, variation: Variation, numbers: list[str], has_mean
     figures = [each for each in movable_by_a_share(figures) if each.unit is not Unit.RATE]
     if not figures or not any(map(is_percentage, numbers)):
         return []
-    if any(each.lstrip().startswith(("+", "-", "\u2212")) for each in numbers) or (
-        has_mean and not read_number(numbers[0], SHARES).number
-    ):
+    if any(map(sign_of, numbers)) or (has_mean and not read_number(numbers[0], SHARES).number):
         if not any(each.value for each in figures):
             raise Refusal("bad-range", "is 0, so a share of it is nothing. Give values in its own unit.")
         return figures

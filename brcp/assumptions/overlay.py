@@ -8,8 +8,9 @@ from brcp.assumptions.rules import BOND_KEYS, WACC_PARAMETERS
 from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, suggest
 from brcp.graph.units import Unit, spell
 from brcp.reading.fields import NUMBER_KEYS
-from brcp.reading.numbers import COST, Kind, digits_and_suffix, is_percentage, read_number
+from brcp.reading.numbers import COST, Kind, is_percentage, read_number
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key
+from brcp.reading.written import is_zero
 
 REMOVE = "remove"
 
@@ -159,8 +160,8 @@ def _is_removal(node: Node) -> bool:
 
 
 def _is_zero(number: Node) -> bool:
-    digits, _ = digits_and_suffix(str(number.child("value") or number))
-    return bool(digits) and not digits.strip("0.")
+    written = number.child("value") or number
+    return isinstance(written, Scalar) and is_zero(written)
 
 
 def _years_in(trend: Node) -> int:

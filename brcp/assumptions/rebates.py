@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from brcp.assumptions.items import GROUP_PATHS, is_negative, is_one_item
 from brcp.assumptions.loading import Layer
 from brcp.errors import Fault, shorten
-from brcp.reading.numbers import digits_and_suffix
 from brcp.reading.tree import Node, Scalar
+from brcp.reading.written import is_a_number, is_zero
 
 _REBATE = re.compile(r"(?<![a-z])(?:rebate|grant|discount|refund|subsid(?:y|ie)|less)s?(?![a-z])", re.IGNORECASE)
 
@@ -49,8 +49,8 @@ def unsigned_rebate(key: str, item: Node) -> Iterator[Fault]:
 def adds_a_rebate(key: str, item: Node) -> bool:
     """Whether an item that is named as a rebate has a positive amount."""
     amount = _amount_of(item)
-    is_a_cost = amount is not None and not is_negative(amount) and digits_and_suffix(str(amount))[0].strip("0.")
-    return bool(is_a_cost) and not item.says_yes("new") and _sounds_like_a_rebate(f"{key} {item.child('label') or ''}")
+    is_a_cost = isinstance(amount, Scalar) and is_a_number(amount) and not (is_negative(amount) or is_zero(amount))
+    return is_a_cost and not item.says_yes("new") and _sounds_like_a_rebate(f"{key} {item.child('label') or ''}")
 
 
 def _layers_beneath(layer: Layer) -> Iterator[Layer]:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from brcp.errors import Fault, bad_input, nearest, shorten
 from brcp.graph.units import Unit
 from brcp.reading.currencies import HOME
-from brcp.reading.numbers import digits_and_suffix
-from brcp.reading.suffixes import Suffix, read_suffix
+from brcp.reading.suffixes import Suffix
+from brcp.reading.written import is_a_number
 from brcp.spreadsheets.accounting import (
     Place,
     is_about_the_whole_table,
@@ -85,8 +85,7 @@ def fitness(top: Sheet) -> float:
 
 
 def is_an_amount(text: str) -> bool:
-    digits, after = digits_and_suffix(text)
-    return is_error(text) or (bool(digits) and read_suffix(after) is not None)
+    return is_error(text) or is_a_number(text)
 
 
 def unit_of(text: str) -> Suffix | None:

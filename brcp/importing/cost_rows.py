@@ -12,8 +12,9 @@ from brcp.graph.units import Unit, spell
 from brcp.importing.cost_columns import CostColumns, is_an_amount, unit_of
 from brcp.importing.cost_names import NUMBERING, is_total
 from brcp.importing.scenario import Spot
-from brcp.reading.numbers import ANY, COST, Kind, Quantity, digits_and_suffix, is_percentage, read_number
+from brcp.reading.numbers import ANY, COST, Kind, Quantity, is_percentage, read_number
 from brcp.reading.suffixes import Suffix
+from brcp.reading.written import as_written
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK, units_not_applied
 from brcp.spreadsheets.sheet import SheetRow
 
@@ -109,7 +110,8 @@ def _amount(table: CostColumns, spot: Spot, name: str, named_unit: Suffix | None
     table.text(row, "item")  # refuses an error in place of the name
     if len(row.cells) == 1 and not is_an_amount(*row.cells.values()):
         return ""
-    written = _MARKS_AT_THE_END.sub("", table.text(row, "amount"))
+    written = table.text(row, "amount")
+    written = written if is_an_amount(written) else _MARKS_AT_THE_END.sub("", written)
     if written and (row.line, position) in table.sheet.appearance.merged_down:
         message = "is merged with the cell above, so it is one amount for several rows. Give each row its own amount."
         raise Refusal("conflict", message)
@@ -155,8 +157,8 @@ def _unit_of_row(table: CostColumns, spot: Spot, named_unit: Suffix | None) -> S
             raise Refusal("conflict", f'its unit is "{shorten(written)}", but its currency is {mark}. Keep one.')
         own = own._replace(currency=named.currency or own.currency)
     if is_in_dollars and heading.scale and not (own.unit or own.scale):
-        digits = re.sub("[^0-9]", "", digits_and_suffix(spot.row.cell(spot.column.position))[0].partition(".")[0])
-        if int(digits[:20] or 0) < _LEAST_SUM_IN_WHOLE_DOLLARS * (1000 if heading.scale == 3 else 1):
+        amount = as_written(spot.row.cell(spot.column.position))
+        if amount and abs(amount.unscaled) < _LEAST_SUM_IN_WHOLE_DOLLARS * (1000 if heading.scale == 3 else 1):
             raise Refusal("conflict", "its own unit is dollars, but its heading gives a scale. Keep one.")
     unit = own if own.unit or own.scale or is_in_dollars else heading
     return unit._replace(currency=own.currency or heading.currency, yearly=own.yearly or unit.yearly)
@@ -184,7 +186,7 @@ def _quantity_times_rate(table: CostColumns, row: SheetRow) -> str:
         if number.is_bare:
             raise Refusal("wrong-unit", "its rate is for a size, so its quantity needs a unit, such as MW or MWh.")
     else:
-        number = read_number(digits_and_suffix(count)[0] or count, Kind(Unit.NUMBER))
+        number = read_number(parts.digits if (parts := as_written(count)) else count, Kind(Unit.NUMBER))
     return spell(float(Decimal(repr(number.number)) * Decimal(repr(rate.number))), Unit.DOLLARS, rate.currency)
 
 

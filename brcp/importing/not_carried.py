@@ -9,7 +9,8 @@ from brcp.graph.figure import Figure
 from brcp.graph.units import Unit
 from brcp.modelling.model import Model
 from brcp.reading.files import short_name
-from brcp.reading.numbers import ANY, Kind, digits_and_suffix, read_number
+from brcp.reading.numbers import ANY, Kind, read_number
+from brcp.reading.written import as_written
 from brcp.spreadsheets.report_layout import TITLE_ROW, defined_name
 from brcp.spreadsheets.sheet import Sheet, SheetRow
 
@@ -39,7 +40,7 @@ def not_carried_over(sheet: Sheet, rows: list[SheetRow], at: Mapping[str, int], 
                 "To price it, give --rct and --credits to brcp curve."
             )
             yield sheet.warning_at(row, at["Value"], "not-carried-over", message)._replace(key=shorten(label))
-        elif digits_and_suffix(value)[0]:
+        elif as_written(value):
             message = (
                 "this row was added, and is not carried over. The workbook's own results leave it out too. "
                 "To count it, add it as an item in the scenario's file."

@@ -19,7 +19,9 @@ from brcp.importing.scenario import Draft, Edit, Spot, applied
 from brcp.importing.typed_over import named_lines, typed_over, with_formulas
 from brcp.modelling.model import Model
 from brcp.reading.files import OLE, SHIPPED, ZIP, SourceFile, is_file
-from brcp.reading.numbers import ANY, digits_and_suffix, kind_as_written, read_number
+from brcp.reading.numbers import ANY, kind_as_written, read_number
+from brcp.reading.suffixes import FRACTION
+from brcp.reading.written import in_unit
 from brcp.spreadsheets.accounting import out_of_sight
 from brcp.spreadsheets.opening import workbook_faults
 from brcp.spreadsheets.report_layout import CHECKS, MOVED_ROW, SETTING
@@ -193,8 +195,8 @@ def _number(model: Model, figure: Figure, text: str) -> float:
     if not text:
         raise Refusal("no-value", "has been cleared. Type its value in: an empty cell is never taken as zero.")
     kind = model.kinds.get(figure.path) or kind_as_written(figure.unit)
-    if figure.unit is Unit.RATE and digits_and_suffix(text)[0] and not digits_and_suffix(text)[1]:
-        text = spell(read_number(text, kind_as_written(Unit.NUMBER)).number, Unit.RATE)
+    if figure.unit is Unit.RATE:
+        text = in_unit(text, FRACTION)
     if figure.unit is not Unit.RATE and text.endswith("%"):
         raise Refusal("wrong-unit", f"{text} is a per cent, but this is not a rate. Type it in the unit beside it.")
     read = read_number(text, kind._replace(unit=kind_as_written(figure.unit).unit, others=(), bounds=ANY))

@@ -1,7 +1,6 @@
 """Warns of a scenario's or an option's values that are probably slips, judging by the values that they replace."""
 
 import math
-from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
@@ -12,9 +11,10 @@ from brcp.graph.recalculation import recalculate
 from brcp.graph.traits import Role
 from brcp.modelling.model import Model
 from brcp.reading.fields import Value
-from brcp.reading.numbers import Quantity, digits_and_suffix, read_number
-from brcp.reading.respelling import did_you_mean, likeliest, respellings
+from brcp.reading.numbers import Quantity, read_number
+from brcp.reading.respelling import did_you_mean, for_a_shell, likeliest, respellings
 from brcp.reading.tree import shown_path
+from brcp.reading.written import as_written, sign_of
 
 HUNDREDFOLD = 99.99
 THREEFOLD = 2.9999
@@ -123,15 +123,16 @@ def _signed(model: Model, replacement: _Replacement) -> Fault | None:
     text = str(replacement.value.node)
     is_option = not value.node.place.line
     has_own_sign = value.kind.role.is_signed
-    if text.startswith("+"):
+    sign = sign_of(text)
+    if sign == "+":
         is_a_change = is_option or (replacement.ratio < 0.5 and not has_own_sign)
     else:
-        is_a_change = text.startswith("-") and is_option and replacement.ratio < 0 and not has_own_sign
+        is_a_change = sign == "-" and is_option and replacement.ratio < 0 and not has_own_sign
     if not is_a_change or not replacement.is_of_itself:
         return None
-    size = text[1:].replace("US$", "USD ").replace("$", "").strip()
-    way = "raise" if text[0] == "+" else "lower"
-    setting = f"{model.layer.prefix}{value.path}{text[0]}={size}"
+    size = for_a_shell(text).lstrip(sign)
+    way = "raise" if sign == "+" else "lower"
+    setting = f"{model.layer.prefix}{value.path}{sign}={size}"
     message = f"{text} takes the place of the value. To {way} it by that much, use --set {setting}."
     return value.node.fault("signed-value", message, "warning")
 
@@ -200,7 +201,7 @@ def _how_far_out(replacement: _Replacement) -> str:
 
 def _advice_on_threefold(model: Model, replacement: _Replacement) -> str:
     node = replacement.value.node
-    text = str(node).replace("US$", "USD ").replace("$", "").strip()
+    text = for_a_shell(str(node))
     advice = [_probably_meant(model, replacement, text) if replacement.is_of_itself else "Check its unit and digits."]
     if replacement.ratio < 1 and replacement.is_of_itself and not node.place.line:
         advice.append(f"To add it to the value instead, write +={text}.")
@@ -213,8 +214,9 @@ def _probably_meant(model: Model, replacement: _Replacement, text: str) -> str:
     """Tries another unit, then a moved decimal point, and then a first digit that a shell has taken."""
     if units := likeliest(_other_units(model, replacement, 2)):
         return did_you_mean(units)
-    digits, _ = digits_and_suffix(text)
-    plain = Decimal("".join(each for each in digits if each not in ",_ '"))
+    written = as_written(text)
+    assert written
+    digits, plain = written.digits, abs(written.unscaled)
     moved = [text.replace(digits, f"{plain.scaleb(power).normalize():f}") for power in (-1, 1)]
     is_from_a_shell = replacement.value.node.place.file == "--set" and replacement.input.unit.is_money
     longer = [text.replace(digits, first + digits) for first in "123456789"] if is_from_a_shell else []

@@ -9,6 +9,7 @@ from brcp.method.calculation import Calculation
 from brcp.method.published import check_published, rounding_span
 from brcp.reading.composer import read_yaml
 from brcp.reading.dates import capacity_year, read_year_span
+from brcp.reading.numbers import CREDITS, PAID_PRICE, read_number
 from brcp.reading.tree import Node
 
 DATA = Path(__file__).parent / "data"
@@ -44,13 +45,12 @@ def recorded_years() -> dict[int, Recorded]:
 
 
 def _recorded(key: str, year: Node) -> Recorded:
-    brcp, price, rct, credits = (
-        float(year.word(each).replace(",", "")) for each in ("brcp", "published_price", "rct", "credits")
-    )
+    brcp, price = (read_number(year.word(each), PAID_PRICE).number for each in ("brcp", "published_price"))
+    rct, credits = (read_number(year.word(each), CREDITS).number for each in ("rct", "credits"))
     marked = year.child("second_hand")
     second_hand = tuple(str(each) for _, each in marked.entries()) if marked else ()
-    written = year.word("published_transitional_price").replace(",", "")
-    transitional = float(written) if written else None
+    written = year.word("published_transitional_price")
+    transitional = read_number(written, PAID_PRICE).number if written else None
     return Recorded(read_year_span(key), brcp, price, rct, credits, year.word("curve"), second_hand, transitional)
 
 

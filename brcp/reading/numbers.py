@@ -2,15 +2,14 @@
 
 import math
 import re
-from decimal import Decimal
 from typing import NamedTuple
 
 from brcp.errors import Refusal, shorten
 from brcp.graph.traits import Plausible, Role
 from brcp.graph.units import Bounds, Unit, spell
-from brcp.reading.currencies import HOME, currency_of
-from brcp.reading.files import tidy
-from brcp.reading.suffixes import Suffix, read_suffix
+from brcp.reading.currencies import HOME
+from brcp.reading.suffixes import Suffix
+from brcp.reading.written import as_written
 
 NO_VALUE = "has no value. Fill it in: an empty value is never taken as zero."
 
@@ -72,14 +71,8 @@ SHORTEST_TERM = Kind(Unit.YEARS, Bounds(0, 10), role=Role.FIT_SETTING)
 WINDOW_LENGTHS = (1, 1000)
 FACTOR = Kind(Unit.NUMBER, Bounds(0, 10, open_low=True))
 
-_NUMBER = re.compile(
-    r"(?P<sign>[-+]?)(?P<before>[^-+.0-9]{0,7})(?P<inner_sign>-?)"
-    r"(?P<digits>[0-9](?:[0-9,_ ']*[0-9])?(?:\.[0-9]*)?|\.[0-9]+)(?P<exponent>e[-+]?[0-9]{1,4})?(?P<after>[^0-9]*)"
-)
 _PERCENTAGE = re.compile(r"%|\uff05|cent|[0-9]\.?\s*(?:bps?\b|basis)", re.IGNORECASE)
-_GROUPED = re.compile(r"[0-9]+|[1-9][0-9]{0,2}([,_ '])[0-9]{3}(?:\1[0-9]{3})*")
 _WITHOUT_THE_YEAR = {Unit.PER_YEAR: Unit.DOLLARS, Unit.PER_MW_YEAR: Unit.PER_MW, Unit.PER_MWH_YEAR: Unit.PER_MWH}
-_LOOK_ALIKES = str.maketrans("\u2212\u2013\u2010\u2011\uff05\u2019", "----%'")
 _EXAMPLES = {
     Unit.RATE: "4.2% or 420bp",
     Unit.DOLLARS: "177600000 or 177.6m",
@@ -99,78 +92,57 @@ def is_percentage(text: str) -> bool:
     return bool(_PERCENTAGE.search(text))
 
 
-def _parts(text: str) -> re.Match[str] | None:
-    plain = " ".join(tidy(text).translate(_LOOK_ALIKES).lower().split()).strip("\"'\u2018\u201c\u201d")
-    if plain.startswith("(") and plain.endswith(")"):  # an accountant's negative
-        plain = "-" + plain[1:-1]
-    return _NUMBER.fullmatch(plain) if len(plain) <= 400 else None
-
-
-def digits_and_suffix(text: str) -> tuple[str, str]:
-    """The digits of a number as they were written, and what follows them. Both are empty for any other text."""
-    match = _parts(text)
-    return (match["digits"] + (match["exponent"] or ""), match["after"].strip()) if match else ("", "")
-
-
 def read_number(text: str, kind: Kind) -> Quantity:
     """The number that a text spells, if it is of the kind and within its range."""
-    if is_blank(text):
-        raise Refusal("no-value", NO_VALUE)
-    shown = shorten(text.strip())
-    match = _parts(text)
-    mark = match["before"].replace(" ", "") if match else ""
-    if not match or (match["sign"] and match["inner_sign"]) or (mark and not currency_of(mark)):
-        raise Refusal("bad-number", f'"{shown}" is not a number. {_advice(kind)}')
-    exact = _digits(match, shown)
-    suffix = _suffix(match["after"], currency_of(mark) or "", kind, shown)
+    written = as_written(text)
+    if not written:
+        if is_blank(text):
+            raise Refusal("no-value", NO_VALUE)
+        raise Refusal("bad-number", f'"{_shown(text)}" is not a number. {_advice(kind)}')
+    exact = written.unscaled
+    suffix = _fitting(written.suffix, kind, text)
     unit = suffix.unit or kind.unit
-    if unit is Unit.RATE and not suffix.unit and exact:
-        raise Refusal("bare-rate", bare_rate_message(shown, float(exact)))
-    exact = exact.scaleb(suffix.scale + suffix.to_unit - (2 if unit is Unit.RATE and not suffix.unit else 0))
+    power = suffix.scale + suffix.to_unit
+    if unit is Unit.RATE and not suffix.unit:
+        if exact:
+            raise Refusal("bare-rate", bare_rate_message(_shown(text), float(exact)))
+        power = -2
+    exact = exact.scaleb(power)
     number = float(exact) + 0.0  # adding zero turns -0.0 into 0.0
-    if not math.isfinite(number):
-        raise Refusal("overflow", f"{shown} is too large to calculate with. Check its digits.")
-    if kind.bounds.open_low and 0 < number < 1e-100:
-        raise Refusal("overflow", f"{shown} is too small to divide by. Check its digits.")
-    if not kind.bounds.allow(number):
-        problem = "is negative" if number < 0 <= kind.bounds.low else "is out of range"
-        raise Refusal("out-of-range", f"{shown} {problem}. It must be {kind.bounds.describe(kind.unit)}.")
+    _require_in_range(number, kind, text)
     return Quantity(
         number=number,
         unit=unit if kind.unit.is_money else kind.unit,
-        resolution=float(Decimal(1).scaleb(int(exact.as_tuple().exponent))),
+        resolution=float(f"1e{exact.as_tuple().exponent}"),
         yearly=suffix.yearly,
         currency="" if suffix.currency == HOME else suffix.currency,
         is_per_kilowatt=unit is Unit.PER_MW and bool(suffix.to_unit),
-        is_bare=suffix == Suffix(),
+        is_bare=written.is_bare,
     )
 
 
-def _digits(match: re.Match[str], shown: str) -> Decimal:
-    whole, _, fraction = match["digits"].partition(".")
-    if whole and not _GROUPED.fullmatch(whole):
-        if re.fullmatch(r"[0-9]+,[0-9]{1,2}", match["digits"]):
-            advice = f"For a decimal write {whole.replace(',', '.')} in its place, or group thousands in threes."
-            raise Refusal("doubtful-comma", f"{shown} has a decimal comma or wrong grouping in {whole}. {advice}")
-        advice = "Group thousands in threes, as in 177,600,000, and write a decimal with a point."
-        raise Refusal("doubtful-comma", f"{shown} has wrong digit grouping. {advice}")
-    sign = match["sign"] or match["inner_sign"]
-    return Decimal(f"{sign}{re.sub('[^0-9]', '', whole) or 0}.{fraction}{match['exponent'] or ''}")
+def _shown(text: str) -> str:
+    return shorten(text.strip())
 
 
-def _suffix(text: str, leading_currency: str, kind: Kind, shown: str) -> Suffix:
-    suffix = read_suffix(text)
-    if suffix:
-        # The plain $ of USD 650 $/kW says no more than that the number is money.
-        is_plain = suffix.currency == HOME and not re.search(r"a\$|\$a\b|au", text)
-        currencies = {leading_currency, "" if is_plain and leading_currency else suffix.currency} - {""}
-        suffix = suffix._replace(currency=min(currencies, default="")) if len(currencies) < 2 else None
+def _fitting(suffix: Suffix | None, kind: Kind, text: str) -> Suffix:
+    """A number's suffix, if its unit and its currency fit the kind."""
     unit = (suffix and suffix.unit) or kind.unit
-    if not suffix or unit not in (kind.unit, *kind.others) or (suffix.is_money and not unit.is_money):
-        raise Refusal("wrong-unit", f'"{shown}" is not in a unit that fits here. {_advice(kind)}')
+    if not suffix or (unit is not kind.unit and unit not in kind.others) or (not unit.is_money and suffix.is_money):
+        raise Refusal("wrong-unit", f'"{_shown(text)}" is not in a unit that fits here. {_advice(kind)}')
     if suffix.currency not in ("", HOME) and not kind.may_be_foreign:
-        raise Refusal("wrong-unit", f"{shown} is in {suffix.currency}. Write it in Australian dollars here.")
+        raise Refusal("wrong-unit", f"{_shown(text)} is in {suffix.currency}. Write it in Australian dollars here.")
     return suffix
+
+
+def _require_in_range(number: float, kind: Kind, text: str) -> None:
+    if not math.isfinite(number):
+        raise Refusal("overflow", f"{_shown(text)} is too large to calculate with. Check its digits.")
+    if kind.bounds.open_low and 0 < number < 1e-100:
+        raise Refusal("overflow", f"{_shown(text)} is too small to divide by. Check its digits.")
+    if not kind.bounds.allow(number):
+        problem = "is negative" if number < 0 <= kind.bounds.low else "is out of range"
+        raise Refusal("out-of-range", f"{_shown(text)} {problem}. It must be {kind.bounds.describe(kind.unit)}.")
 
 
 def bare_rate_message(shown: str, number: float) -> str:

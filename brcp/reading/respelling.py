@@ -5,8 +5,9 @@ from contextlib import suppress
 
 from brcp.errors import Refusal
 from brcp.graph.units import Unit, spell
-from brcp.reading.numbers import Kind, Quantity, digits_and_suffix, read_number
-from brcp.reading.suffixes import SCALES, Suffix, read_suffix
+from brcp.reading.numbers import Kind, Quantity, read_number
+from brcp.reading.suffixes import SCALES
+from brcp.reading.written import as_written
 
 _PER = ("", "/kW", "/MW", "/kWh", "/MWh")
 _UNITS = {
@@ -41,16 +42,25 @@ def did_you_mean(spellings: list[str], otherwise: str = "Check its unit and its 
     return f"Did you mean {' or '.join(spellings)}?" if spellings else otherwise
 
 
+def for_a_shell(text: str) -> str:
+    """A number without the $ or the brackets that a shell would take for its own."""
+    written = as_written(text)
+    if not written or written.suffix is None:
+        return text
+    return written.spelt(written.suffix).replace("$", "")
+
+
 def _candidates(text: str, kind: Kind) -> list[str]:
-    digits, after = digits_and_suffix(text)
-    digits = "".join(each for each in digits if each not in ",_ '")
+    written = as_written(text)
+    assert written and written.suffix is not None
+    digits = f"{abs(written.unscaled):f}"
     quantity = read_number(text, kind)
     if not kind.unit.is_money:
         moved = [
             spell(float(f"{quantity.number * by:.12g}"), kind.unit) for by in (100, 0.01) if kind.unit is Unit.RATE
         ]
         return [*(digits + unit for unit in _UNITS.get(kind.unit, ())), *moved]
-    suffix = read_suffix(after) or Suffix()
+    suffix = written.suffix
     per = suffix.unit.value[1:] if suffix.unit else ""
     per = per.replace("M", "k") if suffix.to_unit else per
     scale = SCALES[suffix.scale]

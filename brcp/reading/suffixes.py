@@ -1,6 +1,7 @@
 """Reads what follows a number's digits: a scale, a currency and a unit."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 from brcp.graph.units import Unit
@@ -55,6 +56,10 @@ class Suffix(NamedTuple):
         return bool(self.currency or self.scale or (self.yearly and self.unit is not Unit.RATE))
 
 
+FRACTION = Suffix(Unit.RATE)  # a heading's unit where 0.05 stands for 5%
+
+
+@cache
 def spell_unit(suffix: Suffix) -> str:
     """A suffix's unit alone, as it is written after a number."""
     unit = next((word for word, meaning in _UNITS.items() if meaning == (suffix.unit, suffix.to_unit)), "")

@@ -5,7 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from brcp.graph.units import Unit
-from brcp.reading.suffixes import Suffix, read_suffix
+from brcp.reading.suffixes import FRACTION, Suffix, read_suffix
 from brcp.spreadsheets.statements import with_currency_codes, without_doubts
 
 _BRACKETS = re.compile(r"\((.*)\)|\[(.*)\]")
@@ -21,7 +21,6 @@ _OTHER_SPELLINGS = (
     (re.compile(r"\b(?:percentage points?|ppts?|pp|pct|pc)\b|% ?(?:points?|pts?)\b"), "%"),
     (re.compile(r"\b(?<!per )annum\b"), "per annum"),
 )
-_FRACTION = Suffix(Unit.RATE, 0)
 
 
 class Heading(NamedTuple):
@@ -69,4 +68,4 @@ def read_unit(text: str) -> Suffix | None:
     for spelling, usual in _OTHER_SPELLINGS:
         plain = spelling.sub(usual, plain)
     plain = _DESCRIPTIONS.sub(" ", plain.replace("p.a", "pa")).strip()
-    return _FRACTION if plain in ("decimal", "decimals", "fraction", "fractions") else read_suffix(plain)
+    return FRACTION if plain in ("decimal", "decimals", "fraction", "fractions") else read_suffix(plain)

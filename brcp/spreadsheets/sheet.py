@@ -1,21 +1,18 @@
 """A sheet as rows of text, and the dates and numbers in its cells."""
 
 import re
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from decimal import Decimal
-from functools import cache
 from typing import NamedTuple
 
 from brcp.codes import Code
 from brcp.errors import Fault, InputError, Refusal, Severity, error_in, warning_in
 from brcp.graph.units import Unit
-from brcp.reading.currencies import HOME
 from brcp.reading.dates import read_date
 from brcp.reading.files import SourceFile
-from brcp.reading.numbers import Kind, digits_and_suffix, read_number
-from brcp.reading.suffixes import SCALES, Suffix, read_suffix, spell_unit
+from brcp.reading.numbers import Kind, read_number
+from brcp.reading.suffixes import Suffix
+from brcp.reading.written import in_unit
 from brcp.spreadsheets.formats import NumberFormat, read_format
 
 LAST_OBSERVATION_YEAR = 2044  # Excel saves 1948 as 48
@@ -31,8 +28,6 @@ _NO_QUOTE = re.compile(
 )
 _COMMA = re.compile(",")
 _DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?![0-9]{3}(?![0-9]))(?=[0-9]+[^0-9,.]*$)")
-_DIGITS_ALONE = re.compile(r"[-+]?[0-9][0-9,]*(\.[0-9]*)?")
-_NO_SUFFIX = Suffix()
 _ERROR = re.compile(r"#[A-Z][A-Z0-9/_]*[!?]|#{2,}|#N/A Requesting.*|#GETTING_DATA|Err:[0-9]+", re.IGNORECASE)
 
 
@@ -159,7 +154,10 @@ class Sheet(NamedTuple):
         self._refuse_two_scales(row, column)
         if self.has_decimal_commas and "," in text:
             text = (_COMMA if "%" in text or column.suffix.unit is Unit.RATE else _DECIMAL_COMMA).sub(".", text)
-        return _in_unit(text, column.suffix) if column.suffix != _NO_SUFFIX else text
+        try:
+            return in_unit(text, column.suffix)
+        except Refusal as refusal:
+            raise self.fault(row, column, refusal.code, str(refusal)) from None
 
     def _refuse_two_scales(self, row: SheetRow, column: Column) -> None:
         """A format may divide a number by 1,000 without saying so, which a heading in millions contradicts."""
@@ -214,54 +212,7 @@ class Sheet(NamedTuple):
         if kind.unit is Unit.RATE or (self.has_decimal_commas and kind.unit is Unit.NUMBER):
             text = text.replace(",", ".")
         try:
-            return read_number(with_heading_unit(text, column.suffix), kind).number
+            # A heading's currency has had its warning, and is not converted.
+            return read_number(in_unit(text, column.suffix._replace(currency="", yearly=False)), kind).number
         except Refusal as refusal:
             raise self.fault(row, column, refusal.code, str(refusal)) from None
-
-
-def with_heading_unit(text: str, heading: Suffix) -> str:
-    """A cell's text with the unit or the scale of its heading, unless it has its own."""
-    digits, after = digits_and_suffix(text)
-    own = read_suffix(after)
-    if not digits or own is None or heading == Suffix():
-        return text
-    if heading.unit is Unit.RATE:
-        with suppress(ArithmeticError):
-            if own == Suffix() and not heading.to_unit:  # a fraction
-                return f"{Decimal(text).scaleb(2)}%"
-        if own != Suffix() or not heading.to_unit:
-            return text
-        return text + ("bp" if heading.to_unit == -4 else "%")
-    if own.scale or own.unit or not heading.scale:
-        return text
-    return f"{text.removesuffix(after)}{SCALES[heading.scale]} {after}"
-
-
-@cache
-def _around_digits(heading: Suffix) -> tuple[str, str]:
-    currency = "" if heading.currency in ("", HOME) else f"{heading.currency} "
-    return currency, _ending(heading.scale, heading, heading.yearly and heading.unit is not Unit.RATE)
-
-
-def _ending(scale: int, heading: Suffix, is_yearly: bool) -> str:
-    return SCALES[scale] + spell_unit(heading) + ("/year" if is_yearly else "")
-
-
-def _in_unit(text: str, heading: Suffix) -> str:
-    currency, ending = _around_digits(heading)
-    if ending and _DIGITS_ALONE.fullmatch(text):
-        return currency + text + ending
-    digits, after = digits_and_suffix(text)
-    own = read_suffix(after)
-    if not digits or own is None or heading.unit is Unit.RATE:
-        return with_heading_unit(text, heading)
-    if own.unit and not own.unit.is_money:
-        return text
-    if text.startswith("(") and text.endswith(")"):
-        text = "-" + text[1:-1]
-    if not own.unit:
-        stem = text[: len(text) - len(after)].rstrip()
-        text = stem + _ending(own.scale or heading.scale, heading, own.yearly or heading.yearly)
-        text = f"{own.currency} {text.lstrip('$')}" if own.currency not in ("", HOME) else text
-    start = re.match(r"([-+]?)\$? ?(?=[0-9.])", text)
-    return f"{start[1]}{currency}{text[start.end() :]}" if start and currency else text

@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeVar
 from brcp.errors import Fault, InputError, bad_input, raise_any, shorten
 from brcp.graph.units import Unit
 from brcp.reading.currencies import HOME
-from brcp.reading.numbers import digits_and_suffix
 from brcp.reading.suffixes import Suffix
+from brcp.reading.written import as_written, is_zero
 from brcp.spreadsheets.accounting import places_in, real_yields
 from brcp.spreadsheets.headings import Heading, read_heading, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
@@ -130,7 +130,7 @@ def row_of_units(sheet: Sheet, header_position: int) -> SheetRow | None:
     """The row under the headings, if it holds no number or date, and is more than a label at the left."""
     for row in sheet.rows[header_position + 1 : header_position + 2]:
         texts = row.cells.values()
-        has_data = any((digits_and_suffix(text)[0].strip("0") or _LIKE_A_DATE.match(text)) for text in texts)
+        has_data = any((as_written(text) and not is_zero(text)) or _LIKE_A_DATE.match(text) for text in texts)
         if not has_data and (len(texts) > 1 or min(row.cells) or read_unit(row.cell(0)) not in (None, Suffix())):
             return row
     return None
@@ -178,9 +178,7 @@ def _is_note(row: SheetRow, date_column: int) -> bool:
     A row with a number but no date is data with a fault, unless it is labelled as a note.
     """
     first, *rest = row.cells.values()
-    has_number = any(
-        digits_and_suffix(text)[0] and not digits_and_suffix(text)[1].strip("%") for text in (first, *rest)
-    )
+    has_number = any(not written.after.strip("% ") for written in filter(None, map(as_written, (first, *rest))))
     return not _has_date(row, date_column) and (not has_number or bool(_NOTE.match(first)))
 
 

@@ -12,8 +12,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from brcp.errors import Fault, bad_input, warning_in
 from brcp.reading.files import MEGABYTE, MOST_DATA_MEGABYTES, ZIP, SourceFile
-from brcp.reading.numbers import digits_and_suffix
-from brcp.reading.suffixes import read_suffix
+from brcp.reading.written import is_a_number
 from brcp.spreadsheets.formats import is_number, shown
 from brcp.spreadsheets.sheet import NO_STORED_VALUE, Appearance, Sheet, SheetRow
 
@@ -67,8 +66,7 @@ def _fill(rows: list[SheetRow], span: Span, appearance: Appearance) -> None:
     start, end = (bisect_left(rows, line, key=lambda row: row.line) for line in (lines.start, lines.stop))
     if start == end or rows[start].line != lines.start or not (text := rows[start].cell(positions.start)):
         return
-    digits, after = digits_and_suffix(text)
-    positions = positions[:_WIDEST_MERGE] if digits and read_suffix(after) is not None else positions[:1]
+    positions = positions[:_WIDEST_MERGE] if is_a_number(text) else positions[:1]
     for index in range(start, end):
         row = rows[index]
         rows[index] = row._replace(cells=dict(sorted((row.cells | dict.fromkeys(positions, text)).items())))
