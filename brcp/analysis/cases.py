@@ -3,10 +3,9 @@
 Cases whose values have the same form share one graph, which is built as --set would build it and run on arrays.
 """
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from functools import cache, lru_cache
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,9 +20,10 @@ from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Role
 from brcp.modelling.building import build
 from brcp.modelling.model import LARGEST_FIGURE, Model
-from brcp.reading.numbers import ANY, Kind, read_number
-from brcp.reading.suffixes import read_suffix
+from brcp.reading.currencies import HOME
+from brcp.reading.numbers import LARGEST_BARE_RATE, read_number
 from brcp.reading.tree import normal_path, shown_path
+from brcp.reading.written import as_written, bare_size
 from brcp.spreadsheets.sheet import Column
 
 MOST_FORMS = 2_000
@@ -33,9 +33,6 @@ _ONCE_A_COLUMN = ("threefold", "no-effect", "overridden")
 _ABOUT_A_HEADING = ("unknown-name", "unknown-key", "misplaced-key", "missing-key", "item-added", "near-name")
 _JUDGED_ONE_BY_ONE = 50
 _MOST_FAILURES = 100
-_PLAIN = re.compile(
-    r"([-+]?)([^-+.0-9]{0,7})((?:[0-9]{1,20}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,6})(?:\.[0-9]{1,12})?)([^0-9]*)"
-)
 
 
 class Values(NamedTuple):
@@ -89,43 +86,16 @@ def _once_a_column(findings: list[Fault]) -> list[Fault]:
     return list(kept.values())
 
 
-@lru_cache(1000)
-def _form_around(before: str, after: str) -> Hashable:
-    suffix = read_suffix(after)
-    return (before.strip().lstrip("$"), suffix._replace(scale=0)) if suffix else None
-
-
 def _form(text: str, is_a_rate: bool) -> Hashable:
     """Gives a value's form, which is its unit without its size. A text that is no plain number is a form of its own."""
-    after = text.lstrip("0123456789.,")
-    if not is_a_rate and after != text and (form := _form_around("", after)):
-        return form
-    match = _PLAIN.fullmatch(text)
-    form = match and _form_around(match[2], match[4])
+    written = as_written(text)
+    if not written or written.suffix is None:
+        return text
     # A small number with no unit is refused in the place of a rate.
-    is_small = match and is_a_rate and not match[4] and float(match[3].replace(",", "")) <= 100
-    return form if form and not is_small else text
-
-
-def _reader(kind: Kind) -> Callable[[str], float]:
-    """Makes a reader like read_number that is quick on many plain numbers, as it reads each unit only once."""
-    least, most = kind.bounds.least, kind.bounds.most
-
-    @cache
-    def exponent(before: str, after: str) -> str:
-        try:
-            return "e" + f"{read_number(f'{before}1{after}', kind._replace(bounds=ANY)).number:e}".partition("e")[2]
-        except Refusal:
-            return ""
-
-    def read(text: str) -> float:
-        if (match := _PLAIN.fullmatch(text)) and (power := exponent(match[2], match[4])):
-            number = float(match[1] + match[3].replace(",", "") + power) + 0.0
-            if least <= number <= most:
-                return number
-        return read_number(text, kind).number
-
-    return read
+    if is_a_rate and written.is_bare and bare_size(text) <= LARGEST_BARE_RATE:
+        return text
+    unit, to_unit, _, currency, yearly = written.suffix
+    return unit, to_unit, yearly, currency if currency != HOME else ""
 
 
 def _shape(model: Model, names: Iterable[str]) -> list[object]:
@@ -242,7 +212,8 @@ class _Run:
                 self._numbers(model, path, figure, group)
 
     def _numbers(self, model: Model, path: str, figure: Figure, group: list[int]) -> Array:
-        read = _reader(model.kind_of(figure))
+        kind = model.kind_of(figure)
+        read = cache(lambda text: read_number(text, kind).number)
         texts = self._texts[path]
         values = self._cases.values[path]
         blank = (self._model.input_at(path) or figure).value

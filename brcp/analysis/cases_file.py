@@ -17,8 +17,9 @@ from brcp.modelling.paths import movable_by_a_share, takes_a_rate
 from brcp.modelling.settings import changed, figures_at
 from brcp.reading.currencies import HOME
 from brcp.reading.numbers import is_percentage, read_number
-from brcp.reading.suffixes import Suffix
+from brcp.reading.suffixes import FRACTION, Suffix
 from brcp.reading.tree import normal_path
+from brcp.reading.written import bare_size, is_a_number, sign_of
 from brcp.spreadsheets.accounting import (
     asides_not_applied,
     is_about_the_whole_table,
@@ -37,7 +38,6 @@ MOST_CASES = 200_000
 MOST_VALUES = 2_000_000
 
 _SHARE_THAT_MAY_BE_A_LEVEL = 0.5  # 90% or 110% is more often a share of the value than a rise in it
-_PLAIN_NUMBER = re.compile(r"[-+]?[0-9]*\.?[0-9]+(?:e-?[0-9]{1,2})?")
 _SIGN = re.compile(r"([-+]) ?= ?(.*)", re.DOTALL)
 
 
@@ -159,7 +159,7 @@ def _with_fractions(
     """
     column = given.column
     texts = {row.cells[column.position] for row in table.rows if column.position in row.cells}
-    sizes = [abs(float(text)) for text in texts if _PLAIN_NUMBER.fullmatch(text)]
+    sizes = [*map(bare_size, texts)]
     if column.suffix != Suffix() or not any(sizes) or not takes_a_rate(model, column.key, max(sizes)):
         return given
     if not is_certain:
@@ -174,7 +174,7 @@ def _with_fractions(
         )
         finding = (note_in if is_clear else warning_in)("", "bare-rate", message)
         findings.append(table.sheet.at_cell(table.header, column, finding))
-    return given._replace(column=column._replace(suffix=Suffix(Unit.RATE)))
+    return given._replace(column=column._replace(suffix=FRACTION))
 
 
 def _unapplied(
@@ -216,7 +216,7 @@ def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
     is_plain = not (given.is_change or sheet.has_decimal_commas or given.paths[1:] or path in cases.settings)
     if cells and is_plain and column.suffix == Suffix():  # most cells are then settings as they stand
         texts = [
-            text if text[:1].isdigit() and not (is_relative and is_percentage(text)) else ""
+            text if is_a_number(text) and not (is_relative and is_percentage(text)) else ""
             for text in (row.cells.get(column.position, "") for row in cases.rows)
         ]
         cases.settings[path] = SettingColumn(texts, [column])
@@ -259,7 +259,7 @@ def _are_shares(model: Model, given: CaseInput, cells: list[str]) -> bool:
     if not all(may_become_a_rate(model, each) for each in amounts):
         return True
     is_in_per_cent = given.column.suffix.unit is Unit.RATE
-    return bool(amounts) and any(text[0] in "+-\u2212" and (is_in_per_cent or is_percentage(text)) for text in cells)
+    return bool(amounts) and any(sign_of(text) and (is_in_per_cent or is_percentage(text)) for text in cells)
 
 
 def _settings_of(
@@ -273,7 +273,7 @@ def _settings_of(
         return [(path, text) for path in given.paths]
     sign = change[1] if change else "+"
     figures = figures_at(model, normal_path(given.column.key), text, sign)
-    is_unsigned = not (change or given.is_change) and text[0].isdigit()
+    is_unsigned = not (change or given.is_change) and not sign_of(text)
     if is_unsigned and read_number(text, SHARES).number >= _SHARE_THAT_MAY_BE_A_LEVEL:
         message = f"{text} is added to the value. If that is meant write +={text}, or else give the change, as in -10%."
         doubts.append(warning_in("", "signed-value", message))

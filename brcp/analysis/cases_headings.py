@@ -10,6 +10,7 @@ from brcp.modelling.model import Model, offer_nearest
 from brcp.modelling.paths import full_path, inputs_matching
 from brcp.reading.suffixes import Suffix
 from brcp.reading.tree import Scalar, normal_path, shown_path
+from brcp.reading.written import as_written
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK
 from brcp.spreadsheets.headings import plain_name, read_heading, read_unit
 from brcp.spreadsheets.sheet import Column
@@ -109,7 +110,7 @@ def require_one_value(model: Model, given: CaseInput, cells: list[str]) -> None:
     path = given.paths[0]
     declared = model.builder.declared(path)
     is_block = declared.block and not declared.kind and not declared.block.short_form_key(Scalar("a"))
-    if is_block and not model.input_at(path) and any(text[0].isdigit() for text in cells):
+    if is_block and not model.input_at(path) and any(map(as_written, cells)):
         parts = [each for each in model.settable if each.startswith(f"{path}.")]
         advice = f"Head the column with one of them, such as {parts[0]}." if parts else "Name one of them."
         raise Refusal("wrong-form", f"stands for several inputs. {advice}")

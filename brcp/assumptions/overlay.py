@@ -8,7 +8,7 @@ from brcp.assumptions.rules import BOND_KEYS, WACC_PARAMETERS
 from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, suggest
 from brcp.graph.units import Unit, spell
 from brcp.reading.fields import NUMBER_KEYS
-from brcp.reading.numbers import COST, Kind, is_percentage, read_number
+from brcp.reading.numbers import COST, LARGEST_BARE_RATE, Kind, is_percentage, read_number
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key
 from brcp.reading.written import is_zero
 
@@ -141,7 +141,7 @@ class Overlay:
             was = read_number(rate, Kind(Unit.RATE)).number
         except Refusal:
             return False  # the field reports it
-        if not quantity.is_bare or not 0 < quantity.number <= 100:
+        if not quantity.is_bare or not 0 < quantity.number <= LARGEST_BARE_RATE:
             return False
         readings = {f"{written}%": quantity.number / 100, spell(quantity.number, Unit.RATE): quantity.number}
         likeliest = min(readings, key=lambda text: abs(math.log(readings[text] / (was or 0.1))))

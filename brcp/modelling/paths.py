@@ -13,12 +13,12 @@ from brcp.graph.traits import Role, Section
 from brcp.graph.units import Unit
 from brcp.modelling.model import Builder, Model, offer_nearest
 from brcp.reading.declarations import Declaration
+from brcp.reading.numbers import LARGEST_BARE_RATE
 from brcp.reading.tree import descendants, normal_path, shown_path
 
 # Steps that a file could give directly.
 WACC = "wacc"  # by itself, this stands for the rate that the file applies
 _GIVEN_STEPS = ("wacc.nominal", "wacc.debt_risk_premium", "wacc.expected_inflation")
-_LARGEST_FRACTION = 100
 _OPTIONAL_KEYS = {
     "year": (*_GIVEN_STEPS, "provider.unit_costs_per", "provider.energy_mwh", "rounding.wacc"),
     "outlook": ("entry.fills_to", "entry.most_a_year"),
@@ -147,7 +147,7 @@ def takes_a_rate(model: Model, path: str, size: float) -> bool:
             path = full_path(model, path, "")
             figures = [model.input_at(path) or model.figure(path)]
     if any(each.role is Role.RATE_ON_COSTS for each in figures):
-        return size <= _LARGEST_FRACTION
+        return size <= LARGEST_BARE_RATE
     declared = model.builder.declared(path)
     if not figures and not declared.kind:  # a change to a benchmark may name its input by a short path
         figures = matching(model.settable.values(), keys_of(path)[-1])
@@ -166,5 +166,5 @@ def unfinished_file_takes_a_rate(builder: Builder, layer: Layer, path: str, size
 
 def _is_declared_a_rate(declared: Declaration, size: float) -> bool:
     if declared.is_group and declared.cost_group and declared.cost_group.takes_rates:
-        return size <= _LARGEST_FRACTION
+        return size <= LARGEST_BARE_RATE
     return bool(declared.kind and declared.kind.unit is Unit.RATE)

@@ -12,6 +12,7 @@ from brcp.reading.suffixes import Suffix
 from brcp.reading.written import as_written
 
 NO_VALUE = "has no value. Fill it in: an empty value is never taken as zero."
+LARGEST_BARE_RATE = 100  # up to this, a number with no unit may be a rate that has lost its %
 
 
 class Kind(NamedTuple):

@@ -99,6 +99,15 @@ def is_zero(text: str) -> bool:
     return written is not None and written.is_zero
 
 
+def bare_size(text: str) -> float:
+    """The size of a number that has no currency, scale or unit. It is 0 for any other text."""
+    written = as_written(text)
+    try:
+        return abs(float(written.unscaled)) if written and written.is_bare else 0
+    except Refusal:
+        return 0  # whatever reads the number reports its grouping
+
+
 def in_unit(text: str, heading: Suffix) -> str:
     """A cell's text with whatever it lacks of the currency, scale and unit that its heading gives."""
     written = as_written(text) if heading != _NO_SUFFIX else None

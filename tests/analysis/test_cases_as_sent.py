@@ -136,3 +136,15 @@ def test_ordinary_names_for_results(run, write, tmp_path, monkeypatch):
     assert len(openpyxl.load_workbook("a.xlsx").sheetnames[0].encode("utf-16-le")) <= 62
     if tmp_path.drive == "":
         assert run("cases", "2025", name, "-o", "run 10:30.csv").status == 0
+
+
+def test_a_negative_rate_is_negative_however_it_is_written(data, write):
+    forms = ["-6%", "(6%)", "\u22126%", "(6)%", "\u20136%", "(600bp)"]
+    table = write("case,trends.capital.plant.battery_modules\n" + "".join(f"a,{each}\n" for each in forms), "a.csv")
+    assert [each["price"] for each in data("cases", "examples/forecast", table)["cases"]] == [736_350] * len(forms)
+
+
+def test_a_share_in_brackets_lowers_a_cost_of_the_margin(data, write):
+    table = write("case,other_indirect\nLow,(10%)\n", "a.csv")
+    (case,) = data("cases", "2026", table)["cases"]
+    assert case["values"] == {"capital.margin.other_indirect": approx(0.9 * 47.21e6)}
