@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from brcp.errors import Fault, bad_input, nearest, shorten
 from brcp.graph.units import Unit
+from brcp.importing.quantities import scale_of_quantities
 from brcp.reading.currencies import HOME
 from brcp.reading.suffixes import Suffix
 from brcp.reading.written import is_a_number
@@ -117,7 +118,9 @@ def cost_columns(sheet: Sheet, chosen: str | None) -> CostColumns:
         above = [(row, column.position) for row in (layout.header, units) if row and column.position in row.cells]
         if key in ("amount", "rate"):
             columns[key] = column._replace(suffix=_money_unit(sheet, above, titles, chosen or "", key == "rate"))
-        elif key in ("quantity", "escalate"):
+        elif key == "quantity":
+            columns[key] = column._replace(suffix=_unit_of_quantities(layout.headings[column.position], above))
+        elif key == "escalate":
             columns[key] = column._replace(suffix=layout.headings[column.position].suffix or Suffix())
         elif key == "as_at":
             columns[key] = column._replace(is_month_first="mm/dd" in layout.header.cell(column.position).lower())
@@ -134,6 +137,12 @@ def cost_columns(sheet: Sheet, chosen: str | None) -> CostColumns:
         message = "this is the only column of numbers, so it is taken for the amounts. Confirm that with --column."
         findings.append(sheet.warning_at(layout.header, positions["amount"], "column-not-read", message))
     return table
+
+
+def _unit_of_quantities(heading: Heading, above: list[Place]) -> Suffix:
+    """The unit and the scale that a column of quantities has in its heading, or in the cell under that."""
+    written = next((row.cell(position) for row, position in above[1:]), heading.unit)
+    return (read_unit(written) or Suffix())._replace(scale=scale_of_quantities(written))
 
 
 def _is_a_unit(text: str) -> bool:

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterator
-from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from brcp.errors import Fault, InputError, Refusal, error_in, raise_any, shorten
 from brcp.graph.units import Unit, spell
 from brcp.importing.cost_columns import CostColumns, is_an_amount, unit_of
 from brcp.importing.cost_names import NUMBERING, is_total
+from brcp.importing.quantities import SIZE_FOR, is_a_length, product
 from brcp.importing.scenario import Spot
 from brcp.reading.numbers import ANY, COST, Kind, Quantity, is_percentage, read_number
 from brcp.reading.suffixes import Suffix
@@ -22,7 +22,6 @@ _MARKS_AT_THE_END = re.compile(rf"(?<=\S)(?:[ ,]*(?:{FOOTNOTE_MARK}|\(note [0-9]
 _BRACKET_AT_THE_END = re.compile(r"(.+?)\s*[(\[]([^()\[\]]+)[)\]]")
 _NIL = re.compile(r"\$? ?[-\u2010-\u2015\u2212]{1,3}|nil|incl(?:uded|\.)?(?: above| below)?", re.IGNORECASE)
 _DEDUCTION = re.compile(r"(?:less|deduct|minus)\b", re.IGNORECASE)
-_SIZE_FOR = {Unit.PER_MW: Unit.MW, Unit.PER_MWH: Unit.MWH}
 _LEAST_SUM_IN_WHOLE_DOLLARS = 10_000
 
 
@@ -74,6 +73,8 @@ def cost_rows(table: CostColumns) -> list[CostRow]:
         except InputError as error:
             faults += error.faults
             continue
+        if not text and unit is None and _BRACKET_AT_THE_END.fullmatch(name):
+            table.findings.extend(units_not_applied(table.sheet, row, min(row.cells), table.amounts.suffix))
         if not text or is_total(name):
             section_unit = None if text else unit
         numbering = NUMBERING.match(name)
@@ -93,7 +94,7 @@ def _name_and_unit(table: CostColumns, row: SheetRow) -> tuple[str, Suffix | Non
     name = _MARKS_AT_THE_END.sub("", " ".join(name.split()))
     bracket = _BRACKET_AT_THE_END.fullmatch(name)
     unit = unit_of(bracket[2]) if bracket else None
-    if bracket and unit and (unit.is_money or unit.unit in (Unit.RATE, *_SIZE_FOR) or "$" in bracket[2]):
+    if bracket and unit and (unit.is_money or unit.unit in (Unit.RATE, *SIZE_FOR) or "$" in bracket[2]):
         return _MARKS_AT_THE_END.sub("", bracket[1]), unit
     return name, None
 
@@ -117,8 +118,17 @@ def _amount(table: CostColumns, spot: Spot, name: str, named_unit: Suffix | None
         raise Refusal("conflict", message)
     if _NIL.fullmatch(written):
         return "0"
-    if not written:
-        return _quantity_times_rate(table, row)
+    text = _as_written(table, spot, written, named_unit) if written else _quantity_times_rate(table, row)
+    amount = quantity_of(text) if text else None
+    if amount and amount.number > 0 and _DEDUCTION.match(NUMBERING.sub("", name)):
+        return spell(-amount.number, amount.unit, amount.currency)
+    return text
+
+
+def _as_written(table: CostColumns, spot: Spot, written: str, named_unit: Suffix | None) -> str:
+    """The amount in a row's own cell, in the unit that applies to it."""
+    row = spot.row
+    position = spot.column.position
     unit = _unit_of_row(table, spot, named_unit)
     text = table.sheet.value_at(row._replace(cells={position: written}), spot.column._replace(suffix=unit))
     amount = quantity_of(text)
@@ -128,8 +138,6 @@ def _amount(table: CostColumns, spot: Spot, name: str, named_unit: Suffix | None
             table.findings.extend(units_not_applied(table.sheet, row, other, read_in))
     table.findings.extend(units_not_applied(table.sheet, row, table.columns["item"].position, read_in))
     table.findings.extend(_unlike_its_rate(table, spot, amount))
-    if amount.number > 0 and _DEDUCTION.match(NUMBERING.sub("", name)):
-        return spell(-amount.number, amount.unit, amount.currency)
     return text
 
 
@@ -138,7 +146,7 @@ def _unit_of_row(table: CostColumns, spot: Spot, named_unit: Suffix | None) -> S
     heading = spot.column.suffix
     written = table.text(spot.row, "unit")
     own = unit_of(written)
-    is_plain_money = own is not None and own.unit is None and own.is_money
+    is_plain_money = own is not None and own.unit is None and own.is_money and not is_a_length(written)
     if "quantity" in table.columns and not is_plain_money and (table.text(spot.row, "quantity") or "$" not in written):
         written, own = "", Suffix()  # it is the unit of the quantity, or of the rate
     if own is None:
@@ -149,19 +157,24 @@ def _unit_of_row(table: CostColumns, spot: Spot, named_unit: Suffix | None) -> S
     if not written and named_unit is not None:
         own = named_unit
         is_in_dollars = named_unit == Suffix()
-    if mark := table.text(spot.row, "currency"):
-        named = unit_of(mark)
-        if not named or named != Suffix(currency=named.currency):
-            raise Refusal("unknown-unit", f'"{shorten(mark)}" is not a currency. Write it like AUD or USD.')
-        if named.currency and own.currency not in ("", named.currency):
-            raise Refusal("conflict", f'its unit is "{shorten(written)}", but its currency is {mark}. Keep one.')
-        own = own._replace(currency=named.currency or own.currency)
+    own = own._replace(currency=_currency_of_row(table, spot.row, own))
     if is_in_dollars and heading.scale and not (own.unit or own.scale):
         amount = as_written(spot.row.cell(spot.column.position))
         if amount and abs(amount.unscaled) < _LEAST_SUM_IN_WHOLE_DOLLARS * (1000 if heading.scale == 3 else 1):
             raise Refusal("conflict", "its own unit is dollars, but its heading gives a scale. Keep one.")
     unit = own if own.unit or own.scale or is_in_dollars else heading
     return unit._replace(currency=own.currency or heading.currency, yearly=own.yearly or unit.yearly)
+
+
+def _currency_of_row(table: CostColumns, row: SheetRow, own: Suffix) -> str:
+    """The currency that a row's unit gives, or its cell in a column of currencies."""
+    mark = table.text(row, "currency")
+    named = unit_of(mark)
+    if not named or named != Suffix(currency=named.currency):
+        raise Refusal("unknown-unit", f'"{shorten(mark)}" is not a currency. Write it like AUD or USD.')
+    if named.currency and own.currency not in ("", named.currency):
+        raise Refusal("conflict", f"its unit is in {own.currency}, but its currency is {mark}. Keep one.")
+    return named.currency or own.currency
 
 
 def _quantity_times_rate(table: CostColumns, row: SheetRow) -> str:
@@ -171,23 +184,18 @@ def _quantity_times_rate(table: CostColumns, row: SheetRow) -> str:
     column = table.columns["rate"]
     written = table.text(row, "unit")
     unit = unit_of(written) or Suffix()
-    if unit.unit in _SIZE_FOR:
-        column = column._replace(suffix=unit._replace(currency=unit.currency or column.suffix.currency))
-    text = table.sheet.value_at(row, column)
+    if unit.unit in SIZE_FOR or (unit.scale and "$" in written):
+        column = column._replace(suffix=unit)
+    currency = _currency_of_row(table, row, unit) or table.columns["rate"].suffix.currency
+    text = table.sheet.value_at(row, column._replace(suffix=column.suffix._replace(currency=currency)))
     rate = quantity_of(text)
     if rate.unit is Unit.RATE:
         return text
     if not table.text(row, "quantity"):
         raise Refusal("no-value", "has a rate, but no quantity and no amount. Fill one in.")
-    count = table.sheet.value_at(row, table.columns["quantity"])
-    if rate.unit in _SIZE_FOR:
-        size_unit = re.sub(r".*(?:/|per )", "", written) if is_an_amount(count) and count[-1].isdigit() else ""
-        number = read_number(f"{count} {size_unit}", Kind(_SIZE_FOR[rate.unit]))
-        if number.is_bare:
-            raise Refusal("wrong-unit", "its rate is for a size, so its quantity needs a unit, such as MW or MWh.")
-    else:
-        number = read_number(parts.digits if (parts := as_written(count)) else count, Kind(Unit.NUMBER))
-    return spell(float(Decimal(repr(number.number)) * Decimal(repr(rate.number))), Unit.DOLLARS, rate.currency)
+    quantities = table.columns["quantity"]
+    count = table.sheet.value_at(row, quantities._replace(suffix=quantities.suffix._replace(scale=0, currency="")))
+    return product(count, written, quantities.suffix.scale, rate)
 
 
 def _unlike_its_rate(table: CostColumns, spot: Spot, amount: Quantity) -> Iterator[Fault]:
@@ -196,11 +204,11 @@ def _unlike_its_rate(table: CostColumns, spot: Spot, amount: Quantity) -> Iterat
         text = _quantity_times_rate(table, spot.row)
     except Refusal:
         return  # the amount stands by itself
-    product = quantity_of(text) if text else None
-    is_comparable = product and (product.unit, product.currency) == (amount.unit, amount.currency)
-    if product and is_comparable and product.number > 0 and amount.number > 0:
+    worked_out = quantity_of(text) if text else None
+    is_comparable = worked_out and (worked_out.unit, worked_out.currency) == (amount.unit, amount.currency)
+    if worked_out and is_comparable and worked_out.number > 0 and amount.number > 0:
         # A title's scale may hold for the amounts and not for the rates, so powers of 1,000 are let pass.
-        thousands = math.log(amount.number / product.number, 1000)
+        thousands = math.log(amount.number / worked_out.number, 1000)
         if abs(thousands - round(thousands)) > math.log(1.02, 1000):
-            message = f"is not its quantity times its rate, which is {product.number:,.0f}. The amount is used."
+            message = f"is not its quantity times its rate, which is {worked_out.number:,.0f}. The amount is used."
             yield spot.finding(warning_in("", "total-differs", message))

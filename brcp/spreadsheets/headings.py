@@ -19,7 +19,12 @@ _DESCRIPTIONS = re.compile(
 _OTHER_SPELLINGS = (
     (re.compile(r"['\u2019 ]?000['\u2019]?s?\b"), " k"),
     (re.compile(r"\b(?:percentage points?|ppts?|pp|pct|pc)\b|% ?(?:points?|pts?)\b"), "%"),
-    (re.compile(r"\b(?<!per )annum\b"), "per annum"),
+    (
+        re.compile(
+            r"\b(?:(?:a|each|every) (?:year|yr)|(?<!per )annum|(?<!semi[- ])annual(?:ly)?|(?<!half[- ])yearly)$"
+        ),
+        "per annum",
+    ),
 )
 
 
