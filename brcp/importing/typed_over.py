@@ -13,7 +13,7 @@ from brcp.reading.files import ZIP, SourceFile
 from brcp.spreadsheets.opening import workbook_faults
 from brcp.spreadsheets.report_layout import CHECKS, defined_name
 from brcp.spreadsheets.sheet import Sheet, column_letters
-from brcp.spreadsheets.workbooks import open_xlsx, xlsx_cells
+from brcp.spreadsheets.xlsx import open_xlsx, xlsx_cells
 
 Address = tuple[str, int, int]
 

@@ -1,6 +1,7 @@
 """A sheet as rows of text, and the dates and numbers in its cells."""
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import NamedTuple
@@ -14,6 +15,8 @@ from brcp.reading.numbers import Kind, read_number
 from brcp.reading.suffixes import Suffix
 from brcp.reading.written import in_unit
 from brcp.spreadsheets.formats import NumberFormat, read_format
+
+Span = tuple[range, range]  # a merged cell's lines and positions
 
 LAST_OBSERVATION_YEAR = 2044  # Excel saves 1948 as 48
 LAST_MATURITY_YEAR = 2089
@@ -40,6 +43,12 @@ class SheetRow(NamedTuple):
 
     def cell(self, column: int) -> str:
         return self.cells.get(column, "")
+
+
+def row_if_filled(line: int, texts: Iterable[tuple[int, str]]) -> Iterator[SheetRow]:
+    """The row that some texts make, by their positions, unless they are all empty."""
+    if cells := {column: text for column, text in texts if text}:
+        yield SheetRow(line, cells)
 
 
 class Column(NamedTuple):
