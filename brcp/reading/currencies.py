@@ -1,5 +1,7 @@
 """Currencies as they are written beside a number."""
 
+import unicodedata
+
 HOME = "AUD"
 
 _ISO_CODES = (
@@ -36,6 +38,10 @@ PLAUSIBLE_RATES = {
 
 def is_currency_code(text: str) -> bool:
     return len(text) == 3 and text.isalpha() and text.upper() in _ISO_CODES
+
+
+def is_currency_sign(character: str) -> bool:
+    return unicodedata.category(character) == "Sc"
 
 
 def currency_of(mark: str) -> str | None:

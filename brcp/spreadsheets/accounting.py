@@ -82,7 +82,7 @@ def words_not_applied(
         text = row.cell(position)
         for doubt in () if text in seen else doubts_in(text):
             is_settled = are_dated or (doubt.year is not None and doubt.year == dollar_year)
-            if doubt.kind == "GST" or not is_settled:
+            if doubt.kind in ("GST", "currency") or not is_settled:
                 yield sheet.warning_at(row, position, "words-not-applied", _explained(doubt))
         seen.add(text)
 
@@ -91,6 +91,8 @@ def _explained(doubt: Doubt) -> str:
     words = f'"{shorten(doubt.words)}"'
     if doubt.kind == "GST":
         return f"{words} mentions GST, which is not taken off. Give amounts that exclude GST."
+    if doubt.kind == "currency":
+        return f"{words} is another currency, which is not applied. Give its three-letter code in the heading."
     if doubt.kind == "real":
         return (
             f"{words} is not applied. The numbers are taken as nominal, and are not escalated or converted. "

@@ -14,7 +14,7 @@ from brcp.reading.files import SourceFile
 from brcp.reading.numbers import Kind, read_number
 from brcp.reading.suffixes import Suffix
 from brcp.reading.written import in_unit
-from brcp.spreadsheets.formats import NumberFormat, read_format
+from brcp.spreadsheets.formats import NumberFormat
 
 Span = tuple[range, range]  # a merged cell's lines and positions
 
@@ -23,6 +23,7 @@ LAST_MATURITY_YEAR = 2089
 NO_STORED_VALUE = "#FORMULA!"
 
 _EXCEL_EPOCH = date(1899, 12, 30)
+_MAC_EPOCH = date(1904, 1, 1)
 _SERIAL_DATE = re.compile(r"[1-7][0-9]{4}(?:\.[0-9]+)?")
 _MONTH_AND_YEAR = re.compile(r"[A-Za-z]{3,9}[- ][0-9]{2}(?:[0-9]{2})?")
 _SLASHED_DATE = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})(?=\2)")
@@ -91,13 +92,13 @@ class Appearance:
     scaled_formats: dict[tuple[int, int], NumberFormat] = field(default_factory=dict)
     notes: dict[tuple[int, int], str] = field(default_factory=dict)
     doubtful_formats: dict[tuple[int, int], str] = field(default_factory=dict)
+    counts_days_from_1904: bool = False  # as old Macs did
 
     @property
     def has_surprises(self) -> bool:
         return bool(self.hidden_rows or self.hidden_columns or self.struck_out or self.doubtful_formats)
 
-    def note_format(self, cell: tuple[int, int], number_format: str) -> None:
-        meaning = read_format(number_format)
+    def note_format(self, cell: tuple[int, int], meaning: NumberFormat) -> None:
         if meaning.hidden_scale:
             self.scaled_formats[cell] = meaning
         if meaning.doubt:
@@ -185,7 +186,10 @@ class Sheet(NamedTuple):
     def text_at(self, row: SheetRow, column: Column) -> str:
         text = row.cell(column.position)
         if text == NO_STORED_VALUE:
-            message = "is a formula with no stored value. Open the workbook in Excel and save it, which stores one."
+            message = (
+                "is a formula that was never calculated, so it has no stored value. "
+                "Open the workbook in Excel and save it, which stores one."
+            )
             raise self.fault(row, column, "error-cell", message)
         if is_error(text):
             raise self.fault(row, column, "error-cell", f"holds the error {text}. Correct it, or type the value in.")
@@ -196,7 +200,8 @@ class Sheet(NamedTuple):
 
     def read_date(self, text: str, row: SheetRow, column: Column, last_year: int) -> date:
         if _SERIAL_DATE.fullmatch(text):
-            return _EXCEL_EPOCH + timedelta(int(float(text)))
+            epoch = _MAC_EPOCH if self.appearance.counts_days_from_1904 else _EXCEL_EPOCH
+            return epoch + timedelta(int(float(text)))
         if column.is_month_first and (parts := _SLASHED_DATE.match(text)):
             text = parts[3] + parts[2] + parts[1] + text[parts.end() :]
         try:

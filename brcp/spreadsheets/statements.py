@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from brcp.reading.currencies import HOME, PLAUSIBLE_RATES
+from brcp.reading.currencies import HOME, PLAUSIBLE_RATES, is_currency_code, is_currency_sign
 from brcp.reading.suffixes import Suffix, read_suffix
 
 _YEAR = r"(?:(?:fy ?)?(?:19|20)[0-9]{2}(?:[-/][0-9]{2,4})?|fy ?[0-9]{2})"
@@ -44,6 +44,13 @@ _CURRENCY_NAMES = {
     r"yen\b": "JPY",
 }
 _CURRENCY = re.compile(rf"(?<![\w'])(?:{'|'.join(_CURRENCY_NAMES)}|(?:{_CODES})(?=m?\b|k\b)\$?)")
+_KNOWN_SIGNS = "\u20ac\u00a3\u00a2\uff04"  # the euro, the pound, the cent and a wide dollar
+_CODE_IN_A_SENTENCE = re.compile(
+    r"(?:\b(?:in|In|IN) |^|[Cc]urrency:? )([A-Z]{3})(?=$|[).,;]| ?(?:m\b|k\b|'?000|million|thousand))"
+)
+_WORDS = ("ALL", "TOP", "BOB", "CUP", "PEN", "GEL", "MOP", "SCR", "SOS")  # currency codes that are also words
+_DOLLARS_OF_A_COUNTRY = re.compile(r"(?<![\w$])(?:R|NT|MX|Mex|FJ|HK|TT|J|RD|COL|CLP|N)\$")
+_LINK = re.compile(r"https?://\S+")
 _A_SUM = re.compile(r" ?(?!000|(?:19|20)[0-9]{2}\b)[0-9]")
 _EXCHANGE = re.compile(r"\b(?:convert\w*|exchange|fx|hedged?|equivalent)\b|=|\b[a-z]{3} ?/ ?(?:aud|usd)\b")
 _THOUSANDS = r"'?000'?s?(?!,?[0-9])"
@@ -57,7 +64,7 @@ _PER_UNIT = re.compile(r"(?:\$|\bdollars|\b(?:aud|usd|eur)) ?(?:m|k|'?000)? ?(?:
 
 
 class Doubt(NamedTuple):
-    """Some words that brcp cannot apply. `kind` is real, dollar year or GST."""
+    """Some words that brcp cannot apply. `kind` is real, dollar year, GST or currency."""
 
     kind: str
     words: str
@@ -70,11 +77,12 @@ class Doubt(NamedTuple):
 
 
 def _plain(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", text[:2000]).replace("\u2019", "'").replace("_", " ").split())
+    text = _LINK.sub(" ", text[:2000])
+    return " ".join(unicodedata.normalize("NFKC", text).replace("\u2019", "'").replace("_", " ").split())
 
 
 def doubts_in(text: str) -> Iterator[Doubt]:
-    """The words that put a number in real terms, in some year's dollars, or with GST."""
+    """The words that put a number in real terms, in some year's dollars, with GST, or in a rare currency."""
     written = _plain(text)
     plain = written.lower()
     if dated := _DOLLAR_YEAR.search(plain):
@@ -83,6 +91,18 @@ def doubts_in(text: str) -> Iterator[Doubt]:
         yield Doubt("real", written[real.start() : real.end()])
     if _GST.search(_WITHOUT_GST.sub("", plain)):
         yield Doubt("GST", written)
+    if other := _other_currency(text):
+        yield Doubt("currency", other)
+
+
+def _other_currency(text: str) -> str:
+    """The sign or the code of a currency that `currencies_in` does not know, and so cannot be applied."""
+    if _EXCHANGE.search(_plain(text).lower()):
+        return ""
+    signs = [each for each in text[:2000] if not each.isascii() and is_currency_sign(each) and each not in _KNOWN_SIGNS]
+    codes = [code for code in _CODE_IN_A_SENTENCE.findall(text) if is_currency_code(code) and code not in _WORDS]
+    marks = [*codes, *_DOLLARS_OF_A_COUNTRY.findall(text)]
+    return next(iter([*signs, *(mark for mark in marks if not _CURRENCY.match(mark.lower()))]), "")
 
 
 def says_real(text: str) -> bool:

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 from brcp.errors import Fault, bad_input, warning_in
 from brcp.reading.files import MEGABYTE, MOST_DATA_MEGABYTES, ZIP, SourceFile
 from brcp.reading.written import is_a_number
-from brcp.spreadsheets.formats import shown
+from brcp.spreadsheets.formats import read_format, shown
+from brcp.spreadsheets.rich_text import Run, as_read
 from brcp.spreadsheets.sheet import Appearance, Sheet, SheetRow, Span, row_if_filled
 from brcp.spreadsheets.xlsx import open_xlsx, xlsx_rows
 
@@ -93,9 +94,20 @@ def _xls_tabs(content: bytes) -> list[Tab]:
 
     book = xlrd.open_workbook(file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
 
-    def text(cell: Any, place: tuple[int, int], appearance: Appearance) -> str:
+    def runs(whole: str, changes: list[tuple[int, int]]) -> list[Run]:
+        """A text's parts, from the places at which its font changes."""
+        starts = [start for start, _ in changes]
+        fonts = [book.font_list[index] for _, index in changes]
+        parts = [whole[start:end] for start, end in zip([0, *starts], [*starts, None], strict=True)]
+        styled = zip(parts[1:], fonts, strict=True)
+        return [Run(parts[0]), *(Run(part, font.escapement == 1, bool(font.struck_out)) for part, font in styled)]
+
+    def text(page: Any, cell: Any, place: tuple[int, int], appearance: Appearance) -> str:
         style = book.xf_list[cell.xf_index]
-        if book.font_list[style.font_index].struck_out:
+        value, is_struck_out = cell.value, bool(book.font_list[style.font_index].struck_out)
+        if changes := page.rich_text_runlist_map.get((place[0] - 1, place[1])):
+            value, is_struck_out = as_read(runs(value, changes), is_struck_out)
+        if is_struck_out:
             appearance.struck_out.add(place)
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return str(xlrd.error_text_from_code[cell.value])
@@ -104,17 +116,19 @@ def _xls_tabs(content: bytes) -> list[Tab]:
         if cell.ctype == xlrd.XL_CELL_NUMBER:
             pattern = book.format_map.get(style.format_key)
             number_format = (pattern and pattern.format_str) or ""
-            appearance.note_format(place, number_format)
+            appearance.note_format(place, read_format(number_format, value))
             return shown(cell.value, number_format)
-        return shown(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)
+        return shown(bool(value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else value)
 
     def rows(page: Any, appearance: Appearance, merged: list[Span]) -> Iterator[SheetRow]:
+        appearance.counts_days_from_1904 = bool(book.datemode)
+        appearance.notes.update({(row + 1, column): note.text for (row, column), note in page.cell_note_map.items()})
         appearance.hidden_rows.update(index + 1 for index, row in page.rowinfo_map.items() if row.hidden)
         appearance.hidden_columns.update(index for index, column in page.colinfo_map.items() if column.hidden)
         merged += [(range(top + 1, bottom + 1), range(left, right)) for top, bottom, left, right in page.merged_cells]
         for line in range(1, page.nrows + 1):
             cells = enumerate(page.row(line - 1))
-            yield from row_if_filled(line, ((at, text(cell, (line, at), appearance)) for at, cell in cells))
+            yield from row_if_filled(line, ((at, text(page, cell, (line, at), appearance)) for at, cell in cells))
 
     return [Tab(page.name, bool(page.visibility), partial(rows, page)) for page in book.sheets()]
 
