@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from brcp.codes import Code
 
@@ -15,15 +15,37 @@ MOST_SUGGESTIONS = 5
 _CONTROL = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 
 
-class Fault(NamedTuple):
-    """One finding about an input. `file` is a file's name, or an option such as `--set`."""
-
+class _FaultFields(NamedTuple):
     file: str
     line: int | None
     key: str
     message: str
     severity: Severity
     code: Code
+
+
+class Fault(_FaultFields):
+    """One finding about an input. `file` is a file's name, or an option such as `--set`.
+
+    It unpacks into its first six fields. One about a spreadsheet also has its `cell`, with which its message starts.
+    """
+
+    cell: str = ""
+
+    @property
+    def problem(self) -> str:
+        """The message without its cell."""
+        return self.message.removeprefix(f"cell {self.cell}: ")
+
+    def in_cell(self, cell: str) -> "Fault":
+        found = self._replace(message=f"cell {cell}: {self.problem}")
+        found.cell = cell
+        return found
+
+    def _replace(self, **changes: Any) -> "Fault":
+        found = Fault(**self._asdict() | changes)
+        found.cell = self.cell
+        return found
 
     def __str__(self) -> str:
         where = f"{self.file}:{self.line}" if self.line else self.file

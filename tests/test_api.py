@@ -228,3 +228,11 @@ def test_every_function_can_be_called_twice_in_a_new_process(write, tmp_path):
     write("item,amount\nland,9m\n", "costs.csv")
     done = subprocess.run([sys.executable, "-c", EVERY_FUNCTION, tmp_path], capture_output=True, text=True, cwd=ROOT)
     assert done.returncode == 0, done.stderr
+
+
+def test_a_fault_in_a_table_has_its_cell_and_unpacks_as_before():
+    with pytest.raises(brcp.InputError) as caught:
+        brcp.cases(2025, [{"land": "9m"}, {"land": "nine"}])
+    (fault,) = pickle.loads(pickle.dumps(caught.value.faults))
+    _, line, _, _, _, code = fault
+    assert (fault.cell, line, code) == ("B3", 3, "bad-number")

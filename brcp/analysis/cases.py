@@ -80,7 +80,7 @@ def _once_a_column(findings: list[Fault]) -> list[Fault]:
         if each.code in _ONCE_A_COLUMN:
             kept.setdefault((each.key, each.code), each)
         elif each.code in _ABOUT_A_HEADING:
-            kept.setdefault((each.key, each.code, each.message.partition(": ")[2]), each)
+            kept.setdefault((each.key, each.code, each.problem), each)
         else:
             kept.setdefault(each, each)
     return list(kept.values())

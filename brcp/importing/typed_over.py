@@ -57,11 +57,12 @@ def typed_over(book: Any, inputs: Sheet, model: Model, has_our_rules: bool) -> l
         is_wrong[address] = is_own or is_inherited
         if is_own and not is_inherited:
             message = (
-                f"cell {address[0]}!{column_letters(address[2] - 1)}{address[1]}: its formula {_what_happened(cell)}, "
+                f"its formula {_what_happened(cell)}, "
                 f"so the workbook's results may not be brcp's. The scenario does not follow it. "
                 f"Make the change on the {inputs.name} sheet."
             )
-            findings.append(warning_in(file.name, "typed-over", message, address[1], label))
+            found = warning_in(file.name, "typed-over", message, address[1], label)
+            findings.append(found.in_cell(f"{address[0]}!{column_letters(address[2] - 1)}{address[1]}"))
     return findings
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Iterator
 
-from brcp.errors import Fault, shorten
+from brcp.errors import Fault, shorten, warning_in
 from brcp.reading.currencies import HOME
 from brcp.reading.suffixes import Suffix
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow, column_letters
@@ -42,7 +42,7 @@ def asides_not_applied(sheet: Sheet, applied: Suffix, dollar_year: int | None = 
     row = SheetRow(1, {0: sheet.name})
     for found in (*words_not_applied(sheet, [(row, 0)], dollar_year), *units_not_applied(sheet, row, 0, applied)):
         message = f'the name of sheet "{sheet.name}" says something of its amounts that is not applied. Check them.'
-        yield found._replace(line=None, message=message)
+        yield warning_in(found.file, found.code, message)
 
 
 def is_about_the_whole_table(note: str) -> bool:

@@ -154,9 +154,10 @@ class Sheet(NamedTuple):
 
     def at_cell(self, row: SheetRow, column: Column, found: Fault) -> Fault:
         """A finding about what a cell holds, which always gives its address."""
-        message = f"cell {self.address(row, column.position)}: {found.message}"
         line, _ = self.cell_at(row, column.position)
-        return found._replace(file=self.file.name, line=line, key=column.key, message=message)
+        return found.in_cell(self.address(row, column.position))._replace(
+            file=self.file.name, line=line, key=column.key
+        )
 
     def value_at(self, row: SheetRow, column: Column) -> str:
         """A cell as an input file would hold it, with all that its heading says of its unit and currency."""
