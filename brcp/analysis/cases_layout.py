@@ -9,13 +9,14 @@ from brcp.errors import Fault, bad_input, note_in, shorten, warning_in
 from brcp.modelling.model import Model
 from brcp.reading.written import as_written
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK
-from brcp.spreadsheets.headings import plain_name, read_unit
+from brcp.spreadsheets.headings import plain_name, read_heading, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.statements import doubts_in, units_in
 from brcp.spreadsheets.tables import Wanted, find_header, refuse_overflowing
 
-_HEADER = {"case": Wanted(("cases", "case name", "scenario", "scenario name", "name"))}
+_NAMES = ("case", "cases", "case name", "scenario", "scenario name", "name")
+_HEADER = {"case": Wanted(_NAMES[1:])}
 _NOT_A_CASE = re.compile(
     r"((sub|grand)?[- ]?totals?|sum):?|(sources?|notes?) ?:.*|[-`=_*]{3,}", re.IGNORECASE | re.DOTALL
 )
@@ -55,6 +56,11 @@ class CasesTable(NamedTuple):
     def is_from_pandas(self) -> bool:
         """Whether the column of names has no heading, which is how pandas writes its index."""
         return not self.sheet.is_turned and self.header.cell(self.names_at) in ("", _PANDAS_INDEX)
+
+
+def heads_the_names(heading: str) -> bool:
+    """Whether a heading is that of the column which names the cases."""
+    return read_heading(heading).name in _NAMES
 
 
 def start_of(model: Model, sheet: Sheet) -> Start | None:

@@ -81,7 +81,8 @@ def cases(
 ) -> Cases:
     """One or more figures for each case in a CSV file, a workbook, a pandas DataFrame or a list of dicts.
 
-    In a frame a plain number for a rate is a fraction, and the index names the cases if no column is headed case.
+    In a frame a plain number for a rate is a fraction. The index names the cases if no column is headed case, and an
+    index that is named after inputs gives those inputs.
     """
     names = texts_of("--figure", figure)
     model = model_of(file, settings, *MODELLED, figure=names[0] if names else None)
@@ -92,7 +93,7 @@ def cases(
         sheet_name = optional_text("--sheet", sheet)
         read = read_cases(model, path_of("CASES", cases_file), sheet_name)
     elif sheet is None:
-        read = cases_on(model, sheet_of(cases_file), [], is_from_python=True)
+        read = cases_on(model, *sheet_of(model, cases_file), is_from_python=True)
     else:
         raise misuse("sheet is for a workbook. Leave it out for a frame.")
     return Cases(analysis.run_cases(model, read, names))
