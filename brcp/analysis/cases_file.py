@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from brcp.analysis.cases_headings import CaseInput, case_input, is_comment, require_one_value
+from brcp.analysis.cases_headings import CaseInput, case_input, holds_only_remarks, is_comment, require_one_value
 from brcp.analysis.cases_layout import CasesTable, cases_table, start_of
 from brcp.analysis.variation import SHARES, may_become_a_rate
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
@@ -83,7 +83,7 @@ def cases_on(model: Model, sheet: Sheet, findings: list[Fault], is_from_python: 
     """The cases on a sheet. In one that `is_from_python`, a plain number for a rate is a fraction."""
     table = cases_table(model, sheet, findings)
     sheet, rows = table.sheet, table.rows
-    comments = {position: text for position, text in table.header.cells.items() if is_comment(text)}
+    comments = _comments(model, table, findings)
     about_all = [*table.titles, *(row for row in table.notes if is_about_the_whole_table(*row.cells.values()))]
     stated = stated_unit(table.upright, sentences_in(about_all))
     inputs = [_in_stated_unit(model, each, stated) for each in _inputs(model, table, comments)]
@@ -106,6 +106,20 @@ def cases_on(model: Model, sheet: Sheet, findings: list[Fault], is_from_python: 
         _refuse_change_to_a_moving_step(model, cases, each)
     findings += _unapplied(model, table, inputs, comments, stated)
     return cases
+
+
+def _comments(model: Model, table: CasesTable, findings: list[Fault]) -> dict[int, str]:
+    """The heading of each column of comments, by its position. One that does not say so gets a note."""
+    comments = {}
+    for position, heading in table.header.cells.items():
+        cells = (row.cells[position] for row in table.rows if position in row.cells)
+        if is_comment(heading):
+            comments[position] = heading
+        elif position != table.names_at and holds_only_remarks(model, heading, cells):
+            comments[position] = heading
+            found = note_in("", "column-not-read", "names no input and holds no value, so it is taken as a comment.")
+            findings.append(table.sheet.at_cell(table.header, Column(position, shorten(heading)), found))
+    return comments
 
 
 def _inputs(model: Model, table: CasesTable, comments: Collection[int]) -> list[CaseInput]:

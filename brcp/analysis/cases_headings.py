@@ -2,15 +2,18 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
-from brcp.errors import InputError, Refusal, shorten
+from brcp.assumptions.items import BASES
+from brcp.assumptions.procedures import PROCEDURES
+from brcp.errors import InputError, Refusal, nearest, shorten
 from brcp.modelling.model import Model, offer_nearest
-from brcp.modelling.paths import full_path, inputs_matching
+from brcp.modelling.paths import full_path, inputs_matching, short_names
 from brcp.reading.suffixes import Suffix
 from brcp.reading.tree import Scalar, normal_path, shown_path
-from brcp.reading.written import as_written
+from brcp.reading.written import as_written, is_a_number
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK
 from brcp.spreadsheets.headings import plain_name, read_heading, read_unit
 from brcp.spreadsheets.sheet import Column
@@ -19,6 +22,8 @@ from brcp.spreadsheets.statements import without_doubts
 _COMMENTS = re.compile(r"notes?|comments?|commentary|remarks?|descriptions?|sources?|rationale|narrative")
 _CHANGE = re.compile(r"\A(?:change (?:in|to) )|\s*\+=|\(change\)|,? change\b|\bchange,? ", re.IGNORECASE)
 _DESCRIBES_A_RATE = re.compile(r"\b(?:pre|before)[- ]tax\b")
+_VALUE_WORDS = ("yes", "no", "true", "false", "remove", "cpi", *PROCEDURES, *BASES)
+_NEARLY = 0.8
 
 
 class CaseInput(NamedTuple):
@@ -32,6 +37,21 @@ class CaseInput(NamedTuple):
 
 def is_comment(heading: str) -> bool:
     return bool(_COMMENTS.fullmatch(plain_name(heading)))
+
+
+def holds_only_remarks(model: Model, heading: str, cells: Iterable[str]) -> bool:
+    """Whether a column names no input and holds no value. A heading that is nearly an input's name is a slip."""
+    try:
+        _paths_and_unit(model, heading[:300])
+    except Refusal as refusal:
+        is_near = nearest(normal_path(plain_name(heading)), short_names(model), 1, _NEARLY)
+        return refusal.code == "unknown-name" and not is_near and not any(map(_is_a_value, cells))
+    return False
+
+
+def _is_a_value(text: str) -> bool:
+    """Whether a cell holds what an input could: a number, a change, a date, a year, or one of the fixed words."""
+    return is_a_number(text.lstrip("+-= ")) or text[0].isdigit() or text.lower() in _VALUE_WORDS
 
 
 def names_an_input(model: Model, heading: str) -> bool:

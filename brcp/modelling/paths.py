@@ -102,6 +102,11 @@ def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short:
     raise Refusal("unknown-name", f"no input has this path or label. {offer_nearest(short, known)}")
 
 
+def short_names(model: Model) -> set[str]:
+    """The last key of each of a file's paths."""
+    return {node.path.rpartition(".")[2] for node in descendants(model.layer.tree)}
+
+
 def _letters(text: str) -> str:
     return "".join(filter(str.isalnum, text.casefold())) or text
 

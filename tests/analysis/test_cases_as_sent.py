@@ -148,3 +148,16 @@ def test_a_share_in_brackets_lowers_a_cost_of_the_margin(data, write):
     table = write("case,other_indirect\nLow,(10%)\n", "a.csv")
     (case,) = data("cases", "2026", table)["cases"]
     assert case["values"] == {"capital.margin.other_indirect": approx(0.9 * 47.21e6)}
+
+
+def test_a_column_that_names_no_input_and_holds_no_value_is_a_comment(run, data, write):
+    table = write("case,WACC,Owner\nLow,9%,Team 2\n", "a.csv")
+    assert data("cases", "2026", table)["cases"][0]["comments"] == {"Owner": "Team 2"}
+    assert "warning" not in run("cases", "2026", table).err
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("Owner", "5m"), ("Included", "no"), ("Start", "2030/31"), ("procedur", "x")]
+)
+def test_an_unknown_column_that_may_be_an_input_is_refused(refusal, write, heading, cell):
+    assert "no input has this path" in refusal("cases", "2026", write(f"case,WACC,{heading}\na,9%,{cell}\n", "a.csv"))
