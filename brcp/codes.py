@@ -22,6 +22,7 @@ Code = Literal[
     "credits-above-rule",
     "credits-above-size",
     "data-file",
+    "default-case",
     "departure",
     "doubtful-comma",
     "doubtful-date",

@@ -3,8 +3,9 @@
 Cases whose values have the same form share one graph, which is built as --set would build it and run on arrays.
 """
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -14,13 +15,14 @@ from brcp.analysis.cases_file import CasesFile
 from brcp.analysis.reach import out_of_reach, still_true
 from brcp.analysis.variation import illegal_rows, no_such_input
 from brcp.assumptions.loading import with_settings
-from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any
+from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any, shorten, warning_in
 from brcp.graph.arrays import Array, Program
 from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Role
 from brcp.modelling.building import build
 from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reading.currencies import HOME
+from brcp.reading.files import short_name
 from brcp.reading.numbers import LARGEST_BARE_RATE, read_number
 from brcp.reading.tree import normal_path, shown_path
 from brcp.reading.written import as_written, bare_size
@@ -31,6 +33,7 @@ MOST_FORMS = 2_000
 _OPTION = "a case"
 _ONCE_A_COLUMN = ("threefold", "no-effect", "overridden")
 _ABOUT_A_HEADING = ("unknown-name", "unknown-key", "misplaced-key", "missing-key", "item-added", "near-name")
+_DEFAULT = re.compile(r"(?:defaults?|base(?:line)?|reference)(?:[ _-]*(?:case|scenario|values?))?", re.IGNORECASE)
 _JUDGED_ONE_BY_ONE = 50
 _MOST_FAILURES = 100
 
@@ -63,6 +66,7 @@ def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cas
             for part in run.groups(group, fills_blanks=False):
                 run.takes(part, fills_blanks=False)
     run.judge()
+    file.findings.extend(_default_cases(cases))
     is_sound = np.all([np.abs(each) < LARGEST_FIGURE for each in (cases.unrounded, *cases.figures.values())], axis=0)
     for case in np.flatnonzero(~is_sound)[:_MOST_FAILURES]:
         message = "this case makes the result overflow: it is too large to calculate. Check its digits."
@@ -71,6 +75,22 @@ def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cas
     file.findings[:] = _once_a_column(file.findings)
     raise_any(each for each in file.findings if each.severity == "error")
     return cases._replace(model=still_true(model, run.models))
+
+
+def _default_cases(cases: CaseRun) -> Iterator[Fault]:
+    """Warns of a case that is named as the default for the others, as their blanks do not take its values."""
+    model, file = cases.model, cases.file
+    for case in (at for at, name in enumerate(file.names) if _DEFAULT.fullmatch(name)):
+        for path, values in cases.values.items():
+            own = model.input_at(path)
+            given = values.given[case]
+            if given is not None and given != (own and own.value) and None in values.given:
+                message = (
+                    f'"{shorten(file.names[case])}" is run as a case of its own. A blank in another case takes the '
+                    f"value in {short_name(model.files[0].name)}, not this one. To use this one, fill in the blanks."
+                )
+                yield file.at(case, path, warning_in("", "default-case", message))
+                return
 
 
 def _once_a_column(findings: list[Fault]) -> list[Fault]:

@@ -161,3 +161,10 @@ def test_a_column_that_names_no_input_and_holds_no_value_is_a_comment(run, data,
 )
 def test_an_unknown_column_that_may_be_an_input_is_refused(refusal, write, heading, cell):
     assert "no input has this path" in refusal("cases", "2026", write(f"case,WACC,{heading}\na,9%,{cell}\n", "a.csv"))
+
+
+def test_a_default_case_does_not_fill_blanks_and_the_result_says_so(run, write):
+    result = run("cases", "2026", write(",Default Value,Low\nWACC,9.5%,8.5%\nland,5m,\n", "a.csv"))
+    assert 'warning: capital.land: cell B3: "Default Value" is run as a case of its own' in result.err
+    assert "takes the value in 2026.yaml" in result.prose.partition("2 cases from")[0]
+    assert run("cases", "2026", write(",Base,Low\nWACC,10.85%,8.5%\nland,4.37m,\n", "a.csv")).err == ""

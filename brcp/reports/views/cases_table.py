@@ -74,9 +74,9 @@ def cases_document(cases: CaseRun) -> Document:
         "Case",
         headings,
     )
-    return Document(
-        about.heading, [studied.starting_point(model), *change_lines(model), *about.standing], [table], about.footnotes
-    )
+    defaults = [each.problem for each in cases.file.findings if each.code == "default-case"]
+    lead = [studied.starting_point(model), *defaults, *change_lines(model), *about.standing]
+    return Document(about.heading, lead, [table], about.footnotes)
 
 
 def _head(cases: CaseRun) -> dict[str, Any]:
