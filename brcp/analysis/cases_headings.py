@@ -10,7 +10,7 @@ from brcp.assumptions.items import BASES
 from brcp.assumptions.procedures import PROCEDURES
 from brcp.errors import InputError, Refusal, nearest, shorten
 from brcp.modelling.model import Model, offer_nearest
-from brcp.modelling.paths import full_path, inputs_matching, short_names
+from brcp.modelling.paths import full_path, inputs_matching, is_exact_name, short_names
 from brcp.reading.suffixes import Suffix
 from brcp.reading.tree import Scalar, normal_path, shown_path
 from brcp.reading.written import as_written, is_a_number
@@ -79,9 +79,8 @@ def _paths_and_unit(model: Model, heading: str) -> tuple[str, list[str], str, bo
     A heading is first tried whole, as a label may have brackets, and a path may end like a unit: energy_mwh.
     """
     heading = " ".join(heading.split())
-    whole = [each for each in model.settable.values() if heading.casefold() in (each.label.casefold(), each.path)]
-    if len(whole) == 1:
-        return heading, _paths(model, whole[0].path), "", False
+    if is_exact_name(model, heading):
+        return heading, [_path(model, heading)], "", False
     heading = heading if "." in heading else re.sub(rf"(?<=[\w)]){FOOTNOTE_MARK}$(?<!\))", "", heading)
     plain, changes = _CHANGE.subn(" ", unicodedata.normalize("NFKC", heading))
     name = re.sub(r"\(.*\)|\[.*\]", "", plain).strip()
@@ -113,6 +112,10 @@ def _paths(model: Model, name: str) -> list[str]:
         raise Refusal("unknown-name", "is not the path or the label of an input. Write it like wacc.risk_free_rate.")
     if "*" in name:
         return [each.short_path for each in inputs_matching(model, normal_path(name))]
+    return [_path(model, name)]
+
+
+def _path(model: Model, name: str) -> str:
     try:
         path = shown_path(full_path(model, normal_path(name), ""))
     except InputError as error:
@@ -122,7 +125,7 @@ def _paths(model: Model, name: str) -> list[str]:
     figure = model.input_at(path)
     if not figure and model.builder.declared(path).is_unknown:
         raise Refusal("unknown-name", f"no input has this path or label. {offer_nearest(path, model.settable)}")
-    return [figure.short_path if figure else path]
+    return figure.short_path if figure else path
 
 
 def require_one_value(model: Model, given: CaseInput, cells: list[str]) -> None:

@@ -12,29 +12,15 @@ from brcp.graph.figure import Figure
 from brcp.graph.traits import Role, Section
 from brcp.graph.units import Unit
 from brcp.modelling.model import Builder, Model, offer_nearest
-from brcp.reading.declarations import Declaration
+from brcp.reading.declarations import Declaration, declared_paths
 from brcp.reading.numbers import LARGEST_BARE_RATE
 from brcp.reading.tree import descendants, normal_path, shown_path
 
-# Steps that a file could give directly.
 WACC = "wacc"  # by itself, this stands for the rate that the file applies
-_GIVEN_STEPS = ("wacc.nominal", "wacc.debt_risk_premium", "wacc.expected_inflation")
-_OPTIONAL_KEYS = {
-    "year": (*_GIVEN_STEPS, "provider.unit_costs_per", "provider.energy_mwh", "rounding.wacc"),
-    "outlook": ("entry.fills_to", "entry.most_a_year"),
-    "facility": (
-        "entry.fills_to",
-        "entry.most_a_year",
-        "facility.fade",
-        "facility.first_year",
-        "facility.flexible_credits",
-        "facility.in_supply",
-        "facility.life",
-        "facility.other_revenue",
-        "fixed_price.indexation",
-        "transitional.last_year",
-    ),
-}
+BENCHMARKS = "The benchmark's "  # starts the label of its input, in an outlook or a facility
+# In an outlook or a facility, the keys under these describe the benchmark or the market.
+_OF_THE_MARKET = ("benchmark.", "trends.", "years.")
+_NOT_INPUTS = ("published", "uncertainty", "correlations")
 
 
 def is_full(builder: Builder, path: str) -> bool:
@@ -71,35 +57,71 @@ def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short:
     if short == WACC:
         return _applied_rate(layer, inputs)
     labels = {figure.short_path: figure.label for figure in inputs.values()}
-    keys = [
-        node.path
-        for node in descendants(layer.tree)
-        if not node.path.startswith(("published", "uncertainty", "correlations"))
-    ]
-    keys = [
-        key
-        for key in (*keys, *_OPTIONAL_KEYS.get(layer.kind, ()))
-        if key.rpartition(".")[2] not in (*ITEM_KEYS, "value")
-    ]
+    written = [node.path for node in descendants(layer.tree) if not node.path.startswith(_NOT_INPUTS)]
+    declared = _declared(builder, layer)
     parts = short.split(".")
     # The start of a short path may name an item or a block, and the rest a key that it does not have yet.
     for length in range(len(parts), 0, -1):
         ending = ".".join(parts[:length])
-        found = [
-            path
-            for path, label in labels.items()
-            if normal_path(path).endswith(f".{ending}")
-            or _letters(ending) in (_letters(label), _letters(label.removesuffix(" rate")))
-        ]
-        found = found or [key for key in dict.fromkeys(keys) if key.endswith(f".{ending}")]
+        named = [path for path, label in labels.items() if _ends_so(path, ending) or _is_labelled(label, ending)]
+        found = _likeliest(named, _keys_ending(written, ending), _nearest_the_top(_keys_ending(declared, ending)))
         if len(found) > 1:
             raise Refusal(
                 "ambiguous-name", f"could be {shorten(' or '.join(found), 600)}. Write the one that you mean."
             )
         if found:
             return ".".join([found[0], *parts[length:]])
-    known = dict.fromkeys([*(labels or keys), *(key for key in builder.block.model_fields if key != "node")])
+    known = dict.fromkeys([*(labels or written), *(key for key in declared if "." not in key)])
     raise Refusal("unknown-name", f"no input has this path or label. {offer_nearest(short, known)}")
+
+
+def _likeliest(*candidates: list[str]) -> list[str]:
+    """The first list of paths that has any. A file's own keys come before its benchmark's, even those that it lacks."""
+    own = [[path for path in paths if _is_own(path)] for paths in candidates]
+    return next(filter(None, (*own, *candidates)), [])
+
+
+def _is_own(path: str) -> bool:
+    return not path.startswith(_OF_THE_MARKET)
+
+
+def _declared(builder: Builder, layer: Layer) -> list[str]:
+    """The path of each key that the file could have, in each of the years that it lists."""
+    paths = list(declared_paths(builder.block))
+    for name in layer.tree.section("years"):
+        year = builder.declared(f"years.{name}").block
+        paths += [f"years.{name}.{path}" for path in (declared_paths(year) if year else ())]
+    return paths
+
+
+def _keys_ending(paths: Iterable[str], ending: str) -> list[str]:
+    """The paths that end in some keys. A key that every item has, such as its label, is no name for any of them."""
+    if ending in (*ITEM_KEYS, "value"):
+        return []
+    return [path for path in dict.fromkeys(paths) if path.endswith(f".{ending}")]
+
+
+def _nearest_the_top(paths: list[str]) -> list[str]:
+    """Keeps the shortest paths, so that a Flexible plant which the file lacks does not make a name ambiguous."""
+    depth = min((path.count(".") for path in paths), default=0)
+    return [path for path in paths if path.count(".") == depth]
+
+
+def _ends_so(path: str, ending: str) -> bool:
+    return normal_path(path).endswith(f".{ending}")
+
+
+def _is_labelled(label: str, name: str) -> bool:
+    forms = {label, label.removeprefix(BENCHMARKS)}
+    return any(_letters(name) in (_letters(each), _letters(each.removesuffix(" rate"))) for each in forms)
+
+
+def is_exact_name(model: Model, text: str) -> bool:
+    """Whether a text is an input's whole path or label, to the letter."""
+    return any(
+        text.casefold() in (each.path, each.label.casefold(), each.label.removeprefix(BENCHMARKS).casefold())
+        for each in model.settable.values()
+    )
 
 
 def short_names(model: Model) -> set[str]:
@@ -125,7 +147,7 @@ def matching(inputs: Iterable[Figure], pattern: str) -> list[Figure]:
         if not found and keys[-1] == "[^.]+" and len(keys) > 1:
             found = [each for each, stem in stems.items() if re.fullmatch(start + r"\.".join(keys[:-1]), stem)]
         if found:
-            return found
+            return [each for each in found if _is_own(stems[each])] or found
     return []
 
 

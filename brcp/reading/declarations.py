@@ -99,6 +99,18 @@ def declared_at(file: type[Block], keys: Iterable[str]) -> Declaration:
     return _ending_at(shape, found)
 
 
+@cache
+def declared_paths(block: type[Block]) -> tuple[str, ...]:
+    """The path of every key that a block's fields declare, down to where users choose the names."""
+    paths = []
+    for key, field in block.model_fields.items():
+        if key != "node":
+            name = field.alias or key
+            inner = _field_shape(block, key).block
+            paths += [name, *(f"{name}.{path}" for path in (declared_paths(inner) if inner else ()))]
+    return tuple(paths)
+
+
 def _shape_below(shape: _Shape, key: str) -> _Shape | None:
     if shape.block and key in shape.block.model_fields:
         return _field_shape(shape.block, key)
