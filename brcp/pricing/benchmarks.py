@@ -15,7 +15,7 @@ from brcp.graph.traits import Role, Section
 from brcp.method.calculation import Calculation
 from brcp.method.determination import calculate
 from brcp.modelling.inputs import Inputs
-from brcp.modelling.paths import full_path
+from brcp.modelling.paths import BENCHMARKS, full_path
 from brcp.pricing.outlook_file import Benchmark, OutlookFile, OutlookYear
 from brcp.pricing.trends import Trends, trended
 from brcp.reading.composer import read_yaml
@@ -186,7 +186,8 @@ class Benchmarks:
             origin = figure.origin._replace(path=figure.path and input_prefix + figure.path)
             if since:
                 origin = origin._replace(traits=origin.traits._replace(section=Section.YEARS, year=since))
-            copy = given(figure.value, *renamed(figure, input_prefix), figure.unit, figure.source, origin)
+            name, label = renamed(figure, input_prefix)
+            copy = given(figure.value, name, _as_the_benchmarks(label), figure.unit, figure.source, origin)
             inputs.inputs[copy.path or copy.name] = copy
             if figure.path:
                 inputs.kinds[copy.path] = calculation.kinds[figure.path]
@@ -202,6 +203,13 @@ class Benchmarks:
         }
         self.tied += [(own[first], own[second]) for first, second in calculation.tied]
         self._versions.append(Version(calculation, own))
+
+
+def _as_the_benchmarks(label: str) -> str:
+    """An input's label outside its own year. Initials, and names such as Western Power, keep their case."""
+    first, _, rest = label.partition(" ")
+    is_a_name = first[1:] != first[1:].lower() or (rest[:1].isupper() and rest[1:2].islower())
+    return BENCHMARKS + (label if is_a_name else label[:1].lower() + label[1:])
 
 
 def _results(calculation: Calculation) -> list[Figure]:

@@ -62,6 +62,7 @@ def test_a_facilitys_own_key_comes_before_the_benchmarks(data):
         (BATTERY, "flexible_credits", "facility.flexible_credits"),
         (BATTERY, "battery_modules", "benchmark.capital.plant.battery_modules"),
         (BATTERY, "Lithium-ion battery modules", "benchmark.capital.plant.battery_modules"),
+        (BATTERY, "The benchmark's capacity credits", "benchmark.provider.capacity_credits"),
         ("examples/facility-storage", "financing_years", "facility.financing_years"),
         ("examples/forecast", "capacity_credits", "benchmark.provider.capacity_credits"),
         ("2024", "energy_mwh", "provider.energy_mwh"),
@@ -75,3 +76,10 @@ def test_a_pattern_takes_a_facilitys_own_costs_first(data):
     points = data("sensitivity", BATTERY, "--vary", "capital.*=0%,+10%")["points"]
     capital = 1200 * 205e3 + 150 * 1740e3
     assert points[0]["price"] - points[1]["price"] == approx(0.1 * capital * 1.1085**0.5)
+
+
+def test_a_benchmarks_input_is_labelled_as_the_benchmarks_outside_its_own_year():
+    labels = {each.path: each.label for name in (BATTERY, 2026) for each in brcp.sensitivity(name).inputs}
+    assert labels["benchmark.provider.capacity_credits"] == "The benchmark's capacity credits"
+    assert labels["benchmark.wacc.nominal"] == "The benchmark's nominal pre-tax WACC"
+    assert labels["provider.capacity_credits"] == "Capacity credits"
