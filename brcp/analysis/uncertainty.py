@@ -188,7 +188,7 @@ def _doubts(model: Model, uncertain: Uncertain, wanted: _Wanted) -> Iterator[Fau
     before = model.input_at(uncertain.path)
     if distribution.doubt:
         yield warning_in(place.file, "implausible", distribution.doubt, place.line, uncertain.path)
-    if before and before.origin and before.origin.file == "--set" and not wanted.is_relative and not place.line:
+    if before and before.origin and before.origin.file == "--set" and not wanted.is_relative and place.is_option:
         message = "has no effect, as --vary gives this input a distribution of its own values. Leave one out."
         yield warning_in("--set", "no-effect", message, key=uncertain.path)
     is_rate = before and before.value and before.unit is Unit.RATE and not before.role.is_signed

@@ -78,7 +78,7 @@ def _added_to(block: Mapping, before: Node, tree: Mapping) -> Iterator[Fault]:
 
 
 def _near_name(key: str, item: Node, twin: str, block: Mapping) -> Fault:
-    is_option = not item.place.line
+    is_option = item.place.is_option
     confirm = f"add --set {item.path}.new=yes" if is_option else "give it new: yes"
     if block.path == _FACILITY_CAPITAL:
         confirm = "give it a name that is less alike"

@@ -69,7 +69,7 @@ class Overlay:
             return self._merge_benchmarks(base, change)
         if _BY_YEAR.fullmatch(change.path) and _years_in(change) and not _years_in(base):
             # One year's value alone would drop the inherited one from all the earlier years.
-            if _years_in(change) == 1 and not change.place.line and not _is_zero(base):
+            if _years_in(change) == 1 and change.place.is_option and not _is_zero(base):
                 example = "600, 2031/32: 200" if change.path == "extra_credits" else "3%, 2031/32: 2%"
                 message = f'is one value for every year. Give all its values by year, as in "{{2029/30: {example}}}".'
                 self.findings.append(change.fault("bad-setting", message))

@@ -43,7 +43,7 @@ def unsigned_rebate(key: str, item: Node) -> Iterator[Fault]:
     """A finding if a new item is named as a rebate, but adds to the cost. In a file it is a note."""
     if adds_a_rebate(key, item):
         message = "is added as a cost, though its name sounds like a rebate. If it lowers the cost, make it negative."
-        yield item.fault("unsigned-rebate", message, "note" if item.place.line else "warning")
+        yield item.fault("unsigned-rebate", message, "warning" if item.place.is_option else "note")
 
 
 def adds_a_rebate(key: str, item: Node) -> bool:

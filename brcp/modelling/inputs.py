@@ -60,7 +60,7 @@ class Inputs:
             self.read_nodes.append(value.node)
             place = value.node.place
             traits = self.declared(path).traits(value.kind, value.unit)
-            kind: Literal["file", "option"] = "file" if place.line else "option"
+            kind: Literal["file", "option"] = "option" if place.is_option else "file"
             origin = Origin(kind, path, place.file, place.line, value.kind.bounds, value.currency, traits)
             unit = value.unit.yearly if yearly else value.unit
             figure = self.inputs[path] = given(

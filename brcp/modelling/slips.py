@@ -121,7 +121,7 @@ def _signed(model: Model, replacement: _Replacement) -> Fault | None:
     """A warning if a value's sign was probably meant as a change. A rate of growth may well have one."""
     value = replacement.value
     text = str(replacement.value.node)
-    is_option = not value.node.place.line
+    is_option = value.node.place.is_option
     has_own_sign = value.kind.role.is_signed
     sign = sign_of(text)
     if sign == "+":
@@ -168,7 +168,7 @@ def _threefold(model: Model, replacements: list[_Replacement]) -> list[Fault]:
         if each.new not in slips and _matters(model, each):
             node = each.value.node
             message = f"{_how_far_out(each)} {_advice_on_threefold(model, each)}"
-            slips[each.new] = node.fault("threefold", message, "note" if node.place.line else "warning")
+            slips[each.new] = node.fault("threefold", message, "warning" if node.place.is_option else "note")
     return list(slips.values())
 
 
@@ -203,7 +203,7 @@ def _advice_on_threefold(model: Model, replacement: _Replacement) -> str:
     node = replacement.value.node
     text = for_a_shell(str(node))
     advice = [_probably_meant(model, replacement, text) if replacement.is_of_itself else "Check its unit and digits."]
-    if replacement.ratio < 1 and replacement.is_of_itself and not node.place.line:
+    if replacement.ratio < 1 and replacement.is_of_itself and node.place.is_option:
         advice.append(f"To add it to the value instead, write +={text}.")
     if node.place.line and model.builder.declared(replacement.input.short_path).block is Item:
         advice.append("If it is meant, give it new: yes.")

@@ -57,7 +57,7 @@ def _about_unused(model: Model, changes: list[Change], is_all: bool) -> Iterator
             by_message.setdefault(no_effect(model, change.new, advice), []).append(change)
     for message, (first, *others) in by_message.items():
         assert first.node is not None and isinstance(first.new, Figure)
-        is_option = not first.node.place.line
+        is_option = first.node.place.is_option
         is_slip = first.old is not None and (is_all or first.new.role is Role.SIZE)
         if len(others) > _MOST_NOTES:
             message += f" The same holds for {len(others)} more values."

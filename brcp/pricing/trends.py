@@ -114,7 +114,7 @@ class Trends:
                 if each and sources.index(nodes[each].place.file) > sources.index(node.place.file)
             ]
             if inherited:
-                is_option = not node.place.line
+                is_option = node.place.is_option
                 example = f"add --set trends.{inherited[0]}=remove" if is_option else f"write {inherited[0]}: remove"
                 message = (
                     f"is overridden by the inherited trend on {' and on '.join(inherited)}. "

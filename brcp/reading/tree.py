@@ -22,6 +22,11 @@ class Place(NamedTuple):
     line: int | None = None
     folder: Path = Path()
 
+    @property
+    def is_option(self) -> bool:
+        """Whether the value came with the command, from Python or from a case, and so stands in no YAML file."""
+        return self.line is None
+
 
 class Node:
     place = Place("")
