@@ -14,6 +14,7 @@ import numpy as np
 from brcp.analysis.cases_file import CasesFile
 from brcp.analysis.reach import out_of_reach, still_true
 from brcp.analysis.variation import illegal_rows, no_such_input
+from brcp.assumptions.advice import A_CASE
 from brcp.assumptions.loading import with_settings
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any, shorten, warning_in
 from brcp.graph.arrays import Array, Program
@@ -30,7 +31,6 @@ from brcp.spreadsheets.sheet import Column
 
 MOST_FORMS = 2_000
 
-_OPTION = "a case"
 _ONCE_A_COLUMN = ("threefold", "no-effect", "overridden")
 _ABOUT_A_HEADING = ("unknown-name", "unknown-key", "misplaced-key", "missing-key", "item-added", "near-name")
 _DEFAULT = re.compile(r"(?:defaults?|base(?:line)?|reference)(?:[ _-]*(?:case|scenario|values?))?", re.IGNORECASE)
@@ -190,15 +190,17 @@ class _Run:
             return model, []
         settings = [f"{path}={self._texts[path][case]}" for path, case in sources.items()]
         try:
-            varied = build(model.builder, with_settings(model.layer, settings, _OPTION), model)
+            layer = with_settings(model.layer, settings, A_CASE)
+            changes = frozenset(path for path, case in sources.items() if case in self._file.settings[path].changes)
+            varied = build(model.builder, layer._replace(worked_out=changes), model)
             # An added item with a name like an old one is more likely a mistyped heading.
             near = [shown_path(each.key) for each in varied.findings if each.code == "near-name" and not each.line]
             if unknown := [path for path in sources if path in near]:
-                raise no_such_input(model, unknown[0], _OPTION)
+                raise no_such_input(model, unknown[0], A_CASE)
             for name in (model.headline.name, *self._cases.figures):
                 if model.figure(name).name not in varied.figures:
                     raise bad_input(
-                        _OPTION, "unknown-name", f"takes away the figure {name}. Choose another with --figure."
+                        A_CASE, "unknown-name", f"takes away the figure {name}. Choose another with --figure."
                     )
         except InputError as error:
             return None, [self._placed(each, sources) for each in error.faults]

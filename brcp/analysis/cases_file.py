@@ -41,11 +41,21 @@ _SHARE_THAT_MAY_BE_A_LEVEL = 0.5  # 90% or 110% is more often a share of the val
 _SIGN = re.compile(r"([-+]) ?= ?(.*)", re.DOTALL)
 
 
+class _Setting(NamedTuple):
+    path: str
+    text: str
+    is_a_change: bool
+
+
 class SettingColumn(NamedTuple):
-    """One input's value in each case, as --set would take it, and the column that gives it. A blank is empty."""
+    """One input's value in each case, as --set would take it, and the column that gives it. A blank is empty.
+
+    `changes` has the cases whose cell gave a change, from which the value was worked out.
+    """
 
     texts: list[str]
     columns: list[Column]
+    changes: set[int]
 
 
 class CasesFile(NamedTuple):
@@ -225,7 +235,7 @@ def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
     size = len(cases.rows)
     cells = {case: row for case, row in enumerate(cases.rows) if column.position in row.cells}
     is_relative = _are_shares(model, given, [row.cells[column.position] for row in cells.values()])
-    known: dict[str, tuple[list[tuple[str, str]], list[Fault]]] = {}
+    known: dict[str, tuple[list[_Setting], list[Fault]]] = {}
     path = given.paths[0]
     is_plain = not (given.is_change or sheet.has_decimal_commas or given.paths[1:] or path in cases.settings)
     if cells and is_plain and column.suffix == Suffix():  # most cells are then settings as they stand
@@ -233,7 +243,7 @@ def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
             text if is_a_number(text) and not (is_relative and is_percentage(text)) else ""
             for text in (row.cells.get(column.position, "") for row in cases.rows)
         ]
-        cases.settings[path] = SettingColumn(texts, [column])
+        cases.settings[path] = SettingColumn(texts, [column], set())
         cells = {case: row for case, row in cells.items() if not texts[case]}
     for case, row in cells.items():
         written = row.cells[column.position]
@@ -243,8 +253,12 @@ def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
                 known[written] = _settings_of(model, sheet, row, given, is_relative, doubts), doubts
             settings, doubts = known[written]
             cases.findings.extend(sheet.at_cell(row, column, each) for each in doubts[:1])
-            for path, text in settings:
-                setting = cases.settings.get(path) or cases.settings.setdefault(path, SettingColumn([""] * size, []))
+            for path, text, is_a_change in settings:
+                if path not in cases.settings:
+                    cases.settings[path] = SettingColumn([""] * size, [], set())
+                setting = cases.settings[path]
+                if is_a_change:
+                    setting.changes.add(case)
                 if setting.texts[case]:
                     raise Refusal("repeated", f"another column also gives {path} in this row. Keep one.")
                 setting.texts[case] = text
@@ -278,13 +292,13 @@ def _are_shares(model: Model, given: CaseInput, cells: list[str]) -> bool:
 
 def _settings_of(
     model: Model, sheet: Sheet, row: SheetRow, given: CaseInput, is_relative: bool, doubts: list[Fault]
-) -> list[tuple[str, str]]:
+) -> list[_Setting]:
     position = given.column.position
     written = row.cells[position]
     change = _SIGN.fullmatch(written) if "=" in written else None
     text = sheet.value_at(row._replace(cells={position: change[2]}) if change else row, given.column)
     if not (change or given.is_change or (is_relative and is_percentage(text))):
-        return [(path, text) for path in given.paths]
+        return [_Setting(path, text, is_a_change=False) for path in given.paths]
     sign = change[1] if change else "+"
     figures = figures_at(model, normal_path(given.column.key), text, sign)
     is_unsigned = not (change or given.is_change) and not sign_of(text)
@@ -292,7 +306,7 @@ def _settings_of(
         message = f"{text} is added to the value. If that is meant write +={text}, or else give the change, as in -10%."
         doubts.append(warning_in("", "signed-value", message))
     settings = (changed(model, each, sign, text, doubts).partition("=") for each in figures)
-    return [(path, value) for path, _, value in settings]
+    return [_Setting(path, value, is_a_change=True) for path, _, value in settings]
 
 
 def _refuse_change_to_a_moving_step(model: Model, cases: CasesFile, given: CaseInput) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from brcp.assumptions.advice import to_confirm
 from brcp.assumptions.items import DEFINING_KEYS, GROUP_PATH, ITEM_KEYS, is_one_item
 from brcp.assumptions.likeness import Name, likeness, name_of
 from brcp.assumptions.rebates import adds_a_rebate, unsigned_rebate
@@ -79,8 +80,8 @@ def _added_to(block: Mapping, before: Node, tree: Mapping) -> Iterator[Fault]:
 
 def _near_name(key: str, item: Node, twin: str, block: Mapping) -> Fault:
     is_option = item.place.is_option
-    confirm = f"add --set {item.path}.new=yes" if is_option else "give it new: yes"
-    if block.path == _FACILITY_CAPITAL:
+    confirm = to_confirm(item.place, item.path)
+    if not confirm or block.path == _FACILITY_CAPITAL:
         confirm = "give it a name that is less alike"
     message = f'is new, so it counts as well as "{twin}". Did you mean "{twin}"? If it really is another, {confirm}.'
     is_misspelt_setting = is_option and isinstance(item, Scalar) and twin in block and nearest(key, [twin], 1, 0.8)

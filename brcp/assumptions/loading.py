@@ -28,6 +28,7 @@ class Layer(NamedTuple):
     settings: tuple[str, ...] = ()
     beneath: "Layer | None" = None
     prefix: str = ""  # what an option writes before its paths, where it is the benchmark of an outlook
+    worked_out: frozenset[str] = frozenset()  # the paths whose values came from a change such as +=, and were not typed
 
     @property
     def is_option(self) -> bool:
@@ -113,7 +114,7 @@ def _laid_over(
         stamp_paths(tree)
     earlier = (each for each in beneath.findings if is_still_true(each, tree))
     found = (*earlier, *findings, *overlay.findings, *additions(beneath.tree, tree))
-    return beneath._replace(tree=tree, source=source, findings=found, beneath=beneath)
+    return beneath._replace(tree=tree, source=source, findings=found, beneath=beneath, worked_out=frozenset())
 
 
 def checked_block(block: type[B], layer: Layer, rules: Callable[[Mapping], Iterable[Fault]]) -> B:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from brcp.assumptions.advice import AN_IMPORT
 from brcp.assumptions.loading import with_changes
 from brcp.assumptions.lookup import find_base, shipped_name
 from brcp.assumptions.setting_trees import keys_of
@@ -16,8 +17,6 @@ from brcp.reading.fields import NEWEST_FORMAT
 from brcp.reading.quoting import quoted
 from brcp.reading.tree import Mapping, Place, normal_path, stamp_paths
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
-
-_DRAFT = "\0draft"
 
 
 class Spot(NamedTuple):
@@ -68,21 +67,21 @@ def applied(base: Model, changes: list[Edit], file: str) -> tuple[Model, list[Fa
         return base, []
 
     def placed(found: Fault) -> Fault:
-        if found.file == _DRAFT and found.line and (spot := lines[found.line - 1][1].spot):
+        if found.file == AN_IMPORT and found.line and (spot := lines[found.line - 1][1].spot):
             return spot.finding(found)
-        return found._replace(file=file, line=None) if found.file == _DRAFT else found
+        return found._replace(file=file, line=None) if found.file == AN_IMPORT else found
 
     try:
-        tree, faults = compose("\n".join(text for text, _ in lines), Place(_DRAFT, 1))
+        tree, faults = compose("\n".join(text for text, _ in lines), Place(AN_IMPORT, 1))
         assert isinstance(tree, Mapping)
         stamp_paths(tree)
-        model = build(base.builder, with_changes(base.layer, [tree], _DRAFT, faults), base)
+        model = build(base.builder, with_changes(base.layer, [tree], AN_IMPORT, faults), base)
     except InputError as error:
         raise InputError(*map(placed, error.faults)) from None
     findings = []
     for each in model.findings:
         # What is only a note in a file that someone wrote is a warning here, as nobody has read this file yet.
-        is_doubt = each.file == _DRAFT and each.code in ("threefold", "overridden", "unsigned-rebate")
+        is_doubt = each.file == AN_IMPORT and each.code in ("threefold", "overridden", "unsigned-rebate")
         if each.code != "departure":
             findings.append(placed(each._replace(severity="warning") if is_doubt else each))
     return model, findings

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from brcp.assumptions.advice import AN_IMPORT
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year import Assumptions
 from brcp.assumptions.year_file import Provider, YearFile
@@ -57,7 +58,8 @@ class Ledger(Inputs):
         code = value.currency
         rate = self.assumptions.inputs.exchange_rates.get(code.lower())
         if not rate:
-            advice = f"Give exchange_rates.{code.lower()}: the {code} that one Australian dollar buys."
+            where = " in the base's file" if value.node.place.file == AN_IMPORT else ""
+            advice = f"Give exchange_rates.{code.lower()}{where}: the {code} that one Australian dollar buys."
             raise InputError(value.node.fault("no-exchange-rate", f"is in {code}, with no exchange rate. {advice}"))
         figure = foreign / self.read(rate, f"Exchange rate, {code} per {HOME}")
         return figure.named(f"{foreign.name}.in_aud", f"{foreign.label}, in {HOME}", foreign.unit, CONVENTION)

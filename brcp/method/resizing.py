@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
+from brcp.assumptions.advice import to_set
 from brcp.assumptions.items import PLANT
 from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Role
 from brcp.graph.units import Unit
 from brcp.method.plant import PricedPlant
 from brcp.modelling.model import Change, Model
+from brcp.reading.tree import Place
 
 _KILO = 1000
 
@@ -32,13 +34,18 @@ def advice_on_size(model: Model, plant: PricedPlant, size: Figure, old: Figure |
     largest = max(costs, key=lambda cost: cost.figure.value)
     amount = largest.escalation.base if largest.escalation else largest.figure
     path = f"flexible.{largest.path}" if size.traits.of_flexible_plant else largest.path
-    unit_cost = f"{amount.value / old.value / _KILO:.2f}/{per}"
-    is_option = size.origin is not None and not size.origin.line
-    example = f"--set {model.layer.prefix}{path}={unit_cost}" if is_option else f"{path}: {unit_cost}"
     basis = "" if is_storage else " with unit_costs_per as nameplate, and change capacity_credits too"
+    return f"{keeping_its_unit_cost(size, old, model.layer.prefix + path, amount)}{basis}."
+
+
+def keeping_its_unit_cost(size: Figure, old: Figure, path: str, cost: Figure) -> str:
+    """Advice, without its full stop, on how to make the cost at a path follow a size from its old value."""
+    assert size.origin
+    per = "kWh" if size.unit is Unit.MWH else "kW"
+    example = to_set(Place(size.origin.file, size.origin.line), path, f"{cost.value / old.value / _KILO:.2f}/{per}")
     return (
         f"Give new sums for the new size, or a cost per {per}. For example, to keep its cost per {per} at "
-        f"{old.value:,g} {size.unit.symbol}, write {example}{basis}."
+        f"{old.value:,g} {size.unit.symbol}, {example}"
     )
 
 

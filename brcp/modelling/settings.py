@@ -37,6 +37,7 @@ def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
     are_whole = [each for each in parsed if _is_whole(builder, each)]
     done = [each.written for each in are_whole]
     findings: list[Fault] = []
+    worked_out: set[str] = set()
     try:
         for path, sign, text, _ in sorted(
             (each for each in parsed if each not in are_whole), key=lambda each: bool(each.sign)
@@ -45,13 +46,14 @@ def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
                 model = build(builder, with_settings(layer, done, OPTION))
                 with refusals_named(OPTION, path):
                     figures = figures_at(model, path, text, sign)
+                    worked_out.update(map(_stem, figures if sign else ()))
                     done += [
                         changed(model, each, sign, text, findings) if sign else f"{_stem(each)}={text}"
                         for each in figures
                     ]
             else:
                 done.append(f"{full_path_in(builder, with_settings(layer, done, OPTION), path, OPTION)}={text}")
-        return build(builder, with_settings(layer, done, OPTION, findings))
+        return build(builder, with_settings(layer, done, OPTION, findings)._replace(worked_out=frozenset(worked_out)))
     except InputError as error:
         raise InputError(*(_with_offer_to_lower(fault, done) for fault in error.faults)) from None
 

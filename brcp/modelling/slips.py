@@ -4,11 +4,13 @@ import math
 from functools import partial
 from typing import NamedTuple
 
+from brcp.assumptions.advice import to_change, to_confirm
 from brcp.assumptions.items import Item
 from brcp.errors import Fault, Refusal
 from brcp.graph.figure import Figure
 from brcp.graph.recalculation import recalculate
 from brcp.graph.traits import Role
+from brcp.graph.units import spell
 from brcp.modelling.model import Model
 from brcp.reading.fields import Value
 from brcp.reading.numbers import Quantity, read_number
@@ -23,6 +25,7 @@ WEIGHED_ROLES = (Role.COST, Role.RATE_ON_COSTS, Role.PRICE)
 UNJUDGED_ROLES = (Role.ROUNDING_STEP, Role.MARKET_CHANGE)
 _SLIPS = ("hundredfold", "threefold", "signed-value")
 _SUMS = {"fixed_om": "fixed_om.total", "market_earnings": "capital.market_earnings"}
+_CHECK_THE_CHANGE = "Check the size of the change."
 _NEAR = 1.3
 _MOST_WEIGHED = 100  # weighing a cost works the results out again
 
@@ -128,12 +131,13 @@ def _signed(model: Model, replacement: _Replacement) -> Fault | None:
         is_a_change = is_option or (replacement.ratio < 0.5 and not has_own_sign)
     else:
         is_a_change = sign == "-" and is_option and replacement.ratio < 0 and not has_own_sign
-    if not is_a_change or not replacement.is_of_itself:
+    if not is_a_change or not replacement.is_of_itself or _is_worked_out(model, replacement):
         return None
     size = for_a_shell(text).lstrip(sign)
     way = "raise" if sign == "+" else "lower"
-    setting = f"{model.layer.prefix}{value.path}{sign}={size}"
-    message = f"{text} takes the place of the value. To {way} it by that much, use --set {setting}."
+    total = spell(float(f"{replacement.old.value + value.number:.12g}"), value.unit, value.currency)
+    advice = to_change(value.node.place, model.layer.prefix + value.path, sign, size) or f"write {total}"
+    message = f"{text} takes the place of the value. To {way} it by that much, {advice}."
     return value.node.fault("signed-value", message, "warning")
 
 
@@ -145,6 +149,8 @@ def _hundredfold(model: Model, replacement: _Replacement) -> Fault | None:
     is_a_size = replacement.input.role is Role.SIZE
     otherwise = by_itself[0].message if by_itself and is_a_size else "Check its unit and its digits."
     advice = did_you_mean(likeliest(_other_units(model, replacement, 10)), otherwise)
+    if _is_worked_out(model, replacement):
+        advice = _CHECK_THE_CHANGE
     return node.fault("hundredfold", f"{_how_far_out(replacement)} {advice}", "warning")
 
 
@@ -200,14 +206,24 @@ def _how_far_out(replacement: _Replacement) -> str:
 
 
 def _advice_on_threefold(model: Model, replacement: _Replacement) -> str:
+    if _is_worked_out(model, replacement):
+        return _CHECK_THE_CHANGE
     node = replacement.value.node
+    path = replacement.input.short_path
     text = for_a_shell(str(node))
     advice = [_probably_meant(model, replacement, text) if replacement.is_of_itself else "Check its unit and digits."]
-    if replacement.ratio < 1 and replacement.is_of_itself and node.place.is_option:
-        advice.append(f"To add it to the value instead, write +={text}.")
-    if node.place.line and model.builder.declared(replacement.input.short_path).block is Item:
-        advice.append("If it is meant, give it new: yes.")
+    to_add = to_change(node.place, model.layer.prefix + path, "+", text)
+    if 0 < replacement.ratio < 1 and replacement.is_of_itself and to_add:
+        advice.append(f"To add it to the value instead, {to_add}.")
+    confirm = to_confirm(node.place, path)
+    if confirm and not node.place.is_option and model.builder.declared(path).block is Item:
+        advice.append(f"If it is meant, {confirm}.")
     return " ".join(advice)
+
+
+def _is_worked_out(model: Model, replacement: _Replacement) -> bool:
+    """Whether a value came from a change such as -=80%, so that its digits are not the user's own."""
+    return replacement.input.short_path in model.layer.worked_out
 
 
 def _probably_meant(model: Model, replacement: _Replacement, text: str) -> str:

@@ -4,6 +4,7 @@ from functools import reduce
 from operator import mul
 from typing import NamedTuple
 
+from brcp.assumptions.advice import to_set
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import Fault, raise_any
 from brcp.graph.figure import Figure
@@ -115,7 +116,7 @@ class Trends:
             ]
             if inherited:
                 is_option = node.place.is_option
-                example = f"add --set trends.{inherited[0]}=remove" if is_option else f"write {inherited[0]}: remove"
+                example = to_set(node.place, f"trends.{inherited[0]}" if is_option else inherited[0], "remove")
                 message = (
                     f"is overridden by the inherited trend on {' and on '.join(inherited)}. "
                     f"To have yours apply there too, {example}."

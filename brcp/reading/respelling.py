@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from decimal import Decimal
 
 from brcp.errors import Refusal
 from brcp.graph.units import Unit, spell
@@ -24,10 +25,12 @@ def respellings(text: str, kind: Kind, nearness: Callable[[Quantity], float], wi
     `nearness` is a reading over what was expected. One that is further from 1 than `within` is left out.
     """
     found: dict[float, str] = {}
+    typed = read_number(text, kind)
     for candidate in _candidates(text, kind):
         with suppress(Refusal):
-            ratio = abs(nearness(read_number(candidate, kind)))
-            if 1 / within <= ratio <= within:
+            reading = read_number(candidate, kind)
+            ratio = abs(nearness(reading))
+            if 1 / within <= ratio <= within and (abs(reading.number), reading.unit) != (abs(typed.number), typed.unit):
                 found.setdefault(float(f"{ratio:.9g}"), candidate)
     return {candidate: max(ratio, 1 / ratio) for ratio, candidate in found.items()}
 
@@ -71,4 +74,12 @@ def _candidates(text: str, kind: Kind) -> list[str]:
         forms = [*(scale + each for each in units), *other_scales]
     else:
         forms = [*other_scales, *(scale + each for each in _PER)]
-    return [f"{quantity.currency} {digits}{form}".lstrip() for form in forms]
+    # Digits alone may be just what stands in a cell whose heading has a unit, so a sum always gets its scale.
+    spellings = (digits + form if form else _with_a_scale(abs(written.unscaled)) for form in forms)
+    sign = written.sign.strip("+")
+    return [f"{quantity.currency} {sign}{each}".lstrip() for each in spellings]
+
+
+def _with_a_scale(dollars: Decimal) -> str:
+    power = max(each for each in SCALES if each <= max(0, dollars.adjusted()))
+    return f"{dollars.scaleb(-power).normalize():f}{SCALES[power]}"
