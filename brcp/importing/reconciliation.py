@@ -7,9 +7,9 @@ from brcp.errors import Fault, shorten, warning_in
 from brcp.importing.cost_names import group_path_of
 from brcp.importing.scenario import Edit, Reconciliation
 from brcp.method.calculation import Calculation
+from brcp.modelling.slips import FOR_A_COST
 
 _REAL_WEIGHT = 0.02  # of the capital cost, or of fixed O&M; our convention
-_FAR = 3  # times larger or smaller, as for any other cost
 
 
 def _costs(model: Calculation) -> dict[str, float]:
@@ -73,7 +73,7 @@ def replaced_by_far(
         old = _sum_at(old_costs, [path])
         new = _sum_at(new_costs, parts)
         spot = edits[parts[0]].spot
-        if spot and old > 0 and not 1 / _FAR < new / old < _FAR:
+        if spot and old > 0 and not FOR_A_COST.hold(new / old):
             message = (
                 f"the table's rows take the place of all of {path}, but come to ${new:,.0f} where that was "
                 f"${old:,.0f}. Check their unit, and that they cover the whole cost."

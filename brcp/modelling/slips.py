@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from brcp.assumptions.advice import to_change, to_confirm
-from brcp.assumptions.items import Item
+from brcp.assumptions.items import EARNINGS, Item
 from brcp.errors import Fault, Refusal
 from brcp.graph.figure import Figure
 from brcp.graph.recalculation import recalculate
@@ -18,8 +18,20 @@ from brcp.reading.respelling import did_you_mean, for_a_shell, likeliest, respel
 from brcp.reading.tree import shown_path
 from brcp.reading.written import as_written, sign_of
 
-HUNDREDFOLD = 99.99
-THREEFOLD = 2.9999
+
+class Ratios(NamedTuple):
+    """The ratios of a new value to an old one between which a change is no slip."""
+
+    low: float
+    high: float
+
+    def hold(self, ratio: float) -> bool:
+        return self.low < abs(ratio) < self.high
+
+
+# Just under a hundred and three, so that exactly that many times is a slip whatever the last bit says.
+WIDEST = Ratios(1 / 99.99, 99.99)
+FOR_A_COST = Ratios(1 / 2.9999, 2.9999)
 LEAST_EFFECT = 0.01  # a cost matters if it, or its change, is this share of some result
 WEIGHED_ROLES = (Role.COST, Role.RATE_ON_COSTS, Role.PRICE)
 UNJUDGED_ROLES = (Role.ROUNDING_STEP, Role.MARKET_CHANGE)
@@ -50,6 +62,13 @@ class _Replacement(NamedTuple):
         """Whether the figures are the value's own, and not those of a group that holds it."""
         own_names = (self.input.short_path, _sum_named(self.input.short_path))
         return (self.new.short_path or self.new.name) in own_names
+
+
+def usual_ratios(figure: Figure) -> Ratios:
+    """How far an input that matters usually moves. Revenue from trading may well fall to a fraction."""
+    if figure.role not in WEIGHED_ROLES:
+        return WIDEST
+    return FOR_A_COST._replace(low=WIDEST.low) if figure.traits.cost_group is EARNINGS else FOR_A_COST
 
 
 def with_slips(model: Model, base: Model) -> list[Fault]:
@@ -85,7 +104,7 @@ def _stands(slip: Fault, model: Model) -> bool:
 def _mends(model: Model, base: Model, path: str) -> bool:
     """Whether a value that replaces a doubtful one comes back to what stood before that."""
     earlier = _replacement(model, base.base, path) if base.base else None
-    return earlier is None or not _is_out_by(earlier.ratio, THREEFOLD)
+    return earlier is None or FOR_A_COST.hold(earlier.ratio)
 
 
 def _sum_named(path: str) -> str:
@@ -116,10 +135,6 @@ def _holders(model: Model, base: Model, path: str) -> tuple[Figure, Figure] | No
     return None
 
 
-def _is_out_by(ratio: float, factor: float) -> bool:
-    return not 1 / factor < abs(ratio) < factor
-
-
 def _signed(model: Model, replacement: _Replacement) -> Fault | None:
     """A warning if a value's sign was probably meant as a change. A rate of growth may well have one."""
     value = replacement.value
@@ -142,7 +157,7 @@ def _signed(model: Model, replacement: _Replacement) -> Fault | None:
 
 
 def _hundredfold(model: Model, replacement: _Replacement) -> Fault | None:
-    if not _is_out_by(replacement.ratio, HUNDREDFOLD) or _is_declared_new(model, replacement):
+    if WIDEST.hold(replacement.ratio) or _is_declared_new(model, replacement):
         return None
     node = replacement.value.node
     by_itself = [each for each in model.findings if (each.code, each.key) == ("implausible", replacement.input.path)]
@@ -165,7 +180,7 @@ def _threefold(model: Model, replacements: list[_Replacement]) -> list[Fault]:
         each
         for each in replacements
         if each.input.role in WEIGHED_ROLES
-        and all(_is_out_by(each.ratio / scale, THREEFOLD) for scale in scales)
+        and not any(usual_ratios(each.input).hold(each.ratio / scale) for scale in scales)
         and not _is_declared_new(model, each)
     ]
     far_out.sort(key=lambda each: -abs(each.new.value - each.old.value) * model.size_of(each.new.unit, each.input))
@@ -196,7 +211,7 @@ def _how_far_out(replacement: _Replacement) -> str:
     factor = f"{times:,.0f}" if times >= 10 else f"{times:.2g}"
     if ratio > 1:
         size = f"{factor} times"
-    elif times >= HUNDREDFOLD:
+    elif times >= WIDEST.high:
         size = f"1/{factor} of"
     else:
         size = f"only {ratio:.0%} of"

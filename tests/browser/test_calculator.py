@@ -182,9 +182,7 @@ def test_a_plus_sign_is_doubted(opened):
     assert page.inner_text("#state") == "Check: Risk-free rate"
 
 
-@pytest.mark.parametrize(
-    "name", ["2025", "scenarios/gas-turbine", "examples/facility-storage", "examples/facility-gas"]
-)
+@pytest.mark.parametrize("name", ["2025", "scenarios/gas-turbine", *SHIPPED_FACILITIES[:2], "examples/facility-gas"])
 def test_it_warns_where_set_does(opened, name):
     page, model, generator = opened("calculator", name), open_model(name), random.Random(3)
     figures = [each for each in model.settable.values() if each in model.reached and each.value]

@@ -14,6 +14,7 @@ from tests.support import SHIPPED, SIMPLE, edited, price_by_hand, sets
 
 MODULES = "capital.plant.battery_modules"
 FORECAST = "examples/forecast"
+BATTERY = "examples/battery-investment"
 
 
 def codes(result):
@@ -73,7 +74,8 @@ def test_a_major_cost_out_by_four_is_remarked_on_and_one_out_by_a_third_is_not(n
             except brcp.InputError:
                 continue  # such as a floor above its ceiling
             warnings = [each for each in findings if each.severity == "warning"]
-            assert bool(warnings) == (factor in (4, 1 / 4)), (figure.path, factor)
+            is_falling_revenue = figure.path == "facility.other_revenue" and factor < 1
+            assert bool(warnings) == (factor in (4, 1 / 4) and not is_falling_revenue), (figure.path, factor)
 
 
 def test_storage_that_no_cost_follows_gets_the_cost_per_kwh_to_type(run, data):
@@ -245,3 +247,8 @@ def test_a_steep_trend_for_one_year_and_long_storage_in_a_file_pass(write):
 
 def test_a_plural_of_an_items_name_is_not_taken_for_a_new_item(run):
     assert 'Did you mean "battery_modules"?' in run("determine", "2026", "--set", "capital.plant.batteries=246m").err
+
+
+def test_revenue_may_fall_far_but_not_rise_far():
+    assert codes(brcp.facility(BATTERY, settings="other_revenue=30/kW/year")) == []
+    assert codes(brcp.facility(BATTERY, settings="other_revenue=400/kW/year")) == [("threefold", "warning")]

@@ -6,14 +6,15 @@ from typing import Any, NamedTuple
 
 from brcp import __version__
 from brcp.analysis.explanation import provenance
+from brcp.analysis.slip_bounds import slip_bounds
 from brcp.assumptions.lookup import look_up, shipped_name
 from brcp.assumptions.setting_trees import keys_of, setting_tree, split_setting
 from brcp.graph.figure import Figure, walk
 from brcp.graph.operators import NEGLIGIBLE, TIE_NUDGE
 from brcp.graph.traits import Role
 from brcp.graph.units import Unit, spell
-from brcp.modelling import slips
 from brcp.modelling.model import LARGEST_FIGURE, Expectation, Model
+from brcp.modelling.slips import WEIGHED_ROLES, Ratios
 from brcp.pricing.doubts import expected_market
 from brcp.reading.files import SHIPPED
 from brcp.reading.tree import normal_path
@@ -72,7 +73,7 @@ def calculator_html(model: Model, plan: CalculatorPlan) -> str:
         nodes=nodes,
         decimals=decimals,
         dollars=dollars,
-        data=_data(model, plan, nodes) | {"doubts": _doubts(model, expectations, nodes)},
+        data=_data(model, plan, nodes) | {"expectations": [_expected(each, nodes) for each in expectations]},
         script="\n".join((TEMPLATES / "calculator" / name).read_text(encoding="utf-8") for name in _SCRIPTS),
         closing=[DISCLAIMER, f"Made with brcp {__version__} from:"],
         files=files_table(model, None).rows,
@@ -98,6 +99,7 @@ def _field(node: int, figure: Figure, label: str, reason: str) -> Field:
 
 def _data(model: Model, plan: CalculatorPlan, nodes: dict[Figure, int]) -> dict[str, Any]:
     editable = [each for each in (*model.inputs.values(), *plan.market) if _path_of(each)]
+    bounds = slip_bounds(model, editable)
     return {
         "graph": {
             "steps": [[each.operator.name, *(nodes[operand] for operand in each.operands)] for each in nodes],
@@ -107,7 +109,7 @@ def _data(model: Model, plan: CalculatorPlan, nodes: dict[Figure, int]) -> dict[
         },
         "named": [nodes[each] for each in model.figures.values()],
         "largest": LARGEST_FIGURE,
-        "inputs": {nodes[each]: _rules(model, each, each in plan.market) for each in editable},
+        "inputs": {nodes[each]: _rules(model, each, each in plan.market, bounds.get(each)) for each in editable},
         "limits": [[nodes[low], nodes[high], message] for low, high, message in model.limits],
         "words": {nodes[figure]: words for figure, words in plan.words.items()},
         "years": plan.years,
@@ -125,21 +127,13 @@ def _data(model: Model, plan: CalculatorPlan, nodes: dict[Figure, int]) -> dict[
     }
 
 
-def _doubts(model: Model, expectations: list[Expectation], nodes: dict[Figure, int]) -> dict[str, Any]:
-    """What the page needs to warn where --set would."""
-    return {
-        "expectations": [
-            [nodes[figure], plausible.low, min(plausible.high, sys.float_info.max), plausible.either_sign, advice]
-            for figure, plausible, advice in expectations
-        ],
-        "results": [nodes[each] for each in model.weighed],
-        "hundredfold": slips.HUNDREDFOLD,
-        "threefold": slips.THREEFOLD,
-        "leastEffect": slips.LEAST_EFFECT,
-    }
+def _expected(expectation: Expectation, nodes: dict[Figure, int]) -> list[Any]:
+    """A figure's plausible range, with what the page says outside it."""
+    figure, plausible, advice = expectation
+    return [nodes[figure], plausible.low, min(plausible.high, sys.float_info.max), plausible.either_sign, advice]
 
 
-def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
+def _rules(model: Model, figure: Figure, is_market: bool, usual: Ratios | None) -> dict[str, Any]:
     """How an input is read, and how it is written in a scenario."""
     assert figure.origin
     path = figure.short_path or figure.name
@@ -148,8 +142,8 @@ def _rules(model: Model, figure: Figure, is_market: bool) -> dict[str, Any]:
         "least": max(bounds.least, 1e-100 if bounds.open_low and not bounds.low else -sys.float_info.max),
         "most": min(bounds.most, sys.float_info.max),
         "range": bounds.describe(figure.unit),
-        "isJudged": figure.role not in slips.UNJUDGED_ROLES,
-        "isWeighed": figure.role in slips.WEIGHED_ROLES,
+        "usualRatios": usual,
+        "followsSize": figure.role in WEIGHED_ROLES,
         "isSize": figure.role is Role.SIZE,
         "isSigned": figure.role.is_signed,
         "isRate": figure.unit is Unit.RATE,
