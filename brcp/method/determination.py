@@ -1,9 +1,11 @@
 """Builds the graph from a year's assumptions to its prices, with a name for every step."""
 
-from brcp.assumptions.loading import Layer
+from brcp.assumptions.loading import Layer, layers_of
+from brcp.assumptions.lookup import find_year, shipped_name
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year import check
 from brcp.assumptions.year_file import YearFile
+from brcp.errors import InputError
 from brcp.graph.figure import rounded
 from brcp.graph.units import Unit
 from brcp.method.calculation import OTHER_NAMES, Calculation
@@ -16,6 +18,7 @@ from brcp.method.unit_costs import basis_finding
 from brcp.method.wacc import applied_wacc
 from brcp.modelling.building import build
 from brcp.modelling.model import Builder, named_figures
+from brcp.reading.composer import read_yaml
 
 USUAL_PRICE_STEP = 100
 _ONE_PLANT = dict.fromkeys(("flexible.unrounded", "flexible.brcp.unrounded"), "brcp.unrounded")
@@ -31,10 +34,30 @@ def calculate(layer: Layer) -> Calculation:
 def _determination(layer: Layer) -> Calculation:
     ledger = Ledger(check(layer))
     calculation = _priced(ledger)
+    if earlier := _year_before(calculation):
+        from brcp.modelling.slips import slips_since
+
+        calculation = calculation.with_findings(slips_since(calculation, earlier, f"what it was in {earlier.year}"))
     if not ledger.assumed_bases:
         return calculation
     other = _priced(Ledger(ledger.assumptions, takes_other_basis=True))
     return calculation.with_findings([basis_finding(ledger, other.price, other.flexible_price)])
+
+
+def _year_before(calculation: Calculation) -> Calculation | None:
+    """The year by which a user's new one is judged, if there is one with the same kind of plant.
+
+    A scenario is judged by its base, and the years that come with brcp are known to be right.
+    """
+    path = calculation.files[0].path
+    if calculation.layer.beneath or shipped_name(path):
+        return None
+    found = find_year(calculation.year - 1, path)
+    try:
+        earlier = _priced(Ledger(check(layers_of(read_yaml(found), "year")))) if found else None
+    except InputError:
+        return None  # the year's own result says that it is passed over
+    return earlier if earlier and bool(earlier.peak.size.energy) == bool(calculation.peak.size.energy) else None
 
 
 YEAR = Builder(YearFile, _determination)

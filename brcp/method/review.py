@@ -4,7 +4,7 @@ import math
 import re
 
 from brcp.assumptions.year_file import DEBT_RISK_PREMIUM
-from brcp.graph.figure import Figure, walk
+from brcp.graph.figure import Figure, greatest, least, walk
 from brcp.graph.traits import Plausible
 from brcp.graph.units import Unit
 from brcp.method.ledger import Ledger
@@ -15,6 +15,8 @@ from brcp.reading.tree import descendants
 
 _PER_MW = {"capital.plant": Plausible(100_000, 20_000_000), "fixed_om": Plausible(1_000, 1_000_000)}
 _ITEM_PER_MW = {Unit.PER_MW: Plausible(5, 20_000_000), Unit.PER_MW_YEAR: Plausible(5, 1_000_000)}
+_LOWEST_USUAL_PREMIUM = 0.01
+_HIGHEST_USUAL_PREMIUM = 0.045
 _AT_MOST_ALL = Plausible(0, 1)
 _MOST_OF_THE_POWER = Plausible(0.2, math.inf)
 # 1 April, 1 July and 1 October, as a computer set to the United States writes them.
@@ -26,6 +28,8 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
     premium = figures.get("wacc.debt_risk_premium")
     if premium and not premium.origin and DEBT_RISK_PREMIUM.plausible:
         review_figure(ledger, premium, DEBT_RISK_PREMIUM.plausible)
+    if premium:
+        _review_premium(ledger, premium, figures["wacc.risk_free_rate"])
     for path, entry in ledger.entries.items():
         traits = ledger.inputs[path].traits
         plant = plants[-1] if traits.of_flexible_plant else plants[0]
@@ -48,6 +52,16 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
     if named_years and str(ledger.year) not in named_years and not is_capacity_year:
         message = f"{ledger.year} disagrees with the file's name, {stem}. Correct one of them."
         ledger.warn(inputs.node.child("year") or inputs.node, "year-differs", message)
+
+
+def _review_premium(ledger: Ledger, premium: Figure, risk_free_rate: Figure) -> None:
+    """Warns of a high debt risk premium that has room for the risk-free rate and a usual premium within it."""
+    rest = premium - risk_free_rate
+    excess = greatest(least(premium / _HIGHEST_USUAL_PREMIUM, rest / _LOWEST_USUAL_PREMIUM), 0)
+    advice = "looks like the whole cost of debt. The premium is only the part above the risk-free rate."
+    if not ledger.meets(excess, _AT_MOST_ALL, f"The premium {advice}") and not _is_warned(ledger, premium):
+        message = f"{premium.value * 100:.4g}% {advice} Did you mean {rest.value * 100:.4g}%?"
+        ledger.report([premium], "implausible", message)
 
 
 def _review_exchange_rates(ledger: Ledger) -> None:

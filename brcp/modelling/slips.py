@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from brcp.assumptions.advice import to_change, to_confirm
 from brcp.assumptions.items import EARNINGS, Item
-from brcp.errors import Fault, Refusal
+from brcp.errors import Fault, Refusal, Severity
 from brcp.graph.figure import Figure
 from brcp.graph.recalculation import recalculate
 from brcp.graph.traits import Role
@@ -14,7 +14,7 @@ from brcp.graph.units import spell
 from brcp.modelling.model import Model
 from brcp.reading.fields import Value
 from brcp.reading.numbers import Quantity, read_number
-from brcp.reading.respelling import did_you_mean, for_a_shell, likeliest, respellings
+from brcp.reading.respelling import did_you_mean, for_a_shell, likeliest, respellings, with_a_scale
 from brcp.reading.tree import shown_path
 from brcp.reading.written import as_written, sign_of
 
@@ -32,6 +32,7 @@ class Ratios(NamedTuple):
 # Just under a hundred and three, so that exactly that many times is a slip whatever the last bit says.
 WIDEST = Ratios(1 / 99.99, 99.99)
 FOR_A_COST = Ratios(1 / 2.9999, 2.9999)
+_ONE_DIGIT = Ratios(1 / 7, 7)
 LEAST_EFFECT = 0.01  # a cost matters if it, or its change, is this share of some result
 WEIGHED_ROLES = (Role.COST, Role.RATE_ON_COSTS, Role.PRICE)
 UNJUDGED_ROLES = (Role.ROUNDING_STEP, Role.MARKET_CHANGE)
@@ -52,6 +53,7 @@ class _Replacement(NamedTuple):
     input: Figure
     new: Figure
     old: Figure
+    old_in_words: str = "the value that it replaces"
 
     @property
     def ratio(self) -> float:
@@ -65,10 +67,10 @@ class _Replacement(NamedTuple):
 
 
 def usual_ratios(figure: Figure) -> Ratios:
-    """How far an input that matters usually moves. Revenue from trading may well fall to a fraction."""
+    """How far an input that matters usually moves. Revenue from trading may well fall to a third or less."""
     if figure.role not in WEIGHED_ROLES:
         return WIDEST
-    return FOR_A_COST._replace(low=WIDEST.low) if figure.traits.cost_group is EARNINGS else FOR_A_COST
+    return FOR_A_COST._replace(low=_ONE_DIGIT.low) if figure.traits.cost_group is EARNINGS else FOR_A_COST
 
 
 def with_slips(model: Model, base: Model) -> list[Fault]:
@@ -84,11 +86,37 @@ def with_slips(model: Model, base: Model) -> list[Fault]:
             replacements.append(replacement)
     found = {each.input: _signed(model, each) or _hundredfold(model, each) for each in replacements}
     slips += filter(None, found.values())
-    slips += _threefold(model, [each for each in replacements if not found[each.input]])
+    for each in _far_out(model, base, [each for each in replacements if not found[each.input]]):
+        # In a file this is a note, as a scenario may well mean it.
+        slips.append(_threefold(model, each, "warning" if each.value.node.place.is_option else "note"))
     items = {_item_of(model, each) for each in slips if each.severity == "warning"}
     items |= {item.rpartition(".")[0] for item in items}  # a slip in an item also shows in its group
     others = [each for each in model.findings if each.code != "implausible" or _item_of(model, each) not in items]
     return [*others, *slips]
+
+
+def slips_since(model: Model, earlier: Model, in_words: str) -> list[Fault]:
+    """The costs of a new year that are far from an earlier year's, which is called `in_words`.
+
+    A cost may really move threefold, or be split in another way, so that is a note. One that moves as far as a
+    slipped digit would take it, in a group of the same items, gets a warning.
+    """
+    doubted = {_item_of(model, each) for each in model.findings if each.code == "implausible"}
+    found = (_replacement(model, earlier, path) for path in model.entries)
+    replacements = [
+        each._replace(old_in_words=in_words) for each in found if each and each.input.short_path not in doubted
+    ]
+    slips = []
+    for each in _far_out(model, earlier, replacements):
+        group = each.input.short_path.rpartition(".")[0]
+        is_alike = each.is_of_itself and _keys_at(model, group) == _keys_at(earlier, group)
+        slips.append(_threefold(model, each, "warning" if is_alike and not _ONE_DIGIT.hold(each.ratio) else "note"))
+    return slips
+
+
+def _keys_at(model: Model, path: str) -> set[str]:
+    node = model.layer.tree.descend(path)
+    return {key for key, _ in node.entries()} if node else set()
 
 
 def _item_of(model: Model, finding: Fault) -> str:
@@ -169,13 +197,10 @@ def _hundredfold(model: Model, replacement: _Replacement) -> Fault | None:
     return node.fault("hundredfold", f"{_how_far_out(replacement)} {advice}", "warning")
 
 
-def _threefold(model: Model, replacements: list[_Replacement]) -> list[Fault]:
-    """Costs that matter and that move by a factor of three, unless the plant's size has moved as much.
-
-    In a file this is a note, as a scenario may well mean it.
-    """
-    sizes = [each.ratio for each in model.changes if isinstance(each.new, Figure) and each.new.role is Role.SIZE]
-    scales = [1, *filter(None, sizes)]
+def _far_out(model: Model, base: Model, replacements: list[_Replacement]) -> list[_Replacement]:
+    """Costs that matter and that move by a factor of three, unless the plant's size has moved as much."""
+    sizes = [(each, base.input_at(path)) for path, each in model.inputs.items() if each.role is Role.SIZE]
+    scales = [1, *(new.value / old.value for new, old in sizes if old and old.value and new.value)]
     far_out = [
         each
         for each in replacements
@@ -184,13 +209,16 @@ def _threefold(model: Model, replacements: list[_Replacement]) -> list[Fault]:
         and not _is_declared_new(model, each)
     ]
     far_out.sort(key=lambda each: -abs(each.new.value - each.old.value) * model.size_of(each.new.unit, each.input))
-    slips: dict[Figure, Fault] = {}
+    weighty: dict[Figure, _Replacement] = {}
     for each in far_out[:_MOST_WEIGHED]:
-        if each.new not in slips and _matters(model, each):
-            node = each.value.node
-            message = f"{_how_far_out(each)} {_advice_on_threefold(model, each)}"
-            slips[each.new] = node.fault("threefold", message, "warning" if node.place.is_option else "note")
-    return list(slips.values())
+        if each.new not in weighty and _matters(model, each):
+            weighty[each.new] = each
+    return list(weighty.values())
+
+
+def _threefold(model: Model, replacement: _Replacement, severity: Severity) -> Fault:
+    message = f"{_how_far_out(replacement)} {_advice_on_threefold(model, replacement)}"
+    return replacement.value.node.fault("threefold", message, severity)
 
 
 def _matters(model: Model, replacement: _Replacement) -> bool:
@@ -216,8 +244,8 @@ def _how_far_out(replacement: _Replacement) -> str:
     else:
         size = f"only {ratio:.0%} of"
     if replacement.is_of_itself:
-        return f"{node} is {size} the value that it replaces."
-    return f"with {node}, {replacement.new.name.removesuffix('.total')} is {size} the value that it replaces."
+        return f"{node} is {size} {replacement.old_in_words}."
+    return f"with {node}, {replacement.new.name.removesuffix('.total')} is {size} {replacement.old_in_words}."
 
 
 def _advice_on_threefold(model: Model, replacement: _Replacement) -> str:
@@ -249,6 +277,8 @@ def _probably_meant(model: Model, replacement: _Replacement, text: str) -> str:
     assert written
     digits, plain = written.digits, abs(written.unscaled)
     moved = [text.replace(digits, f"{plain.scaleb(power).normalize():f}") for power in (-1, 1)]
+    if written.is_bare and replacement.input.unit.is_money:
+        moved = [with_a_scale(plain.scaleb(power)) for power in (-1, 1)]
     is_from_a_shell = replacement.value.node.place.file == "--set" and replacement.input.unit.is_money
     longer = [text.replace(digits, first + digits) for first in "123456789"] if is_from_a_shell else []
     times_out = {guess: _times_out(model, replacement, guess) for guess in (*moved, *longer)}

@@ -75,11 +75,12 @@ def _candidates(text: str, kind: Kind) -> list[str]:
     else:
         forms = [*other_scales, *(scale + each for each in _PER)]
     # Digits alone may be just what stands in a cell whose heading has a unit, so a sum always gets its scale.
-    spellings = (digits + form if form else _with_a_scale(abs(written.unscaled)) for form in forms)
+    spellings = (digits + form if form else with_a_scale(abs(written.unscaled)) for form in forms)
     sign = written.sign.strip("+")
     return [f"{quantity.currency} {sign}{each}".lstrip() for each in spellings]
 
 
-def _with_a_scale(dollars: Decimal) -> str:
+def with_a_scale(dollars: Decimal) -> str:
+    """A sum in thousands, millions or billions, such as 148m."""
     power = max(each for each in SCALES if each <= max(0, dollars.adjusted()))
     return f"{dollars.scaleb(-power).normalize():f}{SCALES[power]}"
