@@ -4,19 +4,18 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.graph.figure import Figure, choose, constant, greatest, if_zero, position_of_least, total
-from brcp.graph.traits import Plausible
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.plausibility import review_amount
 from brcp.pricing.arrangements import Arrangement, present_value
 from brcp.pricing.facility_credits import Sizing
 from brcp.pricing.facility_file import FacilityKeys, YearlyCost
+from brcp.pricing.facility_review import review_capital, review_yearly
 from brcp.pricing.facility_years import FacilityYear
 from brcp.pricing.trends import compounded
 from brcp.reading.fields import Value
 
 USUAL_FINANCING_YEARS = 0.5
-_CAPITAL_PER_MW = Plausible(100_000, 20_000_000)
 
 
 class CashFlow(NamedTuple):
@@ -114,7 +113,6 @@ def _dollars(figure: Figure, name: str, label: str) -> Figure:
 
 
 def _capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing) -> Figure:
-    warnings = len(inputs.findings)
     items = []
     for name, written in facility.capital.items():
         label = f"The facility's capital for {name.replace('_', ' ')}" if name else "The facility's capital"
@@ -122,14 +120,7 @@ def _capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing) -> Figure:
     capital = (
         items[0] if "" in facility.capital else _dollars(total(items), "facility.capital", "The facility's capital")
     )
-    is_warned = len(inputs.findings) > warnings
-    per_mw = capital / sizing.power
-    span = f"{_CAPITAL_PER_MW.low / 1000:,g} to {_CAPITAL_PER_MW.high / 1000:,g} dollars per kW"
-    if not inputs.meets(per_mw, _CAPITAL_PER_MW, f"The capital is far outside the plausible {span}.") and not is_warned:
-        message = (
-            f"comes to {per_mw.value / 1000:,.2f} dollars per kW, far outside the plausible {span}. Check its units."
-        )
-        inputs.warn(facility.node.child("capital") or facility.node, "implausible", message)
+    review_capital(inputs, facility, sizing, items, capital)
     return capital
 
 
@@ -142,6 +133,7 @@ def _yearly(
     if stream:
         label = stream.label or f"The facility's {words}"
         first_year = _in_dollars(inputs, sizing, stream.amount, label, stream.source, yearly=True)
+        review_yearly(inputs, sizing, key, stream.amount, first_year)
         if stream.growth:
             growth = inputs.read(
                 stream.growth, f"Growth of the facility's {words}", source=stream.growth.source or stream.source

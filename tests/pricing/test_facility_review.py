@@ -1,0 +1,59 @@
+"""A new facility's costs are judged per kW of its size. All the facilities are made-up."""
+
+import pytest
+
+from tests.sheets import warnings_of
+
+BATTERY = {
+    "power_mw": 100,
+    "energy_mwh": 800,
+    "capital": "{storage: 210/kWh, power: 1500/kW}",
+    "fixed_om": "50/kW/year",
+    "other_revenue": "90/kW/year",
+}
+LOAD = {"power_mw": 40, "capacity_credits": 40, "capital": "60/kW", "fixed_om": "8m"}
+
+
+@pytest.fixture
+def facility(write):
+    def facility(keys):
+        own = "".join(f"  {key}: {text}\n" for key, text in keys.items())
+        start = "extends: examples/forecast-with-entry\ndiscount_rate: 9%\nfacility:\n"
+        return write(f"{start}  name: Ours\n  new: yes\n  first_year: 2030/31\n  life: 20\n  in_supply: no\n{own}")
+
+    return facility
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "words"),
+    [
+        ("capital", "{storage: 210/kW, power: 1500/kW}", "Did you mean 210/kWh?"),
+        ("capital", "{storage: 210/kW, power: 150m}", "Did you mean 210/kWh?"),
+        ("capital", "{storage: 210/kWh, power: 1500/kWh}", "comes to 13,680.00 dollars per kW"),
+        ("capital", "32m", "comes to 320.00 dollars per kW"),
+        ("fixed_om", "57/kWh/year", "Did you mean 57/kW?"),
+        ("fixed_om", "50m", "comes to 500.00 dollars per kW"),
+        ("fixed_om", "50000", "Did you mean 50000/MW?"),
+        ("other_revenue", "90/kWh", "Did you mean 90/kW?"),
+    ],
+)
+def test_a_slip_is_warned_of_once_in_a_file_as_it_is_by_set(run, facility, key, text, words):
+    (warning,) = warnings_of(run("facility", facility(BATTERY | {key: text})))
+    assert words in warning
+    assert warnings_of(run("facility", facility(BATTERY), "--set", f"facility.{key}={text}"))
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        BATTERY,
+        LOAD,
+        BATTERY | {"capital": "{storage: 1680/kW, power: 1500/kW}"},
+        BATTERY | {"capital": "{plant: 300m, battery_management: 90/kW}"},
+        BATTERY | {"energy_mwh": 2400, "capital": "{storage: 500/kW, power: 5000/kW}"},
+        BATTERY | {"other_revenue": "-5/kW"},
+        LOAD | {"capital": "0", "other_revenue": "20k"},
+    ],
+)
+def test_a_correct_facility_passes(run, facility, keys):
+    assert run("validate", facility(keys), "--strict").status == 0
