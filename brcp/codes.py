@@ -32,6 +32,7 @@ Code = Literal[
     "fits-differ",
     "form-replaced",
     "formats-unseen",
+    "free-size",
     "gap",
     "hedge-missing",
     "hidden-cell",

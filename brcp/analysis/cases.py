@@ -31,7 +31,7 @@ from brcp.spreadsheets.sheet import Column
 
 MOST_FORMS = 2_000
 
-_ONCE_A_COLUMN = ("threefold", "no-effect", "overridden")
+_ONCE_A_COLUMN = ("threefold", "no-effect", "overridden", "free-size")
 _ABOUT_A_HEADING = ("unknown-name", "unknown-key", "misplaced-key", "missing-key", "item-added", "near-name")
 _DEFAULT = re.compile(r"(?:defaults?|base(?:line)?|reference)(?:[ _-]*(?:case|scenario|values?))?", re.IGNORECASE)
 _JUDGED_ONE_BY_ONE = 50

@@ -68,7 +68,12 @@ class SweepGrid(NamedTuple):
 
     @property
     def best(self) -> int | None:
-        """The place of the best point, for a figure of which more or less is better. The first wins a tie."""
+        """The place of the best point, for a figure of which more or less is better. The first wins a tie.
+
+        Where a size costs nothing the largest would always win, so no point is best.
+        """
+        if any(each.code == "free-size" for each in self.findings):
+            return None
         way = self.model.better.get(self.model.headline.name)
         return int(np.argmax(np.round(way * self.unrounded, 2))) if way and np.ptp(self.unrounded) else None
 
@@ -147,7 +152,9 @@ def sweep(model: Model, variations: Sequence[str]) -> SweepGrid:
                 [moved_by(varied, each, share) for share in numbers] if axis.shares_of else numbers for each in figures
             ]
         columns += [np.array(each)[grid.ravel()] for each in taken]
-        judged += [] if axis.shares_of else [(each, axis.written) for each in figures]
+        for figure, own in zip(figures, taken, strict=True):
+            ends = [spell(end(own), figure.unit, figure.currency) for end in (min, max)]
+            judged.append((figure, ends if axis.shares_of else axis.written))
         is_one = "*" not in axis.variation.pattern
         shown.append(figures[0] if is_one else _stand_in(axis, figures[0]))
         shown_values.append(taken[0] if is_one else numbers)

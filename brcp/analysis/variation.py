@@ -137,9 +137,7 @@ def new_warnings(
         sizes = {text: abs(read_number(text, varied.kind_of(figure)._replace(bounds=ANY)).number) for text in texts}
         ordered = sorted(filter(sizes.get, texts), key=sizes.__getitem__) or texts
         ends.append([(figure.path, ordered[0]), (figure.path, ordered[-1])])
-    first = tuple((figure.path, texts[0]) for figure, texts in written)
-    extremes = dict.fromkeys(zip(*ends, strict=True))
-    others = [varied if each == first else with_inputs(model, each, option)[0] for each in extremes]
+    others = [with_inputs(model, each, option)[0] for each in dict.fromkeys(zip(*ends, strict=True))]
     found = {
         (finding.key, finding.code): finding
         for each in reversed([varied, *others])

@@ -152,6 +152,10 @@ class Model:
         """What to do about a changed input that reaches no result. It is None if the change is no slip."""
         return ""
 
+    def why_size_is_free(self, size: Figure, old: Figure) -> str:
+        """Says that a size adds to the results but to no cost, and what to type. It is empty for any other input."""
+        return ""
+
     def replaced_by(self, figure: Figure) -> Figure | None:
         """The input that another takes the place of within this model, as a year's `set` does."""
         return None

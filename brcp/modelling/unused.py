@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from itertools import islice
 
+from brcp.assumptions.items import PLANT
 from brcp.errors import Fault, Severity
 from brcp.graph.figure import Figure, walk
-from brcp.graph.traits import Role
+from brcp.graph.traits import Role, Section
 from brcp.modelling.model import Change, Model
 from brcp.reading.tree import normal_path, shown_path
 
@@ -29,7 +30,25 @@ def with_unused_changes(model: Model, base: Model, findings: list[Fault]) -> lis
     found = [each for each in found if each.severity == "warning" or each.key not in noted]
     warned = {each.key for each in found}
     kept = [each for each in findings if each.code != "unused" or shown_path(each.key) not in warned]
-    return [*kept, *inherited, *found]
+    return [*kept, *inherited, *found, *_free_sizes(model, base)]
+
+
+def is_own_capital(figure: Figure | str | None) -> bool:
+    """Whether an input is part of what a facility costs to build."""
+    return isinstance(figure, Figure) and (figure.traits.section, figure.traits.cost_group) == (Section.FACILITY, PLANT)
+
+
+def _free_sizes(model: Model, base: Model) -> Iterator[Fault]:
+    """Warns of each size that has changed, here or in a file beneath, while no cost has followed it."""
+    if any(is_own_capital(each.new or each.old) for each in model.changes):
+        return
+    changed = {each.path for each in model.changes}
+    yield from (each for each in base.findings if each.code == "free-size" and each.key not in changed)
+    for change in model.changes:
+        if change.node is None or not (isinstance(change.new, Figure) and isinstance(change.old, Figure)):
+            continue
+        if message := model.why_size_is_free(change.new, change.old):
+            yield change.node.fault("free-size", message, "warning")
 
 
 def no_effect(model: Model, figure: Figure, advice: str) -> str:

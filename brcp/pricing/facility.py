@@ -4,9 +4,10 @@ from dataclasses import dataclass, replace
 
 from brcp.assumptions.loading import Layer, checked_block
 from brcp.errors import Fault
-from brcp.graph.figure import Figure
+from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Role, Section
 from brcp.graph.units import Unit
+from brcp.method.resizing import keeping_its_unit_cost
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Choice
 from brcp.pricing.arrangements import (
@@ -76,6 +77,18 @@ class FacilityModel(Outlook):
         if _is_own_size(figure):
             return "The facility's credits are given, and neither they nor any cost follows from its size."
         return super().why_unused(figure)
+
+    def why_size_is_free(self, size: Figure, old: Figure) -> str:
+        capital = self.investment.capital if self.investment else None
+        if size not in (self.sizing.power, self.sizing.energy) or size not in self.reached:
+            return ""
+        if not capital or not capital.value or size in walk([capital]):
+            return ""
+        costs = [self.figures[each.path] for each in self.file.facility.capital.values()]
+        largest = max(costs, key=lambda each: each.value)
+        per, what = ("kWh", "storage") if size.unit is Unit.MWH else ("kW", "power")
+        advice = keeping_its_unit_cost(size, old, largest.name, largest)
+        return f"No capital cost is given per {per}, so no cost follows the {what}. {advice}."
 
     def advice_on_unused(self, figure: Figure, old: Figure | None) -> str | None:
         if not _is_own_size(figure):

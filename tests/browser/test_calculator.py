@@ -252,3 +252,11 @@ def test_it_draws_and_saves_in_a_browser_without_array_at(opened, browser, tmp_p
         fill(page, "benchmark.wacc.nominal", "9")
         assert "in 2035/36" in page.locator("#chart").text_content()
         assert saved(page, tmp_path).inputs["benchmark.wacc.nominal"].value == 0.09
+
+
+def test_a_size_that_no_cost_follows_is_doubted(opened):
+    page = opened("calculator", "examples/battery-investment", *sets("capital=500m"))
+    fill(page, "facility.energy_mwh", "1300")
+    assert page.inner_text("#state").startswith("Check")
+    fill(page, "facility.capital", "520m")
+    assert not page.inner_text("#state").startswith("Check")

@@ -57,3 +57,23 @@ def test_a_slip_is_warned_of_once_in_a_file_as_it_is_by_set(run, facility, key, 
 )
 def test_a_correct_facility_passes(run, facility, keys):
     assert run("validate", facility(keys), "--strict").status == 0
+
+
+LUMP_SUM = BATTERY | {"capital": "400m"}
+
+
+@pytest.mark.parametrize("values", ["600:1500:150", "800,1000", "-10%:+10%"])
+def test_a_sweep_of_a_size_that_no_cost_follows_has_no_best(run, data, facility, values):
+    command = ("sensitivity", facility(LUMP_SUM), "--vary", f"energy_mwh={values}")
+    (warning,) = warnings_of(run(*command))
+    assert "no cost follows the storage" in warning
+    assert data(*command)["best"] is None
+    assert data(*command, "--set", "capital=500/kWh")["best"] is not None
+
+
+def test_a_size_that_no_cost_follows_is_warned_of_until_one_does(run, write, facility):
+    larger = write(f"extends: {facility(LUMP_SUM).name}\nfacility: {{energy_mwh: 900}}\n", "larger.yaml")
+    assert "write facility.capital: 500.00/kWh" in run("facility", larger, "--set", "fade=1%").err
+    assert warnings_of(run("facility", larger, "--set", "capital=440m")) == []
+    assert "no cost follows the power" in run("facility", facility(LUMP_SUM), "--set", "power_mw=110").err
+    assert warnings_of(run("facility", facility(BATTERY), "--set", "power_mw=110")) == []

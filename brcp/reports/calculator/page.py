@@ -15,6 +15,7 @@ from brcp.graph.traits import Role
 from brcp.graph.units import Unit, spell
 from brcp.modelling.model import LARGEST_FIGURE, Expectation, Model
 from brcp.modelling.slips import WEIGHED_ROLES, Ratios
+from brcp.modelling.unused import is_own_capital
 from brcp.pricing.doubts import expected_market
 from brcp.reading.files import SHIPPED
 from brcp.reading.tree import normal_path
@@ -145,6 +146,8 @@ def _rules(model: Model, figure: Figure, is_market: bool, usual: Ratios | None) 
         "usualRatios": usual,
         "followsSize": figure.role in WEIGHED_ROLES,
         "isSize": figure.role is Role.SIZE,
+        "isOwnCapital": is_own_capital(figure),
+        "isFreeSize": bool(model.why_size_is_free(figure, figure)),
         "isSigned": figure.role.is_signed,
         "isRate": figure.unit is Unit.RATE,
         "currency": (figure.currency or "$") if figure.unit.is_money else "",

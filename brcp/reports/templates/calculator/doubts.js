@@ -9,7 +9,9 @@ function doubtsOf(model, changed, values, originals) {
     const beneath = nodesBeneath(model.graph, node);
     for (const field of changed) if (beneath.has(field.node) && !doubts.has(field)) doubts.set(field, advice);
   }
+  const hasNewCapital = changed.some((each) => each.rules.isOwnCapital);
   for (const field of changed) {
+    if (field.rules.isFreeSize && !hasNewCapital) doubts.set(field, "No cost follows this size. Change the capital too.");
     const slip = slipIn(field, changed, originals);
     if (slip) doubts.set(field, slip);
   }
