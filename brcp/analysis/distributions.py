@@ -2,6 +2,7 @@
 
 import math
 import re
+from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ SHAPES = {
 
 _CALL = re.compile(r"\s*([A-Za-z]+)\s*\((.*)\)\s*")
 _MOST_REDRAWS = 200
+_MOST_REDRAWN_SHARE = 0.05
 
 
 class Distribution(NamedTuple):
@@ -36,7 +38,7 @@ class Distribution(NamedTuple):
     bounds: Bounds
     unit: Unit
     text: str
-    doubt: str = ""
+    doubt_of_unit: str = ""
 
     @property
     def is_truncated(self) -> bool:
@@ -48,6 +50,29 @@ class Distribution(NamedTuple):
     @property
     def middle(self) -> float:
         return self.parameters[0] if "mean" in SHAPES[self.shape] else sum(self.parameters) / len(self.parameters)
+
+    @property
+    def illegal_share(self) -> float:
+        """The share of its draws that fall outside the legal range, and so are drawn again."""
+        if not self.is_truncated or not self.parameters[1]:
+            return 0
+        ends = [self.bounds.least, self.bounds.most]
+        if self.shape == "lognormal":
+            scores = NormalDist(*self._of_the_logarithm())
+            ends = [math.log(max(each, 1e-300)) for each in ends]
+        else:
+            scores = NormalDist(*self.parameters)
+        return 1 - scores.cdf(ends[1]) + scores.cdf(ends[0]) if scores.stdev else 0
+
+    @property
+    def doubt(self) -> str:
+        """Why the distribution is probably not the one that was meant, or nothing."""
+        if self.doubt_of_unit or self.illegal_share <= _MOST_REDRAWN_SHARE:
+            return self.doubt_of_unit
+        return (
+            f"{self.illegal_share:.0%} of the draws of {self.text} are out of range, and are drawn again, which moves "
+            "the mean. Its numbers are a mean and a standard deviation. For a low and a high, use uniform."
+        )
 
     def draw(self, generator: np.random.Generator, size: int) -> tuple[Array, int]:
         """Legal values, and how many had to be drawn again."""

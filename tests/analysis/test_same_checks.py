@@ -137,3 +137,18 @@ def test_a_file_that_is_passed_over_is_named_beside_the_one_that_is_used(run, wr
         "inputs/2027.yaml: warning: has faults, so 2026.yaml (shipped with brcp) is used instead"
         in run("determine").err
     )
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        (["--vary", "battery_modules=normal(150m, 200m)"], "23% of the draws"),  # 0.75 deviations below the mean
+        (["--vary", "plant.*=normal(0%, 65%)", "--correlate", "plant.*=0.5"], "6% of the draws"),
+        (["--rct", "6000", "--credits", "normal(5500, 6500)"], "20% of the draws"),
+        (["--vary", "battery_modules=normal(150m, 90m)"], ""),  # 4.8%
+    ],
+)
+def test_a_distribution_that_is_often_drawn_again_is_warned_of(run, options, words):
+    findings = run("simulate", "2025", "--draws", "100", *options).err
+    assert words in findings
+    assert ("For a low and a high" in findings) == bool(words)
