@@ -27,7 +27,7 @@ def additions(base: Mapping, merged: Mapping) -> Iterator[Fault]:
         if before is None and not (is_group and base.descend(block.path.rpartition(".")[0])):
             continue
         if isinstance(block, Mapping) and _holds_names(block):
-            yield from _added_to(block, before if before and _holds_names(before) else Mapping(), merged)
+            yield from _added_to(block, before if before and _holds_names(before) else Mapping(), merged, base)
         elif before is None:
             yield block.fault("item-added", "is added as a new cost.", "note")
 
@@ -48,7 +48,7 @@ def _holds_names(block: Node) -> bool:
     return not is_one_item(block) if GROUP_PATH.fullmatch(block.path) else bool(_OTHER_NAMED.fullmatch(block.path))
 
 
-def _added_to(block: Mapping, before: Node, tree: Mapping) -> Iterator[Fault]:
+def _added_to(block: Mapping, before: Node, tree: Mapping, base: Mapping) -> Iterator[Fault]:
     added = {key: item for key, item in block.items() if before.child(key) is None}
     if not added:
         return
@@ -62,7 +62,7 @@ def _added_to(block: Mapping, before: Node, tree: Mapping) -> Iterator[Fault]:
         for key in added:
             for meant in nearest(key, ITEM_KEYS, 1, 0.8) if not added[key].says_yes("new") else ():
                 yield added[key].fault("near-name", f'is taken for a new item. Did you mean "{meant}"?', "warning")
-    elsewhere = _other_capital_costs(block, tree) if before else {}
+    elsewhere = _other_capital_costs(block, tree, base) if before else {}
     by_name = elsewhere | {name.joined: key for key, names in inherited.items() for name in names}
     compared = inherited if len(added) * len(inherited) <= _MOST_PAIRS else {}
     used = {node.word("escalate") for node in descendants(tree)} if block.path == "indices" else set()
@@ -104,11 +104,11 @@ def _numbers(item: Node) -> list[tuple[str, object]]:
     return [(each, each.place) for part in parts for each in (part, *descendants(part)) if isinstance(each, Scalar)]
 
 
-def _other_capital_costs(group: Mapping, tree: Mapping) -> dict[str, str]:
-    """The path of each cost of the other capital groups, by its name. One put in the wrong group would count twice."""
+def _other_capital_costs(group: Mapping, tree: Mapping, base: Mapping) -> dict[str, str]:
+    """The path of each inherited cost of the other capital groups, by its name. A new one would count it twice."""
     if not GROUP_PATH.fullmatch(group.path) or group.path.endswith("fixed_om"):
         return {}
     plant = tree.section("flexible") if group.path.startswith("flexible.") else tree
     others = [each for path, each in cost_groups(plant).items() if path != "fixed_om" and each is not group]
     costs = [cost for each in others for cost in ([each] if is_one_item(each) else dict(each.entries()).values())]
-    return {name_of(cost.path.rpartition(".")[2]).joined: cost.path for cost in costs}
+    return {name_of(cost.path.rpartition(".")[2]).joined: cost.path for cost in costs if base.descend(cost.path)}

@@ -73,3 +73,8 @@ def test_a_slip_is_reported_through_later_scenarios_until_one_mends_it(data, wri
     write("extends: 2025\ncapital: {plant: {modules: 150m}}\n", "first.yaml")
     assert ("near-name", "warning") in codes(data, write("extends: first\ntitle: Later\n"))
     assert codes(data, write("extends: first\ncapital: {plant: {modules: remove}}\n")) == []
+
+
+def test_two_new_items_may_share_a_name_in_different_groups(run, write):
+    scenario = write("extends: 2026\ncapital: {plant: {commissioning: 5m}, transmission: {commissioning: 1m}}\n")
+    assert run("validate", scenario, "--strict").status == 0
