@@ -4,14 +4,17 @@ from collections.abc import Iterator
 
 from brcp.errors import Refusal
 from brcp.graph.figure import Figure, Origin, given
+from brcp.graph.traits import Section
 from brcp.modelling.model import Change, Model
 from brcp.reading.declarations import Declaration
 from brcp.reading.fields import NUMBER_KEYS
 from brcp.reading.numbers import read_number
-from brcp.reading.tree import Mapping, Node, Place, Scalar, normal_key, shown_path
+from brcp.reading.tree import Mapping, Node, Place, Scalar, descendants, normal_key, shown_path
 
 # These keys say how to read a file or what to simulate, and are no inputs of the calculation.
 _NOT_INPUTS = ("format", "extends", "published", "uncertainty", "correlations")
+# Whether a default under these is read depends on the years that a result covers.
+_READ_AS_NEEDED = (Section.YEARS, Section.ENTRY, Section.FACILITY)
 
 
 def changes_between(base: Model, model: Model) -> list[Change]:
@@ -35,9 +38,10 @@ def _changed_inputs(base: Model, model: Model) -> Iterator[Change]:
         is_default_for_a_new_part = old is None and new.origin is not None and not new.origin.file
         if not _is_same(old, new) and not is_default_for_a_new_part:
             yield Change(path, _label(new), old, new, _written_at(model, new))
+    written = {(node.path, node.place) for node in descendants(model.layer.tree)}
     for path, old in before.items():
         step = model.figures.get(path)
-        if path not in after and not _is_same(old, step) and _is_removed(base, model, old):
+        if path not in after and not _is_same(old, step) and _is_removed(base, old, step, written):
             yield Change(path, _label(old), old, step)
 
 
@@ -47,14 +51,14 @@ def _is_same(old: Figure | None, new: Figure | None) -> bool:
     return (old.value, old.unit, old.currency) == (new.value, new.unit, new.currency)
 
 
-def _is_removed(base: Model, model: Model, old: Figure) -> bool:
-    """Whether an input of the base has been removed.
+def _is_removed(base: Model, old: Figure, step: Figure | None, written: set[tuple[str, Place]]) -> bool:
+    """Whether an input of the base has been removed, or has given way to a `step`.
 
-    An input that is no longer read, but that still stands in the file, has not changed.
+    An input that is merely no longer read has not changed, whether it is still `written` in the file or is a default.
     """
-    entry = base.entries.get(old.path)
-    node = entry and model.layer.tree.descend(entry.value.node.path)
-    return not (entry and node is not None and node.place == entry.value.node.place)
+    if entry := base.entries.get(old.path):
+        return (entry.value.node.path, entry.value.node.place) not in written
+    return step is not None or old.traits.section not in _READ_AS_NEEDED
 
 
 def _label(figure: Figure) -> str:

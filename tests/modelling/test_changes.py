@@ -252,3 +252,9 @@ def test_a_plural_of_an_items_name_is_not_taken_for_a_new_item(run):
 def test_revenue_may_fall_far_but_not_rise_far():
     assert codes(brcp.facility(BATTERY, settings="other_revenue=30/kW/year")) == []
     assert codes(brcp.facility(BATTERY, settings="other_revenue=400/kW/year")) == [("threefold", "warning")]
+
+
+@pytest.mark.parametrize("setting", ["life=10", "life=3", "first_year=2031/32"])
+def test_an_input_that_is_no_longer_read_is_no_change(data, setting):
+    changes = data("facility", BATTERY, "--set", setting)["changes"]
+    assert [each["path"] for each in changes] == [f"facility.{setting.partition('=')[0]}"]
