@@ -63,6 +63,7 @@ Code = Literal[
     "published-differs",
     "repeated",
     "rows-passed-over",
+    "running-total",
     "set-aside",
     "several-sheets",
     "signed-value",

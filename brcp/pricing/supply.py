@@ -1,6 +1,7 @@
 """Works out the credits in the market in each year that is not on record. All of this is convention."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
@@ -54,6 +55,7 @@ class Supplies:
         self._own_credits = own_credits
         self._entered = _NO_ENTRY
         self._check_first_year_of_entry()
+        self._note_amounts_that_shrink()
 
     def on_record(self, credits: Figure) -> Supply:
         """Gives the supply of a year on record. The credits on record already hold all that entered."""
@@ -112,6 +114,19 @@ class Supplies:
         if not is_met and all(each.key != written.path for each in self._inputs.findings):
             self._inputs.warn(written.node, "implausible", message)
         return greatest(credits + extra, 0)
+
+    def _note_amounts_that_shrink(self) -> None:
+        """Notes each amount of extra credits that undoes part of the last, as it may be meant as a further change."""
+        for (_, earlier), (year, later) in pairwise(self._outlook.extra_credits.items()):
+            step = later.number - earlier.number
+            if later.number and step * earlier.number < 0:
+                effect = "come back" if step > 0 else "leave again"
+                message = (
+                    f"each amount is the total from its year on, so {abs(step):,g} MW {effect} in "
+                    f"{capacity_year(year)}. For a further change of {later.number:+,g} MW, "
+                    f"write {earlier.number + later.number:g}."
+                )
+                self._inputs.findings.append(later.node.fault("running-total", message, "note"))
 
     def _check_first_year_of_entry(self) -> None:
         entry, years = self._outlook.entry, self._outlook.years

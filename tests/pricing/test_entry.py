@@ -129,3 +129,13 @@ def test_an_input_stays_shared_after_a_years_set(data, write):
     swings = data("sensitivity", outlook, "--figure", "years.2035/36.unrounded")["inputs"]
     land = next(each for each in swings if each["path"] == "benchmark.capital.land")
     assert land["swing"] == approx(price_by_hand(0.2 * 4.37e6 * 1.03**7, 0.1, 0, 200))
+
+
+def test_a_smaller_retirement_after_a_larger_one_gets_a_note(run, write):
+    def findings(amounts):
+        return run("forecast", write(f"extends: examples/forecast-with-entry\nextra_credits: {amounts}\n")).err
+
+    note = findings("{2030/31: -317, 2032/33: -200}")
+    assert "note: extra_credits.2032-33: each amount is the total from its year on, so 117 MW come back" in note
+    assert "write -517." in note
+    assert findings("{2030/31: -317, 2032/33: -517}") == ""
