@@ -70,12 +70,6 @@ class MarketYear(NamedTuple):
         return capacity_year(self.first)
 
     @property
-    def is_as_recorded(self) -> bool:
-        """Whether the year's price comes from the record alone."""
-        written = self.inputs
-        return self.brcp_from == "record" and not (written.rct or written.credits or written.curve)
-
-    @property
     def results(self) -> list[Figure]:
         """What a forecast gives for the year. The ratios and the entry move even where a price does not."""
         peak = [self.peak.price, self.peak.brcp, self.unrounded, self.peak.ratio]

@@ -5,7 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from brcp.errors import InputError
-from brcp.graph.figure import Figure, Origin, between, constant, greatest
+from brcp.graph.figure import Figure, Origin, between, constant, greatest, if_zero, total
+from brcp.graph.operators import NEGLIGIBLE
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.doubts import review_price
@@ -51,7 +52,7 @@ def held_prices(inputs: Inputs, band: Band, years: Sequence[MarketYear], with_lo
             rise = step(rises[year.first], year, "indexation", Unit.NUMBER)
             floor = step(floor * rise, year, "floor")
             ceiling = step(ceiling * rise, year, "ceiling")
-        price = _price_on_record(inputs, year) or between(year.peak.price, floor, ceiling)
+        price = _unless_on_record(inputs, year, between(year.peak.price, floor, ceiling))
         held[year.first] = Held(floor, ceiling, step(price, year, "price"))
     return held
 
@@ -75,21 +76,41 @@ def band_past_outlook(
 
 
 def has_price_on_record(year: MarketYear) -> bool:
-    return year.is_as_recorded and recorded_years()[year.first].transitional_price is not None
+    gap = _gap_from_record(year)
+    return gap is not None and gap.value < NEGLIGIBLE
 
 
-def _price_on_record(inputs: Inputs, year: MarketYear) -> Figure | None:
-    """Gives the transitional price that was paid in a year, if it is on record.
+def _gap_from_record(year: MarketYear) -> Figure | None:
+    """How far a year's BRCP, target and credits are from the record's, which is 0 if they are the same.
+
+    It is None if no transitional price is on record, or if the file has its own curve or gives the whole year itself.
+    """
+    recorded = recorded_years().get(year.first)
+    written = year.inputs
+    if (
+        not (recorded and recorded.transitional_price)
+        or written.curve
+        or all((written.brcp, written.rct, written.credits))
+    ):
+        return None
+    gaps = year.peak.brcp - recorded.brcp, year.peak.rct - recorded.rct, year.peak.credits - recorded.credits
+    return total(greatest(each, -each) for each in gaps)
+
+
+def _unless_on_record(inputs: Inputs, year: MarketYear, in_band: Figure) -> Figure:
+    """The transitional price that was paid in a year whose market is as recorded, and else the price in the band.
 
     What was paid holds for any year that has it, as the rule that indexed the band in 2027/28 is not known.
     """
-    if not has_price_on_record(year):
-        return None
+    gap = _gap_from_record(year)
+    if gap is None:
+        return in_band
     recorded = recorded_years()[year.first]
     assert recorded.transitional_price
     name, label = f"years.{year.name}.transitional_price", f"Transitional price on record, {year.name}"
     source = f"On record{recorded.mark('published_transitional_price')}"
-    return inputs.from_data(recorded.transitional_price, name, label, Unit.PER_MW_YEAR, source, Origin("data"))
+    paid = inputs.from_data(recorded.transitional_price, name, label, Unit.PER_MW_YEAR, source, Origin("data"))
+    return if_zero(gap, paid, in_band)
 
 
 def _rises(inputs: Inputs, years: Sequence[MarketYear]) -> dict[int, Figure]:

@@ -1,4 +1,5 @@
 import random
+import shutil
 
 import pytest
 from pytest import approx
@@ -7,7 +8,17 @@ from brcp import InputError
 from brcp.analysis.any_file import open_model
 from brcp.graph.operators import Operator
 from brcp.graph.units import Unit, spell
-from tests.support import EVERY_KEY, SHIPPED_FACILITIES, SHIPPED_OUTLOOKS, SHIPPED_YEARS, SIMPLE, edited, sets, value
+from tests.support import (
+    EVERY_KEY,
+    ROOT,
+    SHIPPED_FACILITIES,
+    SHIPPED_OUTLOOKS,
+    SHIPPED_YEARS,
+    SIMPLE,
+    edited,
+    sets,
+    value,
+)
 
 
 def fill(page, path, text):
@@ -260,3 +271,11 @@ def test_a_size_that_no_cost_follows_is_doubted(opened):
     assert page.inner_text("#state").startswith("Check")
     fill(page, "facility.capital", "520m")
     assert not page.inner_text("#state").startswith("Check")
+
+
+def test_a_year_on_record_gives_what_its_saved_scenario_gives(opened, tmp_path):
+    page = opened("calculator", shutil.copy(ROOT / "tests" / "modelling" / "band-on-record.yaml", tmp_path))
+    fill(page, "years.2027/28.credits", "5000")
+    # The price on record gives way to the ceiling, which is 3% above the first year's.
+    assert figures(page)["transitional.2027/28.revenue"] == approx(110 * 160_000 * 1.03)
+    assert_shows(page, saved(page, tmp_path))

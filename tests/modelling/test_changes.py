@@ -8,13 +8,20 @@ from pytest import approx
 
 import brcp
 from brcp.analysis.any_file import open_model
+from brcp.assumptions.loading import with_settings
+from brcp.graph.recalculation import recalculate
 from brcp.graph.traits import Role
 from brcp.graph.units import spell
-from tests.support import SHIPPED, SIMPLE, edited, price_by_hand, sets
+from tests.support import ROOT, SHIPPED, SIMPLE, edited, price_by_hand, sets
 
 MODULES = "capital.plant.battery_modules"
 FORECAST = "examples/forecast"
 BATTERY = "examples/battery-investment"
+FROZEN = [
+    path.relative_to(ROOT).as_posix()
+    for path in sorted((ROOT / "tests" / "formats").rglob("*.yaml"))
+    if path.stem != "curve"
+]
 
 
 def codes(result):
@@ -24,7 +31,8 @@ def codes(result):
 def scaled(figure, factor):
     bounds = figure.origin.bounds
     number = float(f"{figure.value * factor:.6g}") or (0.01 if figure.unit.name == "RATE" else 50)
-    return f"{figure.path}={spell(min(max(number, bounds.least), bounds.most), figure.unit, figure.currency)}"
+    text = spell(min(max(number, bounds.least), bounds.most), figure.unit, figure.currency)
+    return f"{figure.path or figure.name}={text}"
 
 
 @pytest.mark.parametrize("name", SHIPPED)
@@ -50,6 +58,28 @@ def test_any_one_change_moves_a_result_or_is_said_not_to(name):
         if is_said == (results(result) != before):
             silent.append(figure.path)
     assert silent == []
+
+
+@pytest.mark.parametrize("name", [*SHIPPED, *FROZEN, "tests/modelling/band-on-record.yaml"])
+def test_recalculating_the_graph_equals_building_the_file_again(name):
+    """A choice that Python made while building would stay as it was in the graph, and so show as a difference."""
+    model, generator = open_model(name), random.Random(3)
+    inputs = [each for each in model.inputs.values() if each.path or each.origin.kind == "record"]
+    compared = 0
+    for figure in inputs:
+        setting = scaled(figure, generator.choice([0.6, 0.8, 1.25, 1.6]))
+        try:
+            rebuilt = model.builder.make(with_settings(model.layer, [setting], "--set"))
+        except brcp.InputError:
+            continue  # such as a floor above its ceiling
+        names = [name for name, each in model.figures.items() if each.operands and name in rebuilt.figures]
+        assert model.headline.name in names
+        number = rebuilt.input_at(figure.path or figure.name).value
+        values = recalculate([model.figures[each] for each in names], {figure: number})
+        expected = {each: rebuilt.figures[each].value for each in names}
+        assert dict(zip(names, values, strict=True)) == approx(expected, rel=1e-11), setting
+        compared += 1
+    assert compared > 0.8 * len(inputs)
 
 
 @pytest.mark.parametrize("name", SHIPPED)
