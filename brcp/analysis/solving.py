@@ -109,9 +109,12 @@ def _input(model: Model, path: str) -> tuple[Model, Figure]:
 
 def _scan(bounds: Bounds, present: float) -> Array:
     """Values over the whole legal range, close enough to find where the price crosses a target."""
-    low = bounds.low + _NEAR if bounds.open_low else bounds.low
+    low = bounds.low + _NEAR if bounds.open_low else max(bounds.low, -_FAR)
     high = bounds.high - _NEAR if bounds.open_high else min(bounds.high, _FAR)
-    values = np.concatenate([np.linspace(low, high, _SCAN_POINTS), low + np.geomspace(_NEAR, high - low, _SCAN_POINTS)])
+    distances = np.geomspace(_NEAR, high - low, _SCAN_POINTS)
+    # The points lie closest together at the lowest value, or on each side of zero where there is none.
+    spread = low + distances if math.isfinite(bounds.low) else np.concatenate([-distances, distances])
+    values = np.concatenate([np.linspace(low, high, _SCAN_POINTS), spread])
     return np.unique(np.append(values.clip(low, high), present))
 
 

@@ -20,7 +20,7 @@ from brcp.analysis.variation import (
 from brcp.errors import Fault, InputError, Refusal, note_in, warning_in
 from brcp.graph.figure import Figure
 from brcp.graph.units import Unit
-from brcp.modelling.model import Model
+from brcp.modelling.model import LARGEST_FIGURE, Model
 from brcp.reading.fields import read_text
 from brcp.reading.tree import Place, normal_path
 
@@ -77,7 +77,10 @@ def uncertain_inputs(model: Model, options: Sequence[str]) -> Uncertainties:
         varied, set_figures = with_inputs(model, [(path, each.values[0]) for path, each in absolute.items()], "--vary")
         for figure, each in zip(inputs_at(varied, list(wanted), "--vary"), wanted.values(), strict=True):
             with each.variation.refusals():
-                uncertain.append(Uncertain(figure.path, figure, _distribution(varied, figure, each)))
+                distribution = _distribution(varied, figure, each)
+                if max(map(abs, distribution.parameters)) >= LARGEST_FIGURE:
+                    raise Refusal("overflow", f"{distribution.text} is too large to calculate with. Check its digits.")
+            uncertain.append(Uncertain(figure.path, figure, distribution))
             findings += _doubts(model, uncertain[-1], each)
         judged = [(figure, each.values) for figure, each in zip(set_figures, absolute.values(), strict=True)]
         findings += new_warnings(model, varied, judged, "--vary")

@@ -167,3 +167,31 @@ def test_a_change_of_a_rate_is_not_taken_for_its_value_in_silence(run):
 def test_a_page_is_written(run, tmp_path, name):
     assert run("report", name, "-o", tmp_path / "page.html").status == 0
     assert all(words in (tmp_path / "page.html").read_text() for words in ("736,350", "illustration with no new entry"))
+
+
+def test_an_input_with_no_bounds_is_solved_for(data):
+    found = data("solve", "examples/battery-investment", "--for", "other_revenue", "--target", "0")
+    annuity = sum(1.1085**-year for year in range(1, 21))
+    assert found["value"] == approx(100_000 - 86_459_985 / annuity / 150, abs=0.01)
+    rebate = data("solve", "2026", "--set", "capital.plant.grant=-1m", "--for", "grant", "--target", "480000")
+    assert (rebate["value"] < -1e6, rebate["price"]) == (True, approx(480_000))
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ("simulate", "2025", "--vary", "exchange_rates.usd=uniform(1e200, 1e300)", "--set", "exchange_rates.usd=1"),
+        ("simulate", "2025", "--vary", "power_mw=normal(1e300, 1e299)"),
+        ("simulate", "2025", "--vary", "land=lognormal(1e300, 1e305)"),
+        ("simulate", "2025", "--vary", "land=triangular(0, 1e300, 1e308)"),
+        ("simulate", "2025", "--vary", "plant.*=triangular(-10%, 0%, 1e300%)", "--correlate", "plant.*=0.5"),
+        ("simulate", "examples/battery-investment", "--vary", "other_revenue=uniform(-1e308, 1e308)"),
+        ("simulate", "2025", "--vary", "tilt=uniform(1, 1)", "--draws", "1"),
+        ("sensitivity", "2025", "--vary", "land=1e308,1e307", "--vary", "construction=1e308,0"),
+        ("solve", "2025", "--for", "capacity_credits", "--target", "0"),
+        ("solve", "examples/battery-investment", "--for", "discount_rate", "--target", "1e300"),
+    ],
+)
+def test_no_warning_of_numpys_reaches_a_user(run, options):
+    """The settings of the tests make any such warning an error."""
+    assert run(*options).status in (0, 1)
