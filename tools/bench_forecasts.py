@@ -24,10 +24,11 @@ SUPPLIES = (6309.50, 6437.57, 5726.59, 5588.29, 5553.98, 5370.73, 5292.83)
 CURVE = ((0.85, 0.95, 1.05, 1.15), (1.5, 1, 1, 0.5))
 
 
-def outlook(years: int) -> str:
-    rows = "".join(
-        f"  {first}/{(first + 1) % 100:02}: {{rct: 6500, credits: 6400}}\n" for first in range(2029, 2029 + years)
-    )
+def outlook(years: int, sets_every_year: bool = False) -> str:
+    rows = ""
+    for first in range(2029, 2029 + years):
+        change = f", set: {{wacc.nominal: 10.{first % 7}%}}" if sets_every_year else ""
+        rows += f"  {first}/{(first + 1) % 100:02}: {{rct: 6500, credits: 6400{change}}}\n"
     return f"format: 1\nbenchmark: 2026\ntrends: {{capital: 2%, fixed_om: 2.5%}}\nyears:\n{rows}"
 
 

@@ -24,9 +24,9 @@ USUAL_PRICE_STEP = 100
 _ONE_PLANT = dict.fromkeys(("flexible.unrounded", "flexible.brcp.unrounded"), "brcp.unrounded")
 
 
-def calculate(layer: Layer) -> Calculation:
-    """A year's determination with all its findings."""
-    calculation = build(YEAR, layer)
+def calculate(layer: Layer, base: Calculation | None = None) -> Calculation:
+    """A year's determination with all its findings. `base` is that of the layer beneath, if it is at hand."""
+    calculation = build(YEAR, layer, base)
     assert isinstance(calculation, Calculation)
     return calculation
 

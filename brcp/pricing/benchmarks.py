@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
-from brcp.assumptions.loading import Layer, layers_of, with_changes
+from brcp.assumptions.loading import layers_of, with_changes
 from brcp.assumptions.lookup import find_base
 from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.setting_trees import nested
@@ -65,7 +65,7 @@ class Benchmarks:
         if year.set:
             last = self._versions[-1]
             path = shown_path(year.node.path)
-            calculation, paths = self._changed(last.calculation.layer, year.set, f"{path}.set.")
+            calculation, paths = self._changed(last.calculation, year.set, f"{path}.set.")
             self._add(calculation, f"{path}.set.", f"{path}.benchmark.", _unchanged(last, calculation, paths))
             self._note_replacements(last, self._versions[-1])
 
@@ -143,21 +143,24 @@ class Benchmarks:
         except Refusal as refusal:
             raise InputError(node.fault(refusal.code, str(refusal))) from None
         self._sources.append(node.place.file)
-        calculation, _ = self._changed(layers_of(read_yaml(path), "year"), benchmark.set, prefix)
+        layer = layers_of(read_yaml(path), "year")
+        calculation, _ = self._changed(calculate(layer), benchmark.set, prefix)
         self._add(calculation, prefix, prefix, {})
 
-    def _changed(self, layer: Layer, changes: dict[str, Node], prefix: str) -> tuple[Calculation, list[str]]:
+    def _changed(
+        self, calculation: Calculation, changes: dict[str, Node], prefix: str
+    ) -> tuple[Calculation, list[str]]:
         """A determination with changes laid over it, each file's or option's as a layer. Also their full paths."""
         sources = self._inputs.layer.sources
         paths: list[str] = []
         try:
-            calculation = calculate(layer)
             in_order = sorted(changes.items(), key=lambda each: -sources.index(each[1].place.file))
             for source, group in groupby(in_order, lambda each: each[1].place.file):
                 nodes = {full_path(calculation, key, source, node.place.line): node for key, node in group}
                 self._sources.append(source)
                 trees = [nested(path.split("."), duplicate(node)) for path, node in nodes.items()]
-                calculation = calculate(with_changes(calculation.layer._replace(prefix=prefix), trees, source))
+                layer = with_changes(calculation.layer._replace(prefix=prefix), trees, source)
+                calculation = calculate(layer, calculation)
                 paths += nodes
         except InputError as error:
             raise InputError(
