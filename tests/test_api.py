@@ -236,3 +236,8 @@ def test_a_fault_in_a_table_has_its_cell_and_unpacks_as_before():
     (fault,) = pickle.loads(pickle.dumps(caught.value.faults))
     _, line, _, _, _, code = fault
     assert (fault.cell, line, code) == ("B3", 3, "bad-number")
+
+
+def test_the_cases_are_made_once_however_often_they_are_looked_up():
+    result = brcp.cases(2025, [{"land": 9e6}])
+    assert result.cases[0] is result.cases[0]

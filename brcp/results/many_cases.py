@@ -3,7 +3,8 @@
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 from brcp.analysis import cases as analysis
 from brcp.analysis.cases_file import cases_on, read_cases
@@ -11,27 +12,10 @@ from brcp.errors import Fault, misuse, refusals_named
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Document
 from brcp.reports.views import cases_table as views
+from brcp.reports.views.cases_table import Case
 from brcp.results.arguments import Name, Settings, Source, model_of, optional_text, path_of, texts_of
 from brcp.results.frames import Frame, sheet_of
 from brcp.results.result import Result
-
-
-class _CaseFields(NamedTuple):
-    case: str
-    values: dict[str, float | str]
-    price: float
-    rounded_price: float
-
-
-class Case(_CaseFields):
-    """One case and its results.
-
-    `values` has the inputs that the case sets, by path. `price` is the figure that is studied. It unpacks into those
-    four. It also has the `figures` that were asked for, and its `comments` by heading.
-    """
-
-    figures: dict[str, float]
-    comments: dict[str, str]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -40,14 +24,9 @@ class Cases(Result):
 
     _cases: analysis.CaseRun
 
-    @property
+    @cached_property
     def cases(self) -> list[Case]:
-        found = []
-        for row in self.to_dict()["cases"]:
-            case = Case(row["case"], row["values"], row["price"], row["rounded_price"])
-            case.figures, case.comments = row.get("figures", {}), row.get("comments", {})
-            found.append(case)
-        return found
+        return views.typed_cases(self._cases)
 
     @property
     def findings(self) -> tuple[Fault, ...]:

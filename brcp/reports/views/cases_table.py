@@ -1,7 +1,6 @@
 """Many cases, a row for each."""
 
-from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from brcp.analysis.cases import CaseRun, Values
 from brcp.graph.units import Unit
@@ -12,6 +11,24 @@ from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import as_given, decimals, in_prose
 
 _SAMPLE = 200
+
+
+class _CaseFields(NamedTuple):
+    case: str
+    values: dict[str, float | str]
+    price: float
+    rounded_price: float
+
+
+class Case(_CaseFields):
+    """One case and its results.
+
+    `values` has the inputs that the case sets, by path. `price` is the figure that is studied. It unpacks into those
+    four. It also has the `figures` that were asked for, and its `comments` by heading.
+    """
+
+    figures: dict[str, float]
+    comments: dict[str, str]
 
 
 def _input_column(path: str, values: Values) -> tuple[str, list[Cell]]:
@@ -89,30 +106,22 @@ def _head(cases: CaseRun) -> dict[str, Any]:
     }
 
 
-def values_of(cases: CaseRun) -> Iterator[dict[str, Any]]:
-    for case in range(len(cases.file.names)):
-        yield {path: each.given[case] for path, each in cases.values.items() if each.given[case] is not None}
+def typed_cases(run: CaseRun) -> list[Case]:
+    figures = {name: each.tolist() for name, each in run.figures.items()}
+    cases = []
+    for place, (price, rounded_price) in enumerate(zip(run.unrounded.tolist(), run.rounded.tolist(), strict=True)):
+        values = {path: given for path, each in run.values.items() if (given := each.given[place]) is not None}
+        case = Case(run.file.names[place], values, price, rounded_price)
+        case.figures = {name: column[place] for name, column in figures.items()}
+        case.comments = {heading: column[place] for heading, column in run.file.comments.items()}
+        cases.append(case)
+    return cases
 
 
-def further_values(cases: CaseRun) -> list[dict[str, dict[str, Any]]]:
-    """Each case's `figures` and `comments`, where there are any."""
-    blocks: dict[str, dict[str, Any]] = {
-        "figures": {name: each.tolist() for name, each in cases.figures.items()},
-        "comments": cases.file.comments,
-    }
-    return [
-        {key: {name: column[case] for name, column in block.items()} for key, block in blocks.items() if block}
-        for case in range(len(cases.file.names))
-    ]
+def _case_json(case: Case) -> dict[str, Any]:
+    further = {"figures": case.figures, "comments": case.comments}
+    return case._asdict() | {key: block for key, block in further.items() if block}
 
 
-def _case(name: Any, values: Any, price: Any, rounded_price: Any) -> dict[str, Any]:
-    return {"case": name, "values": values, "price": price, "rounded_price": rounded_price}
-
-
-def cases_json(cases: CaseRun) -> dict[str, Any]:
-    rows = zip(cases.file.names, values_of(cases), cases.unrounded.tolist(), cases.rounded.tolist(), strict=True)
-    return {
-        **_head(cases),
-        "cases": [_case(*row) | more for row, more in zip(rows, further_values(cases), strict=True)],
-    }
+def cases_json(run: CaseRun) -> dict[str, Any]:
+    return {**_head(run), "cases": [*map(_case_json, typed_cases(run))]}
