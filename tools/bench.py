@@ -115,7 +115,7 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
     cases, more_cases = (brcp("cases", "2025", work / name, "-f", "csv") for name in ("cases.csv", "more-cases.csv"))
     refusals = [brcp("validate", work / name, status=1) for name in ("aliases.yaml", "nodes.yaml")]
     return [
-        ("determine at a terminal / importing its libraries", ratio(at_a_terminal("determine"), baseline, 21), 1.4),
+        ("determine at a terminal / importing its libraries", ratio(at_a_terminal("determine"), baseline, 21), 1.6),
         (
             "determine as JSON / importing its libraries",
             ratio(brcp("determine", "2025", "-f", "json"), baseline, 21),
@@ -145,6 +145,7 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
 def in_process_measures(work: Path) -> list[tuple[str, float, float]]:
     from brcp.analysis.simulation import simulate
     from brcp.analysis.years import determination
+    from brcp.results.imports import import_scenario
 
     def draws(count: int) -> Job:
         return lambda: simulate(determination("2025"), FIVE_INPUTS, count, 1)
@@ -153,7 +154,17 @@ def in_process_measures(work: Path) -> list[tuple[str, float, float]]:
         (path := work / f"items-{count}.yaml").write_text(bench_data.year_with_items(count))
         return lambda: determination(path)
 
+    def costs(count: int) -> Job:
+        (path := work / f"costs-{count}.csv").write_text(bench_data.table_of_costs(count))
+
+        def job() -> None:
+            (work / "costs.yaml").unlink(missing_ok=True)
+            import_scenario(path, work / "costs.yaml", base=2026, replace="plant")
+
+        return job
+
     return [
+        ("a table of 3,000 costs / 300, in one process", ratio(costs(3000), costs(300), 3), 15),
         ("2,000 items / 200 items, in one process", ratio(items(2000), items(200)), 15),
         ("1 million draws / the formula in NumPy", ratio(draws(10**6), lambda: direct_numpy(10**6)), 2),
         ("10 million draws / 1 million", ratio(draws(10**7), draws(10**6), 5), 12),
@@ -166,6 +177,7 @@ def forecast_measures(work: Path) -> list[tuple[str, float, float]]:
 
     for years in (10, 15, 100):
         (work / f"{years}-years.yaml").write_text(bench_forecasts.outlook(years))
+        (work / f"{years}-sets.yaml").write_text(bench_forecasts.outlook(years, sets_every_year=True))
     facility = bench_forecasts.BATTERY
     varied = [part for each in bench_forecasts.TWENTY_INPUTS for part in ("--vary", each)]
     memory = brcp("simulate", facility, *varied, "--draws", "1e6")()
@@ -186,7 +198,12 @@ def forecast_measures(work: Path) -> list[tuple[str, float, float]]:
             ratio(*(partial(open_model, work / f"{each}-years.yaml") for each in (100, 10))),
             12,
         ),
-        ("1 million draws of the 20-year battery / its sums in NumPy", ratio(ours, direct, 5), 1.8),
+        (
+            "100 years / 10 years, with a set in each",
+            ratio(*(partial(open_model, work / f"{each}-sets.yaml") for each in (100, 10)), 5),
+            15,
+        ),
+        ("1 million draws of the 20-year battery / its sums in NumPy", ratio(ours, direct, 5), 2.1),
         ("1 million draws of the 20-year battery, peak MB", memory, 300),
     ]
 

@@ -17,6 +17,18 @@ def year_with_items(count: int) -> str:
     )
 
 
+def table_of_costs(count: int) -> str:
+    """An estimate of the plant whose first half is one long section, and whose others have 50 rows each."""
+    draw = random.Random(1).randint
+    lines, total = ["Item,Cost,Group"], 0
+    for section, rows in enumerate([count // 2, *[50] * (count // 100)]):
+        amounts = [draw(200_000_000, 800_000_000) // count for _ in range(rows - 2)]
+        lines += [f"Area {section},,", *(f"Part {section}-{at},{each},plant" for at, each in enumerate(amounts))]
+        lines.append(f"Subtotal,{sum(amounts)},")
+        total += sum(amounts)
+    return "\n".join([*lines[:-1], f"Total,{total},"])
+
+
 def weekdays(last: date, count: int) -> list[date]:
     days = (last - timedelta(back) for back in range(2 * count))
     return [day for day in days if day.weekday() < 5][:count][::-1]

@@ -132,6 +132,7 @@ class _Matching:
         self.parts: dict[str, list[str]] = {}
         self.added: list[str] = []
         self._sections: dict[str, TableSection | None] = {}
+        self._groups: dict[TableSection, dict[str, int]] = {}
         self._last_group = ""
         # A group's own amount is a total where the table also has items of that group.
         self._itemised = {
@@ -210,15 +211,23 @@ class _Matching:
         item = names.item(section.name, "", self._last_group) if names.items_named(section.name) else ""
         named = group_path_of(item) if item else names.group_named(section.name)
         # Under a heading that we know, only a row of another group that comes first puts it in doubt.
-        others = [each for each in section.rows if not named or each.line < row.line]
-        known = [path for each in others for path in names.items_named(each.name)[:1]]
-        groups = {*map(group_path_of, known), *(names.group_named(each.group) for each in others)} - {""}
+        groups = {group for group, line in self._groups_in(section).items() if not named or line < row.line}
         if named:
             return (named, item) if groups <= {named} or row.group else ("", "")
         if section.parent and (inherited := self._place_in(section.parent, row))[0] and groups <= {inherited[0]}:
             return inherited
         is_clear = len(groups) == 1 and groups.isdisjoint(names.labels)
         return (groups.pop() if is_clear else "", "")
+
+    def _groups_in(self, section: TableSection) -> dict[str, int]:
+        """The groups that a section's rows are known to be in, each with the line of its first row."""
+        if section not in self._groups:
+            found = self._groups[section] = {}
+            for row in section.rows:
+                known = [*map(group_path_of, self._names.items_named(row.name)[:1]), self._names.group_named(row.group)]
+                for group in filter(None, known):
+                    found.setdefault(group, row.line)
+        return self._groups[section]
 
     def _add(self, row: CostRow, path: str, label: dict[str, str]) -> None:
         if (earlier := self.edits.get(path)) and earlier.spot:

@@ -9,6 +9,8 @@ from brcp.importing.scenario import Spot
 from brcp.modelling.model import Model
 from brcp.reading.numbers import Quantity
 
+_MOST_PARTS = 200
+
 
 class TableLine(NamedTuple):
     """A row with an amount. A total has no `path`."""
@@ -37,7 +39,7 @@ def _agree(total: Quantity, sums: Iterable[tuple[float, float]]) -> bool:
 
 def hidden_subtotal(lines: list[TableLine], amount: Quantity) -> bool:
     """Whether an amount is the sum of the three or more items since the last total."""
-    sums = list(_running_sums(_run(reversed(lines)), amount, None))
+    sums = list(_running_sums(_run(reversed(lines[-_MOST_PARTS:])), amount, None))
     return len(sums) > 2 and abs(sums[-1][0] - amount.number) <= min(sums[-1][1], 1e-4 * amount.number)
 
 
@@ -53,8 +55,9 @@ def checked_totals(lines: list[TableLine], model: Model) -> list[str]:
     totals = [(place, line) for place, line in enumerate(lines) if not line.path]
     faults = []
     for place, (spot, total, _) in totals:
-        above, below = lines[:place][::-1], lines[place + 1 :]
-        if not any(_agree(total, _running_sums(each, total, model)) for each in (above, below)):
+        sides = range(place - 1, -1, -1), range(place + 1, len(lines))
+        if not any(_agree(total, _running_sums(map(lines.__getitem__, each), total, model)) for each in sides):
+            above, below = lines[:place][::-1], lines[place + 1 :]
             sums = [
                 last
                 for each in (_run(above), above, _run(below))
