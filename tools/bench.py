@@ -102,6 +102,7 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
         "aliases.yaml": "a0: &a0 [x, x, x]\n"
         + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}, *a{n - 1}]\n" for n in range(1, 25)),
         "nodes.yaml": "a: [" + "x, " * 300_000 + "]",
+        "too-many-costs.csv": "item,amount\n" + "a,1\n" * 100_000,
     }
     for name, text in files.items():
         (work / name).write_text(text)
@@ -114,6 +115,12 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
     grid_json, grid_csv = brcp(*grid, "-f", "json"), brcp(*grid, "-f", "csv")
     cases, more_cases = (brcp("cases", "2025", work / name, "-f", "csv") for name in ("cases.csv", "more-cases.csv"))
     refusals = [brcp("validate", work / name, status=1) for name in ("aliases.yaml", "nodes.yaml")]
+    with (work / "too-many-cases.csv").open("w") as stream:
+        stream.writelines(["case,tilt\n", *["a,1\n" * 100_000] * 100])
+    refusals += [
+        brcp("cases", "2025", work / "too-many-cases.csv", status=1),
+        brcp("import", work / "too-many-costs.csv", "--base", "2026", "-o", work / "none.yaml", status=1),
+    ]
     return [
         ("determine at a terminal / importing its libraries", ratio(at_a_terminal("determine"), baseline, 21), 1.6),
         (

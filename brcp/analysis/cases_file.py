@@ -30,13 +30,18 @@ from brcp.spreadsheets.accounting import (
     units_not_applied,
     words_not_applied,
 )
-from brcp.spreadsheets.opening import choose_sheet
+from brcp.spreadsheets.opening import TableLimit, choose_sheet
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.statements import currencies_in
 
 MOST_CASES = 200_000
 MOST_VALUES = 2_000_000
 
+_LIMIT = TableLimit(
+    MOST_CASES,
+    MOST_VALUES,
+    f"is past the limit of {MOST_CASES:,} cases, or {MOST_VALUES:,} values in all. Split the file.",
+)
 _SHARE_THAT_MAY_BE_A_LEVEL = 0.5  # 90% or 110% is more often a share of the value than a rise in it
 _SIGN = re.compile(r"([-+]) ?= ?(.*)", re.DOTALL)
 
@@ -85,7 +90,7 @@ class CasesFile(NamedTuple):
 
 
 def read_cases(model: Model, path: Path, sheet_name: str | None) -> CasesFile:
-    sheet, findings, _ = choose_sheet(path, sheet_name, lambda top: float(start_of(model, top) is not None))
+    sheet, findings, _ = choose_sheet(path, sheet_name, lambda top: float(start_of(model, top) is not None), _LIMIT)
     return cases_on(model, sheet, findings)
 
 
@@ -100,8 +105,7 @@ def cases_on(model: Model, sheet: Sheet, findings: list[Fault], is_from_python: 
     if is_from_python or table.is_from_pandas:
         inputs = [_with_fractions(model, table, each, is_from_python, findings) for each in inputs]
     if len(rows) > MOST_CASES or len(rows) * sum(len(each.paths) for each in inputs) > MOST_VALUES:
-        message = f"is past the limit of {MOST_CASES:,} cases, or {MOST_VALUES:,} values in all. Split the file."
-        raise bad_input(sheet.file.name, "past-limit", message)
+        raise bad_input(sheet.file.name, "past-limit", _LIMIT.message)
     cases = CasesFile(
         sheet=sheet,
         rows=rows,

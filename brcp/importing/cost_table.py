@@ -23,8 +23,14 @@ from brcp.spreadsheets.accounting import (
     units_not_applied,
     words_not_applied,
 )
-from brcp.spreadsheets.opening import choose_sheet
+from brcp.spreadsheets.opening import TableLimit, choose_sheet
 
+MOST_ROWS = 10_000
+_LIMIT = TableLimit(
+    MOST_ROWS,
+    100 * MOST_ROWS,
+    f"is past the limit of {MOST_ROWS:,} rows, of 100 columns, for a table of costs. Add up its smaller items.",
+)
 _GST = re.compile(r"(?:(?:plus|add):? )?gst[ @(]*(?:at )?[0-9.% )]*", re.IGNORECASE)
 _LEFT_OUT = "left out"  # in place of the path of a row that counts in the table's totals alone
 
@@ -33,7 +39,7 @@ def cost_draft(
     path: Path, sheet_name: str | None, base: Model | None, column: str | None, replace: Sequence[str]
 ) -> Draft:
     """The changes that a table makes to a year. The groups to `replace` lose the items that the table lacks."""
-    sheet, findings, _ = choose_sheet(path, sheet_name, fitness)
+    sheet, findings, _ = choose_sheet(path, sheet_name, fitness, _LIMIT)
     table = cost_columns(sheet, column)
     if not isinstance(base, Calculation):
         message = "is a table of costs. Name the year that it changes with --base."

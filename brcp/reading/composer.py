@@ -12,9 +12,9 @@ from brcp.errors import Fault, InputError, bad_input, error_in, shorten
 from brcp.reading.files import OLE, ZIP, SourceFile, decode, read_bytes
 from brcp.reading.tree import Mapping, Node, Place, Scalar, Sequence, duplicate, join, normal_key, stamp_paths
 
-MOST_MEGABYTES = 1
+MOST_MEGABYTES = 5  # room for the scenario that the largest table of costs makes
 MOST_LEVELS = 30
-MOST_NODES = 100_000
+MOST_NODES = 150_000
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _HARMLESS_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq")} | {None}

@@ -1,9 +1,8 @@
 """Opens a CSV file or a workbook, and chooses the sheet that holds a table."""
 
 import csv
-import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +13,23 @@ from brcp.spreadsheets.sheet import Sheet, SheetRow
 from brcp.spreadsheets.workbooks import tabs_of
 
 MOST_HEADER_ROWS = 50
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
+
+
+class TableLimit(NamedTuple):
+    """The most rows and values that a table may have, besides names, notes and titles, and what to say past that."""
+
+    rows: int
+    values: int
+    message: str
+
+    def enforce(self, widths: Iterable[int], file: SourceFile) -> None:
+        """Refuses a table as soon as it has gone past the limit. `widths` count the filled cells of each row."""
+        values = 0
+        for rows, width in enumerate(filter(None, widths), 1):
+            values += max(0, width - 2)
+            if rows > self.rows + MOST_HEADER_ROWS or values > self.values + MOST_HEADER_ROWS:
+                raise bad_input(file.name, "past-limit", self.message)
 
 
 class ChosenSheet(NamedTuple):
@@ -27,7 +43,9 @@ class ChosenSheet(NamedTuple):
     fits: bool
 
 
-def choose_sheet(path: Path, wanted: str | None, fitness: Callable[[Sheet], float]) -> ChosenSheet:
+def choose_sheet(
+    path: Path, wanted: str | None, fitness: Callable[[Sheet], float], limit: TableLimit | None = None
+) -> ChosenSheet:
     """The named sheet, or the first visible one that fits. The content tells the kind of file, not the ending.
 
     `fitness` sees a sheet's first rows. It gives 1 if they start the table, and less the less they look like it.
@@ -36,7 +54,7 @@ def choose_sheet(path: Path, wanted: str | None, fitness: Callable[[Sheet], floa
     if not content.startswith((ZIP, OLE)):
         if wanted:
             raise bad_input(file.name, "unknown-name", "is not a workbook, so it has no sheets. Leave out the sheet.")
-        sheet = _csv_sheet(decode(content, file.name), file)
+        sheet = _csv_sheet(decode(content, file.name), file, limit)
         return ChosenSheet(sheet, [], fitness(sheet) == 1)
     with workbook_faults(file):
         tabs = sorted(tabs_of(content, file), key=lambda tab: not tab.name.lower().startswith("data"))
@@ -59,6 +77,8 @@ def choose_sheet(path: Path, wanted: str | None, fitness: Callable[[Sheet], floa
         message = f'sheet "{best.name}" is used, but others fit too: {others}. Choose one with --sheet or sheet:.'
         findings.append(warning_in(file.name, "several-sheets", message))
     with workbook_faults(file):
+        if limit:
+            limit.enforce(best.row_widths(), file)
         return ChosenSheet(best.sheet(file), findings, bool(fitting))
 
 
@@ -73,21 +93,36 @@ def workbook_faults(file: SourceFile) -> Iterator[None]:
         raise bad_input(file.name, "unreadable-file", message) from None
 
 
-def _csv_sheet(text: str, file: SourceFile) -> Sheet:
+def _csv_sheet(text: str, file: SourceFile, limit: TableLimit | None) -> Sheet:
     declared = re.match(r"sep=(.)\n", text, re.IGNORECASE)
     separator = declared[1] if declared else _likely_separator(text)
-    reader = csv.reader(
-        io.StringIO(text.rstrip(f"\n {separator}")), delimiter=separator, skipinitialspace=True, strict=True
-    )
+    text = text.rstrip(f"\n {separator}")
+    if limit:  # nothing is kept of the rows until they are known to be few enough
+        counted = _csv_rows(text, separator, file, limit)
+        limit.enforce((len(texts) - texts.count("") for _, texts in counted), file)
     rows = []
+    for line, texts in _csv_rows(text, separator, file, None):
+        if cells := {column: cell for column, cell in enumerate(map(str.strip, texts)) if cell}:
+            rows.append(SheetRow(line, cells, len(texts)))
+    return Sheet(rows, file, has_decimal_commas=separator != ",")
+
+
+def _csv_rows(text: str, separator: str, file: SourceFile, limit: TableLimit | None) -> Iterator[tuple[int, list[str]]]:
+    """Each row's line and texts. A line with more cells than a whole table may have is refused before it is split."""
+
+    def lines() -> Iterator[str]:
+        for match in _LINE.finditer(text):
+            if limit and match.end() - match.start() > limit.values:
+                limit.enforce([match[0].count(separator)], file)
+            yield match[0]
+
+    reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True, strict=True)
     try:
         for texts in reader:
-            if cells := {column: cell for column, cell in enumerate(map(str.strip, texts)) if cell}:
-                rows.append(SheetRow(reader.line_num, cells, len(texts)))
+            yield reader.line_num, texts
     except csv.Error as error:
         message = f"is not valid CSV ({error}). Check its quotes."
         raise bad_input(file.name, "table-layout", message, reader.line_num) from None
-    return Sheet(rows, file, has_decimal_commas=separator != ",")
 
 
 def _likely_separator(text: str) -> str:

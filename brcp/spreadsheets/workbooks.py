@@ -4,7 +4,7 @@ import io
 import zipfile
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ from brcp.reading.written import is_a_number
 from brcp.spreadsheets.formats import read_format, shown
 from brcp.spreadsheets.rich_text import Run, as_read
 from brcp.spreadsheets.sheet import Appearance, Sheet, SheetRow, Span, row_if_filled
-from brcp.spreadsheets.xlsx import open_xlsx, xlsx_rows
+from brcp.spreadsheets.xlsx import open_xlsx, xlsx_rows, xlsx_widths
 
 _WIDEST_MERGE = 200
 
@@ -29,6 +29,11 @@ class Tab(NamedTuple):
     is_hidden: bool
     read: Callable[[Appearance, list[Span]], Iterator[SheetRow]]
     has_formats: bool = True
+    quick_widths: Callable[[], Iterator[int]] | None = None  # a quicker way to its `row_widths`
+
+    def row_widths(self) -> Iterator[int]:
+        """The number of filled cells in each row."""
+        return self.quick_widths() if self.quick_widths else (len(row.cells) for row in self.read(Appearance(), []))
 
     def first_rows(self, count: int) -> list[SheetRow]:
         return list(islice(self.read(Appearance(), []), count))
@@ -69,6 +74,7 @@ def _fill(rows: list[SheetRow], span: Span, appearance: Appearance) -> None:
                 appearance.scaled_formats[row.line, position] = scaled
 
 
+@lru_cache(1)  # an import first asks whether a workbook is one that brcp wrote
 def tabs_of(content: bytes, file: SourceFile) -> list[Tab]:
     if content.startswith(ZIP):
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -86,7 +92,15 @@ def tabs_of(content: bytes, file: SourceFile) -> list[Tab]:
 
 def _xlsx_tabs(content: bytes) -> list[Tab]:
     book = open_xlsx(content)
-    return [Tab(page.title, page.sheet_state != "visible", partial(xlsx_rows, book, page)) for page in book.worksheets]
+    return [
+        Tab(
+            page.title,
+            page.sheet_state != "visible",
+            partial(xlsx_rows, book, page),
+            quick_widths=partial(xlsx_widths, page),
+        )
+        for page in book.worksheets
+    ]
 
 
 def _xls_tabs(content: bytes) -> list[Tab]:

@@ -23,6 +23,8 @@ _STRICT_NAMES = {
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 # A program that cannot calculate stores 0 for each formula, and sets this. Excel clears it when it saves.
 _TO_BE_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_END_OF_ROW = re.compile(rb"</(?:\w+:)?row>")
+_END_OF_VALUE = re.compile(rb"[^>]</(?:\w+:)?v>|</(?:\w+:)?is>")
 _BEFORE_A_THREAD = re.compile(r"\A\[.*?https://go\.microsoft\.com/\S*\s*(?:Comment:)?", re.DOTALL)
 
 
@@ -111,6 +113,16 @@ def xlsx_rows(book: Any, page: Any, appearance: Appearance, merged: list[Span]) 
         covered = (place for place in numbers if place[0] in lines and place[1] in positions)
         appearance.doubtful_formats.update(dict.fromkeys(covered, shows))
     merged += [_span(each.ref) for each in (parser.merged_cells.mergeCell if parser.merged_cells else ())]
+
+
+def xlsx_widths(page: Any) -> Iterator[int]:
+    """The number of cells that have a value in each row. It only counts their tags, as parsing them is slow."""
+    with page._get_source() as source:
+        xml = source.read()
+    start = 0
+    for end in _END_OF_ROW.finditer(xml):
+        yield len(_END_OF_VALUE.findall(xml, start, end.start()))
+        start = end.end()
 
 
 def _span(reference: str) -> Span:
