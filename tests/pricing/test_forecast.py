@@ -1,7 +1,10 @@
 import pytest
 from pytest import approx
 
+from brcp.analysis.any_file import open_model
+from brcp.method import determination
 from tests.support import EVERY_KEY, price_by_hand, sets, value
+from tools import bench_forecasts
 
 UNROUNDED = [486_239.76, 484_948.33, 484_519.90, 484_925.65, 486_139.13, 488_136.20, 490_894.87]
 PAID = [486_200, 484_900, 726_750, 727_350, 729_150, 732_150, 736_350]
@@ -146,3 +149,11 @@ def test_a_bad_outlook_is_refused(refusal, outlook, head, year, words):
 def test_an_outlooks_slips_are_named(run, setting, words):
     err = run("forecast", "examples/forecast", "--set", setting).err
     assert (words in err, err.startswith("--set: ")) == (True, True)
+
+
+def test_a_set_in_each_year_builds_the_benchmark_once_a_year(write, monkeypatch):
+    built = []
+    priced = determination._priced
+    monkeypatch.setattr(determination, "_priced", lambda ledger: built.append(1) or priced(ledger))
+    open_model(write(bench_forecasts.outlook(20, sets_every_year=True)))
+    assert len(built) == 21
