@@ -1,8 +1,9 @@
 """Works out the shape of a table of costs: which rows head sections, which are totals, and which are costs."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -33,46 +34,75 @@ class Outline(NamedTuple):
     notes: list[CostRow]
 
 
+class RowKind(Enum):
+    HEADING = auto()  # it has no amount
+    SUM_ON_TOP = auto()
+    TOTAL = auto()
+    COST = auto()
+
+
 def outline_of(rows: list[CostRow], names: CostNames, findings: list[Fault]) -> Outline:
     last = max((place for place, row in enumerate(rows) if row.text), default=-1)
-    faults = [_no_amount(row) for row in rows[last + 1 :] if names.items_named(row.name)]
     body = _without_breakdowns(rows[: last + 1], names, findings)
-    outline = Outline([], set(), rows[last + 1 :])
-    has_several_headings = sum(not row.text for row in body) > 1
+    kinds = [kind_of(row, body[at + 1 : at + _MOST_PARTS], names, findings) for at, row in enumerate(body)]
+    faults = [_no_amount(row) for row in rows[last + 1 :] if names.items_named(row.name)]
+    raise_any([*faults, *_blank_amounts(body, names, findings)])
+    sums = {row.line for row, kind in zip(body, kinds, strict=True) if kind is RowKind.SUM_ON_TOP}
+    return Outline(nested(body, kinds, names), sums, rows[last + 1 :])
+
+
+def kind_of(row: CostRow, after: list[CostRow], names: CostNames, findings: list[Fault]) -> RowKind:
+    """Classifies a row by its own words and the rows that follow it."""
+    if not row.text:
+        return RowKind.HEADING
+    if _is_numbered(row, after) or _heads_its_parts(row, after, names, findings):
+        return RowKind.SUM_ON_TOP
+    return RowKind.TOTAL if is_total(row.name) else RowKind.COST
+
+
+def nested(rows: list[CostRow], kinds: list[RowKind], names: CostNames) -> list[tuple[CostRow, TableSection | None]]:
+    """Each row that has an amount, with the innermost section that it is in."""
+    placed = []
     sections: list[TableSection] = []  # those that are open, with the innermost last
     by_group: dict[str, TableSection] = {}
-    for place, row in enumerate(body):
-        before = body[place - 1] if place else None
-        after = body[place + 1 : place + _MOST_PARTS]
-        is_numbered = bool(after) and after[0].is_part_of(row)
-        is_heading = not row.text or is_numbered or _heads_its_parts(row, after, names, findings)
-        follows_a_gap = before is not None and row.line > before.line + 1
-        while sections and _ends_at(sections[-1], row, is_heading or follows_a_gap):
+    for place, (row, kind) in enumerate(zip(rows, kinds, strict=True)):
+        is_heading = kind in (RowKind.HEADING, RowKind.SUM_ON_TOP)
+        while sections and _ends_at(sections[-1], row, is_heading or _follows_a_gap(rows, place)):
             sections.pop()
         section = sections[-1] if sections else None
+        if row.group and not is_heading and not names.group_named(row.group):
+            section = by_group.setdefault(row.group.casefold(), TableSection(row, row.group))
         if row.text:
-            if row.group and not is_heading and not names.group_named(row.group):
-                section = by_group.setdefault(row.group.casefold(), TableSection(row, row.group))
-            outline.rows.append((row, section))
+            placed.append((row, section))
         if is_heading:
-            stands_apart = is_numbered or has_several_headings or follows_a_gap or not before or is_total(before.name)
-            has_parts = len(after) > 1 and all(_is_unknown(each, names) and not each.group for each in after[:2])
-            if row.text:
-                outline.sums.add(row.line)
-            elif names.items_named(row.name) and not (
-                (stands_apart or has_parts) and _may_be_made_of(row, after[0], names)
-            ):
-                faults.append(_no_amount(row))
-            elif is_total(after[0].name) and not names.is_sum(row.name):
-                findings.append(row.spot.finding(warning_in("", "no-value", "has no amount, so it is not counted.")))
-            sections.append(TableSection(row, row.name, is_numbered, section))
-        elif section and is_total(row.name):
-            if sections and section.rows and not section.is_numbered:
-                sections.pop()
-        elif section:
+            sections.append(TableSection(row, row.name, _is_numbered(row, rows[place + 1 : place + 2]), section))
+        elif section and kind is RowKind.COST:
             section.rows.append(row)
-    raise_any(faults)
-    return outline
+        elif section and sections and section.rows and not section.is_numbered:
+            sections.pop()
+    return placed
+
+
+def _is_numbered(row: CostRow, after: list[CostRow]) -> bool:
+    return bool(after) and after[0].is_part_of(row)
+
+
+def _follows_a_gap(rows: list[CostRow], place: int) -> bool:
+    return place > 0 and rows[place].line > rows[place - 1].line + 1
+
+
+def _blank_amounts(rows: list[CostRow], names: CostNames, findings: list[Fault]) -> Iterator[Fault]:
+    """Refuses each of our items that has no amount and heads no section. Any other such row gets a warning."""
+    blanks = [place for place, row in enumerate(rows) if not row.text]
+    for place in blanks:
+        row, after = rows[place], rows[place + 1 : place + 3]
+        is_set_off = len(blanks) > 1 or not place or _follows_a_gap(rows, place) or is_total(rows[place - 1].name)
+        has_parts = len(after) > 1 and all(_is_unknown(each, names) and not each.group for each in after)
+        may_be_a_heading = is_set_off or has_parts or _is_numbered(row, after)
+        if names.items_named(row.name) and not (may_be_a_heading and _may_be_made_of(row, after[0], names)):
+            yield _no_amount(row)
+        elif is_total(after[0].name) and not names.is_sum(row.name):
+            findings.append(row.spot.finding(warning_in("", "no-value", "has no amount, so it is not counted.")))
 
 
 def _no_amount(row: CostRow) -> Fault:

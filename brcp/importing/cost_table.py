@@ -1,21 +1,20 @@
 """Turns a consultant's table of costs into changes to a year's items."""
 
-import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from brcp.assumptions.overlay import REMOVE
-from brcp.errors import Fault, InputError, Refusal, bad_input, note_in, raise_any, shorten, warning_in
+from brcp.errors import Fault, bad_input, shorten
 from brcp.importing.cost_columns import CostColumns, cost_columns, fitness
-from brcp.importing.cost_names import CostNames, group_path_of, is_total
-from brcp.importing.cost_rows import CostRow, cost_rows, quantity_of
-from brcp.importing.cost_sections import Outline, TableSection, outline_of
+from brcp.importing.cost_names import CostNames, group_path_of
+from brcp.importing.cost_rows import cost_rows, quantity_of
+from brcp.importing.cost_sections import Outline, outline_of
+from brcp.importing.matching import LEFT_OUT, Matching
 from brcp.importing.reconciliation import counted_twice, reconciled, replaced_by_far
 from brcp.importing.scenario import Draft, Edit, applied
-from brcp.importing.totals import TableLine, checked_totals, hidden_subtotal
+from brcp.importing.totals import checked_totals
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
-from brcp.reading.numbers import is_percentage
 from brcp.spreadsheets.accounting import (
     asides_not_applied,
     out_of_sight,
@@ -31,8 +30,6 @@ _LIMIT = TableLimit(
     100 * MOST_ROWS,
     f"is past the limit of {MOST_ROWS:,} rows, of 100 columns, for a table of costs. Add up its smaller items.",
 )
-_GST = re.compile(r"(?:(?:plus|add):? )?gst[ @(]*(?:at )?[0-9.% )]*", re.IGNORECASE)
-_LEFT_OUT = "left out"  # in place of the path of a row that counts in the table's totals alone
 
 
 def cost_draft(
@@ -46,7 +43,7 @@ def cost_draft(
         raise bad_input(sheet.file.name, "missing-key", message)
     names = CostNames(base)
     outline = outline_of(cost_rows(table), names, table.findings)
-    matched = _Matching(table, names, outline)
+    matched = Matching(table, names, outline)
     if not matched.edits:
         raise bad_input(sheet.file.name, "table-layout", "has no cost under its headings. Add a row for each.")
     groups = _groups_named(names, matched, replace)
@@ -69,13 +66,13 @@ def cost_draft(
     return Draft(base, edits, findings, notes, reconciled(model, matched.edits))
 
 
-def _unapplied(table: CostColumns, outline: Outline, matched: "_Matching", base: Calculation) -> list[Fault]:
+def _unapplied(table: CostColumns, outline: Outline, matched: Matching, base: Calculation) -> list[Fault]:
     """Warnings for all that the sheet says, or hides, and that is not applied."""
     sheet = table.sheet
     amounts = table.amounts
     counted = [each.spot.row for each in matched.edits.values() if each.spot]
-    passed_over = {each.spot.row.line for each in matched.lines if each.path in ("", _LEFT_OUT)}
-    has_gst_row = any(each.path == _LEFT_OUT for each in matched.lines)
+    passed_over = {each.spot.row.line for each in matched.lines if each.path in ("", LEFT_OUT)}
+    has_gst_row = any(each.path == LEFT_OUT for each in matched.lines)
     worded = [row for row in table.rows if not (has_gst_row and row.line in passed_over)]
     are_dated = all("as_at" in each.value or "rate" in each.value for each in matched.edits.values())
     dollar_year = base.assumptions.procedure.capital_day.in_cycle(base.year).year
@@ -87,7 +84,7 @@ def _unapplied(table: CostColumns, outline: Outline, matched: "_Matching", base:
     return findings
 
 
-def _groups_named(names: CostNames, matched: "_Matching", replace: Sequence[str]) -> list[str]:
+def _groups_named(names: CostNames, matched: Matching, replace: Sequence[str]) -> list[str]:
     for name in replace:
         if not names.group_named(name):
             raise bad_input("--replace", "unknown-name", f'"{shorten(name)}" is not a group. {names.groups_offered}')
@@ -97,13 +94,13 @@ def _groups_named(names: CostNames, matched: "_Matching", replace: Sequence[str]
     return [names.group_named(name) for name in replace]
 
 
-def _dropped(names: CostNames, matched: "_Matching", groups: list[str]) -> dict[str, Edit]:
+def _dropped(names: CostNames, matched: Matching, groups: list[str]) -> dict[str, Edit]:
     """Removes the items of some groups that the table lacks."""
     dropped = [path for path in names.left_out(matched.edits) if group_path_of(path) in groups]
     return {path: Edit(path, REMOVE, option="--replace") for path in dropped if path not in matched.parts}
 
 
-def _whole_groups(names: CostNames, matched: "_Matching", replaced: list[str]) -> dict[str, list[str]]:
+def _whole_groups(names: CostNames, matched: Matching, replaced: list[str]) -> dict[str, list[str]]:
     """The groups that the table's items take the place of, with those items."""
     single_amounts = names.labels.keys() & map(group_path_of, matched.edits)
     whole = {*replaced, *single_amounts}
@@ -120,163 +117,3 @@ def _is_as_before(base: Model, edit: Edit) -> bool:
         return False
     read = quantity_of(edit.value.get("amount") or edit.value["rate"])
     return (figure.value, figure.unit.yearly, figure.currency) == (read.number, read.unit.yearly, read.currency)
-
-
-class _Matching:
-    """Gives each row its item.
-
-    `parts` has each old item that a section takes the place of, with the paths of that section's rows.
-    `added` has the paths of the other new items.
-    """
-
-    def __init__(self, table: CostColumns, names: CostNames, outline: Outline) -> None:
-        self._table = table
-        self._names = names
-        self._sums = outline.sums
-        self.edits: dict[str, Edit] = {}
-        self.lines: list[TableLine] = []
-        self.parts: dict[str, list[str]] = {}
-        self.added: list[str] = []
-        self._sections: dict[str, TableSection | None] = {}
-        self._groups: dict[TableSection, dict[str, int]] = {}
-        self._last_group = ""
-        # A group's own amount is a total where the table also has items of that group.
-        self._itemised = {
-            group
-            for row, _ in outline.rows
-            if not names.group_named(row.name)
-            for group in (
-                names.group_named(row.group),
-                *(path.rpartition(".")[0] for path in (row.name, *names.items_named(row.name))),
-            )
-        }
-        faults: list[Fault] = []
-        for row, section in outline.rows:
-            try:
-                self._take(row, section)
-            except Refusal as refusal:
-                faults.append(row.refusal(refusal))
-            except InputError as error:
-                faults += error.faults
-        raise_any(faults)
-        self._name_amounts_beside_items()
-
-    def removals(self) -> dict[str, Edit]:
-        """Removes each item that a section takes the place of. A group of one amount gives way by itself."""
-        replaced = [path for path in self.parts if path not in self.edits and path != group_path_of(path)]
-        sections = {path: self._sections[self.parts[path][0]] for path in replaced}
-        return {path: Edit(path, REMOVE, section.heading.spot) for path, section in sections.items() if section}
-
-    def _take(self, row: CostRow, section: TableSection | None) -> None:
-        names = self._names
-        group = self._names.group_named(row.group)
-        if section:
-            self._last_group = names.group_named(section.name)
-        if _GST.fullmatch(row.name):
-            self._table.findings.append(row.spot.finding(note_in("", "rows-passed-over", "GST is not counted.")))
-            self.lines.append(TableLine(row.spot, row.amount, _LEFT_OUT))
-            return
-        is_sum = not row.name or is_total(row.name) or is_total(row.group)
-        path = names.item(row.name, group, self._last_group) if row.name and row.line not in self._sums else ""
-        is_sum = is_sum or row.line in self._sums
-        if not path and not is_sum and names.group_named(row.name) not in self._itemised:
-            path = names.group_named(row.name)
-        if not path and (is_sum or names.is_sum(row.name)):
-            self.lines.append(TableLine(row.spot, row.amount))
-        elif path:
-            self._add(row, path, {})
-        elif (group or section) and hidden_subtotal(self.lines, row.amount):
-            message = "is the sum of the rows above it, so it is taken as their total. If it is a cost, move it up."
-            self._table.findings.append(row.spot.finding(warning_in("", "rows-passed-over", message)))
-            self.lines.append(TableLine(row.spot, row.amount))
-        else:
-            self._add_new(row, group, section)
-
-    def _add_new(self, row: CostRow, group: str, section: TableSection | None) -> None:
-        names = self._names
-        section_group, replaced = self._place_in(section, row) if section else ("", "")
-        if row.amount.number < 0 and not (section or row.group):  # a rebate on the costs above it
-            groups = set(map(group_path_of, self.edits)) - names.labels.keys()
-            section_group = groups.pop() if len(groups) == 1 else ""
-        if row.group and not (group or section_group):
-            raise Refusal("unknown-name", f'"{shorten(row.group)}" is not a group. {names.groups_offered}')
-        path = names.new_path(row.name, group or section_group)
-        if path in self.edits and self._sections.get(path) is not section:  # such as Other, in two sections
-            path = f"{path}_{row.line}"
-        is_a_path = "." in row.name and " " not in row.name
-        self._add(row, path, {} if is_a_path else {"label": row.name})
-        self._sections[path] = section
-        if replaced:
-            self.parts.setdefault(replaced, []).append(path)
-        else:
-            self.added.append(path)
-
-    def _place_in(self, section: TableSection, row: CostRow) -> tuple[str, str]:
-        """The group that a section gives to an unmatched row, if that is clear, and any item that it replaces."""
-        names = self._names
-        item = names.item(section.name, "", self._last_group) if names.items_named(section.name) else ""
-        named = group_path_of(item) if item else names.group_named(section.name)
-        # Under a heading that we know, only a row of another group that comes first puts it in doubt.
-        groups = {group for group, line in self._groups_in(section).items() if not named or line < row.line}
-        if named:
-            return (named, item) if groups <= {named} or row.group else ("", "")
-        if section.parent and (inherited := self._place_in(section.parent, row))[0] and groups <= {inherited[0]}:
-            return inherited
-        is_clear = len(groups) == 1 and groups.isdisjoint(names.labels)
-        return (groups.pop() if is_clear else "", "")
-
-    def _groups_in(self, section: TableSection) -> dict[str, int]:
-        """The groups that a section's rows are known to be in, each with the line of its first row."""
-        if section not in self._groups:
-            found = self._groups[section] = {}
-            for row in section.rows:
-                known = [*map(group_path_of, self._names.items_named(row.name)[:1]), self._names.group_named(row.group)]
-                for group in filter(None, known):
-                    found.setdefault(group, row.line)
-        return self._groups[section]
-
-    def _add(self, row: CostRow, path: str, label: dict[str, str]) -> None:
-        if (earlier := self.edits.get(path)) and earlier.spot:
-            raise Refusal(
-                "repeated", f"{path} is also given on line {earlier.spot.row.line}. Keep one, or add them up."
-            )
-        keys = {"rate" if is_percentage(row.text) else "amount": row.text, **label, **self._dating(row, path)}
-        source = self._table.text(row.spot.row, "source")
-        keys["source"] = f"{source} ({row.spot.source})" if source else row.spot.source
-        self.edits[path] = Edit(path, keys, row.spot)
-        self.lines.append(TableLine(row.spot, row.amount, path))
-
-    def _dating(self, cost: CostRow, path: str) -> dict[str, str]:
-        """The keys that say when a cost was estimated, and how it is escalated."""
-        table = self._table
-        row = cost.spot.row
-        keys = {}
-        if written := table.text(row, "as_at"):
-            column = table.columns["as_at"]
-            day = table.sheet.date_at(row, column)
-            # Left as it is written, a date that may be month first gets its warning.
-            may_be_swapped = day.month == 1 and "/" in written and not column.is_month_first
-            keys["as_at"] = f"{day.day}/1/{day.year}" if may_be_swapped else day.isoformat()
-            if "escalate" not in table.columns and path not in self._names.escalated:
-                message = (
-                    "these dates need a column headed escalate, which the table lacks. "
-                    "Add it, with a yearly rate such as 3%, the name of an index, or none."
-                )
-                raise table.sheet.refusal_at(table.header, column.position, "missing-key", message)
-        if table.text(row, "escalate"):
-            keys["escalate"] = table.sheet.value_at(row, table.columns["escalate"])
-        return keys
-
-    def _name_amounts_beside_items(self) -> None:
-        """Turns a group's one amount into a named item, where the group gains others.
-
-        Where the table gives both Land and other costs of that group, Land becomes one of its named items.
-        """
-        parents = {path.rpartition(".")[0] for path in self.edits}
-        for group in [path for path in self.edits if path in parents]:
-            edit = self.edits.pop(group)
-            path = f"{group}.main"
-            assert isinstance(edit.value, dict) and edit.spot
-            self.edits[path] = Edit(path, {**edit.value, "label": edit.spot.column.key}, edit.spot)
-            self.lines = [each._replace(path=path) if each.path == group else each for each in self.lines]
-            self.parts.pop(group, None)
