@@ -24,7 +24,7 @@ BOND_KEYS = tuple(DebtData.model_fields.keys() - {"node", "cost_of_debt", "label
 
 _INFLATION_KEYS = ("expected_inflation", "inflation_forecasts", "long_run_inflation")
 # Results use these after a group's name, as in fixed_om.total.
-_RESERVED_NAMES = ("total", "per_mw", "share", "share_of_plant", "value", "before_uplift", "location_uplift")
+RESERVED_NAMES = ("total", "per_mw", "share", "share_of_plant", "value", "before_uplift", "location_uplift")
 _HOME_OF = {
     "land_valuations": "land",
     "past_connections": "transmission",
@@ -42,7 +42,7 @@ def broken_rules(tree: Mapping) -> Iterator[Fault]:
         yield from References(plant).faults
         for path, group in cost_groups(plant).items():
             if not is_one_item(group):
-                yield from _names(group, _RESERVED_NAMES)
+                yield from _names(group, RESERVED_NAMES)
             for item in [group] if is_one_item(group) else [item for _, item in group.entries()]:
                 yield from _item(item, path.removeprefix("capital."), plant, tree)
         yield from _market_earnings(plant)

@@ -1,65 +1,60 @@
-"""Finds the headings of a table of costs, the column that holds its amounts, and their unit."""
+"""Finds which of a block's columns holds the names and which the amounts, and the unit of those."""
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
+from itertools import pairwise
 
 from brcp.errors import Fault, bad_input, nearest, shorten
-from brcp.graph.units import Unit
-from brcp.importing.quantities import scale_of_quantities
-from brcp.reading.currencies import HOME
-from brcp.reading.suffixes import Suffix
-from brcp.reading.written import is_a_number
-from brcp.spreadsheets.accounting import (
-    Place,
-    is_about_the_whole_table,
-    joined,
-    places_in,
-    sentences_in,
-    stated_unit,
-    units_not_applied,
+from brcp.importing.blocks import Block, rows_with_figures
+from brcp.importing.cost_headings import (
+    ITEMS,
+    OPTIONAL,
+    heading_of,
+    heads_amounts,
+    heads_money,
+    is_a_figure,
+    is_an_amount,
+    unit_of,
 )
-from brcp.spreadsheets.headings import Heading, plain_name, read_heading, read_unit
-from brcp.spreadsheets.opening import MOST_HEADER_ROWS
-from brcp.spreadsheets.sheet import Column, Sheet, SheetRow, is_error
-from brcp.spreadsheets.statements import currencies_in, without_doubts
-from brcp.spreadsheets.tables import Wanted, body_of, find_header, lacking, refuse_overflowing, row_of_units
+from brcp.importing.quantities import scale_of_quantities
+from brcp.importing.row_words import kind_in_title
+from brcp.reading.suffixes import Suffix
+from brcp.reading.written import bare_size
+from brcp.spreadsheets.accounting import Place, joined, places_in, sentences_in, stated_unit, units_not_applied
+from brcp.spreadsheets.headings import plain_name, read_unit
+from brcp.spreadsheets.sheet import Column, Sheet, SheetRow, column_letters
+from brcp.spreadsheets.statements import units_in
+from brcp.spreadsheets.tables import body_of, refuse_overflowing, row_of_units
 
-REFERENCE = re.compile(r"(?:[A-Za-z]{1,2}[-.]?)?[0-9]{1,4}(?:\.[0-9]{1,3})*[a-z]?[.)]?|[A-Za-z][.)]?")
-
-_MOST_STRAY_CELLS = 20
-_ITEMS = ("items", "cost item", "line item", "component", "cost component", "path", "name", "label", "description")
-_MORE_ITEMS = ("item description", "cost element", "element", "particulars", "details", "scope", "work package")
-_AMOUNTS = ("cost", "costs", "estimate", "cost estimate", "estimated cost", "value", "total cost", "total", "capex")
-_NEEDED = {
-    "item": Wanted((*_ITEMS, *_MORE_ITEMS)),
-    "amount": Wanted((*_AMOUNTS, "total amount", "total price", "capital cost"), Unit.DOLLARS),
-}
-_OPTIONAL = {
-    "group": ("category", "cost group", "section"),
-    "unit": ("units", "uom", "unit of measure"),
-    "currency": ("ccy",),
-    "quantity": ("qty", "qty.", "number of units"),
-    "rate": ("unit rate", "unit cost", "unit price", "cost per unit", "price per unit"),
-    "source": ("reference", "sources"),
-    "as_at": ("as at date", "as of", "date", "price date", "base date"),
-    "escalate": ("escalation", "escalation rate", "index"),
-}
+_REFERENCE = re.compile(r"(?:[A-Za-z]{1,2}[-.]?)?[0-9]{1,4}(?:\.[0-9]{1,3})*[a-z]?[.)]?|[A-Za-z][.)]?")
 _REFERENCE_HEADINGS = re.compile(r"(?:(?:item|line|wbs) ?)?(?:ref|reference|no|number|#|code|id)?\.?|cost code")
 _MAY_CHANGE_AN_AMOUNT = re.compile(
     r"\b(?:curr|fx|exchange|unit|uom|scale|qty|quantit|date|as at|esc|index|inflat|basis|includ|gst|year|dollars)"
 )
+_MOST_STRAY_CELLS = 20
+_ROWS_LOOKED_AT = 200
+_LEAST_SUM_IN_WHOLE_DOLLARS = 10_000
 
 
-class CostColumns(NamedTuple):
-    """A table's rows, and its columns by what they hold. `wording` has the cells that speak of all its amounts."""
+@dataclass(eq=False)
+class CostColumns:
+    """A block's rows, and its columns by what they hold. `wording` has the cells that speak of all its amounts.
 
-    sheet: Sheet
+    `others` are the positions of the columns of amounts that were not chosen.
+    """
+
+    block: Block
     header: SheetRow
     rows: list[SheetRow]
     columns: dict[str, Column]
+    others: list[int]
     wording: list[Place]
     findings: list[Fault]
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.block.sheet
 
     @property
     def amounts(self) -> Column:
@@ -70,214 +65,233 @@ class CostColumns(NamedTuple):
         return self.sheet.text_at(row, self.columns[key]) if key in self.columns else ""
 
 
-class _Layout(NamedTuple):
-    """The place of the header among a sheet's rows, and the columns that may hold the amounts."""
-
-    place: int
-    header: SheetRow
-    headings: dict[int, Heading]
-    positions: dict[str, int]
-    candidates: list[int]
-
-
-def fitness(top: Sheet) -> float:
-    """1 if a sheet starts a table of costs, and less the less it looks like one."""
-    return 1 if _layout(top) else min(0.9, find_header(top, _NEEDED).fitness)
-
-
-def is_an_amount(text: str) -> bool:
-    return is_error(text) or is_a_number(text)
-
-
-def unit_of(text: str) -> Suffix | None:
-    """The meaning of a unit. A plain $ names no currency, as a title may name another."""
-    suffix = read_unit(text)
-    if suffix and suffix.currency == HOME and HOME not in currencies_in(text):
-        return suffix._replace(currency="")
-    return suffix
-
-
-def cost_columns(sheet: Sheet, chosen: str | None) -> CostColumns:
-    """The table on a sheet, with its amounts in the `chosen` column if one is named."""
-    layout = _layout(sheet)
-    if not layout:
-        raise lacking(sheet, find_header(sheet, _NEEDED), _NEEDED)
-    sheet = sheet._replace(rows=[*sheet.rows[: layout.place], layout.header, *sheet.rows[layout.place + 1 :]])
-    rows = body_of(sheet, layout.place)
-    units = row_of_units(sheet, layout.place)
-    positions = layout.positions | _amount_position(sheet, layout, chosen)
-    if units and units.cell(positions["item"]) and not _is_a_unit(units.cell(positions["item"])):
-        rows, units = [units, *rows], None  # it is the first section's heading
-    refuse_overflowing(sheet, layout.header, rows)
-    columns = {key: Column(position, key) for key, position in positions.items()}
-    last = max((row.line for row in rows if len(row.cells) > 1), default=0)
-    notes = [row for row in rows if row.line > last and is_about_the_whole_table(*row.cells.values())]
-    titles = sentences_in([*sheet.rows[: layout.place], *notes])
-    wording = list(titles)
-    for key, column in columns.items():
-        above = [(row, column.position) for row in (layout.header, units) if row and column.position in row.cells]
-        if key in ("amount", "rate"):
-            columns[key] = column._replace(suffix=_money_unit(sheet, above, titles, chosen or "", key == "rate"))
-        elif key == "quantity":
-            columns[key] = column._replace(suffix=_unit_of_quantities(layout.headings[column.position], above))
-        elif key == "escalate":
-            columns[key] = column._replace(suffix=layout.headings[column.position].suffix or Suffix())
-        elif key == "as_at":
-            columns[key] = column._replace(is_month_first="mm/dd" in layout.header.cell(column.position).lower())
-        wording += above if key in ("item", "amount", "rate") else []
-    rows = [row for row in rows if row not in notes]
-    beside = [row for row in sheet.rows[layout.place + 1 :] if min(row.cells) > max(layout.header.cells)]
-    findings = list(_unread(sheet, layout, rows, columns))
-    table = CostColumns(sheet, layout.header, rows, columns, wording, findings)
-    for row, position in places_in(beside)[:_MOST_STRAY_CELLS]:
-        found = sheet.warning_at(row, position, "column-not-read", "stands beside the table, so it is not read.")
-        findings += [found._replace(severity="note"), *units_not_applied(sheet, row, position, table.amounts.suffix)]
-        wording.append((row, position))
-    if "amount" in columns and not chosen and not _is_amount_heading(layout.headings[positions["amount"]]):
+def cost_columns(block: Block, chosen: str | None = None) -> CostColumns:
+    """A block's columns, with its amounts in the `chosen` one if that is named."""
+    header, below = _with_second_tier(block.header, block.rows)
+    if header is not block.header:  # the upper tier may give the unit
+        block = block._replace(titles=[*block.titles, block.header])
+    positions = _named_positions(header, below[:_ROWS_LOOKED_AT])
+    candidates = _columns_of_numbers(header, below[:_ROWS_LOOKED_AT], positions)
+    positions |= _amount_position(block.sheet, header, candidates, chosen, "rate" in positions)
+    header = header._replace(cells=header.cells or dict.fromkeys(sorted(positions.values()), ""))
+    rows, units = _body(block.sheet._replace(rows=[header, *below]), positions["item"])
+    table = CostColumns(
+        block=block,
+        header=header,
+        rows=rows,
+        columns={key: Column(position, key) for key, position in positions.items()},
+        others=[at for at in candidates if at not in positions.values()],
+        wording=sentences_in([*block.titles, *block.shared]),
+        findings=[],
+    )
+    for key, column in table.columns.items():
+        above = [(row, column.position) for row in (header, units) if row and row.cell(column.position)]
+        table.columns[key] = _with_its_unit(table, column, above, chosen or "")
+        table.wording += above if key in ("item", "amount", "rate") else []
+    table.findings += [*_unread(table), *_beside(table, below)]
+    amounts = header.cell(table.amounts.position)
+    if (
+        "amount" in positions
+        and not (chosen or block.is_chosen or heads_amounts(amounts) or heads_money(amounts))
+        and amounts
+    ):
         message = "this is the only column of numbers, so it is taken for the amounts. Confirm that with --column."
-        findings.append(sheet.warning_at(layout.header, positions["amount"], "column-not-read", message))
+        table.findings.append(block.sheet.warning_at(header, positions["amount"], "column-not-read", message))
     return table
 
 
-def _unit_of_quantities(heading: Heading, above: list[Place]) -> Suffix:
-    """The unit and the scale that a column of quantities has in its heading, or in the cell under that."""
-    written = next((row.cell(position) for row, position in above[1:]), heading.unit)
-    return (read_unit(written) or Suffix())._replace(scale=scale_of_quantities(written))
+def has_column(block: Block, chosen: str) -> bool:
+    header, _ = _with_second_tier(block.header, block.rows)
+    return bool(_columns_named(header, list(header.cells), chosen))
 
 
-def _is_a_unit(text: str) -> bool:
-    return plain_name(text) in ("unit", "units") or read_unit(text) is not None
+def is_in_whole_dollars(size: float, scale: int) -> bool:
+    """Whether a number is too large to be in the thousands or the millions that a heading or a title gives."""
+    return size >= _LEAST_SUM_IN_WHOLE_DOLLARS * (1000 if scale == 3 else 1)
 
 
-def _layout(sheet: Sheet) -> _Layout | None:
-    """The first row that has headings for both items and amounts, or else one for items beside columns of numbers."""
-    layouts = [each for place in range(min(len(sheet.rows), MOST_HEADER_ROWS)) if (each := _layout_at(sheet, place))]
-    named = (each for each in layouts if any(_is_amount_heading(each.headings[at]) for at in each.candidates))
-    return next(named, next(iter(layouts), None))
-
-
-def _layout_at(sheet: Sheet, place: int) -> _Layout | None:
-    header = sheet.rows[place]
-    item_names = ("item", *_NEEDED["item"].other_names)
-    if not any(read_heading(text[:200]).name in item_names for text in header.cells.values()):
-        return None
-    below = sheet.rows[place + 1 : place + 200]
-    if below and _is_second_tier(header, below[0]):
-        place = place + 1
-        header = below[0]._replace(cells=header.cells | below[0].cells)
-        below = below[1:]
-    headings = {position: _heading(text[:200]) for position, text in sorted(header.cells.items())}
-    positions = {}
-    for position in range(min(max(headings), 3)):
-        name = headings[position].name if position in headings else ""
-        texts = [row.cell(position) for row in below if position in row.cells and len(row.cells) > 1]
-        is_numbering = texts and sum(bool(REFERENCE.fullmatch(text)) for text in texts) > 0.7 * len(texts)
-        if is_numbering and _REFERENCE_HEADINGS.fullmatch(name) and not header.cell(position).count("$"):
-            positions["reference"] = position
-            break
-    for key, other_names in {"item": item_names, **_OPTIONAL}.items():
-        for name in (key.replace("_", " "), *other_names):
-            for position, heading in headings.items():
-                if heading.name == name and position not in positions.values():
-                    positions.setdefault(key, position)
-    if "quantity" not in positions:
-        positions.pop("rate", None)
-    candidates = [
-        position
-        for position, heading in headings.items()
-        if position not in positions.values()
-        and (_is_amount_heading(heading) or any(is_an_amount(row.cell(position)) for row in below))
-    ]
-    has_amounts = candidates or "rate" in positions
-    return _Layout(place, header, headings, positions, candidates) if "item" in positions and has_amounts else None
-
-
-def _is_second_tier(header: SheetRow, row: SheetRow) -> bool:
-    """Whether a row divides a heading above it, as Low, Base and High may divide Cost."""
+def _with_second_tier(header: SheetRow, below: list[SheetRow]) -> tuple[SheetRow, list[SheetRow]]:
+    """Joins the headings to a row that divides one of them, as Low, Base and High may divide Cost."""
+    if not below or not header.cells:
+        return header, below
+    row = below[0]
     words = [at for at, text in row.cells.items() if text != header.cell(at) and read_unit(text) is None]
     is_wider = any(at not in header.cells for at in words)
-    return len(words) > 1 and is_wider and not any(map(is_an_amount, row.cells.values()))
+    if len(words) > 1 and is_wider and not any(map(is_an_amount, row.cells.values())):
+        return row._replace(cells=dict(sorted((header.cells | row.cells).items()))), below[1:]
+    return header, below
 
 
-def _heading(text: str) -> Heading:
-    """Reads a heading of a table of costs.
-
-    A heading such as $'000, with no other word, has no name. Nor do words such as "ex GST" belong to a name.
-    """
-    unit = read_unit(text)
-    if unit and unit.is_money:
-        return Heading("", text, unit)
-    heading = read_heading(text)
-    if heading.name in ("as at", "as of", "as at date"):
-        return heading
-    return heading._replace(name=" ".join(without_doubts(heading.name).replace(",", " ").split()) or heading.name)
+def _body(sheet: Sheet, names_at: int) -> tuple[list[SheetRow], SheetRow | None]:
+    """The rows under the headings that start a sheet, and any row of units."""
+    rows, units = body_of(sheet, 0), row_of_units(sheet, 0)
+    name = units.cell(names_at) if units else ""
+    if units and name and plain_name(name) not in ("unit", "units") and read_unit(name) is None:
+        rows, units = [units, *rows], None  # it is the first section's heading
+    refuse_overflowing(sheet, sheet.rows[0], rows)
+    return rows, units
 
 
-def _is_amount_heading(heading: Heading) -> bool:
-    is_a_share = bool(heading.suffix and heading.suffix.unit is Unit.RATE and not heading.name)
-    return not is_a_share and heading.name in ("", "amount", *_NEEDED["amount"].other_names)
+def _named_positions(header: SheetRow, below: list[SheetRow]) -> dict[str, int]:
+    """The position of each column that is not of amounts. With no usual heading, the names are the first words."""
+    names = {position: heading_of(text).name for position, text in header.cells.items()}
+    first = min(min(row.cells) for row in (header, *below) if row.cells) if header.cells or below else 0
+    numbering = (at for at in range(first, min(max(names, default=0), first + 3)) if _is_numbering(header, below, at))
+    positions = dict(zip(["reference"], numbering, strict=False))
+    for key, other_names in {"item": ITEMS, **OPTIONAL}.items():
+        for name in (key.replace("_", " "), *other_names):
+            for position in (at for at in names if names[at] == name and at not in positions.values()):
+                positions.setdefault(key, position)
+    if "quantity" not in positions:
+        positions.pop("rate", None)
+    if "item" not in positions:
+        cells = [(at, text) for row in rows_with_figures(below) for at, text in row.cells.items()]
+        words = [at for at, text in cells if not is_an_amount(text) and at not in positions.values()]
+        most = max(map(words.count, set(words)), default=0)
+        nameless = positions.pop("group", first) if not words else first
+        positions["item"] = min((at for at in set(words) if words.count(at) > most / 2), default=nameless)
+    return positions
 
 
-def _amount_position(sheet: Sheet, layout: _Layout, chosen: str | None) -> dict[str, int]:
+def _is_numbering(header: SheetRow, below: list[SheetRow], position: int) -> bool:
+    """Whether a column holds reference numbers. One that counts 1, 2, 3 does, whatever its heading."""
+    texts = [row.cell(position) for row in below if position in row.cells and len(row.cells) > 1]
+    heading = header.cell(position)
+    if len(texts) > 1 and all(map(str.isdecimal, texts)) and texts[0] in "01" and not heads_money(heading):
+        is_counting = all(int(later) == int(earlier) + 1 for earlier, later in pairwise(texts))
+        if is_counting and heading_of(heading).name not in ("quantity", *OPTIONAL["quantity"]):
+            return True
+    are_references = sum(bool(_REFERENCE.fullmatch(text)) for text in texts) > 0.7 * len(texts)
+    return are_references and "$" not in heading and bool(_REFERENCE_HEADINGS.fullmatch(heading_of(heading).name))
+
+
+def _columns_of_numbers(header: SheetRow, below: list[SheetRow], positions: dict[str, int]) -> list[int]:
+    if not header.cells:
+        return sorted(
+            {at for row in below for at, text in row.cells.items() if is_a_figure(text)}
+            - {*range(positions["item"] + 1)}
+        )
+    return [
+        at
+        for at, text in header.cells.items()
+        if at not in positions.values() and (heads_amounts(text) or any(is_an_amount(row.cell(at)) for row in below))
+    ]
+
+
+def _columns_named(header: SheetRow, candidates: list[int], chosen: str) -> list[int]:
+    word = re.compile(rf"(?<!\w){re.escape(' '.join(chosen.split()))}(?!\w)", re.IGNORECASE)
+    texts = {at: " ".join(header.cell(at).split()) or column_letters(at) for at in candidates}
+    found = [at for at, text in texts.items() if word.fullmatch(text) or word.fullmatch(heading_of(text).name)]
+    return found or [at for at, text in texts.items() if word.search(text)]
+
+
+def _likeliest_columns(header: SheetRow, candidates: list[int]) -> list[int]:
+    """The columns whose headings are most like that of the amounts. A sum comes before a share or a cost per kW."""
+    usual = [at for at in candidates if header.cell(at) and heads_amounts(header.cell(at))]
+    found = [at for at in usual if heading_of(header.cell(at)).name == "amount"] or usual
+    found = found or [at for at in candidates if heads_money(header.cell(at))]
+    return [at for at in found if not (heading_of(header.cell(at)).suffix or Suffix()).unit] or found
+
+
+def _amount_position(
+    sheet: Sheet, header: SheetRow, candidates: list[int], chosen: str | None, has_rates: bool
+) -> dict[str, int]:
     """The column that is named, or else the only one that can hold the amounts."""
-    texts = {position: " ".join(layout.header.cell(position).split()) for position in layout.candidates}
     if chosen:
-        word = re.compile(rf"(?<!\w){re.escape(' '.join(chosen.split()))}(?!\w)", re.IGNORECASE)
-        found = [at for at, text in texts.items() if word.fullmatch(text) or word.fullmatch(layout.headings[at].name)]
-        found = found or [at for at, text in texts.items() if word.search(text)]
+        found = _columns_named(header, candidates, chosen)
     else:
-        named = [at for at in texts if _is_amount_heading(layout.headings[at])]
-        found = [at for at in named if layout.headings[at].name == "amount"] or named
-        found = found or ([] if "rate" in layout.positions else list(texts))
-    if len(found) == 1 or not (found or chosen):
+        found = _likeliest_columns(header, candidates) or ([] if has_rates else candidates)
+    if len(found) == 1 or (has_rates and not found and not chosen):
         return {"amount": found[0]} if found else {}
-    offered = [f'"{shorten(texts[position])}"' for position in found or texts]
+    if not candidates:
+        raise bad_input(
+            sheet.file.name, "table-layout", "has no cost under its headings. Add a row for each.", header.line
+        )
+    offered = [f'"{shorten(" ".join(header.cell(at).split()) or column_letters(at))}"' for at in found or candidates]
     problem = "has several columns of amounts" if found else f'has no column of amounts named "{shorten(chosen or "")}"'
     message = f"{problem}. Choose one with --column: {shorten(', '.join(offered), 400)}."
-    raise bad_input(sheet.file.name, "ambiguous-name" if found else "unknown-name", message, layout.header.line)
+    raise bad_input(sheet.file.name, "ambiguous-name" if found else "unknown-name", message, header.line)
 
 
-def _money_unit(sheet: Sheet, above: list[Place], titles: list[Place], chosen: str, is_rate: bool) -> Suffix:
+def _with_its_unit(table: CostColumns, column: Column, above: list[Place], chosen: str) -> Column:
+    """A column with what its heading, and any unit under that, say of its cells."""
+    heading = table.header.cell(column.position)
+    if column.key in ("amount", "rate"):
+        return column._replace(suffix=_money_unit(table, column, above, chosen))
+    if column.key == "quantity":
+        written = next((row.cell(position) for row, position in above[1:]), heading_of(heading).unit)
+        return column._replace(suffix=(read_unit(written) or Suffix())._replace(scale=scale_of_quantities(written)))
+    if column.key == "escalate":
+        return column._replace(suffix=heading_of(heading).suffix or Suffix())
+    return column._replace(is_month_first="mm/dd" in heading.lower())
+
+
+def _money_unit(table: CostColumns, column: Column, above: list[Place], chosen: str) -> Suffix:
     """The unit that a column's heading, the cell under it, and the titles give together."""
+    sheet = table.sheet
     unit = Suffix()
     has_dollar_sign = False
-    for place, (row, position) in enumerate(above):
+    for row, position in above:
         text = row.cell(position)
-        written = text if place else _heading(text).unit
+        written = heading_of(text).unit if row is table.header else text
         stated = unit_of(written)
         if stated is None and chosen:
             stated = unit_of(re.sub(re.escape(chosen), " ", written, flags=re.IGNORECASE))
-        if stated is None and is_rate:
+        if stated is None and column.key == "rate":
             stated = unit_of(re.sub(r"(?:/|per) ?(?:unit|each|ea)\b", "", written))
         if stated is None:
             message = f'"{shorten(written)}" is not a unit that brcp knows. Write it like ($m).'
             raise sheet.refusal_at(row, position, "unknown-unit", message)
         unit = stated_unit(sheet, [(row, position)], joined(sheet, (row, position), unit, stated))
         has_dollar_sign = has_dollar_sign or "$" in written
-    if is_rate and (has_dollar_sign or unit.unit):  # a rate is often in dollars where the amounts are in thousands
-        return unit._replace(currency=unit.currency or stated_unit(sheet, titles).currency)
-    return stated_unit(sheet, titles, unit)
+    titles = sentences_in(table.block.titles)
+    shared = [each for row, at in sentences_in(table.block.shared) for each in units_in(row.cell(at))]
+    if column.key == "rate" and (has_dollar_sign or unit.unit):  # often in dollars where the amounts are in thousands
+        unit = unit._replace(currency=unit.currency or stated_unit(sheet, titles).currency)
+    else:
+        unit = stated_unit(sheet, titles, unit)
+        scale = next((each.scale for each in shared if each.scale), 0)
+        largest = max((bare_size(row.cell(column.position)) for row in table.rows), default=0)
+        is_plain_dollars = has_dollar_sign and is_in_whole_dollars(largest, 0)
+        if not (unit.scale or unit.unit or is_plain_dollars or is_in_whole_dollars(largest, scale)):
+            unit = unit._replace(scale=scale)
+    return unit._replace(currency=unit.currency or next((each.currency for each in shared if each.currency), ""))
 
 
-def _unread(sheet: Sheet, layout: _Layout, rows: list[SheetRow], columns: dict[str, Column]) -> Iterator[Fault]:
+def _unread(table: CostColumns) -> Iterator[Fault]:
     """Names each column that is not read. One that might change what an amount means gets a warning."""
+    sheet, header, columns = table.sheet, table.header, table.columns
     read = {column.position for column in columns.values()}
-    if "quantity" in columns and columns.keys().isdisjoint(("rate", "unit")):
+    is_extended = heading_of(header.cell(table.amounts.position)).name.startswith(("amount", "total"))
+    if "quantity" in columns and "rate" not in columns and not (is_extended and "unit" in columns):
         read.remove(columns["quantity"].position)
-    for position, heading in layout.headings.items():
-        if position in read:
-            continue
-        column = Column(position, shorten(" ".join(layout.header.cell(position).split())))
-        matters = _MAY_CHANGE_AN_AMOUNT.search(heading.name) or nearest(
-            heading.name, _OPTIONAL.keys() - columns, 1, 0.75
+    for position in (at for at in header.cells if at not in read):
+        name = heading_of(header.cell(position)).name
+        column = Column(position, shorten(" ".join(header.cell(position).split())))
+        advice = ""
+        if position in table.others and kind_in_title(header.cell(position)) == "fixed_om" != table.block.kind:
+            advice = " To read its yearly costs too, add --whole."
+        elif name != "basis" and (
+            _MAY_CHANGE_AN_AMOUNT.search(name) or nearest(name, OPTIONAL.keys() - columns, 1, 0.75)
+        ):
+            advice = f" The headings that are read are item, amount, {', '.join(OPTIONAL)}."
+        if "quantity" in columns and position == columns["quantity"].position:
+            advice = " Each amount is taken as the cost of the whole quantity. If it is for one, head it Rate."
+        yield sheet.finding(
+            header, column, "column-not-read", f"this column is not read.{advice}", "warning" if advice else "note"
         )
-        message = "this column is not read."
-        if matters:
-            message += f" The headings that are read are item, amount, {', '.join(_OPTIONAL)}."
-        yield sheet.finding(layout.header, column, "column-not-read", message, "warning" if matters else "note")
-    for position in sorted(
-        {at for row in rows if len(row.cells) > 1 for at in row.cells} - read - layout.headings.keys()
-    ):
-        row = next(row for row in rows if position in row.cells and len(row.cells) > 1)
+    filled = [row for row in table.rows if len(row.cells) > 1]
+    for position in sorted({at for row in filled for at in row.cells} - read - header.cells.keys()):
+        row = next(row for row in filled if position in row.cells)
         found = sheet.warning_at(row, position, "column-not-read", "its column has no heading, so it is not read.")
         yield found._replace(severity="note")
+
+
+def _beside(table: CostColumns, below: list[SheetRow]) -> Iterator[Fault]:
+    """Names the first cells that stand by themselves to the right of the table."""
+    beside = [row for row in below if min(row.cells) > max(table.header.cells)]
+    for row, position in places_in(beside)[:_MOST_STRAY_CELLS]:
+        found = table.sheet.warning_at(row, position, "column-not-read", "stands beside the table, so it is not read.")
+        yield found._replace(severity="note")
+        yield from units_not_applied(table.sheet, row, position, table.amounts.suffix)
+        table.wording.append((row, position))

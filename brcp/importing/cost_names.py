@@ -5,23 +5,14 @@ from collections.abc import Collection
 from functools import lru_cache
 
 from brcp.assumptions.items import CAPITAL_GROUPS, GROUP_PATH, GROUP_PATHS, ITEM_KEYS, is_one_item
+from brcp.assumptions.rules import RESERVED_NAMES
 from brcp.errors import Refusal, nearest, shorten
+from brcp.importing.row_words import NUMBERING, is_total
 from brcp.modelling.model import Model
 
 _OTHER_NAMES = {"fixedom": ("fom", "om", "opex", "fixedoperatingmaintenance", "fixedoperationsmaintenance")}
 _LIKELY = 0.85  # how alike two names must be for one to be offered as the other
 _SECTIONS = ("capital", "capex", "flexible")
-_TOTAL = re.compile(r"\b(?:(?:sub|grand)[- ]?)?totals?\b|^sum\b", re.IGNORECASE)
-NUMBERING = re.compile(r"^(?:[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]?|[a-z][.)]|[-\u2022]) +")
-
-
-def is_total(name: str) -> bool:
-    return bool(_TOTAL.search(name))
-
-
-def without_total(name: str) -> str:
-    """What a total is the total of: Construction, for "Subtotal - construction"."""
-    return _TOTAL.sub("", name).strip(" -:,\u2013\u2014")
 
 
 @lru_cache(10_000)
@@ -30,7 +21,15 @@ def _letters(name: str) -> str:
     return "".join(filter(str.isalnum, plain))
 
 
+def key_for(name: str) -> str:
+    """The key in a file for a cost of some name. It is empty if the name has no letter or digit."""
+    key = "_".join(re.findall(r"[^\W_]+", NUMBERING.sub("", name.casefold().replace("'", ""))))
+    return f"{key}_cost" if key in (*ITEM_KEYS, *RESERVED_NAMES) else key
+
+
 class CostNames:
+    """A year's items and groups, by the names that a table may give them."""
+
     groups_offered = f"Choose from: {', '.join(CAPITAL_GROUPS)} or fixed_om."
 
     def __init__(self, model: Model) -> None:
@@ -63,6 +62,9 @@ class CostNames:
     def items_named(self, name: str) -> list[str]:
         return self._items.get(_letters(name), [])
 
+    def is_unknown(self, name: str) -> bool:
+        return bool(name) and not (self.items_named(name) or is_total(name) or self.is_sum(name))
+
     def item(self, name: str, group: str, section: str) -> str:
         """The path of the one item that a name fits, in its group if that is given. A section only breaks a tie."""
         found = [path for path in self.items_named(name) if not group or f"{path}.".startswith(f"{group}.")]
@@ -86,12 +88,10 @@ class CostNames:
         """The path for a cost that matches no item."""
         parent, _, last = name.lower().rpartition(".")
         group, name = (parent, last) if GROUP_PATH.fullmatch(parent) else (group, name)
-        key = "_".join(re.findall(r"[^\W_]+", NUMBERING.sub("", name.casefold().replace("'", ""))))
-        if _letters(name) == "financing":
-            raise Refusal("bad-name", "is worked out from the WACC. Delete the row, and take it out of any total.")
+        key = key_for(name)
         if not group or not key:
             raise Refusal("unknown-name", f"matches no item. {self._advice(name)}")
-        return f"{group}.{key}_cost" if key in ITEM_KEYS else f"{group}.{key}"
+        return f"{group}.{key}"
 
     def _advice(self, name: str) -> str:
         labels = {_letters(label): label for label in self.labels.values()}

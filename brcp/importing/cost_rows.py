@@ -3,38 +3,51 @@
 import math
 import re
 from collections.abc import Iterator
-from functools import lru_cache
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
-from brcp.errors import Fault, InputError, Refusal, error_in, raise_any, shorten, warning_in
+from brcp.codes import Code
+from brcp.errors import Fault, InputError, Refusal, Severity, shorten, warning_in
 from brcp.graph.units import Unit, spell
-from brcp.importing.cost_columns import CostColumns, is_an_amount, unit_of
-from brcp.importing.cost_names import NUMBERING, is_total
+from brcp.importing.cost_columns import CostColumns, is_in_whole_dollars
+from brcp.importing.cost_headings import is_a_figure, is_an_amount, unit_of
 from brcp.importing.quantities import SIZE_FOR, is_a_length, product
+from brcp.importing.row_words import NUMBERING, is_total, kind_named, names_the_whole, says_each_year
 from brcp.importing.scenario import Spot
 from brcp.reading.numbers import ANY, COST, Kind, Quantity, is_percentage, read_number
 from brcp.reading.suffixes import Suffix
-from brcp.reading.written import as_written
+from brcp.reading.written import as_written, bare_size
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK, units_not_applied
 from brcp.spreadsheets.sheet import SheetRow
 
 _MARKS_AT_THE_END = re.compile(rf"(?<=\S)(?:[ ,]*(?:{FOOTNOTE_MARK}|\(note [0-9]+\)))+$", re.IGNORECASE)
 _BRACKET_AT_THE_END = re.compile(r"(.+?)\s*[(\[]([^()\[\]]+)[)\]]")
 _NIL = re.compile(r"\$? ?[-\u2010-\u2015\u2212]{1,3}|nil|incl(?:uded|\.)?(?: above| below)?", re.IGNORECASE)
+_OF_CAPITAL = ("plant", "equipment", "construction", "margin", "transmission", "land")
+_LEAST_STRAY_SUM = 10_000
 _DEDUCTION = re.compile(r"(?:less|deduct|minus)\b", re.IGNORECASE)
-_LEAST_SUM_IN_WHOLE_DOLLARS = 10_000
 
 
-class CostRow(NamedTuple):
-    """A row of the table. `text` is its amount as a file would hold it, and is empty for a heading or a note."""
+@dataclass(eq=False)
+class CostRow:
+    """A row of a table. `text` is its amount as a file would hold it, and is empty for a heading or a note.
 
+    Rows with no heading or blank row between them share a `run`. `heading` is the nearest one above, and `is_yearly`
+    is what the block, the section or the unit says. A row whose amount cannot be read has `faults`.
+    """
+
+    table: CostColumns
     spot: Spot
     name: str
-    reference: str
-    group: str
-    text: str
+    reference: str = ""
+    group: str = ""
+    text: str = ""
+    run: int = 0
+    heading: str = ""
+    is_yearly: bool = False
+    faults: tuple[Fault, ...] = ()
 
-    @property
+    @cached_property
     def amount(self) -> Quantity:
         return quantity_of(self.text)
 
@@ -42,55 +55,123 @@ class CostRow(NamedTuple):
     def line(self) -> int:
         return self.spot.row.line
 
+    @property
+    def cell(self) -> str:
+        return self.spot.sheet.address(self.spot.row, self.spot.column.position)
+
+    def is_like(self, other: "CostRow") -> bool:
+        """Whether two amounts are in the same unit and currency, so that they can be added."""
+        return (self.amount.unit, self.amount.currency) == (other.amount.unit, other.amount.currency)
+
     def is_part_of(self, other: "CostRow") -> bool:
         """Whether its reference number lies under another's, as 2.1 does under 2."""
         return bool(other.reference) and self.reference.startswith(f"{other.reference}.")
 
-    def refusal(self, refusal: Refusal) -> Fault:
-        return self.spot.finding(error_in("", refusal.code, str(refusal)))
+    def finding(self, code: Code, message: str, severity: Severity = "error") -> Fault:
+        return self.spot.finding(Fault("", None, "", message, severity, code))
 
 
-@lru_cache(10_000)  # the search for totals reads each row's amount many times
 def quantity_of(text: str) -> Quantity:
     return read_number(text, Kind(Unit.RATE, ANY) if is_percentage(text) else COST._replace(bounds=ANY))
 
 
 def cost_rows(table: CostColumns) -> list[CostRow]:
-    """Every row, or else all their faults. Warnings join the table's findings."""
-    rows = []
-    faults = []
+    """Every row that has a name or an amount. Warnings join the table's findings."""
+    rows: list[CostRow] = []
     section_unit = None
-    for row in table.rows:
-        name, unit = _name_and_unit(table, row)
-        spot = Spot(table.sheet, row, table.amounts._replace(key=shorten(name) or "amount"))
-        if _repeats_the_row_above(table, row):
+    for cells in table.rows:
+        if _repeats_the_row_above(table, cells):
             continue
-        try:
-            text = _amount(table, spot, name, unit or section_unit)
-        except Refusal as refusal:
-            faults.append(spot.finding(error_in("", refusal.code, str(refusal))))
-            continue
-        except InputError as error:
-            faults += error.faults
-            continue
-        if not text and unit is None and _BRACKET_AT_THE_END.fullmatch(name):
-            table.findings.extend(units_not_applied(table.sheet, row, min(row.cells), table.amounts.suffix))
-        if not text or is_total(name):
-            section_unit = None if text else unit
-        numbering = NUMBERING.match(name)
-        reference = row.cell(table.columns["reference"].position) if "reference" in table.columns else ""
-        reference = (reference or (numbering[0] if numbering else "")).strip(" .)").removesuffix(".0")
-        rows.append(CostRow(spot, name, reference, table.text(row, "group"), text))
-    raise_any(faults)
-    return [each for each in rows if each.name or each.text]
+        name, unit = _name_and_unit(table, cells)
+        row = _read(table, cells, name, unit or section_unit)
+        if row.name or row.text or row.faults:
+            _place_after(row, rows[-1] if rows else None, unit)
+            rows.append(row)
+        # A section's unit ends with the section, but that of the yearly costs holds through their own sections.
+        is_lasting = section_unit and section_unit.yearly and row.is_yearly
+        if not row.text and not row.faults:
+            section_unit = unit or (section_unit if is_lasting else None)
+            table.findings += _about_a_heading(row, unit)
+        elif is_total(name) and (not is_lasting or names_the_whole(name)):
+            section_unit = None
+    for row in rows:  # only now, so that one row's own unit does not pass to the next
+        row.is_yearly = row.is_yearly or (bool(row.text) and (row.amount.yearly or _is_marked_yearly(row)))
+    return rows
+
+
+def _is_marked_yearly(row: CostRow) -> bool:
+    """Whether a cell beside a cost, such as its group or its type, says Opex or the like."""
+    own = [row.table.columns[key].position for key in ("item", "unit") if key in row.table.columns]
+    texts = (text for at, text in row.spot.row.cells.items() if at not in own and text[0].isalpha())
+    return any(kind_named(text) == "fixed_om" for text in texts)
+
+
+def _read(table: CostColumns, cells: SheetRow, name: str, unit: Suffix | None) -> CostRow:
+    column = table.amounts._replace(position=_amount_at(table, cells, name), key=shorten(name) or "amount")
+    row = CostRow(table, Spot(table.sheet, cells, column), name)
+    numbering = NUMBERING.match(name)
+    reference = cells.cell(table.columns["reference"].position) if "reference" in table.columns else ""
+    row.reference = (reference or (numbering[0] if numbering else "")).strip(" .)").removesuffix(".0")
+    try:
+        row.text, row.group = _amount(table, row.spot, name, unit), table.text(cells, "group")
+    except Refusal as refusal:
+        row.faults = (row.finding(refusal.code, str(refusal)),)
+    except InputError as error:
+        row.faults = error.faults
+    return row
+
+
+def _place_after(row: CostRow, above: CostRow | None, unit: Suffix | None) -> None:
+    """Gives a row its run and its heading, and says whether its section is of yearly costs."""
+    is_heading = not row.text and not row.faults
+    is_in_the_same_run = above is not None and above.line == row.line - 1 and not is_heading
+    row.run = above.run if above and is_in_the_same_run else row.line
+    row.heading = row.name if is_heading else (above.heading if above else "")
+    row.is_yearly = above.is_yearly if above else row.table.block.kind == "fixed_om"
+    if is_heading and (kind_named(row.name) == "fixed_om" or says_each_year(row.name) or (unit and unit.yearly)):
+        row.is_yearly = True
+    elif is_heading and (kind_named(row.name) == "capital" or row.name.casefold() in _OF_CAPITAL):
+        row.is_yearly = row.is_yearly and row.table.block.kind == "fixed_om" and not kind_named(row.name)
+
+
+def _numbers_in(table: CostColumns, cells: SheetRow) -> list[int]:
+    """The positions of a row's numbers, to the right of its name."""
+    return [at for at, text in cells.cells.items() if at > table.columns["item"].position and is_a_figure(text)]
+
+
+def _amount_at(table: CostColumns, cells: SheetRow, name: str) -> int:
+    """The position of a row's amount. A total, or a sum with its $, may stand by itself in another column."""
+    usual = table.amounts.position
+    numbers = [] if usual in cells.cells or "amount" not in table.columns else _numbers_in(table, cells)
+    if len(numbers) != 1:
+        return usual
+    (position,) = numbers
+    is_in_dollars = "$" in cells.cell(position) and position not in table.others
+    if "rate" in table.columns and position == table.columns["rate"].position:
+        return position if is_total(name) else usual
+    is_a_quantity = "quantity" in table.columns and position == table.columns["quantity"].position
+    return position if is_in_dollars or (is_total(name) and not is_a_quantity) else usual
+
+
+def _about_a_heading(row: CostRow, unit: Suffix | None) -> Iterator[Fault]:
+    """Warns of what a row with no amount has that is not applied: a unit, or a number in another column."""
+    table, cells = row.table, row.spot.row
+    if unit is None:
+        for position in cells.cells:
+            yield from units_not_applied(table.sheet, cells, position, table.amounts.suffix)
+    for position in _numbers_in(table, cells)[:1]:
+        if position not in table.others and bare_size(cells.cell(position)) >= _LEAST_STRAY_SUM:
+            message = "is not in the column of amounts, so it is not counted. If it is a cost, move it there."
+            yield table.sheet.warning_at(cells, position, "column-not-read", message)
 
 
 def _name_and_unit(table: CostColumns, row: SheetRow) -> tuple[str, Suffix | None]:
     """A row's name without its footnote marks, and any unit that stands in brackets after it."""
-    name = row.cell(table.columns["item"].position)
-    first, text = next(iter(row.cells.items()))
-    if not name and not is_an_amount(text) and (first < table.columns["item"].position or len(row.cells) == 1):
-        name = text  # a heading, a note or a total that starts in another column
+    names_at = table.columns["item"].position
+    name = row.cell(names_at)
+    if not name:  # a heading, a note or a total may start in another column
+        words = ((at, text) for at, text in row.cells.items() if not is_an_amount(text))
+        name = next((text for at, text in words if at < names_at or len(row.cells) == 1 or is_total(text)), "")
     name = _MARKS_AT_THE_END.sub("", " ".join(name.split()))
     bracket = _BRACKET_AT_THE_END.fullmatch(name)
     unit = unit_of(bracket[2]) if bracket else None
@@ -111,7 +192,7 @@ def _amount(table: CostColumns, spot: Spot, name: str, named_unit: Suffix | None
     table.text(row, "item")  # refuses an error in place of the name
     if len(row.cells) == 1 and not is_an_amount(*row.cells.values()):
         return ""
-    written = table.text(row, "amount")
+    written = table.sheet.text_at(row, spot.column) if "amount" in table.columns else ""
     written = written if is_an_amount(written) else _MARKS_AT_THE_END.sub("", written)
     if written and (row.line, position) in table.sheet.appearance.merged_down:
         message = "is merged with the cell above, so it is one amount for several rows. Give each row its own amount."
@@ -160,7 +241,7 @@ def _unit_of_row(table: CostColumns, spot: Spot, named_unit: Suffix | None) -> S
     own = own._replace(currency=_currency_of_row(table, spot.row, own))
     if is_in_dollars and heading.scale and not (own.unit or own.scale):
         amount = as_written(spot.row.cell(spot.column.position))
-        if amount and abs(amount.unscaled) < _LEAST_SUM_IN_WHOLE_DOLLARS * (1000 if heading.scale == 3 else 1):
+        if amount and not is_in_whole_dollars(float(abs(amount.unscaled)), heading.scale):
             raise Refusal("conflict", "its own unit is dollars, but its heading gives a scale. Keep one.")
     unit = own if own.unit or own.scale or is_in_dollars else heading
     return unit._replace(currency=own.currency or heading.currency, yearly=own.yearly or unit.yearly)

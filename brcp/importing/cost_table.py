@@ -1,28 +1,23 @@
-"""Turns a consultant's table of costs into changes to a year's items."""
+"""Turns a consultant's estimate into changes to a year or a facility, one stage after another."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from brcp.assumptions.overlay import REMOVE
-from brcp.errors import Fault, bad_input, shorten
-from brcp.importing.cost_columns import CostColumns, cost_columns, fitness
+from brcp.errors import Fault, bad_input, raise_any, shorten, warning_in
+from brcp.importing.blocks import Block
+from brcp.importing.choosing import Request, blocks_of_one_sheet
 from brcp.importing.cost_names import CostNames, group_path_of
-from brcp.importing.cost_rows import cost_rows, quantity_of
-from brcp.importing.cost_sections import Outline, outline_of
-from brcp.importing.matching import LEFT_OUT, Matching
-from brcp.importing.reconciliation import counted_twice, reconciled, replaced_by_far
+from brcp.importing.cost_rows import CostRow, quantity_of
+from brcp.importing.estimate import doubts_about, prove, read_blocks
+from brcp.importing.matching import Matching, blank_items, hints_from
+from brcp.importing.not_used import NotUsed, not_used
+from brcp.importing.reconciliation import costs_of, counted_twice, reconciled, replaced_by_far
 from brcp.importing.scenario import Draft, Edit, applied
-from brcp.importing.totals import checked_totals
+from brcp.importing.unapplied import about_rows, unapplied
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
-from brcp.spreadsheets.accounting import (
-    asides_not_applied,
-    out_of_sight,
-    places_in,
-    units_not_applied,
-    words_not_applied,
-)
-from brcp.spreadsheets.opening import TableLimit, choose_sheet
+from brcp.spreadsheets.opening import Page, TableLimit, pages_of
 
 MOST_ROWS = 10_000
 _LIMIT = TableLimit(
@@ -30,58 +25,89 @@ _LIMIT = TableLimit(
     100 * MOST_ROWS,
     f"is past the limit of {MOST_ROWS:,} rows, of 100 columns, for a table of costs. Add up its smaller items.",
 )
+_EXPECTED_NOTES = ("item-added", "form-replaced")
 
 
-def cost_draft(
-    path: Path, sheet_name: str | None, base: Model | None, column: str | None, replace: Sequence[str]
-) -> Draft:
-    """The changes that a table makes to a year. The groups to `replace` lose the items that the table lacks."""
-    sheet, findings, _ = choose_sheet(path, sheet_name, fitness, _LIMIT)
-    table = cost_columns(sheet, column)
+def cost_draft(path: Path, base: Model | None, request: Request, replace: Sequence[str]) -> Draft:
+    """The changes that a table makes. The groups to `replace` lose the items that the table lacks."""
+    pages = pages_of(path, _LIMIT)
     if not isinstance(base, Calculation):
         message = "is a table of costs. Name the year that it changes with --base."
-        raise bad_input(sheet.file.name, "missing-key", message)
+        raise bad_input(pages[0].top.file.name, "missing-key", message)
+    return _some_costs(pages, base, request, replace)
+
+
+def _some_costs(pages: list[Page], base: Calculation, request: Request, replace: Sequence[str]) -> Draft:
+    file = pages[0].top.file.name
     names = CostNames(base)
-    outline = outline_of(cost_rows(table), names, table.findings)
-    matched = Matching(table, names, outline)
+    blocks, findings = blocks_of_one_sheet(pages, request)
+    estimate = read_blocks(_blocks_to_match(blocks, names), request.column)
+    raise_any(blank_items([row for row in estimate.rows if not row.faults], names))
+    hints = hints_from(names, estimate.rows)
+    prove(estimate, hints, lambda row: names.items_named(row.name))
+    matched = Matching(estimate, names)
     if not matched.edits:
-        raise bad_input(sheet.file.name, "table-layout", "has no cost under its headings. Add a row for each.")
+        raise bad_input(file, "table-layout", "has no cost under its headings. Add a row for each.")
     groups = _groups_named(names, matched, replace)
     removals = matched.removals() | _dropped(names, matched, groups)
     edits = [*(each for each in matched.edits.values() if not _is_as_before(base, each)), *removals.values()]
-    model, found = applied(base, edits, sheet.file.name)
+    model, found = applied(base, edits, file)
     assert isinstance(model, Calculation)
-    notes = checked_totals(matched.lines, model)
-    kept = [each for each in names.left_out(matched.edits) if each not in removals]
-    if kept:
-        notes.append(f"Not in the table, so kept as they were: {'; '.join(names.labels[each] for each in kept)}.")
-    added = [matched.edits[each] for each in matched.added]
+
+    kept = {path: names.labels[path] for path in names.left_out(matched.edits) if path not in removals}
+    notes = [f"Not in the table, so kept as they were: {'; '.join(kept.values())}."] if kept else []
+    kinds = {row: "fixed_om" if "fixed_om" in path.split(".")[:2] else "capital" for row, path in matched.paths.items()}
+    unused = list(not_used(pages, estimate.tables))
+    is_said = any(each.code == "several-sheets" for each in findings)
     findings += [
-        *table.findings,
-        *_unapplied(table, outline, matched, base),
+        *about_rows(estimate, kinds, is_whole=False),
+        *doubts_about(estimate, hints.claims),
+        *unapplied(estimate, list(matched.edits.values()), base),
         *(each for each in found if each.code != "item-added"),
-        *counted_twice(model, added, {each: names.labels[each] for each in kept}),
+        *counted_twice(model, [matched.edits[each] for each in matched.added], kept),
         *replaced_by_far(base, model, matched.parts | _whole_groups(names, matched, groups), matched.edits),
+        *_costs_not_used(file, [each for each in unused if each.is_yearly or not is_said], request, kinds),
     ]
-    return Draft(base, edits, findings, notes, reconciled(model, matched.edits))
+    costs = costs_of(model)
+    dollars = {row: costs[path] if path in costs else model.figure(path).value for row, path in matched.paths.items()}
+    draft = Draft(base, edits, findings, notes, not_used=[each.place for each in unused])
+    flexible = {row for row, path in matched.paths.items() if path.startswith("flexible.")}
+    return reconciled(draft, model, estimate, kinds, dollars, flexible)
 
 
-def _unapplied(table: CostColumns, outline: Outline, matched: Matching, base: Calculation) -> list[Fault]:
-    """Warnings for all that the sheet says, or hides, and that is not applied."""
-    sheet = table.sheet
-    amounts = table.amounts
-    counted = [each.spot.row for each in matched.edits.values() if each.spot]
-    passed_over = {each.spot.row.line for each in matched.lines if each.path in ("", LEFT_OUT)}
-    has_gst_row = any(each.path == LEFT_OUT for each in matched.lines)
-    worded = [row for row in table.rows if not (has_gst_row and row.line in passed_over)]
-    are_dated = all("as_at" in each.value or "rate" in each.value for each in matched.edits.values())
-    dollar_year = base.assumptions.procedure.capital_day.in_cycle(base.year).year
-    findings = list(words_not_applied(sheet, [*table.wording, *places_in(worded)], dollar_year, are_dated))
-    for row, position in places_in(each.spot.row for each in outline.notes):
-        findings += units_not_applied(sheet, row, position, amounts.suffix)
-    findings += asides_not_applied(sheet, amounts.suffix, dollar_year)
-    findings += out_of_sight(sheet, counted, [amounts])
-    return findings
+def _blocks_to_match(blocks: list[Block], names: CostNames) -> list[Block]:
+    """The first table with the usual headings, and any other that is of yearly costs or names one of our items."""
+    first = next((each for each in blocks if each.has_usual_headings), blocks[0])
+
+    def names_an_item(block: Block) -> bool:
+        return any(
+            names.items_named(text) or names.group_named(text) for row in block.figures for text in row.cells.values()
+        )
+
+    tables = {each.table for each in blocks if each.holds_money and (each.kind == "fixed_om" or names_an_item(each))}
+    return [each for each in blocks if each.table in (first.table, *tables)]
+
+
+def _costs_not_used(
+    file: str, unused: list[NotUsed], request: Request, kinds: Mapping[CostRow, str]
+) -> Iterator[Fault]:
+    """Warns of costs that were not read. Where the user chose the place, only missing yearly costs are a surprise."""
+    is_chosen = bool(request.sheet or request.ranges)
+    advice = "give its range with --fixed-om"
+    if not (request.whole or is_chosen):
+        advice += ", or add --whole"
+    elif request.whole and request.sheet:
+        advice += ", or leave out --sheet"
+    for each in unused:
+        if each.holds_costs and each.is_yearly and "fixed_om" not in kinds.values():
+            message = (
+                f"{each.place} seems to hold yearly costs, but is not read, so the base's fixed O&M is kept. "
+                f"To read it, {advice}."
+            )
+            yield warning_in(file, "rows-passed-over", message)
+        elif each.holds_costs and not is_chosen:
+            message = f"{each.place} seems to hold costs, but is not read. To count it, give its range with --capital."
+            yield warning_in(file, "rows-passed-over", message)
 
 
 def _groups_named(names: CostNames, matched: Matching, replace: Sequence[str]) -> list[str]:

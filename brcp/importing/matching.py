@@ -1,58 +1,113 @@
-"""Matches the rows of a table of costs to a year's items."""
+"""Matches the rows of a table of costs to a year's items, for a table that changes only some of them."""
 
-import re
+import math
+from collections.abc import Iterator
 
 from brcp.assumptions.overlay import REMOVE
-from brcp.errors import Fault, InputError, Refusal, note_in, raise_any, shorten, warning_in
+from brcp.errors import Fault, InputError, Refusal, error_in, raise_any, shorten
 from brcp.importing.cost_columns import CostColumns
-from brcp.importing.cost_names import CostNames, group_path_of, is_total
+from brcp.importing.cost_names import CostNames, group_path_of
 from brcp.importing.cost_rows import CostRow
-from brcp.importing.cost_sections import Outline, TableSection
+from brcp.importing.cost_sections import TableSection, nested
+from brcp.importing.estimate import Estimate
+from brcp.importing.item_keys import item_keys
+from brcp.importing.proof import Hints
+from brcp.importing.row_words import is_financing, is_total, without_total
 from brcp.importing.scenario import Edit
-from brcp.importing.totals import TableLine, hidden_subtotal
-from brcp.reading.numbers import is_percentage
+from brcp.importing.sums import Entry
 
-_GST = re.compile(r"(?:(?:plus|add):? )?gst[ @(]*(?:at )?[0-9.% )]*", re.IGNORECASE)
-LEFT_OUT = "left out"  # in place of the path of a row that counts in the table's totals alone
+_MOST_LISTED = 2
+_FIXED_OM = "fixed_om"
+
+
+def hints_from(names: CostNames, rows: list[CostRow]) -> Hints:
+    """What a year's names say of a table's rows, before any is matched."""
+    amounts = [row for row in rows if row.text]
+    itemised = {
+        group
+        for row in amounts
+        if not names.group_named(row.name)
+        for group in (
+            names.group_named(row.group),
+            *(path.rpartition(".")[0] for path in (row.name, *names.items_named(row.name))),
+        )
+    } | {""}
+    # A group's own amount is a total where the table also has items of that group.
+    sums = [row for row in amounts if names.is_sum(row.name) and not names.items_named(row.name)]
+    claims = [row for row in sums if names.group_named(row.name) in itemised]
+
+    def is_likely(row: CostRow, parts: list[CostRow]) -> bool:
+        """Our own items are costs, whatever they add up to, and two round numbers may make a third by chance."""
+        is_exact = math.isclose(row.amount.number, math.fsum(each.amount.number for each in parts), rel_tol=1e-4)
+        is_chance = len(parts) == 2 and len(f"{row.amount.number:.0f}".rstrip("0")) < 3 and parts[0].group
+        is_new = not names.items_named(row.name) or all(names.is_unknown(each.name) for each in parts)
+        return is_exact and is_new and not is_chance
+
+    def is_yearly(row: CostRow) -> bool:
+        return any(group_path_of(path).endswith(_FIXED_OM) for path in names.items_named(row.name)[:1])
+
+    return Hints(claims, is_likely, is_yearly)
+
+
+def blank_items(rows: list[CostRow], names: CostNames) -> Iterator[Fault]:
+    """Refuses each of our items that has no amount, unless it heads the rows that it is made of."""
+    last = max((place for place, row in enumerate(rows) if row.text), default=-1)
+    blanks = [place for place, row in enumerate(rows) if not row.text]
+    has_several_headings = sum(place < last for place in blanks) > 1
+    for place in blanks:
+        row = rows[place]
+        is_a_heading = place < last and _may_head(rows, place, names, has_several_headings)
+        if names.items_named(row.name) and not is_a_heading:
+            yield row.finding("no-value", "has no amount. Fill it in, or delete the row to keep the cost as it is.")
+
+
+def _may_head(rows: list[CostRow], place: int, names: CostNames, has_several_headings: bool) -> bool:
+    """Whether one of our items heads a section. It does not if another of our items, or a total, comes next."""
+    row, after = rows[place], rows[place + 1 : place + 3]
+    if is_total(after[0].name) or names.items_named(after[0].name) not in ([], names.items_named(row.name)):
+        return False
+    is_set_off = not place or row.line > rows[place - 1].line + 1 or is_total(rows[place - 1].name)
+    has_parts = len(after) > 1 and all(each.text and names.is_unknown(each.name) and not each.group for each in after)
+    return has_several_headings or is_set_off or has_parts or after[0].is_part_of(row)
 
 
 class Matching:
-    """Gives each row its item.
+    """Gives each row its item. `paths` has the item of each row that is counted.
 
     `parts` has each old item that a section takes the place of, with the paths of that section's rows.
     `added` has the paths of the other new items.
     """
 
-    def __init__(self, table: CostColumns, names: CostNames, outline: Outline) -> None:
-        self._table = table
+    def __init__(self, estimate: Estimate, names: CostNames) -> None:
+        self._estimate = estimate
         self._names = names
-        self._sums = outline.sums
         self.edits: dict[str, Edit] = {}
-        self.lines: list[TableLine] = []
+        self.paths: dict[CostRow, str] = {}
         self.parts: dict[str, list[str]] = {}
         self.added: list[str] = []
         self._sections: dict[str, TableSection | None] = {}
         self._groups: dict[TableSection, dict[str, int]] = {}
+        self._known_groups: dict[CostColumns, list[str]] = {}
+        self._itemised_sums: set[CostRow] = set()
         self._last_group = ""
-        # A group's own amount is a total where the table also has items of that group.
-        self._itemised = {
-            group
-            for row, _ in outline.rows
-            if not names.group_named(row.name)
-            for group in (
-                names.group_named(row.group),
-                *(path.rpartition(".")[0] for path in (row.name, *names.items_named(row.name))),
-            )
-        }
+        self._yearly = {row for each in estimate.accounts if each.kind == _FIXED_OM for row in each.costs}
+
+        further = set(estimate.under_the_total())
+        sums = self._without_breakdowns(estimate.sums)
+        rows = [row for row in estimate.rows if row not in estimate.left_out or row in further]
         faults: list[Fault] = []
-        for row, section in outline.rows:
+        for row, section in nested(rows, sums, names.group_named).items():
             try:
-                self._take(row, section)
+                self._take(row, section, without_total(row.name) if row in self._itemised_sums else row.name)
+                estimate.left_out.pop(row, None)
             except Refusal as refusal:
-                faults.append(row.refusal(refusal))
+                if is_financing(row.name) and refusal.code == "unknown-name":
+                    estimate.left_out[row] = "financing"
+                elif row not in further or refusal.code != "unknown-name":
+                    faults.append(row.finding(refusal.code, str(refusal)))
             except InputError as error:
                 faults += error.faults
-        raise_any(faults)
+        raise_any(_said_once(faults))
         self._name_amounts_beside_items()
 
     def removals(self) -> dict[str, Edit]:
@@ -61,28 +116,31 @@ class Matching:
         sections = {path: self._sections[self.parts[path][0]] for path in replaced}
         return {path: Edit(path, REMOVE, section.heading.spot) for path, section in sections.items() if section}
 
-    def _take(self, row: CostRow, section: TableSection | None) -> None:
+    def _without_breakdowns(self, sums: dict[CostRow, Entry]) -> dict[CostRow, Entry]:
+        """Takes a sum that is named as one of our items for that item, where its rows have no other home."""
+        for row, entry in sums.items():
+            if row not in self._estimate.left_out and self._is_one_item(entry):
+                self._itemised_sums.add(row)
+                parts = (each.row for part in entry.parts for each in part.walk())
+                self._estimate.left_out |= dict.fromkeys(parts, f"part of {row.cell}")
+        return {row: entry for row, entry in sums.items() if row not in self._itemised_sums}
+
+    def _is_one_item(self, entry: Entry) -> bool:
+        names, row = self._names, entry.row
+        if not names.items_named(without_total(row.name)) or entry.is_pending:
+            return False
+        first = entry.costs[0]
+        has_own_section = names.items_named(first.heading) or first.group
+        is_a_section = first.is_part_of(row) or (is_total(row.name) and has_own_section)
+        return not is_a_section and all(names.is_unknown(each.name) for each in entry.costs)
+
+    def _take(self, row: CostRow, section: TableSection | None, name: str) -> None:
         names = self._names
-        group = self._names.group_named(row.group)
+        group = names.group_named(row.group)
         if section:
             self._last_group = names.group_named(section.name)
-        if _GST.fullmatch(row.name):
-            self._table.findings.append(row.spot.finding(note_in("", "rows-passed-over", "GST is not counted.")))
-            self.lines.append(TableLine(row.spot, row.amount, LEFT_OUT))
-            return
-        is_sum = not row.name or is_total(row.name) or is_total(row.group)
-        path = names.item(row.name, group, self._last_group) if row.name and row.line not in self._sums else ""
-        is_sum = is_sum or row.line in self._sums
-        if not path and not is_sum and names.group_named(row.name) not in self._itemised:
-            path = names.group_named(row.name)
-        if not path and (is_sum or names.is_sum(row.name)):
-            self.lines.append(TableLine(row.spot, row.amount))
-        elif path:
+        if path := names.item(name, group, self._last_group) or names.group_named(name):
             self._add(row, path, {})
-        elif (group or section) and hidden_subtotal(self.lines, row.amount):
-            message = "is the sum of the rows above it, so it is taken as their total. If it is a cost, move it up."
-            self._table.findings.append(row.spot.finding(warning_in("", "rows-passed-over", message)))
-            self.lines.append(TableLine(row.spot, row.amount))
         else:
             self._add_new(row, group, section)
 
@@ -92,6 +150,8 @@ class Matching:
         if row.amount.number < 0 and not (section or row.group):  # a rebate on the costs above it
             groups = set(map(group_path_of, self.edits)) - names.labels.keys()
             section_group = groups.pop() if len(groups) == 1 else ""
+        if not (group or section_group) and (row in self._yearly or self._is_among_yearly_costs(row)):
+            section_group = _FIXED_OM
         if row.group and not (group or section_group):
             raise Refusal("unknown-name", f'"{shorten(row.group)}" is not a group. {names.groups_offered}')
         path = names.new_path(row.name, group or section_group)
@@ -104,6 +164,16 @@ class Matching:
             self.parts.setdefault(replaced, []).append(path)
         else:
             self.added.append(path)
+
+    def _is_among_yearly_costs(self, row: CostRow) -> bool:
+        """Whether the rows of a table that match an item, of which there are several, are all of fixed O&M."""
+        if row.table not in self._known_groups:
+            rows = (each for each in self._estimate.rows if each.table is row.table and each.text)
+            self._known_groups[row.table] = [
+                group_path_of(path) for each in rows for path in self._names.items_named(each.name)[:1]
+            ]
+        groups = self._known_groups[row.table]
+        return len(groups) > 1 and set(groups) == {_FIXED_OM}
 
     def _place_in(self, section: TableSection, row: CostRow) -> tuple[str, str]:
         """The group that a section gives to an unmatched row, if that is clear, and any item that it replaces."""
@@ -131,35 +201,10 @@ class Matching:
 
     def _add(self, row: CostRow, path: str, label: dict[str, str]) -> None:
         if (earlier := self.edits.get(path)) and earlier.spot:
-            raise Refusal(
-                "repeated", f"{path} is also given on line {earlier.spot.row.line}. Keep one, or add them up."
-            )
-        keys = {"rate" if is_percentage(row.text) else "amount": row.text, **label, **self._dating(row, path)}
-        source = self._table.text(row.spot.row, "source")
-        keys["source"] = f"{source} ({row.spot.source})" if source else row.spot.source
-        self.edits[path] = Edit(path, keys, row.spot)
-        self.lines.append(TableLine(row.spot, row.amount, path))
-
-    def _dating(self, cost: CostRow, path: str) -> dict[str, str]:
-        """The keys that say when a cost was estimated, and how it is escalated."""
-        table = self._table
-        row = cost.spot.row
-        keys = {}
-        if written := table.text(row, "as_at"):
-            column = table.columns["as_at"]
-            day = table.sheet.date_at(row, column)
-            # Left as it is written, a date that may be month first gets its warning.
-            may_be_swapped = day.month == 1 and "/" in written and not column.is_month_first
-            keys["as_at"] = f"{day.day}/1/{day.year}" if may_be_swapped else day.isoformat()
-            if "escalate" not in table.columns and path not in self._names.escalated:
-                message = (
-                    "these dates need a column headed escalate, which the table lacks. "
-                    "Add it, with a yearly rate such as 3%, the name of an index, or none."
-                )
-                raise table.sheet.refusal_at(table.header, column.position, "missing-key", message)
-        if table.text(row, "escalate"):
-            keys["escalate"] = table.sheet.value_at(row, table.columns["escalate"])
-        return keys
+            message = f"{path} is also given on line {earlier.spot.row.line}. Keep one, or add them up."
+            raise Refusal("repeated", message)
+        self.edits[path] = Edit(path, item_keys(row, label, path in self._names.escalated), row.spot)
+        self.paths[row] = path
 
     def _name_amounts_beside_items(self) -> None:
         """Turns a group's one amount into a named item, where the group gains others.
@@ -167,10 +212,26 @@ class Matching:
         Where the table gives both Land and other costs of that group, Land becomes one of its named items.
         """
         parents = {path.rpartition(".")[0] for path in self.edits}
-        for group in [path for path in self.edits if path in parents]:
+        for row, group in [(row, path) for row, path in self.paths.items() if path in parents]:
             edit = self.edits.pop(group)
-            path = f"{group}.main"
-            assert isinstance(edit.value, dict) and edit.spot
-            self.edits[path] = Edit(path, {**edit.value, "label": edit.spot.column.key}, edit.spot)
-            self.lines = [each._replace(path=path) if each.path == group else each for each in self.lines]
+            path = self.paths[row] = f"{group}.main"
+            assert isinstance(edit.value, dict)
+            self.edits[path] = Edit(path, {**edit.value, "label": shorten(row.name)}, edit.spot)
             self.parts.pop(group, None)
+
+
+def _said_once(faults: list[Fault]) -> list[Fault]:
+    """The faults, with one for all the rows that match no item if there are many."""
+    unmatched = [each for each in faults if each.code == "unknown-name"]
+    if len(unmatched) <= _MOST_LISTED:
+        return faults
+    examples = " and ".join(f'"{each.key}"' for each in unmatched[:_MOST_LISTED])
+    message = (
+        f"{len(unmatched):,} rows match no item, such as {examples}. If this file is the whole estimate, add --whole, "
+        "and no name has to match. If it adds to the base's costs, give each its group in a column headed group."
+    )
+    first = unmatched[0]
+    return [
+        *(each for each in faults if each.code != "unknown-name"),
+        error_in(first.file, first.code, message, first.line),
+    ]

@@ -1,18 +1,25 @@
 """Reconciles a table of costs with the new capital cost, and warns of costs that may be counted twice."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 
 from brcp.errors import Fault, shorten, warning_in
+from brcp.graph.units import Unit
 from brcp.importing.cost_names import group_path_of
-from brcp.importing.scenario import Edit, Reconciliation
+from brcp.importing.cost_rows import CostRow
+from brcp.importing.estimate import Estimate
+from brcp.importing.proof import check_pending, stated_total
+from brcp.importing.scenario import CountedRow, Draft, Edit, Reconciliation, TableCheck
+from brcp.importing.sums import Entry
 from brcp.method.calculation import Calculation
+from brcp.modelling.model import Model
 from brcp.modelling.slips import FOR_A_COST
+from brcp.pricing.facility import FacilityModel
 
 _REAL_WEIGHT = 0.02  # of the capital cost, or of fixed O&M; our convention
 
 
-def _costs(model: Calculation) -> dict[str, float]:
+def costs_of(model: Calculation) -> dict[str, float]:
     """Each item's cost by its path, in $ or $/year."""
     plants = {"": model.peak, "flexible.": model.flexible or model.peak}
     return {
@@ -35,18 +42,98 @@ def _with_parents(path: str) -> Iterator[str]:
         path = path.rpartition(".")[0]
 
 
-def reconciled(model: Calculation, in_table: Collection[str]) -> Reconciliation:
-    """Capital before financing, in $, as the table's rows and what is kept from the base."""
-    capital = {path: cost for path, cost in _costs(model).items() if path.startswith("capital.")}
-    given = {path for path in capital if path in in_table or group_path_of(path) in in_table}
-    table = math.fsum(capital[path] for path in given)
-    kept = math.fsum(cost for path, cost in capital.items() if path not in given)
-    return Reconciliation(table, kept, table + kept)
+def reconciled(
+    draft: Draft,
+    model: Model,
+    estimate: Estimate,
+    kinds: Mapping[CostRow, str],
+    dollars: Mapping[CostRow, float],
+    elsewhere: Collection[CostRow] = (),
+) -> Draft:
+    """The draft with each row's fate, and with capital and fixed O&M set beside the table's own totals.
+
+    `kinds` and `dollars` are for the rows that are counted. Those `elsewhere` are of a Flexible plant.
+    """
+    sums = estimate.sums
+
+    def as_stated(row: CostRow) -> float:
+        """A row in dollars as the table has it, before any escalation."""
+        if (row.amount.unit, row.amount.currency) == (Unit.DOLLARS, ""):
+            return row.amount.number
+        return dollars[row] if row in dollars else _roughly(model, row, sums, dollars)
+
+    check_pending(estimate.accounts, as_stated)
+    found, checks = {}, {}
+    for kind, total in _totals_of(model).items():
+        rows = [row for row in kinds if kinds[row] == kind and row not in elsewhere]
+        table = math.fsum(dollars[row] for row in rows)
+        found[kind] = Reconciliation(table, round(total - table, 4) + 0.0, total)
+        checks[kind] = TableCheck(len(rows))
+        if totals := _totals_over(estimate, rows, kinds):
+            found[kind].stated = math.fsum(as_stated(each.row) for each in totals)
+            parts = {row for each in totals for part in each.walk() if part.row in kinds for row in part.costs}
+            aside = [row for each in totals for row in each.costs if row not in parts]
+            counted, left_out = (math.fsum(map(as_stated, some)) for some in (rows, aside))
+            checks[kind] = TableCheck(len(rows), [each.row.cell for each in totals], counted, left_out)
+    found["capital"].fixed_om = found["fixed_om"]
+    listed = [row for row in estimate.rows if row.text or row in estimate.left_out]
+    return draft._replace(
+        reconciliation=found["capital"],
+        checks=checks,
+        rows=[_fate(row, estimate, kinds, as_stated) for row in listed],
+        reasons={row.cell: estimate.left_out[row] for row in listed if row in estimate.left_out},
+    )
+
+
+def _totals_of(model: Model) -> dict[str, float]:
+    """Capital before financing in $, and the first year's fixed O&M in $/year."""
+    if isinstance(model, Calculation):
+        return {kind: _sum_at(costs_of(model), [kind]) for kind in ("capital", "fixed_om")}
+    assert isinstance(model, FacilityModel)
+    if not model.investment:
+        return {"capital": 0, "fixed_om": 0}
+    return {"capital": model.investment.capital.value, "fixed_om": model.investment.cash_flows[0].fixed_om.value}
+
+
+def _totals_over(estimate: Estimate, rows: list[CostRow], kinds: Mapping[CostRow, str]) -> list[Entry]:
+    """The totals that cover some rows and no other counted row. There are none unless they cover them all."""
+    wanted = set(rows)
+    totals = []
+    covered: set[CostRow] = set()
+    for account in estimate.accounts:
+        total = stated_total(account, estimate.left_out)
+        under = {each.row for each in total.walk() if each.row in kinds} if total else set()
+        if total and under and under <= wanted:
+            totals.append(total)
+            covered |= under
+    return totals if covered == wanted else []
+
+
+def _roughly(model: Model, row: CostRow, sums: Mapping[CostRow, Entry], dollars: Mapping[CostRow, float]) -> float:
+    """A row in another unit that is not itself counted, in dollars. It goes by a counted row in the same unit."""
+    rows = [*(sums[row].costs if row in sums else ()), *dollars]
+    like = next((each for each in rows if each in dollars and each.is_like(row) and each.amount.number), None)
+    if like and row.amount.unit is not Unit.RATE:
+        return row.amount.number * dollars[like] / like.amount.number
+    is_sized = row.amount.unit.is_money and not row.amount.currency
+    return row.amount.number * model.size_of(row.amount.unit, model.headline) if is_sized else math.nan
+
+
+def _fate(
+    row: CostRow, estimate: Estimate, kinds: Mapping[CostRow, str], as_stated: Callable[[CostRow], float]
+) -> CountedRow:
+    if row in estimate.left_out:
+        is_a_sum = bool(row.text) and (row.amount.unit, row.amount.currency) == (Unit.DOLLARS, "")
+        return CountedRow(row.cell, row.name, row.amount.number if is_a_sum else None, "left_out")
+    amount = as_stated(row)
+    if row not in kinds:
+        return CountedRow(row.cell, row.name, amount if math.isfinite(amount) else None, "subtotal")
+    return CountedRow(row.cell, row.name, amount, "capital" if kinds[row] == "capital" else "fixed_om")
 
 
 def counted_twice(model: Calculation, added: list[Edit], kept: Mapping[str, str]) -> Iterator[Fault]:
     """A warning for each group that gains weighty new items while it keeps old ones, whose labels are in `kept`."""
-    costs = _costs(model)
+    costs = costs_of(model)
     for group in dict.fromkeys(group_path_of(each.path) for each in added):
         new = [each for each in added if group_path_of(each.path) == group and costs.get(each.path, 0) > 0]
         old = [path for path in kept if group_path_of(path) == group and costs.get(path)]
@@ -68,7 +155,7 @@ def replaced_by_far(
     base: Calculation, model: Calculation, replaced: Mapping[str, list[str]], edits: Mapping[str, Edit]
 ) -> Iterator[Fault]:
     """A warning for each item or group whose place is taken by rows that come to far more, or far less."""
-    old_costs, new_costs = _costs(base), _costs(model)
+    old_costs, new_costs = costs_of(base), costs_of(model)
     for path, parts in replaced.items():
         old = _sum_at(old_costs, [path])
         new = _sum_at(new_costs, parts)

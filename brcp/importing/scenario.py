@@ -1,9 +1,9 @@
 """Writes the changes from a spreadsheet as a scenario, and checks that the scenario works."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from brcp.assumptions.advice import AN_IMPORT
 from brcp.assumptions.loading import with_changes
@@ -12,10 +12,11 @@ from brcp.assumptions.setting_trees import keys_of
 from brcp.errors import Fault, InputError, harmless
 from brcp.modelling.building import build
 from brcp.modelling.model import Model
+from brcp.reading import tree as trees
 from brcp.reading.composer import compose
 from brcp.reading.fields import NEWEST_FORMAT
 from brcp.reading.quoting import quoted
-from brcp.reading.tree import Mapping, Place, normal_path, stamp_paths
+from brcp.reading.tree import Place, normal_path, stamp_paths
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 
 
@@ -41,20 +42,56 @@ class Edit(NamedTuple):
     option: str = "--set"
 
 
-class Reconciliation(NamedTuple):
-    """Capital before financing, in $: the table's rows, what is kept from the base, and their sum."""
-
+class _Sums(NamedTuple):
     table: float
     kept: float
     total: float
 
 
+class Reconciliation(_Sums):
+    """Capital before financing, in $: the table's rows, what is kept from the base, and their sum.
+
+    It unpacks into those three. `stated` is the table's own total, if it has one, and `fixed_om` is the same in $/year.
+    """
+
+    stated: float | None = None
+    fixed_om: "Reconciliation | None" = None
+
+
+class CountedRow(NamedTuple):
+    """A row of a table, and what it was counted as. `amount` is in $ or $/year, or None if it cannot be put so."""
+
+    cell: str
+    name: str
+    amount: float | None
+    counted_as: Literal["capital", "fixed_om", "subtotal", "left_out"]
+
+
+class TableCheck(NamedTuple):
+    """How the counted costs of one kind stand to their table's own total, in $ or $/year.
+
+    `cells` hold that total, and `left_out` is the part of it that is not counted.
+    """
+
+    rows: int
+    cells: Sequence[str] = ()
+    counted: float = 0
+    left_out: float = 0
+
+
 class Draft(NamedTuple):
+    """The changes to a base. The rest is for a table of costs, and `reasons` say why rows were left out, by cell."""
+
     base: Model
     changes: list[Edit]
     findings: list[Fault]
     notes: list[str]
     reconciliation: Reconciliation | None = None
+    checks: Mapping[str, TableCheck] = {}
+    rows: Sequence[CountedRow] = ()
+    reasons: Mapping[str, str] = {}
+    not_used: Sequence[str] = ()
+    is_whole: bool = False
 
 
 def applied(base: Model, changes: list[Edit], file: str) -> tuple[Model, list[Fault]]:
@@ -73,7 +110,7 @@ def applied(base: Model, changes: list[Edit], file: str) -> tuple[Model, list[Fa
 
     try:
         tree, faults = compose("\n".join(text for text, _ in lines), Place(AN_IMPORT, 1))
-        assert isinstance(tree, Mapping)
+        assert isinstance(tree, trees.Mapping)
         stamp_paths(tree)
         model = build(base.builder, with_changes(base.layer, [tree], AN_IMPORT, faults), base)
     except InputError as error:

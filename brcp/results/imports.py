@@ -1,5 +1,6 @@
 """A scenario made from a spreadsheet."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,9 +8,10 @@ from typing import Any
 
 from brcp.analysis.any_file import open_model
 from brcp.errors import Fault, InputError, misuse
+from brcp.importing.choosing import Request
 from brcp.importing.cost_table import cost_draft
 from brcp.importing.returned_workbook import report_sheets, workbook_draft
-from brcp.importing.scenario import Draft, Reconciliation, scenario_text
+from brcp.importing.scenario import CountedRow, Draft, Reconciliation, scenario_text
 from brcp.modelling.model import Model
 from brcp.reading.files import MOST_DATA_MEGABYTES, read_bytes
 from brcp.reports.document import Document
@@ -33,8 +35,16 @@ class Imported(Result):
 
     @property
     def reconciliation(self) -> Reconciliation | None:
-        """For a table of costs, capital before financing as its `table`, `kept` and `total`."""
+        """For a table of costs, capital before financing as its `table`, `kept` and `total`.
+
+        It also has the table's own total as `stated`, and the same four under `fixed_om`.
+        """
         return self._draft.reconciliation
+
+    @property
+    def rows(self) -> tuple[CountedRow, ...]:
+        """For a table of costs, each row with what it was counted as."""
+        return tuple(self._draft.rows)
 
     @property
     def findings(self) -> tuple[Fault, ...]:
@@ -59,26 +69,36 @@ def import_scenario(
     column: str | None = None,
     replace: str | Iterable[str] | None = None,
 ) -> Imported:
-    """Writes a new scenario from a workbook that `report` wrote, or from a table of costs and a `base` year.
+    """Writes a new scenario from a workbook that `report` wrote, or from a table of costs and a `base`.
 
     For a table, `column` picks the amounts, and each group to `replace` loses the items that the table lacks.
     """
     source, path = path_of("FILE", file), path_of("--output", output)
     require_text_ending(path, (".csv", ".json", ".md"))
-    content, read = read_bytes(source, MOST_DATA_MEGABYTES)
+    content, opened = read_bytes(source, MOST_DATA_MEGABYTES)
     model = None if base is None else open_model(text_of("--base", base))
     groups = texts_of("--replace", replace)
-    sheets = [] if sheet else report_sheets(content, read)
-    if sheets and (groups or column is not None):
-        raise misuse("--column and --replace are for a table of costs, and this is a workbook that report wrote.")
-    if sheets:
-        draft = workbook_draft(sheets, content, model)
-    else:
-        heading = optional_text("--column", column)
-        draft = cost_draft(source, sheet and text_of("--sheet", sheet), model, heading, groups)
+    typed: dict[str, object] = {"--base": base, "--output": output, "--sheet": sheet or None, "--column": column}
+    request = Request(
+        command=_command(source, typed),
+        sheet=optional_text("--sheet", sheet or None),
+        column=optional_text("--column", column),
+    )
+    sheets = [] if sheet else report_sheets(content, opened)
+    if sheets and (groups or column is not None or request.whole or request.ranges):
+        raise misuse("this is a workbook that report wrote, so it takes none of the options for a table of costs.")
+    draft = workbook_draft(sheets, content, model) if sheets else cost_draft(source, model, request, groups)
     write_new_file(path, scenario_text(draft, source, path).encode())
     try:
         return Imported(draft, open_model(path), path)
     except InputError:
         path.unlink()
         raise
+
+
+def _command(source: Path, options: dict[str, object]) -> str:
+    """The command as it could be typed in any shell."""
+    words = [source.as_posix()]
+    for option, value in options.items():
+        words += [] if value is None else [option, text_of(option, value).replace("\\", "/")]
+    return " ".join(["brcp import", *(each if re.fullmatch(r"[\w./:-]+", each) else f'"{each}"' for each in words)])

@@ -4,13 +4,14 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
 from brcp.errors import Fault, InputError, bad_input, shorten, suggest, warning_in
 from brcp.reading.files import MOST_DATA_MEGABYTES, OLE, ZIP, SourceFile, decode, read_bytes
 from brcp.spreadsheets.sheet import Sheet, SheetRow
-from brcp.spreadsheets.workbooks import tabs_of
+from brcp.spreadsheets.workbooks import Tab, tabs_of
 
 MOST_HEADER_ROWS = 50
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
@@ -43,43 +44,82 @@ class ChosenSheet(NamedTuple):
     fits: bool
 
 
+class Page(NamedTuple):
+    """A sheet with its first rows at hand. `read` gives all of it, and `findings` are about what cannot be seen."""
+
+    top: Sheet
+    is_hidden: bool
+    read: Callable[[], Sheet]
+    findings: list[Fault]
+
+    @property
+    def name(self) -> str:
+        return self.top.name
+
+
+def pages_of(path: Path, limit: TableLimit | None = None) -> list[Page]:
+    """A workbook's sheets, or a CSV file as one sheet. The content tells the kind of file, not the ending."""
+    content, file = read_bytes(path, MOST_DATA_MEGABYTES)
+    if not content.startswith((ZIP, OLE)):
+        sheet = _csv_sheet(decode(content, file.name), file, limit)
+        return [Page(sheet, False, lambda: sheet, [])]
+
+    def read(tab: Tab) -> Sheet:
+        with workbook_faults(file):
+            if limit:
+                limit.enforce(tab.row_widths(), file)
+            return tab.sheet(file)
+
+    with workbook_faults(file):
+        tabs = sorted(tabs_of(content, file), key=lambda tab: not tab.name.lower().startswith("data"))
+        tops = [Sheet(tab.first_rows(MOST_HEADER_ROWS), file, tab.name) for tab in tabs]
+    if not tabs:
+        raise bad_input(file.name, "table-layout", "has no visible sheet. Unhide one.")
+    return [
+        Page(top, tab.is_hidden, cache(partial(read, tab)), tab.findings(file))
+        for tab, top in zip(tabs, tops, strict=True)
+    ]
+
+
+def page_named(pages: list[Page], wanted: str) -> Page:
+    file = pages[0].top.file
+    if not pages[0].name:
+        raise bad_input(file.name, "unknown-name", "is not a workbook, so it has no sheets. Leave out the sheet.")
+    for page in pages:
+        if page.name.strip().casefold() == wanted.strip().casefold():
+            return page
+    advice = suggest(wanted, (page.name for page in pages))
+    raise bad_input(file.name, "unknown-name", f'has no sheet "{shorten(wanted)}". {advice}')
+
+
 def choose_sheet(
     path: Path, wanted: str | None, fitness: Callable[[Sheet], float], limit: TableLimit | None = None
 ) -> ChosenSheet:
-    """The named sheet, or the first visible one that fits. The content tells the kind of file, not the ending.
+    """The named sheet, or the first visible one that fits.
 
     `fitness` sees a sheet's first rows. It gives 1 if they start the table, and less the less they look like it.
     """
-    content, file = read_bytes(path, MOST_DATA_MEGABYTES)
-    if not content.startswith((ZIP, OLE)):
-        if wanted:
-            raise bad_input(file.name, "unknown-name", "is not a workbook, so it has no sheets. Leave out the sheet.")
-        sheet = _csv_sheet(decode(content, file.name), file, limit)
-        return ChosenSheet(sheet, [], fitness(sheet) == 1)
-    with workbook_faults(file):
-        tabs = sorted(tabs_of(content, file), key=lambda tab: not tab.name.lower().startswith("data"))
-        named = [tab for tab in tabs if wanted and tab.name.strip().casefold() == wanted.strip().casefold()]
-        if wanted and not named:
-            advice = suggest(wanted, (tab.name for tab in tabs))
-            raise bad_input(file.name, "unknown-name", f'has no sheet "{shorten(wanted)}". {advice}')
-        tops = {tab: Sheet(tab.first_rows(MOST_HEADER_ROWS), file, tab.name) for tab in named or tabs}
-    scores = {tab: fitness(top) for tab, top in tops.items() if named or not tab.is_hidden}
-    fitting = [tab for tab, score in scores.items() if score == 1]
-    if not fitting and (hidden := [tab.name for tab, top in tops.items() if fitness(top) == 1]):
+    return choose_among(pages_of(path, limit), wanted, fitness)
+
+
+def choose_among(pages: list[Page], wanted: str | None, fitness: Callable[[Sheet], float]) -> ChosenSheet:
+    file = pages[0].top.file
+    offered = [page_named(pages, wanted)] if wanted else [page for page in pages if not page.is_hidden]
+    scores = [fitness(page.top) for page in offered]
+    fitting = [page for page, score in zip(offered, scores, strict=True) if score == 1]
+    hidden = [page.name for page in pages if page.is_hidden and not fitting and not wanted and fitness(page.top) == 1]
+    if hidden:
         message = f'has its table only on the hidden sheet "{hidden[0]}". Unhide it, or name it with --sheet or sheet:.'
         raise bad_input(file.name, "table-layout", message)
-    if not scores:
+    if not offered:
         raise bad_input(file.name, "table-layout", "has no visible sheet. Unhide one.")
-    best = max(scores, key=scores.__getitem__)
-    findings = best.findings(file)
+    best = offered[scores.index(max(scores))]
+    findings = list(best.findings)
     if len(fitting) > 1:
-        others = shorten(", ".join(f'"{tab.name}"' for tab in fitting[1:]), 200)
+        others = shorten(", ".join(f'"{page.name}"' for page in fitting[1:]), 200)
         message = f'sheet "{best.name}" is used, but others fit too: {others}. Choose one with --sheet or sheet:.'
         findings.append(warning_in(file.name, "several-sheets", message))
-    with workbook_faults(file):
-        if limit:
-            limit.enforce(best.row_widths(), file)
-        return ChosenSheet(best.sheet(file), findings, bool(fitting))
+    return ChosenSheet(best.read(), findings, bool(fitting))
 
 
 @contextmanager

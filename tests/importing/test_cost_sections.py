@@ -1,18 +1,24 @@
-"""The stages that find a table's shape, each by itself."""
+import pytest
 
-from brcp.analysis.any_file import open_model
-from brcp.importing.cost_columns import cost_columns, fitness
-from brcp.importing.cost_names import CostNames
-from brcp.importing.cost_rows import cost_rows
-from brcp.importing.cost_sections import kind_of, nested
-from brcp.spreadsheets.opening import choose_sheet
+from brcp.importing.blocks import find_blocks
+from brcp.importing.cost_sections import nested
+from brcp.importing.estimate import prove, read_blocks
+from brcp.importing.proof import Hints
+from tests.importing.stages import sheet_of
 
 
-def test_rows_are_classified_and_then_nested(write):
-    text = "Ref,Item,Cost\n1,Supply,\n1.1,Cells,5m\n,Subtotal,5m\n2,Works,3m\n2.1,Civil,3m\n"
-    rows = cost_rows(cost_columns(choose_sheet(write(text, "a.csv"), None, fitness).sheet, None))
-    names = CostNames(open_model("2026"))
-    kinds = [kind_of(row, rows[at + 1 :], names, []) for at, row in enumerate(rows)]
-    assert [each.name for each in kinds] == ["HEADING", "COST", "TOTAL", "SUM_ON_TOP", "COST"]
-    sections = {row.name: section and section.name for row, section in nested(rows, kinds, names)}
-    assert (sections["Cells"], sections["Civil"]) == ("Supply", "Works")
+@pytest.mark.parametrize(
+    ("text", "sections"),
+    [
+        ("Item,Cost;Supply,;a,5;Subtotal,5;b,3", {"a": "Supply", "b": None}),
+        ("Item,Cost;Supply,;a,5;;b,3", {"a": "Supply", "b": None}),
+        ("Item,Cost;Works total,8.5;a,5.5;b,3;c,1", {"a": "Works", "b": "Works", "c": None}),
+        ("Ref,Item,Cost;1,Supply,;1.1,a,5;;1.2,b,3;2,c,1", {"a": "Supply", "b": "Supply", "c": None}),
+        ("Item,Category,Cost;Cells,Supply,5;Roads,plant,3", {"Cells": "Supply", "Roads": None}),
+    ],
+)
+def test_each_cost_is_in_its_innermost_section(text, sections):
+    estimate = read_blocks(find_blocks(sheet_of(text)), None)
+    prove(estimate, Hints())
+    found = nested(estimate.rows, estimate.sums, lambda name: name == "plant")
+    assert {row.name: section and section.name for row, section in found.items()} == sections

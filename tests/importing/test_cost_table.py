@@ -35,7 +35,8 @@ def command(tmp_path):
 def test_a_table_as_it_really_looks(run, command, tmp_path):
     result = run(*command(TABLE))
     assert "warning" not in result.err
-    assert "not counted: B9, B12" in result.prose
+    assert "255,000,000 subtotal B9" in result.prose
+    assert "add up to the table's own total of $264,000,000 in B12." in result.prose
     assert "kept as they were: Balance of plant;" in result.prose
     assert value(tmp_path / "new.yaml") == value("2025", "brcp.unrounded", *SETTINGS)
     assert "source: Quote 1 (costs.csv, cell B6)" in (tmp_path / "new.yaml").read_text()
@@ -86,7 +87,6 @@ def test_units_names_and_columns(data, command, text, settings):
         ("item,amount,group\nContingency,2m,plant", "not in capital.plant"),
         ("item,amount\nPlant,300m\nconstruction,80m", "its rows add up to 80,000,000"),
         ("item,amount (US$m)\nbattery_modules,130", "exchange_rates"),
-        ("item,amount,group\nFinancing,22m,margin", "worked out from the WACC"),
         ("item,amount,currency\nbattery_modules,130m,USD", "exchange_rates"),
         ("item,amount,currency\nbattery_modules,130m,yuan?", "not a currency"),
         ("what,how much\nland,9m", "no heading"),

@@ -63,7 +63,9 @@ def test_an_estimate_is_read_as_it_is(imported):
     assert '--column: "Low", "Base", "High"' in imported(ESTIMATE, base="2026").err
     result = imported(ESTIMATE, "--column", "base", base="2026")
     assert price(result) == 473_700
-    assert price(result, "reconciliation") == approx({"table": 553.9e6, "kept": 20e6, "total": 573.9e6})
+    sums = price(result, "reconciliation")
+    assert sums.pop("fixed_om") == {"table": 0, "kept": 11.4e6, "total": 11.4e6, "stated": None}
+    assert sums == approx({"table": 553.9e6, "kept": 20e6, "total": 573.9e6, "stated": 553.9e6})
     (warning,) = warnings_of(result)
     assert '"real July 2026" is not applied, so the amounts are not escalated' in warning
     assert price(imported(ESTIMATE, "--column", "High", base="2026"), "reconciliation")["table"] == 657e6
@@ -139,7 +141,7 @@ def test_a_correct_table_gives_its_price_and_no_warning(imported, table, setting
         ("Item,Cost ($m)\nBattery modules*,160\n* Quoted in US dollars", "mentions USD"),
         ("Item,Qty,Rate,Amount\nBattery modules,800,200k,140m", "is not its quantity times its rate"),
         ("Item,Cost ($m),Group\nState grant,2,plant", "sounds like a rebate"),
-        ("Item,Cost ($m)\nCivil,30.5\nElectrical,40\nConstruction,70.5", "taken as its parts"),
+        ("Item,Cost ($m)\nCivil,30.5\nElectrical,40\nConstruction,70.5", "taken as their total"),
         ("Item,Cost ($m)\nConstruction,\nFencing,2", "cover the whole cost"),
     ],
 )

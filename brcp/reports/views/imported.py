@@ -5,13 +5,19 @@ from typing import Any
 
 from brcp.assumptions.overlay import REMOVE
 from brcp.graph.figure import Figure
-from brcp.importing.scenario import Draft, Edit
+from brcp.graph.units import Unit
+from brcp.importing.scenario import Draft, Edit, Reconciliation, TableCheck
 from brcp.modelling.model import Model
 from brcp.reading.files import short_name
-from brcp.reports.document import Document, Row, Table
+from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
 from brcp.reports.views.side_by_side import input_cells
+from brcp.reports.wording import dollars
+
+_FATES = {"capital": "capital", "fixed_om": "fixed O&M", "subtotal": "subtotal", "left_out": "left out"}
+_MOST_ROWS_SHOWN = 40
+_FIRST_ROWS = 10
 
 
 def _sides(draft: Draft, model: Model) -> Iterator[tuple[Edit, Figure | None, Figure | None]]:
@@ -40,20 +46,71 @@ def imported_document(draft: Draft, model: Model) -> Document:
     was, now = (studied.in_words(each, each.rounded_headline.value) for each in (draft.base, model))
     unit = model.headline.unit.symbol.removeprefix("$") if model.headline.unit.is_money else ""
     lead = [f"{studied.name_of(model)}: {now}{unit}, where {base_name} gives {was}"]
-    tables = [Table("changes", "What changed", ["Was", "Now", "Cell"], rows)] if rows else []
-    if sums := draft.reconciliation:
-        lead.append(
-            f"Capital before financing is ${sums.total:,.0f}: ${sums.table:,.0f} from the table, and "
-            f"${sums.kept:,.0f} kept from {base_name}."
-        )
+    changes = [Table("changes", "What changed", ["Was", "Now", "Cell"], rows)] if rows else []
+    lead += _reconciled_in_words(draft, base_name)
     if not rows:
         lead.append("No value differs.")
-    return Document(
-        about.heading,
-        [*lead, *about.standing],
-        tables,
-        [*draft.notes, *about.footnotes],
-    )
+    notes = list(draft.notes)
+    if draft.not_used:
+        notes.append(f"Numbers that were not used: {'; '.join(draft.not_used)}.")
+    counted = [_rows_table(draft)] if draft.rows else []
+    document = Document(about.heading, [*lead, *about.standing], [*counted, *changes], [*notes, *about.footnotes])
+    # In a whole estimate every row is a change, and so is every old item.
+    is_short = len(rows) <= _MOST_ROWS_SHOWN and not draft.is_whole
+    brief = [*map(_shortened, counted), *(changes if is_short or not counted else [])]
+    return document._replace(brief=document._replace(tables=brief))
+
+
+def _reconciled_in_words(draft: Draft, base_name: str) -> Iterator[str]:
+    """Capital and fixed O&M, each as what was counted, what was kept from the base, and the table's own total."""
+    capital = draft.reconciliation
+    if not capital or not capital.fixed_om:
+        return
+    for kind, noun, sums, per in (
+        ("capital", "Capital before financing", capital, ""),
+        ("fixed_om", "Fixed O&M", capital.fixed_om, " a year"),
+    ):
+        check = draft.checks[kind]
+        start = f"{noun} is {dollars(sums.total)}{per}"
+        if not check.rows:
+            yield f"{start}, all kept from {base_name}, as none was read from the table."
+        elif sums.kept:
+            parts = f"{dollars(sums.table)} from the table, and {dollars(sums.kept)} kept from {base_name}"
+            yield f"{start}: {parts}. {_checked(sums, check)}"
+        else:
+            yield f"{start}, all from the table. {_checked(sums, check)}"
+
+
+def _checked(sums: Reconciliation, check: TableCheck) -> str:
+    if sums.stated is None:
+        return "No total covers those rows, so nothing checks them."
+    where = " and ".join(check.cells)
+    rows = "The rows"
+    if round(check.counted - sums.table):
+        rows = "Before escalation, the rows"
+    if check.left_out:
+        rows += f", with {dollars(check.left_out)} that is left out,"
+    rounding = ", to within its rounding" if round(check.counted + check.left_out - sums.stated) else ""
+    return f"{rows} add up to the table's own total of {dollars(sums.stated)} in {where}{rounding}."
+
+
+def _rows_table(draft: Draft) -> Table:
+    rows = []
+    for cell, name, amount, counted_as in draft.rows:
+        fate = _FATES[counted_as] + (f": {draft.reasons[cell]}" if cell in draft.reasons else "")
+        number = "" if amount is None else Number(amount, Unit.DOLLARS)
+        rows.append(Row(name, [number, fate, cell], cell, "total" if counted_as == "subtotal" else ""))
+    return Table("rows", "What each row was counted as", ["Amount", "Counted as", "Cell"], rows)
+
+
+def _shortened(table: Table) -> Table:
+    """A long table with only its subtotals and what was left out, or the last of those."""
+    if len(table.rows) <= _MOST_ROWS_SHOWN:
+        return table
+    rows = [row for row in table.rows if row.cells[1] not in (_FATES["capital"], _FATES["fixed_om"])]
+    rows = rows[-_MOST_ROWS_SHOWN:] or list(table.rows[:_FIRST_ROWS])
+    note = f"This shows {len(rows)} of {len(table.rows):,} rows. Add --format csv for them all."
+    return table._replace(rows=rows, notes=[note])
 
 
 def _unless_removed(change: Edit) -> object:
@@ -72,12 +129,19 @@ def changes_json(draft: Draft, model: Model) -> list[dict[str, Any]]:
     ]
 
 
+def _reconciliation_json(sums: Reconciliation) -> dict[str, Any]:
+    yearly = {"fixed_om": _reconciliation_json(sums.fixed_om)} if sums.fixed_om else {}
+    return {**sums._asdict(), "stated": sums.stated, **yearly}
+
+
 def imported_json(draft: Draft, model: Model) -> dict[str, Any]:
     return {
         **describe(model).identity,
         **studied.studied_json(model),
         "changes": changes_json(draft, model),
-        "reconciliation": draft.reconciliation._asdict() if draft.reconciliation else None,
+        "reconciliation": _reconciliation_json(draft.reconciliation) if draft.reconciliation else None,
+        "rows": [each._asdict() for each in draft.rows],
+        "not_used": list(draft.not_used),
         "base_price": draft.base.headline.value,
         "price": model.headline.value,
         "rounded_price": model.rounded_headline.value,

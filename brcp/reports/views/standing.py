@@ -11,6 +11,7 @@ from brcp.pricing.record import latest_recorded, published_price, record_of
 from brcp.reports.views.footnotes import price_without_departures
 from brcp.reports.wording import dollars
 
+_MOST_ITEMS_NAMED = 12
 DISCLAIMER = (
     "This was calculated with brcp from the inputs listed in it. It is not a publication of the Economic "
     "Regulation Authority or of AEMO."
@@ -87,6 +88,8 @@ def added_items(calculation: Model) -> list[str]:
     added = [each.key for each in calculation.findings if each.code == "item-added"]
     noun = "a new item" if len(added) == 1 else "new items"
     lines = [f"It adds {noun}: {', '.join(added)}."] if added else []
+    if len(added) > _MOST_ITEMS_NAMED:
+        return [f"It has {len(added):,} items that its base lacks."]
     replaced = [each.key for each in calculation.findings if each.code == "form-replaced"]
     return lines + [f"Those under {group} take the place of its inherited amount." for group in replaced]
 

@@ -1,0 +1,68 @@
+"""A range of cells, as Excel writes one."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from brcp.errors import Refusal, shorten
+from brcp.spreadsheets.sheet import SheetRow, column_letters
+
+_CORNER = r"\$?([A-Za-z]{0,3})\$?([0-9]{0,7})"
+_RANGE = re.compile(rf"\s*=?(?:(?:'((?:[^']|'')+)'|([^!,;]+))!)?{_CORNER}:{_CORNER}\s*(?:[,;]|$)")
+_LAST_LINE = 10**7
+_LAST_POSITION = 26**3 + 26**2 + 26 - 1  # column ZZZ
+
+
+class CellRange(NamedTuple):
+    """Some lines, counted from 1, and some positions, counted from 0. `sheet` is empty if none is named."""
+
+    sheet: str
+    lines: range
+    positions: range
+
+    def __str__(self) -> str:
+        first, last = (column_letters(self.positions[at]) + str(self.lines[at]) for at in (0, -1))
+        if not self.sheet:
+            return f"{first}:{last}"
+        name = self.sheet if self.sheet.isidentifier() else "'" + self.sheet.replace("'", "''") + "'"
+        return f"{name}!{first}:{last}"
+
+    def cut(self, rows: Iterable[SheetRow]) -> list[SheetRow]:
+        """The parts of some rows that lie in the range."""
+        return within((row for row in rows if row.line in self.lines), self.positions)
+
+
+def within(rows: Iterable[SheetRow], positions: range) -> list[SheetRow]:
+    """The rows with only their cells at some positions, without any row that then has none."""
+    cut = (row._replace(cells={at: text for at, text in row.cells.items() if at in positions}) for row in rows)
+    return [row for row in cut if row.cells]
+
+
+def range_around(sheet: str, rows: list[SheetRow]) -> CellRange:
+    """The smallest range that holds some rows."""
+    lines, positions = [row.line for row in rows], [at for row in rows for at in row.cells]
+    return CellRange(sheet, range(min(lines), max(lines) + 1), range(min(positions), max(positions) + 1))
+
+
+def read_ranges(text: str) -> list[CellRange]:
+    """One range, or several with commas between them. A range may be whole columns or whole rows."""
+    ranges: list[CellRange] = []
+    start = 0
+    while start < len(text) or not ranges:
+        match = _RANGE.match(text, start)
+        quoted, plain, left, top, right, bottom = match.groups("") if match else [""] * 6
+        if not match or not (left or top) or (bool(left), bool(top)) != (bool(right), bool(bottom)):
+            raise Refusal("bad-range", f'"{shorten(text)}" is not a range. Write it like A7:C39 or Costs!A7:C39.')
+        lines = sorted((int(top), int(bottom))) if top else [1, _LAST_LINE]
+        positions = sorted(map(_position, (left, right))) if left else [0, _LAST_POSITION]
+        sheet = quoted.replace("''", "'") or plain.strip()
+        ranges.append(CellRange(sheet, range(lines[0], lines[1] + 1), range(positions[0], positions[1] + 1)))
+        start = match.end()
+    return ranges
+
+
+def _position(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1

@@ -1,0 +1,118 @@
+"""The words by which an estimate says what its rows are. They break ties, and arithmetic has the last word."""
+
+import re
+from functools import lru_cache
+from typing import Literal
+
+CostKind = Literal["capital", "fixed_om"]
+
+NUMBERING = re.compile(r"^(?:[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]?|[a-z][.)]|[-\u2022]) +")
+_TOTAL = re.compile(
+    r"\b(?:(?:sub|grand)[- ]?)?totals?\b|^sum\b|\b(?:carried|brought) (?:forward|fwd|down|to \w+)|\b[bc]/f(?:wd)?\b",
+    re.IGNORECASE,
+)
+_OPERATING = re.compile(r"\bo ?(?:&|and) ?m\b|\bp\.a\b")
+# A name made only of these says nothing of which part of the plant it is for.
+_NEUTRAL = re.compile(
+    r".|the|of|all|and|for|in|inc|incl|including|ex|excl|excluding|gst|grand|totals?|sum|overall|project|costs?|"
+    r"estimated?|expenditure|expenses?|price|budget|amount|rounded|say|approx|net|nominal|real|table|part|section|"
+    r"summary|schedule|fixed|per|aud"
+)
+_CAPITAL = re.compile(r"capital|capex|installed|investment|upfront")
+_YEARLY = re.compile(
+    r"opex|fom|operating|operations?|operational|annual|yearly|running|recurring|ongoing|year|annum|pa"
+)
+_EACH_YEAR = re.compile(r"(?<!% )(?<!%)(?:\b(?:per|a|each) (?:year|annum)\b|/ ?(?:year|yr)\b|\bp\.?a\b)", re.IGNORECASE)
+_YEARLY_COSTS = re.compile(
+    r"\b(?:opex|o ?& ?m\b(?! (?:build|facilit))|operations? (?:and|&) maint|operating|"
+    r"(?:annual|yearly|running|recurring|ongoing|operational) (?:\w+ )?(?:cost|expen|amount|budget|charge))",
+    re.IGNORECASE,
+)
+_FINANCING = re.compile(
+    r"(?:interest|financ(?:ing|e))(?: costs?| charges?)? during construction|\bidc\b|\bafudc\b|capitali[sz]ed interest|"
+    r"construction (?:period |loan )?(?:interest|financing)|^\W*financing(?: costs?)?\W*$",
+    re.IGNORECASE,
+)
+_GST = re.compile(r"(?:(?:plus|add):? )?gst[ @(]*(?:at )?[0-9.% )]*", re.IGNORECASE)
+_BREAKDOWN = re.compile(r"\W*(?:of which|including|incl\.)\s", re.IGNORECASE)
+_RATIO = re.compile(r"(?:/|\bper) ?[km]wh?\b|\bspecific\b|\bunit cost\b|\bas a (?:share|%|per)|% of\b", re.IGNORECASE)
+_MEMO = re.compile(
+    r"\b(?:memo|option|exclu|not includ|notes?\b|for (?:information|reference)|accuracy|range\b|benchmark|"
+    r"check\b|variance|exchange rate|variable|metrics|assumption)",
+    re.IGNORECASE,
+)
+
+
+def is_total(name: str) -> bool:
+    return bool(_TOTAL.search(name))
+
+
+def without_total(name: str) -> str:
+    """What a total is the total of: Construction, for "Subtotal - construction"."""
+    return _TOTAL.sub("", name).strip(" -:,\u2013\u2014")
+
+
+@lru_cache(1000)
+def _telling_words(name: str) -> frozenset[str]:
+    plain = _OPERATING.sub("opex", re.sub(r"\(.*?\)", "", name.casefold()))
+    words = {word for word in re.findall(r"[^\W\d_]+", plain) if not _NEUTRAL.fullmatch(word)}
+    return frozenset(words - {"maintenance"} if any(map(_YEARLY.fullmatch, words)) else words)
+
+
+def kind_named(name: str) -> CostKind | None:
+    """The kind of cost that a name stands for as a whole, as "Total capex" and "Fixed O&M" do."""
+    words = _telling_words(without_total(name))
+    if words and all(map(_YEARLY.fullmatch, words)) and (words != {"year"} or says_each_year(name)):
+        return "fixed_om"
+    return "capital" if words and all(map(_CAPITAL.fullmatch, words)) else None
+
+
+def names_the_whole(name: str) -> bool:
+    """Whether a name is that of all the capital or all the yearly costs, and not of a section."""
+    words = _telling_words(re.sub(r"\b(?:financing|interest|idc)\b", "", name.casefold()))
+    return (
+        len(name) > 2 and not is_financing(name) and all(_CAPITAL.fullmatch(w) or _YEARLY.fullmatch(w) for w in words)
+    )
+
+
+def says_each_year(text: str) -> bool:
+    return bool(_EACH_YEAR.search(text) or re.match(r"(?:annual|yearly)\b", text, re.IGNORECASE))
+
+
+def kind_in_title(title: str) -> CostKind | None:
+    """The kind of cost that a title, a heading or a sheet's name speaks of, if it speaks of only one."""
+    text = re.split(r"\b(?:exclu|not )", title, flags=re.IGNORECASE)[0]
+    is_yearly = bool(_YEARLY_COSTS.search(text) or _EACH_YEAR.search(text))
+    is_capital = bool(re.search(r"\bcap(?:ital|ex)\b", text, re.IGNORECASE))
+    if is_yearly == is_capital:
+        return None
+    return "fixed_om" if is_yearly else "capital"
+
+
+def is_financing(name: str) -> bool:
+    """Whether a row is interest during construction, which the method works out for itself."""
+    return bool(_FINANCING.search(name)) and not is_total(name) and not re.search(r"\b(?:inc|exc|before)", name.lower())
+
+
+def is_variable(name: str) -> bool:
+    """Whether a row is variable O&M, which is no part of the price of capacity."""
+    return bool(
+        re.match(r"\W*(?:variable (?:o ?& ?m|op|costs?\b|maint)|vom\b)", NUMBERING.sub("", name), re.IGNORECASE)
+    )
+
+
+def is_gst(name: str) -> bool:
+    return bool(_GST.fullmatch(name))
+
+
+def is_a_breakdown(name: str) -> bool:
+    """Whether a row says that it is part of the row above."""
+    return bool(_BREAKDOWN.match(name))
+
+
+def is_a_ratio(name: str) -> bool:
+    return bool(_RATIO.search(name))
+
+
+def is_a_memo(name: str) -> bool:
+    return bool(_MEMO.search(name))
