@@ -46,7 +46,17 @@ def import_scenario(
         Path, typer.Option("--output", "-o", metavar="FILE", help="The new scenario's file.", show_default=False)
     ],
     base: Annotated[
-        str | None, typer.Option(metavar="YEAR", help="What the scenario extends. A workbook names its own.")
+        str | None, typer.Option(metavar="YEAR", help="The year or facility to change. A workbook names its own.")
+    ] = None,
+    whole: Annotated[
+        bool, typer.Option("--whole", help="The file is the whole estimate, and replaces the base's costs.")
+    ] = False,
+    capital: Annotated[
+        list[str] | None,
+        typer.Option(metavar="RANGE", help="Where all the capital costs are, as in Costs!A7:C39. May be repeated."),
+    ] = None,
+    fixed_om: Annotated[
+        list[str] | None, typer.Option(metavar="RANGE", help="Where all the yearly costs are. May be repeated.")
     ] = None,
     sheet: SheetName = None,
     column: Annotated[
@@ -63,10 +73,21 @@ def import_scenario(
     \b
     Examples:
       brcp import brcp-2025.xlsx --output changed.yaml
+      brcp import estimate.csv --base 2026 --whole --output whole.yaml
       brcp import costs.csv --base 2025 --output consultant.yaml
     """
     from brcp.results import imports
 
-    result = imports.import_scenario(file, output, base=base, sheet=sheet, column=column, replace=replace)
+    result = imports.import_scenario(
+        file,
+        output,
+        base=base,
+        sheet=sheet,
+        column=column,
+        replace=replace,
+        whole=whole,
+        capital=capital,
+        fixed_om=fixed_om,
+    )
     Destination(format, None).send(result)
     tell_written([result.path])

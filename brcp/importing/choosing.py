@@ -1,15 +1,19 @@
 """Chooses which of a file's sheets and blocks to read. Where that is unclear it refuses, and offers ranges."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, NoReturn
 
-from brcp.errors import Fault, bad_input
-from brcp.importing.blocks import Block, find_blocks, rows_with_figures
-from brcp.importing.cost_headings import heads_items
+from brcp.errors import Fault, InputError, bad_input
+from brcp.importing.blocks import Block, blocks_in, find_blocks, rows_with_figures
+from brcp.importing.cost_columns import has_column
+from brcp.importing.cost_headings import OPTIONAL, heading_of, heads_amounts, heads_items, heads_money
 from brcp.importing.cost_rows import CostRow
+from brcp.importing.estimate import Estimate, prove, read_blocks, rows_of
+from brcp.importing.proof import Account, Hints, apart, refuse_near_sums, unworded_totals
 from brcp.importing.ranges import CellRange, range_around
-from brcp.importing.row_words import CostKind
-from brcp.spreadsheets.opening import Page, choose_among
+from brcp.importing.row_words import CostKind, is_financing, is_total, is_variable, kind_in_title, kind_named
+from brcp.spreadsheets.opening import Page, choose_among, page_named
 from brcp.spreadsheets.sheet import Sheet, SheetRow
 
 OPTIONS: dict[CostKind, str] = {"capital": "--capital", "fixed_om": "--fixed-om"}
@@ -43,6 +47,217 @@ def blocks_of_one_sheet(pages: list[Page], request: Request) -> tuple[list[Block
     if not blocks:
         _refuse_without_headings(sheet, request)
     return blocks, findings
+
+
+def whole_estimate(pages: list[Page], request: Request) -> tuple[Estimate, list[str]]:
+    """The capital and the yearly costs, from their ranges or else wherever they are, and any repeats of them."""
+    estimate = Estimate()
+    for kind, areas in request.ranges.items():
+        for area in areas:
+            estimate = estimate.joined(_in_range(pages, request, kind, area))
+    _refuse_overlap(estimate)
+    wanted = [kind for kind in OPTIONS if request.whole and kind not in request.ranges]
+    repeats: list[str] = []
+    if wanted:
+        found = _found(pages, request, estimate, wanted)
+        found.accounts = [part for each in found.accounts for part in apart(each)]
+        by_kind = {kind: [each for each in found.accounts if each.kind == kind] for kind in wanted}
+        chosen = [_main_account(accounts) for accounts in by_kind.values() if accounts]
+        _refuse_if_unclear(pages, request, by_kind, chosen)
+        others = (each for each in found.accounts if each.kind in wanted and all(each is not one for one in chosen))
+        repeats = [str(_area_of(rows_of(each))) for each in others]
+        estimate = estimate.joined(found.only(chosen))
+        estimate.also_seen += [*found.tables, *found.also_seen]
+        repeats += [str(each.block.area) for each in found.also_seen]
+    for account in estimate.accounts:
+        if not account.total:
+            refuse_near_sums(account)
+    return estimate, repeats
+
+
+def _proved(estimate: Estimate, kind: CostKind | None = None) -> Estimate:
+    amounts = [row for row in estimate.rows if row.text]
+    aside = {row: "financing" for row in amounts if is_financing(row.name)}
+    aside |= {row: "not fixed" for row in amounts if is_variable(row.name)}
+    prove(estimate, Hints(claims=list(unworded_totals(estimate.rows)), optional=aside, kind=kind))
+    estimate.left_out |= aside
+    return estimate
+
+
+def _in_range(pages: list[Page], request: Request, kind: CostKind, area: CellRange) -> Estimate:
+    name = area.sheet or request.sheet
+    sheet, findings, _ = choose_among(pages, name, fitness)
+    if any(each.code == "several-sheets" for each in findings):
+        example = area._replace(sheet=sheet.name)
+        raise bad_input(OPTIONS[kind], "ambiguous-name", f'could be on several sheets. Name one, as in "{example}".')
+    blocks = [each._replace(is_chosen=True) for each in blocks_in(sheet, area) if each.figures]
+    column = request.column if any(has_column(each, request.column or "") for each in blocks) else None
+    estimate = _proved(read_blocks(blocks, column if kind == "fixed_om" else request.column), kind)
+    if not estimate.accounts:
+        message = "holds no cost. Give the cells of the names and the amounts, with their row of headings."
+        raise bad_input(OPTIONS[kind], "table-layout", message, key=str(area))
+    estimate.findings += findings
+    return estimate
+
+
+def _refuse_overlap(estimate: Estimate) -> None:
+    seen = set()
+    for row in (row for row in estimate.rows if row.text):
+        if row.cell in seen:
+            raise InputError(row.finding("repeated", "is in two of the ranges, so it would count twice. Part them."))
+        seen.add(row.cell)
+
+
+def _found(pages: list[Page], request: Request, given: Estimate, wanted: list[CostKind]) -> Estimate:
+    """Reads and proves each sheet's blocks of costs, apart from the rows that a range has given."""
+    searched = [page_named(pages, request.sheet)] if request.sheet else [each for each in pages if not each.is_hidden]
+    likely = [page for page in searched if len(searched) == 1 or _blocks_of_costs(find_blocks(page.top), request)]
+    blocks = [part for page in likely for each in find_blocks(page.read()) for part in _by_kind(each)]
+    taken = {(row.spot.sheet.name, row.line, min(row.spot.row.cells)) for row in given.rows}
+    blocks = [_without(each, taken) for each in _blocks_of_costs(blocks, request)]
+    is_named = any(has_column(each, request.column or "") for each in blocks) or bool(given.tables)
+    found = Estimate()
+    failures: list[tuple[Estimate, InputError]] = []
+    for page in likely:
+        own = [each for each in blocks if each.sheet.name == page.name and each.figures and _may_hold(each, wanted)]
+        has_it = any(has_column(each, request.column or "") for each in own)
+        estimate = read_blocks(own, request.column if has_it or not is_named else None)
+        if len(wanted) == 1:
+            estimate.rows = _of_kind(estimate.rows, wanted[0])
+        estimate.findings += page.findings if own else []
+        try:
+            found = found.joined(_proved(estimate))
+        except InputError as error:
+            failures.append((estimate, error))
+    for estimate, failure in failures:
+        if not _is_a_recap(estimate, found):
+            raise failure
+        found.also_seen += estimate.tables
+    return found
+
+
+def _blocks_of_costs(blocks: list[Block], request: Request) -> list[Block]:
+    """The blocks whose headings speak of money, and any other that has a total or is the only one."""
+
+    def is_of_costs(block: Block) -> bool:
+        has_total = any(is_total(text) for row in block.figures for text in row.cells.values())
+        is_chosen = bool(request.column) and has_column(block, request.column or "")
+        is_largest = all(len(block.figures) >= len(each.figures) for each in blocks if each.kind == block.kind)
+        return block.holds_money or is_chosen or (has_total and is_largest)
+
+    return [each for each in blocks if is_of_costs(each)] or [each for each in blocks if each.has_usual_headings][:1]
+
+
+def _by_kind(block: Block) -> Iterator[Block]:
+    """A block with a column of capital and a column of yearly costs, as a block of each."""
+    cells = block.header.cells
+    money = [at for at, text in list(cells.items())[1:] if heads_money(text) or heads_amounts(text)]
+    yearly = [at for at in money if kind_in_title(cells[at]) == "fixed_om"]
+    if not yearly or block.kind == "fixed_om":
+        yield block
+        return
+    working = [at for at, text in cells.items() if heading_of(text).name in ("rate", *OPTIONAL["rate"])]
+    capital = [at for at in money if at not in yearly]
+    for kind, own, others in (("capital", capital, yearly), ("fixed_om", yearly, [*capital, *working])):
+        rows = [row for row in block.rows if row.cells.keys() & own or not row.cells.keys() & others]
+        header, *rows = (
+            row._replace(cells={at: text for at, text in row.cells.items() if at not in others}, width=0)
+            for row in (block.header, *rows)
+        )
+        table = (*block.table[:2], own[0])
+        yield block._replace(header=header, rows=rows, table=table, kind="capital" if kind == "capital" else "fixed_om")
+
+
+def _without(block: Block, taken: set[tuple[str, int, int]]) -> Block:
+    name = block.sheet.name
+    return block._replace(
+        rows=[row for row in block.rows if all((name, row.line, at) not in taken for at in row.cells)]
+    )
+
+
+def _may_hold(block: Block, wanted: list[CostKind]) -> bool:
+    if block.kind == "fixed_om" or "capital" in wanted:
+        return (block.kind or "capital") in wanted
+    return any(kind_in_title(text) == "fixed_om" for row in block.rows for text in row.cells.values())
+
+
+def _of_kind(rows: list[CostRow], kind: CostKind) -> list[CostRow]:
+    return [row for row in rows if (row.is_yearly or kind_named(row.name) == "fixed_om") == (kind == "fixed_om")]
+
+
+def _is_a_recap(estimate: Estimate, found: Estimate) -> bool:
+    """Whether a sheet whose totals have no rows only repeats a total that another sheet proves."""
+    amounts = [row for row in estimate.rows if row.text]
+    largest = max(amounts, key=lambda row: row.amount.number, default=None)
+    totals = (each.total.row for each in found.accounts if each.total)
+    return len(amounts) <= _MOST_ROWS_OF_A_RECAP and bool(largest) and any(_are_equal(largest, each) for each in totals)
+
+
+def _are_equal(first: CostRow | None, second: CostRow) -> bool:
+    assert first
+    step = max(first.amount.resolution, second.amount.resolution)
+    return math.isclose(first.amount.number, second.amount.number, rel_tol=1e-4, abs_tol=step / 2)
+
+
+def _repeats(account: Account, main: Account) -> bool:
+    """Whether an account comes to the same as another, or breaks one of its rows down."""
+    rows = [each.row for root in main.entries for each in root.walk()]
+    if account.total:
+        return any(_are_equal(account.total.row, row) for row in rows) or _are_close(account, main)
+    return _are_close(account, main) or any(
+        math.isclose(account.added, row.amount.number, rel_tol=1e-4) for row in rows
+    )
+
+
+def _are_close(first: Account, second: Account) -> bool:
+    steps = sum(max(each.step for each in account.entries) * len(account.costs) for account in (first, second))
+    return abs(first.added - second.added) <= min(steps / 2, _LEAST_SHARE * abs(second.added))
+
+
+def _main_account(accounts: list[Account]) -> Account:
+    """The largest account. Of a summary and its detail that come to the same, it is the detail."""
+    largest = max(accounts, key=lambda each: each.added)
+    equal = [each for each in accounts if each is largest or _are_close(each, largest)]
+    return max(equal, key=lambda each: (bool(each.total), len(each.costs)))
+
+
+def _refuse_if_unclear(
+    pages: list[Page], request: Request, by_kind: Mapping[CostKind, list[Account]], chosen: list[Account]
+) -> None:
+    """Refuses costs of one kind in tables that no total joins, a total of both kinds, and a file with no capital."""
+    likeliest: dict[CostKind, list[list[CostRow]]] = {}
+    problem = ""
+    for main in chosen:
+        names = {row.name.casefold() for row in main.costs}
+        unexplained = [
+            each
+            for each in by_kind[main.kind]
+            if each is not main and abs(each.added) > _LEAST_SHARE * main.added and not _repeats(each, main)
+        ]
+        parts = [
+            each
+            for each in unexplained
+            if 2 * sum(row.name.casefold() in names for row in each.costs) < len(each.costs)
+        ]
+        kept = [each for each in by_kind[main.kind] if each is main or any(each is part for part in parts)]
+        likeliest.setdefault(main.kind, []).extend(rows_of(each) for each in kept)
+        yearly = [row for row in main.costs if row.is_yearly]
+        if unexplained:
+            tables = ", ".join(str(_area_of(rows_of(each))) for each in (main, *unexplained))
+            problem = f"has {_NOUNS[main.kind]} in several tables, and no total says whether they add up: {tables}."
+        elif main.kind == "capital" and main.total and yearly and not kind_named(main.total.row.name):
+            likeliest["capital"] = [[row for row in rows_of(main) if not row.is_yearly and row is not main.total.row]]
+            likeliest["fixed_om"] = [[row for row in rows_of(main) if row.is_yearly and row is not main.total.row]]
+            problem = f"has a total in {main.total.row.cell} that adds yearly costs to capital."
+    if not chosen and not request.ranges:
+        _refuse_without_headings(choose_among(pages, request.sheet, fitness).sheet, request)
+    if "capital" in by_kind and not by_kind["capital"]:
+        problem = "has no capital costs that can be told from its yearly ones."
+    if problem:
+        areas = {kind: [*map(_area_of, tables)] for kind, tables in likeliest.items()}
+        raise bad_input(
+            pages[0].top.file.name, "table-layout", f"{problem} {_offer(request, {**request.ranges, **areas})}"
+        )
 
 
 def _area_of(rows: list[CostRow]) -> CellRange:

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from brcp.assumptions.overlay import REMOVE
-from brcp.errors import Fault, bad_input, raise_any, shorten, warning_in
+from brcp.errors import Fault, bad_input, misuse, raise_any, shorten, warning_in
 from brcp.importing.blocks import Block
-from brcp.importing.choosing import Request, blocks_of_one_sheet
+from brcp.importing.choosing import Request, blocks_of_one_sheet, whole_estimate
 from brcp.importing.cost_names import CostNames, group_path_of
 from brcp.importing.cost_rows import CostRow, quantity_of
 from brcp.importing.estimate import doubts_about, prove, read_blocks
@@ -15,8 +15,12 @@ from brcp.importing.not_used import NotUsed, not_used
 from brcp.importing.reconciliation import costs_of, counted_twice, reconciled, replaced_by_far
 from brcp.importing.scenario import Draft, Edit, applied
 from brcp.importing.unapplied import about_rows, unapplied
+from brcp.importing.whole_facility import facility_edits
+from brcp.importing.whole_year import seems_to_lack, year_edits
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
+from brcp.pricing.facility import FacilityModel
+from brcp.reading.files import short_name
 from brcp.spreadsheets.opening import Page, TableLimit, pages_of
 
 MOST_ROWS = 10_000
@@ -31,10 +35,49 @@ _EXPECTED_NOTES = ("item-added", "form-replaced")
 def cost_draft(path: Path, base: Model | None, request: Request, replace: Sequence[str]) -> Draft:
     """The changes that a table makes. The groups to `replace` lose the items that the table lacks."""
     pages = pages_of(path, _LIMIT)
-    if not isinstance(base, Calculation):
-        message = "is a table of costs. Name the year that it changes with --base."
+    if not isinstance(base, Calculation | FacilityModel):
+        message = "is a table of costs. Name the year or the facility that it changes with --base."
         raise bad_input(pages[0].top.file.name, "missing-key", message)
-    return _some_costs(pages, base, request, replace)
+    if isinstance(base, Calculation) and not (request.whole or request.ranges):
+        return _some_costs(pages, base, request, replace)
+    if replace:
+        raise misuse(
+            "--replace is for a table that changes some of a year's costs. A whole estimate replaces them all."
+        )
+    return _whole_estimate(pages, base, request._replace(whole=request.whole or not request.ranges))
+
+
+def _whole_estimate(pages: list[Page], base: Calculation | FacilityModel, request: Request) -> Draft:
+    file = pages[0].top.file.name
+    estimate, repeats = whole_estimate(pages, request)
+    kinds: dict[CostRow, str] = {row: each.kind for each in estimate.accounts for row in estimate.costs(each)}
+    notes = []
+    if isinstance(base, Calculation):
+        edits, paths = year_edits(base, estimate)
+        model, found = applied(base, edits, file)
+        assert isinstance(model, Calculation)
+        costs = costs_of(model)
+        dollars = {row: costs[path] for row, path in paths.items()}
+        replaced = {kind: [paths[row] for row in kinds if kinds[row] == kind] for kind in dict.fromkeys(kinds.values())}
+        found += replaced_by_far(base, model, replaced, {each.path: each for each in edits})
+        if "capital" in replaced and (lacking := seems_to_lack(base, estimate)):
+            listed = "; ".join(f"{label} (${amount:,.0f})" for label, amount in lacking)
+            name = short_name(base.files[0].name)
+            notes.append(f"The estimate seems to lack these costs of {name}, which are no longer counted: {listed}.")
+    else:
+        edits, dollars = facility_edits(base, estimate)
+        model, found = applied(base, edits, file)
+    unused = list(not_used(pages, [*estimate.tables, *estimate.also_seen]))
+    findings = [
+        *about_rows(estimate, kinds, is_whole=True),
+        *doubts_about(estimate),
+        *unapplied(estimate, edits, base),
+        *(each for each in found if each.code not in _EXPECTED_NOTES),
+        *_costs_not_used(file, unused, request, kinds),
+    ]
+    places = [*(each.place for each in unused), *repeats]
+    draft = Draft(base, edits, findings, notes, not_used=places, is_whole=True)
+    return reconciled(draft, model, estimate, kinds, dollars)
 
 
 def _some_costs(pages: list[Page], base: Calculation, request: Request, replace: Sequence[str]) -> Draft:

@@ -8,15 +8,17 @@ from typing import Any
 
 from brcp.analysis.any_file import open_model
 from brcp.errors import Fault, InputError, misuse
-from brcp.importing.choosing import Request
+from brcp.importing.choosing import OPTIONS, Request
 from brcp.importing.cost_table import cost_draft
+from brcp.importing.ranges import CellRange, read_ranges
 from brcp.importing.returned_workbook import report_sheets, workbook_draft
+from brcp.importing.row_words import CostKind
 from brcp.importing.scenario import CountedRow, Draft, Reconciliation, scenario_text
 from brcp.modelling.model import Model
 from brcp.reading.files import MOST_DATA_MEGABYTES, read_bytes
 from brcp.reports.document import Document
 from brcp.reports.views import imported as views
-from brcp.results.arguments import Name, optional_text, path_of, text_of, texts_of
+from brcp.results.arguments import Name, optional_text, path_of, read, text_of, texts_of
 from brcp.results.result import Result
 from brcp.results.writing import require_text_ending, write_new_file
 
@@ -68,10 +70,15 @@ def import_scenario(
     sheet: str | None = None,
     column: str | None = None,
     replace: str | Iterable[str] | None = None,
+    whole: bool = False,
+    capital: str | Iterable[str] | None = None,
+    fixed_om: str | Iterable[str] | None = None,
 ) -> Imported:
     """Writes a new scenario from a workbook that `report` wrote, or from a table of costs and a `base`.
 
-    For a table, `column` picks the amounts, and each group to `replace` loses the items that the table lacks.
+    A table that is the `whole` estimate replaces the base's costs, and `capital` and `fixed_om` are ranges that say
+    where those are. Any other table is matched by name, and each group to `replace` loses the items that it lacks.
+    `column` picks the amounts.
     """
     source, path = path_of("FILE", file), path_of("--output", output)
     require_text_ending(path, (".csv", ".json", ".md"))
@@ -83,6 +90,8 @@ def import_scenario(
         command=_command(source, typed),
         sheet=optional_text("--sheet", sheet or None),
         column=optional_text("--column", column),
+        whole=bool(whole),
+        ranges=_ranges({"capital": capital, "fixed_om": fixed_om}),
     )
     sheets = [] if sheet else report_sheets(content, opened)
     if sheets and (groups or column is not None or request.whole or request.ranges):
@@ -94,6 +103,15 @@ def import_scenario(
     except InputError:
         path.unlink()
         raise
+
+
+def _ranges(given: dict[CostKind, object]) -> dict[CostKind, list[CellRange]]:
+    texts = {kind: texts_of(OPTIONS[kind], each) for kind, each in given.items()}
+    return {
+        kind: [area for text in texts[kind] for area in read(OPTIONS[kind], read_ranges, text)]
+        for kind in texts
+        if texts[kind]
+    }
 
 
 def _command(source: Path, options: dict[str, object]) -> str:

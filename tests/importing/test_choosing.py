@@ -1,0 +1,142 @@
+"""A whole estimate, wherever its costs are. All are made-up."""
+
+import json
+import random
+import shlex
+
+import pytest
+from pytest import approx
+
+import brcp
+from tests.importing.layouts import laid_out
+from tests.sheets import warnings_of
+from tests.support import price_by_hand
+
+H = "Item,Cost ($m)"
+ROWS = "Cells,230;Inverters,50;Civil,61;Grid,33"
+YEARLY = "Service,5;Insurance,4"
+SEEDS = range(60)
+
+
+def price_of(capital, fixed_om=None):
+    return approx(price_by_hand(capital, 0.1085, fixed_om or 11.4e6, 200), rel=1e-9)
+
+
+def offered(result):
+    """The options of the command that a refusal offers."""
+    words = shlex.split(result.err.partition("run: ")[2])
+    return [each for at, each in enumerate(words) if {each, words[at - 1]} & {"--capital", "--fixed-om"}]
+
+
+@pytest.mark.parametrize(
+    ("table", "fixed_om"),
+    [
+        ({"Capex": f"{H};{ROWS};Total,374", "Opex": f"{H};{YEARLY};Total,9"}, 9e6),
+        ({"Summary": f"{H};Plant,280;Works,94;Total,374", "Detail": f"{H};{ROWS};Total,374"}, None),
+        ({"All": f"{H};Plant,280;Works,94;Total,374", "Works": f"{H};Civil,61;Grid,33;Total,94"}, None),
+        ({"Cover": f"{H};Total capital cost,374", "Detail": f"{H};{ROWS};Total,374"}, None),
+        (f"{H};Plant,280;Works,94;Total,374;;{H};{ROWS};Total,374", None),
+        (f"Parameter,Value;Power,200;Energy,1200;;{H};{ROWS};Total,374", None),
+        (f"{H};Annual costs,;{YEARLY};Total,9;Capital costs,;{ROWS};Total,374", 9e6),
+        ("Item,Capex ($m),Opex ($m/year);Cells,230,5;Works,144,;Insurance,,4;Total,374,9", 9e6),
+        (f"{H};{ROWS};Total,374;Interest during construction,20;Total with financing,394", None),
+        (f"{H};{ROWS};Capitalised interest,20;Total,394", None),
+        (f"{H};{ROWS};Total,374;;Upkeep,$m a year;{YEARLY};Variable O&M,1;Total,10", 9e6),
+        (f"{H};{ROWS};TOTAL,374;;Optional items,;Spares,4;Warranty,6;Total options,10", None),
+        (f"{H};Cells ($/kWh),200;Works,100;Subtotal,340;Contingency,10%;Total,374", None),
+        ("Item,Cost ($/kW);Cells,1150;Works,720;Total,1870", None),
+    ],
+)
+def test_a_whole_estimate_gives_its_price_and_no_warning(estimate, table, fixed_om):
+    result = estimate(table, "--whole")
+    assert (json.loads(result.out)["price"], warnings_of(result)) == (price_of(374e6, fixed_om), [])
+
+
+@pytest.mark.parametrize(
+    ("table", "fixed_om"),
+    [
+        (f"{H},,{H};Cells,230,,Civil,61;Inverters,50,,Grid,33", None),
+        ({"Plant": f"{H};Cells,230;Inverters,50;Total,280", "Site works": f"{H};Civil,61;Grid,33;Total,94"}, None),
+        ({"High": f"{H};{ROWS};Total,374", "Low": f"{H};Cells,200;Inverters,40;Civil,61;Total,301"}, None),
+        (f"{H};{ROWS};Fixed O&M,;{YEARLY};Total,383", 9e6),
+        ("In $m;What,How much;Cells,230;Works,144;Total,374", None),
+        ("Cells,230000000;Works,144000000", None),
+    ],
+)
+def test_an_unclear_layout_is_refused_with_the_ranges_that_give_its_price(estimate, imported_data, table, fixed_om):
+    refused = estimate(table, "--whole")
+    assert (refused.status, len(refused.err.splitlines())) == (1, 1)
+    assert imported_data(table, *offered(refused))["price"] == price_of(374e6, fixed_om)
+
+
+def test_titles_outside_a_range_still_count(estimate):
+    table = {"My costs": f"In $m;Real 2021 dollars;;Item,Low,High;Cells,200,230;Works,100,144;;{H};Old,1"}
+    result = estimate(table, "--capital", "'My costs'!A4:C6", "--column", "High")
+    assert json.loads(result.out)["price"] == price_of(374e6)
+    assert ['"Real 2021" is not applied' in each for each in warnings_of(result)] == [True]
+
+
+def test_a_range_replaces_only_its_own_kind_unless_the_estimate_is_whole(estimate, imported_data):
+    table = f"{H};{ROWS};Total,374;;Fixed O&M,$m p.a.;{YEARLY};Total,9"
+    assert imported_data(table, "--fixed-om", "A8:B11")["price"] == price_of(594.23e6, 9e6)
+    assert imported_data(table, "--capital", "A1:B6", "--whole")["price"] == price_of(374e6, 9e6)
+    assert "A9:B11 seems to hold yearly costs" in warnings_of(estimate(table, "--capital", "A1:B6"))[0]
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "words"),
+    [
+        (f"{H};{ROWS}", ["--capital", "A1:B5", "--fixed-om", "A4:B5"], "is in two of the ranges"),
+        (f"{H};{ROWS}", ["--capital", "F1:G9"], "holds no cost"),
+        (f"{H};{ROWS};Total,374", ["--capital", "A1:B3,A6:B6"], "this total is 374,000,000"),
+        ({"A": f"{H};{ROWS}", "B": f"{H};{ROWS}"}, ["--capital", "A1:B5"], 'Name one, as in "A!A1:B5"'),
+        (f"{H};{ROWS};Total,374;{H};Plant,280;Works,94;Total,374", ["--capital", "A1:B10"], "repeats the total in B6"),
+        (f"{H};{ROWS};Our offer,384", ["--whole"], "give the table a total"),
+        (f"{H};Spares,4;{ROWS};Total EPC,374", ["--whole"], 'That is the amount of "Spares"'),
+        (f"Item,Annual cost ($m);{YEARLY}", ["--whole"], '--fixed-om "A1:B3"'),
+    ],
+)
+def test_what_cannot_be_right_is_refused(estimate, table, options, words):
+    result = estimate(table, *options)
+    assert (result.status, words in result.err) == (1, True), result.err
+
+
+def test_python_takes_the_same_options(write, tmp_path):
+    path = write(f"{H};{ROWS};Total,374;;Fixed O&M,$m p.a.;{YEARLY}".replace(";", "\n"), "a.csv")
+    whole = brcp.import_scenario(path, tmp_path / "a.yaml", base=2026, whole=True)
+    ranges = brcp.import_scenario(path, tmp_path / "b.yaml", base=2026, capital="A1:B6", fixed_om=["A8:B10"])
+    assert whole.price == ranges.price == price_of(374e6, 9e6)
+    table, kept, total = whole.reconciliation
+    assert (table, kept, total, whole.reconciliation.stated, whole.rows[0].counted_as) == (
+        374e6,
+        0,
+        374e6,
+        374e6,
+        "capital",
+    )
+
+
+def test_an_estimate_in_any_layout_gives_its_price_and_seldom_needs_a_range(estimate):
+    ranges_needed = 0
+    for seed in SEEDS:
+        layout = laid_out(seed)
+        result = estimate(layout.book, "--whole")
+        if result.status:
+            ranges_needed += 1
+            result = estimate(layout.book, *offered(result))
+        assert (result.status, warnings_of(result)) == (0, []), (seed, result.err)
+        found = json.loads(result.out)
+        assert found["price"] == price_of(layout.capital, layout.fixed_om), seed
+        assert found["reconciliation"]["stated"] == approx(layout.capital, rel=1e-3), seed
+    assert ranges_needed <= len(SEEDS) / 10
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_any_layout_is_refused_if_one_row_is_changed_and_the_totals_are_not(estimate, seed):
+    layout, choose = laid_out(seed), random.Random(seed)
+    cell = choose.choice(layout.cells)
+    # Fourteen rows that are each rounded may miss their total by a few steps, so the change is at least ten.
+    change = choose.choice([-1, 1]) * max(abs(cell.value) * choose.choice([0.02, 0.1, 0.6]), 10 * layout.step)
+    cell.value += round(change / layout.step) * layout.step if layout.step else change
+    result = estimate(layout.book, "--whole")
+    assert (result.status, "this total is" in result.err) == (1, True)

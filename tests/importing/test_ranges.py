@@ -1,0 +1,24 @@
+import pytest
+
+from brcp.errors import Refusal
+from brcp.importing.ranges import read_ranges
+
+
+@pytest.mark.parametrize(
+    ("text", "ranges"),
+    [
+        ("a7:c39", ["A7:C39"]),
+        ("=Costs!$C$39:$A$7", ["Costs!A7:C39"]),
+        ("Cost Estimate!A1:AB2", ["'Cost Estimate'!A1:AB2"]),
+        ("'Bob''s, v2'!A1:B2,D1:E2", ["'Bob''s, v2'!A1:B2", "D1:E2"]),
+        ("7:39", ["A7:ZZZ39"]),
+    ],
+)
+def test_a_range_is_read_as_excel_writes_it(text, ranges):
+    assert [str(each) for each in read_ranges(text)] == ranges
+
+
+@pytest.mark.parametrize("text", ["", "A7", "Costs", "A7-C39", "A7:C", "A7:C39 x"])
+def test_anything_else_is_refused(text):
+    with pytest.raises(Refusal, match="is not a range"):
+        read_ranges(text)
