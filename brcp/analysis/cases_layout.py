@@ -9,7 +9,7 @@ from brcp.errors import Fault, bad_input, note_in, shorten, warning_in
 from brcp.modelling.model import Model
 from brcp.reading.written import as_written
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK
-from brcp.spreadsheets.headings import plain_name, read_heading, read_unit
+from brcp.spreadsheets.headings import TOTAL_WORD, plain_name, read_heading, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.statements import doubts_in, units_in
@@ -17,9 +17,7 @@ from brcp.spreadsheets.tables import Wanted, find_header, refuse_overflowing
 
 _NAMES = ("case", "cases", "case name", "scenario", "scenario name", "name")
 _HEADER = {"case": Wanted(_NAMES[1:])}
-_NOT_A_CASE = re.compile(
-    r"((sub|grand)?[- ]?totals?|sum):?|(sources?|notes?) ?:.*|[-`=_*]{3,}", re.IGNORECASE | re.DOTALL
-)
+_NOT_A_CASE = re.compile(rf"[- ]?({TOTAL_WORD}|sum):?|(sources?|notes?) ?:.*|[-`=_*]{{3,}}", re.IGNORECASE | re.DOTALL)
 _PANDAS_INDEX = "Unnamed: 0"
 _MOST_CELLS_TRIED = 12
 

@@ -4,11 +4,13 @@ import re
 from functools import lru_cache
 from typing import Literal
 
+from brcp.spreadsheets.headings import TOTAL_WORD
+
 CostKind = Literal["capital", "fixed_om"]
 
 NUMBERING = re.compile(r"^(?:[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]?|[a-z][.)]|[-\u2022]) +")
 _TOTAL = re.compile(
-    r"\b(?:(?:sub|grand)[- ]?)?totals?\b|^sum\b|\b(?:carried|brought) (?:forward|fwd|down|to \w+)|\b[bc]/f(?:wd)?\b",
+    rf"\b{TOTAL_WORD}\b|^sum\b|\b(?:carried|brought) (?:forward|fwd|down|to \w+)|\b[bc]/f(?:wd)?\b",
     re.IGNORECASE,
 )
 _OPERATING = re.compile(r"\bo ?(?:&|and) ?m\b|\bp\.a\b")

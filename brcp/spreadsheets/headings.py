@@ -8,6 +8,8 @@ from brcp.graph.units import Unit
 from brcp.reading.suffixes import FRACTION, Suffix, read_suffix
 from brcp.spreadsheets.statements import with_currency_codes, without_doubts
 
+TOTAL_WORD = r"(?:(?:sub|grand)[- ]?)?totals?"
+
 _BRACKETS = re.compile(r"\((.*)\)|\[(.*)\]")
 # These describe a number, and leave its size and its meaning alone. statements.py finds those that do not.
 _DESCRIPTIONS = re.compile(

@@ -10,7 +10,7 @@ from brcp.reading.currencies import HOME
 from brcp.reading.suffixes import Suffix
 from brcp.reading.written import as_written, is_zero
 from brcp.spreadsheets.accounting import places_in, real_yields
-from brcp.spreadsheets.headings import Heading, read_heading, read_unit
+from brcp.spreadsheets.headings import TOTAL_WORD, Heading, read_heading, read_unit
 from brcp.spreadsheets.opening import MOST_HEADER_ROWS
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow, is_error
 
@@ -20,9 +20,7 @@ PER_CENT = Suffix(Unit.RATE, -2)
 
 _MOST_FAULTS = 20
 _LIKE_A_DATE = re.compile(r"[0-9]{1,4}(?:st|nd|rd|th)?[-/. ]+\w+[-/., ]+[0-9]|[A-Za-z]{3,9}[- .]+[0-9]|[0-9]{5}")
-_SUMMARY = re.compile(
-    r"\b(?:(?:sub|grand)?[- ]?totals?|sum|average|mean|median|count|min(?:imum)?|max(?:imum)?)\b", re.IGNORECASE
-)
+_SUMMARY = re.compile(rf"\b(?:{TOTAL_WORD}|sum|average|mean|median|count|min(?:imum)?|max(?:imum)?)\b", re.IGNORECASE)
 _NOTE = re.compile(r"(?:sources?|notes?|copyright|updated|last|as|see|page|data|printed)\b", re.IGNORECASE)
 
 
