@@ -31,8 +31,9 @@ SHIPPED_OUTLOOKS = [
     "scenarios/anticipated-projects",
     "examples/outlook",
 ]
+BATTERY_INVESTMENT = "examples/battery-investment"
 SHIPPED_FACILITIES = [
-    "examples/battery-investment",
+    BATTERY_INVESTMENT,
     "examples/facility-storage",
     "examples/facility-battery",
     "examples/facility-gas",

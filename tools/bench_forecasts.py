@@ -20,6 +20,7 @@ TWENTY_INPUTS = [
     "facility.other_revenue=uniform(60/kW, 140/kW)",
 ]
 TARGETS = (6475.05, 6644.50, 6807.18, 6897.27, 6996.76, 7196.58, 7454.00)
+TARGET_GROWTH = (TARGETS[-1] / 6323) ** (1 / 7)  # from that of 2028/29
 SUPPLIES = (6309.50, 6437.57, 5726.59, 5588.29, 5553.98, 5370.73, 5292.83)
 CURVE = ((0.85, 0.95, 1.05, 1.15), (1.5, 1, 1, 0.5))
 
@@ -45,7 +46,7 @@ def direct_numpy(draws: int) -> list[tuple[Any, ...]]:
     annuity = (1 + wacc) ** 0.5 * wacc / (1 - (1 + wacc) ** -15.0)
     plant = generator.triangular(200e6, 246e6, 300e6, draws) + generator.normal(140e6, 10e6, draws) + 101.37e6
     other_capital, other_trend, plant_trend = 85.56e6, 1 + uniform(0.01, 0.04), 1 + uniform(-0.03, 0.02)
-    fills_to, long_run = uniform(0.92, 1.08), np.interp(uniform(0.92, 1.08), *CURVE)
+    fills_to, long_run = uniform(0.92, 1.08), uniform(0.92, 1.08)
     kept, fixed_om, other_revenue = 1 - uniform(0.01, 0.03), 150 * uniform(50e3, 65e3), 150 * uniform(60e3, 140e3)
     costs = (1200 * uniform(180e3, 230e3) + 150 * uniform(1.5e6, 2e6)) * (1 + rate) ** 0.5
     energy, discount, entered, floating, fixed = 1200, 1, 0, 0, 0
@@ -57,11 +58,12 @@ def direct_numpy(draws: int) -> list[tuple[Any, ...]]:
         if age < len(TARGETS):
             others = generator.normal(SUPPLIES[age], 0.05 * SUPPLIES[age], draws)
             entered = entered + np.maximum(0, fills_to * TARGETS[age] - others - credits - entered)
-            price = brcp * np.interp((others + credits + entered) / TARGETS[age], *CURVE)
+            ratio = (others + credits + entered) / TARGETS[age]
         else:
-            price = brcp * long_run
+            ratio = np.maximum(long_run, ratio / TARGET_GROWTH)
+        price = brcp * np.interp(ratio, *CURVE)
         if age == 0:
-            first_price, is_open = price, others < TARGETS[0]
+            first_price, is_open = price, others + entered < TARGETS[0]
         discount = discount / (1 + rate)
         floating = floating + price * credits * discount
         fixed = fixed + (first_price if age < 5 else price) * credits * discount

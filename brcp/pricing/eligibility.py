@@ -47,9 +47,9 @@ class Eligibility(NamedTuple):
 def five_year_test(year: MarketYear, credits: Figure, is_in_supply: bool) -> Eligibility:
     """A five-year price gets credits only if the market would be short without the facility (2024 review, 3.3).
 
-    By convention, earlier years' entry counts. That of the facility's first year does not, as it would displace it.
+    By convention all entry counts, so it is open where the facility is the plant that meets the target.
     """
-    others = year.supply.outlook + year.supply.entered_earlier
+    others = year.supply.outlook + year.supply.entered
     if is_in_supply:
         others = others - credits
     target = year.peak.rct

@@ -4,25 +4,27 @@ from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import InputError
-from brcp.graph.figure import Figure, constant
+from brcp.graph.figure import Figure, constant, greatest
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.facility_file import MOST_YEARS, FacilityFile
 from brcp.pricing.market_years import MarketYear, require_every_year
+from brcp.pricing.trends import compounded
 from brcp.reading.dates import capacity_year
 
 
 class FacilityYear(NamedTuple):
     """A year's Peak price and Flexible top-up, in $/MW/year. `first` is the calendar year in which it starts.
 
-    Past the outlook, `market` is the outlook's last year.
+    Past the outlook, `market` is the outlook's last year. `ratio` is the market's credits over its target.
     """
 
     first: int
     price: Figure
     top_up: Figure
     market: MarketYear
+    ratio: Figure
 
     @property
     def name(self) -> str:
@@ -63,24 +65,42 @@ def facility_years(
     within = [year for year in market if year.first in firsts]
     following = [year for year in market if year.first >= firsts.stop][:1]
     require_every_year(within if within[-1].first == firsts[-1] else [*within, *following])
-    years = [FacilityYear(year.first, year.peak.price, year.top_up, year) for year in within]
+    years = [FacilityYear(year.first, year.peak.price, year.top_up, year, year.peak.ratio) for year in within]
     last = within[-1]
-    return years + [_past_outlook(inputs, file, benchmarks, last, first) for first in firsts if first > last.first]
+    later = [first for first in firsts if first > last.first]
+    if not later:
+        return years
+    growth = _growth_of_the_target(market[0], last)
+    return years + [_past_outlook(inputs, file, benchmarks, last, growth, first) for first in later]
+
+
+def _growth_of_the_target(first: MarketYear, last: MarketYear) -> Figure:
+    """The target's average yearly growth from the outlook's first year to its last. By convention it is not below 0."""
+    years = last.first - first.first
+    growth = greatest((last.peak.rct / first.peak.rct) ** (1 / years) - 1, 0) if years else constant(0)
+    return growth.named("target_growth", "Growth of the target past the outlook", Unit.RATE, CONVENTION)
+
+
+def ratio_past_outlook(long_run: Figure, last_ratio: Figure, growth: Figure, years: int) -> Figure:
+    """Credits over target some years past the outlook. A last surplus wears off only as the target grows."""
+    return greatest(long_run, last_ratio / compounded(growth, years))
 
 
 def _past_outlook(
-    inputs: Inputs, file: FacilityFile, benchmarks: Benchmarks, last: MarketYear, first: int
+    inputs: Inputs, file: FacilityFile, benchmarks: Benchmarks, last: MarketYear, growth: Figure, first: int
 ) -> FacilityYear:
     """Gives the prices in a year past the outlook.
 
     By convention the BRCP stays on its trends, or flat with no benchmark, and there is no Flexible top-up. Credits
-    stand at `long_run` times the target, so the facility's own no longer move the price.
+    settle at `long_run` times the target.
     """
     name = capacity_year(first)
     label = "Credits over target past the outlook"
-    ratio = inputs.read(file.long_run, label) if file.long_run else inputs.default("long_run", 1, label, CONVENTION)
+    long_run = inputs.read(file.long_run, label) if file.long_run else inputs.default("long_run", 1, label, CONVENTION)
+    ratio = ratio_past_outlook(long_run, last.peak.ratio, growth, first - last.first)
+    ratio = ratio.named(f"years.{name}.ratio", f"Peak credits over target, {name}", Unit.RATE, CONVENTION)
     brcp = benchmarks.forecast(first, last.inputs).brcp if benchmarks.covers(first) else last.peak.brcp
     price = brcp * last.peak.curve.multiplier(ratio)
     price = price.named(f"years.{name}.price", f"Peak price, {name}", Unit.PER_MW_YEAR, CONVENTION)
     top_up = constant(0).named(f"years.{name}.top_up", f"Flexible top-up, {name}", Unit.PER_MW_YEAR, CONVENTION)
-    return FacilityYear(first, price, top_up, last)
+    return FacilityYear(first, price, top_up, last, ratio)

@@ -27,12 +27,11 @@ class Supply(NamedTuple):
     """One year's Peak supply, in MW.
 
     `outlook` is the outlook's own credits with any extra ones. `before_entry` adds those of a facility that is not
-    among them. `entered` is all the plant that has entered so far, and `entered_earlier` is that of the year before.
+    among them. `entered` is all the plant that has entered so far.
     """
 
     outlook: Figure
     before_entry: Figure
-    entered_earlier: Figure
     entered: Figure
     total: Figure
 
@@ -59,21 +58,20 @@ class Supplies:
 
     def on_record(self, credits: Figure) -> Supply:
         """Gives the supply of a year on record. The credits on record already hold all that entered."""
-        return Supply(credits, credits, _NO_ENTRY, _NO_ENTRY, credits)
+        return Supply(credits, credits, _NO_ENTRY, credits)
 
     def forecast(self, first: int, target: Figure, credits: Figure) -> Supply:
         """The supply of the capacity year that starts in `first`."""
         name = capacity_year(first)
         outlook = self._with_extra_credits(first, credits)
         supply = outlook + self._own_credits[first].peak if first in self._own_credits else outlook
-        earlier = self._entered
         if self._outlook.entry:
             supply = supply.named(f"years.{name}.supply", f"Credits before entry, {name}", Unit.MW, CONVENTION)
             entered = self._entered_by(first, target, supply)
             self._entered = entered.named(f"years.{name}.entry", f"Entry so far, {name}", Unit.MW, CONVENTION)
         total = supply + self._entered if self._outlook.entry else supply
         total = total.named(f"years.{name}.total_credits", f"Credits with new entry, {name}", Unit.MW, CONVENTION)
-        return Supply(outlook, supply, earlier, self._entered, total)
+        return Supply(outlook, supply, self._entered, total)
 
     def flexible(self, first: int, credits: Figure) -> Figure:
         """Gives a year's Flexible supply.

@@ -66,7 +66,7 @@ def market(file, own_credits):
     years, entered, entry = {}, 0.0, file.get("entry")
     for year, given in sorted(file["years"].items()):
         brcp, flexible_brcp = [given["brcp"]] * 2 if "brcp" in given else benchmark_prices(file, year)
-        others, own, own_flexible, earlier = given["credits"], 0, 0, entered
+        others, own, own_flexible = given["credits"], 0, 0
         if year > LAST_ON_RECORD:
             others += in_force(file.get("extra_credits", {}), year, 0)
             own, own_flexible = own_credits.get(year, (0, 0))
@@ -86,7 +86,7 @@ def market(file, own_credits):
             "price": price,
             "price_without_entry": brcp * on_curve(curve, (others + own) / given["rct"]),
             "top_up": top_up,
-            "others": others + earlier,
+            "others": others + entered,
             "curve": curve,
         }
     return years
@@ -161,9 +161,15 @@ def facility(file):
     years = market(file, {} if plant["in_supply"] else credits)
     prices = {year: (each["price"], each["top_up"]) for year, each in years.items()}
     last = years[listed[-1]]
+    first_target, last_target = (file["years"][each]["rct"] for each in (listed[0], listed[-1]))
+    growth, ratio = (
+        max(1, (last_target / first_target) ** (1 / (listed[-1] - listed[0]))),
+        last["credits"] / last_target,
+    )
     for year in range(listed[-1] + 1, life[-1] + 1):
         brcp = benchmark_prices(file, year)[0] if "benchmark" in file and year >= 2029 else last["brcp"]
-        prices[year] = brcp * on_curve(last["curve"], file.get("long_run", 1)), 0
+        ratio /= growth
+        prices[year] = brcp * on_curve(last["curve"], max(file.get("long_run", 1), ratio)), 0
     floating = {year: prices[year] for year in life}
 
     offers = {"floating": ("transitional" not in file, floating)}

@@ -72,6 +72,11 @@ def conventions(facility: FacilityModel) -> list[str]:
         lines.append("Revenue from energy and other services is not counted.")
     if _fixed_and_open(facility) and (not file.fixed_price or file.fixed_price.indexation == "none"):
         lines.append("A fixed price is not indexed, so it loses value with inflation.")
+    if facility.shortfall and facility.shortfall.passed:
+        lines.append(
+            "Asking for five years fixed can cost a plant its credits: it gets none in that cycle if plant on the "
+            "floating price meets the target first."
+        )
     if own.in_supply is not None and own.new:
         lines.append(
             "The outlook's credits are taken to hold this facility already, so it does not lower the price."
@@ -82,11 +87,22 @@ def conventions(facility: FacilityModel) -> list[str]:
         lines.append("Storage that fades is not replaced, and the last known storage requirement holds on.")
     if len(facility.life) > len(facility.years):
         brcp = "stays on its cost trends" if facility.benchmarks else "stays flat"
-        share = percent(facility.inputs["long_run"].value, 1)
-        lines.append(
-            f"Past the outlook the BRCP {brcp}, credits are {share} of the target, and there is no Flexible top-up."
-        )
+        lines.append(f"Past the outlook the BRCP {brcp}, and there is no Flexible top-up. {_later_credits(facility)}")
     return lines + _band_conventions(facility)
+
+
+def _later_credits(facility: FacilityModel) -> str:
+    """Says where credits settle past the outlook, and how a last surplus wears off."""
+    long_run, last = facility.inputs["long_run"].value, facility.years[-1].peak.ratio.value
+    if round(last, 3) <= round(long_run, 3):
+        return f"Credits are then {percent(long_run, 1)} of the target."
+    growth = facility.figures["target_growth"].value
+    if not growth:
+        return f"The outlook's target does not grow, so credits stay at {percent(last, 1)} of it."
+    return (
+        f"Credits fall from {percent(last, 1)} of the target towards {percent(long_run, 1)}, as the target grows "
+        f"{percent(growth, 1)} a year. To make them last, set long_run to {percent(last, 0)}."
+    )
 
 
 def _band_conventions(facility: FacilityModel) -> list[str]:
