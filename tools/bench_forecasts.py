@@ -69,5 +69,5 @@ def direct_numpy(draws: int) -> list[tuple[Any, ...]]:
         fixed = fixed + (first_price if age < 5 else price) * credits * discount
         costs = costs + (fixed_om * 1.025**age - other_revenue) * discount
         energy = energy * kept
-    net = np.maximum(floating, fixed * is_open) - costs
+    net = max(floating, np.where(is_open, fixed, floating), key=np.mean) - costs
     return [(each.mean(), each.std(), *np.percentile(each, [5, 10, 50, 90, 95])) for each in (net, floating, fixed)]

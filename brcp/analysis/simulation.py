@@ -7,6 +7,7 @@ import numpy as np
 
 from brcp.analysis.correlations import CorrelatedGroup, correlated_groups
 from brcp.analysis.distributions import Distribution, is_distribution, read_distribution
+from brcp.analysis.policies import policies
 from brcp.analysis.random_draws import Drawer, variance_shares
 from brcp.analysis.reach import still_true
 from brcp.analysis.spread import Spread, Tally
@@ -64,6 +65,7 @@ class SimulationRun(NamedTuple):
     variance_shares: dict[str, float]
     by_year: dict[str, dict[str, Spread]]
     outcomes: list[Outcome]
+    choice: Choice | None  # the one that is taken for all draws, as it has the highest mean
     chance_negative: float | None  # of the net present value, if there is one
     capacity_price: Spread | None
     market: Market | None
@@ -85,7 +87,8 @@ def simulate(
 ) -> SimulationRun:
     """Simulates the headline.
 
-    With a market, it also simulates the price that the rounded headline gives on its curve.
+    With a market, it also simulates the price that the rounded headline gives on its curve. Each choice is tried as a
+    policy, and the result is that of the policy with the highest mean.
     """
     varied, uncertain, set_aside, findings = uncertain_inputs(model, variations)
     studied, ratios = [varied.headline], []
@@ -99,22 +102,28 @@ def simulate(
         raise InputError(*findings, error_in(model.files[0].name, "nothing-uncertain", message))
     groups = correlated_groups(varied, [each.figure for each in uncertain], correlations, set_aside)
 
+    net_value = varied.headline if varied.headline in varied.net_values else next(iter(varied.net_values), None)
+    loss_tests = [1 - at_least(net_value, 0)] if net_value else []
+    tried = policies(varied, [*studied, *loss_tests])
     series = {} if varied.choices else varied.by_year
     others = [
         *(figure for figures in series.values() for figure in figures.values()),
         *(each.value for each in varied.choices),
     ]
-    tallies = _tallies(studied, others, draws, len(uncertain))
+    _refuse_too_many(draws, len({*studied, *others}))
+    tallies = {figure: Tally(draws, 0) for figure in others}
+    under_any = dict.fromkeys(figure for each in tried for figure in each.figures[: len(studied)])
+    tallies |= {figure: Tally(draws, len(uncertain)) for figure in under_any}
     tests = {
         each.key: (each.available, each.available * at_least(each.value, varied.choices[0].value + _A_CENT))
         for each in varied.choices
     }
-    passes = dict.fromkeys((test for pair in tests.values() for test in pair), 0.0)
-    net_value = varied.headline if varied.headline in varied.net_values else next(iter(varied.net_values), None)
-    is_negative = 1 - at_least(net_value, 0) if net_value else None
-    if is_negative:
-        passes[is_negative] = 0.0
-    outputs = [*tallies, *passes, *ratios]
+    summed = [
+        *(test for pair in tests.values() for test in pair),
+        *(figure for each in tried for figure in (each.gain, *each.figures[len(studied) :])),
+    ]
+    sums = dict.fromkeys(summed, 0.0)
+    outputs = [*tallies, *sums, *ratios]
     program = Program([each.figure for each in uncertain], outputs)
     drawer = Drawer(uncertain, groups, seed)
     caveats = dict.fromkeys(market.notes if market else ())
@@ -125,18 +134,18 @@ def simulate(
         results = dict(zip(outputs, program.run(list(rows)), strict=True))
         for figure, tally in tallies.items():
             refuse_overflow(results[figure], "--vary")
-            tally.add(start, rows if figure in studied else rows[:0], results[figure])
-        for test in passes:
-            passes[test] += float(results[test].sum())
+            tally.add(start, rows if figure in under_any else rows[:0], results[figure])
+        for figure in sums:
+            sums[figure] += float(results[figure].sum())
         if market:
             caveats |= dict.fromkeys(market.curve.caveats(results[ratios[0]].min(), results[ratios[0]].max()))
         progress(start + rows.shape[1])
 
+    policy = max(tried, key=lambda each: round(sums[each.gain] / draws, 2))
+    studied, loss_tests = policy.figures[: len(studied)], policy.figures[len(studied) :]
     paths = [each.path for each in uncertain]
-    spreads = {
-        figure: tally.spread(paths, above) if figure in studied else tally.spread([], None)
-        for figure, tally in tallies.items()
-    }
+    spreads = {figure: tallies[figure].spread([], None) for figure in others if figure not in studied}
+    spreads |= {figure: tallies[figure].spread(paths, above) for figure in studied}
     return SimulationRun(
         model=still_true(model, [varied]),
         draws=draws,
@@ -151,10 +160,11 @@ def simulate(
             label: {year: spreads[figure] for year, figure in figures.items()} for label, figures in series.items()
         },
         outcomes=[
-            Outcome(each, spreads[each.value], *(passes[test] / draws for test in tests[each.key]))
+            Outcome(each, spreads[each.value], *(sums[test] / draws for test in tests[each.key]))
             for each in varied.choices
         ],
-        chance_negative=passes[is_negative] / draws if is_negative else None,
+        choice=policy.choice,
+        chance_negative=sums[loss_tests[0]] / draws if loss_tests else None,
         capacity_price=spreads[studied[1]] if market else None,
         market=market,
         caveats=list(caveats),
@@ -175,15 +185,11 @@ def every_draw(simulation: SimulationRun) -> dict[str, Array]:
     return drawn | dict(zip(simulation.studied, program.run(list(rows)), strict=True))
 
 
-def _tallies(studied: list[Figure], others: list[Figure], draws: int, inputs: int) -> dict[Figure, Tally]:
-    """Makes a tally for each figure, if they fit in memory. Every draw of each figure is kept, for its percentiles."""
-    figures = dict.fromkeys([*studied, *others])
-    if draws * len(figures) > MOST_KEPT:
-        message = (
-            f"is past the limit of {MOST_KEPT // len(figures):,} for a file with {len(figures)} results. Take fewer."
-        )
+def _refuse_too_many(draws: int, figures: int) -> None:
+    """Refuses more draws than fit in memory. Every draw of each figure is kept, for its percentiles."""
+    if draws * figures > MOST_KEPT:
+        message = f"is past the limit of {MOST_KEPT // figures:,} for a file with {figures} results. Take fewer."
         raise bad_input("--draws", "past-limit", message)
-    return {figure: Tally(draws, inputs if figure in studied else 0) for figure in figures}
 
 
 def _market_doubts(market: Market) -> Iterator[Fault]:

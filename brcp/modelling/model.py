@@ -128,6 +128,7 @@ class Model:
     aliases: Mapping[str, str] = field(default_factory=dict)
     by_year: Mapping[str, Mapping[str, Figure]] = field(default_factory=dict)
     choices: Sequence[Choice] = ()
+    chosen: Figure | None = None  # the place of the best open choice, counted from 1, if some figures follow it
 
     @property
     def settable(self) -> dict[str, Figure]:

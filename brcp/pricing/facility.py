@@ -162,6 +162,7 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
             for each in arrangements
         },
         choices=[Choice(each.key, each.label, each.present_value, each.available) for each in arrangements],
+        chosen=investment.best if investment else None,
         net_values=net_values,
         file=file,
         years=years,

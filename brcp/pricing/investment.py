@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.graph.figure import Figure, choose, constant, greatest, if_zero, position_of_least, total
+from brcp.graph.figure import Figure, choose, constant, if_zero, position_of_least, total
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.plausibility import review_amount
@@ -31,11 +31,13 @@ class Investment(NamedTuple):
     """Money is in $, and the break-even price in $/MW/year.
 
     `by_arrangement` has each arrangement's net present value, and `net_present_value` is that of the best open one.
+    `best` is that one's place among them, counted from 1.
     """
 
     capital: Figure
     financing_years: Figure
     financed_capital: Figure
+    best: Figure
     cash_flows: list[CashFlow]
     by_arrangement: dict[str, Figure]
     net_present_value: Figure
@@ -85,11 +87,12 @@ def investment_in(
     }
     # Revenue is never negative, so a closed arrangement that counts as nothing is never the best.
     worth_if_open = [each.present_value * each.available for each in arrangements]
-    net_present_value = _dollars(greatest(*worth_if_open, 0) - to_recover, "net_present_value", "Net present value")
-    price = break_even_price(to_recover, [paid.credits for paid in arrangements[0].payments], discount_rate)
-
     best = position_of_least(-each for each in worth_if_open)
     best = best.named("investment.best", "Best open arrangement, by its place", Unit.NUMBER, CONVENTION)
+    net_present_value = choose(best, (each.present_value for each in arrangements)) - to_recover
+    net_present_value = _dollars(net_present_value, "net_present_value", "Net present value")
+    price = break_even_price(to_recover, [paid.credits for paid in arrangements[0].payments], discount_rate)
+
     cash_flows = []
     for place, year in enumerate(years):
         revenue = choose(best, (each.payments[place].revenue for each in arrangements))
@@ -101,6 +104,7 @@ def investment_in(
         capital=capital,
         financing_years=financing_years,
         financed_capital=financed_capital,
+        best=best,
         cash_flows=cash_flows,
         by_arrangement=by_arrangement,
         net_present_value=net_present_value,

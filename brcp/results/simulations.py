@@ -72,6 +72,11 @@ class Simulation(Result):
         return {each.choice.key: each.spread for each in self._simulation.outcomes}
 
     @property
+    def arrangement(self) -> str | None:
+        """The arrangement that a facility takes in all the draws where it is open."""
+        return self._simulation.choice.key if self._simulation.choice else None
+
+    @property
     def chance_beats_floating(self) -> dict[str, float]:
         return {each.choice.key: each.chance_better for each in self._simulation.outcomes[1:]}
 

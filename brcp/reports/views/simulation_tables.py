@@ -6,6 +6,7 @@ from typing import Any
 
 from brcp.analysis.simulation import SimulationRun
 from brcp.analysis.spread import PERCENTILES, Spread
+from brcp.graph.figure import walk
 from brcp.graph.units import Unit
 from brcp.reports.document import Bar, Cell, Document, FanChart, Histogram, Number, Row, Table
 from brcp.reports.views import studied
@@ -32,11 +33,6 @@ def _notes(simulation: SimulationRun) -> list[str]:
     notes = notes or [INDEPENDENT]
     if studied.is_before_rounding(model):
         notes.append(f"The {studied.name_of(model)} is shown before rounding.")
-    if simulation.chance_negative is not None and sum(bool(each.chance_open) for each in simulation.outcomes) > 1:
-        notes.append(
-            "Each draw takes the arrangement that turns out best, though a facility must choose in advance. "
-            "To study one alone, add an option such as --figure floating.net_present_value."
-        )
     if simulation.market:
         notes.append(f"The capacity price is on {simulation.market.curve.name}, from each draw's rounded BRCP.")
     for each in simulation.uncertain:
@@ -61,6 +57,7 @@ def simulation_document(simulation: SimulationRun) -> Document:
     )
     lead = [
         f"{studied.name_with_years(model)}: a mean of {mean}, with 90% of draws from {low} to {high}",
+        *_choice_sentences(simulation),
         *_chance_sentences(simulation),
         f"{simulation.draws:,} draws with seed {simulation.seed}.",
         *change_lines(model),
@@ -114,6 +111,20 @@ def _without_empty_tails(histogram: Table) -> Table:
     shares = [cell.value for row in histogram.rows if isinstance(cell := row.cells[0], Number)]
     shown = [place for place, share in enumerate(shares) if share >= 0.0005]
     return histogram._replace(rows=histogram.rows[shown[0] : shown[-1] + 1])
+
+
+def _choice_sentences(simulation: SimulationRun) -> list[str]:
+    """Says which arrangement was chosen in advance, where there was more than one to choose from."""
+    chances = {each.choice.key: each.chance_open for each in simulation.outcomes if each.chance_open}
+    choice, model = simulation.choice, simulation.model
+    if not choice or len(chances) < 2:
+        return []
+    if model.chosen not in set(walk([model.headline])):
+        return [f"Chosen in advance, the arrangement with the highest mean is {choice.label.lower()}."]
+    where = "every draw" if chances[choice.key] == 1 else "every draw where it is open, and floating in the others"
+    return [
+        f"An owner must choose in advance, so it takes {choice.label.lower()} in {where}. That has the highest mean."
+    ]
 
 
 def _chance_sentences(simulation: SimulationRun) -> list[str]:
@@ -318,6 +329,7 @@ def simulation_json(simulation: SimulationRun) -> dict[str, Any]:
             }
             for year, spread in main.items()
         ],
+        "arrangement": simulation.choice.key if simulation.choice else None,
         "arrangements": [
             {
                 "name": each.choice.key,
