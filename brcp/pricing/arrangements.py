@@ -9,14 +9,14 @@ from brcp.graph.figure import Figure, at_least, constant, greatest, if_zero, tot
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.eligibility import ADOPTED_RULE, LONG_TERM_YEARS, Eligibility
-from brcp.pricing.facility_file import FacilityFile
 from brcp.pricing.facility_years import FacilityYear
-from brcp.pricing.market_years import REVIEW, cpi
+from brcp.pricing.market_years import REVIEW, forecast_cpi
 from brcp.pricing.supply import Credits
 from brcp.pricing.transitional import Held
 from brcp.reading.fields import Value
 
 SHORT_TERM_YEARS = 5
+IF_INDEXED = "_if_indexed"
 
 
 class Prices(NamedTuple):
@@ -58,6 +58,22 @@ class Arrangement(NamedTuple):
     cut_short_in: str
 
 
+class Indexation(NamedTuple):
+    """How a fixed price rises: by a rate, by "cpi", or "none". One that `is_tried` is only shown beside the value."""
+
+    inputs: Inputs
+    rule: Value | str
+    is_tried: bool = False
+
+    def rate_in(self, year: FacilityYear) -> Figure | None:
+        if isinstance(self.rule, Value):
+            return self.inputs.read(self.rule, "Indexation of a fixed price")
+        return forecast_cpi(self.inputs, year.market) if self.rule == "cpi" else None
+
+    def names(self, key: str, label: str) -> tuple[str, str]:
+        return (f"{key}{IF_INDEXED}", f"{label} if indexed") if self.is_tried else (key, label)
+
+
 def floating(years: list[FacilityYear], is_transitional: bool) -> Offer:
     """Each year's own price and top-up (section 2.3.5). A facility on the transitional band cannot choose it."""
     reason = "A transitional facility cannot choose to float."
@@ -76,22 +92,22 @@ def transitional_with_lookback(years: list[FacilityYear], band: dict[int, Held])
     return Offer("transitional_lookback", "Transitional with lookback", prices, constant(0), reason)
 
 
-def fixed_for_five_years(inputs: Inputs, file: FacilityFile, years: list[FacilityYear], test: Eligibility) -> Offer:
+def fixed_for_five_years(indexation: Indexation, years: list[FacilityYear], test: Eligibility) -> Offer:
     """The first year's price for five years, and then floating. It is open only in a shortfall (section 3.3)."""
-    prices = _held_from_first_year(inputs, file, years[:SHORT_TERM_YEARS], "fixed_5")
+    key, label = indexation.names("fixed_5", "Fixed 5 years")
+    prices = _held_from_first_year(indexation, years[:SHORT_TERM_YEARS], key)
     prices += _market_prices(years[SHORT_TERM_YEARS:])
-    return Offer("fixed_5", "Fixed 5 years", prices, test.outcome, test.reason)
+    return Offer(key, label, prices, test.outcome, test.reason)
 
 
-def fixed_for_ten_years(
-    inputs: Inputs, file: FacilityFile, years: list[FacilityYear], tests: list[Eligibility]
-) -> Offer:
+def fixed_for_ten_years(indexation: Indexation, years: list[FacilityYear], tests: list[Eligibility]) -> Offer:
     """The first year's price for ten years, and then floating. It is open to a facility that passes every test.
 
     Once storage fails its yearly test while its fixed price is at or above the floating one, its term is five years
     (Rules 4.14.1CB and 4.14.1CC, second-hand). By convention, one that fails later than that floats from then on.
     """
-    prices = _held_from_first_year(inputs, file, years[:LONG_TERM_YEARS], "fixed_10")
+    key, label = indexation.names("fixed_10", "Fixed 10 years")
+    prices = _held_from_first_year(indexation, years[:LONG_TERM_YEARS], key)
     prices += _market_prices(years[LONG_TERM_YEARS:])
     duration = tests[-1]
     is_cut_short = constant(0)
@@ -99,8 +115,8 @@ def fixed_for_ten_years(
     for age in range(1, len(duration.yearly)):
         year, fixed = years[age], prices[age]
         fails = (1 - duration.yearly[age]) * at_least(fixed.price, year.price)
-        name, label = f"fixed_10.{year.name}", f"Ten-year term is cut to five, {year.name}"
-        is_cut_short = greatest(is_cut_short, fails).named(f"{name}.cut_short", label, Unit.NUMBER, ADOPTED_RULE)
+        name, words = f"{key}.{year.name}", f"Ten-year term is cut to five, {year.name}"
+        is_cut_short = greatest(is_cut_short, fails).named(f"{name}.cut_short", words, Unit.NUMBER, ADOPTED_RULE)
         if is_cut_short.value and not cut_short_in:
             cut_short_in = year.name
         if age >= SHORT_TERM_YEARS:
@@ -112,7 +128,7 @@ def fixed_for_ten_years(
             )
     passes_all = reduce(mul, (test.outcome for test in tests if test.can_vary))
     reason = " ".join(test.reason for test in tests if not test.passed)
-    return Offer("fixed_10", "Fixed 10 years", prices, passes_all, reason, cut_short_in)
+    return Offer(key, label, prices, passes_all, reason, cut_short_in)
 
 
 def _market_prices(years: list[FacilityYear]) -> list[Prices]:
@@ -124,18 +140,13 @@ def _prices_in_band(years: list[FacilityYear], band: dict[int, Held]) -> list[Pr
     return [Prices(band[year.first].price if year.first in band else year.price, year.top_up) for year in years]
 
 
-def _held_from_first_year(inputs: Inputs, file: FacilityFile, years: list[FacilityYear], key: str) -> list[Prices]:
-    """The first year's price, indexed only if the file says so. By convention the top-up is held with it."""
-    indexation = file.fixed_price.indexation if file.fixed_price else "none"
+def _held_from_first_year(indexation: Indexation, years: list[FacilityYear], key: str) -> list[Prices]:
+    """The first year's price, with any indexation. By convention the top-up is held with it."""
     held = _market_prices(years[:1])
     for year in years[1:]:
         price, top_up = held[-1]
-        if indexation != "none":
-            if isinstance(indexation, Value):
-                rate = inputs.read(indexation, "Indexation of a fixed price")
-            else:
-                rate = cpi(inputs, year.market, "forecast_cpi", "A fixed price with indexation: cpi rises by it.")
-            name, source = f"{key}.{year.name}", f"{REVIEW}, section 3.3, with the file's indexation"
+        if rate := indexation.rate_in(year):
+            name, source = f"{key}.{year.name}", f"{REVIEW}, section 3.3, with indexation"
             price = (price * (1 + rate)).named(f"{name}.price", f"Fixed price, {year.name}", Unit.PER_MW_YEAR, source)
             top_up = (top_up * (1 + rate)).named(
                 f"{name}.top_up", f"Fixed top-up, {year.name}", Unit.PER_MW_YEAR, source

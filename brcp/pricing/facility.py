@@ -11,7 +11,9 @@ from brcp.method.resizing import keeping_its_unit_cost
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Choice
 from brcp.pricing.arrangements import (
+    IF_INDEXED,
     Arrangement,
+    Indexation,
     Offer,
     fixed_for_five_years,
     fixed_for_ten_years,
@@ -50,6 +52,7 @@ class FacilityModel(Outlook):
     credits: list[Credits]
     discount_rate: Figure
     arrangements: list[Arrangement]
+    if_indexed: dict[str, Figure]  # each fixed arrangement's present value at CPI, where the file does not say
     tests: list[Eligibility]
     shortfall: Eligibility | None
     investment: Investment | None
@@ -129,12 +132,15 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
     tests = ten_year_tests(inputs, file, sizing, credits)
     shortfall = five_year_test(years[0], credits[firsts[0]].peak, is_in_supply) if file.facility.new else None
     offers = [floating(life, is_transitional=bool(file.transitional)), *_on_the_band(inputs, file, market, life)]
-    if shortfall:
-        offers.append(fixed_for_five_years(inputs, file, life, shortfall))
-    if all(test.passed or test.can_vary for test in tests):
-        offers.append(fixed_for_ten_years(inputs, file, life, tests))
+    stated = file.fixed_price.indexation if file.fixed_price else None
+    offers += _fixed_offers(Indexation(inputs, stated or "none"), life, shortfall, tests)
+    tried = [] if stated else _fixed_offers(Indexation(inputs, "cpi", is_tried=True), life, shortfall, tests)
     discount_rate = inputs.read(file.discount_rate, "Discount rate")
     arrangements = [valued(offer, life, list(credits.values()), discount_rate) for offer in offers]
+    if_indexed = {
+        offer.key.removesuffix(IF_INDEXED): valued(offer, life, list(credits.values()), discount_rate).present_value
+        for offer in tried
+    }
     sizing.review(years)
 
     values = [each.present_value for each in arrangements]
@@ -150,7 +156,7 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
         values = [*net_values, investment.break_even_price, *values]
         better |= dict.fromkeys((each.name for each in net_values), 1) | {investment.break_even_price.name: -1}
         cash = [figure for year in investment.cash_flows for figure in year]
-    results = [*values, *(each.available for each in arrangements)]
+    results = [*values, *(each.available for each in arrangements), *if_indexed.values()]
     return FacilityModel(
         **finished(inputs, benchmarks, years, [*results, *cash, sizing.power]),
         builder=FACILITY,
@@ -173,10 +179,21 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
         credits=list(credits.values()),
         discount_rate=discount_rate,
         arrangements=arrangements,
+        if_indexed=if_indexed,
         tests=tests,
         shortfall=shortfall,
         investment=investment,
     )
+
+
+def _fixed_offers(
+    indexation: Indexation, life: list[FacilityYear], shortfall: Eligibility | None, tests: list[Eligibility]
+) -> list[Offer]:
+    """The fixed prices that are open to a facility, or that other numbers could open."""
+    offers = [fixed_for_five_years(indexation, life, shortfall)] if shortfall else []
+    if all(test.passed or test.can_vary for test in tests):
+        offers.append(fixed_for_ten_years(indexation, life, tests))
+    return offers
 
 
 def _moving(year: MarketYear) -> list[Figure]:

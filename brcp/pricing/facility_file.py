@@ -140,8 +140,9 @@ class FixedPrice(Block):
     """How a fixed price rises, and the duration that ten years needs."""
 
     indexation: Annotated[
-        Value | str, Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate", _INDEXATION)
-    ] = about("How a fixed price rises. None unless given.", "none")
+        Value | str | None,
+        Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate", _INDEXATION),
+    ] = about("How a fixed price rises. Unless given, it is assumed not to.", None)
     storage_requirement_hours: Annotated[Value | None, number(HOURS)] = about(
         "The storage duration requirement, if it is not the one in force. A ten-year price then needs 120% of it.", None
     )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import InputError, Refusal, raise_any
 from brcp.graph.figure import Figure, Origin, constant
+from brcp.graph.traits import Section, Traits
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.benchmarks import Benchmarks
@@ -28,6 +29,9 @@ from brcp.pricing.supply import Credits, Supplies, Supply
 from brcp.reading.dates import capacity_year
 
 REVIEW = "Energy Policy WA's 2024 review"
+USUAL_CPI = "usual_cpi"
+
+_USUAL_CPI = 0.025
 
 
 class PriceSteps(NamedTuple):
@@ -197,6 +201,15 @@ def cpi(inputs: Inputs, year: MarketYear, key: str, reason: str) -> Figure:
     if value is None:
         raise InputError(year.inputs.node.fault("missing-key", f"is missing. {reason}", key=key))
     return inputs.read(value, f"{key.partition('_')[0].title()} CPI, {year.name}", source=year.inputs.source)
+
+
+def forecast_cpi(inputs: Inputs, year: MarketYear | None) -> Figure:
+    """A year's forecast CPI, as a fraction. By convention it is 2.5% where the outlook gives none."""
+    if year and year.inputs.forecast_cpi:
+        return cpi(inputs, year, "forecast_cpi", "")
+    source = f"{CONVENTION}, at the middle of the RBA's inflation target"
+    origin = Origin("convention", traits=Traits(section=Section.TRENDS))
+    return inputs.from_data(_USUAL_CPI, USUAL_CPI, "CPI where none is forecast", Unit.RATE, source, origin)
 
 
 def require_every_year(years: Sequence[MarketYear]) -> None:

@@ -137,13 +137,17 @@ def lasts(file, year):
     return hours >= max(7.5, *(each.get("storage_hours", 0) for each in file["years"].values())) - 1e-9
 
 
+def forecast_cpi(file, year):
+    return file["years"].get(min(year, max(file["years"])), {}).get("forecast_cpi", 0.025)
+
+
 def fixed_prices(file, floating, term):
-    start, last = file["facility"]["first_year"], max(file["years"])
+    start = file["facility"]["first_year"]
     indexation = file.get("fixed_price", {}).get("indexation", 0)
     paid, (price, top_up), is_tested = dict(floating), floating[start], term == 10
     for year in floating:
         if year > start:
-            rate = file["years"][min(year, last)]["forecast_cpi"] if indexation == "cpi" else indexation
+            rate = forecast_cpi(file, year) if indexation == "cpi" else indexation
             price, top_up = price * (1 + rate), top_up * (1 + rate)
             if is_tested and start >= 2028 and not lasts(file, year) and price >= floating[year][0] - 1e-9:
                 term = 5

@@ -121,6 +121,10 @@ def test_a_facility(saved, seed):
         ]
         assert [year.credits for year in ours.years] == approx(credits, rel=1e-12)
         assert ours.present_value == approx(wanted["present_value"], rel=1e-11)
+    indexed, _ = second.facility(file | {"fixed_price": {"indexation": "cpi"}})
+    for ours in result.arrangements:
+        is_given = ours.name.startswith("fixed") and "fixed_price" not in file
+        assert ours.present_value_if_indexed == (approx(indexed[ours.name]["present_value"]) if is_given else None)
     if "capital" in file["facility"]:
         plant, discount_rate, investment = file["facility"], file["discount_rate"], result.investment
         best = max((each for each in expected.values() if each["available"]), key=lambda each: each["present_value"])

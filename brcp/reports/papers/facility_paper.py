@@ -6,7 +6,12 @@ from brcp.reports.papers.outlook_paper import price_blocks, price_chart
 from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
 from brcp.reports.views import facility_tables as views
 from brcp.reports.views import forecast
-from brcp.reports.views.facility_basis import conventions, eligibility_sentences, horizon_sentences
+from brcp.reports.views.facility_basis import (
+    conventions,
+    eligibility_sentences,
+    horizon_sentences,
+    indexation_sentences,
+)
 from brcp.reports.views.investment_tables import investment_summary, return_sentences
 from brcp.reports.wording import dollars, in_prose, money, percent
 
@@ -38,7 +43,9 @@ def _summary(facility: FacilityModel) -> PaperSection:
         worth += " That is the best of the arrangements that are open to it."
     if not facility.investment:
         worth += f" The discount rate is {percent(facility.discount_rate.value)}, and no costs are counted."
-    value = " ".join([worth, *return_sentences(facility), *horizon_sentences(facility)])
+    value = " ".join(
+        [worth, *return_sentences(facility), *indexation_sentences(facility), *horizon_sentences(facility)]
+    )
     chart = Picture("revenue", views.facility_chart(facility)._replace(title="Capacity revenue in each year"))
     return PaperSection("summary", "Summary", [_key_figures(facility), _size_and_credits(facility), value, chart])
 

@@ -3,6 +3,7 @@
 from brcp.pricing.arrangements import SHORT_TERM_YEARS, Arrangement, present_value
 from brcp.pricing.eligibility import LONG_TERM_YEARS
 from brcp.pricing.facility import FacilityModel
+from brcp.pricing.market_years import USUAL_CPI
 from brcp.pricing.transitional import has_price_on_record
 from brcp.reading.dates import capacity_year
 from brcp.reports.wording import money, percent
@@ -57,9 +58,21 @@ def eligibility_sentences(facility: FacilityModel) -> list[str]:
     return sentences
 
 
+def indexation_sentences(facility: FacilityModel) -> list[str]:
+    """Says so if another arrangement would be best were a fixed price indexed, which is not known."""
+    open_to_it = [each for each in facility.arrangements if each.available.value]
+    values = {each.key: facility.if_indexed.get(each.key, each.present_value).value for each in open_to_it}
+    best = max(open_to_it, key=lambda each: round(values[each.key], 2))
+    if best is facility.best:
+        return []
+    value = facility.value.value + values[best.key] - facility.best.present_value.value
+    return [
+        f"We do not know if a fixed price is indexed. At CPI, {best.label.lower()} would be best, at {money(value)}."
+    ]
+
+
 def conventions(facility: FacilityModel) -> list[str]:
     """The choices of ours that decide the value."""
-    file = facility.file
     own = facility.file.facility
     lines = [
         "Money is nominal and before tax, with no debt. Each year's cash comes at its end, and is valued on "
@@ -70,8 +83,7 @@ def conventions(facility: FacilityModel) -> list[str]:
         lines.append(f"The capital is spent {years * 12:.3g} months before that, and nothing is left at the end.")
     if not own.other_revenue:
         lines.append("Revenue from energy and other services is not counted.")
-    if _fixed_and_open(facility) and (not file.fixed_price or file.fixed_price.indexation == "none"):
-        lines.append("A fixed price is not indexed, so it loses value with inflation.")
+    lines += _indexation_conventions(facility)
     if facility.shortfall and facility.shortfall.passed:
         lines.append(
             "Asking for five years fixed can cost a plant its credits: it gets none in that cycle if plant on the "
@@ -89,6 +101,23 @@ def conventions(facility: FacilityModel) -> list[str]:
         brcp = "stays on its cost trends" if facility.benchmarks else "stays flat"
         lines.append(f"Past the outlook the BRCP {brcp}, and there is no Flexible top-up. {_later_credits(facility)}")
     return lines + _band_conventions(facility)
+
+
+def _indexation_conventions(facility: FacilityModel) -> list[str]:
+    lines = []
+    terms = facility.file.fixed_price
+    is_open = bool(_fixed_and_open(facility))
+    if is_open and facility.if_indexed:
+        lines.append(
+            "We assume that a fixed price is not indexed, as the published rule does not say. "
+            "The value if indexed takes CPI. Say which with fixed_price.indexation."
+        )
+    elif is_open and terms and terms.indexation == "none":
+        lines.append("A fixed price is not indexed, as the file says.")
+    usual = facility.figures.get(USUAL_CPI)
+    if usual and (is_open or not facility.if_indexed):
+        lines.append(f"CPI is taken as {percent(usual.value, 1)} where the outlook gives no forecast.")
+    return lines
 
 
 def _later_credits(facility: FacilityModel) -> str:

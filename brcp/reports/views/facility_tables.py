@@ -30,12 +30,7 @@ class PaidYear(NamedTuple):
     credits: float
 
 
-class Arranged(NamedTuple):
-    """An arrangement's values in $. `reason` says why it is closed, if it is.
-
-    `present_value` is that of capacity revenue. `net_present_value` is None unless the facility gives its costs.
-    """
-
+class _ArrangedFields(NamedTuple):
     name: str
     present_value: float
     available: bool
@@ -44,22 +39,36 @@ class Arranged(NamedTuple):
     net_present_value: float | None = None
 
 
+class Arranged(_ArrangedFields):
+    """An arrangement's values in $. `reason` says why it is closed, if it is.
+
+    `present_value` is that of capacity revenue. `net_present_value` is None unless the facility gives its costs.
+    `present_value_if_indexed` is given for a fixed price where the file does not say whether it is indexed.
+    """
+
+    present_value_if_indexed: float | None = None
+
+
 def arranged(facility: FacilityModel) -> tuple[Arranged, ...]:
+    return tuple(_arranged(facility, each) for each in listed(facility))
+
+
+def _arranged(facility: FacilityModel, arrangement: Arrangement) -> Arranged:
     investment = facility.investment
-    return tuple(
-        Arranged(
-            name=each.key,
-            present_value=each.present_value.value,
-            available=bool(each.available.value),
-            reason=each.reason or None,
-            years=tuple(
-                PaidYear(year.name, *(figure.value for figure in paid))
-                for year, paid in zip(facility.life, each.payments, strict=True)
-            ),
-            net_present_value=investment.by_arrangement[each.key].value if investment else None,
-        )
-        for each in listed(facility)
+    result = Arranged(
+        name=arrangement.key,
+        present_value=arrangement.present_value.value,
+        available=bool(arrangement.available.value),
+        reason=arrangement.reason or None,
+        years=tuple(
+            PaidYear(year.name, *(figure.value for figure in paid))
+            for year, paid in zip(facility.life, arrangement.payments, strict=True)
+        ),
+        net_present_value=investment.by_arrangement[arrangement.key].value if investment else None,
     )
+    if arrangement.key in facility.if_indexed:
+        result.present_value_if_indexed = facility.if_indexed[arrangement.key].value
+    return result
 
 
 def listed(facility: FacilityModel) -> list[Arrangement]:
@@ -93,6 +102,7 @@ def facility_document(facility: FacilityModel) -> Document:
         *facility_changes(facility),
         *return_sentences(facility),
         *basis.horizon_sentences(facility),
+        *basis.indexation_sentences(facility),
         *basis.eligibility_sentences(facility),
         *filter(None, [file.title, None if file.standing else file.source]),
         *about.standing,
@@ -120,6 +130,9 @@ def value_tables(facility: FacilityModel, arrangements: list[Arrangement], is_li
         rows.append(Row(each.label, cells, each.key))
     columns = ["Present value", "Net present value", "Open?"] if investment else ["Present value", "Open?"]
     table = Table("arrangements", f"Each arrangement, {facility.span}", columns, rows)
+    if any(each.key in facility.if_indexed for each in arrangements):
+        rows = [row._replace(cells=[*row.cells, shown(facility.if_indexed.get(row.key)) or ""]) for row in rows]
+        table = table._replace(columns=[*columns, "Present value if indexed"], rows=rows)
     if not investment:
         return [table]
     return [table, investment_table(investment), cash_flow_table(facility, investment)]
@@ -204,10 +217,13 @@ def facility_json(facility: FacilityModel) -> dict[str, Any]:
         entry = each._asdict() | {"years": [year._asdict() for year in each.years]}
         if not facility.investment:
             del entry["net_present_value"]
+        if each.present_value_if_indexed is not None:
+            entry["present_value_if_indexed"] = each.present_value_if_indexed
         arrangements.append(entry)
     sentences = [
         *return_sentences(facility),
         *basis.horizon_sentences(facility),
+        *basis.indexation_sentences(facility),
         *basis.eligibility_sentences(facility),
     ]
     return {

@@ -41,7 +41,9 @@ def outlook_plan(outlook: Outlook) -> WorkbookPlan:
 def facility_plan(facility: FacilityModel) -> WorkbookPlan:
     choices = facility.arrangements
     values, *costs = value_tables(facility, choices, is_live=True)
-    values = values._replace(columns=[*values.columns[:-1], "Eligible (1) or not (0)"])
+    values = values._replace(
+        columns=["Eligible (1) or not (0)" if each == "Open?" else each for each in values.columns]
+    )
     payments = payment_tables(facility, choices, is_live=True)
     colours = [each.key for each in choices]
     charts = [NativeChart("Present value of each arrangement ($)", "arrangements", (0,), colours)]
