@@ -21,7 +21,7 @@ from brcp.graph.arrays import Array, Program
 from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Role
 from brcp.modelling.building import build
-from brcp.modelling.model import LARGEST_FIGURE, Model
+from brcp.modelling.model import LARGEST_FIGURE, Model, different_dates
 from brcp.reading.currencies import HOME
 from brcp.reading.files import short_name
 from brcp.reading.numbers import LARGEST_BARE_RATE, read_number
@@ -67,6 +67,9 @@ def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cas
                 run.takes(part, fills_blanks=False)
     run.judge()
     file.findings.extend(_default_cases(cases))
+    if any(map(model.is_present_value, (model.headline, *map(model.figure, figures)))):
+        dates = different_dates([model, *run.models])
+        file.findings.extend([warning_in(file.sheet.file.name, "dates-differ", dates)] if dates else [])
     is_sound = np.all([np.abs(each) < LARGEST_FIGURE for each in (cases.unrounded, *cases.figures.values())], axis=0)
     for case in np.flatnonzero(~is_sound)[:_MOST_FAILURES]:
         message = "this case makes the result overflow: it is too large to calculate. Check its digits."

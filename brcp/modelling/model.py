@@ -16,6 +16,7 @@ from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Plausible, Role
 from brcp.graph.units import Unit
 from brcp.reading.blocks import Block
+from brcp.reading.dates import capacity_year
 from brcp.reading.declarations import Declaration, declared_at
 from brcp.reading.fields import Value
 from brcp.reading.files import SourceFile
@@ -181,6 +182,14 @@ class Model:
         """The calendar year in which its capacity year starts, if it prices just one."""
         return None
 
+    @property
+    def valued_from(self) -> int | None:
+        """The calendar year in which the capacity year starts that its present values are taken at, if it has any."""
+        return None
+
+    def is_present_value(self, figure: Figure) -> bool:
+        return figure.unit is Unit.DOLLARS and figure.name in self.better
+
     def read_like_headline(self, text: str) -> float:
         """A number to set beside the headline, such as a target."""
         kind = kind_as_written(self.headline.unit)
@@ -224,6 +233,18 @@ class Model:
 
     def with_findings(self, findings: Iterable[Fault]) -> Self:
         return replace(self, findings=tuple(dict.fromkeys((*self.findings, *findings))))
+
+
+def different_dates(models: Iterable[Model]) -> str:
+    """Says that some models are valued at different dates, and what to type. It is empty if they agree."""
+    dates = sorted({each.valued_from for each in models if each.valued_from})
+    if len(dates) < 2:
+        return ""
+    first, last = capacity_year(dates[0]), capacity_year(dates[-1])
+    return (
+        f"These values are at different dates, from the start of {first} to that of {last}, so they are not like for "
+        f"like. Give them all one date, as with valued_from: {first}."
+    )
 
 
 def offer_nearest(name: str, figures: Collection[str]) -> str:

@@ -12,7 +12,6 @@ from brcp.pricing.eligibility import ADOPTED_RULE, LONG_TERM_YEARS, Eligibility
 from brcp.pricing.facility_years import FacilityYear
 from brcp.pricing.market_years import REVIEW, forecast_cpi
 from brcp.pricing.supply import Credits
-from brcp.pricing.transitional import Held
 from brcp.reading.fields import Value
 
 SHORT_TERM_YEARS = 5
@@ -80,12 +79,12 @@ def floating(years: list[FacilityYear], is_transitional: bool) -> Offer:
     return Offer("floating", "Floating", _market_prices(years), constant(not is_transitional), reason)
 
 
-def transitional(years: list[FacilityYear], band: dict[int, Held]) -> Offer:
+def transitional(years: list[FacilityYear], band: dict[int, Figure]) -> Offer:
     """The Peak price held within the band until that ends, and each year's own top-up (section 2.5.2)."""
     return Offer("transitional", "Transitional", _prices_in_band(years, band), constant(1), "")
 
 
-def transitional_with_lookback(years: list[FacilityYear], band: dict[int, Held]) -> Offer:
+def transitional_with_lookback(years: list[FacilityYear], band: dict[int, Figure]) -> Offer:
     """The same on a band that makes up for past errors in forecast CPI. This is a proposal, so it is never open."""
     prices = _prices_in_band(years, band)
     reason = "The lookback is only proposed."
@@ -135,9 +134,9 @@ def _market_prices(years: list[FacilityYear]) -> list[Prices]:
     return [Prices(year.price, year.top_up) for year in years]
 
 
-def _prices_in_band(years: list[FacilityYear], band: dict[int, Held]) -> list[Prices]:
+def _prices_in_band(years: list[FacilityYear], band: dict[int, Figure]) -> list[Prices]:
     """Gives each year's prices on the band. Once the band has ended, the facility floats."""
-    return [Prices(band[year.first].price if year.first in band else year.price, year.top_up) for year in years]
+    return [Prices(band.get(year.first, year.price), year.top_up) for year in years]
 
 
 def _held_from_first_year(indexation: Indexation, years: list[FacilityYear], key: str) -> list[Prices]:
@@ -155,22 +154,27 @@ def _held_from_first_year(indexation: Indexation, years: list[FacilityYear], key
     return held
 
 
-def present_value(amounts: list[Figure], discount_rate: Figure) -> Figure:
-    """Yearly amounts valued at the start of the first year. By convention each comes at its year's end."""
-    return total(amount / (1 + discount_rate) ** year for year, amount in enumerate(amounts, 1))
+def present_value(amounts: list[Figure], discount_rate: Figure, wait: int = 0) -> Figure:
+    """Yearly amounts valued `wait` years before the first year starts. By convention each comes at its year's end."""
+    return total(amount / (1 + discount_rate) ** year for year, amount in enumerate(amounts, 1 + wait))
 
 
-def valued(offer: Offer, years: list[FacilityYear], credits: list[Credits], discount_rate: Figure) -> Arrangement:
-    """An offer's revenue in each year, and its present value, in $ (section 2.3.5)."""
+def valued(
+    offer: Offer, years: list[FacilityYear], credits: list[Credits], discount_rate: Figure, wait: int
+) -> Arrangement:
+    """An offer's revenue in each of the last years, which are those that count, and its present value, in $.
+
+    This is section 2.3.5.
+    """
     key = offer.key
     label = offer.label
     payments = []
-    for year, (price, top_up), held in zip(years, offer.prices, credits, strict=True):
+    for year, (price, top_up), held in zip(years, offer.prices[-len(years) :], credits, strict=True):
         revenue = price * held.peak + top_up * held.flexible
         name = f"{key}.{year.name}.revenue"
         revenue = revenue.named(name, f"{label} revenue, {year.name}", Unit.DOLLARS, f"{REVIEW}, section 2.3.5")
         payments.append(Payment(price, top_up, revenue, held.peak))
-    value = present_value([payment.revenue for payment in payments], discount_rate)
+    value = present_value([payment.revenue for payment in payments], discount_rate, wait)
     return Arrangement(
         key=key,
         label=label,

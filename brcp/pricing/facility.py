@@ -10,6 +10,7 @@ from brcp.graph.units import Unit
 from brcp.method.resizing import keeping_its_unit_cost
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Builder, Choice
+from brcp.modelling.unused import is_own_capital
 from brcp.pricing.arrangements import (
     IF_INDEXED,
     Arrangement,
@@ -26,13 +27,16 @@ from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.eligibility import Eligibility, five_year_test, ten_year_tests
 from brcp.pricing.facility_credits import Sizing
 from brcp.pricing.facility_file import FacilityFile, broken_facility_rules
-from brcp.pricing.facility_years import FacilityYear, facility_years, years_valued
+from brcp.pricing.facility_review import review_band
+from brcp.pricing.facility_years import FacilityYear, facility_years
 from brcp.pricing.investment import Investment, investment_in
 from brcp.pricing.market_years import MarketYear, market_years
 from brcp.pricing.outlook import OUTLOOK, Outlook, finished
 from brcp.pricing.record import recorded_years
 from brcp.pricing.supply import Credits
-from brcp.pricing.transitional import band_past_outlook, held_prices
+from brcp.pricing.timeline import Timeline, timeline_of
+from brcp.pricing.transitional import band_on_record, band_past_outlook, held_prices
+from brcp.reading.dates import capacity_year
 from brcp.reading.files import SHIPPED
 
 
@@ -47,6 +51,7 @@ class FacilityModel(Outlook):
     noun = "facility"
 
     file: FacilityFile
+    timeline: Timeline
     life: list[FacilityYear]
     sizing: Sizing
     credits: list[Credits]
@@ -63,6 +68,10 @@ class FacilityModel(Outlook):
         return f"{self.life[0].name} to {self.life[-1].name}"
 
     @property
+    def valued_from(self) -> int:
+        return self.timeline.valued_from
+
+    @property
     def best(self) -> Arrangement:
         """The open arrangement that is worth most. Floating wins a tie."""
         open_to_it = [each for each in self.arrangements if each.available.value]
@@ -77,12 +86,14 @@ class FacilityModel(Outlook):
         return self.sizing.roughly(unit)
 
     def why_unused(self, figure: Figure) -> str:
+        if self.timeline.is_capital_sunk and (is_own_capital(figure) or figure.path == "facility.financing_years"):
+            return f"The facility started before {capacity_year(self.valued_from)}, so its capital is sunk."
         if _is_own_size(figure):
             return "The facility's credits are given, and neither they nor any cost follows from its size."
         return super().why_unused(figure)
 
     def why_size_is_free(self, size: Figure, old: Figure) -> str:
-        capital = self.investment.capital if self.investment else None
+        capital = self.investment.capital if self.investment and not self.investment.is_sunk else None
         if size not in (self.sizing.power, self.sizing.energy) or size not in self.reached:
             return ""
         if not capital or not capital.value or size in walk([capital]):
@@ -120,27 +131,31 @@ FACILITY = Builder(FacilityFile, _facility, extends=OUTLOOK)
 
 def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityModel:
     inputs = Inputs(layer, FacilityFile)
-    firsts = years_valued(file)
-    sizing = Sizing(inputs, file, file.facility.first_year or firsts[0])
-    credits = {first: sizing.credits_in(first) for first in firsts}
+    timeline = timeline_of(file)
+    sizing = Sizing(inputs, file, file.facility.first_year or timeline.priced[0])
+    held = {first: sizing.credits_in(first) for first in timeline.priced}
 
     benchmarks = Benchmarks(inputs, file)
-    market = market_years(inputs, file, benchmarks, own_credits={} if is_in_supply else credits)
-    life = facility_years(inputs, file, benchmarks, market, firsts)
+    market = market_years(inputs, file, benchmarks, {} if is_in_supply else held, timeline.unlisted)
+    priced = facility_years(inputs, file, benchmarks, market, timeline.priced)
+    life = priced[timeline.years_before_the_value :]
     years = [year.market for year in life if not year.is_past_outlook]
+    credits = [held[year.first] for year in life]
 
-    tests = ten_year_tests(inputs, file, sizing, credits)
-    shortfall = five_year_test(years[0], credits[firsts[0]].peak, is_in_supply) if file.facility.new else None
-    offers = [floating(life, is_transitional=bool(file.transitional)), *_on_the_band(inputs, file, market, life)]
+    tests = ten_year_tests(inputs, file, sizing, held)
+    first = priced[0]
+    shortfall = five_year_test(first.market, held[first.first].peak, is_in_supply) if file.facility.new else None
+    offers = [floating(priced, is_transitional=bool(file.transitional)), *_on_the_band(inputs, file, market, priced)]
     stated = file.fixed_price.indexation if file.fixed_price else None
-    offers += _fixed_offers(Indexation(inputs, stated or "none"), life, shortfall, tests)
-    tried = [] if stated else _fixed_offers(Indexation(inputs, "cpi", is_tried=True), life, shortfall, tests)
+    offers += _fixed_offers(Indexation(inputs, stated or "none"), priced, shortfall, tests)
+    tried = [] if stated else _fixed_offers(Indexation(inputs, "cpi", is_tried=True), priced, shortfall, tests)
     discount_rate = inputs.read(file.discount_rate, "Discount rate")
-    arrangements = [valued(offer, life, list(credits.values()), discount_rate) for offer in offers]
+    arrangements = [valued(offer, life, credits, discount_rate, timeline.wait) for offer in offers]
     if_indexed = {
-        offer.key.removesuffix(IF_INDEXED): valued(offer, life, list(credits.values()), discount_rate).present_value
+        offer.key.removesuffix(IF_INDEXED): valued(offer, life, credits, discount_rate, timeline.wait).present_value
         for offer in tried
     }
+    inputs.findings += review_band(file, life[0].first)
     sizing.review(years)
 
     values = [each.present_value for each in arrangements]
@@ -150,12 +165,12 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
     net_values: list[Figure] = []
     cash: list[Figure] = []
     if file.facility.capital:
-        investment = investment_in(inputs, file.facility, sizing, life, arrangements, discount_rate)
+        investment = investment_in(inputs, file.facility, sizing, timeline, life, arrangements, discount_rate)
         headline = investment.net_present_value
         net_values = [headline, *investment.by_arrangement.values()]
         values = [*net_values, investment.break_even_price, *values]
         better |= dict.fromkeys((each.name for each in net_values), 1) | {investment.break_even_price.name: -1}
-        cash = [figure for year in investment.cash_flows for figure in year]
+        cash = [investment.capital, *(figure for year in investment.cash_flows for figure in year)]
     results = [*values, *(each.available for each in arrangements), *if_indexed.values()]
     return FacilityModel(
         **finished(inputs, benchmarks, years, [*results, *cash, sizing.power]),
@@ -174,9 +189,10 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
         years=years,
         band={},
         band_with_lookback={},
+        timeline=timeline,
         life=life,
         sizing=sizing,
-        credits=list(credits.values()),
+        credits=credits,
         discount_rate=discount_rate,
         arrangements=arrangements,
         if_indexed=if_indexed,
@@ -204,17 +220,24 @@ def _moving(year: MarketYear) -> list[Figure]:
 def _on_the_band(inputs: Inputs, file: FacilityFile, market: list[MarketYear], life: list[FacilityYear]) -> list[Offer]:
     """Gives the arrangements of a facility on the transitional band.
 
-    The band is given for the outlook's first year, so it is carried through any years before the facility's.
+    A file's own band is given for the outlook's first year, so it is carried through any years before the facility's.
+    Years before the outlook take the band on record.
     """
-    band = file.transitional
+    band = file.own_band
     if not band:
-        return []
-    held = held_prices(inputs, band, market, with_lookback=False)
-    offers = [transitional(life, held | band_past_outlook(inputs, band, held, life, "transitional"))]
+        return [transitional(life, band_on_record(inputs, market, life))] if file.transitional else []
+    listed = [year for year in market if year.first >= min(file.years)]
+    earlier = [year for year in life if year.first < listed[0].first]
+    on_record = band_on_record(inputs, market, earlier) if earlier else {}
+
+    def prices(name: str, with_lookback: bool) -> dict[int, Figure]:
+        held = held_prices(inputs, band, listed, with_lookback)
+        held |= band_past_outlook(inputs, band, held, life, name)
+        return on_record | {first: each.price for first, each in held.items()}
+
+    offers = [transitional(life, prices("transitional", with_lookback=False))]
     if band.lookback_from:
-        held = held_prices(inputs, band, market, with_lookback=True)
-        held |= band_past_outlook(inputs, band, held, life, "transitional_lookback")
-        offers.append(transitional_with_lookback(life, held))
+        offers.append(transitional_with_lookback(life, prices("transitional_lookback", with_lookback=True)))
     return offers
 
 

@@ -102,7 +102,8 @@ class Sizing:
         message = "facility has more credits than the whole market. Check the units."
         if not inputs.meets(first / years[0].supply.outlook, _AT_MOST_ALL, f"The {message}"):
             inputs.warn(facility.power_mw.node, "implausible", f"the {message}")
-        unpriced = [year for year in years if not year.flexible and year.first >= FIRST_FLEXIBLE_YEAR]
+        listed = [year for year in years if year.first in self._file.years]
+        unpriced = [year for year in listed if not year.flexible and year.first >= FIRST_FLEXIBLE_YEAR]
         if self.flexible.value and unpriced:
             message = "has no flexible_rct and flexible_credits, so it pays no Flexible top-up. Add them."
             inputs.warn(unpriced[0].inputs.node, "no-flexible-market", message)

@@ -159,13 +159,18 @@ class FacilityFile(OutlookFile):
     discount_rate: Annotated[Value, number(_DISCOUNT_RATE), Section.FACILITY] = about(
         "The nominal rate for present values."
     )
+    valued_from: Annotated[YearSpan | None, Section.FACILITY] = about(
+        "No earlier year counts, and all money is valued at this year's start. Unless given, it is the later of the "
+        "facility's first year and the outlook's.",
+        None,
+    )
     fixed_price: Annotated[FixedPrice | None, Section.FACILITY] = about("The terms of a fixed price.", None)
 
 
 def broken_facility_rules(tree: Mapping) -> Iterator[Fault]:
     yield from broken_year_rules(tree)
     facility = tree.section("facility")
-    if "transitional" in tree and facility.says_yes("new"):
+    if (tree.section("transitional") or tree.says_yes("transitional")) and facility.says_yes("new"):
         yield tree["transitional"].fault("conflict", "is closed to a new facility. Remove it, or write new: no.")
     if facility and "energy_mwh" not in facility:
         yield from missing(facility, "capacity_credits", "Add it, or for storage add energy_mwh.")

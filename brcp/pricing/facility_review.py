@@ -1,17 +1,23 @@
-"""Judges a facility's costs and revenue per kW of its size. The plausible ranges are our conventions."""
+"""Judges a facility's age, and its costs and revenue per kW of its size. The plausible ranges are our conventions."""
+
+from collections.abc import Iterator
 
 from brcp.assumptions.likeness import name_of
+from brcp.errors import Fault
 from brcp.graph.figure import Figure, constant, least
 from brcp.graph.traits import Plausible
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.facility_credits import Sizing
-from brcp.pricing.facility_file import FacilityKeys
+from brcp.pricing.facility_file import FacilityFile, FacilityKeys
+from brcp.pricing.outlook_file import LAST_TRANSITIONAL_YEAR
+from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Value
 from brcp.reading.numbers import Quantity
 from brcp.reading.respelling import did_you_mean, likeliest, respellings
 from brcp.reading.tree import Node
 
+_LAST_YEAR_TO_JOIN_THE_BAND = 2020
 _KILO = 1000
 # All of these are in dollars per kW. Load that is paid to switch off costs next to nothing to set up.
 _CAPITAL = Plausible(10, 20_000)
@@ -32,6 +38,22 @@ _WORDS_FOR_CELLS = frozenset(
 )
 _AT_LEAST_ALL = Plausible(1, float("inf"))
 _AT_MOST_ALL = Plausible(0, 1)
+
+
+def review_band(file: FacilityFile, first_counted: int) -> Iterator[Fault]:
+    """Says where a plant's age suggests that it is on the transitional band, or that it cannot be."""
+    facility = file.facility
+    may_be_old_enough = not facility.new and (facility.first_year or 0) <= _LAST_YEAR_TO_JOIN_THE_BAND
+    band = f"Plant that held credits by {capacity_year(_LAST_YEAR_TO_JOIN_THE_BAND)} is on the transitional band"
+    if file.transitional is None and may_be_old_enough and first_counted <= LAST_TRANSITIONAL_YEAR:
+        message = (
+            f"{band} until {capacity_year(LAST_TRANSITIONAL_YEAR)}, and may be paid far less than the floating price "
+            "that is taken here. Say whether this plant is with transitional: yes or no."
+        )
+        yield facility.node.fault("band-basis", message, "note", "new")
+    elif file.transitional is True and not may_be_old_enough:
+        message = f"is too late. {band}, and no other. Give the year of its first credits, or write transitional: no."
+        yield (facility.node.child("first_year") or facility.node).fault("band-basis", message, "warning")
 
 
 def review_capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing, items: list[Figure], total: Figure) -> None:

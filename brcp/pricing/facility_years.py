@@ -3,12 +3,11 @@
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.errors import InputError
 from brcp.graph.figure import Figure, constant, greatest
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.benchmarks import Benchmarks
-from brcp.pricing.facility_file import MOST_YEARS, FacilityFile
+from brcp.pricing.facility_file import FacilityFile
 from brcp.pricing.market_years import MarketYear, require_every_year
 from brcp.pricing.trends import compounded
 from brcp.reading.dates import capacity_year
@@ -35,29 +34,6 @@ class FacilityYear(NamedTuple):
         return self.first > self.market.first
 
 
-def years_valued(file: FacilityFile) -> range:
-    """The calendar years in which the facility's capacity years start, to the end of its life or of the outlook.
-
-    Only an existing facility may have started before the outlook does.
-    """
-    facility = file.facility
-    listed = sorted(file.years)
-    start = facility.first_year or listed[0]
-    span = f"{capacity_year(listed[0])} to {capacity_year(listed[-1])}"
-    if start > listed[-1] or (facility.new and start not in listed):
-        message = f"is not one of the years, which run from {span}. Change it, or add that year."
-        raise InputError((facility.node.child("first_year") or facility.node).fault("out-of-range", message))
-    end = start + facility.life if facility.life else listed[-1] + 1
-    years = range(min(year for year in listed if year >= start), end)
-    if not years:
-        message = f"ends in {capacity_year(end - 1)}, but the outlook runs from {span}. Count it from first_year."
-        raise InputError((facility.node.child("life") or facility.node).fault("out-of-range", message))
-    if len(years) > MOST_YEARS:
-        message = f"is past the limit of {MOST_YEARS} years. Keep fewer."
-        raise InputError(file.years[listed[-1]].node.fault("past-limit", message))
-    return years
-
-
 def facility_years(
     inputs: Inputs, file: FacilityFile, benchmarks: Benchmarks, market: list[MarketYear], firsts: range
 ) -> list[FacilityYear]:
@@ -70,7 +46,7 @@ def facility_years(
     later = [first for first in firsts if first > last.first]
     if not later:
         return years
-    growth = _growth_of_the_target(market[0], last)
+    growth = _growth_of_the_target(next(year for year in market if year.first in file.years), last)
     return years + [_past_outlook(inputs, file, benchmarks, last, growth, first) for first in later]
 
 

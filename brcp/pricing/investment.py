@@ -12,7 +12,9 @@ from brcp.pricing.facility_credits import Sizing
 from brcp.pricing.facility_file import FacilityKeys, YearlyCost
 from brcp.pricing.facility_review import review_capital, review_yearly
 from brcp.pricing.facility_years import FacilityYear
+from brcp.pricing.timeline import Timeline
 from brcp.pricing.trends import compounded
+from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Value
 
 USUAL_FINANCING_YEARS = 0.5
@@ -35,6 +37,7 @@ class Investment(NamedTuple):
     """
 
     capital: Figure
+    is_sunk: bool  # capital from before the date of the value is not charged
     financing_years: Figure
     financed_capital: Figure
     best: Figure
@@ -49,9 +52,9 @@ def financed(capital: Figure, discount_rate: Figure, financing_years: Figure) ->
     return capital * (1 + discount_rate) ** financing_years
 
 
-def break_even_price(to_recover: Figure, credits: list[Figure], discount_rate: Figure) -> Figure:
+def break_even_price(to_recover: Figure, credits: list[Figure], discount_rate: Figure, wait: int) -> Figure:
     """The flat price per credit whose present value is what must be recovered, in $/MW/year."""
-    discounted_credits = present_value(credits, discount_rate)
+    discounted_credits = present_value(credits, discount_rate, wait)
     return if_zero(discounted_credits, 0, to_recover / discounted_credits)
 
 
@@ -59,6 +62,7 @@ def investment_in(
     inputs: Inputs,
     facility: FacilityKeys,
     sizing: Sizing,
+    timeline: Timeline,
     years: list[FacilityYear],
     arrangements: list[Arrangement],
     discount_rate: Figure,
@@ -70,13 +74,17 @@ def investment_in(
         financing_years = inputs.read(facility.financing_years, label)
     else:
         financing_years = inputs.default("facility.financing_years", USUAL_FINANCING_YEARS, label, CONVENTION)
-    financed_capital = financed(capital, discount_rate, financing_years)
+    wait = timeline.wait
+    years_before_the_value = financing_years - wait if wait else financing_years
+    financed_capital = (
+        constant(0) if timeline.is_capital_sunk else financed(capital, discount_rate, years_before_the_value)
+    )
     financed_capital = _dollars(financed_capital, "investment.financed_capital", "Capital with financing")
 
-    fixed_om = _yearly(inputs, facility.fixed_om, sizing, years, "fixed_om", "fixed O&M")
-    other_revenue = _yearly(inputs, facility.other_revenue, sizing, years, "other_revenue", "other revenue")
+    fixed_om = _yearly(inputs, facility.fixed_om, sizing, timeline, "fixed_om", "fixed O&M")
+    other_revenue = _yearly(inputs, facility.other_revenue, sizing, timeline, "other_revenue", "other revenue")
     running_costs = [cost - earned for cost, earned in zip(fixed_om, other_revenue, strict=True)]
-    to_recover = financed_capital + present_value(running_costs, discount_rate)
+    to_recover = financed_capital + present_value(running_costs, discount_rate, wait)
     to_recover = _dollars(to_recover, "investment.to_recover", "Present value that capacity must pay for")
 
     by_arrangement = {
@@ -91,7 +99,7 @@ def investment_in(
     best = best.named("investment.best", "Best open arrangement, by its place", Unit.NUMBER, CONVENTION)
     net_present_value = choose(best, (each.present_value for each in arrangements)) - to_recover
     net_present_value = _dollars(net_present_value, "net_present_value", "Net present value")
-    price = break_even_price(to_recover, [paid.credits for paid in arrangements[0].payments], discount_rate)
+    price = break_even_price(to_recover, [paid.credits for paid in arrangements[0].payments], discount_rate, wait)
 
     cash_flows = []
     for place, year in enumerate(years):
@@ -102,6 +110,7 @@ def investment_in(
         cash_flows.append(CashFlow(revenue, other_revenue[place], fixed_om[place], net))
     return Investment(
         capital=capital,
+        is_sunk=timeline.is_capital_sunk,
         financing_years=financing_years,
         financed_capital=financed_capital,
         best=best,
@@ -129,9 +138,9 @@ def _capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing) -> Figure:
 
 
 def _yearly(
-    inputs: Inputs, stream: YearlyCost | None, sizing: Sizing, years: list[FacilityYear], key: str, words: str
+    inputs: Inputs, stream: YearlyCost | None, sizing: Sizing, timeline: Timeline, key: str, words: str
 ) -> list[Figure]:
-    """A cost or a revenue in each year, in $. It grows from the second year."""
+    """A cost or a revenue in each year that counts, in $. It grows from the second year that has a price."""
     first_year = constant(0)
     growth = None
     if stream:
@@ -143,10 +152,10 @@ def _yearly(
                 stream.growth, f"Growth of the facility's {words}", source=stream.growth.source or stream.source
             )
     amounts = []
-    for age, year in enumerate(years):
+    for age, year in enumerate(map(capacity_year, timeline.priced)):
         amount = first_year * compounded(growth, age) if growth and age else first_year
-        amounts.append(_dollars(amount, f"investment.{year.name}.{key}", f"The facility's {words}, {year.name}"))
-    return amounts
+        amounts.append(_dollars(amount, f"investment.{year}.{key}", f"The facility's {words}, {year}"))
+    return amounts[timeline.years_before_the_value :]
 
 
 def _in_dollars(

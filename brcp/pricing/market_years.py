@@ -83,17 +83,22 @@ class MarketYear(NamedTuple):
 
 
 def market_years(
-    inputs: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, own_credits: Mapping[int, Credits]
+    inputs: Inputs,
+    outlook: OutlookFile,
+    benchmarks: Benchmarks,
+    own_credits: Mapping[int, Credits],
+    unlisted: Mapping[int, OutlookYear] | None = None,
 ) -> list[MarketYear]:
     """Each year in order, priced on its own curve or else the one in force.
 
-    `own_credits` are those of a facility that the outlook's credits do not hold.
+    `own_credits` are those of a facility that the outlook's credits do not hold. `unlisted` are years on record that
+    the outlook lacks.
     """
     supplies = Supplies(inputs, outlook, own_credits)
     years = []
-    for first, year in sorted(outlook.years.items()):
+    for first, year in sorted({**outlook.years, **(unlisted or {})}.items()):
         benchmarks.enter(year)
-        years.append(_market_year(inputs, outlook, benchmarks, supplies, first))
+        years.append(_market_year(inputs, outlook, benchmarks, supplies, first, year))
     if outlook.entry and outlook.entry.most_a_year:
         require_every_year(years)
     for extra in outlook.extra_credits.values():
@@ -103,9 +108,8 @@ def market_years(
 
 
 def _market_year(
-    inputs: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, supplies: Supplies, first: int
+    inputs: Inputs, outlook: OutlookFile, benchmarks: Benchmarks, supplies: Supplies, first: int, year: OutlookYear
 ) -> MarketYear:
-    year = outlook.years[first]
     name = capacity_year(first)
     recorded = recorded_years().get(first)
     read = partial(_given_or_recorded, inputs, outlook, first)
@@ -159,16 +163,15 @@ def _market_year(
 
 def _given_or_recorded(inputs: Inputs, outlook: OutlookFile, first: int, key: str, label: str) -> Figure:
     """A year's value from the file, or else from the record."""
-    year = outlook.years[first]
+    year = outlook.years.get(first)
     name = capacity_year(first)
-    if value := getattr(year, key):
+    if year and (value := getattr(year, key)):
         return inputs.read(value, f"{label}, {name}", source=year.source or outlook.source, yearly=True)
     recorded = recorded_years()[first]
     unit = Unit.PER_MW_YEAR if key == "brcp" else Unit.MW
     source = f"On record{recorded.mark(key)}"
-    return inputs.from_data(
-        getattr(recorded, key), f"years.{name}.{key}", f"{label}, {name}", unit, source, Origin("record")
-    )
+    origin = Origin("record" if year else "data")  # only a year that the outlook lists can be changed
+    return inputs.from_data(getattr(recorded, key), f"years.{name}.{key}", f"{label}, {name}", unit, source, origin)
 
 
 def _still_second_hand(year: OutlookYear, peak: PriceSteps, flexible: PriceSteps | None) -> list[str]:

@@ -55,11 +55,11 @@ def _outlook(layer: Layer) -> Outlook:
     benchmarks = Benchmarks(inputs, file)
     years = market_years(inputs, file, benchmarks, own_credits={})
     band, band_with_lookback = {}, {}
-    if file.transitional:
+    if file.own_band:
         indexed = [years[0], *takewhile(lambda year: year.inputs.forecast_cpi, years[1:])]
-        band = held_prices(inputs, file.transitional, indexed, with_lookback=False)
-        if file.transitional.lookback_from:
-            band_with_lookback = held_prices(inputs, file.transitional, indexed, with_lookback=True)
+        band = held_prices(inputs, file.own_band, indexed, with_lookback=False)
+        if file.own_band.lookback_from:
+            band_with_lookback = held_prices(inputs, file.own_band, indexed, with_lookback=True)
     in_band = [figure for held in (*band.values(), *band_with_lookback.values()) for figure in held]
     by_year = {
         "Peak price": {year.name: year.peak.price for year in years},

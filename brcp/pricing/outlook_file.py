@@ -8,10 +8,22 @@ from brcp.errors import Fault, Refusal
 from brcp.graph.traits import Role, Section
 from brcp.graph.units import Bounds, Unit
 from brcp.pricing.record import recorded_years
-from brcp.reading.blocks import Block, about, missing
+from brcp.reading.blocks import Block, BlockOr, about, missing
 from brcp.reading.dates import read_year_span
 from brcp.reading.declarations import ChangesTo
-from brcp.reading.fields import NUMBER_KEYS, Format, Name, Reads, Text, Value, YearSpan, number, read_keys, read_value
+from brcp.reading.fields import (
+    NUMBER_KEYS,
+    YES_OR_NO,
+    Format,
+    Name,
+    Reads,
+    Text,
+    Value,
+    YearSpan,
+    number,
+    read_keys,
+    read_value,
+)
 from brcp.reading.numbers import CREDITS, NO_VALUE, PAID_PRICE, POSITIVE, PRICE, TARGET, TREND, Kind
 from brcp.reading.tree import Mapping, Node, Scalar
 
@@ -126,6 +138,9 @@ class Band(Block):
     )
 
 
+_BAND = BlockOr(Band, YES_OR_NO, lambda node: isinstance(node, Scalar))
+
+
 class NewEntry(Block):
     """New plant that enters when the market would otherwise be short."""
 
@@ -162,11 +177,17 @@ class OutlookFile(Block):
     years: Annotated[dict[YearSpan, OutlookYear], Section.YEARS] = about(
         "Each capacity year, as 2029/30.", min_length=1
     )
-    transitional: Annotated[Band | None, Section.TRANSITIONAL] = about(
-        "The band that holds the price of facilities from before 2019.", None
+    transitional: Annotated[Band | bool | None, _BAND, Section.TRANSITIONAL] = about(
+        "Whether a facility is on the band for plant from before 2019. Yes is the band on record, or give your own.",
+        None,
     )
     uncertainty: dict[str, Text] = about(UNCERTAINTY, {})
     correlations: dict[str, Text] = about(CORRELATIONS, {})
+
+    @property
+    def own_band(self) -> Band | None:
+        """The transitional band, if the file gives its floor and ceiling."""
+        return self.transitional if isinstance(self.transitional, Band) else None
 
 
 def broken_year_rules(tree: Mapping) -> Iterator[Fault]:

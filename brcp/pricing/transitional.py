@@ -11,11 +11,13 @@ from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.doubts import review_price
 from brcp.pricing.facility_years import FacilityYear
-from brcp.pricing.market_years import REVIEW, MarketYear, cpi, require_every_year
-from brcp.pricing.outlook_file import Band
+from brcp.pricing.market_years import REVIEW, MarketYear, cpi, forecast_cpi, require_every_year
+from brcp.pricing.outlook_file import LAST_TRANSITIONAL_YEAR, Band
 from brcp.pricing.record import recorded_years
+from brcp.reading.dates import capacity_year
 
 _CLAUSE = f"{REVIEW}, section 2.5.2"
+_FIRST_FLOOR, _FIRST_CEILING = 114_000, 140_000  # in 2021/22, from AEMO (second-hand)
 
 
 class Held(NamedTuple):
@@ -75,6 +77,30 @@ def band_past_outlook(
     return later
 
 
+def band_on_record(inputs: Inputs, market: Sequence[MarketYear], years: Sequence[FacilityYear]) -> dict[int, Figure]:
+    """The transitional price in each of some years of the band, in $/MW/year.
+
+    A year that has one on record takes that. The last of those was the ceiling, and later ceilings rise from it by
+    forecast CPI. By convention the floor keeps its first share of the ceiling.
+    """
+    recorded = [first for first, year in recorded_years().items() if year.transitional_price]
+    prices = {year.first: _price_on_record(inputs, year.first) for year in years if year.first in recorded}
+    ceiling = _price_on_record(inputs, recorded[-1])
+    listed = {year.first: year for year in market}
+    floating = {year.first: year.price for year in years}
+    for first in range(recorded[-1] + 1, LAST_TRANSITIONAL_YEAR + 1):
+        name = capacity_year(first)
+        ceiling = ceiling * (1 + forecast_cpi(inputs, listed.get(min(first, max(listed)))))
+        ceiling = ceiling.named(
+            f"transitional.{name}.ceiling", f"Transitional ceiling, {name}", Unit.PER_MW_YEAR, _CLAUSE
+        )
+        if first in floating:
+            price = between(floating[first], ceiling * _FIRST_FLOOR / _FIRST_CEILING, ceiling)
+            label = f"Transitional price, {name}"
+            prices[first] = price.named(f"transitional.{name}.price", label, Unit.PER_MW_YEAR, _CLAUSE)
+    return prices
+
+
 def has_price_on_record(year: MarketYear) -> bool:
     gap = _gap_from_record(year)
     return gap is not None and gap.value < NEGLIGIBLE
@@ -105,12 +131,15 @@ def _unless_on_record(inputs: Inputs, year: MarketYear, in_band: Figure) -> Figu
     gap = _gap_from_record(year)
     if gap is None:
         return in_band
-    recorded = recorded_years()[year.first]
+    return if_zero(gap, _price_on_record(inputs, year.first), in_band)
+
+
+def _price_on_record(inputs: Inputs, first: int) -> Figure:
+    recorded = recorded_years()[first]
     assert recorded.transitional_price
-    name, label = f"years.{year.name}.transitional_price", f"Transitional price on record, {year.name}"
+    name, label = f"years.{recorded.name}.transitional_price", f"Transitional price on record, {recorded.name}"
     source = f"On record{recorded.mark('published_transitional_price')}"
-    paid = inputs.from_data(recorded.transitional_price, name, label, Unit.PER_MW_YEAR, source, Origin("data"))
-    return if_zero(gap, paid, in_band)
+    return inputs.from_data(recorded.transitional_price, name, label, Unit.PER_MW_YEAR, source, Origin("data"))
 
 
 def _rises(inputs: Inputs, years: Sequence[MarketYear]) -> dict[int, Figure]:

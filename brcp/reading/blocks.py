@@ -115,7 +115,7 @@ class Deferred(Reads):
         self._model = model
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
-        return core_schema.no_info_plain_validator_function(self._read, metadata={"deferred": self._model})
+        return core_schema.no_info_plain_validator_function(self.read, metadata={"deferred": self._model})
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         block: dict[str, Any] = handler(schema)
@@ -123,3 +123,17 @@ class Deferred(Reads):
             return block
         alone = number(self.kind).schema
         return {**alone, "anyOf": [*alone["anyOf"], block]}
+
+
+class BlockOr(Deferred):
+    """Annotates a field that is a block, or has another form wherever `is_other` says so."""
+
+    def __init__(self, model: type[Block], other: Reads, is_other: Callable[[Node], bool]) -> None:
+        super().__init__(model)
+        self.read = lambda node: other.read(node) if is_other(node) else model.model_validate(node)
+        self._other = other
+        self.kind = other.kind
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        other = dict(self._other.schema)
+        return {"x-form": other.pop("x-form"), "anyOf": [other, handler(schema)]}

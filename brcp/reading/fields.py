@@ -41,12 +41,12 @@ class Reads:
     """Annotates a field with the function that reads it, its JSON Schema, and its form in words."""
 
     def __init__(self, read: Callable[[Any], Any], schema: dict[str, Any], form: str, kind: Kind | None = None) -> None:
-        self._read = read
+        self.read = read
         self.kind = kind
         self.schema = {**schema, "x-form": form}
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
-        return core_schema.no_info_plain_validator_function(self._read)
+        return core_schema.no_info_plain_validator_function(self.read)
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
         return dict(self.schema)
@@ -178,7 +178,8 @@ Name = Annotated[str, Reads(read_text, TEXT_SCHEMA, "text")]  # of something tha
 Date = Annotated[date, Reads(lambda node: read_date(scalar(node)), _DATE_SCHEMA, "date")]
 FilePath = Annotated[Path, Reads(_read_path, {"type": "string"}, "path from this file")]
 Format = Annotated[int, Reads(_read_format, {"enum": [NEWEST_FORMAT, str(NEWEST_FORMAT)]}, "1")]
-YesOrNo = Annotated[bool, Reads(_read_yes_or_no, {"enum": [True, False, "yes", "no"]}, "yes, no")]
+YES_OR_NO = Reads(_read_yes_or_no, {"enum": [True, False, "yes", "no"]}, "yes, no")
+YesOrNo = Annotated[bool, YES_OR_NO]
 YearSpan = Annotated[
     int,
     Reads(

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from brcp.errors import Fault
-from brcp.modelling.model import Model
+from brcp.errors import Fault, warning_in
+from brcp.modelling.model import Model, different_dates
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
 from brcp.reports.document import Chart, Document
@@ -34,7 +34,9 @@ class Alternatives(Result):
 
     @property
     def findings(self) -> tuple[Fault, ...]:
-        return tuple(finding for case in self.cases for finding in case.findings)
+        dates = different_dates(self._models)
+        own = [warning_in(self._models[-1].files[0].name, "dates-differ", dates)] if dates else []
+        return (*(finding for case in self.cases for finding in case.findings), *own)
 
     def to_dict(self) -> dict[str, Any]:
         return views.alternatives_json(self._models)

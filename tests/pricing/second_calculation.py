@@ -7,6 +7,10 @@ import math
 from itertools import pairwise
 
 LAST_ON_RECORD = 2028
+# The BRCP, the target and the credits on record, and the transitional prices.
+RECORD = {2024: (165_700, 4526, 4596.425), 2025: (193_400, 5543, 4716.729), 2026: (230_000, 5696, 5952.655)}
+RECORD |= {2027: (360_700, 6238, 6375.141), 2028: (488_500, 6323, 6715.022)}
+TRANSITIONAL = {2024: 150_745.81, 2025: 155_418.93, 2026: 160_392.34, 2027: 177_636.12}
 PEAK_2019 = [(1.0, 1.3), (1.1, 0.5), (1.3, 0.0)]
 PEAK_2025 = [(0.85, 1.5), (0.95, 1.0), (1.05, 1.0), (1.15, 0.5)]
 FLEXIBLE = [(0.85, 1.6), (1.0, 1.0), (1.15, 0.5)]
@@ -108,6 +112,15 @@ def band_prices(file, prices, with_lookback):
     return held
 
 
+def band_on_record(file, prices):
+    held, ceiling = {year: price for year, price in TRANSITIONAL.items() if year in prices}, TRANSITIONAL[2027]
+    for year in (2028, 2029, 2030):
+        ceiling *= 1 + forecast_cpi(file, year)
+        if year in prices:
+            held[year] = min(max(prices[year], ceiling * 114 / 140), ceiling)
+    return held
+
+
 def required_hours(file, year):
     given = {first: each["storage_hours"] for first, each in file["years"].items() if "storage_hours" in each}
     return in_force(given, year, in_force({2027: 6, 2028: 7}, year, 4))
@@ -160,10 +173,14 @@ def facility(file):
     """Each arrangement by name, with whether it is open, its prices by year and its present value; and the credits."""
     plant, listed = file["facility"], sorted(file["years"])
     start = plant["first_year"]
-    life = range(max(start, listed[0]), start + plant["life"] if "life" in plant else listed[-1] + 1)
+    valued_from = file.get("valued_from", max(start, listed[0]))
+    life = range(max(start, min(valued_from, listed[0])), start + plant["life"] if "life" in plant else listed[-1] + 1)
     credits = {year: credits_in(file, year) for year in life}
     years = market(file, {} if plant["in_supply"] else credits)
     prices = {year: (each["price"], each["top_up"]) for year, each in years.items()}
+    for year in range(life[0], listed[0]):
+        brcp, target, supply = RECORD[year]
+        prices[year] = brcp * on_curve(PEAK_2025 if year >= 2027 else PEAK_2019, supply / target), 0
     last = years[listed[-1]]
     first_target, last_target = (file["years"][each]["rct"] for each in (listed[0], listed[-1]))
     growth, ratio = (
@@ -176,11 +193,15 @@ def facility(file):
         prices[year] = brcp * on_curve(last["curve"], max(file.get("long_run", 1), ratio)), 0
     floating = {year: prices[year] for year in life}
 
-    offers = {"floating": ("transitional" not in file, floating)}
-    for name in ("transitional", "transitional_lookback") if "transitional" in file else ():
-        if name == "transitional" or "lookback_from" in file["transitional"]:
-            band = band_prices(file, {year: each[0] for year, each in prices.items()}, name != "transitional")
-            held = {year: (band.get(year, price), top_up) for year, (price, top_up) in floating.items()}
+    band, peak_prices = file.get("transitional"), {year: each[0] for year, each in prices.items()}
+    offers = {"floating": (not band, floating)}
+    for name in ("transitional", "transitional_lookback") if band else ():
+        if name == "transitional" or (band is not True and "lookback_from" in band):
+            in_band = band_on_record(file, peak_prices)
+            if band is not True:
+                in_band = {year: price for year, price in in_band.items() if year < listed[0]}
+                in_band |= band_prices(file, peak_prices, name != "transitional")
+            held = {year: (in_band.get(year, price), top_up) for year, (price, top_up) in floating.items()}
             offers[name] = name == "transitional", held
     if plant["new"]:
         others = years[start]["others"] - (credits[start][0] if plant["in_supply"] else 0)
@@ -189,22 +210,30 @@ def facility(file):
             offers["fixed_10"] = True, fixed_prices(file, floating, 10)
 
     results = {}
+    counted = [year for year in life if year >= valued_from]
     for name, (is_open, paid) in offers.items():
-        revenue = [price * credits[year][0] + top_up * credits[year][1] for year, (price, top_up) in paid.items()]
+        revenue = {year: paid[year][0] * credits[year][0] + paid[year][1] * credits[year][1] for year in counted}
         results[name] = {
             "available": is_open,
-            "prices": list(paid.values()),
+            "prices": [paid[year] for year in counted],
             "revenue": revenue,
-            "present_value": discounted(revenue, file["discount_rate"]),
+            "present_value": discounted(revenue, file["discount_rate"], valued_from),
         }
-    return results, [peak for peak, _ in credits.values()]
+    return results, {year: credits[year][0] for year in counted}
 
 
-def discounted(amounts, rate):
-    return sum(amount / (1 + rate) ** year for year, amount in enumerate(amounts, 1))
+def discounted(by_year, rate, valued_from):
+    return sum(amount / (1 + rate) ** (year + 1 - valued_from) for year, amount in by_year.items())
 
 
-def net_present_value(plant, revenue, rate):
+def net_present_value(file, revenue, rate):
+    """The net present value of some capacity revenue by year. Capital from before the date of the value is sunk."""
+    plant, start = file["facility"], file["facility"]["first_year"]
+    valued_from = file.get("valued_from", max(start, min(file["years"])))
+    first = max(start, min(valued_from, *file["years"]))
     other, cost = plant["other_revenue"], plant["fixed_om"]
-    cash = [each + other - cost["amount"] * (1 + cost["growth"]) ** age for age, each in enumerate(revenue)]
-    return discounted(cash, rate) - plant["capital"] * (1 + rate) ** plant.get("financing_years", 0.5)
+    cash = {
+        year: each + other - cost["amount"] * (1 + cost["growth"]) ** (year - first) for year, each in revenue.items()
+    }
+    capital = plant["capital"] * (1 + rate) ** (plant.get("financing_years", 0.5) + valued_from - start)
+    return discounted(cash, rate, valued_from) - (capital if start >= valued_from else 0)

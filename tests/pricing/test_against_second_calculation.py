@@ -10,10 +10,10 @@ from pytest import approx
 import brcp
 from tests.pricing import second_calculation as second
 
-SEEDS = range(160)
+SEEDS = range(200)
 RATES = ("fills_to", "long_run", "fade", "discount_rate", "indexation", "growth", "wacc.nominal", "trends")
 RATES += ("forecast_cpi", "actual_cpi", "earlier_cpi_error")
-YEARS = ("first_year", "from", "lookback_from", "last_year")
+YEARS = ("first_year", "from", "lookback_from", "last_year", "valued_from")
 
 
 def rate(generator, low, high):
@@ -79,6 +79,10 @@ def facility(generator):
         band |= {"last_year": generator.randrange(2027, 2034)} if generator.random() < 0.4 else {}
         if generator.random() < 0.6:
             band |= {"lookback_from": generator.choice(firsts[1:3]), "earlier_cpi_error": rate(generator, 0.01, 0.05)}
+    if not is_new and generator.random() < 0.4:
+        file["transitional"] = generator.random() < 0.8
+    if generator.random() < 0.4:
+        file["valued_from"] = generator.randrange(firsts[0] - 1, firsts[2] + 1)
     return file | {"facility": plant, "discount_rate": rate(generator, 0.05, 0.12)}
 
 
@@ -119,20 +123,20 @@ def test_a_facility(saved, seed):
         assert [(year.price, year.top_up) for year in ours.years] == [
             approx(each, abs=1e-5) for each in wanted["prices"]
         ]
-        assert [year.credits for year in ours.years] == approx(credits, rel=1e-12)
+        assert [year.credits for year in ours.years] == approx(list(credits.values()), rel=1e-12)
         assert ours.present_value == approx(wanted["present_value"], rel=1e-11)
     indexed, _ = second.facility(file | {"fixed_price": {"indexation": "cpi"}})
     for ours in result.arrangements:
         is_given = ours.name.startswith("fixed") and "fixed_price" not in file
         assert ours.present_value_if_indexed == (approx(indexed[ours.name]["present_value"]) if is_given else None)
     if "capital" in file["facility"]:
-        plant, discount_rate, investment = file["facility"], file["discount_rate"], result.investment
+        discount_rate, investment = file["discount_rate"], result.investment
         best = max((each for each in expected.values() if each["available"]), key=lambda each: each["present_value"])
-        assert investment.net_present_value == approx(second.net_present_value(plant, best["revenue"], discount_rate))
-        at_break_even = [investment.break_even_price * each for each in credits]
-        assert second.net_present_value(plant, at_break_even, discount_rate) == approx(0, abs=0.01)
+        assert investment.net_present_value == approx(second.net_present_value(file, best["revenue"], discount_rate))
+        at_break_even = {year: investment.break_even_price * each for year, each in credits.items()}
+        assert second.net_present_value(file, at_break_even, discount_rate) == approx(0, abs=0.01)
         if investment.internal_rate_of_return is not None:
-            assert second.net_present_value(plant, best["revenue"], investment.internal_rate_of_return) == approx(
+            assert second.net_present_value(file, best["revenue"], investment.internal_rate_of_return) == approx(
                 0, abs=1
             )
 

@@ -39,6 +39,7 @@ def test_the_worked_values(data, hours, credits, floating, fixed, net, rate, bre
         "net_present_value": approx(net, abs=0.5),
         "internal_rate_of_return": approx(rate, abs=5e-7),
         "break_even_price": approx(break_even, abs=0.005),
+        "capital_is_sunk": False,
     }
 
 
@@ -76,7 +77,7 @@ def test_the_headline_names_its_years_and_what_lies_past_the_outlook(run, data):
     )
     assert data("facility", BATTERY)["present_value_past_outlook"] == approx(580_638_848 - within, abs=1)
     prose = run("facility", BATTERY).prose
-    for words in ("over 2029/30 to 2048/49: $86,459,985", "$229.4m (40%)", "A fixed price is not indexed"):
+    for words in ("over 2029/30 to 2048/49: $86,459,985", "$229.4m (40%)", "a fixed price is not indexed"):
         assert words in prose
     assert (
         "2029/30 to 2048/49"

@@ -22,7 +22,7 @@ def facility_report(facility: FacilityModel) -> Report:
     revenue: list[PaperBlock] = [
         *eligibility_sentences(facility),
         *views.payment_tables(facility, listed),
-        *views.eligibility_tables(facility),
+        *(views.eligibility_tables(facility) if facility.file.facility.new else []),
     ]
     market = " ".join([forecast.headline_sentence(facility), *forecast.entry_sentences(facility)])
     body = [

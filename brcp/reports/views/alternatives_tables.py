@@ -6,6 +6,7 @@ from typing import Any
 from brcp.errors import shorten
 from brcp.graph.figure import Figure
 from brcp.graph.units import Unit
+from brcp.modelling.model import different_dates
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
 from brcp.reading.dates import capacity_year
@@ -77,8 +78,10 @@ def facilities_document(cases: Sequence[FacilityModel]) -> Document:
     what, values = _comparable_values(cases)
     best = values.index(max(values))
     lead = [f"Highest {what.lower()}: {dollars(values[best])} for {names[best]}, over {cases[best].span}"]
-    if len({case.span for case in cases}) > 1:
-        lead.append("They cover different years, and each is valued at its own start, so this is not like for like.")
+    if dates := different_dates(cases):
+        lead.append(dates)
+    elif len({case.span for case in cases}) > 1:
+        lead.append("They cover different years, so this is not like for like.")
     if len({case.discount_rate.value for case in cases}) > 1:
         lead.append("Their discount rates differ.")
     rows = [

@@ -91,8 +91,8 @@ def cases_document(cases: CaseRun) -> Document:
         "Case",
         headings,
     )
-    defaults = [each.problem for each in cases.file.findings if each.code == "default-case"]
-    lead = [studied.starting_point(model), *defaults, *change_lines(model), *about.standing]
+    cautions = [each.problem for each in cases.file.findings if each.code in ("default-case", "dates-differ")]
+    lead = [studied.starting_point(model), *cautions, *change_lines(model), *about.standing]
     return Document(about.heading, lead, [table], about.footnotes)
 
 

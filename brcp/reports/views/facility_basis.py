@@ -4,6 +4,7 @@ from brcp.pricing.arrangements import SHORT_TERM_YEARS, Arrangement, present_val
 from brcp.pricing.eligibility import LONG_TERM_YEARS
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.market_years import USUAL_CPI
+from brcp.pricing.outlook_file import LAST_TRANSITIONAL_YEAR
 from brcp.pricing.transitional import has_price_on_record
 from brcp.reading.dates import capacity_year
 from brcp.reports.wording import money, percent
@@ -17,7 +18,9 @@ def value_past_outlook(facility: FacilityModel) -> float:
     if len(facility.life) == len(facility.years):
         return 0.0
     within = [paid.revenue for paid in facility.best.payments[: len(facility.years)]]
-    return facility.best.present_value.value - present_value(within, facility.discount_rate).value
+    return (
+        facility.best.present_value.value - present_value(within, facility.discount_rate, facility.timeline.wait).value
+    )
 
 
 def horizon_sentences(facility: FacilityModel) -> list[str]:
@@ -76,11 +79,13 @@ def conventions(facility: FacilityModel) -> list[str]:
     own = facility.file.facility
     lines = [
         "Money is nominal and before tax, with no debt. Each year's cash comes at its end, and is valued on "
-        f"1 October {facility.life[0].first}."
+        f"1 October {facility.valued_from}."
     ]
-    if facility.investment and facility.investment.capital.value:
+    if facility.investment and facility.investment.financed_capital.value:
         years = facility.investment.financing_years.value
-        lines.append(f"The capital is spent {years * 12:.3g} months before that, and nothing is left at the end.")
+        lines.append(
+            f"The capital is spent {years * 12:.3g} months before its first year, and nothing is left at the end."
+        )
     if not own.other_revenue:
         lines.append("Revenue from energy and other services is not counted.")
     lines += _indexation_conventions(facility)
@@ -135,9 +140,9 @@ def _later_credits(facility: FacilityModel) -> str:
 
 
 def _band_conventions(facility: FacilityModel) -> list[str]:
-    band = facility.file.transitional
+    band = facility.file.own_band
     if not band:
-        return []
+        return [_BAND_ON_RECORD] if facility.file.transitional else []
     whose = "as the file gives" if band.node.child("last_year") else "after its ten years (second-hand)"
     lines = [f"The transitional band ends with {capacity_year(band.last_year)}, {whose}, and the price then floats."]
     if recorded := [year.name for year in facility.years if has_price_on_record(year)]:
@@ -147,6 +152,10 @@ def _band_conventions(facility: FacilityModel) -> list[str]:
     return lines
 
 
+_BAND_ON_RECORD = (
+    "The transitional price is the one on record for each year that has one, and the band then rises with CPI. "
+    f"It ends with {capacity_year(LAST_TRANSITIONAL_YEAR)} (second-hand), and the price then floats."
+)
 LOOKBACK_NOTE = (
     "The lookback is a proposal of the 2024 review, and is shown only to compare. It may have been adopted: "
     "we infer that from the ceiling's rise of 10.75% in 2027/28."

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from brcp.pricing.arrangements import Arrangement
 from brcp.pricing.eligibility import Eligibility
 from brcp.pricing.facility import FacilityModel
+from brcp.reading.dates import capacity_year
 from brcp.reports.document import Cell, Document, LineChart, Row, Series, Table, shown
 from brcp.reports.views import facility_basis as basis
 from brcp.reports.views.description import describe
@@ -107,12 +108,10 @@ def facility_document(facility: FacilityModel) -> Document:
         *filter(None, [file.title, None if file.standing else file.source]),
         *about.standing,
     ]
-    tables = [
-        *value_tables(facility, listed(facility)),
-        *payment_tables(facility, listed(facility)),
-        *eligibility_tables(facility),
-    ]
-    return Document(about.title, lead, tables, [*basis.conventions(facility), *about.footnotes])
+    tables = [*value_tables(facility, listed(facility)), *payment_tables(facility, listed(facility))]
+    tests = eligibility_tables(facility)
+    document = Document(about.title, lead, [*tables, *tests], [*basis.conventions(facility), *about.footnotes])
+    return document if file.facility.new else document._replace(brief=document._replace(tables=tables))
 
 
 def value_tables(facility: FacilityModel, arrangements: list[Arrangement], is_live: bool = False) -> list[Table]:
@@ -231,6 +230,7 @@ def facility_json(facility: FacilityModel) -> dict[str, Any]:
         **about.identity,
         "first_year": facility.life[0].name,
         "last_year": facility.life[-1].name,
+        "valued_from": capacity_year(facility.valued_from),
         "discount_rate": facility.discount_rate.value,
         "best": facility.best.key,
         **investment_json(facility),

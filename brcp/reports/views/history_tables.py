@@ -134,7 +134,7 @@ def _replay_table(history: PricedHistory, name: str) -> Table:
 
 
 def _transitional_tables(history: PricedHistory) -> list[Table]:
-    band = history.outlook.file.transitional
+    band = history.outlook.file.own_band
     years = history.years
     has_lookback = bool(history.outlook.band_with_lookback)
     rows = []

@@ -6,7 +6,7 @@ from typing import Any
 from brcp.graph.figure import Figure
 from brcp.graph.traits import Section
 from brcp.graph.units import Unit
-from brcp.modelling.model import Change, Model
+from brcp.modelling.model import Change, Model, different_dates
 from brcp.reading.files import short_name
 from brcp.reports.views.footnotes import input_text
 from brcp.reports.wording import figure_in_words, money, signed_percent
@@ -34,7 +34,12 @@ def changes_beside(model: Model, label: str, before: Figure | None, after: Figur
     lines += [f"  {_change_in_words(model, base, each)}" for each in listed]
     if len(listed) < len(changes):
         lines.append(f"  and {len(changes) - len(listed):,} more, which the JSON lists under changes")
-    return lines
+    return [*lines, *_dates_sentences(model, base, after)]
+
+
+def _dates_sentences(model: Model, base: Model, figure: Figure) -> list[str]:
+    dates = different_dates([base, model]) if model.is_present_value(figure) else ""
+    return [dates] if dates else []
 
 
 def changes_in_a_sentence(model: Model) -> list[str]:
@@ -49,7 +54,7 @@ def changes_in_a_sentence(model: Model) -> list[str]:
     effect = _beside_base(
         _as_subject(result), base.figures.get(result.name), result, _count_of(changes), "the base case", _briefly
     )
-    return [f"{effect}. {'; '.join(listed)}."]
+    return [f"{effect}. {'; '.join(listed)}.", *_dates_sentences(model, base, result)]
 
 
 def _as_subject(figure: Figure) -> str:

@@ -4,37 +4,44 @@ from typing import Any, NamedTuple
 
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.investment import Investment
+from brcp.reading.dates import capacity_year
 from brcp.reports.document import Row, Table, shown
 from brcp.reports.wording import dollars, percent
 
 
-class InvestmentSummary(NamedTuple):
-    """A facility's value as an investment.
-
-    `capital` is in $ before financing. The rate is a fraction, or None if there is no single one. The break-even price
-    is in $/MW/year.
-    """
-
+class _SummaryFields(NamedTuple):
     capital: float
     net_present_value: float
     internal_rate_of_return: float | None
     break_even_price: float
 
 
+class InvestmentSummary(_SummaryFields):
+    """A facility's value as an investment.
+
+    `capital` is in $ before financing. The rate is a fraction, or None if there is no single one. The break-even price
+    is in $/MW/year. It unpacks into those four, and also says whether the `capital_is_sunk`.
+    """
+
+    capital_is_sunk: bool = False
+
+
 def _rates(investment: Investment) -> list[float]:
     from brcp.analysis.rate_of_return import rates_of_return
 
-    return rates_of_return(investment)
+    return [] if investment.is_sunk else rates_of_return(investment)
 
 
 def investment_summary(investment: Investment) -> InvestmentSummary:
     rates = _rates(investment)
-    return InvestmentSummary(
+    summary = InvestmentSummary(
         capital=investment.capital.value,
         net_present_value=investment.net_present_value.value,
         internal_rate_of_return=rates[0] if len(rates) == 1 else None,
         break_even_price=investment.break_even_price.value,
     )
+    summary.capital_is_sunk = investment.is_sunk
+    return summary
 
 
 def return_sentences(facility: FacilityModel) -> list[str]:
@@ -44,7 +51,12 @@ def return_sentences(facility: FacilityModel) -> list[str]:
         return []
     rates = _rates(investment)
     discount_rate = percent(facility.discount_rate.value)
-    if len(rates) == 1:
+    if investment.is_sunk:
+        earned = (
+            f"It started before {capacity_year(facility.valued_from)}, so its capital is sunk. "
+            "That is not charged, and there is no rate of return."
+        )
+    elif len(rates) == 1:
         earned = f"Its internal rate of return is {percent(rates[0])}, against a discount rate of {discount_rate}."
     elif rates:
         listed = " and at ".join(map(percent, rates))
@@ -86,4 +98,5 @@ def investment_json(facility: FacilityModel) -> dict[str, Any]:
         {"capacity_year": year.name, **{key: figure.value for key, figure in cash._asdict().items()}}
         for year, cash in zip(facility.life, facility.investment.cash_flows, strict=True)
     ]
-    return {"investment": investment_summary(facility.investment)._asdict(), "cash_flows": cash_flows}
+    summary = investment_summary(facility.investment)
+    return {"investment": summary._asdict() | {"capital_is_sunk": summary.capital_is_sunk}, "cash_flows": cash_flows}

@@ -1,5 +1,6 @@
 """Words what a reader must know of an outlook or a facility."""
 
+from brcp.errors import Fault
 from brcp.pricing.curves import caveats_of
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
@@ -30,7 +31,7 @@ def mark(outlook: Outlook) -> str:
 def standing(outlook: Outlook) -> list[str]:
     """What a reader must know first."""
     return [
-        *(each.message for each in outlook.findings if each.code == "supply-basis"),
+        *(each.message for each in outlook.findings if each.code == "supply-basis" or _may_be_on_the_band(each)),
         *price_without_departures(outlook),
         *own_standing(outlook),
         *added_items(outlook),
@@ -38,7 +39,13 @@ def standing(outlook: Outlook) -> list[str]:
     ]
 
 
+def _may_be_on_the_band(finding: Fault) -> bool:
+    return (finding.code, finding.severity) == ("band-basis", "note")
+
+
 def supply_for_readers(outlook: Outlook) -> list[str]:
+    if any(map(_may_be_on_the_band, outlook.findings)):
+        return ["It is taken to get the floating price. Plant from before 2019 may be paid far less until 2030/31."]
     if not isinstance(outlook, FacilityModel) or outlook.value_if_extra is None:
         return []
     return [

@@ -1,0 +1,69 @@
+"""The date of a facility's value. The values are worked examples on the made-up battery."""
+
+import pytest
+from pytest import approx
+
+import brcp
+from tests.support import BATTERY_INVESTMENT as BATTERY
+from tests.support import sets
+
+EXISTING = ("new=no", "in_supply=yes", "first_year=2026/27")
+
+
+def test_capital_from_before_the_date_is_sunk(data, run):
+    investment = data("facility", BATTERY, *sets(*EXISTING))["investment"]
+    assert investment["net_present_value"] == approx(583_804_314, abs=0.5)
+    assert (investment["capital_is_sunk"], investment["internal_rate_of_return"]) == (True, None)
+    shown = run("facility", BATTERY, *sets(*EXISTING)).out
+    assert "its capital is sunk" in " ".join(shown.split())
+    assert "fixed price" not in shown
+
+
+def test_a_change_to_sunk_capital_says_why_it_has_no_effect(run):
+    assert "so its capital is sunk" in run("facility", BATTERY, *sets(*EXISTING, "storage=190/kWh")).err
+
+
+@pytest.mark.parametrize(("date", "value"), [("2035/36", 113_657_133), ("2029/30", 61_260_779)])
+def test_a_later_start_is_discounted_back(date, value):
+    result = brcp.facility(BATTERY, settings={"first_year": "2035/36", "valued_from": date})
+    assert result.investment.net_present_value == approx(value, abs=0.5)
+    assert not result.investment.capital_is_sunk
+
+
+def test_a_later_date_changes_no_years_cash(data):
+    whole, later = (data("facility", BATTERY, *each) for each in ((), sets("valued_from=2032/33")))
+    assert later["cash_flows"] == whole["cash_flows"][3:]
+    value = sum(each["net"] / 1.1085**year for year, each in enumerate(later["cash_flows"], 1))
+    assert later["investment"]["net_present_value"] == approx(value)
+
+
+@pytest.mark.parametrize(
+    ("date", "words"),
+    [("2020/21", "is before the record, which starts with 2021/22"), ("2036/37", "is after 2035/36, the last year")],
+)
+def test_a_date_with_no_prices_is_refused(refusal, date, words):
+    assert words in refusal("facility", BATTERY, "--set", f"valued_from={date}")
+
+
+def test_a_year_between_the_record_and_the_outlook_is_refused(refusal, write):
+    path = write(
+        "facility: {name: A, new: no, first_year: 2025/26, power_mw: 9, capacity_credits: 9}\ndiscount_rate: 8%\n"
+        "valued_from: 2030/31\nyears: {2032/33: {brcp: 400000, rct: 6000, credits: 6000}}\n"
+    )
+    assert "needs a price for 2030/31" in refusal("facility", path)
+
+
+def test_cases_at_different_dates_get_a_warning(run, data, write):
+    cases = write("case,first_year\nNow,2029/30\nLater,2035/36\n", "delay.csv")
+    assert "as with valued_from: 2029/30" in run("cases", BATTERY, cases).err
+    assert run("cases", BATTERY, cases, "--figure", "break_even_price").err == ""
+    assert run("cases", BATTERY, cases, "--set", "valued_from=2029/30").err == ""
+    now, later = data("cases", BATTERY, cases, "--set", "valued_from=2029/30")["cases"]
+    assert later["price"] - now["price"] == approx(61_260_779 - 86_459_985, abs=1)
+
+
+def test_a_comparison_and_a_scenario_at_another_date_say_so(run):
+    assert "different dates" in run("compare", BATTERY, BATTERY, "--set", "first_year=2035/36").err
+    assert "different dates" in " ".join(run("facility", BATTERY, "--set", "first_year=2035/36").out.split())
+    same = run("compare", BATTERY, BATTERY, *sets("first_year=2035/36", "valued_from=2029/30"))
+    assert "different dates" not in same.err + " ".join(same.out.split())
