@@ -72,6 +72,7 @@ Code = Literal[
     "stale-data",
     "status-ignored",
     "stray-value",
+    "starts-late",
     "supply-basis",
     "table-layout",
     "threefold",

@@ -32,6 +32,12 @@ SHIPPED_OUTLOOKS = [
     "examples/outlook",
 ]
 BATTERY_INVESTMENT = "examples/battery-investment"
+REAL_PLANT = (
+    "usable=95%",
+    "refunds=2%",
+    "other_revenue={2029/30: 100/kW/year, 2032/33: 40/kW/year}",
+    "later_costs={2039/40: 40m, 2048/49: 20m}",
+)
 SHIPPED_FACILITIES = [
     BATTERY_INVESTMENT,
     "examples/facility-storage",

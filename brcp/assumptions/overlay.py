@@ -74,6 +74,8 @@ class Overlay:
                 message = f'is one value for every year. Give all its values by year, as in "{{2029/30: {example}}}".'
                 self.findings.append(change.fault("bad-setting", message))
             return change
+        if change.path in _YEARLY_AMOUNTS and _swaps_years_and_amount(base, change):
+            return change
         if isinstance(change, Scalar) and isinstance(base, Mapping) and _is_one_number(base, change.path):
             change = _long_form(change, base)
         if not isinstance(change, Mapping):
@@ -166,6 +168,13 @@ def _is_zero(number: Node) -> bool:
 
 def _years_in(trend: Node) -> int:
     return sum(key[:4].isdigit() for key, _ in trend.entries())
+
+
+def _swaps_years_and_amount(base: Node, change: Node) -> bool:
+    """Whether amounts by year take the place of one amount, or one amount that of amounts by year."""
+    if _years_in(change):
+        return not _years_in(base)
+    return bool(_years_in(base)) and change.child("amount") is not None
 
 
 def _is_one_number(block: Mapping, path: str) -> bool:

@@ -159,22 +159,37 @@ def present_value(amounts: list[Figure], discount_rate: Figure, wait: int = 0) -
     return total(amount / (1 + discount_rate) ** year for year, amount in enumerate(amounts, 1 + wait))
 
 
-def valued(
-    offer: Offer, years: list[FacilityYear], credits: list[Credits], discount_rate: Figure, wait: int
-) -> Arrangement:
-    """An offer's revenue in each of the last years, which are those that count, and its present value, in $.
+class Valuation(NamedTuple):
+    """What turns prices into a present value: the years that count, and the facility's credits in each.
 
-    This is section 2.3.5.
+    `wait` is the years from the date of the value until the first of them.
     """
+
+    years: list[FacilityYear]
+    credits: list[Credits]
+    refunds: Figure | None
+    discount_rate: Figure
+    wait: int
+
+    def after_refunds(self, amount: Figure) -> Figure:
+        return amount * (1 - self.refunds) if self.refunds else amount
+
+    def discounted(self, amounts: list[Figure]) -> Figure:
+        return present_value(amounts, self.discount_rate, self.wait)
+
+
+def valued(offer: Offer, valuation: Valuation) -> Arrangement:
+    """An offer's revenue after refunds in each year that counts, and its present value, in $ (section 2.3.5)."""
+    years = valuation.years
     key = offer.key
     label = offer.label
     payments = []
-    for year, (price, top_up), held in zip(years, offer.prices[-len(years) :], credits, strict=True):
-        revenue = price * held.peak + top_up * held.flexible
+    for year, (price, top_up), held in zip(years, offer.prices[-len(years) :], valuation.credits, strict=True):
+        revenue = valuation.after_refunds(price * held.peak + top_up * held.flexible)
         name = f"{key}.{year.name}.revenue"
         revenue = revenue.named(name, f"{label} revenue, {year.name}", Unit.DOLLARS, f"{REVIEW}, section 2.3.5")
         payments.append(Payment(price, top_up, revenue, held.peak))
-    value = present_value([payment.revenue for payment in payments], discount_rate, wait)
+    value = valuation.discounted([payment.revenue for payment in payments])
     return Arrangement(
         key=key,
         label=label,

@@ -16,6 +16,7 @@ from brcp.pricing.arrangements import (
     Arrangement,
     Indexation,
     Offer,
+    Valuation,
     fixed_for_five_years,
     fixed_for_ten_years,
     floating,
@@ -150,11 +151,10 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
     offers += _fixed_offers(Indexation(inputs, stated or "none"), priced, shortfall, tests)
     tried = [] if stated else _fixed_offers(Indexation(inputs, "cpi", is_tried=True), priced, shortfall, tests)
     discount_rate = inputs.read(file.discount_rate, "Discount rate")
-    arrangements = [valued(offer, life, credits, discount_rate, timeline.wait) for offer in offers]
-    if_indexed = {
-        offer.key.removesuffix(IF_INDEXED): valued(offer, life, credits, discount_rate, timeline.wait).present_value
-        for offer in tried
-    }
+    refunds = inputs.read(file.facility.refunds, "Refunds") if file.facility.refunds else None
+    valuation = Valuation(life, credits, refunds, discount_rate, timeline.wait)
+    arrangements = [valued(offer, valuation) for offer in offers]
+    if_indexed = {offer.key.removesuffix(IF_INDEXED): valued(offer, valuation).present_value for offer in tried}
     inputs.findings += review_band(file, life[0].first)
     sizing.review(years)
 
@@ -165,7 +165,7 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
     net_values: list[Figure] = []
     cash: list[Figure] = []
     if file.facility.capital:
-        investment = investment_in(inputs, file.facility, sizing, timeline, life, arrangements, discount_rate)
+        investment = investment_in(inputs, file.facility, sizing, timeline, valuation, arrangements)
         headline = investment.net_present_value
         net_values = [headline, *investment.by_arrangement.values()]
         values = [*net_values, investment.break_even_price, *values]

@@ -42,11 +42,12 @@ class Sizing:
         return self.power.value if unit is Unit.PER_MW else 1
 
     def energy_in(self, first: int) -> Figure:
-        """The storage in a year, in MWh. By convention fade compounds from the second year."""
-        fade = self._file.facility.fade
+        """The usable storage in a year, in MWh. By convention fade compounds from the second year."""
+        facility = self._file.facility
         age = first - self.start
         assert self.energy
-        return self.energy * (1 - self._inputs.read(fade, "Fade")) ** age if fade and age else self.energy
+        energy = self.energy * self._inputs.read(facility.usable, "Usable storage") if facility.usable else self.energy
+        return energy * (1 - self._inputs.read(facility.fade, "Fade")) ** age if facility.fade and age else energy
 
     def requirement_in(self, first: int) -> Figure:
         """The storage duration requirement of a year, in hours: the file's, or else the one in force."""

@@ -1,6 +1,8 @@
 """The keys of a facility's file."""
 
 from collections.abc import Iterator
+from functools import partial
+from operator import itemgetter
 from typing import Annotated
 
 from pydantic import ConfigDict
@@ -9,9 +11,10 @@ from brcp.assumptions.items import EARNINGS, FIXED_OM, PLANT
 from brcp.assumptions.year_file import FINANCING_YEARS
 from brcp.errors import Fault, Refusal, shorten
 from brcp.graph.traits import Role, Section
-from brcp.graph.units import Bounds, Unit
+from brcp.graph.units import Bounds, Unit, spell
 from brcp.pricing.outlook_file import HOURS, YEARLY_INDEX, OutlookFile, broken_year_rules
-from brcp.reading.blocks import Block, about, missing
+from brcp.reading.blocks import Block, BlockOr, about, missing
+from brcp.reading.dates import read_year_span
 from brcp.reading.fields import (
     NUMBER_KEYS,
     Reads,
@@ -37,6 +40,8 @@ FADE = Kind(
 _INDEXATION = YEARLY_INDEX.counting("It counts only for a new facility, which may fix its price.")
 _TEST_HOURS = HOURS.counting("It counts only in the test for a ten-year fixed price.")
 _STORAGE = STORAGE.counting("Storage sets the credits only if facility.capacity_credits is left out.")
+_USABLE = Kind(Unit.RATE, Bounds(0.5, 1), used_for=_STORAGE.used_for)
+_REFUNDS = Kind(Unit.RATE, Bounds(0, 0.5))
 _POWER = TARGET._replace(role=Role.SIZE)
 _OWN_CREDITS = CREDITS._replace(role=Role.SIZE)
 _DISCOUNT_RATE = MARKET_RATE.plausibly(0.005, 0.3)
@@ -52,6 +57,46 @@ def _read_life(node: Node) -> int:
     if not years.is_integer():
         raise Refusal("bad-number", f"{shorten(str(node))} is not a whole number of years. Leave out the fraction.")
     return int(years)
+
+
+def _share(kind: Kind, meaning: str) -> Reads:
+    """Reads a share of a whole. One on the wrong side of a half is taken to be typed as its complement."""
+
+    def read(node: Node) -> Value:
+        share = read_value(node, kind._replace(bounds=Bounds(0, 1))).number
+        if not kind.bounds.allow(share):
+            typed, meant = (spell(round(each, 12), Unit.RATE) for each in (share, 1 - share))
+            raise Refusal("out-of-range", f"is {meaning}, so {typed} is not plausible. Did you mean {meant}?")
+        return read_value(node, kind)
+
+    plain = number(kind)
+    return Reads(read, plain.schema, plain.schema["x-form"], kind)
+
+
+def _amounts_by_year(kind: Kind, example: str) -> Reads:
+    """Reads amounts under the names of their capacity years, and gives them by the year in which each starts."""
+
+    def read_one(key: str, node: Node) -> tuple[int, Value]:
+        if key == "growth":
+            raise Refusal("conflict", "cannot stand beside amounts by year, which do not grow. Keep one or the other.")
+        if not key[:1].isdigit():
+            raise Refusal(
+                "wrong-form",
+                f"{shorten(key)} is not a capacity year. Give each amount under its year, as in {example}.",
+            )
+        return read_year_span(key), read_value(node, kind)
+
+    def read(node: Node) -> dict[int, Value]:
+        if not isinstance(node, Mapping) or not node:
+            raise Refusal("wrong-form", f"needs amounts by year, as in {example}.")
+        return dict(sorted(read_keys(node, {key: partial(read_one, key) for key in node}).values(), key=itemgetter(0)))
+
+    schema = {"type": "object", "propertyNames": {"pattern": "^[0-9]"}, "additionalProperties": number(kind).schema}
+    return Reads(read, schema, "amounts by year", kind)
+
+
+def _has_years(node: Node) -> bool:
+    return any(key[:4].isdigit() for key, _ in node.entries())
 
 
 def _read_capital(node: Node) -> dict[str, Value]:
@@ -94,6 +139,13 @@ class YearlyRevenue(YearlyCost):
     amount: Annotated[Value, bare_number(_NET_REVENUE)] = about("The amount in the first year.")
 
 
+_FIXED_OM = BlockOr(YearlyCost, _amounts_by_year(_OWN_COST, "{2029/30: 57/kW/year, 2039/40: 75/kW/year}"), _has_years)
+_OTHER_REVENUE = BlockOr(
+    YearlyRevenue, _amounts_by_year(_NET_REVENUE, "{2029/30: 100/kW/year, 2032/33: 40/kW/year}"), _has_years
+)
+_LATER_COSTS = _amounts_by_year(_NET_REVENUE, "{2039/40: 40m, 2048/49: 20m}")
+
+
 class FacilityKeys(Block):
     """What the facility is, and the credits that it holds."""
 
@@ -119,6 +171,12 @@ class FacilityKeys(Block):
     fade: Annotated[Value | None, number(FADE)] = about(
         "The share of its storage that is lost each year, from the second.", None
     )
+    usable: Annotated[Value | None, _share(_USABLE, "the share of storage that counts")] = about(
+        "The share of its storage that counts towards credits. 100% unless given.", None
+    )
+    refunds: Annotated[Value | None, _share(_REFUNDS, "the share of capacity revenue that is paid back")] = about(
+        "The share of its capacity revenue that it pays back for outages. None unless given.", None
+    )
     firm_hours: Annotated[Value | None, number(HOURS)] = about("Without storage, its hours of firm output.", None)
     renewable_source: YesOrNo | None = about(
         "Whether its energy source is renewable. Unless given, only storage that burns no fossil fuel counts as that.",
@@ -132,8 +190,16 @@ class FacilityKeys(Block):
     financing_years: Annotated[Value | None, number(FINANCING_YEARS.plausibly(0.05, 3))] = about(
         "How long before the first year the capital is spent. Half a year unless given, as for the BRCP.", None
     )
-    fixed_om: Annotated[YearlyCost | None, FIXED_OM] = about("Its fixed operating and maintenance cost.", None)
-    other_revenue: Annotated[YearlyRevenue | None, EARNINGS] = about("From energy and other services, net.", None)
+    fixed_om: Annotated[YearlyCost | dict[int, Value] | None, _FIXED_OM, FIXED_OM] = about(
+        "Its fixed operating and maintenance cost. An amount by year holds until the next, and is 0 before the first.",
+        None,
+    )
+    other_revenue: Annotated[YearlyRevenue | dict[int, Value] | None, _OTHER_REVENUE, EARNINGS] = about(
+        "From energy and other services, net. An amount by year holds until the next, and is 0 before the first.", None
+    )
+    later_costs: Annotated[dict[int, Value], _LATER_COSTS] = about(
+        "Costs that are paid once, at the end of their year. A negative one is salvage.", {}
+    )
 
 
 class FixedPrice(Block):
@@ -174,8 +240,8 @@ def broken_facility_rules(tree: Mapping) -> Iterator[Fault]:
         yield tree["transitional"].fault("conflict", "is closed to a new facility. Remove it, or write new: no.")
     if facility and "energy_mwh" not in facility:
         yield from missing(facility, "capacity_credits", "Add it, or for storage add energy_mwh.")
-        if "fade" in facility:
-            yield facility["fade"].fault("misplaced-key", "applies only to storage. Add energy_mwh, or remove it.")
+        for key in (each for each in ("fade", "usable") if each in facility):
+            yield facility[key].fault("misplaced-key", "applies only to storage. Add energy_mwh, or remove it.")
     yield from _broken_cost_rules(facility)
     if "energy_mwh" in facility and "firm_hours" in facility:
         yield facility["firm_hours"].fault(
@@ -184,21 +250,23 @@ def broken_facility_rules(tree: Mapping) -> Iterator[Fault]:
 
 
 def _broken_cost_rules(facility: Mapping) -> Iterator[Fault]:
-    given = [key for key in ("capital", "financing_years", "fixed_om", "other_revenue") if key in facility]
+    given = [
+        key for key in ("capital", "financing_years", "fixed_om", "other_revenue", "later_costs") if key in facility
+    ]
     if given:
         yield from missing(facility, "life", f"It is needed with {given[0]}. Give the years that the plant will run.")
         yield from missing(facility, "capital", f"It is needed with {given[0]}. Write 0 if the plant is already built.")
     for name, item in facility.section("capital").items():
         if "." in name or "=" in name or name == "total":
             yield item.fault("bad-name", 'an item cannot be named "total", or hold . or =. Rename it, or remove it.')
-    for key in ("capital", "fixed_om", "other_revenue"):
+    for key in ("capital", "fixed_om", "other_revenue", "later_costs"):
         written = facility.child(key)
         for amount in (written, *descendants(written)) if written is not None else ():
             if isinstance(amount, Scalar) and amount.path.rpartition(".")[2] not in ("label", "source"):
-                yield from _broken_unit_rules(amount, facility, is_capital=key == "capital")
+                yield from _broken_unit_rules(amount, facility, key)
 
 
-def _broken_unit_rules(amount: Scalar, facility: Mapping, is_capital: bool) -> Iterator[Fault]:
+def _broken_unit_rules(amount: Scalar, facility: Mapping, key: str) -> Iterator[Fault]:
     try:
         quantity = read_number(amount, _NET_REVENUE)
     except Refusal:
@@ -206,5 +274,6 @@ def _broken_unit_rules(amount: Scalar, facility: Mapping, is_capital: bool) -> I
     if quantity.unit is Unit.PER_MWH and "energy_mwh" not in facility:
         message = "is per kWh or MWh of storage, but the facility has none. Add energy_mwh, or give a sum."
         yield amount.fault("wrong-unit", message)
-    if quantity.yearly and is_capital:
-        yield amount.fault("wrong-unit", "is a yearly cost, but capital is paid once. Move it to fixed_om.")
+    if quantity.yearly and key in ("capital", "later_costs"):
+        what = "capital" if key == "capital" else "a later cost"
+        yield amount.fault("wrong-unit", f"is a yearly cost, but {what} is paid once. Move it to fixed_om.")

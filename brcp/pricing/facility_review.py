@@ -21,9 +21,14 @@ _LAST_YEAR_TO_JOIN_THE_BAND = 2020
 _KILO = 1000
 # All of these are in dollars per kW. Load that is paid to switch off costs next to nothing to set up.
 _CAPITAL = Plausible(10, 20_000)
-_YEARLY = {"fixed_om": Plausible(1, 400), "other_revenue": Plausible(0.2, 1_000, either_sign=True)}
+_BY_KEY = {
+    "fixed_om": Plausible(1, 400),
+    "other_revenue": Plausible(0.2, 1_000, either_sign=True),
+    "later_costs": Plausible(0.5, 10_000, either_sign=True),
+}
 _REVENUE_OF_STORAGE = Plausible(1, 600, either_sign=True)
 _USUAL_YEARLY = 70
+_USUAL_LATER_COST = 200
 # New storage costs this much per kW, and that much again for each of its hours.
 _STORAGE_POWER = Plausible(200, 4_500)
 _STORAGE_HOUR = Plausible(50, 600)
@@ -71,13 +76,13 @@ def review_capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing, items
         _warn(inputs, facility.node.child("capital") or facility.node, per_kw, plausible, "Check its units.")
 
 
-def review_yearly(inputs: Inputs, sizing: Sizing, key: str, written: Value, amount: Figure) -> None:
-    """Warns of fixed O&M or other revenue, in $/year, that does not fit the facility's size."""
-    plausible = _REVENUE_OF_STORAGE if key == "other_revenue" and sizing.energy else _YEARLY[key]
+def review_per_kw(inputs: Inputs, sizing: Sizing, key: str, written: Value, amount: Figure) -> None:
+    """Warns of one year's fixed O&M, other revenue or later cost, in $, that does not fit the facility's size."""
+    plausible = _REVENUE_OF_STORAGE if key == "other_revenue" and sizing.energy else _BY_KEY[key]
     per_kw = amount / sizing.power / _KILO
     advice = "This is far from usual for a facility of this size. Check its unit and digits."
     if not inputs.meets(per_kw, plausible, advice) and not _is_warned(inputs, written):
-        usual = _USUAL_YEARLY * _KILO * sizing.power.value
+        usual = (_USUAL_LATER_COST if key == "later_costs" else _USUAL_YEARLY) * _KILO * sizing.power.value
         _warn(inputs, written.node, per_kw, plausible, _probably_meant(sizing, written, usual))
 
 

@@ -3,19 +3,14 @@
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.graph.figure import Figure, choose, constant, if_zero, position_of_least, total
+from brcp.graph.figure import Figure, choose, constant, if_zero, position_of_least
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
-from brcp.modelling.plausibility import review_amount
-from brcp.pricing.arrangements import Arrangement, present_value
+from brcp.pricing.arrangements import Arrangement, Valuation
+from brcp.pricing.facility_costs import FacilityCosts
 from brcp.pricing.facility_credits import Sizing
-from brcp.pricing.facility_file import FacilityKeys, YearlyCost
-from brcp.pricing.facility_review import review_capital, review_yearly
-from brcp.pricing.facility_years import FacilityYear
+from brcp.pricing.facility_file import FacilityKeys
 from brcp.pricing.timeline import Timeline
-from brcp.pricing.trends import compounded
-from brcp.reading.dates import capacity_year
-from brcp.reading.fields import Value
 
 USUAL_FINANCING_YEARS = 0.5
 
@@ -26,6 +21,7 @@ class CashFlow(NamedTuple):
     capacity_revenue: Figure
     other_revenue: Figure
     fixed_om: Figure
+    later_costs: Figure
     net: Figure
 
 
@@ -52,10 +48,10 @@ def financed(capital: Figure, discount_rate: Figure, financing_years: Figure) ->
     return capital * (1 + discount_rate) ** financing_years
 
 
-def break_even_price(to_recover: Figure, credits: list[Figure], discount_rate: Figure, wait: int) -> Figure:
-    """The flat price per credit whose present value is what must be recovered, in $/MW/year."""
-    discounted_credits = present_value(credits, discount_rate, wait)
-    return if_zero(discounted_credits, 0, to_recover / discounted_credits)
+def break_even_price(to_recover: Figure, valuation: Valuation) -> Figure:
+    """The flat price per credit, before refunds, whose present value is what must be recovered, in $/MW/year."""
+    paid_for = valuation.after_refunds(valuation.discounted([each.peak for each in valuation.credits]))
+    return if_zero(paid_for, 0, to_recover / paid_for)
 
 
 def investment_in(
@@ -63,12 +59,13 @@ def investment_in(
     facility: FacilityKeys,
     sizing: Sizing,
     timeline: Timeline,
-    years: list[FacilityYear],
+    valuation: Valuation,
     arrangements: list[Arrangement],
-    discount_rate: Figure,
 ) -> Investment:
     """The net present value of each arrangement, the cash flows of the best, and the break-even price."""
-    capital = _capital(inputs, facility, sizing)
+    costs = FacilityCosts(inputs, facility, sizing, timeline)
+    discount_rate = valuation.discount_rate
+    capital = costs.capital()
     label = "The facility's financing period"
     if facility.financing_years:
         financing_years = inputs.read(facility.financing_years, label)
@@ -81,10 +78,11 @@ def investment_in(
     )
     financed_capital = _dollars(financed_capital, "investment.financed_capital", "Capital with financing")
 
-    fixed_om = _yearly(inputs, facility.fixed_om, sizing, timeline, "fixed_om", "fixed O&M")
-    other_revenue = _yearly(inputs, facility.other_revenue, sizing, timeline, "other_revenue", "other revenue")
-    running_costs = [cost - earned for cost, earned in zip(fixed_om, other_revenue, strict=True)]
-    to_recover = financed_capital + present_value(running_costs, discount_rate, wait)
+    fixed_om = costs.yearly(facility.fixed_om, "fixed_om", "fixed O&M")
+    other_revenue = costs.yearly(facility.other_revenue, "other_revenue", "other revenue")
+    later_costs = costs.later()
+    running_costs = valuation.discounted(fixed_om) + valuation.discounted(later_costs)
+    to_recover = financed_capital + running_costs - valuation.discounted(other_revenue)
     to_recover = _dollars(to_recover, "investment.to_recover", "Present value that capacity must pay for")
 
     by_arrangement = {
@@ -99,15 +97,15 @@ def investment_in(
     best = best.named("investment.best", "Best open arrangement, by its place", Unit.NUMBER, CONVENTION)
     net_present_value = choose(best, (each.present_value for each in arrangements)) - to_recover
     net_present_value = _dollars(net_present_value, "net_present_value", "Net present value")
-    price = break_even_price(to_recover, [paid.credits for paid in arrangements[0].payments], discount_rate, wait)
+    price = break_even_price(to_recover, valuation)
 
     cash_flows = []
-    for place, year in enumerate(years):
+    for place, year in enumerate(valuation.years):
         revenue = choose(best, (each.payments[place].revenue for each in arrangements))
         revenue = _dollars(revenue, f"investment.{year.name}.capacity_revenue", f"Capacity revenue, {year.name}")
-        net = revenue + other_revenue[place] - fixed_om[place]
+        net = revenue + other_revenue[place] - fixed_om[place] - later_costs[place]
         net = _dollars(net, f"investment.{year.name}.cash_flow", f"Net cash flow, {year.name}")
-        cash_flows.append(CashFlow(revenue, other_revenue[place], fixed_om[place], net))
+        cash_flows.append(CashFlow(revenue, other_revenue[place], fixed_om[place], later_costs[place], net))
     return Investment(
         capital=capital,
         is_sunk=timeline.is_capital_sunk,
@@ -123,48 +121,3 @@ def investment_in(
 
 def _dollars(figure: Figure, name: str, label: str) -> Figure:
     return figure.named(name, label, Unit.DOLLARS, CONVENTION)
-
-
-def _capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing) -> Figure:
-    items = []
-    for name, written in facility.capital.items():
-        label = f"The facility's capital for {name.replace('_', ' ')}" if name else "The facility's capital"
-        items.append(_in_dollars(inputs, sizing, written, label))
-    capital = (
-        items[0] if "" in facility.capital else _dollars(total(items), "facility.capital", "The facility's capital")
-    )
-    review_capital(inputs, facility, sizing, items, capital)
-    return capital
-
-
-def _yearly(
-    inputs: Inputs, stream: YearlyCost | None, sizing: Sizing, timeline: Timeline, key: str, words: str
-) -> list[Figure]:
-    """A cost or a revenue in each year that counts, in $. It grows from the second year that has a price."""
-    first_year = constant(0)
-    growth = None
-    if stream:
-        label = stream.label or f"The facility's {words}"
-        first_year = _in_dollars(inputs, sizing, stream.amount, label, stream.source, yearly=True)
-        review_yearly(inputs, sizing, key, stream.amount, first_year)
-        if stream.growth:
-            growth = inputs.read(
-                stream.growth, f"Growth of the facility's {words}", source=stream.growth.source or stream.source
-            )
-    amounts = []
-    for age, year in enumerate(map(capacity_year, timeline.priced)):
-        amount = first_year * compounded(growth, age) if growth and age else first_year
-        amounts.append(_dollars(amount, f"investment.{year}.{key}", f"The facility's {words}, {year}"))
-    return amounts[timeline.years_before_the_value :]
-
-
-def _in_dollars(
-    inputs: Inputs, sizing: Sizing, written: Value, label: str, source: str | None = None, yearly: bool = False
-) -> Figure:
-    """An amount in $ or $/year, named by its path. A unit cost is per MW or MWh of the facility's own nameplate."""
-    size = {Unit.PER_MW: sizing.power, Unit.PER_MWH: sizing.energy}.get(written.unit)
-    amount = inputs.read(written, label, name=f"{written.path}.amount" if size else "", source=source, yearly=yearly)
-    review_amount(inputs, inputs.entries[amount.path], amount.traits, sizing.roughly)
-    if size is None:
-        return amount
-    return (amount * size).named(written.path, amount.label, Unit.PER_YEAR if yearly else Unit.DOLLARS, CONVENTION)

@@ -127,7 +127,7 @@ def required_hours(file, year):
 
 
 def energy_in(plant, year):
-    return plant["energy_mwh"] * (1 - plant.get("fade", 0)) ** (year - plant["first_year"])
+    return plant["energy_mwh"] * plant.get("usable", 1) * (1 - plant.get("fade", 0)) ** (year - plant["first_year"])
 
 
 def credits_in(file, year):
@@ -213,6 +213,7 @@ def facility(file):
     counted = [year for year in life if year >= valued_from]
     for name, (is_open, paid) in offers.items():
         revenue = {year: paid[year][0] * credits[year][0] + paid[year][1] * credits[year][1] for year in counted}
+        revenue = {year: each * (1 - plant.get("refunds", 0)) for year, each in revenue.items()}
         results[name] = {
             "available": is_open,
             "prices": [paid[year] for year in counted],
@@ -231,9 +232,17 @@ def net_present_value(file, revenue, rate):
     plant, start = file["facility"], file["facility"]["first_year"]
     valued_from = file.get("valued_from", max(start, min(file["years"])))
     first = max(start, min(valued_from, *file["years"]))
-    other, cost = plant["other_revenue"], plant["fixed_om"]
-    cash = {
-        year: each + other - cost["amount"] * (1 + cost["growth"]) ** (year - first) for year, each in revenue.items()
-    }
+
+    def amount(given, year):
+        if not isinstance(given, dict):
+            return given
+        return (
+            given["amount"] * (1 + given["growth"]) ** (year - first) if "amount" in given else in_force(given, year, 0)
+        )
+
+    cash = {}
+    for year, paid in revenue.items():
+        later = plant.get("later_costs", {}).get(year, 0)
+        cash[year] = paid + amount(plant["other_revenue"], year) - amount(plant["fixed_om"], year) - later
     capital = plant["capital"] * (1 + rate) ** (plant.get("financing_years", 0.5) + valued_from - start)
     return discounted(cash, rate, valued_from) - (capital if start >= valued_from else 0)

@@ -12,7 +12,7 @@ from tests.pricing import second_calculation as second
 
 SEEDS = range(200)
 RATES = ("fills_to", "long_run", "fade", "discount_rate", "indexation", "growth", "wacc.nominal", "trends")
-RATES += ("forecast_cpi", "actual_cpi", "earlier_cpi_error")
+RATES += ("forecast_cpi", "actual_cpi", "earlier_cpi_error", "usable", "refunds")
 YEARS = ("first_year", "from", "lookback_from", "last_year", "valued_from")
 
 
@@ -83,7 +83,19 @@ def facility(generator):
         file["transitional"] = generator.random() < 0.8
     if generator.random() < 0.4:
         file["valued_from"] = generator.randrange(firsts[0] - 1, firsts[2] + 1)
-    return file | {"facility": plant, "discount_rate": rate(generator, 0.05, 0.12)}
+    return file | {"facility": plant | real_plant(generator, plant), "discount_rate": rate(generator, 0.05, 0.12)}
+
+
+def real_plant(generator, plant):
+    """Some of the keys for what a real plant has."""
+    keys = {"refunds": rate(generator, 0.005, 0.05)}
+    if "energy_mwh" in plant:
+        keys["usable"] = rate(generator, 0.85, 1)
+    if "life" in plant:
+        life = range(plant["first_year"], plant["first_year"] + plant["life"])
+        for key, low, high in (("fixed_om", 3, 8), ("other_revenue", -2, 12), ("later_costs", -10, 90)):
+            keys[key] = {year: generator.randrange(low, high) * 10**6 for year in generator.sample(life, 2)}
+    return {key: value for key, value in keys.items() if generator.random() < 0.4}
 
 
 def as_written(value, key="", is_rate=False):
@@ -133,7 +145,8 @@ def test_a_facility(saved, seed):
         discount_rate, investment = file["discount_rate"], result.investment
         best = max((each for each in expected.values() if each["available"]), key=lambda each: each["present_value"])
         assert investment.net_present_value == approx(second.net_present_value(file, best["revenue"], discount_rate))
-        at_break_even = {year: investment.break_even_price * each for year, each in credits.items()}
+        kept = 1 - file["facility"].get("refunds", 0)
+        at_break_even = {year: investment.break_even_price * each * kept for year, each in credits.items()}
         assert second.net_present_value(file, at_break_even, discount_rate) == approx(0, abs=0.01)
         if investment.internal_rate_of_return is not None:
             assert second.net_present_value(file, best["revenue"], investment.internal_rate_of_return) == approx(

@@ -83,9 +83,8 @@ def conventions(facility: FacilityModel) -> list[str]:
     ]
     if facility.investment and facility.investment.financed_capital.value:
         years = facility.investment.financing_years.value
-        lines.append(
-            f"The capital is spent {years * 12:.3g} months before its first year, and nothing is left at the end."
-        )
+        end = "" if any(each.number < 0 for each in own.later_costs.values()) else ", and nothing is left at the end"
+        lines.append(f"The capital is spent {years * 12:.3g} months before its first year{end}.")
     if not own.other_revenue:
         lines.append("Revenue from energy and other services is not counted.")
     lines += _indexation_conventions(facility)
@@ -101,7 +100,12 @@ def conventions(facility: FacilityModel) -> list[str]:
             else "The facility's own credits are added to the market's, which may lower its price."
         )
     if own.energy_mwh and not own.capacity_credits:
-        lines.append("Storage that fades is not replaced, and the last known storage requirement holds on.")
+        restored = (
+            "A later cost does not restore faded storage" if own.later_costs else "Storage that fades is not replaced"
+        )
+        lines.append(f"{restored}, and the last known storage requirement holds on.")
+    if own.refunds:
+        lines.append(f"Revenue is after refunds of {percent(own.refunds.number, 1)}, and every price is before them.")
     if len(facility.life) > len(facility.years):
         brcp = "stays on its cost trends" if facility.benchmarks else "stays flat"
         lines.append(f"Past the outlook the BRCP {brcp}, and there is no Flexible top-up. {_later_credits(facility)}")

@@ -83,12 +83,14 @@ def investment_table(investment: Investment) -> Table:
 
 
 def cash_flow_table(facility: FacilityModel, investment: Investment) -> Table:
+    columns = {"capacity_revenue": "Capacity revenue", "other_revenue": "Other revenue", "fixed_om": "Fixed O&M"}
+    columns |= {"later_costs": "Later costs"} if facility.file.facility.later_costs else {}
+    columns |= {"net": "Net cash flow"}
     rows = [
-        Row(year.name, [shown(figure) for figure in cash], year.name)
+        Row(year.name, [shown(getattr(cash, key)) for key in columns], year.name)
         for year, cash in zip(facility.life, investment.cash_flows, strict=True)
     ]
-    columns = ["Capacity revenue", "Other revenue", "Fixed O&M", "Net cash flow"]
-    return Table("cash_flow", "Cash flow on the best open arrangement", columns, rows, corner="Year")
+    return Table("cash_flow", "Cash flow on the best open arrangement", list(columns.values()), rows, corner="Year")
 
 
 def investment_json(facility: FacilityModel) -> dict[str, Any]:

@@ -48,7 +48,16 @@ def facility_plan(facility: FacilityModel) -> WorkbookPlan:
     colours = [each.key for each in choices]
     charts = [NativeChart("Present value of each arrangement ($)", "arrangements", (0,), colours)]
     if facility.investment:
-        charts.append(NativeChart("Net cash flow ($ a year)", "cash_flow", (3,), [], is_by_year=True, may_fall=True))
+        charts.append(
+            NativeChart(
+                "Net cash flow ($ a year)",
+                "cash_flow",
+                (len(costs[-1].columns) - 1,),
+                [],
+                is_by_year=True,
+                may_fall=True,
+            )
+        )
     else:
         charts.append(
             NativeChart("Revenue ($ a year)", "revenue", tuple(range(len(choices))), colours, slice(-1), True)
