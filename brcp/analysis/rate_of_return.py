@@ -3,8 +3,7 @@
 import numpy as np
 
 from brcp.graph.arrays import Program
-from brcp.graph.figure import constant
-from brcp.pricing.arrangements import present_value
+from brcp.graph.figure import constant, present_value
 from brcp.pricing.investment import Investment, financed
 
 _LOWEST = -0.9
@@ -18,7 +17,7 @@ def rates_of_return(investment: Investment) -> list[float]:
 
     rate = constant(0)
     capital = financed(investment.capital, rate, investment.financing_years)
-    program = Program([rate], [present_value([year.net for year in investment.cash_flows], rate) - capital])
+    program = Program([rate], [present_value(rate, [year.net for year in investment.cash_flows]) - capital])
 
     def value_at(number: float) -> float:
         return float(program.run([np.array([number])])[0][0])

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from brcp.graph.discounting import discounted
 from brcp.graph.figure import Figure, walk
 from brcp.graph.operators import NEGLIGIBLE, TIE_NUDGE, Operator
 
@@ -52,6 +53,7 @@ _FUNCTIONS: dict[Operator, Callable[..., Any]] = {
     Operator.AT_LEAST: lambda numbers, limit: np.asarray(numbers >= limit - NEGLIGIBLE, dtype=float),
     Operator.POSITION_OF_LEAST: lambda *numbers: np.argmin(np.broadcast_arrays(*numbers), axis=0) + 1.0,
     Operator.CHOOSE: _choose,
+    Operator.PRESENT_VALUE: lambda rate, *amounts: discounted(rate, amounts),
 }
 
 

@@ -171,6 +171,11 @@ def choose(position: Figure, options: Iterable[Figure]) -> Figure:
     return _step(Operator.CHOOSE, position, *options)
 
 
+def present_value(rate: Figure, amounts: Iterable[Figure]) -> Figure:
+    """What some amounts, one at the end of each year, are worth at the start of the first. It is Excel's NPV."""
+    return _step(Operator.PRESENT_VALUE, rate, *amounts)
+
+
 def walk(roots: Iterable[Figure]) -> Iterator[Figure]:
     """Every figure under the roots once, each after its operands. A loop, as chains may be long."""
     seen: set[Figure] = set()

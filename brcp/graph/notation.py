@@ -6,6 +6,7 @@ from brcp.graph.figure import Figure
 from brcp.graph.operators import NEGLIGIBLE, Operator
 
 _ADDS, _MULTIPLIES, _NEGATES, _RAISES, _ATOM = range(5)
+_FEW_OPTIONS = 4
 _INFIX = {Operator.SUBTRACT: ("-", _ADDS), Operator.MULTIPLY: ("*", _MULTIPLIES), Operator.DIVIDE: ("/", _MULTIPLIES)}
 
 
@@ -79,7 +80,15 @@ class ExcelNotation(Notation):
         """A range that holds some figures in order. Only a workbook knows one."""
         raise NotImplementedError
 
+    def ranges(self, operands: Sequence[Figure]) -> list[str]:
+        """Some figures in order, as few arguments of a function. Only a workbook can join them into ranges."""
+        return [*map(self.operand, operands)]
+
     def function(self, operator: Operator, operands: Sequence[Figure]) -> str:
+        if operator is Operator.PRESENT_VALUE:
+            return f"NPV({self.operand(operands[0])},{','.join(self.ranges(operands[1:]))})"
+        if operator is Operator.CHOOSE and len(operands) <= _FEW_OPTIONS + 1:
+            return f"CHOOSE({','.join(map(self.operand, operands))})"
         if operator is Operator.POSITION_OF_LEAST:
             options = self.column(operands)
             return f"MATCH(MIN({options}),{options},0)"

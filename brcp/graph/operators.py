@@ -9,6 +9,8 @@ import operator
 from collections.abc import Callable
 from enum import Enum, auto
 
+from brcp.graph.discounting import discounted
+
 NEGLIGIBLE = 1e-9
 
 # Excel rounds the 15 digits that it shows, so 1.15 * 3000 = 3449.9999999999995 counts as a tie.
@@ -32,6 +34,7 @@ class Operator(Enum):
     AT_LEAST = auto()
     POSITION_OF_LEAST = auto()
     CHOOSE = auto()
+    PRESENT_VALUE = auto()
 
 
 def round_to_step(number: float, step: float) -> float:
@@ -56,6 +59,7 @@ _FUNCTIONS: dict[Operator, Callable[..., float]] = {
     Operator.AT_LEAST: lambda number, limit: float(number >= limit - NEGLIGIBLE),
     Operator.POSITION_OF_LEAST: lambda *numbers: float(numbers.index(min(numbers)) + 1),
     Operator.CHOOSE: lambda position, *numbers: numbers[int(position) - 1],
+    Operator.PRESENT_VALUE: lambda rate, *amounts: discounted(rate, amounts),
 }
 
 

@@ -5,7 +5,7 @@ from operator import mul
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.graph.figure import Figure, at_least, constant, greatest, if_zero, total
+from brcp.graph.figure import Figure, at_least, constant, greatest, if_zero, present_value
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.eligibility import ADOPTED_RULE, LONG_TERM_YEARS, Eligibility
@@ -154,11 +154,6 @@ def _held_from_first_year(indexation: Indexation, years: list[FacilityYear], key
     return held
 
 
-def present_value(amounts: list[Figure], discount_rate: Figure, wait: int = 0) -> Figure:
-    """Yearly amounts valued `wait` years before the first year starts. By convention each comes at its year's end."""
-    return total(amount / (1 + discount_rate) ** year for year, amount in enumerate(amounts, 1 + wait))
-
-
 class Valuation(NamedTuple):
     """What turns prices into a present value: the years that count, and the facility's credits in each.
 
@@ -175,7 +170,9 @@ class Valuation(NamedTuple):
         return amount * (1 - self.refunds) if self.refunds else amount
 
     def discounted(self, amounts: list[Figure]) -> Figure:
-        return present_value(amounts, self.discount_rate, self.wait)
+        """Yearly amounts at the date of the value. By convention each comes at its year's end."""
+        value = present_value(self.discount_rate, amounts)
+        return value / (1 + self.discount_rate) ** self.wait if self.wait else value
 
 
 def valued(offer: Offer, valuation: Valuation) -> Arrangement:

@@ -53,6 +53,7 @@ class FacilityModel(Outlook):
 
     file: FacilityFile
     timeline: Timeline
+    valuation: Valuation
     life: list[FacilityYear]
     sizing: Sizing
     credits: list[Credits]
@@ -190,6 +191,7 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
         band={},
         band_with_lookback={},
         timeline=timeline,
+        valuation=valuation,
         life=life,
         sizing=sizing,
         credits=credits,

@@ -1,6 +1,6 @@
 """Says what a facility's value rests on: the years that it covers, and the conventions that decide it."""
 
-from brcp.pricing.arrangements import SHORT_TERM_YEARS, Arrangement, present_value
+from brcp.pricing.arrangements import SHORT_TERM_YEARS, Arrangement
 from brcp.pricing.eligibility import LONG_TERM_YEARS
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.market_years import USUAL_CPI
@@ -18,9 +18,7 @@ def value_past_outlook(facility: FacilityModel) -> float:
     if len(facility.life) == len(facility.years):
         return 0.0
     within = [paid.revenue for paid in facility.best.payments[: len(facility.years)]]
-    return (
-        facility.best.present_value.value - present_value(within, facility.discount_rate, facility.timeline.wait).value
-    )
+    return facility.best.present_value.value - facility.valuation.discounted(within).value
 
 
 def horizon_sentences(facility: FacilityModel) -> list[str]:

@@ -72,7 +72,7 @@ class _SheetNotation(ExcelNotation):
         self._sheet = sheet
 
     def sum(self, operands: Sequence[Figure]) -> str:
-        arguments = self._ranges(operands)
+        arguments = self.ranges(operands)
         if len(arguments) == len(operands) <= _LONGEST_CHAIN or len(operands) == 2:
             return super().sum(operands)
         if len(arguments) > _MOST_ARGUMENTS or sum(map(len, arguments)) > _LONGEST_SUM:
@@ -86,10 +86,10 @@ class _SheetNotation(ExcelNotation):
 
         Figures that do not already stand one under another are copied so.
         """
-        ranges = self._ranges(operands) if all(self._cells.nearest(each, self._sheet) for each in operands) else []
+        ranges = self.ranges(operands) if all(self._cells.nearest(each, self._sheet) for each in operands) else []
         return ranges[0] if len(ranges) == 1 else self._range(*self._cells.add_parts([[each] for each in operands]))
 
-    def _ranges(self, operands: Sequence[Figure]) -> list[str]:
+    def ranges(self, operands: Sequence[Figure]) -> list[str]:
         runs: list[list[Address] | str] = []
         for operand in operands:
             address = self._cells.nearest(operand, self._sheet)

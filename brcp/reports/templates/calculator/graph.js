@@ -1,5 +1,7 @@
 // The graph's operators, and the loop that works it out. The formulas themselves are in the data.
 
+const discounted = (rate, amounts) => amounts.reduceRight((value, amount) => (value + amount) * (1 / (1 + rate)), 0);
+
 function operatorsOf({ negligible, tieNudge }) {
   const least = (numbers) => numbers.reduce((a, b) => Math.min(a, b));
   return {
@@ -30,6 +32,7 @@ function operatorsOf({ negligible, tieNudge }) {
     AT_LEAST: ([number, limit]) => Number(number >= limit - negligible),
     POSITION_OF_LEAST: (numbers) => numbers.indexOf(least(numbers)) + 1,
     CHOOSE: (numbers) => (numbers[0] >= 1 ? numbers[numbers[0]] : NaN),
+    PRESENT_VALUE: ([rate, ...amounts]) => discounted(rate, amounts),
   };
 }
 
