@@ -50,6 +50,7 @@ Code = Literal[
     "no-effect",
     "no-exchange-rate",
     "no-flexible-market",
+    "no-single-rate",
     "no-value",
     "not-carried-over",
     "not-like-for-like",

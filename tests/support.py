@@ -38,6 +38,7 @@ REAL_PLANT = (
     "other_revenue={2029/30: 100/kW/year, 2032/33: 40/kW/year}",
     "later_costs={2039/40: 40m, 2048/49: 20m}",
 )
+REAL_PLANT_FILE = "tests/pricing/real-plant.yaml"
 SHIPPED_FACILITIES = [
     BATTERY_INVESTMENT,
     "examples/facility-storage",

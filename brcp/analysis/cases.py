@@ -13,7 +13,7 @@ import numpy as np
 
 from brcp.analysis.cases_file import CasesFile
 from brcp.analysis.reach import out_of_reach, still_true
-from brcp.analysis.variation import illegal_rows, no_such_input
+from brcp.analysis.variation import illegal_rows, is_sound, no_such_input
 from brcp.assumptions.advice import A_CASE
 from brcp.assumptions.loading import with_settings
 from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any, shorten, warning_in
@@ -21,7 +21,7 @@ from brcp.graph.arrays import Array, Program
 from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Role
 from brcp.modelling.building import build
-from brcp.modelling.model import LARGEST_FIGURE, Model, different_dates
+from brcp.modelling.model import Model, different_dates
 from brcp.reading.currencies import HOME
 from brcp.reading.files import short_name
 from brcp.reading.numbers import LARGEST_BARE_RATE, read_number
@@ -70,8 +70,8 @@ def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cas
     if any(map(model.is_present_value, (model.headline, *map(model.figure, figures)))):
         dates = different_dates([model, *run.models])
         file.findings.extend([warning_in(file.sheet.file.name, "dates-differ", dates)] if dates else [])
-    is_sound = np.all([np.abs(each) < LARGEST_FIGURE for each in (cases.unrounded, *cases.figures.values())], axis=0)
-    for case in np.flatnonzero(~is_sound)[:_MOST_FAILURES]:
+    results = {model.headline: cases.unrounded} | {model.figure(name): each for name, each in cases.figures.items()}
+    for case in np.flatnonzero(~np.all([is_sound(*each) for each in results.items()], axis=0))[:_MOST_FAILURES]:
         message = "this case makes the result overflow: it is too large to calculate. Check its digits."
         file.findings.append(file.about(int(case), error_in("", "overflow", message)))
     file.findings.sort(key=lambda each: each.line or 0)

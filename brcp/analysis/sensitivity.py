@@ -26,7 +26,7 @@ from brcp.graph.arrays import Array
 from brcp.graph.figure import Figure, Origin, given
 from brcp.graph.traits import Role
 from brcp.graph.units import Unit, spell
-from brcp.modelling.model import Model
+from brcp.modelling.model import Model, no_single_rate
 from brcp.reading.lists import is_range, read_series, split_series
 
 USUAL_STEP = 0.1
@@ -75,7 +75,10 @@ class SweepGrid(NamedTuple):
         if any(each.code == "free-size" for each in self.findings):
             return None
         way = self.model.better.get(self.model.headline.name)
-        return int(np.argmax(np.round(way * self.unrounded, 2))) if way and np.ptp(self.unrounded) else None
+        known = self.unrounded[~np.isnan(self.unrounded)]
+        if not way or not known.size or not np.ptp(known):
+            return None
+        return int(np.nanargmax(np.round(way * self.unrounded, 2 if self.model.headline.unit.is_money else 10)))
 
     def values_at(self, place: int) -> list[float]:
         """Each input's value at one of the points."""
@@ -85,6 +88,8 @@ class SweepGrid(NamedTuple):
 
 def tornado(model: Model, step: float = USUAL_STEP) -> Tornado:
     """Every input but the rounding steps moved by a share of its value, ranked by its effect."""
+    if model.headline.is_missing:
+        raise no_single_rate("for this facility")
     inputs = [each for each in model.settable.values() if each.role is not Role.ROUNDING_STEP]
     swings = []
     for start in range(0, len(inputs), _INPUTS_AT_ONCE):
@@ -104,7 +109,9 @@ def _swings(model: Model, inputs: list[Figure], step: float) -> list[InputSwing]
         columns.append(np.full(2 * len(inputs), figure.value))
         columns[-1][2 * position : 2 * position + 2] = down, up
     prices = prices_at(model, inputs, columns)[0]
-    refuse_overflow(prices, "--step")
+    refuse_overflow(model.headline, prices, "--step")
+    if np.isnan(prices).any():
+        raise no_single_rate("with some input moved by this --step")
     return [
         InputSwing(figure, down, up, price_down, price_up, is_at_limit)
         for figure, (down, up, is_at_limit), (price_down, price_up) in zip(
@@ -165,7 +172,7 @@ def sweep(model: Model, variations: Sequence[str]) -> SweepGrid:
             model, [(each.path, spell(column[row], each.unit, each.currency)) for each, column in point], "--vary"
         )
     unrounded, rounded = prices_at(varied, every_input, columns)
-    refuse_overflow(unrounded, "--vary")
+    refuse_overflow(varied.headline, unrounded, "--vary")
     findings = new_warnings(model, varied, judged, "--vary", is_a_sweep=True)
     prices = unrounded.reshape([len(each) for each in values])
     for place, (axis, figures) in enumerate(zip(axes, inputs, strict=True)):

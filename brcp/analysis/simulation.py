@@ -17,7 +17,7 @@ from brcp.errors import Fault, InputError, bad_input, error_in, refusals_named, 
 from brcp.graph.arrays import Array, Program
 from brcp.graph.figure import Figure, at_least, constant
 from brcp.graph.units import Unit
-from brcp.modelling.model import Choice, Model
+from brcp.modelling.model import Choice, Model, no_single_rate
 from brcp.pricing.curves import Curve, capacity_price, find_curve, nearest_curve
 from brcp.pricing.doubts import implausible_market
 from brcp.reading.numbers import CREDITS, TARGET, Kind, read_number
@@ -128,12 +128,14 @@ def simulate(
     drawer = Drawer(uncertain, groups, seed)
     caveats = dict.fromkeys(market.notes if market else ())
     first_rows = []
+    missing = dict.fromkeys(tallies, 0)
     for start in range(0, draws, program.chunk):
         rows = drawer.draw(min(program.chunk, draws - start))
         first_rows += [rows] if start < _FEWEST_DRAWS_FOR_SHARES else []
         results = dict(zip(outputs, program.run(list(rows)), strict=True))
         for figure, tally in tallies.items():
-            refuse_overflow(results[figure], "--vary")
+            refuse_overflow(figure, results[figure], "--vary")
+            missing[figure] += int(np.isnan(results[figure]).sum()) if figure.may_be_missing else 0
             tally.add(start, rows if figure in under_any else rows[:0], results[figure])
         for figure in sums:
             sums[figure] += float(results[figure].sum())
@@ -143,6 +145,8 @@ def simulate(
 
     policy = max(tried, key=lambda each: round(sums[each.gain] / draws, 2))
     studied, loss_tests = policy.figures[: len(studied)], policy.figures[len(studied) :]
+    if missing[studied[0]]:
+        raise no_single_rate(f"in {missing[studied[0]]:,} of the {draws:,} draws")
     paths = [each.path for each in uncertain]
     spreads = {figure: tallies[figure].spread([], None) for figure in others if figure not in studied}
     spreads |= {figure: tallies[figure].spread(paths, above) for figure in studied}

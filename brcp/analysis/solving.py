@@ -14,7 +14,7 @@ from brcp.graph.arrays import Array, Program
 from brcp.graph.figure import Figure
 from brcp.graph.traits import Role
 from brcp.graph.units import Bounds, Unit, spell
-from brcp.modelling.model import LARGEST_FIGURE, Model
+from brcp.modelling.model import LARGEST_FIGURE, Model, no_single_rate
 from brcp.modelling.paths import full_path
 from brcp.reading.tree import normal_path, shown_path
 
@@ -51,6 +51,8 @@ def solve(model: Model, path: str, target: float) -> SolvedInput:
     """The legal value nearest the present one at which the headline is the target."""
     from scipy.optimize import brentq
 
+    if model.headline.is_missing:
+        raise no_single_rate("for this facility")
     varied, figure = _input(model, full_path(model, normal_path(path), "--for"))
     if figure.role is Role.ROUNDING_STEP:
         message = "is a rounding step, so the result jumps about as it changes. Solve for a cost or a rate instead."
@@ -64,9 +66,11 @@ def solve(model: Model, path: str, target: float) -> SolvedInput:
     bounds = varied.kind_of(figure).bounds
     values = _scan(bounds, figure.value)
     prices = program.run([values])[0]
-    values, prices = values[np.abs(prices) < LARGEST_FIGURE], prices[np.abs(prices) < LARGEST_FIGURE]
+    is_known = np.abs(prices) < LARGEST_FIGURE
+    are_neighbours = np.diff(np.flatnonzero(is_known)) == 1  # a rate of return may be missing between two values
+    values, prices = values[is_known], prices[is_known]
     misses = np.where(np.abs(prices - target) <= tolerance, 0, np.sign(prices - target))
-    crossings = np.flatnonzero(misses[:-1] * misses[1:] <= 0)
+    crossings = np.flatnonzero((misses[:-1] * misses[1:] <= 0) & are_neighbours)
     if not len(crossings):
         raise _out_of_reach(varied.headline, figure, bounds, target, prices)
     at = min(crossings, key=lambda index: np.abs(values[index : index + 2] - figure.value).min())

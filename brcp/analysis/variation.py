@@ -7,7 +7,7 @@ graph that `determine --set` builds, whatever form the value takes.
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -165,8 +165,13 @@ def no_such_input(model: Model, path: str, option: str) -> InputError:
     return bad_input(option, "unknown-name", f"is not a number that this {model.noun} uses. {advice}", key=path)
 
 
-def refuse_overflow(prices: Array, option: str) -> None:
-    if not (np.abs(prices) < LARGEST_FIGURE).all():
+def is_sound(figure: Figure, values: Array) -> Any:
+    """Whether each of a figure's values could be calculated. A rate of return that is missing is no fault."""
+    return (np.abs(values) < LARGEST_FIGURE) | figure.may_be_missing
+
+
+def refuse_overflow(figure: Figure, values: Array, option: str) -> None:
+    if not is_sound(figure, values).all():
         raise bad_input(
             option,
             "overflow",

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Container, Hashable, Sequence
 from functools import reduce
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from brcp.graph.discounting import discounted
+from brcp.graph.discounting import RATES_TRIED, discounted, is_worthwhile, rate_above
 from brcp.graph.figure import Figure, walk
 from brcp.graph.operators import NEGLIGIBLE, TIE_NUDGE, Operator
 
@@ -39,6 +39,16 @@ def _choose(position: Any, *options: Any) -> Any:
     return np.select([position == number for number in range(1, len(options) + 1)], options)
 
 
+def _only_rate_of_return(outlay: Any, years_earlier: Any, *amounts: Any) -> Any:
+    count, low = 0, 0.0
+    before = is_worthwhile(RATES_TRIED[0], outlay, years_earlier, amounts)
+    for rate, following in pairwise(RATES_TRIED):
+        after = is_worthwhile(following, outlay, years_earlier, amounts)
+        crosses = before != after
+        count, low, before = count + crosses, low + rate * crosses, after
+    return np.where(count == 1, rate_above(low, outlay, years_earlier, amounts), np.nan)
+
+
 _FUNCTIONS: dict[Operator, Callable[..., Any]] = {
     Operator.SUM: _sum,
     Operator.SUBTRACT: np.subtract,
@@ -54,6 +64,7 @@ _FUNCTIONS: dict[Operator, Callable[..., Any]] = {
     Operator.POSITION_OF_LEAST: lambda *numbers: np.argmin(np.broadcast_arrays(*numbers), axis=0) + 1.0,
     Operator.CHOOSE: _choose,
     Operator.PRESENT_VALUE: lambda rate, *amounts: discounted(rate, amounts),
+    Operator.RATE_OF_RETURN: _only_rate_of_return,
 }
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
@@ -72,6 +73,15 @@ class Figure:
     def currency(self) -> str:
         """The ISO code of an input that is in foreign money, or nothing."""
         return self.origin.currency if self.origin else ""
+
+    @property
+    def may_be_missing(self) -> bool:
+        """Whether NaN is a proper value, as it is where cash flows have no single rate of return."""
+        return self.operator is Operator.RATE_OF_RETURN
+
+    @property
+    def is_missing(self) -> bool:
+        return self.may_be_missing and math.isnan(self.value)
 
     def __add__(self, other: Operand) -> Figure:
         open_sum = self.operator is Operator.SUM and not self.name
@@ -174,6 +184,11 @@ def choose(position: Figure, options: Iterable[Figure]) -> Figure:
 def present_value(rate: Figure, amounts: Iterable[Figure]) -> Figure:
     """What some amounts, one at the end of each year, are worth at the start of the first. It is Excel's NPV."""
     return _step(Operator.PRESENT_VALUE, rate, *amounts)
+
+
+def rate_of_return(outlay: Figure, years_earlier: Figure, amounts: Iterable[Figure]) -> Figure:
+    """The one rate at which yearly amounts are worth an outlay made some years before the first, or else NaN."""
+    return _step(Operator.RATE_OF_RETURN, outlay, years_earlier, *amounts)
 
 
 def walk(roots: Iterable[Figure]) -> Iterator[Figure]:

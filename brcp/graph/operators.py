@@ -9,7 +9,7 @@ import operator
 from collections.abc import Callable
 from enum import Enum, auto
 
-from brcp.graph.discounting import discounted
+from brcp.graph.discounting import discounted, rates_of_return
 
 NEGLIGIBLE = 1e-9
 
@@ -35,6 +35,7 @@ class Operator(Enum):
     POSITION_OF_LEAST = auto()
     CHOOSE = auto()
     PRESENT_VALUE = auto()
+    RATE_OF_RETURN = auto()
 
 
 def round_to_step(number: float, step: float) -> float:
@@ -42,6 +43,11 @@ def round_to_step(number: float, step: float) -> float:
     steps = math.copysign(math.floor(abs(number / step) * TIE_NUDGE + 0.5), number)
     # Dividing by 10,000 gives exactly 0.101, where multiplying by 0.0001 need not.
     return steps * step if step >= 1 else steps / (1 / step)
+
+
+def _only_rate_of_return(*numbers: float) -> float:
+    rates = rates_of_return(*numbers)
+    return rates[0] if len(rates) == 1 else math.nan
 
 
 _FUNCTIONS: dict[Operator, Callable[..., float]] = {
@@ -60,6 +66,7 @@ _FUNCTIONS: dict[Operator, Callable[..., float]] = {
     Operator.POSITION_OF_LEAST: lambda *numbers: float(numbers.index(min(numbers)) + 1),
     Operator.CHOOSE: lambda position, *numbers: numbers[int(position) - 1],
     Operator.PRESENT_VALUE: lambda rate, *amounts: discounted(rate, amounts),
+    Operator.RATE_OF_RETURN: _only_rate_of_return,
 }
 
 

@@ -11,7 +11,7 @@ from brcp.graph.figure import walk
 from brcp.modelling.model import Model
 from brcp.reading.files import ZIP, SourceFile
 from brcp.spreadsheets.opening import workbook_faults
-from brcp.spreadsheets.report_layout import CHECKS, defined_name
+from brcp.spreadsheets.report_layout import CHECKS, NO_SINGLE_RATE, defined_name
 from brcp.spreadsheets.sheet import Sheet, column_letters
 from brcp.spreadsheets.xlsx import open_xlsx, xlsx_cells
 
@@ -90,7 +90,7 @@ def _is_among(cell: dict[str, Any], ours: list[float]) -> bool:
     """Whether a cell's value is one of the model's own. A formula with no stored value passes."""
     value = cell["value"]
     if not isinstance(value, int | float):
-        return value in (None, "")
+        return value in (None, "", NO_SINGLE_RATE)
     place = bisect_left(ours, value)
     return any(math.isclose(value, each, rel_tol=1e-9, abs_tol=1e-9) for each in ours[max(0, place - 1) : place + 1])
 

@@ -11,7 +11,7 @@ from typing import ClassVar, NamedTuple, Self
 
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.setting_trees import keys_of
-from brcp.errors import Fault, Refusal, bad_input, nearest, shorten
+from brcp.errors import Fault, InputError, Refusal, bad_input, nearest, shorten
 from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Plausible, Role
 from brcp.graph.units import Unit
@@ -247,6 +247,12 @@ def different_dates(models: Iterable[Model]) -> str:
     )
 
 
+def no_single_rate(where: str) -> InputError:
+    """The fault of a rate of return that is missing in a place that cannot be left out."""
+    message = f"there is no single internal rate of return {where}. Study net_present_value instead."
+    return bad_input("--figure", "no-single-rate", message)
+
+
 def offer_nearest(name: str, figures: Collection[str]) -> str:
     endings = [each for each in figures if each.endswith(f".{name}")]
     close = list(dict.fromkeys(endings + nearest(name, figures, 5, 0.4)))[:5]
@@ -257,7 +263,7 @@ def named_figures(roots: Iterable[Figure], file: str) -> dict[str, Figure]:
     """Every named figure under some roots. One that overflows is refused, at the input that is furthest out."""
     figures = {figure.name: figure for figure in walk(roots) if figure.name}
     for figure in figures.values():
-        if not abs(figure.value) < LARGEST_FIGURE:
+        if not (abs(figure.value) < LARGEST_FIGURE or figure.is_missing):
             inputs = [each for each in walk([figure]) if each.origin and each.value]
             culprit = max(inputs, key=lambda each: abs(math.log10(abs(each.value))))
             assert culprit.origin

@@ -169,6 +169,11 @@ class Valuation(NamedTuple):
     def after_refunds(self, amount: Figure) -> Figure:
         return amount * (1 - self.refunds) if self.refunds else amount
 
+    def revenue(self, prices: Prices, credits: Credits) -> Figure:
+        """A year's capacity revenue after refunds, in $ (section 2.3.5). The top-up is paid on Flexible credits."""
+        paid = prices.price * credits.peak
+        return self.after_refunds(paid + prices.top_up * credits.flexible if credits.flexible.name else paid)
+
     def discounted(self, amounts: list[Figure]) -> Figure:
         """Yearly amounts at the date of the value. By convention each comes at its year's end."""
         value = present_value(self.discount_rate, amounts)
@@ -182,7 +187,7 @@ def valued(offer: Offer, valuation: Valuation) -> Arrangement:
     label = offer.label
     payments = []
     for year, (price, top_up), held in zip(years, offer.prices[-len(years) :], valuation.credits, strict=True):
-        revenue = valuation.after_refunds(price * held.peak + top_up * held.flexible)
+        revenue = valuation.revenue(Prices(price, top_up), held)
         name = f"{key}.{year.name}.revenue"
         revenue = revenue.named(name, f"{label} revenue, {year.name}", Unit.DOLLARS, f"{REVIEW}, section 2.3.5")
         payments.append(Payment(price, top_up, revenue, held.peak))

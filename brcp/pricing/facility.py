@@ -1,6 +1,7 @@
 """Builds a facility's model: what it is paid under each arrangement, and what it is worth as an investment."""
 
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from brcp.assumptions.loading import Layer, checked_block
 from brcp.errors import Fault
@@ -171,7 +172,8 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
         net_values = [headline, *investment.by_arrangement.values()]
         values = [*net_values, investment.break_even_price, *values]
         better |= dict.fromkeys((each.name for each in net_values), 1) | {investment.break_even_price.name: -1}
-        cash = [investment.capital, *(figure for year in investment.cash_flows for figure in year)]
+        better[investment.rate_of_return.name] = 1
+        cash = [investment.capital, investment.rate_of_return, *chain(*investment.cash_flows)]
     results = [*values, *(each.available for each in arrangements), *if_indexed.values()]
     return FacilityModel(
         **finished(inputs, benchmarks, years, [*results, *cash, sizing.power]),

@@ -3,13 +3,15 @@
 from typing import NamedTuple
 
 from brcp.assumptions.procedures import CONVENTION
-from brcp.graph.figure import Figure, choose, constant, if_zero, position_of_least
+from brcp.graph.discounting import rates_of_return
+from brcp.graph.figure import Figure, choose, constant, if_zero, position_of_least, rate_of_return, total
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
-from brcp.pricing.arrangements import Arrangement, Valuation
+from brcp.pricing.arrangements import Arrangement, Payment, Prices, Valuation
 from brcp.pricing.facility_costs import FacilityCosts
 from brcp.pricing.facility_credits import Sizing
 from brcp.pricing.facility_file import FacilityKeys
+from brcp.pricing.supply import Credits
 from brcp.pricing.timeline import Timeline
 
 USUAL_FINANCING_YEARS = 0.5
@@ -29,7 +31,7 @@ class Investment(NamedTuple):
     """Money is in $, and the break-even price in $/MW/year.
 
     `by_arrangement` has each arrangement's net present value, and `net_present_value` is that of the best open one.
-    `best` is that one's place among them, counted from 1.
+    `best` is that one's place among them, counted from 1. `credits` and `prices` are what it is paid for in each year.
     """
 
     capital: Figure
@@ -37,10 +39,18 @@ class Investment(NamedTuple):
     financing_years: Figure
     financed_capital: Figure
     best: Figure
+    credits: list[Credits]
+    prices: list[Prices]
     cash_flows: list[CashFlow]
     by_arrangement: dict[str, Figure]
     net_present_value: Figure
+    rate_of_return: Figure
     break_even_price: Figure
+
+    @property
+    def rates_of_return(self) -> list[float]:
+        """Every rate at which the net present value is zero. There may be none, or several."""
+        return rates_of_return(*(each.value for each in self.rate_of_return.operands))
 
 
 def financed(capital: Figure, discount_rate: Figure, financing_years: Figure) -> Figure:
@@ -48,10 +58,14 @@ def financed(capital: Figure, discount_rate: Figure, financing_years: Figure) ->
     return capital * (1 + discount_rate) ** financing_years
 
 
-def break_even_price(to_recover: Figure, valuation: Valuation) -> Figure:
+def break_even_price(to_recover: Figure, credits: list[Credits], valuation: Valuation) -> Figure:
     """The flat price per credit, before refunds, whose present value is what must be recovered, in $/MW/year."""
-    paid_for = valuation.after_refunds(valuation.discounted([each.peak for each in valuation.credits]))
-    return if_zero(paid_for, 0, to_recover / paid_for)
+    paid_for = valuation.after_refunds(valuation.discounted([each.peak for each in credits]))
+    paid_for = paid_for.named(
+        "investment.credits", "Present value of the credits that are paid for", Unit.MW, CONVENTION
+    )
+    price = if_zero(paid_for, 0, to_recover / paid_for)
+    return price.named("break_even_price", "Break-even price", Unit.PER_MW_YEAR, CONVENTION)
 
 
 def investment_in(
@@ -62,61 +76,99 @@ def investment_in(
     valuation: Valuation,
     arrangements: list[Arrangement],
 ) -> Investment:
-    """The net present value of each arrangement, the cash flows of the best, and the break-even price."""
+    """Each arrangement's net present value, and the cash flows, the return and the break-even price of the best."""
     costs = FacilityCosts(inputs, facility, sizing, timeline)
-    discount_rate = valuation.discount_rate
     capital = costs.capital()
-    label = "The facility's financing period"
-    if facility.financing_years:
-        financing_years = inputs.read(facility.financing_years, label)
-    else:
-        financing_years = inputs.default("facility.financing_years", USUAL_FINANCING_YEARS, label, CONVENTION)
-    wait = timeline.wait
-    years_before_the_value = financing_years - wait if wait else financing_years
-    financed_capital = (
-        constant(0) if timeline.is_capital_sunk else financed(capital, discount_rate, years_before_the_value)
-    )
-    financed_capital = _dollars(financed_capital, "investment.financed_capital", "Capital with financing")
-
+    financing_years = _financing_years(inputs, facility)
+    financed_capital = _at_the_date(capital, financing_years, timeline, valuation)
     fixed_om = costs.yearly(facility.fixed_om, "fixed_om", "fixed O&M")
     other_revenue = costs.yearly(facility.other_revenue, "other_revenue", "other revenue")
     later_costs = costs.later()
-    running_costs = valuation.discounted(fixed_om) + valuation.discounted(later_costs)
-    to_recover = financed_capital + running_costs - valuation.discounted(other_revenue)
+    paid_out = [
+        valuation.discounted(each) for each in ([fixed_om, later_costs] if facility.later_costs else [fixed_om])
+    ]
+    to_recover = total([financed_capital, *paid_out]) - valuation.discounted(other_revenue)
     to_recover = _dollars(to_recover, "investment.to_recover", "Present value that capacity must pay for")
 
-    by_arrangement = {
-        each.key: _dollars(
-            each.present_value - to_recover, f"{each.key}.net_present_value", f"Net present value, {each.label.lower()}"
-        )
-        for each in arrangements
-    }
     # Revenue is never negative, so a closed arrangement that counts as nothing is never the best.
-    worth_if_open = [each.present_value * each.available for each in arrangements]
-    best = position_of_least(-each for each in worth_if_open)
+    best = position_of_least(-(each.present_value * each.available) for each in arrangements)
     best = best.named("investment.best", "Best open arrangement, by its place", Unit.NUMBER, CONVENTION)
     net_present_value = choose(best, (each.present_value for each in arrangements)) - to_recover
-    net_present_value = _dollars(net_present_value, "net_present_value", "Net present value")
-    price = break_even_price(to_recover, valuation)
 
-    cash_flows = []
+    credits, prices, cash_flows = [], [], []
     for place, year in enumerate(valuation.years):
-        revenue = choose(best, (each.payments[place].revenue for each in arrangements))
-        revenue = _dollars(revenue, f"investment.{year.name}.capacity_revenue", f"Capacity revenue, {year.name}")
-        net = revenue + other_revenue[place] - fixed_om[place] - later_costs[place]
-        net = _dollars(net, f"investment.{year.name}.cash_flow", f"Net cash flow, {year.name}")
-        cash_flows.append(CashFlow(revenue, other_revenue[place], fixed_om[place], later_costs[place], net))
+        credits.append(_credits_in(year.name, valuation.credits[place]))
+        prices.append(_prices_in(year.name, best, [each.payments[place] for each in arrangements]))
+        revenue = valuation.revenue(prices[-1], credits[-1])
+        cash_flows.append(_cash_flow(year.name, revenue, other_revenue[place], fixed_om[place], later_costs[place]))
     return Investment(
         capital=capital,
         is_sunk=timeline.is_capital_sunk,
         financing_years=financing_years,
         financed_capital=financed_capital,
         best=best,
+        credits=credits,
+        prices=prices,
         cash_flows=cash_flows,
-        by_arrangement=by_arrangement,
-        net_present_value=net_present_value,
-        break_even_price=price.named("break_even_price", "Break-even price", Unit.PER_MW_YEAR, CONVENTION),
+        by_arrangement={
+            each.key: _dollars(
+                each.present_value - to_recover,
+                f"{each.key}.net_present_value",
+                f"Net present value, {each.label.lower()}",
+            )
+            for each in arrangements
+        },
+        net_present_value=_dollars(net_present_value, "net_present_value", "Net present value"),
+        rate_of_return=_rate_of_return(capital, financing_years, cash_flows, timeline),
+        break_even_price=break_even_price(to_recover, credits, valuation),
     )
+
+
+def _financing_years(inputs: Inputs, facility: FacilityKeys) -> Figure:
+    label = "The facility's financing period"
+    if facility.financing_years:
+        return inputs.read(facility.financing_years, label)
+    return inputs.default("facility.financing_years", USUAL_FINANCING_YEARS, label, CONVENTION)
+
+
+def _at_the_date(capital: Figure, financing_years: Figure, timeline: Timeline, valuation: Valuation) -> Figure:
+    """The capital that is charged, in $ at the date of the value."""
+    years = financing_years - timeline.wait if timeline.wait else financing_years
+    charged = constant(0) if timeline.is_capital_sunk else financed(capital, valuation.discount_rate, years)
+    return _dollars(charged, "investment.financed_capital", "Capital with financing")
+
+
+def _credits_in(year: str, held: Credits) -> Credits:
+    peak = held.peak.named(f"investment.{year}.credits", f"Credits paid for, {year}", Unit.MW, CONVENTION)
+    if not held.flexible.name:
+        return Credits(peak, held.flexible)
+    name, label = f"investment.{year}.flexible_credits", f"Flexible credits paid for, {year}"
+    return Credits(peak, held.flexible.named(name, label, Unit.MW, CONVENTION))
+
+
+def _prices_in(year: str, best: Figure, payments: list[Payment]) -> Prices:
+    price, top_up = choose(best, (each.price for each in payments)), choose(best, (each.top_up for each in payments))
+    return Prices(
+        price.named(f"investment.{year}.price", f"Price paid, {year}", Unit.PER_MW_YEAR, CONVENTION),
+        top_up.named(f"investment.{year}.top_up", f"Top-up paid, {year}", Unit.PER_MW_YEAR, CONVENTION),
+    )
+
+
+def _cash_flow(year: str, revenue: Figure, other_revenue: Figure, fixed_om: Figure, later_costs: Figure) -> CashFlow:
+    revenue = _dollars(revenue, f"investment.{year}.capacity_revenue", f"Capacity revenue, {year}")
+    net = revenue + other_revenue - fixed_om - later_costs
+    net = _dollars(net, f"investment.{year}.cash_flow", f"Net cash flow, {year}")
+    return CashFlow(revenue, other_revenue, fixed_om, later_costs, net)
+
+
+def _rate_of_return(capital: Figure, financing_years: Figure, cash_flows: list[CashFlow], timeline: Timeline) -> Figure:
+    """The internal rate of return. Sunk capital leaves nothing to earn a return on, and so no rate."""
+    nothing = constant(0)
+    if timeline.is_capital_sunk:
+        rate = rate_of_return(nothing, nothing, [nothing])
+    else:
+        rate = rate_of_return(capital, financing_years, (each.net for each in cash_flows))
+    return rate.named("internal_rate_of_return", "Internal rate of return", Unit.RATE, CONVENTION)
 
 
 def _dollars(figure: Figure, name: str, label: str) -> Figure:

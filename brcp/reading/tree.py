@@ -12,7 +12,9 @@ from brcp.errors import Fault, Refusal, Severity
 from brcp.reading.dates import read_year_span, year_span
 from brcp.reading.files import tidy
 
-_CAPACITY_YEAR_IN_PATH = re.compile(r"(^(?:years|extra_credits|trends\..*)\.[0-9]{4})-(?=[0-9]{2}\b)")
+_CAPACITY_YEAR_IN_PATH = re.compile(
+    r"(^(?:years|extra_credits|facility\.(?:fixed_om|other_revenue|later_costs)|trends\..*)\.[0-9]{4})-(?=[0-9]{2}\b)"
+)
 
 
 class Place(NamedTuple):

@@ -1,5 +1,6 @@
 """How numbers and users' text are written, the same in every format."""
 
+import math
 from datetime import date
 from functools import cache
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from brcp.graph.operators import round_to_step
 from brcp.graph.units import Unit
 from brcp.reading.dates import short_date
 from brcp.reports.document import Bar, Cell, Number, Row, Table, Within
+from brcp.spreadsheets.report_layout import NO_SINGLE_RATE
 
 SECOND_HAND_NOTE = "* Second-hand: published by AEMO or the ERA, but read in third parties' copies."
 
@@ -39,6 +41,8 @@ def as_given(value: float, unit: Unit) -> Number:
 
 
 def number_text(number: Number) -> str:
+    if math.isnan(number.value):
+        return NO_SINGLE_RATE
     scale, step, pattern = _style(number.unit, decimals(number), number.second_hand)
     value = number.value * scale
     if abs(value) < 1e14 * step:

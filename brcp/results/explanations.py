@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from brcp.analysis import explanation
+from brcp.modelling.model import no_single_rate
 from brcp.reading.kinds import MODELLED
 from brcp.reports.document import Document
 from brcp.reports.views import explanation_outline as views
@@ -78,6 +79,8 @@ def explain(
     """How a figure comes about, down to the inputs and their sources. The headline figure unless one is named."""
     levels = None if depth is None else whole_number("--depth", depth, 0, 10**6)
     model = model_of(file, settings, *MODELLED, figure=figure)
+    if model.headline.is_missing:
+        raise no_single_rate("for this facility")
     return Explanation(model, explanation.explain(model.headline if figure else model.rounded_headline, levels))
 
 

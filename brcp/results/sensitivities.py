@@ -108,6 +108,8 @@ class Sweep(Result):
         return views.sweep_json(self._sweep)
 
     def _json(self) -> Iterable[bytes]:
+        if self._sweep.model.headline.may_be_missing:
+            return super()._json()
         return views.sweep_json_pieces(self._sweep)
 
     def _records(self) -> Any:

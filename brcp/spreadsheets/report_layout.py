@@ -1,5 +1,6 @@
 """The names in a workbook that `report` writes and `import` reads back."""
 
+NO_SINGLE_RATE = "no single rate"  # stands in the place of a rate of return that is missing
 CHECKS = "Checks"  # the sheet that holds the order of the inputs, and the settings
 SETTING = "Setting"  # labels a row on that sheet, whose next cell is a --set as a JSON string
 MOVED_ROW = "Inputs that have moved"

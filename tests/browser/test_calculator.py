@@ -10,6 +10,7 @@ from brcp.graph.operators import Operator
 from brcp.graph.units import Unit, spell
 from tests.support import (
     EVERY_KEY,
+    REAL_PLANT_FILE,
     ROOT,
     SHIPPED_FACILITIES,
     SHIPPED_OUTLOOKS,
@@ -43,10 +44,11 @@ def assert_shows(page, model):
     assert shown == approx({name: model.figures[name].value for name in shown}, rel=1e-9, abs=1e-9)
 
 
-@pytest.mark.parametrize("name", [*SHIPPED_YEARS, *SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES])
+@pytest.mark.parametrize("name", [*SHIPPED_YEARS, *SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES, REAL_PLANT_FILE])
 def test_seeded_changes_give_what_set_gives(opened, tmp_path, name):
     page, model, generator = opened("calculator", name), open_model(name), random.Random(1)
     assert_shows(page, model)
+    shutil.copy(REAL_PLANT_FILE, tmp_path)  # a saved scenario extends the file beside it
     paths = page.eval_on_selector_all("input[name]", "boxes => boxes.map(each => each.name)")
     assert {path for path, each in model.settable.items() if each in model.reached} <= set(paths)
     paths = [path for path in paths if path in model.inputs and model.inputs[path].value]
@@ -65,6 +67,16 @@ def test_seeded_changes_give_what_set_gives(opened, tmp_path, name):
 
 def test_a_file_with_every_key(opened):
     assert_shows(opened("calculator", EVERY_KEY), open_model(EVERY_KEY))
+
+
+def test_the_rate_of_return_is_live_and_says_where_there_is_none(opened):
+    page = opened("calculator", "examples/battery-investment", *sets("later_costs.2048/49=600m"))
+    rate = page.locator('#headlines [data-figure="internal_rate_of_return"]')
+    assert rate.inner_text() == "no single rate"
+    fill(page, "facility.later_costs.2048/49", "0")
+    assert rate.inner_text() == "13.16%"
+    fill(page, "facility.later_costs.2048/49", "700m")
+    assert rate.inner_text() == "no single rate"
 
 
 def test_every_operator_is_there(opened):

@@ -11,7 +11,10 @@ from brcp.analysis.any_file import open_model
 from brcp.analysis.years import determination
 from brcp.graph.units import spell
 from tests.support import (
+    BATTERY_INVESTMENT,
     EVERY_KEY_NAME,
+    REAL_PLANT,
+    REAL_PLANT_FILE,
     SHIPPED_FACILITIES,
     SHIPPED_OUTLOOKS,
     SHIPPED_YEARS,
@@ -147,7 +150,7 @@ def test_2000_items_stay_within_excels_limits(workbook, write):
     assert book.results() == expected(path, "capital.plant.item_1998=7m")
 
 
-@pytest.mark.parametrize("name", [*SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES])
+@pytest.mark.parametrize("name", [*SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES, REAL_PLANT_FILE])
 def test_an_outlook_or_a_facility_is_live_too(workbook, name):
     book, model, settings = workbook(name), open_model(name), []
     for position, figure in enumerate(model.settable.values()):
@@ -160,6 +163,7 @@ def test_an_outlook_or_a_facility_is_live_too(workbook, name):
         changed.headline.name,
         *(f"{each.key}.{key}" for each in changed.choices for key in ("present_value", "available")),
     ]
+    names += [each for each in ("internal_rate_of_return", "break_even_price") if each in model.figures]
     assert changed.headline.value != model.headline.value
     assert [book.value(book.cell(re.sub(r"\W", "_", each))) for each in names] == approx(
         [changed.figures[each].value for each in names], rel=1e-9
@@ -211,3 +215,28 @@ def test_an_input_that_reaches_no_result_is_a_fact(run, tmp_path):
     storage, land = rows["provider.energy_mwh"], rows["capital.land"]
     assert (storage[1].fill.patternType, land[1].fill.patternType) == (None, "solid")
     assert "No cost is given per kWh" in storage[4].value
+
+
+def test_the_cash_flow_sheet_has_short_formulas_that_add_up(workbook):
+    book = workbook(BATTERY_INVESTMENT, *sets(*REAL_PLANT))
+    sheet = book.formulas["Cash flow"]
+    rows = {row[0].value: [book.value(cell) for cell in row[1:]] for row in sheet.iter_rows(min_row=4) if row[0].value}
+    assert (rows["Capital"][0], rows["Capital"][-1]) == (-0.5, -507e6)
+    credits = 1200 * 0.95 * 0.98**10 / 7.5
+    revenue = credits * 510_300 * 0.98
+    fixed_om = 150 * 57_000 * 1.025**10
+    net = revenue + 6e6 - fixed_om - 40e6
+    assert rows["2039/40"] == approx([11, credits, 510_300, revenue, 6e6, fixed_om, 40e6, net])
+    assert rows["Net present value ($)"][0] == approx(-4_254_920, abs=0.5)
+    assert book.value(book.cell("internal_rate_of_return")) == approx(0.107236, abs=5e-7)
+    formulas = [cell.value for cell in book.formula_cells() if cell.parent is sheet and cell.row > 1]
+    assert max(map(len, [*formulas, book.cell("break_even_price").value])) < 100
+
+
+def test_a_workbook_says_where_there_is_no_single_rate(workbook):
+    book = workbook(BATTERY_INVESTMENT, *sets("later_costs.2048/49=600m"))
+    rate = book.cell("internal_rate_of_return")
+    assert book.value(rate) == book.stored[rate.parent.title][rate.coordinate].value == "no single rate"
+    book.change("facility_later_costs_2048_49", 0)
+    book.engine.evaluate()
+    assert book.value(rate) == approx(0.131638, abs=5e-7)

@@ -114,6 +114,7 @@ def facility_plan(facility: FacilityModel) -> CalculatorPlan:
     market = [each._replace(title=f"{each.title} in the market") for each in forecast_tables(facility)]
     headlines = {f"{facility.headline.label}, {facility.span}": facility.headline}
     if investment:
+        headlines |= {} if investment.is_sunk else {investment.rate_of_return.label: investment.rate_of_return}
         headlines[investment.break_even_price.label] = investment.break_even_price
     return CalculatorPlan(
         headlines=headlines,

@@ -9,6 +9,7 @@ from brcp.analysis.explanation import provenance
 from brcp.analysis.slip_bounds import slip_bounds
 from brcp.assumptions.lookup import look_up, shipped_name
 from brcp.assumptions.setting_trees import keys_of, setting_tree, split_setting
+from brcp.graph.discounting import HALVINGS, RATE_STEP, RATES_TRIED
 from brcp.graph.figure import Figure, walk
 from brcp.graph.operators import NEGLIGIBLE, TIE_NUDGE
 from brcp.graph.traits import Role
@@ -26,7 +27,8 @@ from brcp.reports.render.templating import TEMPLATES, template
 from brcp.reports.views.description import describe, for_readers
 from brcp.reports.views.input_tables import files_table, input_label, inputs_by_section, why_fixed
 from brcp.reports.views.standing import DISCLAIMER
-from brcp.reports.wording import decimals, dollars, with_unit
+from brcp.reports.wording import decimals, dollars, percent, with_unit
+from brcp.spreadsheets.report_layout import NO_SINGLE_RATE
 
 _SCRIPTS = ("graph.js", "fields.js", "doubts.js", "charts.js", "page.js")
 
@@ -74,6 +76,7 @@ def calculator_html(model: Model, plan: CalculatorPlan) -> str:
         nodes=nodes,
         decimals=decimals,
         dollars=dollars,
+        percent=percent,
         data=_data(model, plan, nodes) | {"expectations": [_expected(each, nodes) for each in expectations]},
         script="\n".join((TEMPLATES / "calculator" / name).read_text(encoding="utf-8") for name in _SCRIPTS),
         closing=[DISCLAIMER, f"Made with brcp {__version__} from:"],
@@ -107,8 +110,10 @@ def _data(model: Model, plan: CalculatorPlan, nodes: dict[Figure, int]) -> dict[
             "values": [0 if each.operands else each.value for each in nodes],
             "negligible": NEGLIGIBLE,
             "tieNudge": TIE_NUDGE,
+            "rates": {"tried": RATES_TRIED, "step": RATE_STEP, "halvings": HALVINGS},
         },
-        "named": [nodes[each] for each in model.figures.values()],
+        "named": [nodes[each] for each in model.figures.values() if not each.may_be_missing],
+        "missing": {nodes[each]: NO_SINGLE_RATE for each in nodes if each.may_be_missing},
         "largest": LARGEST_FIGURE,
         "inputs": {nodes[each]: _rules(model, each, each in plan.market, bounds.get(each)) for each in editable},
         "limits": [[nodes[low], nodes[high], message] for low, high, message in model.limits],

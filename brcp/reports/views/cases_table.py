@@ -91,9 +91,14 @@ def cases_document(cases: CaseRun) -> Document:
         "Case",
         headings,
     )
+    table = studied.without_missing(table) if _may_lack_a_rate(cases) else table
     cautions = [each.problem for each in cases.file.findings if each.code in ("default-case", "dates-differ")]
     lead = [studied.starting_point(model), *cautions, *change_lines(model), *about.standing]
     return Document(about.heading, lead, [table], about.footnotes)
+
+
+def _may_lack_a_rate(cases: CaseRun) -> bool:
+    return any(each.may_be_missing for each in (cases.model.headline, *map(cases.model.figure, cases.figures)))
 
 
 def _head(cases: CaseRun) -> dict[str, Any]:
@@ -124,4 +129,5 @@ def _case_json(case: Case) -> dict[str, Any]:
 
 
 def cases_json(run: CaseRun) -> dict[str, Any]:
-    return {**_head(run), "cases": [*map(_case_json, typed_cases(run))]}
+    data = {**_head(run), "cases": [*map(_case_json, typed_cases(run))]}
+    return studied.with_nulls(data) if _may_lack_a_rate(run) else data

@@ -69,7 +69,7 @@ def explanation_json(model: Model, step: Step) -> dict[str, Any]:
 
 
 def _listed(model: Model) -> dict[str, dict[str, Figure]]:
-    steps = {name: each for name, each in model.figures.items() if not each.path}
+    steps = {name: each for name, each in model.figures.items() if not (each.path or each.is_missing)}
     return {"inputs": model.settable, "steps": steps}
 
 

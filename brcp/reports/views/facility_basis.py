@@ -116,8 +116,8 @@ def _indexation_conventions(facility: FacilityModel) -> list[str]:
     is_open = bool(_fixed_and_open(facility))
     if is_open and facility.if_indexed:
         lines.append(
-            "We assume that a fixed price is not indexed, as the published rule does not say. "
-            "The value if indexed takes CPI. Say which with fixed_price.indexation."
+            "We assume that a fixed price is not indexed, as the 2024 review does not say. "
+            "The value if indexed takes CPI."
         )
     elif is_open and terms and terms.indexation == "none":
         lines.append("A fixed price is not indexed, as the file says.")

@@ -134,7 +134,7 @@ def value_tables(facility: FacilityModel, arrangements: list[Arrangement], is_li
         table = table._replace(columns=[*columns, "Present value if indexed"], rows=rows)
     if not investment:
         return [table]
-    return [table, investment_table(investment), cash_flow_table(facility, investment)]
+    return [table, investment_table(investment, is_live), cash_flow_table(facility, investment)]
 
 
 def payment_tables(facility: FacilityModel, arrangements: list[Arrangement], is_live: bool = False) -> list[Table]:

@@ -99,7 +99,7 @@ def _beside_base(
     name: str,
     in_words: Callable[[Figure], str] = figure_in_words,
 ) -> str:
-    if before is None:
+    if before is None or before.is_missing or figure.is_missing:
         return f"It makes {count} to {name}"
     if before.value == figure.value:
         return f"{label} stays at {in_words(figure)} with {count} to {name}"

@@ -26,18 +26,12 @@ class InvestmentSummary(_SummaryFields):
     capital_is_sunk: bool = False
 
 
-def _rates(investment: Investment) -> list[float]:
-    from brcp.analysis.rate_of_return import rates_of_return
-
-    return [] if investment.is_sunk else rates_of_return(investment)
-
-
 def investment_summary(investment: Investment) -> InvestmentSummary:
-    rates = _rates(investment)
+    rate = investment.rate_of_return
     summary = InvestmentSummary(
         capital=investment.capital.value,
         net_present_value=investment.net_present_value.value,
-        internal_rate_of_return=rates[0] if len(rates) == 1 else None,
+        internal_rate_of_return=None if rate.is_missing else rate.value,
         break_even_price=investment.break_even_price.value,
     )
     summary.capital_is_sunk = investment.is_sunk
@@ -49,7 +43,7 @@ def return_sentences(facility: FacilityModel) -> list[str]:
     investment = facility.investment
     if not investment:
         return []
-    rates = _rates(investment)
+    rates = investment.rates_of_return
     discount_rate = percent(facility.discount_rate.value)
     if investment.is_sunk:
         earned = (
@@ -71,11 +65,14 @@ def return_sentences(facility: FacilityModel) -> list[str]:
     return [earned, f"It breaks even at a flat capacity price of {dollars(price)} per MW a year."]
 
 
-def investment_table(investment: Investment) -> Table:
+def investment_table(investment: Investment, is_live: bool = False) -> Table:
+    """Its capital, value, return and break-even price. A missing rate is listed only where inputs may change."""
+    rate = investment.rate_of_return
     figures = (
         investment.capital,
         investment.financed_capital,
         investment.net_present_value,
+        *([rate] if not rate.is_missing or (is_live and not investment.is_sunk) else []),
         investment.break_even_price,
     )
     rows = [Row(each.label, [shown(each)], each.name) for each in figures]

@@ -130,6 +130,7 @@ def _axis_title(figure: Figure) -> str:
 
 def sweep_document(sweep: SweepGrid) -> Document:
     table = _sweep_table(sweep) if len(sweep.inputs) == 1 else _grid_table(sweep)
+    table = studied.without_missing(table) if sweep.model.headline.may_be_missing else table
     return _document(sweep.model, table, _best_sentences(sweep))
 
 
@@ -234,7 +235,8 @@ def _point(paths: list[str], values: Sequence[Any], price: Any, rounded_price: A
 def sweep_json(sweep: SweepGrid) -> dict[str, Any]:
     paths = [figure.path for figure in sweep.inputs]
     points = zip(product(*sweep.axes), sweep.unrounded.tolist(), sweep.rounded.tolist(), strict=True)
-    return {**_sweep_head(sweep), "points": [_point(paths, *each) for each in points]}
+    data = {**_sweep_head(sweep), "points": [_point(paths, *each) for each in points]}
+    return studied.with_nulls(data) if sweep.model.headline.may_be_missing else data
 
 
 def sweep_json_pieces(sweep: SweepGrid) -> Iterator[bytes]:

@@ -1,10 +1,11 @@
 """The figure that a what-if studies, in words and in cells."""
 
+import math
 from typing import Any
 
 from brcp.graph.units import Unit
 from brcp.modelling.model import Model
-from brcp.reports.document import Number
+from brcp.reports.document import Number, Table
 from brcp.reports.wording import in_prose
 
 _DECIMALS = {Unit.RATE: 4, Unit.NUMBER: 4, Unit.MW: 3, Unit.DOLLARS: 0, Unit.PER_YEAR: 0}
@@ -60,3 +61,26 @@ def starting_point(model: Model) -> str:
 
 def studied_json(model: Model) -> dict[str, Any]:
     return {"figure": model.headline.name, "figure_unit": model.headline.unit.value}
+
+
+def without_missing(table: Table) -> Table:
+    """The table with n/a in the place of each rate of return that is missing, and a note that says why."""
+    rows = [
+        row._replace(
+            cells=[None if isinstance(each, Number) and math.isnan(each.value) else each for each in row.cells]
+        )
+        for row in table.rows
+    ]
+    if all(list(row.cells) == other.cells for row, other in zip(table.rows, rows, strict=True)):
+        return table
+    note = "A rate of return is n/a where no rate, or more than one, makes the net present value zero."
+    return table._replace(rows=rows, notes=[*table.notes, note])
+
+
+def with_nulls(data: Any) -> Any:
+    """JSON with null in the place of each rate of return that is missing."""
+    if isinstance(data, dict):
+        return {key: with_nulls(each) for key, each in data.items()}
+    if isinstance(data, list):
+        return [with_nulls(each) for each in data]
+    return None if isinstance(data, float) and math.isnan(data) else data

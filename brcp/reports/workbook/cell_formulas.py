@@ -7,6 +7,7 @@ from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from brcp.graph.figure import Figure
 from brcp.graph.notation import ExcelNotation
+from brcp.spreadsheets.report_layout import NO_SINGLE_RATE
 
 PART_LABEL = "Part of a long formula"
 
@@ -26,13 +27,21 @@ class Address(NamedTuple):
         return cell if sheet == self.sheet else f"{quote_sheetname(self.sheet)}!{cell}"
 
 
+class RateSearch(NamedTuple):
+    """The cells that find a rate of return: how many there are, and the one that is found."""
+
+    crossings: Figure
+    rate: Figure
+
+
 class Cells:
     """Knows the cell of each figure.
 
     A figure's formula stands in its home cell. Wherever else it is shown refers to that cell.
     """
 
-    def __init__(self, spare: Address, inputs: dict[Figure, Address]) -> None:
+    def __init__(self, spare: Address, inputs: dict[Figure, Address], search: RateSearch | None) -> None:
+        self._search = search
         self.homes = dict(inputs)
         self.parts: list[tuple[Address, str, float]] = []
         self._shown: dict[tuple[str, Figure], Address] = {}
@@ -53,7 +62,13 @@ class Cells:
         home = self.homes[figure]
         if home != address:
             return "=" + home.seen_from(address.sheet)
-        return "=" + _SheetNotation(self, address.sheet).formula(figure)
+        notation = _SheetNotation(self, address.sheet)
+        if not figure.may_be_missing:
+            return "=" + notation.formula(figure)
+        if not self._search:
+            return f'="{NO_SINGLE_RATE}"'
+        count, rate = map(notation.operand, self._search)
+        return f'=IF({count}=1,{rate},"{NO_SINGLE_RATE}")'
 
     def add_parts(self, groups: Sequence[Sequence[Figure]]) -> tuple[Address, Address]:
         """Spare cells, one under another, with the sum of each group. It gives the first and the last."""

@@ -1,12 +1,16 @@
 """Plans the sheets of an outlook's or a facility's workbook."""
 
 from brcp.pricing.facility import FacilityModel
+from brcp.pricing.investment import Investment
 from brcp.pricing.outlook import Outlook
+from brcp.reports.document import Row, Table, shown
 from brcp.reports.views.description import describe, for_readers
 from brcp.reports.views.facility_basis import conventions
 from brcp.reports.views.facility_tables import payment_tables, value_tables
 from brcp.reports.views.forecast import forecast_tables
 from brcp.reports.views.standing import assumed_basis
+from brcp.reports.workbook.cash_flow_sheet import CASH_FLOW, cash_flow_sheet
+from brcp.reports.workbook.rate_sheet import rate_sheet
 from brcp.reports.workbook.workbook_plan import (
     SUMMARY,
     NativeChart,
@@ -39,7 +43,7 @@ def outlook_plan(outlook: Outlook) -> WorkbookPlan:
 
 
 def facility_plan(facility: FacilityModel) -> WorkbookPlan:
-    choices = facility.arrangements
+    choices, investment = facility.arrangements, facility.investment
     values, *costs = value_tables(facility, choices, is_live=True)
     values = values._replace(
         columns=["Eligible (1) or not (0)" if each == "Open?" else each for each in values.columns]
@@ -47,29 +51,30 @@ def facility_plan(facility: FacilityModel) -> WorkbookPlan:
     payments = payment_tables(facility, choices, is_live=True)
     colours = [each.key for each in choices]
     charts = [NativeChart("Present value of each arrangement ($)", "arrangements", (0,), colours)]
-    if facility.investment:
-        charts.append(
-            NativeChart(
-                "Net cash flow ($ a year)",
-                "cash_flow",
-                (len(costs[-1].columns) - 1,),
-                [],
-                is_by_year=True,
-                may_fall=True,
-            )
-        )
-    else:
-        charts.append(
-            NativeChart("Revenue ($ a year)", "revenue", tuple(range(len(choices))), colours, slice(-1), True)
-        )
-    tables = [*costs[:1], values, *(costs[1:] or payments[-1:])]
-    sheets = [
-        _summary(facility, conventions(facility))._replace(
-            tables=tables, widths=(13,) * 5, charts=charts, label_width=24
-        ),
+    stages = [
         SheetPlan("Revenue", "The facility's revenue", [], payments, label_width=26),
         SheetPlan("Market", "The market's prices", [], forecast_tables(facility), label_width=26),
     ]
-    results = [*_yearly_results(facility), "net_present_value", "break_even_price"]
+    search = None
+    if investment:
+        tables = [costs[0], values, _net_cash_table(facility, investment)]
+        charts.append(NativeChart("Net cash flow ($ a year)", "cash_flow", (0,), [], is_by_year=True, may_fall=True))
+        stages.insert(0, cash_flow_sheet(facility, investment))
+        if not investment.is_sunk:
+            sheet, search = rate_sheet(investment.rate_of_return)
+            stages.append(sheet)
+    else:
+        tables = [values, payments[-1]]
+        columns = tuple(range(len(choices)))
+        charts.append(NativeChart("Revenue ($ a year)", "revenue", columns, colours, slice(-1), is_by_year=True))
+    summary = _summary(facility, conventions(facility))
+    sheets = [summary._replace(tables=tables, widths=(13,) * 5, charts=charts, label_width=24), *stages]
+    results = [*_yearly_results(facility), "net_present_value", "internal_rate_of_return", "break_even_price"]
     results += [f"{each.key}.{key}" for each in choices for key in ("present_value", "net_present_value", "available")]
-    return WorkbookPlan([*sheets, workings_sheet(facility, sheets)], results)
+    return WorkbookPlan([*sheets, workings_sheet(facility, sheets)], results, rate_search=search)
+
+
+def _net_cash_table(facility: FacilityModel, investment: Investment) -> Table:
+    years = zip(facility.life, investment.cash_flows, strict=True)
+    rows = [Row(year.name, [shown(cash.net)], year.name) for year, cash in years]
+    return Table("cash_flow", f"From the {CASH_FLOW} sheet", ["Net cash flow"], rows, corner="Year")

@@ -11,6 +11,7 @@ from brcp.reports.views.determination_tables import figure_cell
 from brcp.reports.views.footnotes import what_is_set
 from brcp.reports.views.input_tables import files_table
 from brcp.reports.views.standing import DISCLAIMER
+from brcp.reports.workbook.cell_formulas import RateSearch
 
 SUMMARY, INPUTS, WORKINGS = "Summary", "Inputs", "Workings"
 
@@ -58,6 +59,7 @@ class WorkbookPlan(NamedTuple):
     results: list[str]
     values_only: frozenset[Figure] = frozenset()
     market: Sequence[Figure] = ()
+    rate_search: RateSearch | None = None
 
 
 def closing_notes(model: Model, prior: Model | None, as_written: list[str]) -> tuple[str, ...]:

@@ -50,7 +50,7 @@ class _WorkbookWriter:
         self._inputs = InputsSheet(model, plan.market)
         self._checks = ChecksSheet(model, self._inputs.typed, self._inputs.paths)
         *_, (_, workings, header) = _positions(self._sheets[-1])
-        self._cells = Cells(Address(WORKINGS, header + len(workings.rows) + 1, 1), self._inputs.used)
+        self._cells = Cells(Address(WORKINGS, header + len(workings.rows) + 1, 1), self._inputs.used, plan.rate_search)
 
     def write(self) -> None:
         # A formula belongs on its stage's sheet, and on the summary only if no stage shows it.
@@ -157,7 +157,8 @@ class _WorkbookWriter:
             formula = self._cells.formula(figure, address)
             if number.is_published:
                 formula = self._inputs.until_changed(f"{number.value:.15g}", formula.removeprefix("="))
-            page.write_formula(row, column, formula, self._format(style, number=pattern), number.value)
+            value = cell_text(number) if figure.is_missing else number.value
+            page.write_formula(row, column, formula, self._format(style, number=pattern), value)
 
     def _define_names(self) -> None:
         inputs, figures = self._model.settable, self._model.figures

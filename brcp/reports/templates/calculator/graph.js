@@ -2,7 +2,23 @@
 
 const discounted = (rate, amounts) => amounts.reduceRight((value, amount) => (value + amount) * (1 / (1 + rate)), 0);
 
-function operatorsOf({ negligible, tieNudge }) {
+// NaN unless exactly one rate makes the amounts worth the outlay.
+function onlyRateOfReturn({ tried, step, halvings }, [outlay, yearsEarlier, ...amounts]) {
+  const isWorthwhile = (rate) => discounted(rate, amounts) > outlay * (1 + rate) ** yearsEarlier;
+  const results = tried.map(isWorthwhile);
+  const lows = tried.slice(0, -1).filter((_, place) => results[place] !== results[place + 1]);
+  if (lows.length !== 1) return NaN;
+  let [low] = lows;
+  let gap = (1 + low) * (step - 1);
+  const atLow = isWorthwhile(low);
+  for (let halving = 0; halving < halvings; halving++) {
+    gap /= 2;
+    if (isWorthwhile(low + gap) === atLow) low += gap;
+  }
+  return low;
+}
+
+function operatorsOf({ negligible, tieNudge, rates }) {
   const least = (numbers) => numbers.reduce((a, b) => Math.min(a, b));
   return {
     SAME: ([number]) => number,
@@ -33,6 +49,7 @@ function operatorsOf({ negligible, tieNudge }) {
     POSITION_OF_LEAST: (numbers) => numbers.indexOf(least(numbers)) + 1,
     CHOOSE: (numbers) => (numbers[0] >= 1 ? numbers[numbers[0]] : NaN),
     PRESENT_VALUE: ([rate, ...amounts]) => discounted(rate, amounts),
+    RATE_OF_RETURN: (numbers) => onlyRateOfReturn(rates, numbers),
   };
 }
 

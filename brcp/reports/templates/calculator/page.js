@@ -49,9 +49,9 @@ function faultsOf(changed) {
   return faults;
 }
 
-function show(result) {
+function show(result, isRefused) {
   const value = values[result.node];
-  if (Object.is(value, result.shown)) return;
+  if (value === result.shown) return;
   const isKnown = Number.isFinite(value);
   const isRate = "rate" in result;
   const digits = Math.max(result.digits, value !== originals[result.node] && Math.abs(value) < 1000 && value % 1 ? 2 : 0);
@@ -61,7 +61,7 @@ function show(result) {
   result.span.dataset.value = isKnown ? value : "";
   const written = "dollars" in result ? text.replace(/^-?/, (sign) => `${sign}$`) : text;
   const suffix = isRate ? "%" : star;
-  result.span.textContent = isKnown ? written + suffix : "\u2013";
+  result.span.textContent = isKnown ? written + suffix : (!isRefused && model.missing[result.node]) || "\u2013";
 }
 
 function update() {
@@ -71,8 +71,9 @@ function update() {
   const doubts = faults.size ? new Map() : doubtsOf(model, changed, values, originals);
   for (const field of changed) mark(field, faults.get(field) ?? "", doubts.get(field));
   // A fault in the market leaves the BRCP standing. Any other is one that a file could not hold.
-  if ([...faults.keys()].some((field) => field.rules.keys)) values.fill(NaN);
-  results.forEach(show);
+  const isRefused = [...faults.keys()].some((field) => field.rules.keys);
+  if (isRefused) values.fill(NaN);
+  for (const result of results) show(result, isRefused);
   for (const span of document.querySelectorAll("[data-change]")) {
     const change = values[span.dataset.change] - originals[span.dataset.change];
     span.textContent = Math.abs(change) >= 0.5 ? `(${change > 0 ? "+" : "\u2212"}$${formatted(Math.abs(change), 0)})` : "";
@@ -122,7 +123,7 @@ function save() {
 
 // Whether this browser reads every field, and works out every result, as brcp did.
 function passesItsCheck() {
-  const isClose = (a, b) => Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(b));
+  const isClose = (a, b) => Object.is(a, b) || Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(b));
   const readsBack = ({ box, rules, unit, node }) => isClose(readField(box.defaultValue, rules, unit).number, originals[node]);
   return fields.every(readsBack) && results.every(({ node, value }) => isClose(originals[node], Number(value)));
 }
