@@ -1,6 +1,7 @@
 """Workbooks are recalculated by IronCalc, an independent spreadsheet engine."""
 
 import re
+from itertools import takewhile
 
 import ironcalc
 import openpyxl
@@ -240,3 +241,13 @@ def test_a_workbook_says_where_there_is_no_single_rate(workbook):
     book.change("facility_later_costs_2048_49", 0)
     book.engine.evaluate()
     assert book.value(rate) == approx(0.131638, abs=5e-7)
+
+
+@pytest.mark.parametrize("name", ["2026", BATTERY_INVESTMENT])
+def test_once_the_inputs_are_sorted_no_row_can_pass_for_an_input(workbook, name):
+    book = workbook(name)
+    sheet = book.formulas["Inputs"]
+    book.engine.set_user_input(*book.place(sheet["F5"]), "another.path")
+    book.engine.evaluate()
+    rows = takewhile(lambda row: row[0].value, sheet.iter_rows(min_row=4))
+    assert {book.value(row[7]) for row in rows} == {"#N/A"}

@@ -22,7 +22,7 @@ def cash_flow_sheet(facility: FacilityModel, investment: Investment) -> SheetPla
 
 def _by_year(facility: FacilityModel, investment: Investment) -> Table:
     has_top_up = bool(facility.file.facility.flexible_credits)
-    paid_for = ["Credits", "Price", *(["Flexible credits", "Top-up"] if has_top_up else [])]
+    paid_for = ["Credits", "Price", *(["Flexible", "Top-up"] if has_top_up else [])]
     columns = ["Time", *paid_for, "Capacity revenue", "Other revenue", "Fixed O&M", "Later costs", "Net cash flow"]
     wait = facility.timeline.wait
     rows = []
@@ -43,8 +43,8 @@ def _value(facility: FacilityModel, investment: Investment) -> Table:
     cash = facility.valuation.discounted([each.net for each in investment.cash_flows])
     rows = [
         Row("Discount rate", [shown(facility.discount_rate)]),
-        Row("Present value of the years' cash", [_cell(cash)]),
-        Row("Less capital with financing", [shown(investment.financed_capital)]),
+        Row("Present value of cash", [_cell(cash)]),
+        Row("Less financed capital", [shown(investment.financed_capital)]),
         Row("Net present value", [_cell(cash - investment.financed_capital)], style="total"),
     ]
     if not investment.is_sunk:

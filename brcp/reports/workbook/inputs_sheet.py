@@ -84,6 +84,7 @@ class InputsSheet:
             if isinstance(each, str):
                 page.write_string(row, 0, each, styles.get("total"))
                 page.write_row(row, 1, [None] * (len(widths) - 1), styles.get("total"))
+                page.write_formula(row, _USED, _unless_sorted('""'), styles.get("total"), "")
             else:
                 self._write_input(page, styles, row, *each)
         page.write_string(self._end + 1, 0, TITLE_ROW, styles.get("note"))
@@ -139,7 +140,12 @@ def _write_fact(page: Any, styles: Styles, row: int, value: float, pattern: str)
         row, _VALUE, row, _VALUE, {"validate": "decimal", "criteria": "==", "value": value, "error_message": refusal}
     )
     page.write_formula(row, _STATE, f'=IF(B{row + 1}=C{row + 1},"","no effect")', styles.get("item"), "")
-    page.write_formula(row, _USED, f"=C{row + 1}", styles.get("quiet", number=pattern), value)
+    page.write_formula(row, _USED, _unless_sorted(f"C{row + 1}"), styles.get("quiet", number=pattern), value)
+
+
+def _unless_sorted(value: str) -> str:
+    """A formula for the Used column. A sort can move any row to where other sheets expect an input."""
+    return f"=IF({MOVED_INPUTS}>0,NA(),{value})"
 
 
 def _ends(bounds: Bounds) -> tuple[float, float]:

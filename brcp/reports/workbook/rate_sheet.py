@@ -13,7 +13,7 @@ _LEAD = (
     "even where there are several. So this sheet tries rates from -90% to 1,000%, counts how often the net present "
     "value crosses zero, and narrows in on the crossing."
 )
-_LABEL = "Part of a search for the rate"
+_LABEL = "Part of a search"
 
 
 def rate_sheet(rate_of_return: Figure) -> tuple[SheetPlan, RateSearch]:
