@@ -136,6 +136,14 @@ class Model:
         """The inputs that --set can change, by path. Those from a data file or the record are not among them."""
         return {path: figure for path, figure in self.inputs.items() if figure.path}
 
+    @property
+    def layers(self) -> list[Layer]:
+        """Its own layer, and each of those beneath it."""
+        layers = [self.layer]
+        while beneath := layers[-1].beneath:
+            layers.append(beneath)
+        return layers
+
     @cached_property
     def reached(self) -> frozenset[Figure]:
         """Every figure that some result rests on."""

@@ -58,6 +58,8 @@ def five_year_test(year: MarketYear, credits: Figure, is_in_supply: bool) -> Eli
         f"Without it the market has {others.value:,.0f} MW in {year.name}, against a target of {target.value:,.0f} MW, "
         f"so there is {'a' if outcome.value else 'no'} shortfall."
     )
+    if not {"rct", "credits"}.isdisjoint(year.second_hand):
+        reason += " These rest on second-hand figures."
     if not outcome.value and others.value < _NEAR_THE_TARGET * target.value:
         reason += (
             " That is close, and the adopted test may be looser: AEMO lists a fixed price for a year 2.2% in surplus."

@@ -36,6 +36,10 @@ class Outlook(Model):
     costs: dict[str, TrendedCost]
     replaced: Mapping[Figure, Figure]
 
+    @property
+    def layers(self) -> list[Layer]:
+        return [*super().layers, *(layer for each in self.benchmarks for layer in each.layers)]
+
     def why_unused(self, figure: Figure) -> str:
         if figure.traits.year and not figure.traits.used_for:
             return "A year's figures count only if the result covers that year."

@@ -2,8 +2,8 @@
 format: 1
 title: Capacity prices with new entry
 standing: >
-  New plant is taken to enter until credits meet the target. The benchmark battery lasts six hours, where seven
-  are now required, and a gas turbine is proposed in its place. Either would change the BRCP.
+  The benchmark may change. A battery of the seven hours now required would raise the BRCP by about 6%. A gas
+  turbine is proposed, and the last real one gave about half today's BRCP, on the costs of 2023.
 source: Second-hand, from AEMO's 2026 Electricity Statement of Opportunities, expected scenario
 
 benchmark: 2026

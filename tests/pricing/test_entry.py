@@ -21,7 +21,7 @@ def test_the_default_forecast_has_entry_and_sourced_trends(run, data):
     assert column(result, "price_without_entry") == [490_000, 491_600, 739_950, 742_650, 745_500, 748_500, 751_650]
     assert column(result, "credits") == approx(column(result, "rct"))
     top = run("forecast").prose.partition("BRCP is")[0]
-    for words in ("2,161 MW of new plant", "$751,650, which is an upper bound", "six hours", "gas turbine is proposed"):
+    for words in ("2,161 MW of new plant", "$751,650, which is an upper bound", "about 6%", "gas turbine is proposed"):
         assert words in top
 
 

@@ -7,6 +7,7 @@ from brcp.modelling.model import Model
 from brcp.pricing.outlook import Outlook
 from brcp.reports.views import footnotes, outlook_standing, standing
 from brcp.reports.views.input_changes import changes_in_a_sentence
+from brcp.reports.views.weak_inputs import weak_input_lines
 
 
 class Description(NamedTuple):
@@ -60,6 +61,7 @@ def for_readers(model: Model) -> list[str]:
     else:
         assert isinstance(model, Outlook)
         lines = [*outlook_standing.supply_for_readers(model), *outlook_standing.own_standing(model)]
+        lines += weak_input_lines(model, with_files=False)
     lines = [*footnotes.price_without_departures(model), *lines, *changes_in_a_sentence(model)]
     if standing.assumed_basis(model):
         lines.append("For some costs per MW, it is assumed whether the MW are of nameplate or of credits.")

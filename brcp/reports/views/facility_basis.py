@@ -1,5 +1,7 @@
 """Says what a facility's value rests on: the years that it covers, and the conventions that decide it."""
 
+from itertools import pairwise
+
 from brcp.pricing.arrangements import SHORT_TERM_YEARS, Arrangement
 from brcp.pricing.eligibility import LONG_TERM_YEARS
 from brcp.pricing.facility import FacilityModel
@@ -59,6 +61,22 @@ def eligibility_sentences(facility: FacilityModel) -> list[str]:
     return sentences
 
 
+def credit_sentences(facility: FacilityModel) -> list[str]:
+    """Says why storage's credits drop in any year in which its required hours rise."""
+    sizing = facility.sizing
+    if facility.file.facility.capacity_credits:
+        return []
+    sentences = []
+    for (last, before), (year, after) in pairwise(zip(facility.life, facility.credits, strict=True)):
+        was, hours = (sizing.requirement_for(each.first).value for each in (last, year))
+        if hours > was and after.peak.value < before.peak.value:
+            sentences.append(
+                f"Its credits drop in {year.name}, as the required hours rise from {was:g} to {hours:g}. "
+                "Storage keeps its first year's hours for only ten years."
+            )
+    return sentences
+
+
 def indexation_sentences(facility: FacilityModel) -> list[str]:
     """Says so if another arrangement would be best were a fixed price indexed, which is not known."""
     open_to_it = [each for each in facility.arrangements if each.available.value]
@@ -97,6 +115,7 @@ def conventions(facility: FacilityModel) -> list[str]:
             if own.in_supply
             else "The facility's own credits are added to the market's, which may lower its price."
         )
+    lines += credit_sentences(facility)
     if own.energy_mwh and not own.capacity_credits:
         restored = (
             "A later cost does not restore faded storage" if own.later_costs else "Storage that fades is not replaced"

@@ -5,6 +5,7 @@ from brcp.graph.traits import Role
 from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
+from brcp.reports.views.weak_inputs import weak_input_lines
 from brcp.reports.wording import as_given, in_prose, money, value_in_words
 
 
@@ -67,5 +68,10 @@ def what_is_set(model: Model) -> list[str]:
 
 
 def footnotes(calculation: Calculation, prior: Calculation | None = None) -> list[str]:
-    lines = [*departures(calculation), *what_is_set(calculation), file_line(calculation)]
+    lines = [
+        *departures(calculation),
+        *weak_input_lines(calculation),
+        *what_is_set(calculation),
+        file_line(calculation),
+    ]
     return [*lines, file_line(prior, "Prior year")] if prior else lines

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from brcp.graph.figure import Figure
+from brcp.graph.traits import Section
 from brcp.graph.units import Unit
 from brcp.pricing.market_years import MarketYear
 from brcp.pricing.outlook import Outlook
@@ -11,7 +12,7 @@ from brcp.reading.dates import capacity_year
 from brcp.reports.document import Cell, Document, LineChart, Number, Row, Series, Table, shown
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import change_lines, changes_json
-from brcp.reports.wording import dollars, in_prose
+from brcp.reports.wording import as_given, dollars, in_prose
 
 _EARLIER_YEARS_CHARTED = 3
 _FROM = {"given": "given", "record": "record", "benchmark": "forecast"}
@@ -67,7 +68,18 @@ def forecast_document(outlook: Outlook) -> Document:
         *entry_sentences(outlook),
         *about.standing,
     ]
-    return Document(about.heading, lead, forecast_tables(outlook), about.footnotes)
+    return Document(about.heading, lead, [*forecast_tables(outlook), *_trend_tables(outlook)], about.footnotes)
+
+
+def _trends_used(outlook: Outlook) -> list[Figure]:
+    return [each for each in outlook.settable.values() if each.traits.section is Section.TRENDS]
+
+
+def _trend_tables(outlook: Outlook) -> list[Table]:
+    rows = [
+        Row(each.label, [as_given(each.value, each.unit), each.source], each.path) for each in _trends_used(outlook)
+    ]
+    return [Table("trends", "The trends of the benchmark's costs", ["A year", "Source"], rows)] if rows else []
 
 
 def most_changed_price(outlook: Outlook) -> Figure:
@@ -194,6 +206,7 @@ def forecast_json(outlook: Outlook) -> dict[str, Any]:
     about = describe(outlook)
     return {
         "years": [forecast_year(year)._asdict() for year in outlook.years],
+        "trends": [{"path": each.path, "rate": each.value, "source": each.source} for each in _trends_used(outlook)],
         "flat_costs": [path for path, cost in outlook.costs.items() if cost.flat_years and not cost.moving_years],
         "changes": changes_json(outlook),
         "notes": [*entry_sentences(outlook), *about.standing, *about.footnotes],

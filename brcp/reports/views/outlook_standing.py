@@ -1,13 +1,16 @@
 """Words what a reader must know of an outlook or a facility."""
 
 from brcp.errors import Fault
+from brcp.graph.units import Unit
 from brcp.pricing.curves import caveats_of
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.outlook import Outlook
 from brcp.reading.dates import capacity_year
+from brcp.reading.tree import descendants
 from brcp.reports.views.footnotes import departures, price_without_departures
 from brcp.reports.views.standing import added_items, assumed_basis, chart_name
-from brcp.reports.wording import money
+from brcp.reports.views.weak_inputs import weak_input_lines
+from brcp.reports.wording import in_prose, money, percent
 
 
 def names(outlook: Outlook) -> tuple[str, str, str]:
@@ -34,6 +37,7 @@ def standing(outlook: Outlook) -> list[str]:
         *(each.message for each in outlook.findings if each.code == "supply-basis" or _may_be_on_the_band(each)),
         *price_without_departures(outlook),
         *own_standing(outlook),
+        *weak_input_lines(outlook),
         *added_items(outlook),
         *assumed_basis(outlook),
     ]
@@ -60,16 +64,32 @@ def _is_inherited(outlook: Outlook, key: str) -> bool:
 
 
 def own_standing(outlook: Outlook) -> list[str]:
-    """Gives what an outlook says of itself.
+    """Gives what an outlook assumes of entry, and what it says of itself.
 
-    What a base says of itself may no longer hold for a scenario, so it is shown as the base's.
+    What a base says of itself may no longer hold once its market is changed, so it is then shown as the base's.
     """
-    node = outlook.file.node.child("standing")
-    if not outlook.file.standing or node is None:
+    said = outlook.file.standing
+    if said and _is_inherited(outlook, "standing") and _has_changed_the_market(outlook):
+        said = f'Its base outlook says: "{said}"'
+    return [*_entry_assumed(outlook), *([said] if said else [])]
+
+
+def _has_changed_the_market(outlook: Outlook) -> bool:
+    """Whether a nearer file than the one with the standing, or an option, gives any of the market's keys."""
+    tree, sources = outlook.layer.tree, outlook.layer.sources
+    nearer = sources[: sources.index(tree["standing"].place.file)]
+    blocks = [tree[key] for key in ("benchmark", "trends", "entry", "extra_credits", "years") if key in tree]
+    return any(node.place.file in nearer for block in blocks for node in (block, *descendants(block)))
+
+
+def _entry_assumed(outlook: Outlook) -> list[str]:
+    entry = outlook.file.entry
+    if not entry or not any(year.supply.entered.value for year in outlook.years):
         return []
-    if not _is_inherited(outlook, "standing"):
-        return [outlook.file.standing]
-    return [f'Its base outlook says: "{outlook.file.standing}"']
+    share = entry.fills_to.number
+    until = "the target is met" if share == 1 else f"credits are {percent(share, 1)} of the target"
+    pace = f", at up to {in_prose(entry.most_a_year.number, Unit.MW)} a year" if entry.most_a_year else ""
+    return [f"Prices assume that new plant enters until {until}{pace}."]
 
 
 def curve_caveats(outlook: Outlook) -> list[str]:

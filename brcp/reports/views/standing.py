@@ -9,6 +9,7 @@ from brcp.method.published import rounding_span
 from brcp.modelling.model import Model
 from brcp.pricing.record import latest_recorded, published_price, record_of
 from brcp.reports.views.footnotes import price_without_departures
+from brcp.reports.views.weak_inputs import weak_inputs_json
 from brcp.reports.wording import dollars
 
 _MOST_ITEMS_NAMED = 12
@@ -145,4 +146,5 @@ def files_json(model: Model) -> dict[str, Any]:
         "file": model.files[0].name,
         "files": [{"name": file.path.name, "sha256": file.sha256} for file in model.files],
         "settings": list(model.layer.settings),
+        "rests_on": weak_inputs_json(model),
     }
