@@ -218,7 +218,7 @@ def _fixed_offers(
 
 def _moving(year: MarketYear) -> list[Figure]:
     """A year's figures that move even where its price stays on a flat part of the curve, or within a rounding step."""
-    return [year.unrounded, year.peak.ratio]
+    return [year.unrounded, year.peak.ratio, year.top_up]
 
 
 def _on_the_band(inputs: Inputs, file: FacilityFile, market: list[MarketYear], life: list[FacilityYear]) -> list[Offer]:
