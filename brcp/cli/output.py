@@ -8,6 +8,7 @@ from pathlib import Path
 
 from brcp.cli.options import Format
 from brcp.errors import Fault, harmless, misuse
+from brcp.reports.document import Document
 from brcp.results.result import Result
 from brcp.results.writing import ending, refuse_to_overwrite_input, require_text_ending, write_files
 
@@ -56,7 +57,7 @@ class Destination:
             from brcp.reports.render.csv_text import csv_text
 
             # Without the mark, Excel reads UTF-8 as the local code page. Plain ASCII needs none.
-            text = csv_text(result._document())
+            text = csv_text(result._data_document())
             return [b"" if text.isascii() else codecs.BOM_UTF8, text.encode()]
         if self.format is Format.MARKDOWN:
             from brcp.reports.render.markdown import markdown_text
@@ -73,9 +74,17 @@ def _print_table(result: Result) -> None:
     from brcp.reports.render.terminal import print_document, redirected_text
 
     if sys.stdout.isatty():
-        print_document(result._document(), sys.stdout)
+        print_document(_without_what_was_told(result), sys.stdout)
     else:
         print_bytes([redirected_text(result._document(), sys.stdout).replace("\n", os.linesep).encode()])
+
+
+def _without_what_was_told(result: Result) -> Document:
+    """A result's document, without the sentences that stand just above it at a terminal as warnings or notes."""
+    document = result._document()
+    document = document.brief or document
+    told = {each.problem for each in _announced(result)} if sys.stderr.isatty() else set()
+    return document._replace(lead=[line for line in document.lead if line not in told])
 
 
 def print_bytes(pieces: Iterable[bytes]) -> None:
@@ -98,15 +107,16 @@ def tell_written(paths: Iterable[Path]) -> None:
 
 
 def announce(result: Result) -> None:
-    """Prints a result's findings.
+    print_findings(_announced(result))
 
-    Notes that results give themselves are not repeated here, but for an item that an option adds.
-    """
-    print_findings(
+
+def _announced(result: Result) -> list[Fault]:
+    """The findings to print. A note that results give themselves is left out, unless an option adds an item."""
+    return [
         each
         for each in result.findings
         if each.severity != "note" or each.code not in _IN_RESULTS or (each.code == "item-added" and not each.line)
-    )
+    ]
 
 
 def print_findings(findings: Iterable[Fault]) -> None:

@@ -131,6 +131,9 @@ class Facility(ModelResult):
     def _document(self) -> Document:
         return facility_views.facility_document(self._model)
 
+    def _data_document(self) -> Document:
+        return facility_views.facility_document(self._model, for_programs=True)
+
     def _chart(self) -> Chart:
         return facility_views.facility_chart(self._model)
 

@@ -40,6 +40,10 @@ class Result(ABC):
     def _document(self) -> Document:
         """What the command prints."""
 
+    def _data_document(self) -> Document:
+        """What the CSV holds. Programs rely on its rows and numbers, so it may keep what readers are spared."""
+        return self._document()
+
     def _chart(self) -> Chart | None:
         return None
 

@@ -12,7 +12,7 @@ def test_an_estimate_replaces_the_capital_and_keeps_the_fixed_om(estimate, impor
     result = imported_data(CAPITAL, base=BATTERY)
     assert result["price"] == approx(86_459_985 + SAVED_ON_CAPITAL, abs=1)
     assert result["reconciliation"]["fixed_om"] == {"table": 0, "kept": 8.55e6, "total": 8.55e6, "stated": None}
-    assert estimate(CAPITAL, base=BATTERY, form="table").out.splitlines()[1].startswith("Net present value: $157,")
+    assert estimate(CAPITAL, base=BATTERY, form="table").out.splitlines()[1].startswith("Net present value: $157.0m")
 
 
 def test_its_yearly_costs_replace_the_fixed_om_and_keep_its_growth(imported_data):

@@ -77,7 +77,7 @@ def test_the_headline_names_its_years_and_what_lies_past_the_outlook(run, data):
     )
     assert data("facility", BATTERY)["present_value_past_outlook"] == approx(580_638_848 - within, abs=1)
     prose = run("facility", BATTERY).prose
-    for words in ("over 2029/30 to 2048/49: $86,459,985", "$229.4m (40%)", "a fixed price is not indexed"):
+    for words in ("over 2029/30 to 2048/49: $86.5m", "$229.4m (40%)", "a fixed price is not indexed"):
         assert words in prose
     assert (
         "2029/30 to 2048/49"
@@ -117,7 +117,7 @@ def test_facilities_compare_in_one_table(run, data):
     assert [case["investment"]["net_present_value"] for case in data(*arguments)["cases"]] == approx(
         [86_459_985, -59_411_438], abs=0.5
     )
-    assert "Highest net present value: $86,459,985" in run(*arguments).prose
+    assert "Highest net present value: $86.5m" in run(*arguments).prose
     assert "not like for like" in run("compare", BATTERY, STORAGE).prose
 
 

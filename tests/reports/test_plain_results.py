@@ -3,6 +3,9 @@
 import openpyxl
 import pytest
 
+from brcp.graph.units import Unit
+from brcp.reports.document import Document, Number, Row, Table
+from brcp.reports.render.trimming import trimmed
 from tests.support import SIMPLE
 
 
@@ -26,7 +29,8 @@ def test_the_terminal_leaves_out_what_the_csv_keeps(run, command, words):
 
 
 def test_a_table_of_zeros_becomes_a_sentence(run):
-    assert "Flexible top-up: zero throughout." in run("facility", "examples/facility-storage").out
+    zeros = Table("top_up", "Flexible top-up", ["Price"], [Row(year, [Number(0, Unit.DOLLARS)]) for year in "ab"])
+    assert trimmed(Document("", [], [zeros, zeros._replace(rows=[])])).notes == ["Flexible top-up: zero throughout."]
     assert "\ntop_up,2029/30" in run("facility", "examples/facility-storage", "--format", "csv").out
 
 

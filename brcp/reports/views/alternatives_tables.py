@@ -17,7 +17,7 @@ from brcp.reports.views.facility_tables import facility_json, value_name
 from brcp.reports.views.footnotes import file_line
 from brcp.reports.views.forecast import forecast_json
 from brcp.reports.views.investment_tables import investment_summary
-from brcp.reports.wording import dollars, whole_number
+from brcp.reports.wording import dollars, money, whole_number
 
 
 def names_of(cases: Sequence[Outlook]) -> list[str]:
@@ -30,11 +30,16 @@ def names_of(cases: Sequence[Outlook]) -> list[str]:
 
 
 def _notes(cases: Sequence[Outlook]) -> list[str]:
-    notes = []
-    for name, case in zip(names_of(cases), cases, strict=True):
-        horizon = horizon_sentences(case) if isinstance(case, FacilityModel) else []
-        notes.append(f"{name}: {' '.join([*horizon, *describe(case).standing, file_line(case)])}")
-    return notes
+    """What each case rests on. A caveat that holds for them all is given once."""
+    caveats = [
+        [*(horizon_sentences(case) if isinstance(case, FacilityModel) else []), *describe(case).standing]
+        for case in cases
+    ]
+    shared = [line for line in caveats[0] if all(line in others for others in caveats)]
+    return shared + [
+        f"{name}: {' '.join([*(line for line in own if line not in shared), file_line(case)])}"
+        for name, case, own in zip(names_of(cases), cases, caveats, strict=True)
+    ]
 
 
 def _by_year(
@@ -77,7 +82,7 @@ def facilities_document(cases: Sequence[FacilityModel]) -> Document:
     names = names_of(cases)
     what, values = _comparable_values(cases)
     best = values.index(max(values))
-    lead = [f"Highest {what.lower()}: {dollars(values[best])} for {names[best]}, over {cases[best].span}"]
+    lead = [f"Highest {what.lower()}: {money(values[best])} for {names[best]}, over {cases[best].span}"]
     if dates := different_dates(cases):
         lead.append(dates)
     elif len({case.span for case in cases}) > 1:

@@ -61,6 +61,16 @@ def eligibility_sentences(facility: FacilityModel) -> list[str]:
     return sentences
 
 
+def fixed_price_notes(facility: FacilityModel) -> list[str]:
+    """Why five years fixed is open, and why ten years is not on offer, where no other sentence says."""
+    notes = []
+    if facility.shortfall and facility.shortfall.passed:
+        notes.append(f"Five years fixed is open. {facility.shortfall.reason}")
+    if facility.shortfall and all(each.key != "fixed_10" for each in facility.arrangements):
+        notes.append(" ".join(["Ten years is closed.", *(each.reason for each in facility.tests if not each.passed)]))
+    return notes
+
+
 def credit_sentences(facility: FacilityModel) -> list[str]:
     """Says why storage's credits drop in any year in which its required hours rise."""
     sizing = facility.sizing

@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from brcp.graph.units import Unit
 from brcp.pricing.arrangements import Arrangement
 from brcp.pricing.eligibility import Eligibility
 from brcp.pricing.facility import FacilityModel
@@ -11,7 +12,7 @@ from brcp.reports.views import facility_basis as basis
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import changes_beside, changes_json
 from brcp.reports.views.investment_tables import cash_flow_table, investment_json, investment_table, return_sentences
-from brcp.reports.wording import dollars, percent
+from brcp.reports.wording import money, percent
 
 HOW_PAID = {
     "floating": "at the floating price",
@@ -95,11 +96,12 @@ def facility_changes(facility: FacilityModel) -> list[str]:
     return changes_beside(facility, "The value", before, facility.value)
 
 
-def facility_document(facility: FacilityModel) -> Document:
+def facility_document(facility: FacilityModel, for_programs: bool = False) -> Document:
+    """A facility's result. Only programs get the tests for fixed prices on a plant that is not new."""
     about = describe(facility)
     file = facility.file
     lead = [
-        f"{value_name(facility)} over {facility.span}: {dollars(facility.value.value)}, {HOW_PAID[facility.best.key]}",
+        f"{value_name(facility)} over {facility.span}: {money(facility.value.value)}, {HOW_PAID[facility.best.key]}",
         *facility_changes(facility),
         *return_sentences(facility),
         *basis.horizon_sentences(facility),
@@ -108,10 +110,38 @@ def facility_document(facility: FacilityModel) -> Document:
         *filter(None, [file.title, None if file.standing else file.source]),
         *about.standing,
     ]
-    tables = [*value_tables(facility, listed(facility)), *payment_tables(facility, listed(facility))]
-    tests = eligibility_tables(facility)
-    document = Document(about.title, lead, [*tables, *tests], [*basis.conventions(facility), *about.footnotes])
-    return document if file.facility.new else document._replace(brief=document._replace(tables=tables))
+    arrangements, *costs = value_tables(facility, listed(facility))
+    tests = eligibility_tables(facility) if file.facility.new or for_programs else []
+    tables = [arrangements, *costs, *payment_tables(facility, listed(facility)), *tests]
+    document = Document(about.title, lead, tables, [*basis.conventions(facility), *about.footnotes])
+    brief = [arrangements._replace(notes=basis.fixed_price_notes(facility)), year_table(facility)]
+    return document._replace(brief=document._replace(tables=brief))
+
+
+def year_table(facility: FacilityModel) -> Table:
+    """The credits, the price and the cash in each year, on the best open arrangement. Columns of zeros are left out."""
+    paid = facility.best.payments
+    columns = {
+        "Credits": [each.credits for each in paid],
+        "Price": [each.price for each in paid],
+        "Top-up": [each.top_up for each in paid] if facility.file.facility.flexible_credits else [],
+        "Capacity revenue": [each.revenue for each in paid],
+    }
+    title = f"Each year, {HOW_PAID[facility.best.key]}"
+    if investment := facility.investment:
+        cash = investment.cash_flows
+        costs = [(each.fixed_om + each.later_costs).named("", "", Unit.DOLLARS) for each in cash]
+        columns |= {"Other revenue": [each.other_revenue for each in cash], "Costs": costs}
+        columns |= {"Net cash": [each.net for each in cash]}
+        title += f", for capital of {money(investment.capital.value)}" if investment.financed_capital.value else ""
+    kept = {
+        name: figures for name, figures in columns.items() if name == "Price" or any(each.value for each in figures)
+    }
+    rows = [
+        Row(year.name, [shown(each, 1 if each.unit is Unit.MW else None) for each in figures], year.name)
+        for year, *figures in zip(facility.life, *kept.values(), strict=True)
+    ]
+    return Table("years", title, list(kept), rows, corner="Year")
 
 
 def value_tables(facility: FacilityModel, arrangements: list[Arrangement], is_live: bool = False) -> list[Table]:

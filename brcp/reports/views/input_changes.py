@@ -1,6 +1,5 @@
 """Lists what a scenario or --set changed, with the base's result beside its own."""
 
-from collections.abc import Callable
 from typing import Any
 
 from brcp.graph.figure import Figure
@@ -52,7 +51,7 @@ def changes_in_a_sentence(model: Model) -> list[str]:
         listed.append(f"and {len(changes) - _MOST_LISTED:,} more")
     result = model.rounded_headline
     effect = _beside_base(
-        _as_subject(result), base.figures.get(result.name), result, _count_of(changes), "the base case", _briefly
+        _as_subject(result), base.figures.get(result.name), result, _count_of(changes), "the base case"
     )
     return [f"{effect}. {'; '.join(listed)}.", *_dates_sentences(model, base, result)]
 
@@ -97,14 +96,13 @@ def _beside_base(
     figure: Figure,
     count: str,
     name: str,
-    in_words: Callable[[Figure], str] = figure_in_words,
 ) -> str:
     if before is None or before.is_missing or figure.is_missing:
         return f"It makes {count} to {name}"
     if before.value == figure.value:
-        return f"{label} stays at {in_words(figure)} with {count} to {name}"
+        return f"{label} stays at {_briefly(figure)} with {count} to {name}"
     share = f" ({signed_percent(before.value, figure.value)})" if before.value else ""
-    return f"{label} goes from {in_words(before)} to {in_words(figure)}{share} with {count} to {name}"
+    return f"{label} goes from {_briefly(before)} to {_briefly(figure)}{share} with {count} to {name}"
 
 
 def _change_in_words(model: Model, base: Model, change: Change) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 from brcp.graph.units import Unit
 from brcp.modelling.model import Model
 from brcp.reports.document import Number, Table
-from brcp.reports.wording import in_prose
+from brcp.reports.wording import in_prose, money
 
 _DECIMALS = {Unit.RATE: 4, Unit.NUMBER: 4, Unit.MW: 3, Unit.DOLLARS: 0, Unit.PER_YEAR: 0}
 
@@ -41,7 +41,10 @@ def cell(model: Model, value: float, is_exact: bool = False, signed: bool = Fals
 
 
 def in_words(model: Model, value: float, is_exact: bool = False) -> str:
+    """A value for a sentence, where a large sum is rounded unless it `is_exact`."""
     number = cell(model, value, is_exact)
+    if number.unit in (Unit.DOLLARS, Unit.PER_YEAR) and not is_exact:
+        return money(value)
     return in_prose(value, Unit.DOLLARS if number.unit.is_money else number.unit, number.digits)
 
 
@@ -51,7 +54,7 @@ def name_with_years(model: Model) -> str:
 
 
 def starting_point(model: Model) -> str:
-    value = in_words(model, model.headline.value, is_exact=True)
+    value = in_words(model, model.headline.value, is_exact=model.headline.unit is not Unit.DOLLARS)
     if model.headline.unit is Unit.PER_MW_YEAR:
         value += " per MW a year"
     if is_before_rounding(model):
