@@ -90,6 +90,8 @@ def lines(chart: LineChart, width: float) -> Figure:
         _mark(axes, series, colour)
     if chart.from_zero:
         axes.set_ylim(0, axes.get_ylim()[1] * 1.08)
+    elif axes.get_ylim()[0] < 0 < axes.get_ylim()[1]:
+        axes.axhline(0, color="black", linewidth=0.8)
     if chart.forecast_from is not None:
         axes.axvspan(chart.forecast_from - 0.5, len(chart.categories) - 0.5, color="#eef1f4", zorder=0)
         axes.text(chart.forecast_from - 0.4, 0.03, chart.forecast_label, transform=axes.get_xaxis_transform())

@@ -2,6 +2,7 @@
 
 from brcp.graph.units import Unit
 from brcp.pricing.facility import FacilityModel
+from brcp.pricing.investment import Investment
 from brcp.reports.papers.outlook_paper import price_blocks, price_chart
 from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
 from brcp.reports.views import facility_tables as views
@@ -12,7 +13,12 @@ from brcp.reports.views.facility_basis import (
     horizon_sentences,
     indexation_sentences,
 )
-from brcp.reports.views.investment_tables import investment_summary, return_sentences
+from brcp.reports.views.investment_tables import (
+    cumulative_cash_chart,
+    investment_summary,
+    margin_sentences,
+    return_sentences,
+)
 from brcp.reports.wording import dollars, in_prose, money, percent
 
 
@@ -20,6 +26,7 @@ def facility_report(facility: FacilityModel) -> Report:
     listed = views.listed(facility)
     value: list[PaperBlock] = [*views.value_tables(facility, listed), " ".join(conventions(facility))]
     revenue: list[PaperBlock] = [
+        _revenue_chart(facility) if facility.investment else "",
         *eligibility_sentences(facility),
         *views.payment_tables(facility, listed),
         *(views.eligibility_tables(facility) if facility.file.facility.new else []),
@@ -35,19 +42,39 @@ def facility_report(facility: FacilityModel) -> Report:
 
 
 def _summary(facility: FacilityModel) -> PaperSection:
+    investment = facility.investment
     worth = (
         f"Over {facility.span}, its {views.value_name(facility).lower()} is {money(facility.value.value)} "
         f"{views.HOW_PAID[facility.best.key]}."
     )
     if sum(each.available.value for each in facility.arrangements) > 1:
         worth += " That is the best of the arrangements that are open to it."
-    if not facility.investment:
+    if not investment:
         worth += f" The discount rate is {percent(facility.discount_rate.value)}, and no costs are counted."
-    value = " ".join(
-        [worth, *return_sentences(facility), *indexation_sentences(facility), *horizon_sentences(facility)]
-    )
-    chart = Picture("revenue", views.facility_chart(facility)._replace(title="Capacity revenue in each year"))
-    return PaperSection("summary", "Summary", [_key_figures(facility), _size_and_credits(facility), value, chart])
+    value = " ".join([worth, *return_sentences(facility), *indexation_sentences(facility)])
+    plant = " ".join([_size_and_credits(facility), *(_cost_sentences(facility, investment) if investment else [])])
+    risks = " ".join([*(margin_sentences(facility, investment) if investment else []), *horizon_sentences(facility)])
+    chart = Picture("cash", cumulative_cash_chart(facility, investment)) if investment else _revenue_chart(facility)
+    return PaperSection("summary", "Summary", [_key_figures(facility), plant, value, risks, chart])
+
+
+def _revenue_chart(facility: FacilityModel) -> Picture:
+    return Picture("revenue", views.facility_chart(facility)._replace(title="Capacity revenue in each year"))
+
+
+def _cost_sentences(facility: FacilityModel, investment: Investment) -> list[str]:
+    sizing, capital = facility.sizing, investment.capital.value
+    running = investment.cash_flows[0].fixed_om.value
+    size, per = (sizing.energy, "kWh") if sizing.energy else (sizing.power, "kW")
+    sentences = []
+    if capital:
+        verb = "cost" if investment.is_sunk else "costs"
+        sentences.append(
+            f"It {verb} {money(capital)} to build, which is {dollars(capital / size.value / 1000)} per {per}."
+        )
+    if running:
+        sentences.append(f"Its fixed O&M is {money(running)} in {facility.life[0].name}.")
+    return sentences
 
 
 def _key_figures(facility: FacilityModel) -> list[KeyFigure]:
@@ -58,7 +85,10 @@ def _key_figures(facility: FacilityModel) -> list[KeyFigure]:
             if each.available.value
         ]
     summary = investment_summary(facility.investment)
-    figures = [KeyFigure("Net present value", money(summary.net_present_value), facility.span)]
+    figures = [
+        KeyFigure("Capital", money(summary.capital), "sunk" if summary.capital_is_sunk else "before financing"),
+        KeyFigure("Net present value", money(summary.net_present_value), facility.span),
+    ]
     if summary.internal_rate_of_return is not None:
         figures.append(KeyFigure("Rate of return", percent(summary.internal_rate_of_return, 1), "before tax"))
     return [*figures, KeyFigure("Break-even price", dollars(summary.break_even_price), "per MW a year")]

@@ -1,11 +1,12 @@
 """Shows a facility as an investment: its return, its break-even price and its cash flow."""
 
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.investment import Investment
 from brcp.reading.dates import capacity_year
-from brcp.reports.document import Row, Table, shown
+from brcp.reports.document import LineChart, Row, Series, Table, shown
 from brcp.reports.wording import dollars, percent
 
 
@@ -63,6 +64,46 @@ def return_sentences(facility: FacilityModel) -> list[str]:
     if price <= 0:
         return [earned, "Its other revenue covers its costs, so it breaks even with no capacity payment."]
     return [earned, f"It breaks even at a flat capacity price of {dollars(price)} per MW a year."]
+
+
+def margin_sentences(facility: FacilityModel, investment: Investment) -> list[str]:
+    """How far the capital, the capacity prices or the other revenue must move, each alone, for a value of zero."""
+    value = investment.net_present_value.value
+    earned = facility.valuation.discounted([each.other_revenue for each in investment.cash_flows]).value
+    gains = value > 0
+    parts = (
+        ("capital were", investment.financed_capital.value, "dearer" if gains else "cheaper"),
+        ("capacity prices were", facility.best.present_value.value, "lower" if gains else "higher"),
+        ("other revenue were", earned, "lower" if gains else "higher"),
+    )
+    # Nothing can fall by more than all of it.
+    ways = [
+        f"if its {what} {percent(abs(value) / worth, 0 if abs(value) > worth / 10 else 1)} {way}"
+        for what, worth, way in parts
+        if worth > 0 and (way in ("dearer", "higher") or abs(value) <= worth)
+    ]
+    listed = ", or ".join(filter(None, [", ".join(ways[:-1]), *ways[-1:]]))
+    sentences = [f"It would {'lose money' if gains else 'break even'} {listed}."] if ways else []
+    return [*sentences, "It would pay even with no other revenue."] if 0 < earned < value else sentences
+
+
+def cumulative_cash_chart(facility: FacilityModel, investment: Investment) -> LineChart:
+    """The cash so far in $ million, as it is paid and as it is valued."""
+    cash = [each.net for each in investment.cash_flows]
+    capital = 0 if investment.is_sunk else investment.capital.value
+    lines = {
+        ("As paid", "paid"): list(accumulate((each.value for each in cash), initial=-capital)),
+        (f"Discounted at {percent(facility.discount_rate.value)}", "brcp"): [
+            facility.valuation.discounted(cash[:years]).value - investment.financed_capital.value
+            for years in range(len(cash) + 1)
+        ],
+    }
+    series = [
+        Series(name, [(place, each / 1e6) for place, each in enumerate(totals)], colour=colour)
+        for (name, colour), totals in lines.items()
+    ]
+    years = ["Start", *(year.name for year in facility.life)]
+    return LineChart("Cumulative cash flow", "Capacity year", "$ million", series, years, from_zero=False)
 
 
 def investment_table(investment: Investment, is_live: bool = False) -> Table:
