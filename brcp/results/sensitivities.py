@@ -74,6 +74,9 @@ class Ranking(Result):
     def _document(self) -> Document:
         return views.tornado_document(self._tornado)
 
+    def _data_document(self) -> Document:
+        return views.tornado_document(self._tornado, for_programs=True)
+
     def _chart(self) -> Chart:
         return views.tornado_chart(self._tornado)
 

@@ -23,7 +23,15 @@ from tests.support import (
 
 
 def fill(page, path, text):
+    page.eval_on_selector_all("details.folded", "groups => groups.forEach(each => each.open = true)")
     page.locator(f'[name="{path}"]').fill(text)
+
+
+def fill_with_number(page, path, unit, number):
+    """Types a number in the unit that stands beside its field."""
+    if "/kW" in page.text_content(f'[name="{path}"] + .unit'):
+        number = float(f"{number / 1000:.6g}")
+    fill(page, path, spell(number, Unit.RATE if unit is Unit.RATE else Unit.NUMBER))
 
 
 def figures(page):
@@ -57,7 +65,7 @@ def test_seeded_changes_give_what_set_gives(opened, tmp_path, name):
         for path in generator.sample(paths, count):
             figure = model.inputs[path]
             number = float(f"{figure.value * generator.uniform(0.9, 0.999):.6g}")
-            fill(page, path, spell(number, Unit.RATE if figure.unit is Unit.RATE else Unit.NUMBER))
+            fill_with_number(page, path, figure.unit, number)
             settings.append(f"{path}={spell(number, figure.unit, figure.currency)}")
         assert_shows(page, open_model(name, settings))
         assert_shows(page, saved(page, tmp_path))
@@ -77,6 +85,22 @@ def test_the_rate_of_return_is_live_and_says_where_there_is_none(opened):
     assert rate.inner_text() == "13.16%"
     fill(page, "facility.later_costs.2048/49", "700m")
     assert rate.inner_text() == "no single rate"
+
+
+def test_a_facilitys_own_inputs_come_first_in_the_units_that_were_typed(opened, tmp_path):
+    page = opened("calculator", "examples/battery-investment")
+    shown = [box.get_attribute("name") for box in page.locator("input[name]:visible").all()]
+    assert {name.partition(".")[0] for name in shown} == {"facility", "discount_rate"}
+    assert page.locator("details.folded > summary").all_inner_texts() == [
+        "The benchmark's inputs",
+        "The outlook's inputs",
+    ]
+    storage = '[name="facility.capital.storage"]'
+    assert (page.input_value(storage), page.inner_text(f"{storage} + .unit")) == ("205", "$/kWh")
+    fill(page, "facility.capital.storage", "180")
+    value = 86_459_985 + 25_000 * 1200 * 1.1085**0.5
+    assert figures(page)["net_present_value"] == approx(value, abs=1)
+    assert saved(page, tmp_path).headline.value == approx(value, abs=1)
 
 
 def test_every_operator_is_there(opened):
@@ -216,7 +240,7 @@ def test_it_warns_where_set_does(opened, name):
                 findings = open_model(name, [f"{figure.path}={spell(number, figure.unit, figure.currency)}"]).findings
             except InputError:
                 continue
-            fill(page, figure.path, spell(number, Unit.RATE if figure.unit is Unit.RATE else Unit.NUMBER))
+            fill_with_number(page, figure.path, figure.unit, number)
             is_doubted = any(each.severity == "warning" and each.code != "overridden" for each in findings)
             assert page.inner_text("#state").startswith("Check") == is_doubted, (figure.path, factor)
         page.get_by_role("button", name="Reset").click()

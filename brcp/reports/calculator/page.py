@@ -25,6 +25,7 @@ from brcp.reports.calculator.first_chart import first_chart
 from brcp.reports.palette import COLOURS
 from brcp.reports.render.templating import TEMPLATES, template
 from brcp.reports.views.description import describe, for_readers
+from brcp.reports.views.facility_inputs import KILO, OWN, OWNERS, as_typed, owner_of
 from brcp.reports.views.input_tables import files_table, input_label, inputs_by_section, why_fixed
 from brcp.reports.views.standing import DISCLAIMER
 from brcp.reports.wording import decimals, dollars, percent, with_unit
@@ -60,19 +61,21 @@ def calculator_html(model: Model, plan: CalculatorPlan) -> str:
         *(figure for cell in cells if (figure := getattr(cell, "figure", None))),
     ]
     nodes = {figure: node for node, figure in enumerate(walk(roots))}
-    sections = {
-        title: [_field(nodes[figure], figure, input_label(figure), _why_fixed(model, figure)) for _, figure in group]
-        for title, group in inputs_by_section(model).items()
-    }
+    groups: dict[str, dict[str, list[Field]]] = {owner: {} for owner in OWNERS}
     if plan.market:
-        sections = {"The market": [_field(nodes[each], each, each.label, "") for each in plan.market], **sections}
+        groups[OWN]["The market"] = [_field(model, nodes[each], each, each.label, "") for each in plan.market]
+    for title, inputs in inputs_by_section(model).items():
+        for _, figure in inputs:
+            field = _field(model, nodes[figure], figure, input_label(figure), _why_fixed(model, figure))
+            groups[owner_of(model, figure)].setdefault(title, []).append(field)
     about = describe(model)
     return template("calculator.html").render(
         about=about,
         standing=for_readers(model),
         plan=plan,
         chart=first_chart(plan),
-        sections=sections,
+        sections=groups.pop(OWN),
+        folded={f"The {owner}'s inputs": sections for owner, sections in groups.items() if sections},
         nodes=nodes,
         decimals=decimals,
         dollars=dollars,
@@ -93,12 +96,15 @@ def _why_fixed(model: Model, figure: Figure) -> str:
     return why_fixed(model, figure) if _path_of(figure) else "Fixed by its data file."
 
 
-def _field(node: int, figure: Figure, label: str, reason: str) -> Field:
+def _field(model: Model, node: int, figure: Figure, label: str, reason: str) -> Field:
+    source = provenance(figure, with_folder=False)
+    if typed := as_typed(model, figure):
+        return Field(node, _path_of(figure), label, typed.digits, typed.symbol, str(typed), source, reason)
     is_rate = figure.unit is Unit.RATE
     text = spell(figure.value, Unit.RATE if is_rate else Unit.NUMBER).removesuffix("%")
     unit = "%" if is_rate else figure.unit.symbol and figure.unit.in_currency(figure.currency)
     original = f"{text}%" if is_rate else with_unit(text, figure.unit, figure.currency)
-    return Field(node, _path_of(figure), label, text, unit, original, provenance(figure, with_folder=False), reason)
+    return Field(node, _path_of(figure), label, text, unit, original, source, reason)
 
 
 def _data(model: Model, plan: CalculatorPlan, nodes: dict[Figure, int]) -> dict[str, Any]:
@@ -144,6 +150,8 @@ def _rules(model: Model, figure: Figure, is_market: bool, usual: Ratios | None) 
     assert figure.origin
     path = figure.short_path or figure.name
     bounds = figure.origin.bounds
+    per = spell(0, figure.unit).removeprefix("0") if figure.unit.is_money else ""
+    is_per_kilo = bool(as_typed(model, figure))
     return {
         "least": max(bounds.least, 1e-100 if bounds.open_low and not bounds.low else -sys.float_info.max),
         "most": min(bounds.most, sys.float_info.max),
@@ -156,7 +164,8 @@ def _rules(model: Model, figure: Figure, is_market: bool, usual: Ratios | None) 
         "isSigned": figure.role.is_signed,
         "isRate": figure.unit is Unit.RATE,
         "currency": (figure.currency or "$") if figure.unit.is_money else "",
-        "per": spell(0, figure.unit).removeprefix("0") if figure.unit.is_money else "",
+        "per": per.replace("/MW", "/kW") if is_per_kilo else per,
+        "power": KILO if is_per_kilo else 0,
         "keys": None if is_market else keys_of(normal_path(path)),
         "numberKey": model.builder.declared(path).number_key(spell(figure.value, figure.unit)),
     }

@@ -7,6 +7,7 @@ from brcp.graph.traits import Section
 from brcp.graph.units import Unit
 from brcp.modelling.model import Change, Model, different_dates
 from brcp.reading.files import short_name
+from brcp.reports.views.facility_inputs import as_typed
 from brcp.reports.views.footnotes import input_text
 from brcp.reports.wording import figure_in_words, money, signed_percent
 
@@ -106,11 +107,12 @@ def _beside_base(
 
 
 def _change_in_words(model: Model, base: Model, change: Change) -> str:
+    old, new = _text(base, change.old), _text(model, change.new)
     if change.new is None:
-        return f"{change.label}: {_text(change.old)}, removed"
+        return f"{change.label}: {old}, removed"
     if change.old is None:
-        return f"{change.label}: {_text(change.new)}, added"
-    line = f"{change.label}: from {_text(change.old)} to {_text(change.new)}"
+        return f"{change.label}: {new}, added"
+    line = f"{change.label}: from {old} to {new}"
     if isinstance(change.old, Figure) and isinstance(change.new, Figure) and change.ratio is not None:
         return f"{line} ({signed_percent(change.old.value, change.new.value)})"
     # In different units, the costs that they come to are compared.
@@ -122,8 +124,11 @@ def _change_in_words(model: Model, base: Model, change: Change) -> str:
     return line
 
 
-def _text(side: Figure | str | None) -> str:
-    return input_text(side.value, side.unit, side.currency) if isinstance(side, Figure) else str(side)
+def _text(model: Model, side: Figure | str | None) -> str:
+    if not isinstance(side, Figure):
+        return str(side)
+    typed = as_typed(model, side) if side.origin else None
+    return str(typed) if typed else input_text(side.value, side.unit, side.currency)
 
 
 def changes_json(model: Model) -> list[dict[str, Any]]:

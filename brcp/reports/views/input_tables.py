@@ -7,8 +7,9 @@ from brcp.graph.figure import Figure
 from brcp.graph.traits import Section
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
-from brcp.reports.document import Row, Table
+from brcp.reports.document import Cell, Row, Table
 from brcp.reports.views.determination_tables import figure_cell
+from brcp.reports.views.facility_inputs import as_typed
 from brcp.reports.wording import as_given
 
 _ORDER = {section: place for place, section in enumerate(Section)}
@@ -41,10 +42,10 @@ def grouped_input_rows(model: Model) -> list[Row]:
     rows = []
     for title, inputs in inputs_by_section(model).items():
         rows.append(Row(title, ["", ""], style="total"))
-        rows += [
-            Row(input_label(each), [figure_cell(each), provenance(each, with_folder=False)], path)
-            for path, each in inputs
-        ]
+        for path, each in inputs:
+            typed = as_typed(model, each)
+            cells: list[Cell] = [str(typed) if typed else figure_cell(each), provenance(each, with_folder=False)]
+            rows.append(Row(input_label(each), cells, path))
     return rows
 
 

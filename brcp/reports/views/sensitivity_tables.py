@@ -13,11 +13,13 @@ from brcp.reports.document import Bar, BarChart, Cell, Document, LineChart, Numb
 from brcp.reports.render.json_rows import HOLE, with_rows
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
+from brcp.reports.views.facility_inputs import OWN, OWNERS, label_with_owner, owner_of
 from brcp.reports.views.footnotes import input_text
 from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import needed_decimals, number_text
 
 _CHARTED_INPUTS = 15
+_CHARTED_OTHERS = 5
 _CHARTED_LINES = 12
 
 
@@ -29,23 +31,24 @@ def _moving(tornado: Tornado) -> list[InputSwing]:
     return [swing for swing in tornado.swings if swing.size > 3e-12 * abs(tornado.model.headline.value)]
 
 
-def tornado_table(tornado: Tornado) -> Table:
-    base = tornado.model.headline.value
+def _own_first(tornado: Tornado, swings: list[InputSwing]) -> list[InputSwing]:
+    return sorted(swings, key=lambda each: OWNERS.index(owner_of(tornado.model, each.figure)))
+
+
+def tornado_table(tornado: Tornado, for_programs: bool = False) -> Table:
+    """The inputs by their effect. Readers get a facility's own first, and then its benchmark's and its outlook's."""
+    model = tornado.model
+    base = model.headline.value
     swings = _moving(tornado)
     reach = max((abs(price - base) for each in swings for price in (each.price_down, each.price_up)), default=1)
     rows = []
-    for swing in swings:
+    for swing in swings if for_programs else _own_first(tornado, swings):
         changes = swing.price_down - base, swing.price_up - base
         bar = Bar(
             tuple((0.5, 0.5 + change / reach / 2, is_up) for change, is_up in zip(changes, (False, True), strict=True))
         )
-        rows.append(
-            Row(
-                swing.figure.label,
-                [*(studied.cell(tornado.model, each, signed=True) for each in changes), bar],
-                swing.figure.path,
-            )
-        )
+        label = swing.figure.label if for_programs else label_with_owner(model, swing.figure)
+        rows.append(Row(label, [*(studied.cell(model, each, signed=True) for each in changes), bar], swing.figure.path))
     notes = []
     lists = {
         "These have no effect": tornado.swings[len(swings) :],
@@ -71,13 +74,22 @@ def _document(model: Model, table: Table, answer: Sequence[str] = ()) -> Documen
     )
 
 
-def tornado_document(tornado: Tornado) -> Document:
-    return _document(tornado.model, tornado_table(tornado))
+def tornado_document(tornado: Tornado, for_programs: bool = False) -> Document:
+    return _document(tornado.model, tornado_table(tornado, for_programs))
+
+
+def _charted(tornado: Tornado) -> list[InputSwing]:
+    """The largest swings. A facility's own inputs come first, but leave some room for the others."""
+    swings = _moving(tornado) or tornado.swings[:1]
+    own = [each for each in swings if owner_of(tornado.model, each.figure) == OWN]
+    others = [each for each in swings if owner_of(tornado.model, each.figure) != OWN]
+    others = others[: max(_CHARTED_OTHERS, _CHARTED_INPUTS - len(own))]
+    return _own_first(tornado, [*own[: _CHARTED_INPUTS - len(others)], *others])
 
 
 def tornado_chart(tornado: Tornado) -> BarChart:
     model = tornado.model
-    swings = _moving(tornado)[:_CHARTED_INPUTS] or tornado.swings[:1]
+    swings = _charted(tornado)
     step = spell(tornado.step, Unit.RATE)
     scale = studied.chart_scale(model)
     base = model.headline.value * scale
@@ -88,7 +100,7 @@ def tornado_chart(tornado: Tornado) -> BarChart:
         Span(row, base, swing.price_down * scale, f"Input down {step}", "input_down")
         for row, swing in enumerate(swings)
     ]
-    rows = [(swing.figure.label, number_text(studied.cell(model, swing.size))) for swing in swings]
+    rows = [(label_with_owner(model, swing.figure), number_text(studied.cell(model, swing.size))) for swing in swings]
     title = f"{studied.name_of(model)} ({describe(model).name}): the largest swings"
     return BarChart(title, studied.axis_title(model), rows, spans, base)
 

@@ -24,7 +24,7 @@ function readField(text, rules, unit) {
   }
   const digits = sign.replace("+", "") + grouped.replaceAll(",", "");
   const power = Number(exponent) + powers[word];
-  const number = Number(`${digits}e${power}`) + 0;
+  const number = Number(`${digits}e${power + rules.power}`) + 0;
   if (!(number >= rules.least && number <= rules.most)) return { problem: `This must be ${rules.range}.` };
   const shift = power + (rules.isRate ? 2 : 0);
   const spelt = digits + ({ 0: "", ...(rules.currency && { 3: "k", 6: "m", 9: "bn" }) }[shift] ?? `e${shift}`);

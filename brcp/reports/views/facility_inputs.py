@@ -1,0 +1,50 @@
+"""Says whose each of a facility's inputs is, and gives a cost in the unit in which it was typed."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from brcp.graph.figure import Figure
+from brcp.graph.traits import Section
+from brcp.graph.units import Unit, spell
+from brcp.modelling.model import Model
+from brcp.modelling.paths import BENCHMARKS
+from brcp.pricing.facility import FacilityModel
+from brcp.reading.written import as_written
+
+OWN, BENCHMARK, OUTLOOK = OWNERS = ("facility", "benchmark", "outlook")
+KILO = 3  # the power of ten from a cost per kW or kWh to one per MW or MWh
+
+
+class Typed(NamedTuple):
+    """A cost per kW or per kWh, such as 205 and $/kWh."""
+
+    digits: str
+    symbol: str
+
+    def __str__(self) -> str:
+        return f"${self.digits}{self.symbol.removeprefix('$')}".replace("$-", "-$")
+
+
+def owner_of(model: Model, figure: Figure) -> str:
+    """Whose an input is. Only a facility has inputs that are not its own."""
+    if not isinstance(model, FacilityModel) or figure.traits.section in (Section.FACILITY, Section.TRANSITIONAL):
+        return OWN
+    return BENCHMARK if figure.label.startswith(BENCHMARKS) or figure.path.startswith("benchmark.") else OUTLOOK
+
+
+def label_with_owner(model: Model, figure: Figure) -> str:
+    if typed := as_typed(model, figure):
+        return f"{figure.label} ({typed})"
+    if owner_of(model, figure) == OUTLOOK:
+        return f"Outlook: {figure.label}"
+    return figure.label
+
+
+def as_typed(model: Model, figure: Figure) -> Typed | None:
+    """A facility's cost as it was typed, if that was per kW or per kWh."""
+    entry = model.entries.get(figure.path) if isinstance(model, FacilityModel) else None
+    written = as_written(str(entry.value.node)) if entry and entry.value.unit in (Unit.PER_MW, Unit.PER_MWH) else None
+    if not (written and written.suffix and written.suffix.to_unit == KILO):
+        return None
+    number = float(Decimal(repr(figure.value)).scaleb(-KILO))
+    return Typed(spell(number, Unit.NUMBER), figure.unit.symbol.replace("/MW", "/kW"))
