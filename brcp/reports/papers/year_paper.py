@@ -18,7 +18,14 @@ from brcp.reports.views.curve_charts import curve_plot
 from brcp.reports.views.curve_tables import breakpoint_table
 from brcp.reports.views.history_tables import history_chart
 from brcp.reports.views.input_tables import departures_table
-from brcp.reports.views.price_change import figures_used, flexible_change, headline_change, main_causes, plant_change
+from brcp.reports.views.price_change import (
+    costs_of_one_year,
+    figures_used,
+    flexible_change,
+    headline_change,
+    main_causes,
+    plant_change,
+)
 from brcp.reports.views.published_figures import RULE, published_table
 from brcp.reports.views.standing import as_published, chart_name
 from brcp.reports.views.waterfall import draft_step_sentence, waterfall_chart
@@ -105,7 +112,7 @@ def _summary(
         sentences += [*flexible_change(comparison, old_name), *plant_change(old, calculation)]
         if plant_change(old, calculation):
             sentences.append("So the two prices are not like for like.")
-        sentences.append(_causes(comparison))
+        sentences += [_causes(comparison), *costs_of_one_year(old, calculation)]
     paid = quotes.headline
     label = "Price paid" if _was_paid(calculation, quotes) else "Price paid, to illustrate"
     note = f"{paid.multiplier:.3f} times the BRCP"

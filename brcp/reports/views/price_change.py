@@ -1,13 +1,18 @@
 """A change in the price, in sentences."""
 
 import math
+from collections.abc import Iterator
 
 from brcp.analysis.comparison import ComparedYears, headline_prices
+from brcp.graph.figure import Figure
 from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.pricing.record import record_of
 from brcp.reports.views.standing import chart_name
-from brcp.reports.wording import dollars, in_prose, percent
+from brcp.reports.wording import dollars, in_prose, money, percent
+
+_LARGE_SHARE = 0.03  # of all capital
+_MOST_COSTS_NAMED = 2
 
 TERM_LABELS = {
     "plant": "Plant",
@@ -96,10 +101,58 @@ def plant_change(old: Calculation, new: Calculation) -> list[str]:
         was, now = (in_prose(each.power.value, Unit.MW) for each in (before, after))
         whose = "Its" if sentences else "The benchmark plant's"
         sentences.append(f"{whose} size went from {was} to {now}.")
+    sentences += _bigger_or_dearer(old, new)
     procedures = [each.assumptions.procedure.name for each in (old, new)]
     if procedures[0] != procedures[1]:
         sentences.append(f"The procedure went from {procedures[0]} to {procedures[1]}.")
     return sentences
+
+
+def _bigger_or_dearer(old: Calculation, new: Calculation) -> list[str]:
+    """Gives the plant's cost per kWh, or else per kW, in both years, if its size changed."""
+    before, after = old.peak.size, new.peak.size
+    powers = [before.power.value, after.power.value]
+    storage = [each.energy.value for each in (before, after) if each.energy]
+    if len(storage) == 2 and storage[0] != storage[1]:
+        sizes, per = storage, "kWh"
+    elif powers[0] != powers[1]:
+        sizes, per = powers, "kW"
+    else:
+        return []
+    was, now = (
+        each.peak.groups["capital.plant"].figure.value / size / 1000
+        for each, size in zip((old, new), sizes, strict=True)
+    )
+    if not (was and now):
+        return []
+    grew = "bigger" if sizes[1] > sizes[0] else "smaller"
+    share = percent(abs(now / was - 1), 0)
+    cost = "costs the same" if share == "0%" else f"{share} {'dearer' if now > was else 'cheaper'}"
+    return [f"It is {grew}, and {cost} per {per}: the plant went from {dollars(was)} to {dollars(now)} per {per}."]
+
+
+def costs_of_one_year(old: Calculation, new: Calculation) -> list[str]:
+    """Names the large capital costs that one year has and the other lacks. Different technologies have too many."""
+    if old.year == new.year or bool(old.peak.size.energy) != bool(new.peak.size.energy):
+        return []
+    sentences = []
+    for having, lacking in ((old, new), (new, old)):
+        costs = sorted(_lacked_by(lacking, having), key=lambda each: -each.value)[:_MOST_COSTS_NAMED]
+        if costs:
+            listed = " and ".join(f"{each.label} ({money(each.value)})" for each in costs)
+            sentences.append(f"{lacking.year} has no item for {listed}, which {having.year} has.")
+    return sentences
+
+
+def _lacked_by(lacking: Calculation, having: Calculation) -> Iterator[Figure]:
+    """The large items that a year lacks, in groups where it has some of the same items."""
+    for path, group in having.peak.groups.items():
+        others = {item.path for item in lacking.peak.groups[path].items}
+        if others.intersection(item.path for item in group.items):
+            for item in (each for each in group.items if each.path not in others):
+                share = having.peak.lines[item.path].share_of_capital
+                if share and share.value >= _LARGE_SHARE:
+                    yield item.figure
 
 
 def _count(number: float) -> str:

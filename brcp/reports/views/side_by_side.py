@@ -24,6 +24,7 @@ from brcp.reports.views.footnotes import departures, file_line, input_text, what
 from brcp.reports.views.price_change import (
     TERM_LABELS,
     change_of_finals,
+    costs_of_one_year,
     figures_used,
     flexible_change,
     headline_change,
@@ -64,6 +65,7 @@ def comparison_document(comparison: ComparedYears) -> Document:
         *change_of_finals(old, new),
         *plant_change(old, new),
         *largest_cause(comparison),
+        *costs_of_one_year(old, new),
         *figures_used(old, new),
     ]
     notes = []
