@@ -50,6 +50,13 @@ def number_text(number: Number) -> str:
     return "+" + pattern.format(value) if number.signed and value > 0 else pattern.format(value)
 
 
+def changes_as_shown(values: list[float], base: float, like: Number) -> list[float]:
+    """Each value's change from a base, once both are rounded as a table shows them. So the changes add up."""
+    scale, step, _ = _style(like.unit, decimals(like), False)
+    start, *ends = (each if math.isnan(each) else round_to_step(each * scale, step) / scale for each in (base, *values))
+    return [each - start for each in ends]
+
+
 @cache
 def _style(unit: Unit, digits: int, is_second_hand: bool) -> tuple[int, float, str]:
     suffix = {Unit.RATE: "%", Unit.BASIS_POINTS: " bp"}.get(unit, "")

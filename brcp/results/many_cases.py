@@ -49,6 +49,9 @@ class Cases(Result):
     def _document(self) -> Document:
         return views.cases_document(self._cases)
 
+    def _data_document(self) -> Document:
+        return views.cases_document(self._cases, for_programs=True)
+
 
 def cases(
     file: Source,

@@ -121,6 +121,9 @@ class Sweep(Result):
     def _document(self) -> Document:
         return views.sweep_document(self._sweep)
 
+    def _data_document(self) -> Document:
+        return views.sweep_document(self._sweep, for_programs=True)
+
     def _chart(self) -> Chart:
         return views.sweep_chart(self._sweep)
 

@@ -4,11 +4,12 @@ from typing import Any, NamedTuple
 
 from brcp.analysis.cases import CaseRun, Values
 from brcp.graph.units import Unit
+from brcp.reading.tree import Scalar, normal_path, shown_path
 from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import change_lines
-from brcp.reports.wording import as_given, decimals, in_prose
+from brcp.reports.wording import as_given, changes_as_shown, decimals, in_prose
 
 _SAMPLE = 200
 
@@ -52,22 +53,40 @@ def _input_column(path: str, values: Values) -> tuple[str, list[Cell]]:
     return figures[0].label if figures else path, cells
 
 
-def cases_document(cases: CaseRun) -> Document:
+def _with_the_bases_values(cases: CaseRun) -> dict[str, Values]:
+    """What the cases give each input, with the file's own value in each case that changes nothing."""
     model = cases.model
-    about = describe(cases.model)
+    columns = [each.given for each in cases.values.values()]
+    unchanged = [case for case, row in enumerate(zip(*columns, strict=True)) if row.count(None) == len(row)]
+    filled = {}
+    for path, values in cases.values.items():
+        given, figures = list(values.given), list(values.figures)
+        own = model.input_at(path) or model.figures.get(shown_path(path))
+        word = model.layer.tree.descend(normal_path(path))
+        for case in unchanged:
+            given[case] = own.value if own else (str(word) if isinstance(word, Scalar) else None)
+            figures[case] = own
+        filled[path] = Values(given, figures)
+    return filled
+
+
+def _result_columns(cases: CaseRun, for_programs: bool) -> list[tuple[str, list[Cell]]]:
+    """The figures that are studied. Readers get the change between the prices that are shown, so that it adds up."""
+    model = cases.model
     exact, change = studied.cell(model, 0, is_exact=True), studied.cell(model, 0, signed=True)
+    unrounded, rounded = cases.unrounded.tolist(), cases.rounded.tolist()
     columns: list[tuple[str, list[Cell]]] = []
-    unrounded = cases.unrounded.tolist()
     if studied.is_before_rounding(model):
-        columns.append(
-            (studied.name_of(model), [Number(each, change.unit, change.digits) for each in cases.rounded.tolist()])
-        )
+        columns.append((studied.name_of(model), [Number(each, change.unit, change.digits) for each in rounded]))
+    heading = "Before rounding" if columns else studied.name_of(model)
+    if for_programs:
+        changes = [each - model.headline.value for each in unrounded]
+    else:
+        change = change if columns else exact
+        changes = changes_as_shown(rounded, model.rounded_headline.value, change)
     columns += [
-        (
-            "Before rounding" if columns else studied.name_of(model),
-            [Number(each, exact.unit, exact.digits) for each in unrounded],
-        ),
-        ("Change", [Number(each - model.headline.value, change.unit, change.digits, True) for each in unrounded]),
+        (heading, [Number(each, exact.unit, exact.digits) for each in unrounded]),
+        ("Change", [Number(each, change.unit, change.digits, True) for each in changes]),
     ]
     for name, numbers in list(cases.figures.items())[1:]:
         other = model.studying(name)
@@ -76,25 +95,33 @@ def cases_document(cases: CaseRun) -> Document:
         columns.append(
             (name if taken else other.headline.label, [cell._replace(value=each) for each in numbers.tolist()])
         )
-    inputs = {path: _input_column(path, values) for path, values in cases.values.items()}
+    return columns
+
+
+def _cases_table(cases: CaseRun, for_programs: bool) -> Table:
+    model = cases.model
+    columns = _result_columns(cases, for_programs)
+    values = cases.values if for_programs else _with_the_bases_values(cases)
+    inputs = {path: _input_column(path, each) for path, each in values.items()}
     labels = [label for label, _ in inputs.values()]
     headings = {label if labels.count(label) == 1 else path: path for path, (label, _) in inputs.items()}
     cells = zip(*(each for _, each in (*columns, *inputs.values())), *cases.file.comments.values(), strict=True)
     rows = [Row(name, row, name) for name, row in zip(cases.file.names, cells, strict=True)]
-    file = cases.file.sheet.file
-    table = Table(
-        "cases",
-        f"{len(rows):,} {'case' if len(rows) == 1 else 'cases'} from {file.name}",
-        [*(heading for heading, _ in columns), *headings, *cases.file.comments],
-        rows,
-        ["Each case is a scenario. A blank leaves the input as it is in the file."],
-        "Case",
-        headings,
-    )
-    table = studied.without_missing(table) if _may_lack_a_rate(cases) else table
+    notes = ["Each case is a scenario. A blank leaves the input as it is in the file."]
+    if studied.is_before_rounding(model) and not for_programs:
+        notes.append(f"Each change is from the base's {studied.in_words(model, model.rounded_headline.value)}.")
+    title = f"{len(rows):,} {'case' if len(rows) == 1 else 'cases'} from {cases.file.sheet.file.name}"
+    every_heading = [*(heading for heading, _ in columns), *headings, *cases.file.comments]
+    table = Table("cases", title, every_heading, rows, notes, "Case", headings)
+    return studied.without_missing(table) if _may_lack_a_rate(cases) else table
+
+
+def cases_document(cases: CaseRun, for_programs: bool = False) -> Document:
+    model = cases.model
+    about = describe(model)
     cautions = [each.problem for each in cases.file.findings if each.code in ("default-case", "dates-differ")]
     lead = [studied.starting_point(model), *cautions, *change_lines(model), *about.standing]
-    return Document(about.heading, lead, [table], about.footnotes)
+    return Document(about.heading, lead, [_cases_table(cases, for_programs)], about.footnotes)
 
 
 def _may_lack_a_rate(cases: CaseRun) -> bool:

@@ -16,7 +16,7 @@ from brcp.reports.views.description import describe
 from brcp.reports.views.facility_inputs import OWN, OWNERS, label_with_owner, owner_of
 from brcp.reports.views.footnotes import input_text
 from brcp.reports.views.input_changes import change_lines
-from brcp.reports.wording import needed_decimals, number_text
+from brcp.reports.wording import changes_as_shown, needed_decimals, number_text
 
 _CHARTED_INPUTS = 15
 _CHARTED_OTHERS = 5
@@ -140,8 +140,8 @@ def _axis_title(figure: Figure) -> str:
     return f"{figure.label} ({figure.unit.in_currency(figure.currency)})" if figure.unit.symbol else figure.label
 
 
-def sweep_document(sweep: SweepGrid) -> Document:
-    table = _sweep_table(sweep) if len(sweep.inputs) == 1 else _grid_table(sweep)
+def sweep_document(sweep: SweepGrid, for_programs: bool = False) -> Document:
+    table = _sweep_table(sweep, for_programs) if len(sweep.inputs) == 1 else _grid_table(sweep)
     table = studied.without_missing(table) if sweep.model.headline.may_be_missing else table
     return _document(sweep.model, table, _best_sentences(sweep))
 
@@ -166,7 +166,7 @@ def _rows(sweep: SweepGrid, cells: list[list[Cell]]) -> list[Row]:
     return [Row(label, row, f"{value:.15g}") for label, value, row in zip(labels, sweep.axes[0], cells, strict=True)]
 
 
-def _sweep_table(sweep: SweepGrid) -> Table:
+def _sweep_table(sweep: SweepGrid, for_programs: bool) -> Table:
     model, (varied,), best = sweep.model, sweep.inputs, sweep.best
     base = model.headline.value
     is_rounded = studied.is_before_rounding(model)
@@ -175,11 +175,16 @@ def _sweep_table(sweep: SweepGrid) -> Table:
         columns.insert(1, "Before rounding")
     if best is not None:
         columns.append("Best")
+    unrounded = sweep.unrounded.tolist()
+    if for_programs:
+        changes = [each - base for each in unrounded]
+    else:
+        changes = changes_as_shown(unrounded, base, studied.cell(model, 0, is_exact=True))
     cells = []
-    for place, (price, exact) in enumerate(zip(sweep.rounded.tolist(), sweep.unrounded.tolist(), strict=True)):
+    for place, (price, exact) in enumerate(zip(sweep.rounded.tolist(), unrounded, strict=True)):
         row: list[Cell] = [studied.cell(model, price)] if is_rounded else []
         row.append(studied.cell(model, exact, is_exact=True))
-        row.append(studied.cell(model, exact - base, is_exact=True, signed=True))
+        row.append(studied.cell(model, changes[place], is_exact=True, signed=True))
         row.append(Number((exact - base) / abs(base), Unit.RATE, 1, signed=True) if base else None)
         if best is not None:
             row.append("best" if place == best else "")
