@@ -1,4 +1,7 @@
+"""The code's folders stand in order, no modules import each other in a circle, and the tests mirror the code."""
+
 import ast
+from graphlib import TopologicalSorter
 
 from tests.support import ROOT
 
@@ -19,18 +22,27 @@ LAYERS = [
     "results",
     "cli",
 ]
+MODULES = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in (ROOT / "brcp").rglob("*.py")}
+
+
+def imports_of(path):
+    """The modules of brcp that a file imports, wherever in it."""
+    names = set()
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            names |= {node.module, *(f"{node.module}.{each.name}" for each in node.names)}
+        elif isinstance(node, ast.Import):
+            names |= {each.name for each in node.names}
+    return names & MODULES.keys()
+
+
+IMPORTS = {name: imports_of(path) for name, path in MODULES.items()}
 
 
 def test_a_folder_imports_only_from_those_above_it():
-    upward = []
-    for position, layer in enumerate(LAYERS):
-        for path in (ROOT / "brcp" / layer).rglob("*.py"):
-            imports = [
-                node.module for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.ImportFrom)
-            ]
-            upward += [
-                (path.name, name)
-                for name in imports
-                if name.startswith("brcp.") and name.split(".")[1] not in LAYERS[: position + 1]
-            ]
-    assert upward == []
+    places = {name: LAYERS.index(name.split(".")[1]) for name in MODULES if name.split(".")[1] in LAYERS}
+    assert [(name, each) for name in places for each in IMPORTS[name] if places[each] > places[name]] == []
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    assert len(list(TopologicalSorter(IMPORTS).static_order())) == len(MODULES)

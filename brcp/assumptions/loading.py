@@ -35,9 +35,14 @@ class Layer(NamedTuple):
         return self.source != self.files[0].name
 
     @property
+    def downwards(self) -> list["Layer"]:
+        """This layer, and each of those beneath it."""
+        return [self, *(self.beneath.downwards if self.beneath else [])]
+
+    @property
     def sources(self) -> list[str]:
         """Each option and file, from the top down."""
-        return [self.source, *(self.beneath.sources if self.beneath else [])]
+        return [each.source for each in self.downwards]
 
     def blamed(self, findings: Iterable[Fault], before: Iterable[Fault]) -> list[Fault]:
         """Attributes to an option each finding that the files alone would not have given."""

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from brcp.assumptions.loading import Layer, checked_block
+from brcp.assumptions.negative_costs import negative_costs
 from brcp.assumptions.procedures import PROCEDURES, Procedure
-from brcp.assumptions.rebates import negative_costs
 from brcp.assumptions.rules import broken_rules
 from brcp.assumptions.year_file import YearFile
 from brcp.errors import Fault

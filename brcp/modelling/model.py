@@ -138,11 +138,8 @@ class Model:
 
     @property
     def layers(self) -> list[Layer]:
-        """Its own layer, and each of those beneath it."""
-        layers = [self.layer]
-        while beneath := layers[-1].beneath:
-            layers.append(beneath)
-        return layers
+        """Every layer that its inputs may come from."""
+        return self.layer.downwards
 
     @cached_property
     def reached(self) -> frozenset[Figure]:
