@@ -103,7 +103,7 @@ def _without_effect(model: Model, uncertain: list[Uncertain], wanted: list[_Want
         inputs.setdefault((asked.variation.pattern, asked.variation.place), []).append(each.figure)
     for (pattern, place), figures in inputs.items():
         for finding in out_of_reach(model, figures, studied, pattern, place.file):
-            yield finding._replace(line=place.line, severity="note") if place.line else finding
+            yield finding if place.is_option else finding._replace(line=place.line, severity="note")
 
 
 def _nearer_value(model: Model, path: str, distribution: Place) -> Place | None:

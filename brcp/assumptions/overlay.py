@@ -59,7 +59,7 @@ class Overlay:
             else:
                 merged[key] = self.merge_keys(Mapping(), node) if isinstance(node, Mapping) else node
         return merged.at(
-            change.place if change.place.line or not base else base.place, base.spelling or change.spelling
+            base.place if change.place.is_option and base else change.place, base.spelling or change.spelling
         )
 
     def _merge(self, base: Node, change: Node) -> Node:
@@ -108,7 +108,7 @@ class Overlay:
             return not _DEFINING.isdisjoint(change)
         if is_one_item(change):
             return False
-        if change.place.line:
+        if not change.place.is_option:
             self.findings.append(
                 change.fault("form-replaced", "these items take the place of the inherited amount.", "note")
             )

@@ -1,6 +1,6 @@
 """Turns a file's values into input figures, and collects the findings about them."""
 
-from typing import Any, Literal
+from typing import Literal, TypedDict
 
 from brcp.assumptions.loading import Layer
 from brcp.assumptions.procedures import CONVENTION
@@ -18,6 +18,20 @@ from brcp.reading.numbers import Kind
 from brcp.reading.tree import Node, shown_path
 
 
+class Gathered(TypedDict):
+    """The fields of a model that its inputs make up."""
+
+    layer: Layer
+    inputs: dict[str, Figure]
+    entries: dict[str, Entry]
+    kinds: dict[str, Kind]
+    expectations: list[Expectation]
+    limits: list[Limit]
+    read_nodes: list[Node]
+    files: tuple[SourceFile, ...]
+    findings: tuple[Fault, ...]
+
+
 class Inputs:
     """Makes each input figure once, and keeps the files and findings of one model."""
 
@@ -33,8 +47,7 @@ class Inputs:
         self.files: list[SourceFile] = list(layer.files)
         self.findings: list[Fault] = list(layer.findings)
 
-    def gathered(self) -> dict[str, Any]:
-        """The fields of a model that these make up."""
+    def gathered(self) -> Gathered:
         return {
             "layer": self.layer,
             "inputs": self.inputs,

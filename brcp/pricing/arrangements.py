@@ -108,7 +108,7 @@ def fixed_for_ten_years(indexation: Indexation, years: list[FacilityYear], tests
     key, label = indexation.names("fixed_10", "Fixed 10 years")
     prices = _held_from_first_year(indexation, years[:LONG_TERM_YEARS], key)
     prices += _market_prices(years[LONG_TERM_YEARS:])
-    duration = tests[-1]
+    duration = next(test for test in tests if test.key == "duration")
     is_cut_short = constant(0)
     cut_short_in = ""
     for age in range(1, len(duration.yearly)):

@@ -32,8 +32,9 @@ from brcp.pricing.facility_file import FacilityFile, broken_facility_rules
 from brcp.pricing.facility_review import review_band
 from brcp.pricing.facility_years import FacilityYear, facility_years
 from brcp.pricing.investment import Investment, investment_in
+from brcp.pricing.market_model import MarketModel, finished
 from brcp.pricing.market_years import MarketYear, market_years
-from brcp.pricing.outlook import OUTLOOK, Outlook, finished
+from brcp.pricing.outlook import OUTLOOK
 from brcp.pricing.record import recorded_years
 from brcp.pricing.supply import Credits
 from brcp.pricing.timeline import Timeline, timeline_of
@@ -43,7 +44,7 @@ from brcp.reading.files import SHIPPED
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class FacilityModel(Outlook):
+class FacilityModel(MarketModel):
     """A facility's model. `years` are its years within the outlook, and `life` all those that are valued.
 
     Its headline is the net present value if it has costs. Otherwise it is the present value of its capacity revenue,
@@ -161,7 +162,8 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
     sizing.review(years)
 
     values = [each.present_value for each in arrangements]
-    headline = arrangements[1 if file.transitional else 0].present_value
+    usual = "transitional" if file.transitional else "floating"
+    headline = next(each.present_value for each in arrangements if each.key == usual)
     better = dict.fromkeys((each.name for each in values), 1)
     investment = None
     net_values: list[Figure] = []
@@ -190,8 +192,6 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
         net_values=net_values,
         file=file,
         years=years,
-        band={},
-        band_with_lookback={},
         timeline=timeline,
         valuation=valuation,
         life=life,

@@ -8,7 +8,7 @@ from pathlib import Path
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.pricing.facility import FacilityModel
-from brcp.pricing.outlook import Outlook
+from brcp.pricing.market_model import MarketModel
 
 ENDINGS = (".xlsx", ".html", ".htm", ".md")
 
@@ -22,7 +22,7 @@ def calculator_page(model: Model) -> bytes:
     elif isinstance(model, FacilityModel):
         plan = facility_plan(model)
     else:
-        assert isinstance(model, Outlook)
+        assert isinstance(model, MarketModel)
         plan = outlook_plan(model)
     return calculator_html(model, plan).encode()
 
@@ -41,7 +41,7 @@ def report_files(model: Model, prior: Calculation | None, output: Path, ending: 
     elif isinstance(model, FacilityModel):
         report = facility_report(model)
     else:
-        assert isinstance(model, Outlook)
+        assert isinstance(model, MarketModel)
         report = outlook_report(model)
     if ending != ".md":
         return {output: report_html(report).encode()}
@@ -59,6 +59,6 @@ def _workbook(model: Model, prior: Calculation | None) -> bytes:
     elif isinstance(model, FacilityModel):
         plan = facility_plan(model)
     else:
-        assert isinstance(model, Outlook)
+        assert isinstance(model, MarketModel)
         plan = outlook_plan(model)
     return workbook_bytes(model, plan)

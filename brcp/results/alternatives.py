@@ -7,7 +7,7 @@ from typing import Any
 from brcp.errors import Fault, warning_in
 from brcp.modelling.model import Model, different_dates
 from brcp.pricing.facility import FacilityModel
-from brcp.pricing.outlook import Outlook
+from brcp.pricing.market_model import MarketModel
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import alternatives_tables as views
 from brcp.results.outlooks import Facility, Forecast
@@ -21,7 +21,7 @@ class Alternatives(Result):
     cases: tuple[Forecast | Facility, ...]
 
     @property
-    def _models(self) -> list[Outlook]:
+    def _models(self) -> list[MarketModel]:
         return [case._model for case in self.cases]
 
     @property
@@ -58,7 +58,7 @@ class Alternatives(Result):
 
 
 def alternatives_of(models: Sequence[Model]) -> Alternatives:
-    outlooks = [each for each in models if isinstance(each, Outlook)]
+    outlooks = [each for each in models if isinstance(each, MarketModel)]
     return Alternatives(
         tuple(Facility(each) if isinstance(each, FacilityModel) else Forecast(each) for each in outlooks)
     )

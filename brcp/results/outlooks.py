@@ -8,6 +8,7 @@ from brcp.errors import Fault, misuse
 from brcp.pricing import history as replay
 from brcp.pricing.curves import find_curve
 from brcp.pricing.facility import FacilityModel
+from brcp.pricing.market_model import MarketModel
 from brcp.pricing.outlook import Outlook, record
 from brcp.reports.document import Chart, Document
 from brcp.reports.views import facility_tables as facility_views
@@ -72,7 +73,7 @@ class History(Result):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Forecast(ModelResult):
-    _model: Outlook
+    _model: MarketModel
 
     @property
     def years(self) -> tuple[forecast_views.ForecastYear, ...]:
@@ -149,7 +150,7 @@ def history(file: Source | None = None, *, curve: Name | None = None, settings: 
 
 def forecast(file: Source = DEFAULT_OUTLOOK, *, settings: Settings = None) -> Forecast:
     """The BRCP and the price paid in each year of an outlook. With no file it is the shipped outlook with entry."""
-    return Forecast(typed_model(Outlook, file, settings, "outlook", "facility"))
+    return Forecast(typed_model(MarketModel, file, settings, "outlook", "facility"))
 
 
 def facility(file: Source, *, settings: Settings = None) -> Facility:

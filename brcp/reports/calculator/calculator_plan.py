@@ -6,7 +6,7 @@ from typing import NamedTuple
 from brcp.graph.figure import Figure
 from brcp.method.calculation import Calculation
 from brcp.pricing.facility import FacilityModel
-from brcp.pricing.outlook import Outlook
+from brcp.pricing.market_model import MarketModel
 from brcp.reports.document import Row, Table, shown
 from brcp.reports.views import determination_tables as stages
 from brcp.reports.views.components import group_components
@@ -91,7 +91,7 @@ def _basis_in_use(calculation: Calculation) -> list[str]:
     return [f"{each.node.path}.unit_costs_per=credit" for each in providers if not each.unit_costs_per]
 
 
-def outlook_plan(outlook: Outlook) -> CalculatorPlan:
+def outlook_plan(outlook: MarketModel) -> CalculatorPlan:
     years = outlook.years
     prices = forecast_tables(outlook)
     last = outlook.years[-1]

@@ -1,27 +1,27 @@
 """Writes the sections of an outlook's report."""
 
-from brcp.pricing.outlook import Outlook
+from brcp.pricing.market_model import MarketModel
 from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
 from brcp.reports.views import forecast
 from brcp.reports.views.description import describe
 from brcp.reports.wording import dollars, percent
 
 
-def outlook_report(outlook: Outlook) -> Report:
+def outlook_report(outlook: MarketModel) -> Report:
     body = [_summary(outlook), PaperSection("prices", "The years ahead", price_blocks(outlook))]
     return report_of(outlook, f"Capacity years {outlook.span}", body, [], None)
 
 
-def price_chart(outlook: Outlook) -> Picture:
+def price_chart(outlook: MarketModel) -> Picture:
     return Picture("forecast", forecast.forecast_chart(outlook)._replace(title="The BRCP and the price paid"))
 
 
-def price_blocks(outlook: Outlook) -> list[PaperBlock]:
+def price_blocks(outlook: MarketModel) -> list[PaperBlock]:
     """The tables of prices, and what they rest on."""
     return [*forecast.forecast_tables(outlook), *describe(outlook).basis]
 
 
-def _summary(outlook: Outlook) -> PaperSection:
+def _summary(outlook: MarketModel) -> PaperSection:
     first, last = outlook.years[0], outlook.years[-1]
     figures = [
         KeyFigure(f"Price paid, {year.name}", dollars(year.peak.price.value), "per MW a year")

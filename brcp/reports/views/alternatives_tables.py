@@ -8,7 +8,7 @@ from brcp.graph.figure import Figure
 from brcp.graph.units import Unit
 from brcp.modelling.model import different_dates
 from brcp.pricing.facility import FacilityModel
-from brcp.pricing.outlook import Outlook
+from brcp.pricing.market_model import MarketModel
 from brcp.reading.dates import capacity_year
 from brcp.reports.document import BarChart, Cell, Document, LineChart, Number, Row, Series, Span, Table, shown
 from brcp.reports.views.description import describe
@@ -20,7 +20,7 @@ from brcp.reports.views.investment_tables import investment_summary
 from brcp.reports.wording import dollars, money, whole_number
 
 
-def names_of(cases: Sequence[Outlook]) -> list[str]:
+def names_of(cases: Sequence[MarketModel]) -> list[str]:
     """Each case's title or facility. Where those are alike the files' names serve, with a number if need be."""
     names = [shorten(describe(case).name, 80) for case in cases]
     if len(set(names)) < len(names) or not all(isinstance(case, FacilityModel) or case.file.title for case in cases):
@@ -29,7 +29,7 @@ def names_of(cases: Sequence[Outlook]) -> list[str]:
     return [f"{name} ({place})" if names.count(name) > 1 else name for place, name in enumerate(names, 1)]
 
 
-def _notes(cases: Sequence[Outlook]) -> list[str]:
+def _notes(cases: Sequence[MarketModel]) -> list[str]:
     """What each case rests on. A caveat that holds for them all is given once."""
     caveats = [
         [*(horizon_sentences(case) if isinstance(case, FacilityModel) else []), *describe(case).standing]
@@ -52,7 +52,7 @@ def _by_year(
     return Table(key, title, names, rows, corner="Year")
 
 
-def outlooks_document(cases: Sequence[Outlook]) -> Document:
+def outlooks_document(cases: Sequence[MarketModel]) -> Document:
     names = names_of(cases)
     prices = [{year.first: year.peak.price for year in case.years} for case in cases]
     brcps = [{year.first: year.peak.brcp for year in case.years} for case in cases]
@@ -124,7 +124,7 @@ def _investment_rows(cases: Sequence[FacilityModel]) -> list[Row]:
     return rows if any(summaries) else []
 
 
-def outlooks_chart(cases: Sequence[Outlook]) -> LineChart:
+def outlooks_chart(cases: Sequence[MarketModel]) -> LineChart:
     firsts = [year.first for case in cases for year in case.years]
     series = [
         Series(name, [(year.first - min(firsts), year.peak.price.value) for year in case.years])
@@ -141,6 +141,6 @@ def facilities_chart(cases: Sequence[FacilityModel]) -> BarChart:
     return BarChart(f"{what} in each case", "$ million", rows, spans)
 
 
-def alternatives_json(cases: Sequence[Outlook]) -> dict[str, Any]:
+def alternatives_json(cases: Sequence[MarketModel]) -> dict[str, Any]:
     documents = [facility_json(case) if isinstance(case, FacilityModel) else forecast_json(case) for case in cases]
     return {"cases": [{**each, "case": name} for name, each in zip(names_of(cases), documents, strict=True)]}

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
-from brcp.pricing.outlook import Outlook
+from brcp.pricing.market_model import MarketModel
 from brcp.reports.views import footnotes, outlook_standing, standing
 from brcp.reports.views.input_changes import changes_in_a_sentence
 from brcp.reports.views.weak_inputs import weak_input_lines
@@ -39,7 +39,7 @@ def describe(model: Model) -> Description:
             footnotes=footnotes.footnotes(model),
             identity=standing.identity(model),
         )
-    assert isinstance(model, Outlook)
+    assert isinstance(model, MarketModel)
     title, heading, name = outlook_standing.names(model)
     basis = [*outlook_standing.benchmark_lines(model), *outlook_standing.curve_caveats(model)]
     return Description(
@@ -59,7 +59,7 @@ def for_readers(model: Model) -> list[str]:
     if isinstance(model, Calculation):
         lines = [*standing.status_for_readers(model), *standing.later_price(model, with_command=False)]
     else:
-        assert isinstance(model, Outlook)
+        assert isinstance(model, MarketModel)
         lines = [*outlook_standing.supply_for_readers(model), *outlook_standing.own_standing(model)]
         lines += weak_input_lines(model, with_files=False)
     lines = [*footnotes.price_without_departures(model), *lines, *changes_in_a_sentence(model)]

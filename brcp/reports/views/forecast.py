@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 from brcp.graph.figure import Figure
 from brcp.graph.traits import Section
 from brcp.graph.units import Unit
+from brcp.pricing.market_model import MarketModel
 from brcp.pricing.market_years import MarketYear
-from brcp.pricing.outlook import Outlook
 from brcp.pricing.record import recorded_years
 from brcp.reading.dates import capacity_year
 from brcp.reports.document import Cell, Document, LineChart, Number, Row, Series, Table, shown
@@ -60,7 +60,7 @@ def forecast_year(year: MarketYear) -> ForecastYear:
     )
 
 
-def forecast_document(outlook: Outlook) -> Document:
+def forecast_document(outlook: MarketModel) -> Document:
     about = describe(outlook)
     lead = [
         headline_sentence(outlook),
@@ -71,18 +71,18 @@ def forecast_document(outlook: Outlook) -> Document:
     return Document(about.heading, lead, [*forecast_tables(outlook), *_trend_tables(outlook)], about.footnotes)
 
 
-def _trends_used(outlook: Outlook) -> list[Figure]:
+def _trends_used(outlook: MarketModel) -> list[Figure]:
     return [each for each in outlook.settable.values() if each.traits.section is Section.TRENDS]
 
 
-def _trend_tables(outlook: Outlook) -> list[Table]:
+def _trend_tables(outlook: MarketModel) -> list[Table]:
     rows = [
         Row(each.label, [as_given(each.value, each.unit), each.source], each.path) for each in _trends_used(outlook)
     ]
     return [Table("trends", "The trends of the benchmark's costs", ["A year", "Source"], rows)] if rows else []
 
 
-def most_changed_price(outlook: Outlook) -> Figure:
+def most_changed_price(outlook: MarketModel) -> Figure:
     """The Peak price of the year that differs most from the base's. Among equals it is the latest."""
     before = outlook.base.figures if outlook.base else {}
     prices = [year.peak.price for year in reversed(outlook.years)]
@@ -90,7 +90,7 @@ def most_changed_price(outlook: Outlook) -> Figure:
     return max(prices, key=lambda price: differences.get(price, 0))
 
 
-def headline_sentence(outlook: Outlook) -> str:
+def headline_sentence(outlook: MarketModel) -> str:
     first, last = outlook.years[0], outlook.years[-1]
     if first is last:
         return f"The Peak price is {dollars(last.peak.price.value)} per MW a year in {last.name}."
@@ -100,7 +100,7 @@ def headline_sentence(outlook: Outlook) -> str:
     )
 
 
-def entry_sentences(outlook: Outlook) -> list[str]:
+def entry_sentences(outlook: MarketModel) -> list[str]:
     """How much plant must enter, and the upper bound if none does."""
     if not outlook.file.entry:
         return []
@@ -113,7 +113,7 @@ def entry_sentences(outlook: Outlook) -> list[str]:
     ]
 
 
-def _entry_table(outlook: Outlook) -> Table:
+def _entry_table(outlook: MarketModel) -> Table:
     rows = []
     for year in outlook.years:
         if year.first not in recorded_years():
@@ -123,7 +123,7 @@ def _entry_table(outlook: Outlook) -> Table:
     return Table("entry", "New entry", columns, rows, corner="Year")
 
 
-def forecast_tables(outlook: Outlook) -> list[Table]:
+def forecast_tables(outlook: MarketModel) -> list[Table]:
     def marked(year: MarketYear, key: str, figure: Figure) -> Number:
         return Number(figure.value, figure.unit, 0, second_hand=key in year.second_hand, figure=figure)
 
@@ -170,7 +170,7 @@ def forecast_tables(outlook: Outlook) -> list[Table]:
     return tables
 
 
-def forecast_chart(outlook: Outlook) -> LineChart:
+def forecast_chart(outlook: MarketModel) -> LineChart:
     """Charts the BRCP and the price by year.
 
     The last years on record lead in. Whatever is not on record is drawn as forecast.
@@ -202,7 +202,7 @@ def forecast_chart(outlook: Outlook) -> LineChart:
     )
 
 
-def forecast_json(outlook: Outlook) -> dict[str, Any]:
+def forecast_json(outlook: MarketModel) -> dict[str, Any]:
     about = describe(outlook)
     return {
         "years": [forecast_year(year)._asdict() for year in outlook.years],

@@ -4,7 +4,7 @@ from brcp.errors import Fault
 from brcp.graph.units import Unit
 from brcp.pricing.curves import caveats_of
 from brcp.pricing.facility import FacilityModel
-from brcp.pricing.outlook import Outlook
+from brcp.pricing.market_model import MarketModel
 from brcp.reading.dates import capacity_year
 from brcp.reading.tree import descendants
 from brcp.reports.views.footnotes import departures, price_without_departures
@@ -13,7 +13,7 @@ from brcp.reports.views.weak_inputs import weak_input_lines
 from brcp.reports.wording import in_prose, money, percent
 
 
-def names(outlook: Outlook) -> tuple[str, str, str]:
+def names(outlook: MarketModel) -> tuple[str, str, str]:
     """Its title, its heading with the years that it covers, and a short name for a chart."""
     if isinstance(outlook, FacilityModel):
         name = outlook.file.facility.name
@@ -25,13 +25,13 @@ def names(outlook: Outlook) -> tuple[str, str, str]:
     return title, f"{title}, {outlook.span}", title
 
 
-def mark(outlook: Outlook) -> str:
+def mark(outlook: MarketModel) -> str:
     if outlook.layer.settings:
         return "scenario"
     return "forecast" if outlook.benchmarks else ""
 
 
-def standing(outlook: Outlook) -> list[str]:
+def standing(outlook: MarketModel) -> list[str]:
     """What a reader must know first."""
     return [
         *(each.message for each in outlook.findings if each.code == "supply-basis" or _may_be_on_the_band(each)),
@@ -47,7 +47,7 @@ def _may_be_on_the_band(finding: Fault) -> bool:
     return (finding.code, finding.severity) == ("band-basis", "note")
 
 
-def supply_for_readers(outlook: Outlook) -> list[str]:
+def supply_for_readers(outlook: MarketModel) -> list[str]:
     if any(map(_may_be_on_the_band, outlook.findings)):
         return ["It is taken to get the floating price. Plant from before 2019 may be paid far less until 2030/31."]
     if not isinstance(outlook, FacilityModel) or outlook.value_if_extra is None:
@@ -58,12 +58,12 @@ def supply_for_readers(outlook: Outlook) -> list[str]:
     ]
 
 
-def _is_inherited(outlook: Outlook, key: str) -> bool:
+def _is_inherited(outlook: MarketModel, key: str) -> bool:
     node = outlook.file.node.child(key)
     return node is not None and node.place.file != outlook.layer.source
 
 
-def own_standing(outlook: Outlook) -> list[str]:
+def own_standing(outlook: MarketModel) -> list[str]:
     """Gives what an outlook assumes of entry, and what it says of itself.
 
     What a base says of itself may no longer hold once its market is changed, so it is then shown as the base's.
@@ -74,7 +74,7 @@ def own_standing(outlook: Outlook) -> list[str]:
     return [*_entry_assumed(outlook), *([said] if said else [])]
 
 
-def _has_changed_the_market(outlook: Outlook) -> bool:
+def _has_changed_the_market(outlook: MarketModel) -> bool:
     """Whether a nearer file than the one with the standing, or an option, gives any of the market's keys."""
     tree, sources = outlook.layer.tree, outlook.layer.sources
     nearer = sources[: sources.index(tree["standing"].place.file)]
@@ -82,7 +82,7 @@ def _has_changed_the_market(outlook: Outlook) -> bool:
     return any(node.place.file in nearer for block in blocks for node in (block, *descendants(block)))
 
 
-def _entry_assumed(outlook: Outlook) -> list[str]:
+def _entry_assumed(outlook: MarketModel) -> list[str]:
     entry = outlook.file.entry
     if not entry or not any(year.supply.entered.value for year in outlook.years):
         return []
@@ -92,11 +92,11 @@ def _entry_assumed(outlook: Outlook) -> list[str]:
     return [f"Prices assume that new plant enters until {until}{pace}."]
 
 
-def curve_caveats(outlook: Outlook) -> list[str]:
+def curve_caveats(outlook: MarketModel) -> list[str]:
     return caveats_of(each.priced for year in outlook.years for each in (year.peak, year.flexible) if each)
 
 
-def benchmark_lines(outlook: Outlook) -> list[str]:
+def benchmark_lines(outlook: MarketModel) -> list[str]:
     lines = []
     for calculation, first in outlook.benchmarks.items():
         source = f"the {chart_name(calculation)} ({calculation.peak.technology})"
@@ -107,7 +107,7 @@ def benchmark_lines(outlook: Outlook) -> list[str]:
     return [*dict.fromkeys(lines), *flat_lines(outlook)]
 
 
-def flat_lines(outlook: Outlook) -> list[str]:
+def flat_lines(outlook: MarketModel) -> list[str]:
     flat = [
         cost.label + (f" (in {', '.join(map(capacity_year, sorted(cost.flat_years)))})" if cost.moving_years else "")
         for cost in outlook.costs.values()

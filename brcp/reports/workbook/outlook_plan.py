@@ -2,7 +2,7 @@
 
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.investment import Investment
-from brcp.pricing.outlook import Outlook
+from brcp.pricing.market_model import MarketModel
 from brcp.reports.document import Row, Table, shown
 from brcp.reports.views.description import describe, for_readers
 from brcp.reports.views.facility_basis import conventions
@@ -21,7 +21,7 @@ from brcp.reports.workbook.workbook_plan import (
 )
 
 
-def _summary(outlook: Outlook, more_notes: list[str]) -> SheetPlan:
+def _summary(outlook: MarketModel, more_notes: list[str]) -> SheetPlan:
     """A summary sheet with its words, but no tables yet."""
     about = describe(outlook)
     lead = [f"As written: {line}" for line in for_readers(outlook)]
@@ -29,12 +29,12 @@ def _summary(outlook: Outlook, more_notes: list[str]) -> SheetPlan:
     return SheetPlan(SUMMARY, about.heading, lead, [], notes=closing_notes(outlook, None, basis))
 
 
-def _yearly_results(outlook: Outlook) -> list[str]:
+def _yearly_results(outlook: MarketModel) -> list[str]:
     keys = ("brcp", "price", "top_up", "entry", "price_without_entry")
     return [f"years.{year.name}.{key}" for year in outlook.years for key in keys]
 
 
-def outlook_plan(outlook: Outlook) -> WorkbookPlan:
+def outlook_plan(outlook: MarketModel) -> WorkbookPlan:
     chart = NativeChart("The BRCP and the price paid ($/MW/year)", "prices", (1, 5), ["brcp", "paid"], is_by_year=True)
     summary = _summary(outlook, [])._replace(
         tables=forecast_tables(outlook), widths=(12, 12, 12, 12, 11, 12), charts=[chart], label_width=10
