@@ -233,21 +233,39 @@ def _unapplied(
     yield from out_of_sight(sheet, table.rows, columns)
 
 
+def _plain_numbers(cases: CasesFile, given: CaseInput, is_relative: bool) -> list[str]:
+    """Each cell of a column that is a setting as it stands, or else a blank. It is empty if no cell can be."""
+    is_plain = not (given.is_change or cases.sheet.has_decimal_commas or given.paths[1:])
+    if not is_plain or given.paths[0] in cases.settings or given.column.suffix != Suffix():
+        return []
+    return [
+        text if is_a_number(text) and not (is_relative and is_percentage(text)) else ""
+        for text in (row.cells.get(given.column.position, "") for row in cases.rows)
+    ]
+
+
+def _add_setting(cases: CasesFile, case: int, column: Column, given: _Setting) -> None:
+    path, text, is_a_change = given
+    if path not in cases.settings:
+        cases.settings[path] = SettingColumn([""] * len(cases.rows), [], set())
+    setting = cases.settings[path]
+    if is_a_change:
+        setting.changes.add(case)
+    if setting.texts[case]:
+        raise Refusal("repeated", f"another column also gives {path} in this row. Keep one.")
+    setting.texts[case] = text
+    if not setting.columns or setting.columns[-1] is not column:
+        setting.columns.append(column)
+
+
 def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
     sheet = cases.sheet
     column = given.column
-    size = len(cases.rows)
     cells = {case: row for case, row in enumerate(cases.rows) if column.position in row.cells}
     is_relative = _are_shares(model, given, [row.cells[column.position] for row in cells.values()])
     known: dict[str, tuple[list[_Setting], list[Fault]]] = {}
-    path = given.paths[0]
-    is_plain = not (given.is_change or sheet.has_decimal_commas or given.paths[1:] or path in cases.settings)
-    if cells and is_plain and column.suffix == Suffix():  # most cells are then settings as they stand
-        texts = [
-            text if is_a_number(text) and not (is_relative and is_percentage(text)) else ""
-            for text in (row.cells.get(column.position, "") for row in cases.rows)
-        ]
-        cases.settings[path] = SettingColumn(texts, [column], set())
+    if cells and (texts := _plain_numbers(cases, given, is_relative)):
+        cases.settings[given.paths[0]] = SettingColumn(texts, [column], set())
         cells = {case: row for case, row in cells.items() if not texts[case]}
     for case, row in cells.items():
         written = row.cells[column.position]
@@ -257,17 +275,8 @@ def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
                 known[written] = _settings_of(model, sheet, row, given, is_relative, doubts), doubts
             settings, doubts = known[written]
             cases.findings.extend(sheet.at_cell(row, column, each) for each in doubts[:1])
-            for path, text, is_a_change in settings:
-                if path not in cases.settings:
-                    cases.settings[path] = SettingColumn([""] * size, [], set())
-                setting = cases.settings[path]
-                if is_a_change:
-                    setting.changes.add(case)
-                if setting.texts[case]:
-                    raise Refusal("repeated", f"another column also gives {path} in this row. Keep one.")
-                setting.texts[case] = text
-                if not setting.columns or setting.columns[-1] is not column:
-                    setting.columns.append(column)
+            for setting in settings:
+                _add_setting(cases, case, column, setting)
         except Refusal as refusal:
             cases.findings.append(sheet.at_cell(row, column, error_in("", refusal.code, str(refusal))))
         except InputError as error:

@@ -80,17 +80,28 @@ def start_of(model: Model, sheet: Sheet) -> Start | None:
         found = inputs_in(row) if len(row.cells) > 1 or min(row.cells) else []
         has_numbers = any(text[0].isdigit() or text[0] in "+-" or as_written(text) for text in row.cells.values())
         if found and has_numbers:
-            # The first wide row is the header, so that a mistyped input just below it is refused, and not lost.
-            is_title = [len(each.cells) == 1 and min(each.cells) <= found[0] for each in top[:place]]
-            widths = {at: len(top[at].cells.keys() - {found[0]}) for at in range(place) if not is_title[at]}
-            above = [at for at, width in widths.items() if width > 1] or [at for at, width in widths.items() if width]
-            if not above:
+            header_place = _header_above(top[:place], found[0])
+            if header_place is None:
                 return headed
-            return Start(headed.place if headed else above[0], found[0], runs_across=True)
+            return Start(headed.place if headed else header_place, found[0], runs_across=True)
         left = min(row.cells) - 1 if row.cell(min(row.cells)) != _PANDAS_INDEX else min(row.cells)
         if found and not headed and any(left in each.cells for each in top[place + 1 :]):
             return Start(place, left)
     return headed
+
+
+def _header_above(rows: list[SheetRow], names_at: int) -> int | None:
+    """The place of the header of cases that run across, among the rows above the first input that is known.
+
+    It is the first wide row, so that a mistyped input just below it is refused, and not lost.
+    """
+    widths = {
+        at: len(row.cells.keys() - {names_at})
+        for at, row in enumerate(rows)
+        if len(row.cells) > 1 or min(row.cells) > names_at
+    }
+    wide = [at for at, width in widths.items() if width > 1] or [at for at, width in widths.items() if width]
+    return wide[0] if wide else None
 
 
 def cases_table(model: Model, upright: Sheet, findings: list[Fault]) -> CasesTable:
@@ -106,22 +117,33 @@ def cases_table(model: Model, upright: Sheet, findings: list[Fault]) -> CasesTab
     refuse_overflowing(upright, header, rows)
     sheet = upright
     names_at = start.names_at
-    remarks = []
+    remarks: list[SheetRow] = []
     if start.runs_across:
         headings = [row for row in rows if len(row.cells) == 1 and not names_an_input(model, *row.cells.values())]
         notes += headings
-        sheet = upright._replace(rows=[header, *(row for row in rows if row not in headings)]).turned()
         names_at = header.line - 1
-        header = next(row for row in sheet.rows if row.line == start.names_at + 1)
-        remarks = [row for row in sheet.rows if row is not header and _only_remarks(row, header, names_at)]
-        rows = [row for row in sheet.rows if row is not header and row not in remarks]
+        sheet = upright._replace(rows=[header, *(row for row in rows if row not in headings)]).turned()
+        header, rows, remarks = _parts_of_turned(sheet, start.names_at + 1, names_at)
         findings += [_passed_over(sheet, row, names_at) for row in remarks]
     findings += [_passed_over(upright, row, min(row.cells)) for row in notes]
     rows = [row for row in rows if row.cells != header.cells]
-    named_units = (row for row in rows[:MOST_HEADER_ROWS] if plain_name(row.cell(names_at)) in ("unit", "units"))
-    units = rows[0] if rows and _is_units(rows[0], names_at) else next(named_units, None)
+    units = _row_of_units(rows, names_at)
     rows = _cases_among(sheet, header, [row for row in rows if row is not units], names_at, findings)
     return CasesTable(sheet, header, units, rows, names_at, upright, titles, notes, remarks)
+
+
+def _parts_of_turned(sheet: Sheet, header_line: int, names_at: int) -> tuple[SheetRow, list[SheetRow], list[SheetRow]]:
+    """The header, the cases and the remarks of a table that has been turned upright."""
+    header = next(row for row in sheet.rows if row.line == header_line)
+    others = [row for row in sheet.rows if row is not header]
+    remarks = [row for row in others if _only_remarks(row, header, names_at)]
+    return header, [row for row in others if row not in remarks], remarks
+
+
+def _row_of_units(rows: list[SheetRow], names_at: int) -> SheetRow | None:
+    if rows and _is_units(rows[0], names_at):
+        return rows[0]
+    return next((row for row in rows[:MOST_HEADER_ROWS] if plain_name(row.cell(names_at)) in ("unit", "units")), None)
 
 
 def _only_remarks(row: SheetRow, header: SheetRow, names_at: int) -> bool:

@@ -1,7 +1,8 @@
 """A figure as each input moves: a ranking of them all, or a sweep of one or two."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +28,7 @@ from brcp.graph.figure import Figure, Origin, given
 from brcp.graph.traits import Role
 from brcp.graph.units import Unit, spell
 from brcp.modelling.model import Model, no_single_rate
-from brcp.reading.lists import is_range, read_series, split_series
+from brcp.reading.lists import Steps, is_range, read_series, split_series
 
 USUAL_STEP = 0.1
 MOST_POINTS = 1_000_000
@@ -131,57 +132,96 @@ class _Axis(NamedTuple):
     shares_of: list[Figure]
 
 
+class _Varied(NamedTuple):
+    """An axis with the inputs that it moves, its own numbers, and the values that each input takes at them."""
+
+    axis: _Axis
+    inputs: list[Figure]
+    numbers: list[float]
+    taken: list[list[float]]
+
+    @property
+    def shown(self) -> tuple[Figure, list[float]]:
+        """The input and the values that results give for it. A pattern stands for all its inputs."""
+        if "*" in self.axis.variation.pattern:
+            return _stand_in(self.axis, self.inputs[0]), self.numbers
+        return self.inputs[0], self.taken[0]
+
+    @property
+    def written(self) -> Iterator[tuple[Figure, list[str]]]:
+        """Each input with the values by which it is judged."""
+        for figure, values in zip(self.inputs, self.taken, strict=True):
+            ends = [spell(end(values), figure.unit, figure.currency) for end in (min, max)]
+            yield figure, ends if self.axis.shares_of else self.axis.written
+
+
 def sweep(model: Model, variations: Sequence[str]) -> SweepGrid:
     """The headline at each value of one PATH=VALUES, or at each pair of two. A pattern's inputs move together."""
-    axes = [_axis(model, option_variation(model, each)) for each in variations]
+    varied, axes = _varied_along(model, [_axis(model, option_variation(model, each)) for each in variations])
+    inputs = [figure for each in axes for figure in each.inputs]
+    columns = _grid(axes)
+    _refuse_illegal_points(model, varied, inputs, columns)
+    unrounded, rounded = prices_at(varied, inputs, columns)
+    refuse_overflow(varied.headline, unrounded, "--vary")
+    findings = new_warnings(model, varied, [pair for each in axes for pair in each.written], "--vary", is_a_sweep=True)
+    findings += _without_effect(varied, axes, unrounded)
+    shown, values = [each.shown[0] for each in axes], [each.shown[1] for each in axes]
+    return SweepGrid(still_true(model, [varied]), findings, shown, values, unrounded, rounded)
+
+
+def _varied_along(model: Model, axes: list[_Axis]) -> tuple[Model, list[_Varied]]:
+    """The model with each axis at its first value, and the inputs and values of each."""
     firsts = [(path, axis.written[0]) for axis in axes if not axis.shares_of for path in axis.variation.paths]
     varied, _ = with_inputs(model, firsts, "--vary")
     paths = [[each.path for each in axis.shares_of] or axis.variation.paths for axis in axes]
-    found = iter(inputs_at(varied, [path for each in paths for path in each], "--vary"))
-    inputs = [[next(found) for _ in each] for each in paths]
-    series = []
-    for axis, figures in zip(axes, inputs, strict=True):
-        with axis.variation.refusals():
-            kinds = {SHARES} if axis.shares_of else {varied.kind_of(each) for each in figures}
-            series += [read_series(axis.variation.text, kind, MOST_POINTS) for kind in kinds][:1]
+    found = iter(inputs_at(varied, list(chain(*paths)), "--vary"))
+    inputs = [list(islice(found, len(each))) for each in paths]
+    series = [_series(varied, axis, figures) for axis, figures in zip(axes, inputs, strict=True)]
     points = math.prod(map(len, series))
     if points > MOST_POINTS:
         message = f"a grid of {points:,} points is past the limit of {MOST_POINTS:,}. Take larger steps."
         raise bad_input("--vary", "past-limit", message)
+    return varied, [_with_values(varied, *each) for each in zip(axes, inputs, series, strict=True)]
 
-    values = [list(each) for each in series]
-    shown, shown_values, columns, judged = [], [], [], []
-    for axis, figures, numbers, grid in zip(
-        axes, inputs, values, np.meshgrid(*(np.arange(len(each)) for each in values), indexing="ij"), strict=True
-    ):
-        with axis.variation.refusals():
-            taken = [
-                [moved_by(varied, each, share) for share in numbers] if axis.shares_of else numbers for each in figures
-            ]
-        columns += [np.array(each)[grid.ravel()] for each in taken]
-        for figure, own in zip(figures, taken, strict=True):
-            ends = [spell(end(own), figure.unit, figure.currency) for end in (min, max)]
-            judged.append((figure, ends if axis.shares_of else axis.written))
-        is_one = "*" not in axis.variation.pattern
-        shown.append(figures[0] if is_one else _stand_in(axis, figures[0]))
-        shown_values.append(taken[0] if is_one else numbers)
-    every_input = [each for figures in inputs for each in figures]
-    for row in illegal_rows(varied, every_input, columns)[:1]:
-        point = zip(every_input, columns, strict=True)
+
+def _series(model: Model, axis: _Axis, inputs: list[Figure]) -> list[float] | Steps:
+    """An axis's numbers, which must be legal for each of its inputs."""
+    with axis.variation.refusals():
+        kinds = {SHARES} if axis.shares_of else {model.kind_of(each) for each in inputs}
+        first, *_ = (read_series(axis.variation.text, kind, MOST_POINTS) for kind in kinds)
+    return first
+
+
+def _with_values(model: Model, axis: _Axis, inputs: list[Figure], series: list[float] | Steps) -> _Varied:
+    numbers = list(series)
+    with axis.variation.refusals():
+        taken = [[moved_by(model, each, share) for share in numbers] if axis.shares_of else numbers for each in inputs]
+    return _Varied(axis, inputs, numbers, taken)
+
+
+def _grid(axes: list[_Varied]) -> list[Array]:
+    """Each input's value at every point."""
+    places = np.meshgrid(*(np.arange(len(each.numbers)) for each in axes), indexing="ij")
+    return [np.array(values)[at.ravel()] for each, at in zip(axes, places, strict=True) for values in each.taken]
+
+
+def _refuse_illegal_points(model: Model, varied: Model, inputs: list[Figure], columns: list[Array]) -> None:
+    """Sets the first point that breaks a rule between inputs, so that it is refused just as --set would refuse it."""
+    for row in illegal_rows(varied, inputs, columns)[:1]:
+        point = zip(inputs, columns, strict=True)
         with_inputs(
             model, [(each.path, spell(column[row], each.unit, each.currency)) for each, column in point], "--vary"
         )
-    unrounded, rounded = prices_at(varied, every_input, columns)
-    refuse_overflow(varied.headline, unrounded, "--vary")
-    findings = new_warnings(model, varied, judged, "--vary", is_a_sweep=True)
-    prices = unrounded.reshape([len(each) for each in values])
-    for place, (axis, figures) in enumerate(zip(axes, inputs, strict=True)):
+
+
+def _without_effect(model: Model, axes: list[_Varied], unrounded: Array) -> Iterator[Fault]:
+    prices = unrounded.reshape([len(each.numbers) for each in axes])
+    for place, (axis, inputs, numbers, _) in enumerate(axes):
         key = axis.variation.pattern
-        if unreached := out_of_reach(varied, figures, [varied.headline], key, "--vary"):
-            findings += unreached
-        elif prices.shape[place] > 1 and not np.ptp(prices, axis=place).any() and not _is_of_the_market(figures[0]):
-            findings.append(note_in("--vary", "no-effect", "makes no difference over these values.", key=key))
-    return SweepGrid(still_true(model, [varied]), findings, shown, shown_values, unrounded, rounded)
+        if unreached := out_of_reach(model, inputs, [model.headline], key, "--vary"):
+            yield from unreached
+        elif len(numbers) > 1 and not np.ptp(prices, axis=place).any() and not _is_of_the_market(inputs[0]):
+            yield note_in("--vary", "no-effect", "makes no difference over these values.", key=key)
 
 
 def _is_of_the_market(figure: Figure) -> bool:

@@ -7,27 +7,24 @@ import numpy as np
 
 from brcp.analysis.correlations import CorrelatedGroup, correlated_groups
 from brcp.analysis.distributions import Distribution, is_distribution, read_distribution
-from brcp.analysis.policies import policies
 from brcp.analysis.random_draws import Drawer, variance_shares
 from brcp.analysis.reach import still_true
-from brcp.analysis.spread import Spread, Tally
+from brcp.analysis.spread import Spread
+from brcp.analysis.tracking import Outcome, Tracker
 from brcp.analysis.uncertainty import Uncertain, uncertain_inputs
-from brcp.analysis.variation import refuse_overflow
 from brcp.errors import Fault, InputError, bad_input, error_in, refusals_named, warning_in
 from brcp.graph.arrays import Array, Program
-from brcp.graph.figure import Figure, at_least, constant
+from brcp.graph.figure import Figure, constant
 from brcp.graph.units import Unit
-from brcp.modelling.model import Choice, Model, no_single_rate
+from brcp.modelling.model import Choice, Model
 from brcp.pricing.curves import Curve, capacity_price, find_curve, nearest_curve
 from brcp.pricing.doubts import implausible_market
 from brcp.reading.numbers import CREDITS, TARGET, Kind, read_number
 
 USUAL_DRAWS = 100_000
 MOST_DRAWS = 50_000_000
-MOST_KEPT = 2 * MOST_DRAWS
 
 _FEWEST_DRAWS_FOR_SHARES = 16_384
-_A_CENT = 0.01
 
 
 class Market(NamedTuple):
@@ -37,15 +34,6 @@ class Market(NamedTuple):
     rct: float | Distribution
     credits: float | Distribution
     notes: Sequence[str] = ()
-
-
-class Outcome(NamedTuple):
-    """A choice's worth over the draws, the chance that it is open, and that it is open and beats the usual one."""
-
-    choice: Choice
-    spread: Spread
-    chance_open: float
-    chance_better: float
 
 
 class SimulationRun(NamedTuple):
@@ -102,54 +90,22 @@ def simulate(
         raise InputError(*findings, error_in(model.files[0].name, "nothing-uncertain", message))
     groups = correlated_groups(varied, [each.figure for each in uncertain], correlations, set_aside)
 
-    net_value = varied.headline if varied.headline in varied.net_values else next(iter(varied.net_values), None)
-    loss_tests = [1 - at_least(net_value, 0)] if net_value else []
-    tried = policies(varied, [*studied, *loss_tests])
-    series = {} if varied.choices else varied.by_year
-    others = [
-        *(figure for figures in series.values() for figure in figures.values()),
-        *(each.value for each in varied.choices),
-    ]
-    _refuse_too_many(draws, len({*studied, *others}))
-    tallies = {figure: Tally(draws, 0) for figure in others}
-    under_any = dict.fromkeys(figure for each in tried for figure in each.figures[: len(studied)])
-    tallies |= {figure: Tally(draws, len(uncertain)) for figure in under_any}
-    tests = {
-        each.key: (each.available, each.available * at_least(each.value, varied.choices[0].value + _A_CENT))
-        for each in varied.choices
-    }
-    summed = [
-        *(test for pair in tests.values() for test in pair),
-        *(figure for each in tried for figure in (each.gain, *each.figures[len(studied) :])),
-    ]
-    sums = dict.fromkeys(summed, 0.0)
-    outputs = [*tallies, *sums, *ratios]
+    tracker = Tracker(varied, studied, draws, len(uncertain))
+    outputs = [*tracker.figures, *ratios]
     program = Program([each.figure for each in uncertain], outputs)
     drawer = Drawer(uncertain, groups, seed)
     caveats = dict.fromkeys(market.notes if market else ())
     first_rows = []
-    missing = dict.fromkeys(tallies, 0)
     for start in range(0, draws, program.chunk):
         rows = drawer.draw(min(program.chunk, draws - start))
         first_rows += [rows] if start < _FEWEST_DRAWS_FOR_SHARES else []
         results = dict(zip(outputs, program.run(list(rows)), strict=True))
-        for figure, tally in tallies.items():
-            refuse_overflow(figure, results[figure], "--vary")
-            missing[figure] += int(np.isnan(results[figure]).sum()) if figure.may_be_missing else 0
-            tally.add(start, rows if figure in under_any else rows[:0], results[figure])
-        for figure in sums:
-            sums[figure] += float(results[figure].sum())
+        tracker.add(start, rows, results)
         if market:
             caveats |= dict.fromkeys(market.curve.caveats(results[ratios[0]].min(), results[ratios[0]].max()))
         progress(start + rows.shape[1])
 
-    policy = max(tried, key=lambda each: round(sums[each.gain] / draws, 2))
-    studied, loss_tests = policy.figures[: len(studied)], policy.figures[len(studied) :]
-    if missing[studied[0]]:
-        raise no_single_rate(f"in {missing[studied[0]]:,} of the {draws:,} draws")
-    paths = [each.path for each in uncertain]
-    spreads = {figure: tallies[figure].spread([], None) for figure in others if figure not in studied}
-    spreads |= {figure: tallies[figure].spread(paths, above) for figure in studied}
+    found = tracker.found([each.path for each in uncertain], above)
     return SimulationRun(
         model=still_true(model, [varied]),
         draws=draws,
@@ -158,22 +114,17 @@ def simulate(
         groups=groups,
         redrawn=drawer.redrawn,
         above=above,
-        spread=spreads[studied[0]],
-        variance_shares=variance_shares(uncertain, groups, np.hstack(first_rows), studied[-1]),
-        by_year={
-            label: {year: spreads[figure] for year, figure in figures.items()} for label, figures in series.items()
-        },
-        outcomes=[
-            Outcome(each, spreads[each.value], *(sums[test] / draws for test in tests[each.key]))
-            for each in varied.choices
-        ],
-        choice=policy.choice,
-        chance_negative=sums[loss_tests[0]] / draws if loss_tests else None,
-        capacity_price=spreads[studied[1]] if market else None,
+        spread=found.spreads[0],
+        variance_shares=variance_shares(uncertain, groups, np.hstack(first_rows), found.studied[-1]),
+        by_year=found.by_year,
+        outcomes=found.outcomes,
+        choice=found.choice,
+        chance_negative=found.chance_negative,
+        capacity_price=found.spreads[1] if market else None,
         market=market,
         caveats=list(caveats),
         findings=findings,
-        studied=dict(zip((varied.headline.name, "capacity_price"), studied, strict=False)),
+        studied=dict(zip((varied.headline.name, "capacity_price"), found.studied, strict=False)),
         chunk=program.chunk,
     )
 
@@ -187,13 +138,6 @@ def every_draw(simulation: SimulationRun) -> dict[str, Array]:
     rows = np.hstack([drawer.draw(min(simulation.chunk, simulation.draws - start)) for start in starts])
     drawn = {each.path: row for each, row in zip(simulation.uncertain, rows, strict=True)}
     return drawn | dict(zip(simulation.studied, program.run(list(rows)), strict=True))
-
-
-def _refuse_too_many(draws: int, figures: int) -> None:
-    """Refuses more draws than fit in memory. Every draw of each figure is kept, for its percentiles."""
-    if draws * figures > MOST_KEPT:
-        message = f"is past the limit of {MOST_KEPT // figures:,} for a file with {figures} results. Take fewer."
-        raise bad_input("--draws", "past-limit", message)
 
 
 def _market_doubts(market: Market) -> Iterator[Fault]:

@@ -52,30 +52,45 @@ def _added_to(block: Mapping, before: Node, tree: Mapping, base: Mapping) -> Ite
     added = {key: item for key, item in block.items() if before.child(key) is None}
     if not added:
         return
+    if not before:
+        yield from _misspelt_keys(added)
+    twins = _twins(added, block, before, tree, base)
+    for key, item in added.items():
+        if block.path != "indices":
+            yield item.fault("item-added", "is added as a new item.", "note")
+        if GROUP_PATH.fullmatch(block.path):
+            yield from unsigned_rebate(key, item)
+        if key in twins:
+            yield _near_name(key, item, twins[key], block)
+
+
+def _misspelt_keys(added: dict[str, Node]) -> Iterator[Fault]:
+    """Warns of items that take the place of one amount, but may be its own keys, misspelt."""
+    for key, item in added.items():
+        for meant in nearest(key, ITEM_KEYS, 1, 0.8) if not item.says_yes("new") else ():
+            yield item.fault("near-name", f'is taken for a new item. Did you mean "{meant}"?', "warning")
+
+
+def _twins(added: dict[str, Node], block: Mapping, before: Node, tree: Mapping, base: Mapping) -> dict[str, str]:
+    """The inherited item that each new one may have been meant to change."""
     # An item that the scenario drops, or gives a number too, was not the one that it meant.
     inherited = {
         key: _names(key, block[key])
         for key, item in before.entries()
         if key in block and _numbers(block[key]) == _numbers(item)
     }
-    if not before:  # these take the place of one amount, unless they are its own keys, misspelt
-        for key in added:
-            for meant in nearest(key, ITEM_KEYS, 1, 0.8) if not added[key].says_yes("new") else ():
-                yield added[key].fault("near-name", f'is taken for a new item. Did you mean "{meant}"?', "warning")
     elsewhere = _other_capital_costs(block, tree, base) if before else {}
     by_name = elsewhere | {name.joined: key for key, names in inherited.items() for name in names}
     compared = inherited if len(added) * len(inherited) <= _MOST_PAIRS else {}
     used = {node.word("escalate") for node in descendants(tree)} if block.path == "indices" else set()
+    twins = {}
     for key, item in added.items():
-        if block.path != "indices":
-            yield item.fault("item-added", "is added as a new item.", "note")
-        if GROUP_PATH.fullmatch(block.path):
-            yield from unsigned_rebate(key, item)
         if not item.says_yes("new") and key not in used:
             names = _names(key, item)
             same = next((by_name[name.joined] for name in names if name.joined in by_name and name.joined), None)
             if twin := same or _most_like(names, compared):
-                yield _near_name(key, item, twin, block)
+                twins[key] = twin
+    return twins
 
 
 def _near_name(key: str, item: Node, twin: str, block: Mapping) -> Fault:

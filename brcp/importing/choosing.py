@@ -108,10 +108,15 @@ def _refuse_overlap(estimate: Estimate) -> None:
         seen.add(row.cell)
 
 
+def _likely_pages(pages: list[Page], request: Request) -> list[Page]:
+    """The sheet that is named, or else each one that is not hidden and starts a block of costs."""
+    searched = [page_named(pages, request.sheet)] if request.sheet else [each for each in pages if not each.is_hidden]
+    return [page for page in searched if len(searched) == 1 or _blocks_of_costs(find_blocks(page.top), request)]
+
+
 def _found(pages: list[Page], request: Request, given: Estimate, wanted: list[CostKind]) -> Estimate:
     """Reads and proves each sheet's blocks of costs, apart from the rows that a range has given."""
-    searched = [page_named(pages, request.sheet)] if request.sheet else [each for each in pages if not each.is_hidden]
-    likely = [page for page in searched if len(searched) == 1 or _blocks_of_costs(find_blocks(page.top), request)]
+    likely = _likely_pages(pages, request)
     blocks = [part for page in likely for each in find_blocks(page.read()) for part in _by_kind(each)]
     taken = {(row.spot.sheet.name, row.line, min(row.spot.row.cells)) for row in given.rows}
     blocks = [_without(each, taken) for each in _blocks_of_costs(blocks, request)]
@@ -228,26 +233,20 @@ def _refuse_if_unclear(
     likeliest: dict[CostKind, list[list[CostRow]]] = {}
     problem = ""
     for main in chosen:
-        names = {row.name.casefold() for row in main.costs}
         unexplained = [
             each
             for each in by_kind[main.kind]
             if each is not main and abs(each.added) > _LEAST_SHARE * main.added and not _repeats(each, main)
         ]
-        parts = [
-            each
-            for each in unexplained
-            if 2 * sum(row.name.casefold() in names for row in each.costs) < len(each.costs)
-        ]
-        kept = [each for each in by_kind[main.kind] if each is main or any(each is part for part in parts)]
-        likeliest.setdefault(main.kind, []).extend(rows_of(each) for each in kept)
-        yearly = [row for row in main.costs if row.is_yearly]
+        parts = [main, *(each for each in unexplained if _has_other_costs(each, main))]
+        kept = [each for each in by_kind[main.kind] if any(each is part for part in parts)]
+        likeliest.setdefault(main.kind, []).extend(map(rows_of, kept))
+        yearly = any(row.is_yearly for row in main.costs)
         if unexplained:
             tables = ", ".join(str(_area_of(rows_of(each))) for each in (main, *unexplained))
             problem = f"has {_NOUNS[main.kind]} in several tables, and no total says whether they add up: {tables}."
         elif main.kind == "capital" and main.total and yearly and not kind_named(main.total.row.name):
-            likeliest["capital"] = [[row for row in rows_of(main) if not row.is_yearly and row is not main.total.row]]
-            likeliest["fixed_om"] = [[row for row in rows_of(main) if row.is_yearly and row is not main.total.row]]
+            likeliest |= _by_kind_of_row([row for row in rows_of(main) if row is not main.total.row])
             problem = f"has a total in {main.total.row.cell} that adds yearly costs to capital."
     if not chosen and not request.ranges:
         _refuse_without_headings(choose_among(pages, request.sheet, fitness).sheet, request)
@@ -258,6 +257,19 @@ def _refuse_if_unclear(
         raise bad_input(
             pages[0].top.file.name, "table-layout", f"{problem} {_offer(request, {**request.ranges, **areas})}"
         )
+
+
+def _has_other_costs(account: Account, main: Account) -> bool:
+    """Whether most of a table's names are not the main one's, so that it is likelier a part than an alternative."""
+    names = {row.name.casefold() for row in main.costs}
+    return 2 * sum(row.name.casefold() in names for row in account.costs) < len(account.costs)
+
+
+def _by_kind_of_row(rows: list[CostRow]) -> dict[CostKind, list[list[CostRow]]]:
+    return {
+        "capital": [[row for row in rows if not row.is_yearly]],
+        "fixed_om": [[row for row in rows if row.is_yearly]],
+    }
 
 
 def _area_of(rows: list[CostRow]) -> CellRange:

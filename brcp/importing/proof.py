@@ -304,16 +304,28 @@ def check_pending(accounts: list[Account], dollars: Callable[[CostRow], float]) 
 
 def refuse_near_sums(account: Account) -> None:
     """Refuses a table with no total, in which a row looks like a sum that does not agree. It would count twice."""
-    entries = account.entries
-    has_sums = any(each.parts for each in entries)
+    _refuse_repeated_totals(account.entries)
+    _refuse_rows_that_a_total_misses(account.entries)
+    _refuse_sums_that_miss(account.entries)
+
+
+def _refuse_repeated_totals(entries: Sequence[Entry]) -> None:
     for first, second in combinations([each for each in entries if each.parts and names_the_whole(each.row.name)], 2):
         if first.row.amount.number == second.row.amount.number:
             raise InputError(second.row.finding("repeated", f"repeats the total in {first.row.cell}. Keep one table."))
+
+
+def _refuse_rows_that_a_total_misses(entries: Sequence[Entry]) -> None:
     last = entries[-1]
     missed = [each for each in entries[:-1] if not each.parts and each.row.run == last.costs[0].run]
     if last.parts and missed and re.match(r"(?:grand )?total", last.row.name, re.IGNORECASE):
         added = last.added + math.fsum(each.added for each in missed)
         raise InputError(_disagreement(last.row, added, [each.row for each in missed]))
+
+
+def _refuse_sums_that_miss(entries: Sequence[Entry]) -> None:
+    """Refuses a first or a last row, of the table or of a section, that is nearly the sum of the others."""
+    has_sums = any(each.parts for each in entries)
     edges = [0, *(at for at, (above, below) in enumerate(pairwise(entries), 1) if above.row.run != below.row.run)]
     sections = [entries[start:end] for start, end in pairwise([*edges, len(entries)])]
     for some in chain([entries], sections if has_sums else ()):

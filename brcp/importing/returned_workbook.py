@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from brcp.analysis.any_file import model_of, open_model
@@ -61,18 +61,7 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
     # An older release read some values of an outlook or a facility that this one does not, and the reverse.
     is_from_older_rules = base.layer.kind != "year" and _MADE_BEFORE_CORRECTIONS in texts
     rows, at = _rows_and_columns(inputs)
-    forms: dict[tuple[str, Unit], str] = {}
-    for figure, number, spot in _changed_inputs(inputs, rows, at, written, is_from_older_rules):
-        text = spell(number, figure.unit, figure.currency)
-        path = figure.short_path or figure.name
-        declared = base.builder.declared(path)
-        # The items of a group all take a source in the same way, so only the first of them is tried.
-        is_item = declared.block is Item
-        form = (path.rpartition(".")[0] if is_item and not declared.is_group else path, figure.unit)
-        changes = [each for each in changes if each.path != path or str(each.value).startswith("{")]
-        if form not in forms:
-            forms[form] = _key_beside_source(base, changes, Edit(path, text, spot), number)
-        changes.append(Edit(path, {forms[form]: text, "source": spot.source} if forms[form] else text, spot))
+    changes = _edits(base, changes, _changed_inputs(inputs, rows, at, written, is_from_older_rules))
     model, found = applied(base, changes, file.name)
     has_our_rules = base.layer.kind != "facility" or _MADE_BEFORE_CORRECTIONS not in texts
     if not has_our_rules:
@@ -89,6 +78,23 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
         book, inputs, model, has_our_rules
     )
     return Draft(base, changes, findings, [])
+
+
+def _edits(base: Model, changes: list[Edit], changed: Iterable[tuple[Figure, float, Spot]]) -> list[Edit]:
+    """Adds an edit for each input that was changed, in the place of any setting of that input."""
+    forms: dict[tuple[str, Unit], str] = {}
+    for figure, number, spot in changed:
+        text = spell(number, figure.unit, figure.currency)
+        path = figure.short_path or figure.name
+        declared = base.builder.declared(path)
+        # The items of a group all take a source in the same way, so only the first of them is tried.
+        is_item = declared.block is Item
+        form = (path.rpartition(".")[0] if is_item and not declared.is_group else path, figure.unit)
+        changes = [each for each in changes if each.path != path or str(each.value).startswith("{")]
+        if form not in forms:
+            forms[form] = _key_beside_source(base, changes, Edit(path, text, spot), number)
+        changes.append(Edit(path, {forms[form]: text, "source": spot.source} if forms[form] else text, spot))
+    return changes
 
 
 def _settings(sheets: list[Sheet], texts: list[str]) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from brcp.errors import Fault
+from brcp.importing.cost_columns import CostColumns
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import Estimate
 from brcp.importing.row_words import is_financing
@@ -49,8 +50,6 @@ def about_rows(estimate: Estimate, counted: Collection[CostRow], is_whole: bool)
 
 def unapplied(estimate: Estimate, edits: list[Edit], base: Model) -> Iterator[Fault]:
     """Warnings for all that the sheets say, or hide, and that is not applied."""
-    of_rows = [each for each in edits if each.spot and isinstance(each.value, dict)]
-    are_dated = all("as_at" in each.value or "rate" in each.value for each in of_rows)
     dollar_year = None
     if isinstance(base, Calculation):
         dollar_year = base.assumptions.procedure.capital_day.in_cycle(base.year).year
@@ -63,12 +62,21 @@ def unapplied(estimate: Estimate, edits: list[Edit], base: Model) -> Iterator[Fa
         rows = [row for row in estimate.rows if row.table in tables]
         places = [place for table in tables for place in table.wording]
         places += places_in(row.spot.row for row in rows if row.cell not in passed_over)
-        yield from words_not_applied(sheet, places, dollar_year, are_dated)
+        yield from words_not_applied(sheet, places, dollar_year, _are_dated(edits))
         yield from asides_not_applied(sheet, tables[0].amounts.suffix, dollar_year)
         for table in tables:
-            own = [row for row in rows if row.table is table and row.text]
-            counted = [row.spot.row for row in own if row not in sums and row not in estimate.left_out]
-            yield from out_of_sight(sheet, counted, [table.amounts])
-            if not isinstance(base, Calculation) and "as_at" in table.columns:
-                message = "a facility's costs are not escalated, so these dates are not applied."
-                yield sheet.warning_at(table.header, table.columns["as_at"].position, "words-not-applied", message)
+            counted = [row for row in rows if row.table is table and row not in sums and row not in estimate.left_out]
+            yield from out_of_sight(sheet, [row.spot.row for row in counted if row.text], [table.amounts])
+            yield from _dates_not_applied(table, base)
+
+
+def _dates_not_applied(table: CostColumns, base: Model) -> Iterator[Fault]:
+    if not isinstance(base, Calculation) and "as_at" in table.columns:
+        message = "a facility's costs are not escalated, so these dates are not applied."
+        yield table.sheet.warning_at(table.header, table.columns["as_at"].position, "words-not-applied", message)
+
+
+def _are_dated(edits: list[Edit]) -> bool:
+    """Whether each amount says how it is to be escalated."""
+    of_rows = [each for each in edits if each.spot and isinstance(each.value, dict)]
+    return all("as_at" in each.value or "rate" in each.value for each in of_rows)

@@ -6,13 +6,13 @@ from brcp.assumptions.procedures import CONVENTION
 from brcp.assumptions.year import check
 from brcp.assumptions.year_file import YearFile
 from brcp.errors import InputError
-from brcp.graph.figure import rounded
+from brcp.graph.figure import Figure, rounded
 from brcp.graph.units import Unit
 from brcp.method.calculation import OTHER_NAMES, Calculation
 from brcp.method.departures import find_departures
 from brcp.method.escalation import PriceIndex
 from brcp.method.ledger import Ledger
-from brcp.method.plant import price_plant
+from brcp.method.plant import PricedPlant, price_plant
 from brcp.method.review import review
 from brcp.method.unit_costs import basis_finding
 from brcp.method.wacc import applied_wacc
@@ -63,15 +63,9 @@ def _year_before(calculation: Calculation) -> Calculation | None:
 YEAR = Builder(YearFile, _determination)
 
 
-def _priced(ledger: Ledger) -> Calculation:
-    """The Peak and Flexible BRCPs, in $/MW/year (v8 clause 2.2.3)."""
-    assumptions = ledger.assumptions
-    inputs = assumptions.inputs
-    wacc = applied_wacc(ledger)
-    indices = {name: PriceIndex(ledger, index) for name, index in inputs.indices.items()}
-    peak = price_plant(ledger, inputs, wacc, indices, inputs.locations)
-    flexible = price_plant(ledger, inputs.flexible, wacc, indices) if inputs.flexible else None
-
+def _rounded_prices(ledger: Ledger, peak: PricedPlant, flexible: PricedPlant | None) -> tuple[Figure, Figure | None]:
+    """The Peak BRCP, and the Flexible one if the procedure has it, in $/MW/year as they are published."""
+    inputs = ledger.assumptions.inputs
     if inputs.rounding and inputs.rounding.price:
         step = ledger.read(inputs.rounding.price, "Rounding of the price", yearly=True)
     else:
@@ -83,6 +77,19 @@ def _priced(ledger: Ledger) -> Calculation:
     if has_two:
         figure = rounded(flexible.steps.unrounded, step) if flexible else price
         flexible_price = figure.named("brcp.flexible", "Flexible BRCP", Unit.PER_MW_YEAR, ledger.cite("price"))
+    return price, flexible_price
+
+
+def _priced(ledger: Ledger) -> Calculation:
+    """The Peak and Flexible BRCPs, in $/MW/year (v8 clause 2.2.3)."""
+    assumptions = ledger.assumptions
+    inputs = assumptions.inputs
+    wacc = applied_wacc(ledger)
+    indices = {name: PriceIndex(ledger, index) for name, index in inputs.indices.items()}
+    peak = price_plant(ledger, inputs, wacc, indices, inputs.locations)
+    flexible = price_plant(ledger, inputs.flexible, wacc, indices) if inputs.flexible else None
+
+    price, flexible_price = _rounded_prices(ledger, peak, flexible)
 
     plants = [plant for plant in (peak, flexible) if plant]
     roots = [price, flexible_price or price, *ledger.inputs.values(), *ledger.side_steps]
@@ -95,7 +102,7 @@ def _priced(ledger: Ledger) -> Calculation:
     if flexible and flexible_price:
         roundings[flexible.steps.unrounded] = flexible_price
         aliases["flexible.unrounded"] = "flexible.brcp.unrounded"
-    elif has_two:
+    elif flexible_price:
         aliases |= _ONE_PLANT
     review(ledger, plants, figures)
     for plant in plants:

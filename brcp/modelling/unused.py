@@ -16,14 +16,7 @@ _MOST_NOTES = 3
 
 def with_unused_changes(model: Model, base: Model, findings: list[Fault]) -> list[Fault]:
     """The findings, with one more for each change that has no effect."""
-    known = {shown_path(each.key) for each in findings if each.code == "no-effect"}
-    changes = [each for each in model.changes if each.node is not None and each.path not in known]
-    unused = [each for each in changes if _is_unused(model, each)]
-    found = list(_about_unused(model, unused, is_all=len(unused) == len(changes)))
-    is_restated = any(isinstance(each.old, Figure) and each.old.value and each.ratio is None for each in changes)
-    is_doubted = any(each.severity == "warning" and each.file == model.layer.source for each in findings)
-    if _has_same_results(model, base) and not is_restated and not is_doubted:
-        found += islice(_about_masked(model, base, [each for each in changes if each not in unused]), _MOST_NOTES)
+    found = _about_changes(model, base, findings)
     inherited = [each for each in base.findings if each.code == "no-effect" and _still_holds(model, each)]
     # Some values already have a note of their own, which a warning takes the place of.
     noted = {shown_path(each.key) for each in findings if each.code == "unused"}
@@ -31,6 +24,22 @@ def with_unused_changes(model: Model, base: Model, findings: list[Fault]) -> lis
     warned = {each.key for each in found}
     kept = [each for each in findings if each.code != "unused" or shown_path(each.key) not in warned]
     return [*kept, *inherited, *found, *_free_sizes(model, base)]
+
+
+def _about_changes(model: Model, base: Model, findings: list[Fault]) -> list[Fault]:
+    """Findings for the changes that reach no result, or that leave every result as it was."""
+    known = {shown_path(each.key) for each in findings if each.code == "no-effect"}
+    changes = [each for each in model.changes if each.node is not None and each.path not in known]
+    unused = [each for each in changes if _is_unused(model, each)]
+    found = list(_about_unused(model, unused, is_all=len(unused) == len(changes)))
+    is_doubted = any(each.severity == "warning" and each.file == model.layer.source for each in findings)
+    if _has_same_results(model, base) and not any(map(_is_in_another_unit, changes)) and not is_doubted:
+        found += islice(_about_masked(model, base, [each for each in changes if each not in unused]), _MOST_NOTES)
+    return found
+
+
+def _is_in_another_unit(change: Change) -> bool:
+    return isinstance(change.old, Figure) and bool(change.old.value) and change.ratio is None
 
 
 def is_own_capital(figure: Figure | str | None) -> bool:

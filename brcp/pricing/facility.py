@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import NamedTuple
 
 from brcp.assumptions.loading import Layer, checked_block
 from brcp.errors import Fault
@@ -133,77 +134,106 @@ def _facility(layer: Layer) -> FacilityModel:
 FACILITY = Builder(FacilityFile, _facility, extends=OUTLOOK)
 
 
+class _Worth(NamedTuple):
+    """The figures that say what a facility is worth, as a model names them. `shown` are others that results give."""
+
+    headline: Figure
+    results: list[Figure]
+    better: dict[str, int]
+    net_values: list[Figure]
+    shown: list[Figure]
+
+
 def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityModel:
     inputs = Inputs(layer, FacilityFile)
     timeline = timeline_of(file)
     sizing = Sizing(inputs, file, file.facility.first_year or timeline.priced[0])
     held = {first: sizing.credits_in(first) for first in timeline.priced}
-
     benchmarks = Benchmarks(inputs, file)
     market = market_years(inputs, file, benchmarks, {} if is_in_supply else held, timeline.unlisted)
     priced = facility_years(inputs, file, benchmarks, market, timeline.priced)
     life = priced[timeline.years_before_the_value :]
     years = [year.market for year in life if not year.is_past_outlook]
-    credits = [held[year.first] for year in life]
 
     tests = ten_year_tests(inputs, file, sizing, held)
     first = priced[0]
     shortfall = five_year_test(first.market, held[first.first].peak, is_in_supply) if file.facility.new else None
-    offers = [floating(priced, is_transitional=bool(file.transitional)), *_on_the_band(inputs, file, market, priced)]
-    stated = file.fixed_price.indexation if file.fixed_price else None
-    offers += _fixed_offers(Indexation(inputs, stated or "none"), priced, shortfall, tests)
-    tried = [] if stated else _fixed_offers(Indexation(inputs, "cpi", is_tried=True), priced, shortfall, tests)
+    offers, if_indexed = _offers(inputs, file, market, priced, shortfall, tests)
     discount_rate = inputs.read(file.discount_rate, "Discount rate")
     refunds = inputs.read(file.facility.refunds, "Refunds") if file.facility.refunds else None
-    valuation = Valuation(life, credits, refunds, discount_rate, timeline.wait)
+    valuation = Valuation(life, [held[year.first] for year in life], refunds, discount_rate, timeline.wait)
     arrangements = [valued(offer, valuation) for offer in offers]
-    if_indexed = {offer.key.removesuffix(IF_INDEXED): valued(offer, valuation).present_value for offer in tried}
+    indexed = {key: valued(offer, valuation).present_value for key, offer in if_indexed.items()}
     inputs.findings += review_band(file, life[0].first)
     sizing.review(years)
-
-    values = [each.present_value for each in arrangements]
-    usual = "transitional" if file.transitional else "floating"
-    headline = next(each.present_value for each in arrangements if each.key == usual)
-    better = dict.fromkeys((each.name for each in values), 1)
     investment = None
-    net_values: list[Figure] = []
-    cash: list[Figure] = []
     if file.facility.capital:
         investment = investment_in(inputs, file.facility, sizing, timeline, valuation, arrangements)
-        headline = investment.net_present_value
-        net_values = [headline, *investment.by_arrangement.values()]
-        values = [*net_values, investment.break_even_price, *values]
-        better |= dict.fromkeys((each.name for each in net_values), 1) | {investment.break_even_price.name: -1}
-        better[investment.rate_of_return.name] = 1
-        cash = [investment.capital, investment.rate_of_return, *chain(*investment.cash_flows)]
-    results = [*values, *(each.available for each in arrangements), *if_indexed.values()]
+
+    worth = _worth(file, arrangements, investment)
+    results = [*worth.results, *indexed.values()]
     return FacilityModel(
-        **finished(inputs, benchmarks, years, [*results, *cash, sizing.power]),
+        **finished(inputs, benchmarks, years, [*results, *worth.shown, sizing.power]),
         builder=FACILITY,
-        headline=headline,
-        results=[*results, *(test.outcome for test in tests), *(each for year in years for each in _moving(year))],
-        better=better,
-        by_year={
-            each.label: {year.name: paid.revenue for year, paid in zip(life, each.payments, strict=True)}
-            for each in arrangements
-        },
+        headline=worth.headline,
+        results=[*results, *(test.outcome for test in tests), *chain.from_iterable(map(_moving, years))],
+        better=worth.better,
+        net_values=worth.net_values,
+        by_year={each.label: _revenue_by_year(life, each) for each in arrangements},
         choices=[Choice(each.key, each.label, each.present_value, each.available) for each in arrangements],
         chosen=investment.best if investment else None,
-        net_values=net_values,
         file=file,
         years=years,
         timeline=timeline,
         valuation=valuation,
         life=life,
         sizing=sizing,
-        credits=credits,
+        credits=valuation.credits,
         discount_rate=discount_rate,
         arrangements=arrangements,
-        if_indexed=if_indexed,
+        if_indexed=indexed,
         tests=tests,
         shortfall=shortfall,
         investment=investment,
     )
+
+
+def _offers(
+    inputs: Inputs,
+    file: FacilityFile,
+    market: list[MarketYear],
+    life: list[FacilityYear],
+    shortfall: Eligibility | None,
+    tests: list[Eligibility],
+) -> tuple[list[Offer], dict[str, Offer]]:
+    """Every arrangement that a facility could have, and each fixed one at CPI if the file does not say how it rises."""
+    offers = [floating(life, is_transitional=bool(file.transitional)), *_on_the_band(inputs, file, market, life)]
+    stated = file.fixed_price.indexation if file.fixed_price else None
+    offers += _fixed_offers(Indexation(inputs, stated or "none"), life, shortfall, tests)
+    tried = [] if stated else _fixed_offers(Indexation(inputs, "cpi", is_tried=True), life, shortfall, tests)
+    return offers, {offer.key.removesuffix(IF_INDEXED): offer for offer in tried}
+
+
+def _worth(file: FacilityFile, arrangements: list[Arrangement], investment: Investment | None) -> _Worth:
+    present_values = [each.present_value for each in arrangements]
+    results = [*present_values, *(each.available for each in arrangements)]
+    if not investment:
+        usual = "transitional" if file.transitional else "floating"
+        headline = next(each.present_value for each in arrangements if each.key == usual)
+        return _Worth(headline, results, {each.name: 1 for each in present_values}, [], [])
+    net_values = [investment.net_present_value, *investment.by_arrangement.values()]
+    better = {each.name: 1 for each in (*present_values, *net_values, investment.rate_of_return)}
+    return _Worth(
+        headline=investment.net_present_value,
+        results=[*net_values, investment.break_even_price, *results],
+        better=better | {investment.break_even_price.name: -1},
+        net_values=net_values,
+        shown=[investment.capital, investment.rate_of_return, *chain(*investment.cash_flows)],
+    )
+
+
+def _revenue_by_year(life: list[FacilityYear], arrangement: Arrangement) -> dict[str, Figure]:
+    return {year.name: paid.revenue for year, paid in zip(life, arrangement.payments, strict=True)}
 
 
 def _fixed_offers(

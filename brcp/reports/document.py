@@ -71,6 +71,11 @@ class Table(NamedTuple):
     in_csv: Mapping[str, str] = {}
     is_numeric: bool = False  # whether every column is aligned as numbers are, even where it holds words
 
+    def with_only(self, positions: Sequence[int]) -> "Table":
+        """The table with only some of its columns, counted from 0."""
+        rows = [row._replace(cells=[row.cells[position] for position in positions]) for row in self.rows]
+        return self._replace(columns=[self.columns[position] for position in positions], rows=rows)
+
 
 class Branch(NamedTuple):
     """One entry of an outline."""

@@ -138,34 +138,54 @@ class Layout(NamedTuple):
         return [f"{each} ({unit})" if unit else each for each, unit in zip(self.headings, self.units, strict=True)]
 
 
+class _Column(NamedTuple):
+    """What a column holds. One that `is_mixed` has words, or several units, so its rows' labels give the unit."""
+
+    unit: str
+    is_mixed: bool
+    is_numeric: bool
+    is_second_hand: bool
+
+
 def lay_out(table: Table, with_bars: bool = False) -> Layout:
-    kept = [
-        position
-        for position in range(len(table.columns))
-        if with_bars or not any(isinstance(row.cells[position], Bar) for row in table.rows)
-    ]
+    table = table if with_bars else _without_bars(table)
     rows = list(table.rows)
-    if len(kept) < len(table.columns):
-        rows = [row._replace(cells=[row.cells[position] for position in kept]) for row in rows]
-    columns = [[row.cells[position] for row in rows] for position in range(len(kept))]
-    numbers = [[cell for cell in column if isinstance(cell, Number)] for column in columns]
-    symbols = [
-        {_symbol(cell) for cell in {(cell.unit, cell.currency): cell for cell in column}.values()} for column in numbers
-    ]
-    words = [len([cell for cell in column if isinstance(cell, (str, Bar)) and cell != ""]) for column in columns]
-    is_numeric = [
-        table.is_numeric or not count or count * 4 < len(column) for count, column in zip(words, numbers, strict=True)
-    ]
-    mixed = [position for position, each in enumerate(symbols) if len(each) > 1 or words[position]]
-    units = ["" if position in mixed else min(each, default="") for position, each in enumerate(symbols)]
-    labels = []
-    for row in rows:
-        cells = (row.cells[position] for position in mixed)
-        symbol = next((_symbol(cell) for cell in cells if isinstance(cell, Number) and _symbol(cell)), "")
-        labels.append(harmless(row.label) + (f" ({symbol})" if symbol else ""))
-    is_second_hand = any(cell.second_hand for column in numbers for cell in column)
-    notes = [*map(harmless, table.notes), *([SECOND_HAND_NOTE] if is_second_hand else [])]
-    return Layout([harmless(table.columns[position]) for position in kept], units, labels, is_numeric, rows, notes)
+    columns = [_column_of([row.cells[position] for row in rows]) for position in range(len(table.columns))]
+    mixed = [position for position, each in enumerate(columns) if each.is_mixed]
+    marks = [SECOND_HAND_NOTE] if any(each.is_second_hand for each in columns) else []
+    return Layout(
+        headings=[*map(harmless, table.columns)],
+        units=[each.unit for each in columns],
+        labels=[_label_with_unit(row, mixed) for row in rows],
+        is_numeric=[table.is_numeric or each.is_numeric for each in columns],
+        rows=rows,
+        notes=[*map(harmless, table.notes), *marks],
+    )
+
+
+def _without_bars(table: Table) -> Table:
+    positions = range(len(table.columns))
+    kept = [at for at in positions if not any(isinstance(row.cells[at], Bar) for row in table.rows)]
+    return table if len(kept) == len(positions) else table.with_only(kept)
+
+
+def _column_of(cells: list[Cell]) -> _Column:
+    numbers = [cell for cell in cells if isinstance(cell, Number)]
+    symbols = {_symbol(cell) for cell in {(cell.unit, cell.currency): cell for cell in numbers}.values()}
+    words = len([cell for cell in cells if isinstance(cell, (str, Bar)) and cell != ""])
+    is_mixed = len(symbols) > 1 or bool(words)
+    return _Column(
+        unit="" if is_mixed else min(symbols, default=""),
+        is_mixed=is_mixed,
+        is_numeric=not words or words * 4 < len(numbers),
+        is_second_hand=any(cell.second_hand for cell in numbers),
+    )
+
+
+def _label_with_unit(row: Row, mixed: list[int]) -> str:
+    cells = (row.cells[position] for position in mixed)
+    symbol = next((_symbol(cell) for cell in cells if isinstance(cell, Number) and _symbol(cell)), "")
+    return harmless(row.label) + (f" ({symbol})" if symbol else "")
 
 
 def _symbol(number: Number) -> str:

@@ -29,5 +29,4 @@ def _without_empty_columns(table: Table) -> Table:
     kept: Sequence[int] = [position for position in range(len(table.columns)) if not is_empty(position)]
     if len(kept) in (0, len(table.columns)):
         return table
-    rows = [row._replace(cells=[row.cells[position] for position in kept]) for row in table.rows]
-    return table._replace(columns=[table.columns[position] for position in kept], rows=rows)
+    return table.with_only(kept)

@@ -1,13 +1,14 @@
 """Two determinations side by side, with their changes and what moved the price."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from brcp.analysis.comparison import Attribution, ComparedYears, headline_prices
 from brcp.graph.figure import Figure, if_zero
 from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
+from brcp.method.plant import PricedPlant
 from brcp.pricing.record import record_of
 from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.views.determination_json import determination_json
@@ -179,6 +180,20 @@ def change_tables(old: Calculation, new: Calculation) -> list[Table]:
     ]
 
 
+def _causes(sides: list[Attribution], plants: list[PricedPlant]) -> Iterator[tuple[Row, list[float]]]:
+    """A row for each term that moved a price, and then for each of its items, with its effect on each price."""
+    for term, label in TERM_LABELS.items():
+        group = "fixed_om." if term == "fixed_om" else f"capital.{term}."
+        paths = dict.fromkeys(
+            path for each in sides for path, effect in each.items.items() if effect and path.startswith(group)
+        )
+        if paths or any(each.terms[term] for each in sides):
+            yield Row(label, [], term), [each.terms[term] for each in sides]
+        for path in paths:
+            row = Row(label_of([plant.lines.get(path) for plant in plants]), [], path, "item")
+            yield row, [each.items.get(path, 0) for each in sides]
+
+
 def attribution_table(comparison: ComparedYears, digits: int = 2) -> Table:
     old, new = comparison.old, comparison.new
     sides: list[tuple[Attribution, float]] = [(comparison.peak, new.price.value - old.price.value)]
@@ -189,17 +204,7 @@ def attribution_table(comparison: ComparedYears, digits: int = 2) -> Table:
     def effects(values: Iterable[float]) -> list[Cell]:
         return [Number(value, Unit.PER_MW_YEAR, digits, signed=True) for value in values]
 
-    rows = []
-    for term, label in TERM_LABELS.items():
-        group = "fixed_om." if term == "fixed_om" else f"capital.{term}."
-        paths = dict.fromkeys(
-            path for each, _ in sides for path, effect in each.items.items() if effect and path.startswith(group)
-        )
-        if paths or any(each.terms[term] for each, _ in sides):
-            rows.append(Row(label, effects(each.terms[term] for each, _ in sides), term))
-        for path in paths:
-            cells = effects(each.items.get(path, 0) for each, _ in sides)
-            rows.append(Row(label_of([plant.lines.get(path) for plant in plants]), cells, path, "item"))
+    rows = [row._replace(cells=effects(values)) for row, values in _causes([each for each, _ in sides], plants)]
     exact = [(math.fsum(each.terms.values()), change) for each, change in sides]
     rows += [
         Row("Change before rounding", effects(unrounded for unrounded, _ in exact), "unrounded", "total"),
