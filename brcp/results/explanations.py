@@ -66,7 +66,7 @@ class Figures(ModelResult):
         return views.figure_list_json(self._model)
 
     def _records(self) -> Any:
-        listed = self.to_dict()
+        listed = views.figure_rows(self._model)
         return [{**each, "is_input": key == "inputs"} for key in ("inputs", "steps") for each in listed[key]]
 
     def _document(self) -> Document:

@@ -65,7 +65,7 @@ class DebtPremium(Result):
         return views.debt_premium_json(self._cost, self.risk_free_rate)
 
     def _records(self) -> Any:
-        return self.to_dict()["bonds"]
+        return views.bond_rows(self._cost)
 
     def _document(self) -> Document:
         return views.debt_premium_document(self._cost, self.risk_free_rate)

@@ -62,7 +62,7 @@ class History(Result):
         return history_views.history_json(self._history)
 
     def _records(self) -> Any:
-        return self.to_dict()["years"]
+        return [*map(history_views.year_row, self._history.years)]
 
     def _document(self) -> Document:
         return history_views.history_document(self._history, self._file)

@@ -64,9 +64,7 @@ class CurvePrices(Result):
         return views.curve_json(self._quotes)
 
     def _records(self) -> Any:
-        return [
-            {key: value for key, value in each.items() if key != "breakpoints"} for each in self.to_dict()["prices"]
-        ]
+        return [*map(views.priced_row, self.prices)]
 
     def _document(self) -> Document:
         return views.curve_document(self._quotes)
@@ -84,7 +82,7 @@ class CurveList(Result):
         return views.curve_list_json(self.curves)
 
     def _records(self) -> Any:
-        return self.to_dict()["curves"]
+        return [*map(views.curve_row, self.curves)]
 
     def _document(self) -> Document:
         return views.curve_list_document(self.curves)
@@ -152,7 +150,7 @@ class DebtFloor(Result):
         return floor_views.debt_floor_json(self._model, self._floor)
 
     def _records(self) -> Any:
-        return [{"floor": key, **self.to_dict()[key]} for key in ("level_payments", "average_interest")]
+        return [{"floor": name, **values} for name, values in floor_views.floor_values(self._floor).items()]
 
     def _document(self) -> Document:
         return floor_views.debt_floor_document(self._model, self._floor)

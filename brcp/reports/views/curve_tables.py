@@ -195,7 +195,7 @@ def curve_json(quotes: Quotes) -> dict[str, Any]:
     }
 
 
-def _priced_json(each: Priced) -> dict[str, Any]:
+def priced_row(each: Priced) -> dict[str, Any]:
     return {
         "curve": each.curve.name,
         "rct": each.rct,
@@ -208,11 +208,15 @@ def _priced_json(each: Priced) -> dict[str, Any]:
         "total_payments": each.total_payments,
         "price_with_100_mw_less": each.moved_by(-NUDGE_MW).price,
         "price_with_100_mw_more": each.moved_by(NUDGE_MW).price,
-        "breakpoints": [
-            {"ratio": ratio, "credits": ratio * each.rct, "multiplier": multiplier, "price": multiplier * each.brcp}
-            for ratio, multiplier in each.curve.points
-        ],
     }
+
+
+def _priced_json(each: Priced) -> dict[str, Any]:
+    breakpoints = [
+        {"ratio": ratio, "credits": ratio * each.rct, "multiplier": multiplier, "price": multiplier * each.brcp}
+        for ratio, multiplier in each.curve.points
+    ]
+    return priced_row(each) | {"breakpoints": breakpoints}
 
 
 def curve_list_document(curves: list[Curve]) -> Document:
@@ -223,11 +227,10 @@ def curve_list_document(curves: list[Curve]) -> Document:
     return Document("Price curves", lead, [Table("curves", "Curves", ["Standing", "Source"], rows, corner="Name")])
 
 
-def curve_list_json(curves: list[Curve]) -> dict[str, Any]:
+def curve_row(curve: Curve) -> dict[str, Any]:
     described = ("title", "group", "standing", "source")
-    return {
-        "curves": [
-            {"name": each.name, **{key: getattr(each.file, key) for key in described}, "points": each.points}
-            for each in curves
-        ]
-    }
+    return {"name": curve.name, **{key: getattr(curve.file, key) for key in described}, "points": curve.points}
+
+
+def curve_list_json(curves: list[Curve]) -> dict[str, Any]:
+    return {"curves": [*map(curve_row, curves)]}

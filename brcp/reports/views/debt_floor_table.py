@@ -31,6 +31,11 @@ def debt_floor_document(calculation: Calculation, floor: DebtCover) -> Document:
     return Document(heading(calculation), lead, [table], footnotes(calculation))
 
 
+def floor_values(floor: DebtCover) -> dict[str, dict[str, float]]:
+    """Each floor's payment, price and share, by its name."""
+    floors = (floor.level_payments, floor.average_interest)
+    return {each.payment.name: {key: figure.value for key, figure in each._asdict().items()} for each in floors}
+
+
 def debt_floor_json(calculation: Calculation, floor: DebtCover) -> dict[str, Any]:
-    floors = {each.payment.name: {key: figure.value for key, figure in each._asdict().items()} for each in floor[1:]}
-    return {**identity(calculation), "brcp": calculation.price.value, "debt": floor.debt.value, **floors}
+    return {**identity(calculation), "brcp": calculation.price.value, "debt": floor.debt.value, **floor_values(floor)}

@@ -83,12 +83,16 @@ def figure_list_document(model: Model) -> Document:
     return Document(about.heading, about.standing, tables, about.footnotes)
 
 
-def figure_list_json(model: Model) -> dict[str, Any]:
-    listed = {
+def figure_rows(model: Model) -> dict[str, list[dict[str, Any]]]:
+    """A row for each of the `inputs`, and for each of the `steps`."""
+    return {
         key: [
             {"name": name, "label": each.label, "value": each.value, "unit": each.unit.in_currency(each.currency)}
             for name, each in figures.items()
         ]
         for key, figures in _listed(model).items()
     }
-    return {**describe(model).identity, **listed}
+
+
+def figure_list_json(model: Model) -> dict[str, Any]:
+    return {**describe(model).identity, **figure_rows(model)}

@@ -201,10 +201,10 @@ def history_chart(history: PricedHistory) -> LineChart:
 
 
 def history_json(history: PricedHistory) -> dict[str, Any]:
-    return {"replayed": history.replayed.name if history.replayed else None, "years": [*map(_year_json, history.years)]}
+    return {"replayed": history.replayed.name if history.replayed else None, "years": [*map(year_row, history.years)]}
 
 
-def _year_json(year: PricedYear) -> dict[str, Any]:
+def year_row(year: PricedYear) -> dict[str, Any]:
     market = year.market
     computed = year.computed
     inputs = year.market.inputs

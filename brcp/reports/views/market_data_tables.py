@@ -114,6 +114,13 @@ def debt_premium_document(cost: CostOfDebt, risk_free: float) -> Document:
     return Document("Debt risk premium", lead, tables, [caution, f"Data: {sample.file.name}{on_sheet(sample.sheet)}"])
 
 
+def bond_rows(cost: CostOfDebt) -> list[dict[str, Any]]:
+    return [
+        {"bond": each.name, "tenor": each.tenor, "yield": each.rate, "amount": each.amount, "days": each.days}
+        for each in cost.sample.bonds
+    ]
+
+
 def debt_premium_json(cost: CostOfDebt, risk_free: float) -> dict[str, Any]:
     sample = cost.sample
     return {
@@ -128,10 +135,7 @@ def debt_premium_json(cost: CostOfDebt, risk_free: float) -> dict[str, Any]:
         "start": sample.days[0].isoformat(),
         "end": sample.days[-1].isoformat(),
         "conventions": cost.conventions._asdict(),
-        "bonds": [
-            {"bond": each.name, "tenor": each.tenor, "yield": each.rate, "amount": each.amount, "days": each.days}
-            for each in sample.bonds
-        ],
+        "bonds": bond_rows(cost),
         "left_out": [{"bond": name, "reason": reason} for name, reason in sample.left_out.items()],
         **_file_json(sample.file, sample.sheet),
     }
