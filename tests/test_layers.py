@@ -46,3 +46,13 @@ def test_a_folder_imports_only_from_those_above_it():
 
 def test_no_modules_import_each_other_in_a_circle():
     assert len(list(TopologicalSorter(IMPORTS).static_order())) == len(MODULES)
+
+
+def test_each_test_file_is_named_for_a_module_or_a_folder():
+    """The files at the top of tests/ are about the whole product, and those under browser/ need Chromium."""
+    tests = [path.relative_to(ROOT / "tests") for path in (ROOT / "tests").glob("*/**/test_*.py")]
+    mirrored = [
+        ROOT / "brcp" / path.parent / path.stem.removeprefix("test_") for path in tests if "browser" not in path.parts
+    ]
+    assert mirrored
+    assert [each for each in mirrored if not (each.is_dir() or each.with_suffix(".py").exists())] == []

@@ -31,3 +31,35 @@ def test_a_file_that_says_none_gets_no_second_value(data):
     result = data("facility", BATTERY, "--set", "fixed_price.indexation=none")
     assert all("present_value_if_indexed" not in each for each in result["arrangements"])
     assert "assume" not in " ".join(result["conventions"])
+
+
+NEW_STORAGE = (
+    "name: A, new: yes, power_mw: 100, capacity_credits: 90, flexible_credits: 80, renewable_source: "
+    "yes, energy_mwh: 750"
+)
+
+
+def prices(arrangement):
+    return [year["price"] for year in arrangement["years"]]
+
+
+def test_floating_revenue_has_the_top_up_and_a_present_value(facility):
+    offers, _ = facility(
+        NEW_STORAGE,
+        [
+            "brcp: 100k, flexible_rct: 1000, flexible_credits: 800",
+            "brcp: 200k, flexible_rct: 1000, flexible_credits: 2000",
+        ],
+    )
+    assert [year["revenue"] for year in offers["floating"]["years"]] == approx([9e6 + 60_000 * 80, 18e6])
+    assert offers["floating"]["present_value"] == approx(13.8e6 / 1.1 + 18e6 / 1.21)
+
+
+def test_a_fixed_price_holds_for_five_or_ten_years_and_then_floats(facility):
+    years = [f"brcp: {100 + n}k, forecast_cpi: 3%" for n in range(12)]
+    offers, _ = facility(NEW_STORAGE, years)
+    assert prices(offers["fixed_5"]) == [100_000] * 5 + list(range(105_000, 112_000, 1000))
+    assert prices(offers["fixed_10"]) == [100_000] * 10 + [110_000, 111_000]
+    for indexation, rate in (("cpi", 1.03), ("2%", 1.02)):
+        indexed, _ = facility(NEW_STORAGE, years, f"fixed_price: {{indexation: {indexation}}}\n")
+        assert prices(indexed["fixed_5"])[4:6] == approx([100_000 * rate**4, 105_000])

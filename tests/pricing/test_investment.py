@@ -4,11 +4,9 @@ import pytest
 from pytest import approx
 
 import brcp
-from tests.support import ROOT, sets
+from tests.support import BATTERY_INVESTMENT as BATTERY
 
-BATTERY = "examples/battery-investment"
 STORAGE = "examples/facility-storage"
-RELEASED_GAS = ROOT / "tests/formats/1/facility-gas.yaml"
 
 
 def by_name(result):
@@ -157,94 +155,6 @@ def test_a_life_is_swept_through_cases(data, refusal, write):
 def test_a_new_amount_keeps_its_growth(data):
     flows = data("facility", BATTERY, "--set", "facility.fixed_om=9m")["cash_flows"]
     assert [each["fixed_om"] for each in flows[:2]] == approx([9e6, 9.225e6])
-
-
-def test_the_band_ends_after_2030_31(data):
-    result = data("facility", RELEASED_GAS)
-    assert by_name(result)["transitional"]["present_value"] == approx(272_789_218, abs=0.5)
-    longer = data("facility", RELEASED_GAS, "--set", "transitional.last_year=2037/38")
-    assert by_name(longer)["transitional"]["present_value"] == approx(177_080_773, abs=0.5)
-
-
-def test_what_if_commands_study_the_band(data):
-    result = data("sensitivity", "examples/facility-gas")
-    ceiling = next(each for each in result["inputs"] if each["path"] == "transitional.ceiling")
-    assert result["figure"] == "transitional.present_value"
-    assert ceiling["swing"] == approx(0.2 * 150 * (190_000 / 1.08 + 194_750 / 1.08**2))
-
-
-def test_history_and_facility_agree_on_the_lookback(run, data, write):
-    outlook = "transitional:" + (ROOT / "inputs/examples/facility-gas.yaml").read_text().partition("\ntransitional:")[2]
-    years, offers = data("history", write(outlook))["years"], by_name(data("facility", "examples/facility-gas"))
-    with_lookback = 190_000 * (1.025 + 0.04 + 0.034 - 0.025)
-    assert (years[1]["transitional_price"], years[1]["transitional_price_with_lookback"]) == approx(
-        (194_750, with_lookback)
-    )
-    paid = [offers[name]["years"][1]["price"] for name in ("transitional", "transitional_lookback")]
-    assert (paid, years[2]["transitional_price"]) == (approx([194_750, with_lookback]), None)
-    assert "With lookback" in run("history", write(outlook)).prose
-
-
-def test_a_transitional_price_on_record_is_used(data, write):
-    file = write(
-        "facility: {name: A, new: no, power_mw: 100, capacity_credits: 100}\ndiscount_rate: 8%\n"
-        "transitional: {floor: 130k, ceiling: 160k}\nyears:\n  2026/27: {}\n  2027/28: {forecast_cpi: 3%}\n"
-    )
-    assert [year["price"] for year in by_name(data("facility", file))["transitional"]["years"]] == [
-        160_392.34,
-        177_636.12,
-    ]
-
-
-LARGE_PLANT = """\
-extends: scenarios/anticipated-projects
-facility: {name: Gas, new: yes, first_year: 2029/30, power_mw: 600, capacity_credits: 600, firm_hours: 14}
-discount_rate: 9%
-"""
-
-
-def test_a_facilitys_own_credits_lower_its_price(run, data, write):
-    offers = by_name(data("facility", write(LARGE_PLANT), "--set", "in_supply=no"))
-    assert (offers["floating"]["present_value"], offers["fixed_5"]["available"]) == (approx(1307e6, abs=0.5e6), False)
-    result = run("facility", write(LARGE_PLANT))
-    assert "warning: facility.in_supply: " in result.err
-    assert "If it is extra to them, its present value is $1,30" in result.prose.partition("Each arrangement")[0]
-    assert run("facility", write(LARGE_PLANT), "--set", "in_supply=yes").err == ""
-
-
-def test_on_its_own_credits_the_unstated_basis_is_only_a_note():
-    findings = brcp.facility(ROOT / "tests/formats/1/facility-battery.yaml").findings
-    assert [(each.code, each.severity) for each in findings] == [("supply-basis", "note")]
-
-
-def test_a_narrow_surplus_says_that_the_five_year_test_may_be_looser(run):
-    assert "may be looser" in run("facility", BATTERY, "--set", "years.2029/30.credits=6550").prose
-    assert "may be looser" not in run("facility", BATTERY, "--set", "years.2029/30.credits=7000").prose
-
-
-@pytest.mark.parametrize(("energy", "years_fixed"), [(800, 5), (900, 10)])
-def test_a_ten_year_term_falls_back_to_five(run, data, write, energy, years_fixed):
-    years = "".join(
-        f"  {2030 + n}/{31 + n}: {{brcp: {300 if n else 400}k, rct: 6000, credits: 6000}}\n" for n in range(12)
-    )
-    battery = f"name: A, new: yes, power_mw: 100, energy_mwh: {energy}, fade: 2%, flexible_credits: 100"
-    file = write(f"facility: {{{battery}}}\ndiscount_rate: 9%\nyears:\n{years}")
-    prices = [year["price"] for year in by_name(data("facility", file))["fixed_10"]["years"]]
-    assert prices == [400_000] * years_fixed + [300_000] * (12 - years_fixed)
-    assert ("fails the yearly duration test in 2034/35" in run("facility", file).prose) == (years_fixed == 5)
-
-
-def test_the_ten_year_test_is_on_credits_against_the_highest_requirement(run, data):
-    def duration(*settings):
-        return data("facility", STORAGE, *sets(*settings))["eligibility"][2]
-
-    assert duration("energy_mwh=700", "facility.capacity_credits=85")["passed"]
-    assert "for 9 hours, and 9 are required" in duration("energy_mwh=800", "years.2029/30.storage_hours=9")["reason"]
-    assert not duration("energy_mwh=800", "years.2033/34.storage_hours=9")["passed"]
-    assert (
-        "The ten-year term runs past the 7 years that are valued"
-        in run("facility", STORAGE, "--set", "energy_mwh=900").prose
-    )
 
 
 def test_months_in_place_of_years_of_financing_are_doubted(run):

@@ -1,13 +1,9 @@
-from datetime import date
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from brcp.errors import Refusal
 from brcp.graph.units import Unit, spell
-from brcp.reading.dates import read_date, read_year_span
-from brcp.reading.lists import read_series
 from brcp.reading.numbers import ANY, COST, MARKET_RATE, MONEY, PLANT_SIZE, Kind, read_number
 
 MONEY_FORMS = [
@@ -142,70 +138,3 @@ def test_any_spelling_reads_back_as_its_number(cents, separator, prefix, scale):
 @given(st.floats(-1e15, 1e15), st.sampled_from([Unit.RATE, Unit.DOLLARS, Unit.PER_MW, Unit.NUMBER]))
 def test_what_brcp_spells_reads_back_exactly(number, unit):
     assert read_number(spell(number, unit), Kind(unit, ANY)).number == number
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "2024-09-03",
-        "3/09/2024",
-        "03/09/2024",
-        "3 September 2024",
-        "03-Sep-2024",
-        "3rd Sept 2024",
-        "2024-09-03 00:00:00",
-    ],
-)
-def test_dates_are_day_first(text):
-    assert read_date(text) == date(2024, 9, 3)
-
-
-def test_a_year_of_two_digits_needs_its_century():
-    assert read_date("21-Jun-35", 2089).year == 2035
-    assert read_date("1-Sep-48", 2044).year == 1948
-    with pytest.raises(Refusal, match="four digits"):
-        read_date("30/09/24")
-
-
-@pytest.mark.parametrize("text", ["2024-25", "2024/25", "2024\u201325", "2024-2025"])
-def test_years(text):
-    assert read_year_span(text) == 2024
-
-
-@pytest.mark.parametrize(
-    ("text", "kind", "numbers"),
-    [
-        ("150m,160m", COST, [150e6, 160e6]),
-        ("150,000,000; 160,000,000", COST, [150e6, 160e6]),
-        ("150,000,000, 160,000,000", COST, [150e6, 160e6]),
-        ("150000000,160000000", COST, [150e6, 160e6]),
-        ("150e6,160e6", COST, [150e6, 160e6]),
-        ("0,160m", COST, [0, 160e6]),
-        ("180,200,220", PLANT_SIZE, [180, 200, 220]),
-        ("3%,4.5%", MARKET_RATE, [0.03, 0.045]),
-        ("3%:3.3%:0.1%", MARKET_RATE, [0.03, 0.031, 0.032, 0.033]),
-        ("1,200..1,000..100", PLANT_SIZE, [1200, 1100, 1000]),
-        ("100:200", PLANT_SIZE, list(range(100, 201, 10))),
-    ],
-)
-def test_lists_and_ranges(text, kind, numbers):
-    assert list(read_series(text, kind, 100)) == numbers
-
-
-@pytest.mark.parametrize(
-    ("text", "kind"),
-    [
-        ("150,000,000,160,000,000", COST),
-        ("177,600", COST),
-        ("800,1,200", PLANT_SIZE),
-        ("3,5%", MARKET_RATE),
-        ("177,6m", COST),
-        ("1m; 5/MW", COST),
-        ("1m; USD 2m", COST),
-        ("6,3 GW", PLANT_SIZE),
-        ("1:1000:1", PLANT_SIZE),
-    ],
-)
-def test_doubtful_lists_are_refused(text, kind):
-    with pytest.raises(Refusal):
-        read_series(text, kind, 100)

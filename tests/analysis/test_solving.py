@@ -1,0 +1,22 @@
+"""The value of one input that gives a target."""
+
+from pytest import approx
+
+
+def test_solve(data):
+    result = data("solve", "2025", "--for", "annuity.tilt", "--target", "429,107.46")
+    assert (result["path"], result["value"], result["price"]) == (
+        "annuity.tilt",
+        approx(1.24, abs=1e-7),
+        approx(429_107.46, abs=1e-3),
+    )
+    assert data("solve", "2024", "--for", "wacc.nominal", "--target", "229,998.84")["value"] == approx(
+        0.09544494, abs=1e-8
+    )
+
+
+def test_a_rounded_wacc_gives_the_nearest_step_and_says_so(run, data):
+    arguments = ("solve", "2025", "--for", "wacc.risk_free_rate", "--target", 353_950)
+    result = data(*arguments)
+    assert (result["exact"], result["price"]) == (False, approx(353_924.70, abs=0.005))
+    assert "moves in steps" in run(*arguments).prose
