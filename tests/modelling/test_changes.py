@@ -288,3 +288,8 @@ def test_revenue_may_fall_far_but_not_rise_far():
 def test_an_input_that_is_no_longer_read_is_no_change(data, setting):
     changes = data("facility", BATTERY, "--set", setting)["changes"]
     assert [each["path"] for each in changes] == [f"facility.{setting.partition('=')[0]}"]
+
+
+def test_a_change_of_currency_alone_is_listed():
+    result = brcp.determine("scenarios/gas-turbine", settings={"turbine": "850/kW"})
+    assert [each["path"] for each in result.to_dict()["changes"]] == ["capital.plant.turbine"]

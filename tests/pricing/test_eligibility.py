@@ -97,3 +97,12 @@ def test_the_ten_year_test_is_on_credits_against_the_highest_requirement(run, da
         "The ten-year term runs past the 7 years that are valued"
         in run("facility", STORAGE, "--set", "energy_mwh=900").prose
     )
+
+
+def test_the_duration_test_covers_the_ten_years_of_the_term_and_no_more(run, write):
+    # With 2% fade, 900 MWh is 750.4 in its tenth year and 735.4 in its eleventh, where 750 are needed.
+    years = "".join(f"  {2030 + n}/{31 + n}: {{brcp: 400k, rct: 6000, credits: 6000}}\n" for n in range(12))
+    battery = "name: A, new: yes, power_mw: 100, energy_mwh: 900, fade: 2%, flexible_credits: 100"
+    path = write(f"facility: {{{battery}}}\ndiscount_rate: 9%\nyears:\n{years}")
+    assert "duration test" not in run("facility", path).prose
+    assert "fails the yearly duration test in 2039/40" in run("facility", path, "--set", "energy_mwh=899").prose

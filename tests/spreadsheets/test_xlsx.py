@@ -142,3 +142,8 @@ def test_a_day_is_counted_from_the_workbooks_own_first_day(book, command, run, t
     rows = [["Item", "Cost", "as_at", "escalate"], ["Land", 5e6, 44376, "3%"]]
     run(*command(book(rows, lambda page, style: None, date_1904=True)))
     assert "as_at: 2025-06-30" in (tmp_path / "new.yaml").read_text()
+
+
+def test_a_row_of_no_height_is_hidden(book, command, run):
+    path = rewritten(book(COSTS, lambda page, style: page.set_row(2, 33)), (b'ht="33"', b'ht="0"'))
+    assert ["hidden" in each for each in warnings_of(run(*command(path)))] == [True]
