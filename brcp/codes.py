@@ -1,4 +1,4 @@
-"""The code of each kind of finding. Programs rely on these, so none is ever renamed. docs/findings.md explains them."""
+"""The code of each kind of finding. Programs rely on these, so none is ever renamed. The manual explains each."""
 
 from typing import Literal
 

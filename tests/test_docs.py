@@ -14,7 +14,7 @@ from brcp.reports.reference import input_reference
 from tests.support import ROOT
 from tools import bench_data, reports
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -87,14 +87,23 @@ def test_the_readme_shows_real_output(run):
 
 
 def test_the_python_example_runs(capsys):
-    exec(blocks(ROOT / "docs" / "python.md", "python")[0], {})
+    exec(blocks(ROOT / "docs" / "tasks" / "python.md", "python")[0], {})
     assert "354000" in capsys.readouterr().out
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
 def test_links_lead_somewhere():
-    links = [(page, link) for page in PAGES for link in re.findall(r"\]\(([^)#]+)[^)]*\)", page.read_text())]
+    links = [
+        (page.parent / path if path else page, anchor)
+        for page in PAGES
+        for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text())
+    ]
     assert links
-    assert [link for page, link in links if not (page.parent / link).exists()] == []
+    assert [(to, anchor) for to, anchor in links if not to.exists() or (anchor and anchor not in anchors(to))] == []
 
 
 def test_the_input_reference_is_fresh():
@@ -126,6 +135,7 @@ def test_commands_mean_the_same_in_bash_and_powershell(page):
 
 def test_every_code_of_a_finding_is_explained():
     explained = re.findall(
-        r"`([a-z-]+)`", "".join(re.findall(r"^\|[^|]*", (ROOT / "docs/findings.md").read_text(), re.MULTILINE))
+        r"`([a-z-]+)`",
+        "".join(re.findall(r"^\|[^|]*", (ROOT / "docs/reference/findings.md").read_text(), re.MULTILINE)),
     )
     assert sorted(explained) == sorted(get_args(Code))

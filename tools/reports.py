@@ -6,7 +6,7 @@ from itertools import pairwise
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-REFERENCE = "docs/input-reference.md"
+REFERENCE = "docs/reference/input-reference.md"
 
 
 def commands() -> dict[str, list[str]]:
