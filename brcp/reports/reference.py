@@ -18,6 +18,8 @@ def input_reference() -> str:
     seen = set()
     for kind in MODELS:
         schema = model_schema(kind)
+        if kind == "facility":
+            schema = _without_keys_of(schema, model_schema("outlook"))
         blocks += [f"## The {kind} file", _table(schema)]
         waiting = _referenced(schema["properties"])
         while waiting:
@@ -27,6 +29,12 @@ def input_reference() -> str:
                 blocks += [f"### {_words(name).capitalize()}", _table(schema["$defs"][name])]
                 waiting = _referenced(schema["$defs"][name]) + waiting
     return "\n\n".join(blocks) + "\n"
+
+
+def _without_keys_of(facility: Schema, outlook: Schema) -> Schema:
+    own = {key: field for key, field in facility["properties"].items() if key not in outlook["properties"]}
+    description = f"{facility['description']} It has every key of [an outlook](#the-outlook-file), and these too."
+    return facility | {"properties": own, "description": description}
 
 
 def _referenced(schema: Schema) -> list[str]:
