@@ -122,3 +122,9 @@ def test_the_third_releases_workbooks_and_tables_of_costs_import(tmp_path, name,
     result = brcp.import_scenario(THIRD / name, tmp_path / "new.yaml", **options)
     assert result.price == approx(price, abs=0.5)
     assert [each for each in result.findings if each.severity == "warning"] == []
+
+
+def test_the_fourth_releases_samples_keep_their_results():
+    new, old = (brcp.facility(SAMPLES / "fourth-release" / name) for name in ("real-plant.yaml", "old-gas.yaml"))
+    assert new.investment.net_present_value == approx(-4_254_920, abs=0.5)
+    assert old.investment.net_present_value == approx((48_117_702 - 12e6) / 1.08 + (53_290_836 - 13e6) / 1.08**2)
