@@ -30,7 +30,8 @@ from brcp.spreadsheets.workbooks import tabs_of
 
 _FILE = re.compile(r"(.+), SHA-256 ([0-9a-f]{64})")
 _SETTINGS = re.compile(r"(?:This is a scenario, not a determination\. )?It sets (.+=.*)\.", re.DOTALL)
-_MADE_BEFORE_CORRECTIONS = "Made with brcp 1.0.0 from:"
+_MADE_WITH = "Made with brcp {} from:"
+_WITH_OLDER_FACILITY_RULES = ("1.0.0", "1.1.0")
 _HEADINGS = {"Input", "Value", "Path"}
 
 
@@ -59,14 +60,15 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
         raise InputError(*(each._replace(file=file.name, line=None) for each in error.faults)) from None
     changes = [Edit(*split_setting(each, file.name)) for each in written.layer.settings]
     # An older release read some values of an outlook or a facility that this one does not, and the reverse.
-    is_from_older_rules = base.layer.kind != "year" and _MADE_BEFORE_CORRECTIONS in texts
+    is_from_older_rules = base.layer.kind != "year" and _MADE_WITH.format("1.0.0") in texts
     rows, at = _rows_and_columns(inputs)
     changes = _edits(base, changes, _changed_inputs(inputs, rows, at, written, is_from_older_rules))
     model, found = applied(base, changes, file.name)
-    has_our_rules = base.layer.kind != "facility" or _MADE_BEFORE_CORRECTIONS not in texts
+    older = [each for each in _WITH_OLDER_FACILITY_RULES if _MADE_WITH.format(each) in texts]
+    has_our_rules = base.layer.kind != "facility" or not older
     if not has_our_rules:
         message = (
-            "was made by brcp 1.0.0. The rules for facilities have been corrected since, so its results may differ."
+            f"was made by brcp {older[0]}. Facilities' rules have been corrected since, so its results may differ."
         )
         findings.append(note_in(file.name, "base-differs", message))
     if not any(each.severity == "warning" for each in findings):
