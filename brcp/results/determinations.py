@@ -14,7 +14,6 @@ from brcp.method.plant import PricedPlant
 from brcp.pricing.record import record_of
 from brcp.reports.document import Document
 from brcp.reports.views.determination_json import determination_json
-from brcp.reports.views.determination_tables import DOCUMENTS
 from brcp.results.arguments import Settings, Source, calculation_of
 from brcp.results.result import Result
 
@@ -116,6 +115,8 @@ class Determination(Result):
         return [item for key in ("capital", "fixed_om") for item in self.to_dict().get(key, {}).get("items", [])]
 
     def _document(self) -> Document:
+        from brcp.reports.views.determination_tables import DOCUMENTS  # JSON needs none of the tables
+
         return DOCUMENTS[self._section](self._model, self._prior)
 
 

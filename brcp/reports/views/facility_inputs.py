@@ -7,8 +7,6 @@ from brcp.graph.figure import Figure
 from brcp.graph.traits import Section
 from brcp.graph.units import Unit, spell
 from brcp.modelling.model import Model
-from brcp.modelling.paths import BENCHMARKS
-from brcp.pricing.facility import FacilityModel
 from brcp.reading.written import as_written
 
 OWN, BENCHMARK, OUTLOOK = OWNERS = ("facility", "benchmark", "outlook")
@@ -27,9 +25,9 @@ class Typed(NamedTuple):
 
 def owner_of(model: Model, figure: Figure) -> str:
     """Whose an input is. Only a facility has inputs that are not its own."""
-    if not isinstance(model, FacilityModel) or figure.traits.section in (Section.FACILITY, Section.TRANSITIONAL):
+    if model.layer.kind != "facility" or figure.traits.section in (Section.FACILITY, Section.TRANSITIONAL):
         return OWN
-    return BENCHMARK if figure.label.startswith(BENCHMARKS) or figure.path.startswith("benchmark.") else OUTLOOK
+    return OUTLOOK if figure.traits.section in (Section.TRENDS, Section.ENTRY, Section.YEARS) else BENCHMARK
 
 
 def label_with_owner(model: Model, figure: Figure) -> str:
@@ -42,7 +40,7 @@ def label_with_owner(model: Model, figure: Figure) -> str:
 
 def as_typed(model: Model, figure: Figure) -> Typed | None:
     """A facility's cost as it was typed, if that was per kW or per kWh."""
-    entry = model.entries.get(figure.path) if isinstance(model, FacilityModel) else None
+    entry = model.entries.get(figure.path) if model.layer.kind == "facility" else None
     written = as_written(str(entry.value.node)) if entry and entry.value.unit in (Unit.PER_MW, Unit.PER_MWH) else None
     if not (written and written.suffix and written.suffix.to_unit == KILO):
         return None
