@@ -12,10 +12,11 @@ from brcp.assumptions.items import EARNINGS
 from brcp.errors import InputError, bad_input
 from brcp.graph.arrays import Array, Program
 from brcp.graph.figure import Figure
-from brcp.graph.traits import Role
+from brcp.graph.traits import Role, Section
 from brcp.graph.units import Bounds, Unit, spell
 from brcp.modelling.model import LARGEST_FIGURE, Model, no_single_rate
 from brcp.modelling.paths import full_path
+from brcp.reading.declarations import Declaration
 from brcp.reading.tree import normal_path, shown_path
 
 _SCAN_POINTS = 2001
@@ -102,13 +103,24 @@ def _input(model: Model, path: str) -> tuple[Model, Figure]:
     if figure := model.input_at(path):
         return model, figure
     step = model.figures.get(shown_path(path))
-    if not step and model.builder.declared(path).cost_group is not EARNINGS:
+    start = spell(step.value, step.unit) if step else _if_left_out(model.builder.declared(path))
+    if not start:
         raise no_such_input(model, path, "--for")
     try:
-        varied, (figure,) = with_inputs(model, [(path, spell(step.value, step.unit) if step else "0")], "--for")
+        varied, (figure,) = with_inputs(model, [(path, start)], "--for")
     except InputError:
         raise no_such_input(model, path, "--for") from None
     return varied, figure
+
+
+def _if_left_out(declared: Declaration) -> str:
+    """The value that changes nothing, for earnings, and for a facility's own shares and amounts. Else it is empty."""
+    kind = declared.kind
+    if declared.cost_group is EARNINGS:
+        return "0"
+    if not kind or declared.section is not Section.FACILITY or not (kind.unit is Unit.RATE or kind.unit.is_money):
+        return ""
+    return "0" if kind.bounds.allow(0) else "100%"
 
 
 def _scan(bounds: Bounds, present: float) -> Array:

@@ -2,6 +2,8 @@
 
 from pytest import approx
 
+import brcp
+
 
 def test_solve(data):
     result = data("solve", "2025", "--for", "annuity.tilt", "--target", "429,107.46")
@@ -20,3 +22,13 @@ def test_a_rounded_wacc_gives_the_nearest_step_and_says_so(run, data):
     result = data(*arguments)
     assert (result["exact"], result["price"]) == (False, approx(353_924.70, abs=0.005))
     assert "moves in steps" in run(*arguments).prose
+
+
+def test_a_facilitys_key_that_is_left_out_can_be_solved_for():
+    # The made-up battery is worth 86,459,985, and its capacity revenue 580,638,848.
+    def solved(name):
+        return brcp.solve("examples/battery-investment", for_=name, target=0).value
+
+    assert solved("refunds") == approx(86_459_985 / 580_638_848)
+    assert solved("later_costs.2039/40") == approx(86_459_985 * 1.1085**11)
+    assert 0.5 < solved("usable") < 0.95
