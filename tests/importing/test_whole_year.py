@@ -52,3 +52,9 @@ def test_interest_during_construction_is_left_out_with_a_note(estimate):
 def test_a_lost_scale_is_warned_of(estimate):
     result = estimate("Item,Cost;Cells,300000;Works,100000", "--whole")
     assert "come to $400,000 where that was $594,230,000" in result.err
+
+
+def test_the_rows_of_a_whole_estimate_are_listed_once(estimate):
+    shown = estimate("Item,Cost ($m);Containers,300;Site works,150;Total,450", "--whole", form="table").prose
+    assert "Containers 300,000,000 capital" in shown
+    assert "new items" not in shown

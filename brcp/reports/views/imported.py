@@ -13,6 +13,7 @@ from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
 from brcp.reports.views.side_by_side import input_cells
+from brcp.reports.views.standing import added_items
 from brcp.reports.wording import dollars
 
 _FATES = {"capital": "capital", "fixed_om": "fixed O&M", "subtotal": "subtotal", "left_out": "left out"}
@@ -54,7 +55,9 @@ def imported_document(draft: Draft, model: Model) -> Document:
     if draft.not_used:
         notes.append(f"Numbers that were not used: {'; '.join(draft.not_used)}.")
     counted = [_rows_table(draft)] if draft.rows else []
-    document = Document(about.heading, [*lead, *about.standing], [*counted, *changes], [*notes, *about.footnotes])
+    # Every row of a whole estimate is a new item, and the table of rows lists them.
+    standing = [line for line in about.standing if not (draft.is_whole and line in added_items(model))]
+    document = Document(about.heading, [*lead, *standing], [*counted, *changes], [*notes, *about.footnotes])
     # In a whole estimate every row is a change, and so is every old item.
     is_short = len(rows) <= _MOST_ROWS_SHOWN and not draft.is_whole
     brief = [*map(_shortened, counted), *(changes if is_short or not counted else [])]
