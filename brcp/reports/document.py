@@ -108,6 +108,7 @@ class LineChart(NamedTuple):
     from_zero: bool = True
     forecast_from: int | None = None
     forecast_label: str = "Forecast"
+    is_short: bool = False  # to leave room on a paper's first page
 
 
 class Panels(NamedTuple):

@@ -1,11 +1,13 @@
 import pytest
 
+from tests.support import SHIPPED_FACILITIES
+
 # A4 inside the report's margins, in CSS pixels.
 WIDTH, HEIGHT = 672, 986
 
 
 @pytest.mark.parametrize(
-    "name", ["2026", "2025", "2024", "scenarios/gas-turbine", "examples/forecast", "examples/facility-storage"]
+    "name", ["2026", "2025", "2024", "scenarios/gas-turbine", "examples/forecast", *SHIPPED_FACILITIES[:2]]
 )
 def test_the_summary_fits_the_first_page(opened, name):
     page = opened("report", name)

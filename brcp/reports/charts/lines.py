@@ -16,6 +16,7 @@ from brcp.reports.palette import COLOURS
 
 _DASHES: tuple[Any, ...] = ("-", "--", ":", "-.")
 _HEIGHT = 2.7
+_SHORT_HEIGHT = 1.8
 _MOST_END_LABELS = 12
 
 
@@ -36,7 +37,7 @@ def _year_ticks(axes: Axes, years: Sequence[str], length: float) -> None:
     axes.set_xlim(-0.5, len(years) - 0.5)
 
 
-def _label_ends(axes: Axes, ends: list[tuple[float, str]]) -> None:
+def _label_ends(axes: Axes, ends: list[tuple[float, str]], height: float = _HEIGHT) -> None:
     """Each line's last value at the right, moved up where it would cover another."""
     low, high = axes.get_ylim()
     floor = low
@@ -53,7 +54,7 @@ def _label_ends(axes: Axes, ends: list[tuple[float, str]]) -> None:
                 color=colour,
                 fontweight="bold",
             )
-            floor = y + (high - low) * LINE / _HEIGHT
+            floor = y + (high - low) * LINE / height
 
 
 def _mark(axes: Axes, series: Series, colour: str) -> None:
@@ -76,7 +77,8 @@ def lines(chart: LineChart, width: float) -> Figure:
     is_marked = any(series.marked for series in chart.series)
     right = 0.3 if is_marked else room
     legend = names if len(names) > 1 else []
-    figure, axes = frame(width, chart.title, (chart.x_label, chart.y_label), _HEIGHT, (room, right), legend)
+    height = _SHORT_HEIGHT if chart.is_short else _HEIGHT
+    figure, axes = frame(width, chart.title, (chart.x_label, chart.y_label), height, (room, right), legend)
     keys, ends = [], []
     for place, (series, dash) in enumerate(zip(chart.series, cycle(_DASHES))):
         shade = matplotlib.colors.to_hex(matplotlib.colormaps["bone"](0.1 + 0.5 * place / len(names)))
@@ -105,7 +107,7 @@ def lines(chart: LineChart, width: float) -> Figure:
     if is_marked:
         _label_marks(axes, chart.series)
     else:
-        _label_ends(axes, ends)
+        _label_ends(axes, ends, height)
     add_legend(figure, keys, legend)
     return figure
 

@@ -51,9 +51,10 @@ def _summary(facility: FacilityModel) -> PaperSection:
         worth += " That is the best of the arrangements that are open to it."
     if not investment:
         worth += f" The discount rate is {percent(facility.discount_rate.value)}, and no costs are counted."
-    value = " ".join([worth, *return_sentences(facility), *indexation_sentences(facility)])
+    margins = margin_sentences(facility, investment) if investment else []
+    value = " ".join([worth, *return_sentences(facility), *margins])
     plant = " ".join([_size_and_credits(facility), *(_cost_sentences(facility, investment) if investment else [])])
-    risks = " ".join([*(margin_sentences(facility, investment) if investment else []), *horizon_sentences(facility)])
+    risks = " ".join([*horizon_sentences(facility), *indexation_sentences(facility)])
     chart = Picture("cash", cumulative_cash_chart(facility, investment)) if investment else _revenue_chart(facility)
     return PaperSection("summary", "Summary", [_key_figures(facility), plant, value, risks, chart])
 

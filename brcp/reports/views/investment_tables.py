@@ -103,7 +103,9 @@ def cumulative_cash_chart(facility: FacilityModel, investment: Investment) -> Li
         for (name, colour), totals in lines.items()
     ]
     years = ["Start", *(year.name for year in facility.life)]
-    return LineChart("Cumulative cash flow", "Capacity year", "$ million", series, years, from_zero=False)
+    return LineChart(
+        "Cumulative cash flow", "Capacity year", "$ million", series, years, from_zero=False, is_short=True
+    )
 
 
 def investment_table(investment: Investment, is_live: bool = False) -> Table:
