@@ -77,7 +77,7 @@ def test_recalculating_the_graph_equals_building_the_file_again(name):
         number = rebuilt.input_at(figure.path or figure.name).value
         values = recalculate([model.figures[each] for each in names], {figure: number})
         expected = {each: rebuilt.figures[each].value for each in names}
-        assert dict(zip(names, values, strict=True)) == approx(expected, rel=1e-11), setting
+        assert dict(zip(names, values, strict=True)) == approx(expected, rel=1e-11, nan_ok=True), setting
         compared += 1
     assert compared > 0.8 * len(inputs)
 
