@@ -3,19 +3,14 @@
 import csv
 import math
 import random
-from datetime import date, timedelta
 
 import numpy as np
 import pytest
 from pytest import approx
 
 from brcp.market.yield_curves import gaussian_kernel, nelson_siegel
+from tests.market.test_debt import RISK_FREE, rows, text
 from tests.support import MARKET_DATA, needs_market_data
-from tools.bench_data import weekdays
-
-END = date(2024, 9, 30)
-HEADER = "bond,date,maturity,yield,amount"
-RISK_FREE = ("--risk-free", "4%")
 
 
 def svensson(tenor, level, slope, hump, second_hump, decay, second_decay):
@@ -26,18 +21,6 @@ def svensson(tenor, level, slope, hump, second_hump, decay, second_decay):
         return fade(scale) - math.exp(-tenor / scale)
 
     return level + slope * fade(decay) + hump * bump(decay) + second_hump * bump(second_decay)
-
-
-def rows(yield_at=lambda tenor: 6, tenors=range(3, 15), days=20):
-    return [
-        [f"B{number}", day, END + timedelta(round(tenor * 365.25)), yield_at(tenor), 500]
-        for number, tenor in enumerate(tenors)
-        for day in weekdays(END, days)
-    ]
-
-
-def text(body, header=HEADER):
-    return "\n".join([header, *(",".join(map(str, row)) for row in body)])
 
 
 @needs_market_data

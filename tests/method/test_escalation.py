@@ -3,22 +3,10 @@
 import pytest
 from pytest import approx
 
-from tests.support import MARKET_DATA, SIMPLE, edited, needs_market_data, value
+from tests.support import MARKET_DATA, needs_market_data, value
 
 CPI = "indices:\n  cpi:\n    rates: {2024-25: 3.0%, 2025/26: 3.2%}\n    thereafter: 2.5%\n"
 LOCATIONS = "examples/locations-2011"
-
-
-@pytest.fixture
-def year(write):
-    """The simple file as cycle 2025, with one item replaced."""
-
-    def year(key, item, extra="", cycle=2025, procedure="v8"):
-        old = {"land": "10,000,000", "transmission": "30,000,000", "fixed_om": "8,000,000"}[key]
-        text = edited(SIMPLE, "2040", str(cycle), "v8", procedure, f"{key}: {old}", f"{key}: {item}")
-        return write(edited(text, "  margin", "  fuel: 0\n  margin") + extra)
-
-    return year
 
 
 def test_forecast_rates(year, run, data):

@@ -1,21 +1,8 @@
-import pytest
 from pytest import approx
 
-from tests.support import SIMPLE, edited, price_by_hand, value
+from tests.support import price_by_hand, value
 
 LOCATIONS = "examples/locations-2011"
-
-
-@pytest.fixture
-def year(write):
-    """The simple file as cycle 2025, with one item replaced."""
-
-    def year(key, item, extra="", cycle=2025, procedure="v8"):
-        old = {"land": "10,000,000", "transmission": "30,000,000", "fixed_om": "8,000,000"}[key]
-        text = edited(SIMPLE, "2040", str(cycle), "v8", procedure, f"{key}: {old}", f"{key}: {item}")
-        return write(edited(text, "  margin", "  fuel: 0\n  margin") + extra)
-
-    return year
 
 
 def test_land_is_the_mean_over_regions_with_smallest_lots(year):

@@ -1,5 +1,7 @@
 import pytest
 
+from tests.pricing.helpers import MARKET
+
 
 @pytest.fixture
 def facility(data, write):
@@ -13,3 +15,14 @@ def facility(data, write):
         return {each["name"]: each for each in result["arrangements"]}, result["eligibility"]
 
     return facility
+
+
+@pytest.fixture
+def outlook(write):
+    def outlook(head, *years):
+        return write(
+            f"{head}\nyears:\n"
+            + "".join(f"  {2029 + n}/{30 + n}: {{{MARKET}, {year}}}\n" for n, year in enumerate(years))
+        )
+
+    return outlook

@@ -3,6 +3,7 @@
 from pytest import approx
 
 import brcp
+from tests.pricing.helpers import NEW_STORAGE, prices
 from tests.support import BATTERY_INVESTMENT as BATTERY
 
 COSTS = 580_638_848 - 86_459_985
@@ -31,16 +32,6 @@ def test_a_file_that_says_none_gets_no_second_value(data):
     result = data("facility", BATTERY, "--set", "fixed_price.indexation=none")
     assert all("present_value_if_indexed" not in each for each in result["arrangements"])
     assert "assume" not in " ".join(result["conventions"])
-
-
-NEW_STORAGE = (
-    "name: A, new: yes, power_mw: 100, capacity_credits: 90, flexible_credits: 80, renewable_source: "
-    "yes, energy_mwh: 750"
-)
-
-
-def prices(arrangement):
-    return [year["price"] for year in arrangement["years"]]
 
 
 def test_floating_revenue_has_the_top_up_and_a_present_value(facility):

@@ -5,25 +5,9 @@ from pytest import approx
 
 from brcp.analysis.any_file import open_model
 from brcp.method import determination
+from tests.pricing.helpers import unrounded
 from tests.support import price_by_hand, sets, value
 from tools import bench_forecasts
-
-MARKET = "rct: 6000, credits: 6000"
-
-
-@pytest.fixture
-def outlook(write):
-    def outlook(head, *years):
-        return write(
-            f"{head}\nyears:\n"
-            + "".join(f"  {2029 + n}/{30 + n}: {{{MARKET}, {year}}}\n" for n, year in enumerate(years))
-        )
-
-    return outlook
-
-
-def unrounded(data, *arguments):
-    return [year["unrounded"] for year in data("forecast", *arguments)["years"]]
 
 
 def test_a_change_or_another_benchmark_holds_from_its_year_on(data, outlook):

@@ -3,6 +3,7 @@
 import pytest
 
 import brcp
+from tests.pricing.helpers import NEW_STORAGE, OLD, STORAGE, by_name
 from tests.support import BATTERY_INVESTMENT as BATTERY
 from tests.support import sets
 
@@ -16,13 +17,6 @@ def test_the_five_year_test_counts_the_first_years_entry(run, fills_to, is_open)
     assert result.arrangements[1].available is is_open
     shown = " ".join(run("facility", BATTERY, "--set", f"entry.fills_to={fills_to}").out.split())
     assert shown.count(RISK) == is_open
-
-
-NEW_STORAGE = (
-    "name: A, new: yes, power_mw: 100, capacity_credits: 90, flexible_credits: 80, renewable_source: "
-    "yes, energy_mwh: 750"
-)
-OLD = "name: A, new: no, power_mw: 100, capacity_credits: 100"
 
 
 @pytest.mark.parametrize(
@@ -60,13 +54,6 @@ def test_five_years_fixed_is_open_only_in_a_shortfall(data, write, market, best)
     floating, fixed = result["arrangements"]
     assert fixed["present_value"] > floating["present_value"]
     assert (result["best"], fixed["available"], bool(fixed["reason"])) == (best, best == "fixed_5", best != "fixed_5")
-
-
-STORAGE = "examples/facility-storage"
-
-
-def by_name(result):
-    return {each["name"]: each for each in result["arrangements"]}
 
 
 def test_a_narrow_surplus_says_that_the_five_year_test_may_be_looser(run):

@@ -2,9 +2,8 @@ import pytest
 from pytest import approx
 
 import brcp
+from tests.pricing.helpers import STORAGE, by_name
 from tests.support import ROOT, sets
-
-STORAGE = "examples/facility-storage"
 
 
 @pytest.mark.parametrize(("energy", "values"), [(400, [174_771_508, 147_128_442]), (750, [320_408_523, 269_254_819])])
@@ -26,10 +25,6 @@ def test_the_worked_values_of_a_battery(data, energy, values):
 def test_a_facilitys_slips_are_named(run, setting, status, words):
     result = run("facility", STORAGE, *sets(setting))
     assert (result.status, words in result.err, result.err.startswith("--set: ")) == (status, True, True)
-
-
-def by_name(result):
-    return {each["name"]: each for each in result["arrangements"]}
 
 
 LARGE_PLANT = """\

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-STORAGE = "examples/facility-storage"
+from tests.pricing.helpers import STORAGE
 
 
 def test_storage_credits_follow_duration_and_fade(data):

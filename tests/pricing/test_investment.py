@@ -4,13 +4,8 @@ import pytest
 from pytest import approx
 
 import brcp
+from tests.pricing.helpers import STORAGE, by_name
 from tests.support import BATTERY_INVESTMENT as BATTERY
-
-STORAGE = "examples/facility-storage"
-
-
-def by_name(result):
-    return {each["name"]: each for each in result["arrangements"]}
 
 
 @pytest.mark.parametrize(

@@ -3,18 +3,6 @@ from pytest import approx
 
 UNROUNDED = [486_239.76, 484_948.33, 484_519.90, 484_925.65, 486_139.13, 488_136.20, 490_894.87]
 PAID = [486_200, 484_900, 726_750, 727_350, 729_150, 732_150, 736_350]
-MARKET = "rct: 6000, credits: 6000"
-
-
-@pytest.fixture
-def outlook(write):
-    def outlook(head, *years):
-        return write(
-            f"{head}\nyears:\n"
-            + "".join(f"  {2029 + n}/{30 + n}: {{{MARKET}, {year}}}\n" for n, year in enumerate(years))
-        )
-
-    return outlook
 
 
 def test_the_worked_values(data):

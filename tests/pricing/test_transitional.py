@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import brcp
+from tests.pricing.helpers import OLD, by_name, prices
 from tests.support import ROOT, sets
 
 OUR_GAS = """\
@@ -50,12 +51,7 @@ def test_the_band_is_not_for_a_later_plant(run, refusal, write):
     assert run("facility", path, *sets("new=yes", "transitional=no")).status == 0
 
 
-OLD = "name: A, new: no, power_mw: 100, capacity_credits: 100"
 BAND = "transitional: {floor: 114k, ceiling: 140k, last_year: 2040/41, lookback_from: YEAR, earlier_cpi_error: ERROR}\n"
-
-
-def prices(arrangement):
-    return [year["price"] for year in arrangement["years"]]
 
 
 def test_the_lookback_corrects_last_years_forecast(facility):
@@ -74,10 +70,6 @@ def test_the_lookbacks_first_year_catches_up_and_the_floor_never_falls(facility)
 
 
 RELEASED_GAS = ROOT / "tests/formats/1/facility-gas.yaml"
-
-
-def by_name(result):
-    return {each["name"]: each for each in result["arrangements"]}
 
 
 def test_the_band_ends_after_2030_31(data):

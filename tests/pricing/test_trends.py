@@ -1,26 +1,9 @@
 """Each of a benchmark's costs moves on its own trend. The trends are made-up."""
 
-import pytest
 from pytest import approx
 
+from tests.pricing.helpers import MARKET, unrounded
 from tests.support import EVERY_KEY, price_by_hand, value
-
-MARKET = "rct: 6000, credits: 6000"
-
-
-@pytest.fixture
-def outlook(write):
-    def outlook(head, *years):
-        return write(
-            f"{head}\nyears:\n"
-            + "".join(f"  {2029 + n}/{30 + n}: {{{MARKET}, {year}}}\n" for n, year in enumerate(years))
-        )
-
-    return outlook
-
-
-def unrounded(data, *arguments):
-    return [year["unrounded"] for year in data("forecast", *arguments)["years"]]
 
 
 def test_each_rate_holds_until_the_next(data, outlook):
