@@ -19,9 +19,9 @@ def weak_inputs(model: Model) -> dict[str, list[str]]:
     said = _said_by_files(model.layers)
     found: dict[str, dict[str, None]] = {kind: {} for kind in _KINDS}
     for figure in model.inputs.values():
-        if figure.origin and figure in model.reached:
-            words = figure.source or said.get(figure.origin.file, "")
-            for kind in (kind for kind, pattern in _KINDS.items() if pattern.search(words)):
+        words = figure.source or said.get(figure.origin.file if figure.origin else "", "")
+        for kind, pattern in _KINDS.items():
+            if pattern.search(words) and figure in model.reached:
                 found[kind][_place_of(figure)] = None
     return {kind: list(files) for kind, files in found.items() if files}
 
