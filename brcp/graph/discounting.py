@@ -31,7 +31,9 @@ def rate_above(low: Any, outlay: Any, years_earlier: Any, amounts: Sequence[Any]
     gap = (1 + low) * (RATE_STEP - 1)
     for _ in range(HALVINGS):
         gap = gap / 2
-        low = low + gap * (is_worthwhile(low + gap, outlay, years_earlier, amounts) == at_low)
+        is_above_the_middle = is_worthwhile(low + gap, outlay, years_earlier, amounts) == at_low
+        # A product in place of an `if`, so that each case in an array takes its own step.
+        low = low + gap * is_above_the_middle
     return low
 
 

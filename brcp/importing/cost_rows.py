@@ -126,7 +126,8 @@ def _place_after(row: CostRow, above: CostRow | None, unit: Suffix | None) -> No
     is_heading = not row.text and not row.faults
     is_in_the_same_run = above is not None and above.line == row.line - 1 and not is_heading
     row.run = above.run if above and is_in_the_same_run else row.line
-    row.heading = row.name if is_heading else (above.heading if above else "")
+    heading_above = above.heading if above else ""
+    row.heading = row.name if is_heading else heading_above
     row.is_yearly = above.is_yearly if above else row.table.block.kind == "fixed_om"
     if is_heading and (kind_named(row.name) == "fixed_om" or says_each_year(row.name) or (unit and unit.yearly)):
         row.is_yearly = True

@@ -63,8 +63,9 @@ def _with_the_bases_values(cases: CaseRun) -> dict[str, Values]:
         given, figures = list(values.given), list(values.figures)
         own = model.input_at(path) or model.figures.get(shown_path(path))
         word = model.layer.tree.descend(normal_path(path))
+        typed = str(word) if isinstance(word, Scalar) else None
         for case in unchanged:
-            given[case] = own.value if own else (str(word) if isinstance(word, Scalar) else None)
+            given[case] = own.value if own else typed
             figures[case] = own
         filled[path] = Values(given, figures)
     return filled
