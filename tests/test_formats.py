@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import brcp
-from tests.support import EVERY_KEY, price_by_hand
+from tests.support import EVERY_KEY, price_by_hand, value
 
 SAMPLES = EVERY_KEY.parent
 
@@ -124,7 +124,32 @@ def test_the_third_releases_workbooks_and_tables_of_costs_import(tmp_path, name,
     assert [each for each in result.findings if each.severity == "warning"] == []
 
 
+FOURTH = SAMPLES / "fourth-release"
+
+
 def test_the_fourth_releases_samples_keep_their_results():
-    new, old = (brcp.facility(SAMPLES / "fourth-release" / name) for name in ("real-plant.yaml", "old-gas.yaml"))
+    assert value(FOURTH / "imported.yaml") == approx(price_by_hand(444e6, 0.1085, 8.6e6, 200))
+    new, old = (brcp.facility(FOURTH / name) for name in ("real-plant.yaml", "old-gas.yaml"))
     assert new.investment.net_present_value == approx(-4_254_920, abs=0.5)
     assert old.investment.net_present_value == approx((48_117_702 - 12e6) / 1.08 + (53_290_836 - 13e6) / 1.08**2)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "price"),
+    [
+        ("report-2026.xlsx", {"base": None}, price_by_hand(594.23e6, 0.1, 11.4e6, 200)),
+        ("report-real-plant.xlsx", {"base": None}, -4_254_920),
+        ("project.csv", {"whole": True}, price_by_hand(444e6, 0.1085, 8.6e6, 200)),
+        ("sites.csv", {"capital": "A2:B5"}, price_by_hand(401e6, 0.1085, 11.4e6, 200)),
+        ("tabs.xlsx", {"whole": True}, price_by_hand(374.7e6, 0.1085, 9e6, 200)),
+        (
+            "tabs.xlsx",
+            {"capital": "'Cost detail'!$A$1:$B$8", "fixed_om": "Opex!A1:B4"},
+            price_by_hand(374.7e6, 0.1085, 9e6, 200),
+        ),
+    ],
+)
+def test_the_fourth_releases_workbooks_and_estimates_import(tmp_path, name, options, price):
+    """The first was written with --set WACC=10%."""
+    result = brcp.import_scenario(FOURTH / name, tmp_path / "new.yaml", **{"base": THIRD / "2026.yaml", **options})
+    assert result.price == approx(price, abs=0.5)
