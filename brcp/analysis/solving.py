@@ -16,6 +16,7 @@ from brcp.graph.traits import Role, Section
 from brcp.graph.units import Bounds, Unit, spell
 from brcp.modelling.model import LARGEST_FIGURE, Model, no_single_rate
 from brcp.modelling.paths import full_path
+from brcp.modelling.slips import sum_named
 from brcp.reading.declarations import Declaration
 from brcp.reading.tree import normal_path, shown_path
 
@@ -102,7 +103,7 @@ def _input(model: Model, path: str) -> tuple[Model, Figure]:
         raise bad_input("--for", "bad-setting", "takes one input, not a pattern. Name one.", key=path)
     if figure := model.input_at(path):
         return model, figure
-    step = model.figures.get(shown_path(path))
+    step = model.figures.get(shown_path(path)) or model.figures.get(sum_named(path))
     start = spell(step.value, step.unit) if step else _if_left_out(model.builder.declared(path))
     if not start:
         raise no_such_input(model, path, "--for")

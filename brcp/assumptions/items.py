@@ -44,6 +44,7 @@ ITEM_KEYS = frozenset((*DEFINING_KEYS, "of", "as_at", "escalate", "label", "sour
 _PLANT_GROUPS = (*(f"capital.{name}" for name in CAPITAL_GROUPS), "fixed_om")
 GROUP_PATHS = (*_PLANT_GROUPS, *(f"flexible.{path}" for path in _PLANT_GROUPS))
 GROUP_PATH = re.compile("|".join(map(re.escape, GROUP_PATHS)))
+CAPITAL_PATHS = ("capital", "flexible.capital")
 BASES = ("nameplate", "credit")
 FLAT = ("none", "flat")
 UNNAMED = ""  # the key of the one item of a group that is a single amount
@@ -88,10 +89,25 @@ _NAMES = Reads(read_names, {"type": ["array", "string"], "items": {"type": ["str
 _ESCALATE = Reads(_read_escalate, {"type": ["string", "integer"]}, "an index, a rate, or none", GROWTH)
 
 
-class Item(Block):
-    """One cost. A number written alone is its `amount`, or its `rate` if it has a %."""
+class Amount(Block):
+    """A cost that is written as a sum or as a unit cost."""
 
     amount: Annotated[Value | None, _AMOUNT] = about("The cost. A new item may be a negative rebate.", None)
+    per: Annotated[str | None, choice(*BASES)] = about("A unit cost's basis, if it is not the provider's.", None)
+    as_at: Date | None = about("The date of the estimate, if it is not the procedure's date.", None)
+    escalate: Annotated[Value | str | None, _ESCALATE] = about("How the cost moves from `as_at`.", None)
+    label: Text | None = about("The name that results show.", None)
+    source: Text | None = about("Where the cost comes from.", None)
+    new: YesOrNo = about(NEW, False)
+
+    @classmethod
+    def short_form_key(cls, node: Scalar) -> str:
+        return "amount"
+
+
+class Item(Amount):
+    """One cost. A number written alone is its `amount`, or its `rate` if it has a %."""
+
     rate: Annotated[Value | None, bare_number(RATE_ON_COSTS)] = about("The cost as a share of other costs.", None)
     of: Annotated[tuple[str, ...], _NAMES] = about(
         "The groups and items that `rate` applies to. In the margin, plant unless given.", ("plant",)
@@ -104,12 +120,6 @@ class Item(Block):
     five_year_periods: list[Annotated[Value, number(ESTIMATE)]] | None = about(
         "Fixed O&M, from the total of each five-year period.", None, min_length=1, max_length=20
     )
-    per: Annotated[str | None, choice(*BASES)] = about("A unit cost's basis, if it is not the provider's.", None)
-    as_at: Date | None = about("The date of the estimate, if it is not the procedure's date.", None)
-    escalate: Annotated[Value | str | None, _ESCALATE] = about("How the cost moves from `as_at`.", None)
-    label: Text | None = about("The name that results show.", None)
-    source: Text | None = about("Where the cost comes from.", None)
-    new: YesOrNo = about(NEW, False)
 
     @classmethod
     def short_form_key(cls, node: Scalar) -> str:
@@ -122,6 +132,11 @@ def is_one_item(group: Node) -> bool:
         return True
     # An item may be named per or new, so these are an item's keys only with their own words.
     return group.word("per") in BASES or group.word("new") in ("yes", "no", "true", "false")
+
+
+def is_one_amount(capital: Node | None) -> bool:
+    """Whether a plant's capital is written as one amount, and not as groups."""
+    return isinstance(capital, Scalar) or (capital is not None and capital.child("amount") is not None)
 
 
 def _as_named_items(group: Any) -> Any:

@@ -3,7 +3,16 @@
 import math
 import re
 
-from brcp.assumptions.items import DERIVATIONS, GROUP_PATH, ITEM_KEYS, Item, is_one_item
+from brcp.assumptions.items import (
+    CAPITAL_GROUPS,
+    CAPITAL_PATHS,
+    DERIVATIONS,
+    GROUP_PATH,
+    ITEM_KEYS,
+    Item,
+    is_one_amount,
+    is_one_item,
+)
 from brcp.assumptions.rules import BOND_KEYS, WACC_PARAMETERS
 from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, suggest
 from brcp.graph.units import Unit, spell
@@ -48,6 +57,10 @@ class Overlay:
         dropped = set() if is_named_group else {old for key in written for old in _REPLACES.get(key, ())}
         if not _DEFINING.isdisjoint(written):
             dropped.add("source")  # it vouched for the old number
+        if change.path in CAPITAL_PATHS and "amount" in written:
+            dropped.update(CAPITAL_GROUPS)
+        elif not change.path and is_one_amount(change.child("capital")):
+            dropped.add("locations")  # they hold the transmission and the land
         merged = Mapping({key: node for key, node in base.items() if key in change or key not in dropped})
         for key, node in change.items():
             if _is_removal(node) and (key in base or not _CHANGES_TO_A_BENCHMARK.fullmatch(change.path)):
@@ -84,11 +97,22 @@ class Overlay:
             return self._merge_positions(base, change)
         if _is_a_group(change.path) and change and self._changes_form(base, change):
             return self.merge_keys(Mapping(), change)
+        if change.path in CAPITAL_PATHS and is_one_amount(base) and not change.keys().isdisjoint(CAPITAL_GROUPS):
+            return self._groups_in_place_of_one_amount(base, change)
         if isinstance(base, Scalar):
-            keeps_its_number = _ATTRIBUTES.issuperset(change) or change.path in _YEARLY_AMOUNTS
+            keeps_its_number = _ATTRIBUTES.issuperset(change) or change.path in (*_YEARLY_AMOUNTS, *CAPITAL_PATHS)
             base = _long_form(base, change) if keeps_its_number else Mapping()
         assert isinstance(base, Mapping)
         return self.merge_keys(base, change)
+
+    def _groups_in_place_of_one_amount(self, base: Node, change: Mapping) -> Node:
+        """Puts groups of capital in the place of one amount. That amount covered them all, so all must be given."""
+        if "plant" not in change or "margin" not in change:
+            message = "is one amount, which covers every group. Change that amount, or give all the groups."
+            self.findings.append(change.fault("conflict", message))
+            return base
+        kept = Mapping({key: node for key, node in base.entries() if key == "financing_years"})
+        return self.merge_keys(kept, change)
 
     def _merge_benchmarks(self, base: Node, change: Node) -> Node:
         """Merges two `benchmark` blocks. Changes that were made to one benchmark are not carried over to another."""
@@ -184,6 +208,7 @@ def _is_one_number(block: Mapping, path: str) -> bool:
     return (
         is_region
         or has_no_number_yet
+        or path in CAPITAL_PATHS
         or not _DEFINING.isdisjoint(block)
         or (path.startswith("wacc.") and "file" in block)
     )
@@ -193,6 +218,8 @@ def _long_form(number: Scalar, beside: Mapping) -> Mapping:
     """A number written alone, under the key that it stands for."""
     if number.path.rpartition(".")[0].endswith(".regions"):
         key = "price"
+    elif number.path in CAPITAL_PATHS:
+        key = "amount"
     else:
         key = "value" if "value" in beside or number.path.startswith("wacc.") else Item.short_form_key(number)
     block = Mapping({key: number})

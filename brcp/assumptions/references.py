@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
-from brcp.assumptions.items import CAPITAL_GROUPS, is_one_item, read_names
+from brcp.assumptions.items import CAPITAL_GROUPS, is_one_amount, is_one_item, read_names
 from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, shorten, suggest
 from brcp.reading.numbers import is_percentage
 from brcp.reading.tree import Node, Scalar
@@ -13,6 +13,8 @@ from brcp.reading.tree import Node, Scalar
 def cost_groups(plant: Node) -> dict[str, Node]:
     """A plant's groups of costs, by path from the plant."""
     groups = {f"capital.{name}": plant.section("capital").child(name) for name in CAPITAL_GROUPS}
+    if is_one_amount(plant.child("capital")):
+        groups = {"capital.plant": plant.child("capital")}
     groups["fixed_om"] = plant.child("fixed_om")
     return {path: group for path, group in groups.items() if group is not None}
 

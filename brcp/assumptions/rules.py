@@ -7,7 +7,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from brcp.assumptions.derivations import DebtData
-from brcp.assumptions.items import DEFINING_KEYS, FLAT, is_one_item, names_an_index
+from brcp.assumptions.items import (
+    CAPITAL_GROUPS,
+    DEFINING_KEYS,
+    FLAT,
+    Amount,
+    is_one_amount,
+    is_one_item,
+    names_an_index,
+)
 from brcp.assumptions.procedures import PROCEDURES, Procedure
 from brcp.assumptions.references import References, cost_groups, is_rate_item
 from brcp.errors import Fault, Refusal, suggest
@@ -75,10 +83,10 @@ def _unless(allowed: bool, block: Node, keys: tuple[str, ...], procedure: Proced
             )
 
 
-def _not_beside(block: Node, key: str, others: tuple[str, ...]) -> Iterator[Fault]:
+def _not_beside(block: Node, key: str, others: tuple[str, ...], in_words: str = "") -> Iterator[Fault]:
     for other in others:
         if block.child(key) is not None and (node := block.child(other)) is not None:
-            yield node.fault("conflict", f"cannot be given together with {key}. Keep one of the two.")
+            yield node.fault("conflict", f"cannot be given together with {in_words or key}. Keep one of the two.")
 
 
 def _plant(plant: Node, procedure: Procedure) -> Iterator[Fault]:
@@ -87,10 +95,22 @@ def _plant(plant: Node, procedure: Procedure) -> Iterator[Fault]:
     if provider:
         yield from missing(provider, "summer_derating" if derated else "capacity_credits")
     yield from _unless(False, provider, ("capacity_credits" if derated else "summer_derating",), procedure)
+    if is_one_amount(plant.child("capital")):
+        yield from _not_beside(capital, "amount", CAPITAL_GROUPS)
+        yield from _not_beside(plant, "capital", ("locations",), "capital as one amount")
+    elif capital.path:
+        yield from _groups(capital, procedure, has_locations=plant.child("locations") is not None)
+
+
+def _groups(capital: Mapping, procedure: Procedure, has_locations: bool) -> Iterator[Fault]:
+    for key in Amount.model_fields.keys() & capital.keys():
+        yield capital[key].fault("misplaced-key", "applies only where capital is one amount. Move it to an item.")
+    for key in ("plant", "margin"):
+        yield from missing(capital, key)
     if capital and procedure.has_fuel:
         yield from missing(capital, "fuel", "Add it, or write 0 if there is no such cost.")
     for key in ("transmission", "land"):
-        if capital and plant.child("locations") is None:
+        if capital and not has_locations:
             yield from missing(capital, key, "Add it, or write 0 if there is no such cost.")
         elif key in capital and procedure.has_locations:
             yield capital[key].fault("misplaced-key", "is given for each location. Remove it here.")

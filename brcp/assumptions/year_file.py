@@ -3,12 +3,26 @@
 from typing import Annotated
 
 from brcp.assumptions.derivations import NEW, DebtData, Index, RiskFreeData
-from brcp.assumptions.items import BASES, EARNINGS, FIXED_OM, FUEL, LAND, MARGIN, PLANT, TRANSMISSION, Costs, Item
+from brcp.assumptions.items import (
+    BASES,
+    CAPITAL_GROUPS,
+    EARNINGS,
+    FIXED_OM,
+    FUEL,
+    LAND,
+    MARGIN,
+    PLANT,
+    TRANSMISSION,
+    UNNAMED,
+    Amount,
+    Costs,
+    Item,
+)
 from brcp.assumptions.procedures import PROCEDURES
 from brcp.graph.traits import Role, Section
 from brcp.graph.units import Bounds, Unit
 from brcp.reading.blocks import Block, Deferred, about
-from brcp.reading.fields import Date, Format, Text, Value, YesOrNo, choice, number, whole_number
+from brcp.reading.fields import Date, Format, Text, Value, YesOrNo, bare_number, choice, number, whole_number
 from brcp.reading.numbers import (
     COST,
     FACTOR,
@@ -107,11 +121,14 @@ class Wacc(Block):
     )
 
 
-class Capital(Block):
-    """Capital costs. Each group is one item, or items under names of your choice."""
+class Capital(Amount):
+    """Capital before financing, as one `amount` or in groups. A group is one item, or items under your own names."""
 
-    plant: Annotated[Costs, PLANT] = about("The plant, supplied and built.")
-    margin: Annotated[Costs, MARGIN] = about("The margin M: legal, financing and other costs, and contingency.")
+    amount: Annotated[Value | None, bare_number(COST)] = about("All of it, in place of the groups below.", None)
+    plant: Annotated[Costs | None, PLANT] = about("The plant, supplied and built. Required.", None)
+    margin: Annotated[Costs | None, MARGIN] = about(
+        "The margin M: legal, financing and other costs, and contingency. Required.", None
+    )
     transmission: Annotated[Costs | None, TRANSMISSION] = about(
         "The network connection. Required, unless by location.", None
     )
@@ -120,6 +137,14 @@ class Capital(Block):
     financing_years: Annotated[Value | None, number(FINANCING_YEARS)] = about(
         f"The exponent on 1 + WACC. {_FIXED}", None
     )
+
+    def groups(self) -> dict[str, dict[str, Item]]:
+        """The items of each group, by the group's path. One amount counts as the plant."""
+        if self.amount:
+            keys = {key: getattr(self, key) for key in Amount.model_fields}
+            keys["label"] = self.label or "Capital"
+            return {"capital.plant": {UNNAMED: Item.model_construct(**keys)}}
+        return {f"capital.{name}": getattr(self, name) or {} for name in CAPITAL_GROUPS}
 
 
 class Location(Block):
@@ -150,7 +175,7 @@ class Plant(Block):
     """A benchmark plant and its costs."""
 
     provider: Annotated[Provider, Section.PROVIDER] = about("The benchmark plant.")
-    capital: Annotated[Capital, Section.CAPITAL] = about("Its capital costs.")
+    capital: Annotated[Capital, Section.CAPITAL, PLANT] = about("Its capital costs.")
     fixed_om: Annotated[Costs, Section.FIXED_OM, FIXED_OM] = about("Its fixed operating and maintenance costs, a year.")
     market_earnings: Annotated[Value | None, number(COST), Section.MARKET_EARNINGS, EARNINGS] = about(
         "Expected earnings a year. Giving them makes the cost of new entry net.", None

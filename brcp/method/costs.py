@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from brcp.assumptions.items import CAPITAL_GROUPS, UNNAMED, Item
+from brcp.assumptions.items import CAPITAL_PATHS, UNNAMED, Item
 from brcp.assumptions.references import References
 from brcp.assumptions.year_file import Plant
 from brcp.errors import Fault, InputError, raise_any
@@ -26,10 +26,9 @@ class CostBuilder:
         self._ledger = ledger
         self._basis = basis
         self._references = References(plant.node)
-        groups = {f"capital.{name}": getattr(plant.capital, name) or {} for name in CAPITAL_GROUPS}
         self._items: dict[str, Item] = {
             group if name == UNNAMED else f"{group}.{name}": item
-            for group, items in {**groups, "fixed_om": plant.fixed_om}.items()
+            for group, items in {**plant.capital.groups(), "fixed_om": plant.fixed_om}.items()
             for name, item in items.items()
         }
         self.amounts: list[Cost] = []
@@ -46,7 +45,9 @@ class CostBuilder:
     def amount(self, item: Item, path: str) -> Cost:
         """Builds an item that is an amount or an estimate, and not a rate."""
         naming = Naming(item.node.path, label_of_item(item, path), path, self._ledger)
-        if path == "capital.plant" and self._ledger.assumptions.inputs.locations:
+        if item.node.path in CAPITAL_PATHS:  # the figure named capital is the one after financing
+            naming = naming.part("plant", naming.label)
+        elif path == "capital.plant" and self._ledger.assumptions.inputs.locations:
             naming = naming.part("before_uplift", item.label or "Plant before uplift")
         self.amounts.append(item_cost(item, self._basis, naming))
         return self.amounts[-1]

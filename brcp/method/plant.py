@@ -50,6 +50,10 @@ class PricedPlant(NamedTuple):
     def dated_costs(self) -> list[Cost]:
         return [cost for cost in self.amounts if cost.escalation]
 
+    @property
+    def has_one_amount_of_capital(self) -> bool:
+        return not self.groups["capital.margin"].is_given
+
     def item_lines(self, stage: str) -> list[Line]:
         """The items of capital or of fixed_om. A group that is one amount is its own item."""
         groups = [group for path, group in self.groups.items() if group.is_given and path.startswith(stage)]

@@ -34,7 +34,7 @@ def _inputs_of(model: Model) -> dict[str, Figure]:
 def _changed_inputs(base: Model, model: Model) -> Iterator[Change]:
     before, after = _inputs_of(base), _inputs_of(model)
     for path, new in after.items():
-        old = before.get(path) or base.figures.get(path) or model.replaced_by(new)
+        old = before.get(path) or base.figures.get(path) or base.figures.get(f"{path}.outlay") or model.replaced_by(new)
         is_default_for_a_new_part = old is None and new.origin is not None and not new.origin.file
         if not _is_same(old, new) and not is_default_for_a_new_part:
             yield Change(path, _label(new), old, new, _written_at(model, new))

@@ -37,7 +37,7 @@ LEAST_EFFECT = 0.01  # a cost matters if it, or its change, is this share of som
 WEIGHED_ROLES = (Role.COST, Role.RATE_ON_COSTS, Role.PRICE)
 UNJUDGED_ROLES = (Role.ROUNDING_STEP, Role.MARKET_CHANGE)
 _SLIPS = ("hundredfold", "threefold", "signed-value")
-_SUMS = {"fixed_om": "fixed_om.total", "market_earnings": "capital.market_earnings"}
+_SUMS = {"capital": "capital.outlay", "fixed_om": "fixed_om.total", "market_earnings": "capital.market_earnings"}
 _CHECK_THE_CHANGE = "Check the size of the change."
 _NEAR = 1.3
 _MOST_WEIGHED = 100  # weighing a cost works the results out again
@@ -62,7 +62,7 @@ class _Replacement(NamedTuple):
     @property
     def is_of_itself(self) -> bool:
         """Whether the figures are the value's own, and not those of a group that holds it."""
-        own_names = (self.input.short_path, _sum_named(self.input.short_path))
+        own_names = (self.input.short_path, sum_named(self.input.short_path))
         return (self.new.short_path or self.new.name) in own_names
 
 
@@ -135,7 +135,8 @@ def _mends(model: Model, base: Model, path: str) -> bool:
     return earlier is None or FOR_A_COST.hold(earlier.ratio)
 
 
-def _sum_named(path: str) -> str:
+def sum_named(path: str) -> str:
+    """The name of the figure that adds up the costs at a path."""
     stem = path.removeprefix("flexible.")
     return path.removesuffix(stem) + _SUMS.get(stem, stem)
 
@@ -156,7 +157,7 @@ def _replacement(model: Model, base: Model, path: str) -> _Replacement | None:
 
 def _holders(model: Model, base: Model, path: str) -> tuple[Figure, Figure] | None:
     while path:
-        after, before = model.figures.get(_sum_named(path)), base.figures.get(_sum_named(path))
+        after, before = model.figures.get(sum_named(path)), base.figures.get(sum_named(path))
         if after and before and after.unit is before.unit and after.unit.is_money:
             return after, before
         path = path.rpartition(".")[0]

@@ -24,6 +24,7 @@ MODELS: dict[str, type[Block]] = {
 }
 
 _SHORT_FORMS: dict[str, Schema] = {
+    "Capital": number_schema(MONEY),
     "Item": number_schema(MONEY),
     "YearlyCost": number_schema(MONEY),
     "YearlyRevenue": number_schema(MONEY),

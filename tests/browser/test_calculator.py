@@ -73,6 +73,12 @@ def test_seeded_changes_give_what_set_gives(opened, tmp_path, name):
         assert_shows(page, model)
 
 
+def test_capital_as_one_amount(opened):
+    page = opened("calculator", "2026", *sets("capital=500m"))
+    fill(page, "capital", "450m")
+    assert_shows(page, open_model("2026", ["capital=450m"]))
+
+
 def test_a_file_with_every_key(opened):
     assert_shows(opened("calculator", EVERY_KEY), open_model(EVERY_KEY))
 

@@ -72,6 +72,12 @@ def expected(year, *settings):
     return approx({name: calculation.figure(key).value for name, key in RESULTS.items()}, rel=1e-9)
 
 
+def test_capital_as_one_amount(workbook):
+    book = workbook("2026", *sets("capital=500m"))
+    book.change("capital", 450e6)
+    assert book.results() == expected("2026", "capital=450m")
+
+
 @pytest.mark.parametrize("year", [*SHIPPED_YEARS, EVERY_KEY_NAME])
 def test_it_gives_what_brcp_gives_before_and_after_every_input_changes(workbook, year):
     book = workbook(year)

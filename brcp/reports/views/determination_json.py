@@ -71,6 +71,7 @@ def determination_json(calculation: Calculation, prior: Calculation | None = Non
 
 def _plant(plant: PricedPlant) -> dict[str, Any]:
     terms, steps, lines, size = plant.terms, plant.steps, plant.lines, plant.size
+    transmission = lines.get("capital.transmission")
     return {
         "provider": {
             "technology": plant.technology,
@@ -90,7 +91,7 @@ def _plant(plant: PricedPlant) -> dict[str, Any]:
             "market_earnings": terms.market_earnings.value if terms.market_earnings else 0.0,
             "net_annualised": steps.net_annualised.value,
             "plant_per_mw": lines["capital.plant"].per_mw.value,
-            "transmission_per_mw": lines["capital.transmission"].per_mw.value,
+            "transmission_per_mw": transmission.per_mw.value if transmission else 0.0,
             "margin_share": plant.margin_share.value,
             "items": [*map(_item, plant.item_lines("capital"))],
         },

@@ -262,13 +262,17 @@ def _cost_table(
     rows[-1] = rows[-1]._replace(style="total")
     shares = ["Share of capital", "Share of price"] if has_capital_shares else ["Share of price"]
     notes = []
+    if stage == "capital" and plant.has_one_amount_of_capital:
+        notes.append("All the capital is given as one amount, which counts as plant.")
     if stage == "capital" and plant.terms.market_earnings:
         notes.append("Shares are before market earnings, so with fixed O&M they add up to more than 100%.")
     return Table(key, title, [names[0], "Per MW", *shares, *names[1:]], rows, notes)
 
 
 def label_of(lines: list[Line | None]) -> str:
-    return next(line.cost.figure.label for line in lines if line)
+    """A cost's label in the first year that has it. One year's whole capital must not name another's plant."""
+    costs = [line.cost for line in lines if line]
+    return "Plant" if len(costs) > 1 and costs[0].path == "capital.plant" else costs[0].figure.label
 
 
 def escalation_tables(calculation: Calculation, stage: str) -> list[Table]:

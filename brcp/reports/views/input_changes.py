@@ -71,7 +71,15 @@ def _worth_listing(model: Model) -> list[Change]:
 
     A facility that extends an outlook describes itself, and that changes nothing.
     """
-    changes = [each for each in model.changes if not _removes_a_zero(each)]
+    # One amount of capital stands for all the items that it replaces.
+    sums = tuple(
+        f"{change.path}." for change in model.changes if change.node and change.old and change.path.endswith("capital")
+    )
+    changes = [
+        change
+        for change in model.changes
+        if not _removes_a_zero(change) and (change.node or not change.path.startswith(sums))
+    ]
     if model.base and model.base.builder is not model.builder:
         declared = model.builder.declared
         own = (Section.FACILITY, Section.TRANSITIONAL)
