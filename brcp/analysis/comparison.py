@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
+from brcp.assumptions.items import CAPITAL_GROUPS
 from brcp.assumptions.procedures import Procedure
 from brcp.graph.figure import Figure, constant
 from brcp.method.calculation import Calculation
@@ -12,7 +13,7 @@ from brcp.method.cost_items import Cost
 from brcp.method.formulas import Terms, build_up
 from brcp.method.plant import PricedPlant
 from brcp.pricing.record import published_price, record_of
-from brcp.reading.tree import Node, Scalar, descendants
+from brcp.reading.tree import Node, Place, Scalar, descendants
 
 _TRIAL_CHANGE = 1e6
 _WORDED_KEYS = (
@@ -46,6 +47,12 @@ class Attribution(NamedTuple):
     terms: dict[str, float]
     items: dict[str, float]
 
+    def with_capital_as_one(self) -> "Attribution":
+        """The same with one term, capital, in the place of its groups and their items."""
+        terms = {term: effect for term, effect in self.terms.items() if term not in CAPITAL_GROUPS}
+        items = {path: effect for path, effect in self.items.items() if not path.startswith("capital.")}
+        return Attribution({"capital": math.fsum(self.terms[group] for group in CAPITAL_GROUPS), **terms}, items)
+
 
 class ComparedYears(NamedTuple):
     """Two determinations, and what moved the price.
@@ -65,6 +72,16 @@ class ComparedYears(NamedTuple):
         return self.peak.terms
 
     @property
+    def shares_capital_items(self) -> bool:
+        """Whether the two have an item of capital in common. If not, a group may hold different costs in each."""
+        return not _capital_items(self.old).isdisjoint(_capital_items(self.new))
+
+    @property
+    def causes(self) -> dict[str, float]:
+        """The Peak price's terms as readers are told them."""
+        return self.peak.terms if self.shares_capital_items else self.peak.with_capital_as_one().terms
+
+    @property
     def change(self) -> float:
         """The change in the Peak price before rounding, in $/MW/year."""
         return self.new.unrounded.value - self.old.unrounded.value
@@ -82,6 +99,19 @@ def compare(old: Calculation, new: Calculation) -> ComparedYears:
     if (old.flexible or new.flexible) and old.flexible_price and new.flexible_price:
         flexible = attribute(old.flexible or old.peak, new.flexible or new.peak, procedure)
     return ComparedYears(old, new, attribute(old.peak, new.peak, procedure), flexible, differences, cautions(old, new))
+
+
+def _capital_items(calculation: Calculation) -> set[tuple[str, Place | None]]:
+    """Each item of capital that costs something, by its path.
+
+    One that is marked as new, as an imported one is, also has the place of that mark, since its name may be chance.
+    """
+    if calculation.peak.has_one_amount_of_capital:
+        return set()
+    tree = calculation.layer.tree
+    paths = [line.cost.path for line in calculation.peak.item_lines("capital") if line.cost.figure.value]
+    marks = {path: tree.descend(f"{path}.new") for path in paths}
+    return {(path, mark.place if mark else None) for path, mark in marks.items()}
 
 
 def headline_prices(old: Calculation, new: Calculation) -> tuple[float, float]:

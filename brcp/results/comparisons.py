@@ -49,6 +49,9 @@ class Comparison(Result):
     def _document(self) -> Document:
         return side_by_side.comparison_document(self._compared)
 
+    def _data_document(self) -> Document:
+        return side_by_side.comparison_document(self._compared, for_programs=True)
+
     def _chart(self) -> Chart:
         return waterfall_chart(self._compared)
 

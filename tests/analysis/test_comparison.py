@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.support import sets
+from tests.support import price_by_hand, sets
 
 SHAPLEY = {
     "plant": 131_485.26,
@@ -72,3 +72,33 @@ def test_the_attribution_adds_up_to_the_change(data, old, wacc, years, amount):
     result = data("compare", old, "2025", *settings)
     change = result["new"]["brcp"]["unrounded"] - result["old"]["brcp"]["unrounded"]
     assert sum(result["attribution"].values()) == approx(change, abs=1e-6)
+
+
+REFILED = """extends: 2026
+capital:
+  plant:
+    battery_modules: remove
+    power_conversion: remove
+    balance_of_plant: remove
+    construction: {amount: 500m, new: yes}
+  margin: 0
+  transmission: 0
+  land: 0
+"""
+
+
+@pytest.mark.parametrize("scenario", ["extends: 2026\ncapital: 500m", REFILED])
+def test_capital_is_one_cause_where_no_item_is_shared(run, data, write, tmp_path, scenario):
+    path = write(scenario)
+    saved = price_by_hand(94.23e6, 0.1085, 0, 200)
+    shown = run("compare", "2026", path).prose
+    assert f"The largest cause is the change in capital, which takes off ${saved:,.0f}." in shown
+    assert "Transmission" not in shown.partition("What moved the price")[2].partition("Change before rounding")[0]
+    assert data("compare", "2026", path)["attribution"]["transmission"] < 0
+    assert "transmission" in run("compare", "2026", path, "--format", "csv").out.partition("attribution")[2]
+    assert run("report", path, "--output", tmp_path / "a.md").status == 0
+    assert "The main causes are the changes in capital (" in (tmp_path / "a.md").read_text()
+
+
+def test_groups_are_causes_where_an_item_is_shared(run):
+    assert "the change in land" in run("compare", "2026", "2026", "--set", "capital.land=9m").prose

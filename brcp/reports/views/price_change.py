@@ -15,6 +15,7 @@ _LARGE_SHARE = 0.03  # of all capital
 _MOST_COSTS_NAMED = 2
 
 TERM_LABELS = {
+    "capital": "Capital",
     "plant": "Plant",
     "margin": "Margin",
     "transmission": "Transmission",
@@ -73,7 +74,7 @@ def change_of_finals(old: Calculation, new: Calculation) -> list[str]:
 
 def main_causes(comparison: ComparedYears, most: int, way: int = 1) -> list[tuple[str, float]]:
     """The terms that work in the direction of the change, or with -1 against it, largest first, in words."""
-    causes = [(term, effect) for term, effect in comparison.attribution.items() if way * effect * comparison.change > 0]
+    causes = [(term, effect) for term, effect in comparison.causes.items() if way * effect * comparison.change > 0]
     labels = {term: label if label.isupper() else label[0].lower() + label[1:] for term, label in TERM_LABELS.items()}
     return [(labels[term], effect) for term, effect in sorted(causes, key=lambda each: -abs(each[1]))[:most]]
 

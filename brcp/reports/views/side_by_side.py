@@ -57,7 +57,7 @@ _CAPITAL_TERMS = {
 }
 
 
-def comparison_document(comparison: ComparedYears) -> Document:
+def comparison_document(comparison: ComparedYears, for_programs: bool = False) -> Document:
     old, new = comparison.old, comparison.new
     old_name, new_name = column_names(old, new, prior=0)
     lead = [
@@ -78,7 +78,7 @@ def comparison_document(comparison: ComparedYears) -> Document:
             notes.append(f"The BRCP on record for {recorded.name} is second-hand.")
         notes += [*(f"{name}: {line}" for line in (*departures(each), *what_is_set(each))), file_line(each, name)]
     lead += later_price(max(old, new, key=lambda each: each.year))
-    tables = [*_difference_tables(comparison), *change_tables(old, new), attribution_table(comparison)]
+    tables = [*_difference_tables(comparison), *change_tables(old, new), attribution_table(comparison, 2, for_programs)]
     if old.year == new.year and old.assumptions.is_scenario != new.assumptions.is_scenario:
         # Programs find a base and its scenario in the CSV by these names, whatever the titles.
         fixed = {
@@ -187,18 +187,22 @@ def _causes(sides: list[Attribution], plants: list[PricedPlant]) -> Iterator[tup
         paths = dict.fromkeys(
             path for each in sides for path, effect in each.items.items() if effect and path.startswith(group)
         )
-        if paths or any(each.terms[term] for each in sides):
+        if paths or any(side.terms.get(term) for side in sides):
             yield Row(label, [], term), [each.terms[term] for each in sides]
         for path in paths:
             row = Row(label_of([plant.lines.get(path) for plant in plants]), [], path, "item")
             yield row, [each.items.get(path, 0) for each in sides]
 
 
-def attribution_table(comparison: ComparedYears, digits: int = 2) -> Table:
+def attribution_table(comparison: ComparedYears, digits: int = 2, for_programs: bool = False) -> Table:
+    """What moved the price. Programs get a row for each group of capital, even where readers get only their sum."""
     old, new = comparison.old, comparison.new
     sides: list[tuple[Attribution, float]] = [(comparison.peak, new.price.value - old.price.value)]
     if comparison.flexible and old.flexible_price and new.flexible_price:
         sides.append((comparison.flexible, new.flexible_price.value - old.flexible_price.value))
+    is_capital_one_cause = not (for_programs or comparison.shares_capital_items)
+    if is_capital_one_cause:
+        sides = [(side.with_capital_as_one(), change) for side, change in sides]
     plants = [plant for each in (new, old) for plant in (each.peak, each.flexible) if plant]
 
     def effects(values: Iterable[float]) -> list[Cell]:
@@ -215,6 +219,8 @@ def attribution_table(comparison: ComparedYears, digits: int = 2) -> Table:
         "An input's effect depends on which others change first, so each is averaged over every order (its Shapley "
         "value). The effects add up to the whole change."
     )
+    if is_capital_one_cause and comparison.causes["capital"]:
+        note += " The two have no item of capital in common, so capital is shown as one cause."
     return Table("attribution", "What moved the price", ["Effect", "Effect on Flexible"][: len(sides)], rows, [note])
 
 

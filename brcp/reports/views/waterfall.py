@@ -38,7 +38,7 @@ def steps_to(comparison: ComparedYears, end: float) -> list[tuple[str, float]]:
     if old.status == "draft":
         way = "lower" if old.price.value < start else "higher"
         steps.append((f"{old.year} draft was {way} than final", old.price.value - start))
-    steps += [(TERM_LABELS[term], effect) for term, effect in comparison.attribution.items()]
+    steps += [(TERM_LABELS[term], effect) for term, effect in comparison.causes.items()]
     steps.append(("Rounding", end - start - sum(effect for _, effect in steps)))
     return [(label, effect) for label, effect in steps if abs(effect) > 1e-6]
 
