@@ -136,7 +136,7 @@ def workbook_faults(file: SourceFile) -> Iterator[None]:
 def _csv_sheet(text: str, file: SourceFile, limit: TableLimit | None) -> Sheet:
     declared = re.match(r"sep=(.)\n", text, re.IGNORECASE)
     separator = declared[1] if declared else _likely_separator(text)
-    text = text.rstrip(f"\n {separator}")
+    text = text[declared.end() if declared else 0 :].rstrip(f"\n {separator}")
     if limit:  # nothing is kept of the rows until they are known to be few enough
         counted = _csv_rows(text, separator, file, limit)
         limit.enforce((len(texts) - texts.count("") for _, texts in counted), file)
@@ -148,7 +148,7 @@ def _csv_sheet(text: str, file: SourceFile, limit: TableLimit | None) -> Sheet:
 
 
 def _csv_rows(text: str, separator: str, file: SourceFile, limit: TableLimit | None) -> Iterator[tuple[int, list[str]]]:
-    """Each row's line and texts. A line with more cells than a whole table may have is refused before it is split."""
+    """Each row's number in Excel, and its texts. A line with more cells than a whole table may have is refused before it is split."""
 
     def lines() -> Iterator[str]:
         for match in _LINE.finditer(text):
@@ -158,8 +158,7 @@ def _csv_rows(text: str, separator: str, file: SourceFile, limit: TableLimit | N
 
     reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True, strict=True)
     try:
-        for texts in reader:
-            yield reader.line_num, texts
+        yield from enumerate(reader, 1)
     except csv.Error as error:
         message = f"is not valid CSV ({error}). Check its quotes."
         raise bad_input(file.name, "table-layout", message, reader.line_num) from None

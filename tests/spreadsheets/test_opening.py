@@ -28,3 +28,9 @@ def test_a_table_of_cases_past_its_limit(refusal, write, unparsed, shape):
 def test_blank_rows_do_not_count(data, write, tmp_path):
     path = write("item,amount\n" + ",\n" * 20_000 + "land,5m\n", "a.csv")
     assert data("import", path, "--base", "2026", "-o", tmp_path / "new.yaml")["changes"][0]["new"] == 5e6
+
+
+@pytest.mark.parametrize("start", ["", "sep=,\n"])
+def test_the_rows_of_a_csv_file_are_numbered_as_in_excel(write, start):
+    path = write(start + 'Item,"Cost\n($m)"\n"Battery\ncontainers",230\n\nLand,5', "a.csv")
+    assert [(row.line, row.cell(1)) for row in opening.pages_of(path)[0].top.rows[1:]] == [(2, "230"), (4, "5")]
