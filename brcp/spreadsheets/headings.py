@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from brcp.graph.units import Unit
 from brcp.reading.suffixes import FRACTION, Suffix, read_suffix
-from brcp.spreadsheets.statements import with_currency_codes, without_doubts
+from brcp.spreadsheets.statements import with_currency_codes, without_doubts, without_marks
 
 TOTAL_WORD = r"(?:(?:sub|grand)[- ]?)?totals?"
 
@@ -51,7 +51,7 @@ def read_heading(text: str) -> Heading:
 
     The unit stands in brackets, or is the last words: Amount ($m), hedge_bp, Yield in per cent.
     """
-    text = " ".join(unicodedata.normalize("NFKC", text).split())
+    text = " ".join(unicodedata.normalize("NFKC", without_marks(text)).split())
     if bracket := _BRACKETS.search(text):
         unit = re.sub(r"[][()]", " ", bracket[0]).strip()
         return Heading(plain_name(text), unit, read_unit(unit))
@@ -71,7 +71,7 @@ def read_unit(text: str) -> Suffix | None:
 
     It leaves out real terms, a dollar year and GST. Whoever reads a heading must report those from its whole text.
     """
-    plain = with_currency_codes(without_doubts(" ".join(text.lower().split())))
+    plain = with_currency_codes(without_doubts(" ".join(without_marks(text).lower().split())))
     for spelling, usual in _OTHER_SPELLINGS:
         plain = spelling.sub(usual, plain)
     plain = _DESCRIPTIONS.sub(" ", plain.replace("p.a", "pa")).strip()

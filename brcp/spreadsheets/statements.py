@@ -50,6 +50,8 @@ _CODE_IN_A_SENTENCE = re.compile(
 )
 _WORDS = ("ALL", "TOP", "BOB", "CUP", "PEN", "GEL", "MOP", "SCR", "SOS")  # currency codes that are also words
 _DOLLARS_OF_A_COUNTRY = re.compile(r"(?<![\w$])(?:R|NT|MX|Mex|FJ|HK|TT|J|RD|COL|CLP|N)\$")
+# The power in square or cubic metres is no footnote.
+_MARKS = re.compile(r"(?<!^m)(?<![(/]m)[*\u2020\u2021\u00b9\u00b2\u00b3\u2070\u2074-\u2079]+")
 _LINK = re.compile(r"https?://\S+")
 _A_SUM = re.compile(r" ?(?!000|(?:19|20)[0-9]{2}\b)[0-9]")
 _EXCHANGE = re.compile(r"\b(?:convert\w*|exchange|fx|hedged?|equivalent)\b|=|\b[a-z]{3} ?/ ?(?:aud|usd)\b")
@@ -76,8 +78,13 @@ class Doubt(NamedTuple):
         return int(match[0]) if match else None
 
 
+def without_marks(text: str) -> str:
+    """A text without its footnote marks, which would otherwise join the word before them."""
+    return _MARKS.sub("", text)
+
+
 def _plain(text: str) -> str:
-    text = _LINK.sub(" ", text[:2000])
+    text = _LINK.sub(" ", without_marks(text[:2000]))
     return " ".join(unicodedata.normalize("NFKC", text).replace("\u2019", "'").replace("_", " ").split())
 
 
@@ -100,7 +107,11 @@ def _other_currency(text: str) -> str:
     if _EXCHANGE.search(_plain(text).lower()):
         return ""
     signs = [each for each in text[:2000] if not each.isascii() and is_currency_sign(each) and each not in _KNOWN_SIGNS]
-    codes = [code for code in _CODE_IN_A_SENTENCE.findall(text) if is_currency_code(code) and code not in _WORDS]
+    codes = [
+        code
+        for code in _CODE_IN_A_SENTENCE.findall(without_marks(text))
+        if is_currency_code(code) and code not in _WORDS
+    ]
     marks = [*codes, *_DOLLARS_OF_A_COUNTRY.findall(text)]
     return next(iter([*signs, *(mark for mark in marks if not _CURRENCY.match(mark.lower()))]), "")
 

@@ -6,7 +6,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar
 
 from brcp.spreadsheets.formats import is_number, read_format, shown
@@ -23,6 +23,10 @@ _STRICT_NAMES = {
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 # A program that cannot calculate stores 0 for each formula, and sets this. Excel clears it when it saves.
 _TO_BE_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_FORMULA_WITH_A_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f [^>]*/>)<(?:\w+:)?v>[-0.]*[1-9]")
+# openpyxl's copy of this built-in format has lost the semicolons between its sections.
+_ACCOUNTING_ID = 44
+_ACCOUNTING = '_("$"* #,##0.00_);_("$"* \\(#,##0.00\\);_("$"* "-"??_);_(@_)'
 _END_OF_ROW = re.compile(rb"</(?:\w+:)?row>")
 _END_OF_VALUE = re.compile(rb"[^>]</(?:\w+:)?v>|</(?:\w+:)?is>")
 _BEFORE_A_THREAD = re.compile(r"\A\[.*?https://go\.microsoft\.com/\S*\s*(?:Comment:)?", re.DOTALL)
@@ -42,6 +46,12 @@ def open_xlsx(content: bytes) -> Any:
                         if element.tag == f"{_MAIN}si":
                             self.shared_strings.append(_runs(element))
                             element.clear()
+
+        def read_workbook(self) -> None:
+            super().read_workbook()
+            # A print area or title that has gone stale would stop the whole file from being read.
+            names = self.parser.defined_names
+            names.definedName = [name for name in names.definedName if not name.is_reserved]
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of parts that it does not keep
@@ -69,6 +79,13 @@ def _runs(element: Any) -> tuple[Run, ...]:
 
 def _index_of(archive: zipfile.ZipFile) -> bytes:
     return b"".join(archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
+
+
+@lru_cache(1)
+def _was_never_calculated(archive: zipfile.ZipFile) -> bool:
+    """Whether a workbook asks to be calculated, and no formula in it has any value but 0."""
+    sheets = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
+    return bool(_TO_BE_CALCULATED.search(_index_of(archive))) and not any(map(_FORMULA_WITH_A_VALUE.search, sheets))
 
 
 def _not_strict(content: bytes) -> io.BytesIO:
@@ -179,12 +196,14 @@ def _parser(book: Any, page: Any, source: Any, with_formulas: bool) -> Any:
     from openpyxl.cell.read_only import ReadOnlyCell
     from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, WorkSheetParser
 
-    no_values = (None, 0) if _TO_BE_CALCULATED.search(_index_of(book._archive)) else (None,)
+    no_values = (None, 0) if _was_never_calculated(book._archive) else (None,)
 
     @cache
     def style(style_id: int) -> tuple[str, bool]:
         cell = ReadOnlyCell(page, 1, 1, None, style_id=style_id)
-        return cell.number_format, bool(cell.font.strike)
+        return _ACCOUNTING if cell.style_array.numFmtId == _ACCOUNTING_ID else cell.number_format, bool(
+            cell.font.strike
+        )
 
     class Parser(WorkSheetParser):  # type: ignore[misc]
         def parse_cell(self, element: Any) -> dict[str, Any]:

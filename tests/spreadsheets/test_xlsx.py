@@ -147,3 +147,41 @@ def test_a_day_is_counted_from_the_workbooks_own_first_day(book, command, run, t
 def test_a_row_of_no_height_is_hidden(book, command, run):
     path = rewritten(book(COSTS, lambda page, style: page.set_row(2, 33)), (b'ht="33"', b'ht="0"'))
     assert ["hidden" in each for each in warnings_of(run(*command(path)))] == [True]
+
+
+def test_a_formula_that_gives_zero_is_read_where_others_have_values(book, command, data):
+    def calculated(page, style):
+        page.write_formula("B2", "=230*10^6", None, 230e6)
+        page.write_formula("B3", "=0*5", None, 0)
+
+    assert data(*command(book(COSTS, calculated)))["changes"][1]["new"] == 0
+
+
+def test_the_built_in_accounting_format_gets_no_warning(book, command, run):
+    path = book(COSTS, lambda page, style: page.write("B2", 230e6, style({"num_format": 44})))
+    result = run(*command(path))
+    assert (result.status, result.err.count("format")) == (0, 0)
+
+
+def test_a_stale_print_title_loses_no_format(book, command, refusal):
+    def in_us_dollars(page, style):
+        page.write("B2", 230e6, style({"num_format": "[$USD] #,##0"}))
+        page.repeat_rows(0)
+
+    assert "no exchange rate" in refusal(*command(rewritten(book(COSTS, in_us_dollars), (b"Sheet1!$1:$1", b"#N/A"))))
+
+
+@pytest.mark.parametrize("mark", ["\u00b9", "\u00b2", "*"])
+@pytest.mark.parametrize(
+    ("title", "heading", "words"),
+    [
+        ("Estimate in USD{}", "Cost ($m)", "no exchange rate"),
+        ("Prices include GST{}", "Cost ($m)", "mentions GST"),
+        ("In $m{}", "Cost", "230,000,000"),
+        ("Estimate", "Cost ($m{})", "230,000,000"),
+    ],
+)
+def test_a_footnote_mark_hides_no_currency_and_no_scale(book, command, run, mark, title, heading, words):
+    rows = [[title.format(mark)], ["Item", heading.format(mark)], ["Battery modules", 230]]
+    result = run(*command(book(rows, lambda page, style: None)))
+    assert words in result.err + result.out
