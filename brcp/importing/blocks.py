@@ -71,6 +71,13 @@ class _Header:
     def positions(self) -> range:
         return range(min(self.row.cells), max(self.row.cells) + 1)
 
+    @property
+    def first(self) -> "_Header":
+        header = self
+        while header.continues:
+            header = header.continues
+        return header
+
     def overlaps(self, positions: range) -> bool:
         return self.positions.start < positions.stop and positions.start < self.positions.stop
 
@@ -149,7 +156,9 @@ def _headers(rows: list[SheetRow]) -> list[_Header]:
                     each.end = place
                 current = [*(each for each in current if each not in ended), header]
                 headers.append(header)
-    tables = [each for each in headers if _heads_a_table(each, rows)]
+    # Headings that continue others stand or fall with the first of them.
+    firsts = {header.first for header in headers if _heads_a_table(header, rows)}
+    tables = [header for header in headers if header.first in firsts]
     return tables or [each for each in headers if any(map(heads_items, each.row.cells.values()))][:1]
 
 
@@ -227,7 +236,7 @@ def _heads_a_table(header: _Header, rows: list[SheetRow]) -> bool:
     below = within(rows[header.place + 1 : header.end], range(header.positions.stop))
     figures = rows_with_figures(below)
     headings = header.row.cells.values()
-    if header.continues or any(is_total(text) for row in figures for text in row.cells.values()):
+    if any(is_total(text) for row in figures for text in row.cells.values()):
         return True
     if any(map(heads_items, headings)):
         return any(map(heads_money, headings)) or len(figures) > max(2, len(below) / 2)

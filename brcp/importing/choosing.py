@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import NamedTuple, NoReturn
 
-from brcp.errors import Fault, InputError, bad_input
+from brcp.errors import Fault, InputError, bad_input, raise_any
+from brcp.importing.accounts import Account, Hints, named_for_the_whole
 from brcp.importing.blocks import Block, blocks_in, find_blocks, rows_with_figures
 from brcp.importing.cost_columns import has_column
 from brcp.importing.cost_headings import OPTIONAL, heading_of, heads_amounts, heads_items, heads_money
 from brcp.importing.cost_rows import CostRow
-from brcp.importing.estimate import Estimate, prove, read_blocks, rows_of
-from brcp.importing.proof import Account, Hints, apart, refuse_near_sums, unworded_totals
+from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
 from brcp.importing.ranges import CellRange, range_around
-from brcp.importing.row_words import CostKind, is_financing, is_total, is_variable, kind_in_title, kind_named
+from brcp.importing.row_words import CostKind, is_total, kind_in_title, kind_named, names_the_whole
 from brcp.spreadsheets.opening import Page, choose_among, page_named
 from brcp.spreadsheets.sheet import Sheet, SheetRow
 
@@ -69,19 +70,29 @@ def whole_estimate(pages: list[Page], request: Request) -> tuple[Estimate, list[
         estimate = estimate.joined(found.only(chosen))
         estimate.also_seen += [*found.tables, *found.also_seen]
         repeats += [str(each.block.area) for each in found.also_seen]
-    for account in estimate.accounts:
-        if not account.total:
-            refuse_near_sums(account)
     return estimate, repeats
 
 
 def _proved(estimate: Estimate, kind: CostKind | None = None) -> Estimate:
-    amounts = [row for row in estimate.rows if row.text]
-    aside = {row: "financing" for row in amounts if is_financing(row.name)}
-    aside |= {row: "not fixed" for row in amounts if is_variable(row.name)}
-    prove(estimate, Hints(claims=list(unworded_totals(estimate.rows)), optional=aside, kind=kind))
-    estimate.left_out |= aside
+    raise_any(find_accounts(estimate, Hints(sums=list(named_for_the_whole(estimate.rows)), kind=kind)))
+    refuse_differences(estimate.accounts)
     return estimate
+
+
+def rows_of(account: Account) -> list[CostRow]:
+    return account.rows
+
+
+def apart(account: Account) -> list[Account]:
+    """An account with several totals and none over them, as an account for each. One may repeat another."""
+    totals = [entry for entry in account.entries if entry.parts and names_the_whole(entry.row.name)]
+    if account.total or len(totals) < 2:
+        return [account]
+    rest = [entry for entry in account.entries if entry not in totals]
+    return [
+        *(Account(account.kind, [total], total) for total in totals),
+        *([Account(account.kind, rest)] if rest else []),
+    ]
 
 
 def _in_range(pages: list[Page], request: Request, kind: CostKind, area: CellRange) -> Estimate:
@@ -96,6 +107,10 @@ def _in_range(pages: list[Page], request: Request, kind: CostKind, area: CellRan
     if not estimate.accounts:
         message = "holds no cost. Give the cells of the names and the amounts, with their row of headings."
         raise bad_input(OPTIONS[kind], "table-layout", message, key=str(area))
+    totals = [part.total.row for account in estimate.accounts for part in apart(account) if part.total]
+    for first, second in combinations(totals, 2):
+        if first.amount.number == second.amount.number:
+            raise InputError(second.finding("repeated", f"repeats the total in {first.cell}. Give one table's range."))
     estimate.findings += findings
     return estimate
 

@@ -28,7 +28,7 @@ from brcp.spreadsheets.statements import units_in
 from brcp.spreadsheets.tables import body_of, refuse_overflowing, row_of_units
 
 _REFERENCE = re.compile(r"(?:[A-Za-z]{1,2}[-.]?)?[0-9]{1,4}(?:\.[0-9]{1,3})*[a-z]?[.)]?|[A-Za-z][.)]?")
-_REFERENCE_HEADINGS = re.compile(r"(?:(?:item|line|wbs) ?)?(?:ref|reference|no|number|#|code|id)?\.?|cost code")
+_REFERENCE_HEADINGS = re.compile(r"(?:(?:item|line|wbs) ?)?(?:ref|reference|no|number|#|code|id)?\.?|cost code|index")
 _MAY_CHANGE_AN_AMOUNT = re.compile(
     r"\b(?:curr|fx|exchange|unit|uom|scale|qty|quantit|date|as at|esc|index|inflat|basis|includ|gst|year|dollars)"
 )
@@ -60,6 +60,16 @@ class CostColumns:
     def amounts(self) -> Column:
         """The column of amounts, or of rates in a table that has only quantities and rates."""
         return self.columns.get("amount") or self.columns["rate"]
+
+    @property
+    def possible_quantities(self) -> list[int]:
+        """The positions of the unread columns of numbers whose headings give no unit, unless the amounts are totals."""
+        if "quantity" in self.columns or heading_of(self.header.cell(self.amounts.position)).name.startswith("total"):
+            return []
+        headings = {position: self.header.cell(position) for position in self.others}
+        return [
+            at for at, text in headings.items() if not (heading_of(text).unit or heads_money(text) or _may_matter(text))
+        ]
 
     def text(self, row: SheetRow, key: str) -> str:
         return self.sheet.text_at(row, self.columns[key]) if key in self.columns else ""
@@ -162,7 +172,11 @@ def _is_numbering(header: SheetRow, below: list[SheetRow], position: int) -> boo
         if is_counting and heading_of(heading).name not in ("quantity", *OPTIONAL["quantity"]):
             return True
     are_references = sum(bool(_REFERENCE.fullmatch(text)) for text in texts) > 0.7 * len(texts)
-    return are_references and "$" not in heading and bool(_REFERENCE_HEADINGS.fullmatch(heading_of(heading).name))
+    name, unit, _ = heading_of(heading)
+    may_be_a_count = name in ("no", "no.", "number") and position > min(header.cells)
+    return (
+        are_references and not (unit or "$" in heading or may_be_a_count) and bool(_REFERENCE_HEADINGS.fullmatch(name))
+    )
 
 
 def _columns_of_numbers(header: SheetRow, below: list[SheetRow], positions: dict[str, int]) -> list[int]:
@@ -258,6 +272,10 @@ def _money_unit(table: CostColumns, column: Column, above: list[Place], chosen: 
     return unit._replace(currency=unit.currency or next((each.currency for each in shared if each.currency), ""))
 
 
+def _may_matter(heading: str) -> bool:
+    return heading != "basis" and bool(_MAY_CHANGE_AN_AMOUNT.search(heading.casefold()))
+
+
 def _unread(table: CostColumns) -> Iterator[Fault]:
     """Names each column that is not read. One that might change what an amount means gets a warning."""
     sheet, header, columns = table.sheet, table.header, table.columns
@@ -271,9 +289,7 @@ def _unread(table: CostColumns) -> Iterator[Fault]:
         advice = ""
         if position in table.others and kind_in_title(header.cell(position)) == "fixed_om" != table.block.kind:
             advice = " To read its yearly costs too, add --whole."
-        elif name != "basis" and (
-            _MAY_CHANGE_AN_AMOUNT.search(name) or nearest(name, OPTIONAL.keys() - columns, 1, 0.75)
-        ):
+        elif _may_matter(name) or (name != "basis" and nearest(name, OPTIONAL.keys() - columns, 1, 0.75)):
             advice = f" The headings that are read are item, amount, {', '.join(OPTIONAL)}."
         if "quantity" in columns and position == columns["quantity"].position:
             advice = " Each amount is taken as the cost of the whole quantity. If it is for one, head it Rate."

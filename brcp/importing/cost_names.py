@@ -12,6 +12,7 @@ from brcp.modelling.model import Model
 
 _OTHER_NAMES = {"fixedom": ("fom", "om", "opex", "fixedoperatingmaintenance", "fixedoperationsmaintenance")}
 _LIKELY = 0.85  # how alike two names must be for one to be offered as the other
+_LONGEST_KEY = 200  # YAML takes no key of more than 1,024 characters
 _SECTIONS = ("capital", "capex", "flexible")
 
 
@@ -23,7 +24,7 @@ def _letters(name: str) -> str:
 
 def key_for(name: str) -> str:
     """The key in a file for a cost of some name. It is empty if the name has no letter or digit."""
-    key = "_".join(re.findall(r"[^\W_]+", NUMBERING.sub("", name.casefold().replace("'", ""))))
+    key = "_".join(re.findall(r"[^\W_]+", NUMBERING.sub("", name.casefold().replace("'", ""))))[:_LONGEST_KEY]
     return f"{key}_cost" if key in (*ITEM_KEYS, *RESERVED_NAMES) else key
 
 

@@ -172,7 +172,9 @@ def _name_and_unit(table: CostColumns, row: SheetRow) -> tuple[str, Suffix | Non
     name = row.cell(names_at)
     if not name:  # a heading, a note or a total may start in another column
         words = ((at, text) for at, text in row.cells.items() if not is_an_amount(text))
-        name = next((text for at, text in words if at < names_at or len(row.cells) == 1 or is_total(text)), "")
+        working = [table.columns[key].position for key in ("quantity", "rate") if key in table.columns]
+        is_alone = len(row.cells) == 1
+        name = next((text for at, text in words if at < names_at or at in working or is_alone or is_total(text)), "")
     name = _MARKS_AT_THE_END.sub("", " ".join(name.split()))
     bracket = _BRACKET_AT_THE_END.fullmatch(name)
     unit = unit_of(bracket[2]) if bracket else None

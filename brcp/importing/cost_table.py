@@ -9,12 +9,13 @@ from brcp.importing.blocks import Block
 from brcp.importing.choosing import Request, blocks_of_one_sheet, whole_estimate
 from brcp.importing.cost_names import CostNames, group_path_of
 from brcp.importing.cost_rows import CostRow, quantity_of
-from brcp.importing.estimate import doubts_about, prove, read_blocks
+from brcp.importing.estimate import find_accounts, read_blocks, refuse_differences
 from brcp.importing.matching import Matching, blank_items, hints_from
 from brcp.importing.not_used import NotUsed, not_used
 from brcp.importing.reconciliation import costs_of, counted_twice, reconciled, replaced_by_far
+from brcp.importing.row_doubts import about_rows
 from brcp.importing.scenario import Draft, Edit, applied
-from brcp.importing.unapplied import about_rows, unapplied
+from brcp.importing.unapplied import about_tables, unapplied
 from brcp.importing.whole_facility import facility_edits
 from brcp.importing.whole_year import seems_to_lack, year_edits
 from brcp.method.calculation import Calculation
@@ -69,8 +70,8 @@ def _whole_estimate(pages: list[Page], base: Calculation | FacilityModel, reques
         model, found = applied(base, edits, file)
     unused = list(not_used(pages, [*estimate.tables, *estimate.also_seen]))
     findings = [
+        *about_tables(estimate),
         *about_rows(estimate, kinds, is_whole=True),
-        *doubts_about(estimate),
         *unapplied(estimate, edits, base),
         *(each for each in found if each.code not in _EXPECTED_NOTES),
         *_costs_not_used(file, unused, request, kinds),
@@ -86,8 +87,8 @@ def _some_costs(pages: list[Page], base: Calculation, request: Request, replace:
     blocks, findings = blocks_of_one_sheet(pages, request)
     estimate = read_blocks(_blocks_to_match(blocks, names), request.column)
     raise_any(blank_items([row for row in estimate.rows if not row.faults], names))
-    hints = hints_from(names, estimate.rows)
-    prove(estimate, hints, lambda row: names.items_named(row.name))
+    raise_any(find_accounts(estimate, hints_from(names, estimate.rows), lambda row: names.items_named(row.name)))
+    refuse_differences(estimate.accounts)
     matched = Matching(estimate, names)
     if not matched.edits:
         raise bad_input(file, "table-layout", "has no cost under its headings. Add a row for each.")
@@ -103,8 +104,8 @@ def _some_costs(pages: list[Page], base: Calculation, request: Request, replace:
     unused = list(not_used(pages, estimate.tables))
     is_said = any(each.code == "several-sheets" for each in findings)
     findings += [
+        *about_tables(estimate),
         *about_rows(estimate, kinds, is_whole=False),
-        *doubts_about(estimate, hints.claims),
         *unapplied(estimate, list(matched.edits.values()), base),
         *(each for each in found if each.code != "item-added"),
         *counted_twice(model, [matched.edits[each] for each in matched.added], kept),

@@ -1,26 +1,31 @@
-"""Reads the blocks of one sheet into proven accounts, and sets aside the rows that are no costs."""
+"""Reads the tables of one sheet into accounts, and says which rows are left out of them, and why."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import islice
 
 from brcp.errors import Fault, raise_any
+from brcp.importing.accounts import Account, Hints, accounts_of, differences, is_a_memo_under
 from brcp.importing.blocks import Block
 from brcp.importing.cost_columns import CostColumns, cost_columns, has_column
 from brcp.importing.cost_rows import CostRow, cost_rows
-from brcp.importing.proof import Account, Hints, claims_in, is_a_memo_under, is_borne_out, proven
 from brcp.importing.row_words import (
     is_a_breakdown,
     is_a_memo,
     is_a_ratio,
+    is_financing,
     is_gst,
     is_total,
+    is_variable,
     kind_named,
     names_the_whole,
+    without_ratio,
 )
 from brcp.importing.sums import Entry
 
 UNDER_THE_TOTAL = "under the total"
+NO_AMOUNT = "no amount"
+_MOST_FAULTS = 5
 
 
 @dataclass
@@ -37,18 +42,18 @@ class Estimate:
     @property
     def sums(self) -> dict[CostRow, Entry]:
         roots = (root for account in self.accounts for root in (*account.entries, *account.under))
-        return {each.row: each for root in roots for each in root.walk() if each.parts}
+        return {entry.row: entry for root in roots for entry in root.walk() if entry.parts}
 
     def costs(self, account: Account) -> list[CostRow]:
         """The rows of an account that are counted."""
         return [row for row in account.costs if row not in self.left_out]
 
     def under_the_total(self) -> Iterator[CostRow]:
-        """The rows under a last total that are not plainly a ratio or a memo."""
+        """The rows under a last total that could be further costs."""
         for account in self.accounts:
             for entry in account.under:
                 if account.total and entry.added and not is_a_memo_under(account.total, entry):
-                    yield from entry.costs
+                    yield from (row for row in entry.costs if not is_a_ratio(row.name))
 
     def joined(self, other: "Estimate") -> "Estimate":
         return Estimate(
@@ -61,53 +66,59 @@ class Estimate:
 
     def only(self, accounts: list[Account]) -> "Estimate":
         """The same without the tables and rows of any other account."""
-        others = (each for each in self.accounts if not any(each is kept for kept in accounts))
-        dropped = {row for account in others for row in rows_of(account)}
-        tables = {row.table for account in accounts for row in rows_of(account)}
+        dropped = {row for account in self.accounts if account not in accounts for row in account.rows}
+        tables = {row.table for account in accounts for row in account.rows}
         rows = [row for row in self.rows if row.table in tables and row not in dropped]
-        return Estimate([each for each in self.tables if each in tables], rows, accounts, self.left_out, self.findings)
-
-
-def rows_of(account: Account) -> list[CostRow]:
-    return [each.row for root in (*account.entries, *account.under) for each in root.walk()]
+        kept_tables = [table for table in self.tables if table in tables]
+        return Estimate(kept_tables, rows, accounts, self.left_out, self.findings)
 
 
 def read_blocks(blocks: Iterable[Block], column: str | None) -> Estimate:
     """The rows of some blocks. A `column` that is named need not be in them all."""
     blocks = list(blocks)
-    is_anywhere = bool(column) and any(has_column(each, column or "") for each in blocks)
-    tables = [
-        cost_columns(each, None if is_anywhere and not has_column(each, column or "") else column) for each in blocks
-    ]
+    having = [block for block in blocks if column and has_column(block, column)]
+    tables = [cost_columns(block, column if block in having or not having else None) for block in blocks]
     return Estimate(tables, [row for table in tables for row in cost_rows(table)])
 
 
-def prove(estimate: Estimate, hints: Hints, is_a_known_cost: Callable[[CostRow], object] = lambda row: False) -> None:
-    """Finds the estimate's accounts, and leaves out each row that is in none of them."""
-    _set_aside_unreadable(estimate, is_a_known_cost)
+def find_accounts(estimate: Estimate, hints: Hints, is_known: Callable[[CostRow], object] | None = None) -> list[Fault]:
+    """Finds an estimate's accounts, and leaves out each row that is in none. It gives the faults of unreadable rows.
+
+    `is_known` is given for a table of named costs, and says whether a row names one of the year's.
+    """
+    unreadable = list(_unreadable(estimate, is_known or (lambda row: False)))
     amounts = [row for row in estimate.rows if row.text]
+    optional = {}
     for above, row in zip([None, *amounts], amounts, strict=False):
         if is_a_breakdown(row.name):
             estimate.left_out[row] = "part of the row above"
-        elif above and _is_only_a_ratio(row, above) and not is_a_known_cost(row):
+        elif above and _is_only_a_ratio(row, above) and not (is_known and is_known(row)):
             estimate.left_out[row] = "a ratio"
-    amounts = [row for row in amounts if row not in estimate.left_out]
-    if not amounts:
-        return
-    gst = [row for row in amounts if is_gst(row.name)]
-    estimate.accounts = proven(amounts, hints._replace(optional={*hints.optional, *gst}))
-    estimate.left_out |= dict.fromkeys(gst, "GST")
+        elif is_gst(row.name):
+            optional[row] = "GST"
+        elif is_financing(row.name) and not is_known:
+            optional[row] = "financing"
+        elif is_variable(row.name) and not is_known:
+            optional[row] = "not fixed"
+    estimate.accounts = accounts_of([row for row in amounts if row not in estimate.left_out], optional, hints)
+    estimate.left_out |= optional
     for account in estimate.accounts:
-        for row in (each.row for root in account.under for each in root.walk()):
+        for row in (entry.row for root in account.under for entry in root.walk()):
             estimate.left_out.setdefault(row, UNDER_THE_TOTAL)
+    return unreadable
+
+
+def refuse_differences(accounts: Iterable[Account]) -> None:
+    """Refuses the first few sums that do not equal their rows."""
+    raise_any(islice((fault for account in accounts for fault in differences(account)), _MOST_FAULTS))
 
 
 def _is_only_a_ratio(row: CostRow, above: CostRow) -> bool:
-    """Whether a row gives a total per kW or the like, and names no cost of its own."""
-    rest = " ".join(word for word in row.name.replace("/", " ").split() if not is_a_ratio(f"per {word}"))
-    is_general = not rest or is_a_ratio(rest) or names_the_whole(rest)
+    """Whether a row gives the total again, per kW or the like, and names no cost of its own."""
+    rest = without_ratio(row.name)
     is_of_another_kind = _is_of_yearly_costs(row) and not _is_of_yearly_costs(above)
     restates_a_total = not row.is_like(above) and (is_total(above.name) or names_the_whole(above.name))
+    is_general = len(rest) < 3 or names_the_whole(rest)
     return is_general and (is_a_ratio(row.name) or restates_a_total) and not is_of_another_kind
 
 
@@ -115,36 +126,15 @@ def _is_of_yearly_costs(row: CostRow) -> bool:
     return row.is_yearly or kind_named(row.name) == "fixed_om"
 
 
-def _set_aside_unreadable(estimate: Estimate, is_a_known_cost: Callable[[CostRow], object]) -> None:
-    """Refuses the rows whose amounts cannot be read, but for memos and those just under a last total."""
-    faults: list[Fault] = []
+def _unreadable(estimate: Estimate, is_known: Callable[[CostRow], object]) -> Iterator[Fault]:
+    """Leaves out each row whose amount cannot be read. That is a fault, unless it is a memo or is under a total."""
     total = None
     for row in estimate.rows:
         if total and (total.table is not row.table or total.is_yearly != row.is_yearly):
             total = None
         if row.text and is_total(row.name):
             total = row if names_the_whole(row.name) else None
-        elif row.faults and (total or is_a_memo(row.name)) and not is_total(row.name) and not is_a_known_cost(row):
-            estimate.left_out[row] = "no amount"
-        else:
-            faults += row.faults
-    raise_any(faults)
-
-
-def doubts_about(estimate: Estimate, claims: Iterable[CostRow] = ()) -> Iterator[Fault]:
-    """Warns of each sum that neither a word nor a total bears out, and of each cost whose amount is blank."""
-    said = {*claims_in([row for row in estimate.rows if row.text]), *claims}
-    for root in (root for account in estimate.accounts for root in account.entries):
-        for entry in root.walk() if root.parts and not is_borne_out(root, said) else ():
-            if entry.parts and entry.row not in said:
-                lines = sorted(each.line for each in entry.costs)
-                message = (
-                    f"is the sum of rows {lines[0]} to {lines[-1]}, so it is taken as their total and is counted "
-                    "only once. If it is a further cost, give the table a total."
-                )
-                yield entry.row.finding("counted-twice" if entry.is_on_top else "rows-passed-over", message, "warning")
-    sums = estimate.sums
-    for row, below in pairwise(estimate.rows):
-        is_blank = not (row.text or row.faults or names_the_whole(row.name))
-        if is_blank and below in sums and not sums[below].is_on_top and below.line == row.line + 1:
-            yield row.finding("no-value", "has no amount, so it is not counted.", "warning")
+        elif row.faults:
+            estimate.left_out[row] = NO_AMOUNT
+            if not (total or is_a_memo(row.name)) or is_total(row.name) or is_known(row):
+                yield from row.faults

@@ -1,17 +1,16 @@
 """Matches the rows of a table of costs to a year's items, for a table that changes only some of them."""
 
-import math
 from collections.abc import Iterator
 
 from brcp.assumptions.overlay import REMOVE
 from brcp.errors import Fault, InputError, Refusal, error_in, raise_any, shorten
+from brcp.importing.accounts import Hints
 from brcp.importing.cost_columns import CostColumns
 from brcp.importing.cost_names import CostNames, group_path_of
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.cost_sections import TableSection, nested
 from brcp.importing.estimate import Estimate
 from brcp.importing.item_keys import item_keys
-from brcp.importing.proof import Hints
 from brcp.importing.row_words import is_financing, is_total, without_total
 from brcp.importing.scenario import Edit
 from brcp.importing.sums import Entry
@@ -34,19 +33,16 @@ def hints_from(names: CostNames, rows: list[CostRow]) -> Hints:
     } | {""}
     # A group's own amount is a total where the table also has items of that group.
     sums = [row for row in amounts if names.is_sum(row.name) and not names.items_named(row.name)]
-    claims = [row for row in sums if names.group_named(row.name) in itemised]
+    said_sums = [row for row in sums if names.group_named(row.name) in itemised]
 
-    def is_likely(row: CostRow, parts: list[CostRow]) -> bool:
-        """Our own items are costs, whatever they add up to, and two round numbers may make a third by chance."""
-        is_exact = math.isclose(row.amount.number, math.fsum(each.amount.number for each in parts), rel_tol=1e-4)
-        is_chance = len(parts) == 2 and len(f"{row.amount.number:.0f}".rstrip("0")) < 3 and parts[0].group
-        is_new = not names.items_named(row.name) or all(names.is_unknown(each.name) for each in parts)
-        return is_exact and is_new and not is_chance
+    def may_be_a_sum(total: Entry) -> bool:
+        """One of our own items is a cost, whatever it equals, unless the rows are all its own parts."""
+        return not names.items_named(total.row.name) or all(names.is_unknown(row.name) for row in total.costs)
 
     def is_yearly(row: CostRow) -> bool:
         return any(group_path_of(path).endswith(_FIXED_OM) for path in names.items_named(row.name)[:1])
 
-    return Hints(claims, is_likely, is_yearly)
+    return Hints(said_sums, may_be_a_sum, is_yearly)
 
 
 def blank_items(rows: list[CostRow], names: CostNames) -> Iterator[Fault]:

@@ -1,16 +1,16 @@
 """Reconciles a table of costs with the new capital cost, and warns of costs that may be counted twice."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 
-from brcp.errors import Fault, shorten, warning_in
+from brcp.errors import Fault, raise_any, shorten, warning_in
 from brcp.graph.units import Unit
+from brcp.importing.accounts import Account, disagreement
 from brcp.importing.cost_names import group_path_of
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import Estimate
-from brcp.importing.proof import check_pending, stated_total
 from brcp.importing.scenario import CountedRow, Draft, Edit, Reconciliation, TableCheck
-from brcp.importing.sums import Entry
+from brcp.importing.sums import NOISE, Entry, tolerance
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.modelling.slips import FOR_A_COST
@@ -62,7 +62,7 @@ def reconciled(
             return row.amount.number
         return dollars[row] if row in dollars else _roughly(model, row, sums, dollars)
 
-    check_pending(estimate.accounts, as_stated)
+    raise_any(_pending_differences(sums.values(), as_stated))
     found, checks = {}, {}
     for kind, total in _totals_of(model).items():
         rows = [row for row in kinds if kinds[row] == kind and row not in elsewhere]
@@ -85,6 +85,15 @@ def reconciled(
     )
 
 
+def _pending_differences(sums: Iterable[Entry], dollars: Callable[[CostRow], float]) -> Iterator[Fault]:
+    """Checks each total that has rows in other units, now that each cost is known in `dollars`."""
+    for total in (entry for entry in sums if entry.is_pending):
+        added, stated = math.fsum(map(dollars, total.costs)), dollars(total.row)
+        step = total.row.amount.resolution * abs(stated / (total.row.amount.number or 1))
+        if not abs(added - stated) < tolerance(total.size, step, step) + NOISE * abs(stated):
+            yield disagreement(total.row, added * total.row.amount.number / (stated or 1), total.costs)
+
+
 def _totals_of(model: Model) -> dict[str, float]:
     """Capital before financing in $, and the first year's fixed O&M in $/year."""
     if isinstance(model, Calculation):
@@ -101,12 +110,23 @@ def _totals_over(estimate: Estimate, rows: list[CostRow], kinds: Mapping[CostRow
     totals = []
     covered: set[CostRow] = set()
     for account in estimate.accounts:
-        total = stated_total(account, estimate.left_out)
+        total = _stated_total(account, estimate.left_out)
         under = {each.row for each in total.walk() if each.row in kinds} if total else set()
         if total and under and under <= wanted:
             totals.append(total)
             covered |= under
     return totals if covered == wanted else []
+
+
+def _stated_total(account: Account, left_out: Collection[CostRow]) -> Entry | None:
+    """An account's own total. One that only adds what is left out, such as financing, gives way to the one before."""
+    total = account.total
+    while total:
+        kept = [part for part in total.parts if part.row not in left_out]
+        if len(kept) != 1 or len(total.parts) == 1 or not kept[0].parts:
+            break
+        total = kept[0]
+    return total
 
 
 def _roughly(model: Model, row: CostRow, sums: Mapping[CostRow, Entry], dollars: Mapping[CostRow, float]) -> float:

@@ -1,4 +1,4 @@
-"""The words by which an estimate says what its rows are. They break ties, and arithmetic has the last word."""
+"""The words by which an estimate says what its rows are. Arithmetic then checks them."""
 
 import re
 from functools import lru_cache
@@ -37,10 +37,12 @@ _FINANCING = re.compile(
 )
 _GST = re.compile(r"(?:(?:plus|add):? )?gst[ @(]*(?:at )?[0-9.% )]*", re.IGNORECASE)
 _BREAKDOWN = re.compile(r"\W*(?:of which|including|incl\.)\s", re.IGNORECASE)
-_RATIO = re.compile(r"(?:/|\bper) ?[km]wh?\b|\bspecific\b|\bunit cost\b|\bas a (?:share|%|per)|% of\b", re.IGNORECASE)
+_RATIO = re.compile(
+    r"(?:/|\bper) ?[km]wh?\b|\b(?:specific|unit)(?= (?:cost|cap))|\bas a (?:share|%|per).*", re.IGNORECASE
+)
 _MEMO = re.compile(
-    r"\b(?:memo|option|exclu|not includ|notes?\b|for (?:information|reference)|accuracy|range\b|benchmark|"
-    r"check\b|variance|exchange rate|variable|metrics|assumption)",
+    r"\b(?:memo|option|^exclu|exclusion|excluded|not includ|^notes?\b|for (?:information|reference)|accuracy|"
+    r"range\b|benchmark|check\W*$|variance|exchange rate|^variable\W*$|metrics|assumption)",
     re.IGNORECASE,
 )
 
@@ -93,7 +95,9 @@ def kind_in_title(title: str) -> CostKind | None:
 
 def is_financing(name: str) -> bool:
     """Whether a row is interest during construction, which the method works out for itself."""
-    return bool(_FINANCING.search(name)) and not is_total(name) and not re.search(r"\b(?:inc|exc|before)", name.lower())
+    words = _FINANCING.search(name)
+    # "Plant including interest during construction" is another cost, which only mentions it.
+    return bool(words and not is_total(name) and not re.search(r"\b(?:inc|exc|before)", name[: words.start()].lower()))
 
 
 def is_variable(name: str) -> bool:
@@ -114,6 +118,11 @@ def is_a_breakdown(name: str) -> bool:
 
 def is_a_ratio(name: str) -> bool:
     return bool(_RATIO.search(name))
+
+
+def without_ratio(name: str) -> str:
+    """What a ratio is of: Capital cost, for "Capital cost per kWh"."""
+    return _RATIO.sub("", name).strip()
 
 
 def is_a_memo(name: str) -> bool:

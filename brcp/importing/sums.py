@@ -1,40 +1,51 @@
-"""Finds the rows of a table that are sums of the rows above them or below them, by arithmetic."""
+"""Checks each row that says it is a sum against the rows above it, or below it.
+
+    Batteries     250    a cost
+    Inverters      41    a cost
+    Subtotal      291    the sum of the two rows above it, so it is not counted
+    Civil works    35    a cost
+    Total         326    the sum of the subtotal and the civil works, so the three costs are the items
+    GST          32.6    left out, and listed
+
+`silent_sums.py` finds the sums that have no such word, and `accounts.py` the last total.
+"""
 
 import math
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
-from enum import IntEnum
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.row_words import names_the_whole
 
-MOST_PARTS = 200  # of a sum that no word marks, unless it is the first or the last row
+NOISE = 1e-12  # the share of a sum that floating point can lose
 _MOST_DEVIATIONS = 3.5
 _USUAL_ROUNDING = 100_000  # in dollars
 _SAID_TO_BE_ROUNDED = re.compile(r"\b(?:round|say\b|approx)", re.IGNORECASE)
-_LOOSEST_SURE_SUM = 0.01
-_NOISE = 1e-12
 
 
-class Entry(NamedTuple):
-    """A row with an amount, and the `parts` that it is the sum of, if it is a sum.
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """A row with an amount. If it is a sum, `parts` are the rows that it adds up.
 
-    `added` is what the `size` costs under it add up to, and `step` the finest rounding that they show. A sum that is
-    not `is_sure` could be chance. One that `is_pending` has parts in other units, and is checked once they are priced.
+    `added` is what its `size` costs come to, and `step` is the finest rounding that they show. A row that
+    `is_optional`, such as GST, may or may not be in a total. A sum that `is_pending` has parts in other units, and is
+    checked once they have been priced.
     """
 
     row: CostRow
     added: float
     step: float
+    says_it_is_a_sum: bool = False
+    is_optional: bool = False
     size: int = 1
     parts: tuple["Entry", ...] = ()
     is_on_top: bool = False
-    is_sure: bool = True
     is_pending: bool = False
 
     def walk(self) -> Iterator["Entry"]:
-        """The entry and all that lie under it, in the table's order but for each sum coming before its parts."""
+        """The entry and all its parts, with each sum before its own parts."""
         stack = [self]
         while stack:
             entry = stack.pop()
@@ -43,34 +54,16 @@ class Entry(NamedTuple):
 
     @property
     def costs(self) -> list[CostRow]:
-        return [each.row for each in self.walk() if not each.parts]
+        return [entry.row for entry in self.walk() if not entry.parts]
 
-
-class Daring(IntEnum):
-    """Which rows may be taken for sums though no word says so. Each level allows all that those before it do."""
-
-    NONE = 0
-    SURE = 1  # those that could hardly be chance
-    WHOLE_SECTIONS = 2  # those of a whole section, however coarse the rounding
-    ONE_ROW_SECTIONS = 3
-    ANY = 4
-
-
-class Reading(NamedTuple):
-    """One way to read a table. `claims` are the rows that say they are sums, and `costs` are taken not to be.
-
-    `is_likely` says whether a row that equals some others is likelier their sum than a cost.
-    """
-
-    claims: Collection[CostRow]
-    daring: Daring = Daring.NONE
-    is_top_first: bool = False
-    costs: Collection[CostRow] = ()
-    is_likely: Callable[[CostRow, list[CostRow]], bool] = lambda row, parts: True
+    @property
+    def lacks_its_rows(self) -> bool:
+        """Whether it says that it is a sum, but no rows have been found that add up to it."""
+        return self.says_it_is_a_sum and not self.parts
 
 
 def tolerance(count: int, step: float, own_step: float) -> float:
-    """The gap that rounding cannot reach between a total and some rows, each rounded to a step.
+    """The largest gap that rounding can leave between a total and some rows, each rounded to a step.
 
     The errors of many rows mostly cancel, so their share of it grows only with the root of their number.
     """
@@ -78,145 +71,130 @@ def tolerance(count: int, step: float, own_step: float) -> float:
     return (rows * step + own_step / 2) * (1 - 1e-9)
 
 
-def entries_of(rows: Sequence[CostRow]) -> list[Entry]:
-    """Each row by itself, with the step that it is rounded to. Its last zeros may be rounding too.
+def entries_of(rows: Sequence[CostRow], said_sums: Collection[CostRow], optional: Collection[CostRow]) -> list[Entry]:
+    """An entry for each row, with the step that it is rounded to. Its last zeros may be rounding too.
 
     Many costs are simply round, so zeros count only up to $100,000, or past the fourth digit of the largest amount.
     """
     largest = max((abs(row.amount.number) for row in rows), default=0)
     first_digit = 10.0 ** math.floor(math.log10(largest)) if largest else 0
     coarsest = max(first_digit / 1000, min(first_digit / 10, _USUAL_ROUNDING))
-    return [Entry(row, row.amount.number, max(row.amount.resolution, min(_last_digit(row), coarsest))) for row in rows]
+    steps = {row: max(row.amount.resolution, min(last_digit(row), coarsest)) for row in rows}
+    return [Entry(row, row.amount.number, steps[row], row in said_sums, row in optional) for row in rows]
 
 
-def _last_digit(row: CostRow) -> float:
+def last_digit(row: CostRow) -> float:
     """One unit of an amount's last digit that is not zero."""
     number = row.amount.number
     if not number.is_integer():
-        return 0
+        return row.amount.resolution
     digits = f"{abs(number):.0f}"
     return 10.0 ** (len(digits) - len(digits.rstrip("0"))) if number else math.inf
 
 
-def find_sums(entries: list[Entry], reading: Reading) -> list[Entry]:
-    """The entries that are left once each sum has taken in its parts."""
-    finder = _Finder(reading, entries)
-    before = len(entries) + 1
-    while len(entries) < before:
-        before = len(entries)
-        for is_on_top in (reading.is_top_first, not reading.is_top_first):
-            entries = finder.gathered(entries, is_on_top)
-    return entries
+def deductions_in(entries: Iterable[Entry]) -> float:
+    """The most by which further rows could lower a running sum."""
+    return math.fsum(abs(entry.added) for entry in entries if entry.added < 0 or entry.is_optional)
 
 
-class _Finder:
-    def __init__(self, reading: Reading, entries: list[Entry]) -> None:
-        self._reading = reading
-        self._claims = {row for row in reading.claims if row not in reading.costs}
-        self._deductions = -sum(min(each.added, 0) for each in entries)
-        self._is_short = len(entries) <= MOST_PARTS
-
-    def gathered(self, entries: list[Entry], is_on_top: bool) -> list[Entry]:
-        """Goes once through a table, from the side on which the parts lie."""
-        passed: list[Entry] = []
-        for place, entry in enumerate(reversed(entries) if is_on_top else entries, 1):
-            found = None if entry.parts else self._as_a_sum(entry, passed, is_on_top, place == len(entries))
-            if found:
-                del passed[-len(found.parts) :]
-            passed.append(found or entry)
-        return passed[::-1] if is_on_top else passed
-
-    def _as_a_sum(self, entry: Entry, passed: list[Entry], is_on_top: bool, is_last: bool) -> Entry | None:
-        row = entry.row
-        if row not in self._claims:
-            if not self._reading.daring or row in self._reading.costs or row.amount.number <= 0:
-                return None
-            fits = self._fits(entry, passed, len(passed) if is_last else MOST_PARTS)
-            sums = (self._unmarked(entry, passed, count, gap, is_on_top) for count, gap in fits)
-            return max(filter(None, sums), key=lambda each: each.is_sure, default=None)
-        is_whole = names_the_whole(row.name)
-        ranked = [
-            (not self._is_a_section(passed, count), 0 if is_whole else gap, -count)
-            for count, gap in self._fits(entry, passed, len(passed))
-        ]
-        if ranked:
-            return _sum_of(entry, passed[min(ranked)[2] :], is_on_top)
-        parts = self._extent(passed, is_whole)
-        is_pending = any(not each.row.is_like(row) for each in parts)
-        return _sum_of(entry, parts, is_on_top)._replace(added=entry.added, is_pending=True) if is_pending else None
-
-    def _fits(self, entry: Entry, passed: list[Entry], most: int) -> Iterator[tuple[int, float]]:
-        """Each number of the nearest entries that add up to an entry's amount, with the gap that rounding leaves."""
-        row, total = entry.row, entry.added
-        own_step = row.amount.resolution if row in self._claims else 0
-        if row in self._claims and _SAID_TO_BE_ROUNDED.search(row.name):
-            own_step = max(own_step, min(_last_digit(row), abs(total) / 10))
-        shown = added = 0.0
-        size = 0
-        step = entry.step
-        for count in range(1, min(most, len(passed)) + 1):
-            part = passed[-count]
-            if self._is_unmet(part) or not part.row.is_like(row):
-                return
-            shown, added, size = shown + part.row.amount.number, added + part.added, size + part.size
-            step = min(step, part.step)
+def fits(total: Entry, nearest_first: Iterable[Entry], deductions: float) -> Iterator[tuple[int, bool]]:
+    """Each number of the rows beside a total that add up to it, and whether that is without the optional ones."""
+    own_step = total.row.amount.resolution if total.says_it_is_a_sum else 0
+    if total.says_it_is_a_sum and _SAID_TO_BE_ROUNDED.search(total.row.name):
+        own_step = max(own_step, min(last_digit(total.row), abs(total.added) / 10))
+    shown = added = optional = 0.0
+    size = 0
+    step = total.step
+    for count, part in enumerate(nearest_first, 1):
+        if not part.row.is_like(total.row):
+            return
+        shown += part.row.amount.number
+        added += part.added
+        optional += part.added if part.is_optional else 0
+        size += part.size
+        step = min(step, part.step)
+        widest = tolerance(size, step, max(step, own_step)) + NOISE * abs(total.added)
+        for left_out in dict.fromkeys((optional, 0.0)):
             # A total may be that of its subtotals as they are shown, or of the costs beneath them.
-            widest = tolerance(size, step, max(step, own_step)) + _NOISE * abs(total)
-            if abs(added - total) < widest or abs(shown - total) < tolerance(count, step, max(step, own_step)):
-                yield count, abs(shown - total)
-            if min(shown, added) - total > widest + self._deductions:
-                return
+            fits_as_shown = abs(shown - left_out - total.added) < tolerance(count, step, max(step, own_step))
+            if fits_as_shown or abs(added - left_out - total.added) < widest:
+                yield count, bool(left_out)
+        if min(shown, added) - total.added > widest + deductions:
+            return
 
-    def _unmarked(self, entry: Entry, passed: list[Entry], count: int, gap: float, is_on_top: bool) -> Entry | None:
-        """A sum that no word marks, if the reading dares to take it."""
-        found = _sum_of(entry, passed[-count:], is_on_top)
-        nearest = passed[-1]
-        is_beside = bool(nearest.parts) or nearest.row.run == entry.row.run
-        is_a_section = is_beside and self._is_a_section(passed, count)
-        is_unbroken = all(each.parts or each.row.run == entry.row.run for each in found.parts)
-        if sum(bool(each.added) for each in found.parts) < 2:
-            needed = Daring.ONE_ROW_SECTIONS if is_a_section else Daring.ANY
-        else:
-            is_exact = gap <= _NOISE * entry.added and (
-                is_a_section or (is_unbroken and self._is_short) or count == len(passed) > 3
-            )
-            is_fine = is_a_section and tolerance(count, found.step, found.step) <= _LOOSEST_SURE_SUM * entry.added
-            if (is_exact or is_fine) and self._reading.is_likely(entry.row, [each.row for each in found.parts]):
-                return found
-            needed = Daring.WHOLE_SECTIONS if is_a_section else Daring.ANY
-        is_chance = needed is Daring.ANY and count == 1
-        return found._replace(is_sure=False) if needed <= self._reading.daring and not is_chance else None
 
-    def _is_unmet(self, entry: Entry) -> bool:
-        return entry.row in self._claims and not entry.parts
+def sum_of(total: Entry, nearest_first: Sequence[Entry], is_without_optional: bool, is_on_top: bool) -> Entry:
+    """A total together with the rows that add up to it."""
+    parts = [part for part in nearest_first if not (part.is_optional and is_without_optional)]
+    return replace(
+        total,
+        added=math.fsum(part.added for part in parts),
+        step=min(entry.step for entry in (total, *parts)),
+        size=sum(part.size for part in parts),
+        parts=tuple(parts if is_on_top else reversed(parts)),
+        is_on_top=is_on_top,
+    )
 
-    def _is_a_section(self, passed: list[Entry], count: int) -> bool:
-        """Whether some of the nearest entries reach as far as a heading, a blank row, a sum or the table's edge."""
+
+def is_set_off(first: Entry, second: Entry) -> bool:
+    """Whether a heading, a blank row or the edge of a table lies between two rows."""
+    return first.row.run != second.row.run or first.row.table is not second.row.table
+
+
+def with_said_sums(entries: list[Entry], sections_only: bool) -> list[Entry]:
+    """The entries that are left once each row that says it is a sum has taken in its rows, from above or below.
+
+    With `sections_only`, it takes them only if they are a whole section.
+    """
+    deductions = deductions_in(entries)
+    while True:
+        before = len(entries)
+        for is_on_top in (False, True):
+            passed: list[Entry] = []
+            for entry in reversed(entries) if is_on_top else entries:
+                if entry.lacks_its_rows:
+                    entry = _take_rows(entry, passed, deductions, is_on_top, sections_only)
+                passed.append(entry)
+            entries = passed[::-1] if is_on_top else passed
+        if len(entries) == before:
+            return entries
+
+
+def _take_rows(total: Entry, passed: list[Entry], deductions: float, is_on_top: bool, sections_only: bool) -> Entry:
+    """Takes a total's rows off the end of those just passed. If several runs of them add up, it takes the longest."""
+
+    def may_take(count: int) -> bool:
         if count == len(passed):
             return True
         furthest, beyond = passed[-count], passed[-count - 1]
-        return bool(furthest.parts or beyond.parts) or self._is_unmet(beyond) or furthest.row.run != beyond.row.run
+        if beyond.lacks_its_rows:  # it may be a subtotal that has yet to take in these rows
+            return is_on_top or not any(fits(beyond, passed[-count:], deductions))
+        is_a_section = is_set_off(furthest, beyond) or bool(furthest.parts or beyond.parts)
+        # Nothing need mark the end of a section that has its subtotal on top.
+        return is_a_section or not sections_only or (is_on_top and not names_the_whole(total.row.name))
 
-    def _extent(self, passed: list[Entry], is_whole: bool) -> list[Entry]:
-        """The entries that a total's words cover: its section, or everything since the last total of a whole."""
-        count = 0
-        while count < len(passed):
-            part = passed[-count - 1]
-            if self._is_unmet(part) or (part.parts and (not is_whole or names_the_whole(part.row.name))):
-                break
-            count += 1
-            if not is_whole and self._is_a_section(passed, count):
-                break
-        return passed[len(passed) - count :]
+    nearest_first = takewhile(lambda part: not (sections_only and part.lacks_its_rows), reversed(passed))
+    if found := [fit for fit in fits(total, nearest_first, deductions) if may_take(fit[0])]:
+        count, is_without_optional = found[-1]
+        return sum_of(total, [passed.pop() for _ in range(count)], is_without_optional, is_on_top)
+    covered = [] if sections_only else _rows_covered(total, passed)
+    if all(part.row.is_like(total.row) for part in covered):
+        return total
+    del passed[-len(covered) :]
+    return replace(sum_of(total, covered, False, is_on_top), added=total.added, is_pending=True)
 
 
-def _sum_of(entry: Entry, nearest_last: list[Entry], is_on_top: bool) -> Entry:
-    parts = tuple(reversed(nearest_last) if is_on_top else nearest_last)
-    return Entry(
-        row=entry.row,
-        added=math.fsum(each.added for each in parts),
-        step=min(each.step for each in (entry, *parts)),
-        size=sum(each.size for each in parts),
-        parts=parts,
-        is_on_top=is_on_top,
-    )
+def _rows_covered(total: Entry, passed: list[Entry]) -> list[Entry]:
+    """The rows that a total's words cover: its section, or for a last total everything since the one before."""
+    is_whole = names_the_whole(total.row.name)
+    covered: list[Entry] = []
+    for part in reversed(passed):
+        ends_the_section = part.parts or (covered and is_set_off(part, covered[-1]))
+        if (
+            part.lacks_its_rows
+            or (part.parts and names_the_whole(part.row.name))
+            or (ends_the_section and not is_whole)
+        ):
+            break
+        covered.append(part)
+    return covered

@@ -1,51 +1,33 @@
-"""Says what an estimate holds that is not counted, or not applied."""
+"""Warns of what an estimate's sheets say, or hide, that is not applied."""
 
-from collections.abc import Collection, Iterator
+import re
+from collections.abc import Iterator
 
-from brcp.errors import Fault
+from brcp.errors import Fault, shorten
 from brcp.importing.cost_columns import CostColumns
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import Estimate
-from brcp.importing.row_words import is_financing
 from brcp.importing.scenario import Edit
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
-from brcp.spreadsheets.accounting import asides_not_applied, out_of_sight, places_in, words_not_applied
+from brcp.spreadsheets.accounting import Place, asides_not_applied, out_of_sight, places_in, words_not_applied
+from brcp.spreadsheets.sheet import Sheet
 
-_OWN_FINANCING = "the method adds its own cost of financing"
+_SHORTER_PERIOD = re.compile(
+    r"(?:\b(?:per|a|each) |/ ?)(?:month|mth|week|fortnight|quarter|qtr)\b|\b(?:month|week|quarter)ly\b", re.IGNORECASE
+)
 
 
-def about_rows(estimate: Estimate, counted: Collection[CostRow], is_whole: bool) -> Iterator[Fault]:
-    """The findings of reading, and one for each row whose fate may be a surprise."""
+def about_tables(estimate: Estimate) -> Iterator[Fault]:
+    """The findings of reading the tables. A column that is not read is named once, though its heading is repeated."""
     yield from estimate.findings
     said = set()
     for table in estimate.tables:
-        for each in table.findings:
-            about = (table.block.table, each.key, each.problem)
-            if each.code != "column-not-read" or not each.key or about not in said:  # headings may be restated
-                yield each
+        for finding in table.findings:
+            about = (table.block.table, finding.key, finding.problem)
+            if finding.code != "column-not-read" or not finding.key or about not in said:
+                yield finding
             said.add(about)
-    further = set(estimate.under_the_total())
-    for row in estimate.rows:
-        reason = estimate.left_out.get(row)
-        if reason == "GST":
-            yield row.finding("rows-passed-over", "GST is not counted.", "note")
-        elif reason == "not fixed":
-            yield row.finding("rows-passed-over", "is left out, as only fixed O&M counts.", "note")
-        elif reason == "financing":
-            yield row.finding(
-                "rows-passed-over", f"is left out, as {_OWN_FINANCING}.", "note" if is_whole else "warning"
-            )
-        elif row in counted and is_financing(row.name):
-            message = (
-                f"is counted twice, as {_OWN_FINANCING}. Delete the row and take it out of any total, or use --whole."
-            )
-            yield row.finding("counted-twice", message, "warning")
-        elif row in further and row in counted:
-            yield row.finding("total-differs", "stands under the total, and is counted on top of it.", "warning")
-        elif row in further:
-            message = "stands under the total, so it is not counted. If it should be, add a total below it."
-            yield row.finding("rows-passed-over", message, "warning")
 
 
 def unapplied(estimate: Estimate, edits: list[Edit], base: Model) -> Iterator[Fault]:
@@ -61,6 +43,8 @@ def unapplied(estimate: Estimate, edits: list[Edit], base: Model) -> Iterator[Fa
         sheet = tables[0].sheet
         rows = [row for row in estimate.rows if row.table in tables]
         places = [place for table in tables for place in table.wording]
+        if any(account.kind == "fixed_om" and account.rows[0] in rows for account in estimate.accounts):
+            yield from _shorter_periods(sheet, places, [row for row in rows if row in sums or not row.text])
         places += places_in(row.spot.row for row in rows if row.cell not in passed_over)
         yield from words_not_applied(sheet, places, dollar_year, _are_dated(edits))
         yield from asides_not_applied(sheet, tables[0].amounts.suffix, dollar_year)
@@ -68,6 +52,17 @@ def unapplied(estimate: Estimate, edits: list[Edit], base: Model) -> Iterator[Fa
             counted = [row for row in rows if row.table is table and row not in sums and row not in estimate.left_out]
             yield from out_of_sight(sheet, [row.spot.row for row in counted if row.text], [table.amounts])
             yield from _dates_not_applied(table, base)
+
+
+def _shorter_periods(sheet: Sheet, titles: list[Place], sums_and_headings: list[CostRow]) -> Iterator[Fault]:
+    """Warns if amounts are said to be for a month or the like. A cost named "Monthly inspections" does not say so."""
+    for row, position in [*titles, *places_in(row.spot.row for row in sums_and_headings if row.is_yearly)]:
+        if words := _SHORTER_PERIOD.search(row.cell(position)):
+            message = (
+                f'"{shorten(words[0])}" is not applied, so each amount is taken as a year\'s. Give them for a year.'
+            )
+            yield sheet.warning_at(row, position, "words-not-applied", message)
+            return
 
 
 def _dates_not_applied(table: CostColumns, base: Model) -> Iterator[Fault]:

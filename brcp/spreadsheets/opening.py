@@ -148,7 +148,7 @@ def _csv_sheet(text: str, file: SourceFile, limit: TableLimit | None) -> Sheet:
 
 
 def _csv_rows(text: str, separator: str, file: SourceFile, limit: TableLimit | None) -> Iterator[tuple[int, list[str]]]:
-    """Each row's number in Excel, and its texts. A line with more cells than a whole table may have is refused before it is split."""
+    """Each row's number in Excel, and its texts. A line with too many cells is refused before it is split."""
 
     def lines() -> Iterator[str]:
         for match in _LINE.finditer(text):

@@ -91,7 +91,6 @@ def test_a_range_replaces_only_its_own_kind_unless_the_estimate_is_whole(estimat
         (f"{H};{ROWS};Total,374", ["--capital", "A1:B3,A6:B6"], "this total is 374,000,000"),
         ({"A": f"{H};{ROWS}", "B": f"{H};{ROWS}"}, ["--capital", "A1:B5"], 'Name one, as in "A!A1:B5"'),
         (f"{H};{ROWS};Total,374;{H};Plant,280;Works,94;Total,374", ["--capital", "A1:B10"], "repeats the total in B6"),
-        (f"{H};{ROWS};Our offer,384", ["--whole"], "give the table a total"),
         (f"{H};Spares,4;{ROWS};Total EPC,374", ["--whole"], 'That is the amount of "Spares"'),
         (f"Item,Annual cost ($m);{YEARLY}", ["--whole"], '--fixed-om "A1:B3"'),
     ],

@@ -1,9 +1,9 @@
 import pytest
 
+from brcp.importing.accounts import Hints
 from brcp.importing.blocks import find_blocks
 from brcp.importing.cost_sections import nested
-from brcp.importing.estimate import prove, read_blocks
-from brcp.importing.proof import Hints
+from brcp.importing.estimate import find_accounts, read_blocks
 from tests.importing.stages import sheet_of
 
 
@@ -19,6 +19,6 @@ from tests.importing.stages import sheet_of
 )
 def test_each_cost_is_in_its_innermost_section(text, sections):
     estimate = read_blocks(find_blocks(sheet_of(text)), None)
-    prove(estimate, Hints())
+    find_accounts(estimate, Hints())
     found = nested(estimate.rows, estimate.sums, lambda name: name == "plant")
     assert {row.name: section and section.name for row, section in found.items()} == sections

@@ -85,7 +85,7 @@ def test_units_names_and_columns(data, command, text, settings):
         ("item,amount\nBatery modules,150m", "give its group"),
         ("item,amount,group\nSpares,2m,Sundries", "is not a group"),
         ("item,amount,group\nContingency,2m,plant", "not in capital.plant"),
-        ("item,amount\nPlant,300m\nconstruction,80m", "its rows add up to 80,000,000"),
+        ("item,amount\nPlant,300m\nconstruction,180m", "its rows add up to 180,000,000"),
         ("item,amount (US$m)\nbattery_modules,130", "exchange_rates"),
         ("item,amount,currency\nbattery_modules,130m,USD", "exchange_rates"),
         ("item,amount,currency\nbattery_modules,130m,yuan?", "not a currency"),

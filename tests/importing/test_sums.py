@@ -1,7 +1,8 @@
 import pytest
 
-from brcp.importing.proof import claims_in
-from brcp.importing.sums import Daring, Reading, entries_of, find_sums
+from brcp.importing.row_words import is_total
+from brcp.importing.silent_sums import find_sums
+from brcp.importing.sums import entries_of
 from tests.importing.stages import amounts_of, rows_of
 
 
@@ -9,37 +10,63 @@ def shape(entry):
     return {entry.row.name: [*map(shape, entry.parts)]} if entry.parts else entry.row.name
 
 
-def found(text, daring=Daring.SURE):
-    rows = amounts_of(text)
-    return [*map(shape, find_sums(entries_of(rows), Reading(set(claims_in(rows)), daring)))]
+def shapes_of(rows):
+    entries = entries_of(rows, [row for row in rows if is_total(row.name)], ())
+    return [*map(shape, find_sums(entries, lambda total: True))]
 
 
 @pytest.mark.parametrize(
     ("text", "shapes"),
     [
         ("a,10.1;b,20.3;Subtotal,30.4;c,5", [{"Subtotal": ["a", "b"]}, "c"]),
-        ("a,10.1;b,20.3;Works,30.4;c,5", [{"Works": ["a", "b"]}, "c"]),
-        ("Works,30.4;a,10.1;b,20.3;c,5", [{"Works": ["a", "b"]}, "c"]),
-        ("Total,35.4;a,10.1;b,20.3;Works,30.4;c,5", [{"Total": [{"Works": ["a", "b"]}, "c"]}]),
-        ("a,10.1;b,20.3;Works,30.5", [{"Works": ["a", "b"]}]),
-        ("a,10.1;b,20.3;Total,30.6", ["a", "b", "Total"]),
+        ("Subtotal,30;a,10;b,20;c,5;Total,35", [{"Total": [{"Subtotal": ["a", "b"]}, "c"]}]),
+        ("Total,30;Subtotal,30;a,10;b,20", [{"Total": [{"Subtotal": ["a", "b"]}]}]),
         ("a,10.1;b,-3;Total,7.1", [{"Total": ["a", "b"]}]),
         ("a,10.1;Total,10.2", ["a", "Total"]),
-        ("a,10;b,10", ["a", "b"]),
-        ("a,10;b,20;c,31", ["a", "b", "c"]),
     ],
 )
-def test_arithmetic_decides_what_is_a_sum(text, shapes):
-    assert found(text) == shapes
+def test_a_row_that_says_it_is_a_sum_takes_the_rows_that_add_up_to_it(text, shapes):
+    assert shapes_of(amounts_of(text)) == shapes
 
 
-def test_a_daring_reading_takes_coarse_sums_and_sections_of_one_row():
-    assert found("a,10;b,20;c,31", Daring.WHOLE_SECTIONS) == [{"c": ["a", "b"]}]
-    assert found("a,10;b,10", Daring.ONE_ROW_SECTIONS) == [{"b": ["a"]}]
+@pytest.mark.parametrize(("total", "adds_up"), [(30.3, True), (30.5, True), (30.2, False), (30.6, False)])
+def test_rounding_allows_half_a_step_for_each_row_and_for_the_total(total, adds_up):
+    """Three numbers that are each rounded to 0.1 can be out by less than 0.15."""
+    assert (shapes_of(amounts_of(f"a,10.1;b,20.3;Total,{total}")) == [{"Total": ["a", "b"]}]) is adds_up
+
+
+@pytest.mark.parametrize(("gap", "adds_up"), [(10, True), (11, False)])
+def test_the_allowance_of_a_long_table_grows_with_the_root_of_its_length(gap, adds_up):
+    """3.5 x sqrt(100 / 12) + 0.5 is 10.6 steps."""
+    rows = "".join(f"Part {number},3;" for number in range(100))
+    assert (len(shapes_of(amounts_of(f"{rows}Total,{300 + gap}"))) == 1) is adds_up
+
+
+@pytest.mark.parametrize(
+    ("text", "shapes"),
+    [
+        ("a,10.1;b,20.3;Works,30.4;c,5", [{"Works": ["a", "b"]}, "c"]),
+        ("Works,130.47;a,110.11;b,20.36;c,5", [{"Works": ["a", "b"]}, "c"]),
+        ("Total,35.4;a,10.1;b,20.3;Works,30.4;c,5", [{"Total": [{"Works": ["a", "b"]}, "c"]}]),
+        ("a,206;b,26;c,27;Our price,258", [{"Our price": ["a", "b", "c"]}]),
+        ("One,30;a,10;b,20;Two,9;c,4;d,5;Three,7;e,7", [{"One": ["a", "b"]}, {"Two": ["c", "d"]}, {"Three": ["e"]}]),
+        ("One,30;a,10;b,20;Two,7;c,7;d,3;Total,40", [{"Total": [{"One": ["a", "b"]}, {"Two": ["c"]}, "d"]}]),
+        ("a,110;b,21;One,131;c,8;Price,139", [{"Price": [{"One": ["a", "b"]}, "c"]}]),
+    ],
+)
+def test_a_silent_row_is_a_sum_where_the_table_is_built_so(text, shapes):
+    assert shapes_of(amounts_of(text)) == shapes
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["a,10;b,10", "a,10;b,20;c,31", "a,259;b,35;c,25;d,60;e,7", "a,220;b,135;c,85;d,40;e,5", "a,10;b,20;c,30;d,4"],
+)
+def test_a_row_that_happens_to_equal_its_neighbours_is_a_cost(text):
+    rows = amounts_of(text)
+    assert shapes_of(rows) == [row.name for row in rows]
 
 
 def test_round_sums_are_not_taken_for_coarse_rounding():
     text = "Item,Cost;a,228000000;b,50000000;c,48000000;d,135000000;Total,{}"
-    rows = [rows_of(text.format(total)) for total in (461_100_000, 462_000_000)]
-    counts = [len(find_sums(entries_of(each), Reading({each[-1]}))) for each in rows]
-    assert counts == [1, 5]
+    assert [len(shapes_of(rows_of(text.format(total)))) for total in (461_100_000, 462_000_000)] == [1, 5]

@@ -3,15 +3,18 @@ import re
 import pytest
 
 from brcp import InputError
-from brcp.importing.proof import Hints, proven
+from brcp.importing.accounts import Hints, accounts_of
+from brcp.importing.estimate import refuse_differences
 from tests.importing.stages import amounts_of
 
 
 def accounts(text):
     """Each account's kind, the names of the costs that it counts, and the name of its total."""
+    found = accounts_of(amounts_of(text), (), Hints())
+    refuse_differences(found)
     return [
-        (each.kind, "".join(row.name for row in each.costs), each.total and each.total.row.name)
-        for each in proven(amounts_of(text), Hints())
+        (account.kind, "".join(row.name for row in account.costs), account.total and account.total.row.name)
+        for account in found
     ]
 
 
