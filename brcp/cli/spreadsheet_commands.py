@@ -53,11 +53,11 @@ def import_scenario(
     ] = False,
     capital: Annotated[
         list[str] | None,
-        typer.Option(metavar="RANGE", help="Where all the capital costs are, as in Costs!A7:C39. May be repeated."),
+        typer.Option(
+            metavar="CELL", help="The cell of the total capital, as in Capex.F37, or a range. May be repeated."
+        ),
     ] = None,
-    fixed_om: Annotated[
-        list[str] | None, typer.Option(metavar="RANGE", help="Where all the yearly costs are. May be repeated.")
-    ] = None,
+    fixed_om: Annotated[list[str] | None, typer.Option(metavar="CELL", help="The same for the yearly costs.")] = None,
     sheet: SheetName = None,
     column: Annotated[
         str | None, typer.Option(metavar="NAME", help="The column of amounts, if the table has several.")
@@ -74,6 +74,7 @@ def import_scenario(
     Examples:
       brcp import brcp-2025.xlsx --output changed.yaml
       brcp import estimate.csv --base 2026 --whole --output whole.yaml
+      brcp import estimate.csv --base 2026 --capital C8 --output named.yaml
       brcp import costs.csv --base 2025 --output consultant.yaml
     """
     from brcp.results import imports

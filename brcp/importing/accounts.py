@@ -158,7 +158,7 @@ def disagreement(total: CostRow, added: float | None, rows: list[CostRow]) -> Fa
     if added is not None:
         gap = abs(added - total.amount.number)
         found = f"its rows add up to {shown(added)}, a gap of {shown(gap)}"
-        alike = (row for row in rows if row.is_like(total) and row is not total)
+        alike = (row for row in rows if row.text and row.is_like(total) and row is not total)
         if equal := [row for row in alike if abs(abs(row.amount.number) - gap) <= row.amount.resolution / 2]:
             names = " and of ".join(f'"{shorten(row.name)}" in {row.cell}' for row in equal[:3])
             advice = f"That is the amount of {names}. Delete that row, or correct the total."

@@ -12,7 +12,7 @@ from brcp.importing.cost_headings import (
     is_a_figure,
     may_be_a_heading,
 )
-from brcp.importing.ranges import CellRange, range_around, within
+from brcp.importing.ranges import CellRange, range_around, within, without_cells
 from brcp.importing.row_words import CostKind, is_total, kind_in_title
 from brcp.spreadsheets.accounting import is_about_the_whole_table
 from brcp.spreadsheets.sheet import Sheet, SheetRow
@@ -35,7 +35,8 @@ class Block(NamedTuple):
     shared: list[SheetRow]
     table: tuple[str, int, int]
     kind: CostKind | None
-    is_chosen: bool = False  # by a range
+    is_chosen: bool = False  # by a range or a cell
+    amounts_at: int | None = None  # the position of the amounts, if that is settled
 
     @property
     def figures(self) -> list[SheetRow]:
@@ -120,14 +121,33 @@ def blocks_in(sheet: Sheet, area: CellRange) -> list[Block]:
     found = find_blocks(sheet)
     cut = [each._replace(rows=area.cut(each.rows), header=_cut(each.header, area)) for each in found]
     cut = [each for each in cut if each.header.cells and each.figures]
-    has_own_header = len(rows) > 1 and _may_be_a_header(rows[0], rows[1:])
+    has_own_header = rows and _may_be_a_header(rows[0], rows[1:])
     is_known = any(each.header.line == rows[0].line for each in cut) if has_own_header else bool(cut)
     if not rows or (is_known and len(rows_with_figures(rows)) <= sum(len(each.figures) + 1 for each in cut)):
         return [each._replace(table=cut[0].table) for each in cut]
-    header, rows = (rows[0], rows[1:]) if has_own_header else (SheetRow(rows[0].line, {}), rows)
+    return [_block_of(sheet, rows)]
+
+
+def all_blocks(sheet: Sheet) -> list[Block]:
+    """Blocks that hold every cell of a sheet: those that have known headings, and then the rest."""
+    blocks = find_blocks(sheet)
+    runs: list[list[SheetRow]] = []
+    rest = without_cells(sheet.rows, [row for block in blocks for row in (block.header, *block.rows)])
+    for place, row in enumerate(rest):
+        is_past_a_block = runs and any(runs[-1][-1].line < block.header.line <= row.line for block in blocks)
+        if not runs or is_past_a_block or _may_be_a_header(row, rest[place + 1 : place + _ROWS_LOOKED_AT]):
+            runs.append([])
+        runs[-1].append(row)
+    return [*blocks, *(_block_of(sheet, run) for run in runs)]
+
+
+def _block_of(sheet: Sheet, rows: list[SheetRow]) -> Block:
+    """Some rows as a block, under the first of them if that may be their headings."""
+    header, rows = (rows[0], rows[1:]) if _may_be_a_header(rows[0], rows[1:]) else (SheetRow(rows[0].line, {}), rows)
     above = [row for row in sheet.rows if row.line < header.line and not rows_with_figures([row])]
     shared = [*reversed(above), *_notes_at_the_foot(sheet.rows)]
-    return [Block(sheet, header, rows, [], shared, (sheet.name, header.line, area.positions.start), None)]
+    kind = _kind_of(header, above[-1:]) or kind_in_title(sheet.name)
+    return Block(sheet, header, rows, [], shared, (sheet.name, header.line, min(rows[0].cells)), kind)
 
 
 def _cut(header: SheetRow, area: CellRange) -> SheetRow:
@@ -135,7 +155,7 @@ def _cut(header: SheetRow, area: CellRange) -> SheetRow:
 
 
 def _may_be_a_header(row: SheetRow, below: list[SheetRow]) -> bool:
-    positions = list(row.cells)[1:] or [at for at in row.cells if at > min(below[0].cells)]
+    positions = list(row.cells)[1:] or [at for at in row.cells if below and at > min(below[0].cells)]
     return all(map(may_be_a_heading, row.cells.values())) and any(_is_over_figures(at, below) for at in positions)
 
 

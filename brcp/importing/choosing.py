@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from functools import reduce
 from itertools import combinations
 from typing import NamedTuple, NoReturn
 
@@ -12,9 +13,10 @@ from brcp.importing.cost_columns import has_column
 from brcp.importing.cost_headings import OPTIONAL, heading_of, heads_amounts, heads_items, heads_money
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
+from brcp.importing.named_totals import named_total
 from brcp.importing.ranges import CellRange, range_around
 from brcp.importing.row_words import CostKind, is_total, kind_in_title, kind_named, names_the_whole
-from brcp.spreadsheets.opening import Page, choose_among, page_named
+from brcp.spreadsheets.opening import Page, choose_among, page_named, readable_sheets
 from brcp.spreadsheets.sheet import Sheet, SheetRow
 
 OPTIONS: dict[CostKind, str] = {"capital": "--capital", "fixed_om": "--fixed-om"}
@@ -31,6 +33,7 @@ class Request(NamedTuple):
     column: str | None = None
     whole: bool = False
     ranges: Mapping[CostKind, Sequence[CellRange]] = {}
+    with_rows: bool = True  # or else each named total is one amount
 
 
 def fitness(top: Sheet) -> float:
@@ -54,8 +57,10 @@ def whole_estimate(pages: list[Page], request: Request) -> tuple[Estimate, list[
     """The capital and the yearly costs, from their ranges or else wherever they are, and any repeats of them."""
     estimate = Estimate()
     for kind, areas in request.ranges.items():
-        for area in areas:
-            estimate = estimate.joined(_in_range(pages, request, kind, area))
+        named = [_named(pages, request, kind, area) for area in areas]
+        if all(area.is_a_cell and part.accounts[0].added < 0 for area, part in zip(areas, named, strict=True)):
+            named = [_named(pages, request, kind, area, are_outflows=True) for area in areas]
+        estimate = reduce(Estimate.joined, named, estimate)
     _refuse_overlap(estimate)
     wanted = [kind for kind in OPTIONS if request.whole and kind not in request.ranges]
     repeats: list[str] = []
@@ -95,12 +100,34 @@ def apart(account: Account) -> list[Account]:
     ]
 
 
+def _named(
+    pages: list[Page], request: Request, kind: CostKind, area: CellRange, are_outflows: bool = False
+) -> Estimate:
+    """The costs in a range, or the total in a cell. A cell needs its sheet's name only if two have a number there."""
+    if not area.is_a_cell:
+        return _in_range(pages, request, kind, area)
+    if name := area.sheet or request.sheet:
+        pages = [page_named(pages, name)]
+    elif len(pages) > 1:
+        names = [sheet.name for sheet in readable_sheets(pages) if area.cut(rows_with_figures(sheet.rows))]
+        if len(names) > 1:
+            raise _on_several_sheets(kind, area, names[0])
+        pages = [page for page in pages if page.name in names] or pages
+    estimate = named_total(pages[0].read(), area, kind, request.with_rows, are_outflows)
+    estimate.findings += pages[0].findings
+    return estimate
+
+
+def _on_several_sheets(kind: CostKind, area: CellRange, name: str) -> InputError:
+    message = f'could be on several sheets. Name one, as in "{name}.{area.corners}".'
+    return bad_input(OPTIONS[kind], "ambiguous-name", message)
+
+
 def _in_range(pages: list[Page], request: Request, kind: CostKind, area: CellRange) -> Estimate:
     name = area.sheet or request.sheet
     sheet, findings, _ = choose_among(pages, name, fitness)
     if any(each.code == "several-sheets" for each in findings):
-        example = area._replace(sheet=sheet.name)
-        raise bad_input(OPTIONS[kind], "ambiguous-name", f'could be on several sheets. Name one, as in "{example}".')
+        raise _on_several_sheets(kind, area, sheet.name)
     blocks = [each._replace(is_chosen=True) for each in blocks_in(sheet, area) if each.figures]
     column = request.column if any(has_column(each, request.column or "") for each in blocks) else None
     estimate = _proved(read_blocks(blocks, column if kind == "fixed_om" else request.column), kind)
@@ -116,11 +143,12 @@ def _in_range(pages: list[Page], request: Request, kind: CostKind, area: CellRan
 
 
 def _refuse_overlap(estimate: Estimate) -> None:
-    seen = set()
-    for row in (row for row in estimate.rows if row.text):
-        if row.cell in seen:
-            raise InputError(row.finding("repeated", "is in two of the ranges, so it would count twice. Part them."))
-        seen.add(row.cell)
+    first: dict[str, Account] = {}
+    for account in estimate.accounts:
+        for row in account.rows:
+            if first.setdefault(row.cell, account) is not account:
+                message = "is in two of the totals or ranges that you named, so it would count twice. Leave one out."
+                raise InputError(row.finding("repeated", message))
 
 
 def _likely_pages(pages: list[Page], request: Request) -> list[Page]:

@@ -82,8 +82,13 @@ def cost_columns(block: Block, chosen: str | None = None) -> CostColumns:
         block = block._replace(titles=[*block.titles, block.header])
     positions = _named_positions(header, below[:_ROWS_LOOKED_AT])
     candidates = _columns_of_numbers(header, below[:_ROWS_LOOKED_AT], positions)
-    positions |= _amount_position(block.sheet, header, candidates, chosen, "rate" in positions)
-    header = header._replace(cells=header.cells or dict.fromkeys(sorted(positions.values()), ""))
+    if block.amounts_at is None:
+        positions |= _amount_position(block.sheet, header, candidates, chosen, "rate" in positions)
+        header = header._replace(cells=header.cells or dict.fromkeys(sorted(positions.values()), ""))
+    else:  # nothing in another column may then change an amount, or stop it from being read
+        kept = {key: at for key, at in positions.items() if at != block.amounts_at and key not in ("as_at", "escalate")}
+        positions = {"item": -1, **kept, "amount": block.amounts_at}
+        header = SheetRow(header.line, dict(sorted(({block.amounts_at: ""} | header.cells).items())))
     rows, units = _body(block.sheet._replace(rows=[header, *below]), positions["item"])
     table = CostColumns(
         block=block,
@@ -253,6 +258,8 @@ def _money_unit(table: CostColumns, column: Column, above: list[Place], chosen: 
             stated = unit_of(re.sub(re.escape(chosen), " ", written, flags=re.IGNORECASE))
         if stated is None and column.key == "rate":
             stated = unit_of(re.sub(r"(?:/|per) ?(?:unit|each|ea)\b", "", written))
+        if stated is None and table.block.amounts_at is not None:
+            stated = Suffix()
         if stated is None:
             message = f'"{shorten(written)}" is not a unit that brcp knows. Write it like ($m).'
             raise sheet.refusal_at(row, position, "unknown-unit", message)

@@ -59,6 +59,11 @@ class CostRow:
     def cell(self) -> str:
         return self.spot.sheet.address(self.spot.row, self.spot.column.position)
 
+    def give_amount(self, number: float) -> None:
+        """Changes its amount, and keeps its unit and the rounding that it showed."""
+        self.amount = self.amount._replace(number=number)
+        self.text = spell(number, self.amount.unit, self.amount.currency)
+
     def is_like(self, other: "CostRow") -> bool:
         """Whether two amounts are in the same unit and currency, so that they can be added."""
         return (self.amount.unit, self.amount.currency) == (other.amount.unit, other.amount.currency)
@@ -263,7 +268,7 @@ def _currency_of_row(table: CostColumns, row: SheetRow, own: Suffix) -> str:
 
 def _quantity_times_rate(table: CostColumns, row: SheetRow) -> str:
     """The amount of a row that gives only a quantity and a rate. It is empty if the row has no rate."""
-    if not table.text(row, "rate"):
+    if not table.text(row, "rate") or "quantity" not in table.columns:
         return ""
     column = table.columns["rate"]
     written = table.text(row, "unit")

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from brcp.assumptions.overlay import REMOVE
-from brcp.errors import Fault, bad_input, misuse, raise_any, shorten, warning_in
+from brcp.errors import Fault, InputError, bad_input, misuse, raise_any, shorten, warning_in
 from brcp.importing.blocks import Block
 from brcp.importing.choosing import Request, blocks_of_one_sheet, whole_estimate
 from brcp.importing.cost_names import CostNames, group_path_of
 from brcp.importing.cost_rows import CostRow, quantity_of
-from brcp.importing.estimate import find_accounts, read_blocks, refuse_differences
+from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
 from brcp.importing.matching import Matching, blank_items, hints_from
 from brcp.importing.not_used import NotUsed, not_used
 from brcp.importing.reconciliation import costs_of, counted_twice, reconciled, replaced_by_far
@@ -45,12 +45,21 @@ def cost_draft(path: Path, base: Model | None, request: Request, replace: Sequen
         raise misuse(
             "--replace is for a table that changes some of a year's costs. A whole estimate replaces them all."
         )
-    return _whole_estimate(pages, base, request._replace(whole=request.whole or not request.ranges))
+    request = request._replace(whole=request.whole or not request.ranges)
+    estimate = whole_estimate(pages, request)
+    try:
+        return _whole_draft(pages, base, request, *estimate)
+    except InputError:
+        if all(table.block.amounts_at is None for table in estimate[0].tables):
+            raise
+    # A row that cannot become an item must not stop the total that was named.
+    return _whole_draft(pages, base, request, *whole_estimate(pages, request._replace(with_rows=False)))
 
 
-def _whole_estimate(pages: list[Page], base: Calculation | FacilityModel, request: Request) -> Draft:
+def _whole_draft(
+    pages: list[Page], base: Calculation | FacilityModel, request: Request, estimate: Estimate, repeats: list[str]
+) -> Draft:
     file = pages[0].top.file.name
-    estimate, repeats = whole_estimate(pages, request)
     kinds: dict[CostRow, str] = {row: each.kind for each in estimate.accounts for row in estimate.costs(each)}
     notes = []
     if isinstance(base, Calculation):

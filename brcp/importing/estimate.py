@@ -37,6 +37,7 @@ class Estimate:
     accounts: list[Account] = field(default_factory=list)
     left_out: dict[CostRow, str] = field(default_factory=dict)
     findings: list[Fault] = field(default_factory=list)
+    other_sums: dict[CostRow, float] = field(default_factory=dict)  # what a named total's rows come to instead
     also_seen: list[CostColumns] = field(default_factory=list)  # tables that only repeat what is counted
 
     @property
@@ -62,6 +63,7 @@ class Estimate:
             accounts=self.accounts + other.accounts,
             left_out=self.left_out | other.left_out,
             findings=self.findings + other.findings,
+            other_sums=self.other_sums | other.other_sums,
         )
 
     def only(self, accounts: list[Account]) -> "Estimate":

@@ -74,7 +74,9 @@ def reconciled(
             parts = {row for each in totals for part in each.walk() if part.row in kinds for row in part.costs}
             aside = [row for each in totals for row in each.costs if row not in parts]
             counted, left_out = (math.fsum(map(as_stated, some)) for some in (rows, aside))
-            checks[kind] = TableCheck(len(rows), [each.row.cell for each in totals], counted, left_out)
+            stated = [_fate(total.row, estimate, kinds, as_stated) for total in totals]
+            other_sums = {row.cell: added for row, added in estimate.other_sums.items()}
+            checks[kind] = TableCheck(len(rows), stated, counted, left_out, other_sums)
     found["capital"].fixed_om = found["fixed_om"]
     listed = [row for row in estimate.rows if row.text or row in estimate.left_out]
     return draft._replace(
@@ -121,7 +123,7 @@ def _totals_over(estimate: Estimate, rows: list[CostRow], kinds: Mapping[CostRow
 def _stated_total(account: Account, left_out: Collection[CostRow]) -> Entry | None:
     """An account's own total. One that only adds what is left out, such as financing, gives way to the one before."""
     total = account.total
-    while total:
+    while total and total.row.table.block.amounts_at is None:
         kept = [part for part in total.parts if part.row not in left_out]
         if len(kept) != 1 or len(total.parts) == 1 or not kept[0].parts:
             break

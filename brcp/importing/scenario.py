@@ -70,13 +70,15 @@ class CountedRow(NamedTuple):
 class TableCheck(NamedTuple):
     """How the counted costs of one kind stand to their table's own total, in $ or $/year.
 
-    `cells` hold that total, and `left_out` is the part of it that is not counted.
+    There may be several `totals`. `left_out` is the part of them that is not counted, and `other_sums` say, by its
+    cell, what the rows of a total come to where they do not add up to it.
     """
 
     rows: int
-    cells: Sequence[str] = ()
+    totals: Sequence[CountedRow] = ()
     counted: float = 0
     left_out: float = 0
+    other_sums: Mapping[str, float] = {}
 
 
 class Draft(NamedTuple):

@@ -76,8 +76,8 @@ def import_scenario(
 ) -> Imported:
     """Writes a new scenario from a workbook that `report` wrote, or from a table of costs and a `base`.
 
-    A table that is the `whole` estimate replaces the base's costs, and `capital` and `fixed_om` are ranges that say
-    where those are. Any other table is matched by name, and each group to `replace` loses the items that it lacks.
+    A table that is the `whole` estimate replaces the base's costs, and `capital` and `fixed_om` name the cells of its
+    totals, or ranges. Any other table is matched by name, and each group to `replace` loses the items that it lacks.
     `column` picks the amounts.
     """
     source, path = path_of("FILE", file), path_of("--output", output)

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -79,6 +79,13 @@ def pages_of(path: Path, limit: TableLimit | None = None) -> list[Page]:
         Page(top, tab.is_hidden, cache(partial(read, tab)), tab.findings(file))
         for tab, top in zip(tabs, tops, strict=True)
     ]
+
+
+def readable_sheets(pages: Iterable[Page]) -> Iterator[Sheet]:
+    """The sheets that are not hidden, without any that is damaged or too large."""
+    for page in (page for page in pages if not page.is_hidden):
+        with suppress(InputError):
+            yield page.read()
 
 
 def page_named(pages: list[Page], wanted: str) -> Page:

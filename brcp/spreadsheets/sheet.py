@@ -81,6 +81,14 @@ def column_letters(position: int) -> str:
     return letters
 
 
+def column_position(letters: str) -> int:
+    """The position, from 0, of the column that some letters name."""
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
+
+
 @dataclass
 class Appearance:
     """What a workbook shows of its cells besides their values. Each cell is given by its line and its position."""

@@ -86,10 +86,10 @@ def test_a_range_replaces_only_its_own_kind_unless_the_estimate_is_whole(estimat
 @pytest.mark.parametrize(
     ("table", "options", "words"),
     [
-        (f"{H};{ROWS}", ["--capital", "A1:B5", "--fixed-om", "A4:B5"], "is in two of the ranges"),
+        (f"{H};{ROWS}", ["--capital", "A1:B5", "--fixed-om", "A4:B5"], "is in two of the totals or ranges"),
         (f"{H};{ROWS}", ["--capital", "F1:G9"], "holds no cost"),
         (f"{H};{ROWS};Total,374", ["--capital", "A1:B3,A6:B6"], "this total is 374,000,000"),
-        ({"A": f"{H};{ROWS}", "B": f"{H};{ROWS}"}, ["--capital", "A1:B5"], 'Name one, as in "A!A1:B5"'),
+        ({"A": f"{H};{ROWS}", "B": f"{H};{ROWS}"}, ["--capital", "A1:B5"], 'Name one, as in "A.A1:B5"'),
         (f"{H};{ROWS};Total,374;{H};Plant,280;Works,94;Total,374", ["--capital", "A1:B10"], "repeats the total in B6"),
         (f"{H};Spares,4;{ROWS};Total EPC,374", ["--whole"], 'That is the amount of "Spares"'),
         (f"Item,Annual cost ($m);{YEARLY}", ["--whole"], '--fixed-om "A1:B3"'),

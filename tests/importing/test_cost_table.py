@@ -36,7 +36,7 @@ def test_a_table_as_it_really_looks(run, command, tmp_path):
     result = run(*command(TABLE))
     assert "warning" not in result.err
     assert "255,000,000 subtotal B9" in result.prose
-    assert "add up to the table's own total of $264,000,000 in B12." in result.prose
+    assert "in B12. The rows add up to its $264,000,000." in result.prose
     assert "kept as they were: Balance of plant;" in result.prose
     assert value(tmp_path / "new.yaml") == value("2025", "brcp.unrounded", *SETTINGS)
     assert "source: Quote 1 (costs.csv, cell B6)" in (tmp_path / "new.yaml").read_text()

@@ -68,7 +68,7 @@ def test_the_result_opens_with_both_kinds_of_cost_and_lists_every_row(estimate, 
     table = f"Item,Cost ($m);{SUPPLY};Total,275;GST,27.5;Total incl. GST,302.5"
     assert (
         "Capital before financing is $571,320,000: $275,000,000 from the table, and $296,320,000 kept from 2026.yaml. "
-        "The rows add up to the table's own total of $275,000,000 in B4. "
+        'The table\'s total is "Total" in B4. The rows add up to its $275,000,000. '
         "Fixed O&M is $11,400,000 a year, all kept from 2026.yaml"
     ) in estimate(table, form="table").prose
     assert [tuple(each.values()) for each in imported_data(table)["rows"]] == [

@@ -46,7 +46,7 @@ def test_it_says_what_the_estimate_seems_to_lack(estimate):
 def test_interest_during_construction_is_left_out_with_a_note(estimate):
     result = estimate("Item,Cost ($m);Cells,300;Works,100;IDC,27;Total,427", "--whole", form="table")
     assert "note: IDC: cell B4: is left out, as the method adds its own cost of financing" in result.err
-    assert "is $400,000,000, all from the table. The rows, with $27,000,000 that is left out, add up" in result.prose
+    assert 'is $400,000,000, from "Total" in B5. The rows, with $27,000,000 that is left out, add up' in result.prose
 
 
 def test_a_lost_scale_is_warned_of(estimate):

@@ -4,17 +4,19 @@ from collections.abc import Iterator
 from typing import Any
 
 from brcp.assumptions.overlay import REMOVE
+from brcp.errors import shorten
 from brcp.graph.figure import Figure
 from brcp.graph.units import Unit
 from brcp.importing.scenario import Draft, Edit, Reconciliation, TableCheck
 from brcp.modelling.model import Model
+from brcp.pricing.facility import FacilityModel
 from brcp.reading.files import short_name
 from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
 from brcp.reports.views.side_by_side import input_cells
 from brcp.reports.views.standing import added_items
-from brcp.reports.wording import dollars
+from brcp.reports.wording import dollars, figure_in_words
 
 _FATES = {"capital": "capital", "fixed_om": "fixed O&M", "subtotal": "subtotal", "left_out": "left out"}
 _MOST_ROWS_SHOWN = 40
@@ -48,7 +50,7 @@ def imported_document(draft: Draft, model: Model) -> Document:
     unit = model.headline.unit.symbol.removeprefix("$") if model.headline.unit.is_money else ""
     lead = [f"{studied.name_of(model)}: {now}{unit}, where {base_name} gives {was}"]
     changes = [Table("changes", "What changed", ["Was", "Now", "Cell"], rows)] if rows else []
-    lead += _reconciled_in_words(draft, base_name)
+    lead += [*_reconciled_in_words(draft, base_name), *_growth_kept(draft, base_name)]
     if not rows:
         lead.append("No value differs.")
     notes = list(draft.notes)
@@ -77,24 +79,49 @@ def _reconciled_in_words(draft: Draft, base_name: str) -> Iterator[str]:
         start = f"{noun} is {dollars(sums.total)}{per}"
         if not check.rows:
             yield f"{start}, all kept from {base_name}, as none was read from the table."
-        elif sums.kept:
-            parts = f"{dollars(sums.table)} from the table, and {dollars(sums.kept)} kept from {base_name}"
-            yield f"{start}: {parts}. {_checked(sums, check)}"
-        else:
-            yield f"{start}, all from the table. {_checked(sums, check)}"
+            continue
+        if sums.kept:
+            start += f": {dollars(sums.table)} from the table, and {dollars(sums.kept)} kept from {base_name}"
+        if sums.stated is None:
+            source = "" if sums.kept else ", all from the table"
+            yield f"{start}{source}. No total covers those rows, so nothing checks them."
+            continue
+        totals = " and ".join(f'"{shorten(total.name)}" in {_as_typed(total.cell)}' for total in check.totals)
+        source = f". The table's total is {totals}" if sums.kept else f", from {totals}"
+        yield " ".join([f"{start}{source}.", *_checked(sums, sums.stated, check)])
 
 
-def _checked(sums: Reconciliation, check: TableCheck) -> str:
-    if sums.stated is None:
-        return "No total covers those rows, so nothing checks them."
-    where = " and ".join(check.cells)
-    rows = "The rows"
-    if round(check.counted - sums.table):
-        rows = "Before escalation, the rows"
+def _as_typed(cell: str) -> str:
+    """A cell's address with a full stop after its sheet, as the options take it in any shell."""
+    return ".".join(cell.rsplit("!", 1))
+
+
+def _checked(sums: Reconciliation, stated: float, check: TableCheck) -> Iterator[str]:
+    """Whether the rows add up to their totals, or else which total is kept as one amount."""
+    alone = [total for total in check.totals if total.counted_as != "subtotal"]
+    for total in alone:
+        subject = _as_typed(total.cell) if check.totals[1:] else "It"
+        reason = "its rows could not be followed"
+        if total.cell in check.other_sums:
+            reason = f"its rows add up to {dollars(check.other_sums[total.cell])}"
+        yield f"{subject} is kept as one amount, as {reason}."
+    if alone and not check.left_out:
+        return
+    rows = "Before escalation, the rows" if round(check.counted - sums.table) else "The rows"
     if check.left_out:
         rows += f", with {dollars(check.left_out)} that is left out,"
-    rounding = ", to within its rounding" if round(check.counted + check.left_out - sums.stated) else ""
-    return f"{rows} add up to the table's own total of {dollars(sums.stated)} in {where}{rounding}."
+    amount = f"its {dollars(stated)}" if round(stated - sums.total) else "it"
+    rounding = ", to within its rounding" if round(check.counted + check.left_out - stated) else ""
+    yield f"{rows} add up to {amount}{rounding}."
+
+
+def _growth_kept(draft: Draft, base_name: str) -> Iterator[str]:
+    """Says how the fixed O&M of an estimate grows in a facility, as the estimate gives only its first year."""
+    if isinstance(draft.base, FacilityModel) and draft.checks and draft.checks["fixed_om"].rows:
+        if growth := draft.base.input_at("facility.fixed_om.growth"):
+            yield f"Fixed O&M still grows by {figure_in_words(growth)} a year, as in {base_name}."
+        else:
+            yield f"Fixed O&M stays the same in every year, as {base_name} gives it no rate of growth."
 
 
 def _rows_table(draft: Draft) -> Table:
