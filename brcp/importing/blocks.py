@@ -12,7 +12,7 @@ from brcp.importing.cost_headings import (
     is_a_figure,
     may_be_a_heading,
 )
-from brcp.importing.ranges import CellRange, range_around, within, without_cells
+from brcp.importing.ranges import CellRange, within, without_cells
 from brcp.importing.row_words import CostKind, is_total, kind_in_title
 from brcp.spreadsheets.accounting import is_about_the_whole_table
 from brcp.spreadsheets.sheet import Sheet, SheetRow
@@ -49,10 +49,6 @@ class Block(NamedTuple):
     @property
     def has_usual_headings(self) -> bool:
         return all(any(map(test, self.header.cells.values())) for test in (heads_items, heads_amounts))
-
-    @property
-    def area(self) -> CellRange:
-        return range_around(self.sheet.name, [self.header, *self.figures])
 
 
 @dataclass(eq=False)

@@ -15,11 +15,10 @@ from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
 from brcp.importing.named_totals import named_total
 from brcp.importing.ranges import CellRange, range_around
-from brcp.importing.row_words import CostKind, is_total, kind_in_title, kind_named, names_the_whole
+from brcp.importing.row_words import OPTIONS, CostKind, is_total, kind_in_title, kind_named, names_the_whole
 from brcp.spreadsheets.opening import Page, choose_among, page_named, readable_sheets
 from brcp.spreadsheets.sheet import Sheet, SheetRow
 
-OPTIONS: dict[CostKind, str] = {"capital": "--capital", "fixed_om": "--fixed-om"}
 _NOUNS = {"capital": "capital costs", "fixed_om": "yearly costs"}
 _LEAST_SHARE = 0.001  # a table that comes to less than this share of the largest is no part of the estimate
 _MOST_ROWS_OF_A_RECAP = 5
@@ -53,8 +52,8 @@ def blocks_of_one_sheet(pages: list[Page], request: Request) -> tuple[list[Block
     return blocks, findings
 
 
-def whole_estimate(pages: list[Page], request: Request) -> tuple[Estimate, list[str]]:
-    """The capital and the yearly costs, from their ranges or else wherever they are, and any repeats of them."""
+def whole_estimate(pages: list[Page], request: Request) -> Estimate:
+    """The capital and the yearly costs, from their ranges or else wherever they are."""
     estimate = Estimate()
     for kind, areas in request.ranges.items():
         named = [_named(pages, request, kind, area) for area in areas]
@@ -63,19 +62,14 @@ def whole_estimate(pages: list[Page], request: Request) -> tuple[Estimate, list[
         estimate = reduce(Estimate.joined, named, estimate)
     _refuse_overlap(estimate)
     wanted = [kind for kind in OPTIONS if request.whole and kind not in request.ranges]
-    repeats: list[str] = []
     if wanted:
         found = _found(pages, request, estimate, wanted)
         found.accounts = [part for each in found.accounts for part in apart(each)]
         by_kind = {kind: [each for each in found.accounts if each.kind == kind] for kind in wanted}
         chosen = [_main_account(accounts) for accounts in by_kind.values() if accounts]
         _refuse_if_unclear(pages, request, by_kind, chosen)
-        others = (each for each in found.accounts if each.kind in wanted and all(each is not one for one in chosen))
-        repeats = [str(_area_of(rows_of(each))) for each in others]
         estimate = estimate.joined(found.only(chosen))
-        estimate.also_seen += [*found.tables, *found.also_seen]
-        repeats += [str(each.block.area) for each in found.also_seen]
-    return estimate, repeats
+    return estimate
 
 
 def _proved(estimate: Estimate, kind: CostKind | None = None) -> Estimate:
@@ -119,7 +113,7 @@ def _named(
 
 
 def _on_several_sheets(kind: CostKind, area: CellRange, name: str) -> InputError:
-    message = f'could be on several sheets. Name one, as in "{name}.{area.corners}".'
+    message = f'could be on several sheets. Name one, as in "{area._replace(sheet=name).as_typed}".'
     return bad_input(OPTIONS[kind], "ambiguous-name", message)
 
 
@@ -180,7 +174,6 @@ def _found(pages: list[Page], request: Request, given: Estimate, wanted: list[Co
     for estimate, failure in failures:
         if not _is_a_recap(estimate, found):
             raise failure
-        found.also_seen += estimate.tables
     return found
 
 

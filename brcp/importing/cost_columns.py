@@ -115,6 +115,14 @@ def cost_columns(block: Block, chosen: str | None = None) -> CostColumns:
     return table
 
 
+def columns_of_amounts(block: Block) -> tuple[list[int], list[int]]:
+    """The positions of the columns whose headings are most like that of the amounts, and of the others of numbers."""
+    header, below = _with_second_tier(block.header, block.rows[:_ROWS_LOOKED_AT])
+    candidates = _columns_of_numbers(header, below, _named_positions(header, below))
+    likeliest = _likeliest_columns(header, candidates)
+    return likeliest, [position for position in candidates if position not in likeliest]
+
+
 def has_column(block: Block, chosen: str) -> bool:
     header, _ = _with_second_tier(block.header, block.rows)
     return bool(_columns_named(header, list(header.cells), chosen))

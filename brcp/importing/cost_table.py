@@ -1,17 +1,17 @@
 """Turns a consultant's estimate into changes to a year or a facility, one stage after another."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from brcp.assumptions.overlay import REMOVE
-from brcp.errors import Fault, InputError, bad_input, misuse, raise_any, shorten, warning_in
+from brcp.errors import InputError, bad_input, misuse, raise_any, shorten
 from brcp.importing.blocks import Block
 from brcp.importing.choosing import Request, blocks_of_one_sheet, whole_estimate
 from brcp.importing.cost_names import CostNames, group_path_of
 from brcp.importing.cost_rows import CostRow, quantity_of
 from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
 from brcp.importing.matching import Matching, blank_items, hints_from
-from brcp.importing.not_used import NotUsed, not_used
+from brcp.importing.not_used import places_not_used, totals_not_used
 from brcp.importing.reconciliation import costs_of, counted_twice, reconciled, replaced_by_far
 from brcp.importing.row_doubts import about_rows
 from brcp.importing.scenario import Draft, Edit, applied
@@ -48,17 +48,15 @@ def cost_draft(path: Path, base: Model | None, request: Request, replace: Sequen
     request = request._replace(whole=request.whole or not request.ranges)
     estimate = whole_estimate(pages, request)
     try:
-        return _whole_draft(pages, base, request, *estimate)
+        return _whole_draft(pages, base, request, estimate)
     except InputError:
-        if all(table.block.amounts_at is None for table in estimate[0].tables):
+        if all(table.block.amounts_at is None for table in estimate.tables):
             raise
     # A row that cannot become an item must not stop the total that was named.
-    return _whole_draft(pages, base, request, *whole_estimate(pages, request._replace(with_rows=False)))
+    return _whole_draft(pages, base, request, whole_estimate(pages, request._replace(with_rows=False)))
 
 
-def _whole_draft(
-    pages: list[Page], base: Calculation | FacilityModel, request: Request, estimate: Estimate, repeats: list[str]
-) -> Draft:
+def _whole_draft(pages: list[Page], base: Calculation | FacilityModel, request: Request, estimate: Estimate) -> Draft:
     file = pages[0].top.file.name
     kinds: dict[CostRow, str] = {row: each.kind for each in estimate.accounts for row in estimate.costs(each)}
     notes = []
@@ -77,16 +75,14 @@ def _whole_draft(
     else:
         edits, dollars = facility_edits(base, estimate)
         model, found = applied(base, edits, file)
-    unused = list(not_used(pages, [*estimate.tables, *estimate.also_seen]))
     findings = [
         *about_tables(estimate),
         *about_rows(estimate, kinds, is_whole=True),
         *unapplied(estimate, edits, base),
         *(each for each in found if each.code not in _EXPECTED_NOTES),
-        *_costs_not_used(file, unused, request, kinds),
+        *totals_not_used(pages, estimate, kinds, is_chosen=bool(request.sheet or request.ranges)),
     ]
-    places = [*(each.place for each in unused), *repeats]
-    draft = Draft(base, edits, findings, notes, not_used=places, is_whole=True)
+    draft = Draft(base, edits, findings, notes, not_used=list(places_not_used(pages, estimate)), is_whole=True)
     return reconciled(draft, model, estimate, kinds, dollars)
 
 
@@ -110,8 +106,7 @@ def _some_costs(pages: list[Page], base: Calculation, request: Request, replace:
     kept = {path: names.labels[path] for path in names.left_out(matched.edits) if path not in removals}
     notes = [f"Not in the table, so kept as they were: {'; '.join(kept.values())}."] if kept else []
     kinds = {row: "fixed_om" if "fixed_om" in path.split(".")[:2] else "capital" for row, path in matched.paths.items()}
-    unused = list(not_used(pages, estimate.tables))
-    is_said = any(each.code == "several-sheets" for each in findings)
+    is_chosen = bool(request.sheet) or any(finding.code == "several-sheets" for finding in findings)
     findings += [
         *about_tables(estimate),
         *about_rows(estimate, kinds, is_whole=False),
@@ -119,11 +114,11 @@ def _some_costs(pages: list[Page], base: Calculation, request: Request, replace:
         *(each for each in found if each.code != "item-added"),
         *counted_twice(model, [matched.edits[each] for each in matched.added], kept),
         *replaced_by_far(base, model, matched.parts | _whole_groups(names, matched, groups), matched.edits),
-        *_costs_not_used(file, [each for each in unused if each.is_yearly or not is_said], request, kinds),
+        *totals_not_used(pages, estimate, kinds, is_chosen),
     ]
     costs = costs_of(model)
     dollars = {row: costs[path] if path in costs else model.figure(path).value for row, path in matched.paths.items()}
-    draft = Draft(base, edits, findings, notes, not_used=[each.place for each in unused])
+    draft = Draft(base, edits, findings, notes, not_used=list(places_not_used(pages, estimate)))
     flexible = {row for row, path in matched.paths.items() if path.startswith("flexible.")}
     return reconciled(draft, model, estimate, kinds, dollars, flexible)
 
@@ -139,28 +134,6 @@ def _blocks_to_match(blocks: list[Block], names: CostNames) -> list[Block]:
 
     tables = {each.table for each in blocks if each.holds_money and (each.kind == "fixed_om" or names_an_item(each))}
     return [each for each in blocks if each.table in (first.table, *tables)]
-
-
-def _costs_not_used(
-    file: str, unused: list[NotUsed], request: Request, kinds: Mapping[CostRow, str]
-) -> Iterator[Fault]:
-    """Warns of costs that were not read. Where the user chose the place, only missing yearly costs are a surprise."""
-    is_chosen = bool(request.sheet or request.ranges)
-    advice = "give its range with --fixed-om"
-    if not (request.whole or is_chosen):
-        advice += ", or add --whole"
-    elif request.whole and request.sheet:
-        advice += ", or leave out --sheet"
-    for each in unused:
-        if each.holds_costs and each.is_yearly and "fixed_om" not in kinds.values():
-            message = (
-                f"{each.place} seems to hold yearly costs, but is not read, so the base's fixed O&M is kept. "
-                f"To read it, {advice}."
-            )
-            yield warning_in(file, "rows-passed-over", message)
-        elif each.holds_costs and not is_chosen:
-            message = f"{each.place} seems to hold costs, but is not read. To count it, give its range with --capital."
-            yield warning_in(file, "rows-passed-over", message)
 
 
 def _groups_named(names: CostNames, matched: Matching, replace: Sequence[str]) -> list[str]:

@@ -38,7 +38,6 @@ class Estimate:
     left_out: dict[CostRow, str] = field(default_factory=dict)
     findings: list[Fault] = field(default_factory=list)
     other_sums: dict[CostRow, float] = field(default_factory=dict)  # what a named total's rows come to instead
-    also_seen: list[CostColumns] = field(default_factory=list)  # tables that only repeat what is counted
 
     @property
     def sums(self) -> dict[CostRow, Entry]:

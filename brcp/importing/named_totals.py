@@ -57,7 +57,7 @@ def _total_and_rows(sheet: Sheet, blocks: list[Block], line: int, position: int)
 
     alone = SheetRow(line, {position: sheet.text_at(cells, Column(position, label))})
     for body in (block.rows, [alone]):  # something else in its row may be in the way
-        rows = cost_rows(_columns_of(block._replace(rows=body)))
+        rows = cost_rows(columns_of(block._replace(rows=body)))
         for total in (row for row in rows if row.line == line and row.text):
             if not total.name or (is_total(label) and not is_total(total.name)):
                 total.name = label
@@ -66,7 +66,7 @@ def _total_and_rows(sheet: Sheet, blocks: list[Block], line: int, position: int)
     raise bad_input(sheet.file.name, "bad-range", no_number)
 
 
-def _columns_of(block: Block) -> CostColumns:
+def columns_of(block: Block) -> CostColumns:
     """A block's columns. If its titles contradict its heading, the nearest words hold, with a warning."""
     titles = [row for row in block.titles if all(map(may_be_a_heading, row.cells.values()))]
     try:

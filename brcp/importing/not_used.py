@@ -1,64 +1,72 @@
-"""Names each sheet or block of numbers that an import did not use."""
+"""Names the numbers that an import did not use, and warns of a total among them."""
 
-from collections.abc import Iterator
-from itertools import groupby
-from typing import NamedTuple
+import math
+from collections.abc import Iterator, Mapping
 
-from brcp.importing.blocks import Block, find_blocks, rows_with_figures
-from brcp.importing.cost_columns import CostColumns
-from brcp.importing.ranges import range_around
-from brcp.importing.row_words import is_total, kind_in_title, kind_named
-from brcp.spreadsheets.opening import Page
-from brcp.spreadsheets.sheet import Sheet, SheetRow
-
-
-class NotUsed(NamedTuple):
-    """A sheet or a range, in words. It `holds_costs` if its headings speak of money or it has a total."""
-
-    place: str
-    holds_costs: bool
-    is_yearly: bool
+from brcp.errors import Fault, shorten, warning_in
+from brcp.importing.blocks import Block, all_blocks, rows_with_figures
+from brcp.importing.cost_rows import CostRow
+from brcp.importing.estimate import Estimate
+from brcp.importing.likely_totals import LikelyTotal, likely_totals
+from brcp.importing.ranges import range_around, without_cells
+from brcp.importing.row_words import OPTIONS, is_total
+from brcp.spreadsheets.opening import Page, readable_sheets
+from brcp.spreadsheets.sheet import SheetRow
 
 
-def not_used(pages: list[Page], tables: list[CostColumns]) -> Iterator[NotUsed]:
+def places_not_used(pages: list[Page], estimate: Estimate) -> Iterator[str]:
+    """Each sheet of numbers that was not read, and each range of them on a sheet that was."""
     for page in pages:
-        own = [each for each in tables if each.sheet.name == page.name]
-        if own:
-            yield from _rest_of(own[0].sheet, own)
-        elif figures := rows_with_figures(page.top.rows):
-            blocks = [] if page.is_hidden else find_blocks(page.top)
-            holds_costs = not page.is_hidden and (any(each.holds_money for each in blocks) or _has_total(figures))
-            is_yearly = any(each.kind == "fixed_om" for each in blocks) or kind_in_title(page.name) == "fixed_om"
-            yield NotUsed(f'the {"hidden " if page.is_hidden else ""}sheet "{page.name}"', holds_costs, is_yearly)
+        if any(table.sheet.name == page.name for table in estimate.tables):
+            for block in all_blocks(page.read()):
+                rows = _rest_of(block, estimate)
+                # One row by itself is a title, such as a job's number.
+                if rows and (rows[1:] or block.holds_money or any(map(is_total, rows[0].cells.values()))):
+                    yield str(range_around(page.name, rows))
+        elif rows_with_figures(page.top.rows):
+            yield f'the {"hidden " if page.is_hidden else ""}sheet "{page.name}"'
 
 
-def _rest_of(sheet: Sheet, tables: list[CostColumns]) -> Iterator[NotUsed]:
-    """The rows of numbers on a sheet that lie outside the tables that were read."""
-    seen = {(row.line, at) for each in tables for row in (each.block.header, *each.block.rows) for at in row.cells}
-    for block in find_blocks(sheet):
-        if figures := _unseen(block.rows, seen):
-            place = str(range_around(sheet.name, figures))
-            yield NotUsed(place, block.holds_money or _has_total(figures), _is_yearly(block, figures))
-        seen.update((row.line, at) for row in (block.header, *block.rows) for at in row.cells)
-    rest = _unseen(sheet.rows, seen)
-    for _, touching in groupby(enumerate(rest), lambda each: each[1].line - each[0]):
-        rows = [row for _, row in touching]
-        if len(rows) > 1 or _has_total(rows):  # one by itself is a title, such as a job's number
-            yield NotUsed(str(range_around(sheet.name, rows)), _has_total(rows), is_yearly=False)
+def _rest_of(block: Block, estimate: Estimate) -> list[SheetRow]:
+    used = [
+        row.spot.row for row in estimate.rows if (row.text or row.faults) and row.spot.sheet.name == block.sheet.name
+    ]
+    return rows_with_figures(without_cells(block.rows, used))
 
 
-def _unseen(rows: list[SheetRow], seen: set[tuple[int, int]]) -> list[SheetRow]:
-    cut = (
-        row._replace(cells={at: text for at, text in row.cells.items() if (row.line, at) not in seen}) for row in rows
-    )
-    return rows_with_figures(list(cut))
+def totals_not_used(
+    pages: list[Page], estimate: Estimate, kinds: Mapping[CostRow, str], is_chosen: bool
+) -> Iterator[Fault]:
+    """A warning for each table whose total is no part of what was counted. `kinds` has the rows that were.
+
+    Where the place `is_chosen` by the user, costs with no total are a surprise only if they are the missing kind.
+    """
+    counted = [row.amount.number for row in estimate.rows if row.text] + [part.added for part in estimate.accounts]
+    for sheet in readable_sheets(pages):
+        for block in (block for block in all_blocks(sheet) if _rest_of(block, estimate)):
+            cells = {sheet.address(row, position) for row in block.rows for position in row.cells}
+            read = {row.line: kinds.get(row) for row in estimate.rows if row.text and row.cell in cells}
+            totals = likely_totals(block)
+            for kind in {total.kind for total in totals} - set(read.values()):
+                best = next(total for total in totals if total.kind == kind)
+                in_its_row = [total for total in totals if total.area.lines == best.area.lines]
+                is_expected = not best.area.is_a_cell and (
+                    not block.holds_money or (is_chosen and kind in kinds.values())
+                )
+                is_a_part = best.area.lines[-1] in read or any(_is_among(total, counted) for total in in_its_row)
+                if not (is_expected or is_a_part):
+                    yield _warning(sheet.file.name, best, is_kept=kind not in kinds.values())
 
 
-def _has_total(rows: list[SheetRow]) -> bool:
-    return any(is_total(text) for row in rows for text in row.cells.values())
+def _is_among(total: LikelyTotal, amounts: list[float]) -> bool:
+    number, half_a_step = total.amount.number, total.amount.resolution / 2
+    return any(math.isclose(number, amount, rel_tol=1e-3, abs_tol=half_a_step) for amount in amounts)
 
 
-def _is_yearly(block: Block, figures: list[SheetRow]) -> bool:
-    lines = range(figures[0].line - 2, figures[-1].line + 1)
-    words = (text for row in block.rows if row.line in lines for text in row.cells.values())
-    return block.kind == "fixed_om" or any(kind_named(text) == "fixed_om" for text in words)
+def _warning(file: str, total: LikelyTotal, is_kept: bool) -> Fault:
+    subject = f'"{shorten(total.label)}" seems to be a total of' if total.area.is_a_cell else "seems to hold"
+    noun = "yearly costs" if total.kind == "fixed_om" else "capital"
+    result = ", so the base's are kept" if is_kept and total.kind == "fixed_om" else ""
+    advice = f'To count it, add {OPTIONS[total.kind]} "{total.area.as_typed}".'
+    message = f"{subject} {noun}, but is not used{result}. {advice}"
+    return warning_in(file, "rows-passed-over", message, total.area.lines[0]).in_cell(str(total.area))

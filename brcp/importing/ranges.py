@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from brcp.errors import Refusal, shorten
+from brcp.spreadsheets.opening import without_signs
 from brcp.spreadsheets.sheet import SheetRow, column_letters, column_position
 
 _SHEET = r"(?:(?:\$?'((?:[^']|'')+)'|([^!,;]+?))[!.])?"
@@ -29,6 +30,11 @@ class CellRange(NamedTuple):
     def corners(self) -> str:
         first, last = (column_letters(self.positions[at]) + str(self.lines[at]) for at in (0, -1))
         return first if self.is_a_cell else f"{first}:{last}"
+
+    @property
+    def as_typed(self) -> str:
+        """The address for a command. It leaves out of the sheet's name any sign that a shell or a range would read."""
+        return f"{without_signs(self.sheet)}.{self.corners}" if self.sheet else self.corners
 
     def __str__(self) -> str:
         name = self.sheet if self.sheet.isidentifier() else "'" + self.sheet.replace("'", "''") + "'"

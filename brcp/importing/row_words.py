@@ -7,6 +7,7 @@ from typing import Literal
 from brcp.spreadsheets.headings import TOTAL_WORD
 
 CostKind = Literal["capital", "fixed_om"]
+OPTIONS: dict[CostKind, str] = {"capital": "--capital", "fixed_om": "--fixed-om"}
 
 NUMBERING = re.compile(r"^(?:[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]?|[a-z][.)]|[-\u2022]) +")
 _TOTAL = re.compile(
@@ -27,7 +28,7 @@ _YEARLY = re.compile(
 _EACH_YEAR = re.compile(r"(?<!% )(?<!%)(?:\b(?:per|a|each) (?:year|annum)\b|/ ?(?:year|yr)\b|\bp\.?a\b)", re.IGNORECASE)
 _YEARLY_COSTS = re.compile(
     r"\b(?:opex|o ?& ?m\b(?! (?:build|facilit))|operations? (?:and|&) maint|operating|"
-    r"(?:annual|yearly|running|recurring|ongoing|operational) (?:\w+ )?(?:cost|expen|amount|budget|charge))",
+    r"(?:annual|yearly|running|recurring|ongoing|operational) (?:\w+ )?(?:cost|expen|amount|budget|charge|fee))",
     re.IGNORECASE,
 )
 _FINANCING = re.compile(

@@ -8,11 +8,11 @@ from typing import Any
 
 from brcp.analysis.any_file import open_model
 from brcp.errors import Fault, InputError, misuse
-from brcp.importing.choosing import OPTIONS, Request
+from brcp.importing.choosing import Request
 from brcp.importing.cost_table import cost_draft
 from brcp.importing.ranges import CellRange, read_ranges
 from brcp.importing.returned_workbook import report_sheets, workbook_draft
-from brcp.importing.row_words import CostKind
+from brcp.importing.row_words import OPTIONS, CostKind
 from brcp.importing.scenario import CountedRow, Draft, Reconciliation, scenario_text
 from brcp.modelling.model import Model
 from brcp.reading.files import MOST_DATA_MEGABYTES, read_bytes

@@ -88,13 +88,19 @@ def readable_sheets(pages: Iterable[Page]) -> Iterator[Sheet]:
             yield page.read()
 
 
+def without_signs(name: str) -> str:
+    """A sheet's name without the signs that cannot be typed alike in every shell. It still names that sheet."""
+    return " ".join(re.sub(r"[!$%`'\",;=\\\u201c-\u201e]", " ", name).split())
+
+
 def page_named(pages: list[Page], wanted: str) -> Page:
     file = pages[0].top.file
     if not pages[0].name:
         raise bad_input(file.name, "unknown-name", "is not a workbook, so it has no sheets. Leave out the sheet.")
-    for page in pages:
-        if page.name.strip().casefold() == wanted.strip().casefold():
-            return page
+    for plain in (str.strip, without_signs):
+        found = [page for page in pages if plain(page.name).casefold() == plain(wanted).casefold()]
+        if len(found) == 1:
+            return found[0]
     advice = suggest(wanted, (page.name for page in pages))
     raise bad_input(file.name, "unknown-name", f'has no sheet "{shorten(wanted)}". {advice}')
 

@@ -1,6 +1,7 @@
 import pytest
 
 from brcp.importing.blocks import find_blocks
+from brcp.importing.ranges import range_around
 from tests.importing.stages import sheet_of
 
 
@@ -20,4 +21,6 @@ from tests.importing.stages import sheet_of
     ],
 )
 def test_a_sheets_blocks_and_their_kinds(text, found):
-    assert [(str(each.area), each.kind) for each in find_blocks(sheet_of(text))] == found
+    assert [
+        (str(range_around("", [each.header, *each.figures])), each.kind) for each in find_blocks(sheet_of(text))
+    ] == found

@@ -80,7 +80,9 @@ def test_a_range_replaces_only_its_own_kind_unless_the_estimate_is_whole(estimat
     table = f"{H};{ROWS};Total,374;;Fixed O&M,$m p.a.;{YEARLY};Total,9"
     assert imported_data(table, "--fixed-om", "A8:B11")["price"] == price_of(594.23e6, 9e6)
     assert imported_data(table, "--capital", "A1:B6", "--whole")["price"] == price_of(374e6, 9e6)
-    assert "A9:B11 seems to hold yearly costs" in warnings_of(estimate(table, "--capital", "A1:B6"))[0]
+    assert (
+        'cell B11: "Total" seems to be a total of yearly costs' in warnings_of(estimate(table, "--capital", "A1:B6"))[0]
+    )
 
 
 @pytest.mark.parametrize(

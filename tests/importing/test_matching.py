@@ -40,7 +40,7 @@ def test_a_new_cost_among_yearly_ones_joins_fixed_om(imported_data, unit):
         (f"Item,Cost ($m);{SUPPLY};Total,275;Land,5", "is counted on top of it"),
         (f"Item,Cost ($m);{SUPPLY};Total,275;Spares,5", "stands under the total, so it is not counted"),
         ("Item,Qty,Rate,Amount;Land,1,5m,5m;Freight,9000000", "is not in the column of amounts"),
-        ({"Capex": f"Item,Cost ($m);{SUPPLY}", "Opex": "Works,Cost ($m);Staff,9"}, '"Opex" seems to hold yearly costs'),
+        ({"Capex": f"Item,Cost ($m);{SUPPLY}", "Opex": "Works,Cost ($m);Staff,9"}, "seems to hold yearly costs"),
     ],
 )
 def test_what_may_be_counted_wrongly_is_warned_of(estimate, table, words):
