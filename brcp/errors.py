@@ -1,7 +1,7 @@
 """Errors, warnings and notes about inputs, each with its file, line and key."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal, NamedTuple
 
@@ -54,14 +54,19 @@ class Fault(_FaultFields):
 
 
 class InputError(Exception):
-    """Bad input. `faults` lists each fault with its `file`, `line`, `key`, `message` and `code`."""
+    """Bad input. `faults` lists each fault with its `file`, `line`, `key`, `message` and `code`.
+
+    `advice` has any further lines on what to do.
+    """
+
+    advice: Sequence[str] = ()
 
     def __init__(self, *faults: Fault) -> None:
         super().__init__(*faults)
         self.faults = tuple(dict.fromkeys(faults))
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.faults))
+        return "\n".join([*map(str, self.faults), *self.advice])
 
 
 class UsageError(InputError):

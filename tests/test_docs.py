@@ -73,9 +73,9 @@ def test_every_output_that_is_shown_is_real(run, checkout, page):
     """Each run of lines under a command must stand in its output, in order. Three dots mark lines left out."""
     for block in blocks(page, "console"):
         for command, shown in re.findall(r"^\$ (brcp .*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
-            result = run(*shlex.split(command)[1:])
+            result = run(*shlex.split(command, comments=True)[1:])
             remaining = " ".join((result.err + result.out).split())
-            assert result.status == 0, command
+            assert result.status == ("# fails" in command), command
             for part in re.split(r"^\.\.\.$", shown, flags=re.MULTILINE):
                 expected = " ".join(part.split())
                 assert expected in remaining, f"{command}\n{result.err}{result.out}"

@@ -12,7 +12,7 @@ import typer
 
 from brcp import __version__
 from brcp.cli.help import Command, CommandGroup
-from brcp.errors import InputError, UsageError
+from brcp.errors import InputError, UsageError, harmless
 
 # Each command's module and function, under its heading in the help.
 COMMANDS = {
@@ -116,6 +116,8 @@ def run(arguments: Sequence[str]) -> int:
         from brcp.cli.output import print_findings
 
         print_findings(error.faults)
+        for line in error.advice:
+            print(harmless(line), file=sys.stderr)
         return 2 if isinstance(error, UsageError) else 1
     return 0
 

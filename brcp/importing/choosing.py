@@ -1,10 +1,10 @@
-"""Chooses which of a file's sheets and blocks to read. Where that is unclear it refuses, and offers ranges."""
+"""Chooses which of a file's sheets and blocks to read. Where that is unclear it refuses."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import combinations
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 from brcp.errors import Fault, InputError, bad_input, raise_any
 from brcp.importing.accounts import Account, Hints, named_for_the_whole
@@ -14,20 +14,27 @@ from brcp.importing.cost_headings import OPTIONAL, heading_of, heads_amounts, he
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
 from brcp.importing.named_totals import named_total
-from brcp.importing.ranges import CellRange, range_around
-from brcp.importing.row_words import OPTIONS, CostKind, is_total, kind_in_title, kind_named, names_the_whole
+from brcp.importing.ranges import CellRange
+from brcp.importing.row_words import (
+    OPTIONS,
+    CostKind,
+    is_an_option,
+    is_total,
+    kind_in_title,
+    kind_named,
+    names_the_whole,
+)
 from brcp.spreadsheets.opening import Page, choose_among, page_named, readable_sheets
-from brcp.spreadsheets.sheet import Sheet, SheetRow
+from brcp.spreadsheets.sheet import Sheet
 
-_NOUNS = {"capital": "capital costs", "fixed_om": "yearly costs"}
+_NOUNS = {"capital": "capital", "fixed_om": "yearly costs"}
 _LEAST_SHARE = 0.001  # a table that comes to less than this share of the largest is no part of the estimate
 _MOST_ROWS_OF_A_RECAP = 5
 
 
 class Request(NamedTuple):
-    """What the user has said of a file. `command` is what they typed, without any ranges."""
+    """What the user has said of a file."""
 
-    command: str
     sheet: str | None = None
     column: str | None = None
     whole: bool = False
@@ -48,7 +55,12 @@ def blocks_of_one_sheet(pages: list[Page], request: Request) -> tuple[list[Block
     sheet, findings, _ = choose_among(pages, request.sheet, fitness)
     blocks = find_blocks(sheet)
     if not blocks:
-        _refuse_without_headings(sheet, request)
+        where = f'sheet "{sheet.name}" ' if sheet.name else ""
+        message = (
+            f"{where}has no cost under headings that brcp knows, such as Item and Amount. "
+            "If it is a whole estimate, add --whole."
+        )
+        raise bad_input(sheet.file.name, "table-layout", message)
     return blocks, findings
 
 
@@ -64,10 +76,12 @@ def whole_estimate(pages: list[Page], request: Request) -> Estimate:
     wanted = [kind for kind in OPTIONS if request.whole and kind not in request.ranges]
     if wanted:
         found = _found(pages, request, estimate, wanted)
-        found.accounts = [part for each in found.accounts for part in apart(each)]
-        by_kind = {kind: [each for each in found.accounts if each.kind == kind] for kind in wanted}
-        chosen = [_main_account(accounts) for accounts in by_kind.values() if accounts]
-        _refuse_if_unclear(pages, request, by_kind, chosen)
+        found.accounts = [part for account in found.accounts for part in apart(account)]
+        by_kind = {kind: [account for account in found.accounts if account.kind == kind] for kind in wanted}
+        file = pages[0].top.file.name
+        if by_kind.get("capital") == []:
+            raise bad_input(file, "table-layout", "no table of capital costs was found.")
+        chosen = [_only_account(file, kind, accounts) for kind, accounts in by_kind.items() if accounts]
         estimate = estimate.joined(found.only(chosen))
     return estimate
 
@@ -76,10 +90,6 @@ def _proved(estimate: Estimate, kind: CostKind | None = None) -> Estimate:
     raise_any(find_accounts(estimate, Hints(sums=list(named_for_the_whole(estimate.rows)), kind=kind)))
     refuse_differences(estimate.accounts)
     return estimate
-
-
-def rows_of(account: Account) -> list[CostRow]:
-    return account.rows
 
 
 def apart(account: Account) -> list[Account]:
@@ -262,81 +272,14 @@ def _main_account(accounts: list[Account]) -> Account:
     return max(equal, key=lambda each: (bool(each.total), len(each.costs)))
 
 
-def _refuse_if_unclear(
-    pages: list[Page], request: Request, by_kind: Mapping[CostKind, list[Account]], chosen: list[Account]
-) -> None:
-    """Refuses costs of one kind in tables that no total joins, a total of both kinds, and a file with no capital."""
-    likeliest: dict[CostKind, list[list[CostRow]]] = {}
-    problem = ""
-    for main in chosen:
-        unexplained = [
-            each
-            for each in by_kind[main.kind]
-            if each is not main and abs(each.added) > _LEAST_SHARE * main.added and not _repeats(each, main)
-        ]
-        parts = [main, *(each for each in unexplained if _has_other_costs(each, main))]
-        kept = [each for each in by_kind[main.kind] if any(each is part for part in parts)]
-        likeliest.setdefault(main.kind, []).extend(map(rows_of, kept))
-        yearly = any(row.is_yearly for row in main.costs)
-        if unexplained:
-            tables = ", ".join(str(_area_of(rows_of(each))) for each in (main, *unexplained))
-            problem = f"has {_NOUNS[main.kind]} in several tables, and no total says whether they add up: {tables}."
-        elif main.kind == "capital" and main.total and yearly and not kind_named(main.total.row.name):
-            likeliest |= _by_kind_of_row([row for row in rows_of(main) if row is not main.total.row])
-            problem = f"has a total in {main.total.row.cell} that adds yearly costs to capital."
-    if not chosen and not request.ranges:
-        _refuse_without_headings(choose_among(pages, request.sheet, fitness).sheet, request)
-    if "capital" in by_kind and not by_kind["capital"]:
-        problem = "has no capital costs that can be told from its yearly ones."
-    if problem:
-        areas = {kind: [*map(_area_of, tables)] for kind, tables in likeliest.items()}
-        raise bad_input(
-            pages[0].top.file.name, "table-layout", f"{problem} {_offer(request, {**request.ranges, **areas})}"
-        )
-
-
-def _has_other_costs(account: Account, main: Account) -> bool:
-    """Whether most of a table's names are not the main one's, so that it is likelier a part than an alternative."""
-    names = {row.name.casefold() for row in main.costs}
-    return 2 * sum(row.name.casefold() in names for row in account.costs) < len(account.costs)
-
-
-def _by_kind_of_row(rows: list[CostRow]) -> dict[CostKind, list[list[CostRow]]]:
-    return {
-        "capital": [[row for row in rows if not row.is_yearly]],
-        "fixed_om": [[row for row in rows if row.is_yearly]],
-    }
-
-
-def _area_of(rows: list[CostRow]) -> CellRange:
-    """The range of some rows, with their headings if nothing else stands between."""
-    first = min(rows, key=lambda row: row.line)
-    block = first.table.block
-    cells = [row.spot.row for row in rows]
-    between = [row for row in block.rows if row.line < first.line]
-    words = between[len(between) - len([*_last_without_figures(between)]) :]
-    header = [block.header] if len(words) == len(between) else [block.header._replace(line=first.line)]
-    return range_around(block.sheet.name, [*header, *words, *cells])
-
-
-def _last_without_figures(rows: list[SheetRow]) -> Iterator[SheetRow]:
-    for row in reversed(rows):
-        if rows_with_figures([row]):
-            return
-        yield row
-
-
-def _refuse_without_headings(sheet: Sheet, request: Request) -> NoReturn:
-    where = f'sheet "{sheet.name}" ' if sheet.name else ""
-    figures = rows_with_figures(sheet.rows)
-    if not figures:
-        raise bad_input(sheet.file.name, "table-layout", f"{where}has no cost under its headings. Add a row for each.")
-    above = [row for row in sheet.rows if row.line < figures[0].line and len(row.cells) > 1][-1:]
-    offer = _offer(request, {"capital": [range_around(sheet.name, [*above, *figures])]})
-    message = f"{where}has no heading that brcp knows, such as Item and Amount. {offer}"
-    raise bad_input(sheet.file.name, "table-layout", message, figures[0].line)
-
-
-def _offer(request: Request, areas: Mapping[CostKind, Sequence[CellRange]]) -> str:
-    options = " ".join(f'{OPTIONS[kind]} "{area}"' for kind in OPTIONS for area in areas.get(kind, ()))
-    return f"Say where the costs are. If these ranges are right, run: {request.command} {options}"
+def _only_account(file: str, kind: CostKind, accounts: list[Account]) -> Account:
+    """The account that holds all the costs of a kind. Any other must repeat it, or be a part of it."""
+    main = _main_account(accounts)
+    others = [other for other in accounts if abs(other.added) > _LEAST_SHARE * main.added and not _repeats(other, main)]
+    options = [entry for entry in (*main.entries, *main.under) if entry.parts and is_an_option(entry.row.name)]
+    if others or (options[1:] and options[0] in main.entries):
+        raise bad_input(file, "table-layout", f"more than one total could be the {_NOUNS[kind]}.")
+    total = main.total and main.total.row
+    if total and kind == "capital" and not kind_named(total.name) and any(row.is_yearly for row in main.costs):
+        raise bad_input(file, "table-layout", f"the total in {total.cell} adds yearly costs to capital.")
+    return main

@@ -115,14 +115,6 @@ def cost_columns(block: Block, chosen: str | None = None) -> CostColumns:
     return table
 
 
-def columns_of_amounts(block: Block) -> tuple[list[int], list[int]]:
-    """The positions of the columns whose headings are most like that of the amounts, and of the others of numbers."""
-    header, below = _with_second_tier(block.header, block.rows[:_ROWS_LOOKED_AT])
-    candidates = _columns_of_numbers(header, below, _named_positions(header, below))
-    likeliest = _likeliest_columns(header, candidates)
-    return likeliest, [position for position in candidates if position not in likeliest]
-
-
 def has_column(block: Block, chosen: str) -> bool:
     header, _ = _with_second_tier(block.header, block.rows)
     return bool(_columns_named(header, list(header.cells), chosen))
@@ -209,7 +201,8 @@ def _columns_named(header: SheetRow, candidates: list[int], chosen: str) -> list
     word = re.compile(rf"(?<!\w){re.escape(' '.join(chosen.split()))}(?!\w)", re.IGNORECASE)
     texts = {at: " ".join(header.cell(at).split()) or column_letters(at) for at in candidates}
     found = [at for at, text in texts.items() if word.fullmatch(text) or word.fullmatch(heading_of(text).name)]
-    return found or [at for at, text in texts.items() if word.search(text)]
+    found = found or [at for at, text in texts.items() if word.search(text)]
+    return found or [at for at in candidates if column_letters(at) == chosen]
 
 
 def _likeliest_columns(header: SheetRow, candidates: list[int]) -> list[int]:
@@ -234,7 +227,9 @@ def _amount_position(
         raise bad_input(
             sheet.file.name, "table-layout", "has no cost under its headings. Add a row for each.", header.line
         )
-    offered = [f'"{shorten(" ".join(header.cell(at).split()) or column_letters(at))}"' for at in found or candidates]
+    names = {at: shorten(" ".join(header.cell(at).split())) for at in found or candidates}
+    are_distinct = len(set(names.values()) - {""}) == len(names)
+    offered = [f'"{name}"' if are_distinct else column_letters(at) for at, name in names.items()]
     problem = "has several columns of amounts" if found else f'has no column of amounts named "{shorten(chosen or "")}"'
     message = f"{problem}. Choose one with --column: {shorten(', '.join(offered), 400)}."
     raise bad_input(sheet.file.name, "ambiguous-name" if found else "unknown-name", message, header.line)

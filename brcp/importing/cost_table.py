@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from brcp.assumptions.overlay import REMOVE
-from brcp.errors import InputError, bad_input, misuse, raise_any, shorten
+from brcp.errors import InputError, bad_input, raise_any, shorten
 from brcp.importing.blocks import Block
 from brcp.importing.choosing import Request, blocks_of_one_sheet, whole_estimate
 from brcp.importing.cost_names import CostNames, group_path_of
 from brcp.importing.cost_rows import CostRow, quantity_of
 from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
 from brcp.importing.matching import Matching, blank_items, hints_from
-from brcp.importing.not_used import places_not_used, totals_not_used
+from brcp.importing.not_used import places_not_used, totals_not_used, warning_of
 from brcp.importing.reconciliation import costs_of, counted_twice, reconciled, replaced_by_far
 from brcp.importing.row_doubts import about_rows
 from brcp.importing.scenario import Draft, Edit, applied
@@ -33,19 +33,12 @@ _LIMIT = TableLimit(
 _EXPECTED_NOTES = ("item-added", "form-replaced")
 
 
-def cost_draft(path: Path, base: Model | None, request: Request, replace: Sequence[str]) -> Draft:
-    """The changes that a table makes. The groups to `replace` lose the items that the table lacks."""
-    pages = pages_of(path, _LIMIT)
-    if not isinstance(base, Calculation | FacilityModel):
-        message = "is a table of costs. Name the year or the facility that it changes with --base."
-        raise bad_input(pages[0].top.file.name, "missing-key", message)
-    if isinstance(base, Calculation) and not (request.whole or request.ranges):
-        return _some_costs(pages, base, request, replace)
-    if replace:
-        raise misuse(
-            "--replace is for a table that changes some of a year's costs. A whole estimate replaces them all."
-        )
-    request = request._replace(whole=request.whole or not request.ranges)
+def pages_of_costs(path: Path) -> list[Page]:
+    return pages_of(path, _LIMIT)
+
+
+def estimate_draft(pages: list[Page], base: Calculation | FacilityModel, request: Request) -> Draft:
+    """The changes that a whole estimate makes."""
     estimate = whole_estimate(pages, request)
     try:
         return _whole_draft(pages, base, request, estimate)
@@ -59,6 +52,11 @@ def cost_draft(path: Path, base: Model | None, request: Request, replace: Sequen
 def _whole_draft(pages: list[Page], base: Calculation | FacilityModel, request: Request, estimate: Estimate) -> Draft:
     file = pages[0].top.file.name
     kinds: dict[CostRow, str] = {row: each.kind for each in estimate.accounts for row in estimate.costs(each)}
+    is_chosen = bool(request.sheet or request.ranges)
+    unused = list(totals_not_used(pages, estimate, kinds, is_chosen))
+    has_no_total = any(account.kind == "capital" and not account.total for account in estimate.accounts)
+    if has_no_total and not is_chosen and any(total.kind == "capital" and total.area.is_a_cell for total in unused):
+        raise bad_input(file, "table-layout", "more than one total could be the capital.")
     notes = []
     if isinstance(base, Calculation):
         edits, paths = year_edits(base, estimate)
@@ -80,13 +78,14 @@ def _whole_draft(pages: list[Page], base: Calculation | FacilityModel, request: 
         *about_rows(estimate, kinds, is_whole=True),
         *unapplied(estimate, edits, base),
         *(each for each in found if each.code not in _EXPECTED_NOTES),
-        *totals_not_used(pages, estimate, kinds, is_chosen=bool(request.sheet or request.ranges)),
+        *(warning_of(file, total) for total in unused),
     ]
     draft = Draft(base, edits, findings, notes, not_used=list(places_not_used(pages, estimate)), is_whole=True)
     return reconciled(draft, model, estimate, kinds, dollars)
 
 
-def _some_costs(pages: list[Page], base: Calculation, request: Request, replace: Sequence[str]) -> Draft:
+def named_costs_draft(pages: list[Page], base: Calculation, request: Request, replace: Sequence[str]) -> Draft:
+    """The changes that a table of some costs makes. The groups to `replace` lose the items that it lacks."""
     file = pages[0].top.file.name
     names = CostNames(base)
     blocks, findings = blocks_of_one_sheet(pages, request)
@@ -114,7 +113,7 @@ def _some_costs(pages: list[Page], base: Calculation, request: Request, replace:
         *(each for each in found if each.code != "item-added"),
         *counted_twice(model, [matched.edits[each] for each in matched.added], kept),
         *replaced_by_far(base, model, matched.parts | _whole_groups(names, matched, groups), matched.edits),
-        *totals_not_used(pages, estimate, kinds, is_chosen),
+        *(warning_of(file, total) for total in totals_not_used(pages, estimate, kinds, is_chosen)),
     ]
     costs = costs_of(model)
     dollars = {row: costs[path] if path in costs else model.figure(path).value for row, path in matched.paths.items()}

@@ -2,58 +2,93 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
 from brcp.errors import InputError
 from brcp.importing.accounts import Hints
 from brcp.importing.blocks import Block
-from brcp.importing.cost_columns import columns_of_amounts
-from brcp.importing.cost_rows import CostRow, cost_rows
-from brcp.importing.estimate import Estimate, find_accounts
-from brcp.importing.named_totals import columns_of
+from brcp.importing.cost_headings import heads_money, is_a_figure
+from brcp.importing.cost_rows import CostRow
+from brcp.importing.estimate import find_accounts, read_blocks
+from brcp.importing.named_totals import label_at, total_and_rows
 from brcp.importing.ranges import CellRange, range_around
-from brcp.importing.row_words import CostKind, is_total, kind_in_title, names_the_whole, says_each_year
+from brcp.importing.row_words import (
+    CostKind,
+    is_a_ratio,
+    is_total,
+    kind_in_title,
+    kind_named,
+    names_the_whole,
+    says_each_year,
+)
 from brcp.reading.numbers import Quantity
-from brcp.spreadsheets.statements import doubts_in
+from brcp.reading.written import bare_size
+from brcp.spreadsheets.sheet import SheetRow
 
-_MOST_COLUMNS = 6
-_LEAST_SUM = 100_000  # in dollars, unless it is a total under a heading that speaks of money
-_MOST_ROWS_WITHOUT_A_TOTAL = 100  # more are data, unless a heading speaks of money
+_MOST_CELLS = 20  # of one block
+_LEAST_SUM = 100_000  # in dollars
 _OF_A_COST = re.compile(r"cost|price|sum\b|budget|invest|estimate|capital", re.IGNORECASE)
+_WITH_MORE = re.compile(r"\b(?:inc\w*|with)\.? (?:gst|financing|interest|idc)", re.IGNORECASE)
 
 
 class LikelyTotal(NamedTuple):
-    """A cell that may be a total, or the range of some costs that have none. The likeliest has the lowest `rank`."""
+    """A cell that may be a total, or the range of some costs that have none."""
 
     area: CellRange
     label: str
     amount: Quantity
     kind: CostKind
-    rank: tuple[float, ...]
+    is_of_the_whole: bool
+
+    @property
+    def rank(self) -> tuple[bool, bool, int, float]:
+        """Sorts the likeliest first. Yearly costs may run across the years, and then it is the first that counts."""
+        size, year = abs(self.amount.number), self.area.positions[-1] if self.kind == "fixed_om" else 0
+        return size < _LEAST_SUM, not self.is_of_the_whole, year, -size
 
 
-def likely_totals(block: Block) -> list[LikelyTotal]:
-    """The totals in any of a block's columns, with the likeliest first."""
-    has_total = any(is_total(text) for row in block.figures for text in row.cells.values())
-    if not (block.holds_money or has_total or len(block.figures) < _MOST_ROWS_WITHOUT_A_TOTAL):
-        return []
-    likeliest, others = columns_of_amounts(block)
-    found: list[LikelyTotal] = []
-    for position in [*likeliest, *others[-1:], *others[:-1]][:_MOST_COLUMNS]:
+def likely_totals(block: Block, known: Collection[tuple[int, int]] = ()) -> list[LikelyTotal]:
+    """A block's totals, with the likeliest first. It passes over the labels at any `known` lines and positions."""
+    found = []
+    for row, position in _cells(block, known):
         with suppress(InputError):
-            estimate = Estimate(rows=cost_rows(columns_of(block._replace(amounts_at=position))))
-            is_readable = not find_accounts(estimate, Hints())
-            found += _cells(estimate)
-            if is_readable and (likeliest or others) == [position]:
-                found += [total for total in _ranges(estimate) if all(total.kind != cell.kind for cell in found)]
-    costs = (
-        total
-        for total in found
-        if abs(total.amount.number) >= _LEAST_SUM or (block.holds_money and total.area.is_a_cell)
-    )
-    return sorted(costs, key=lambda total: total.rank)
+            total, _ = total_and_rows(block, row, position)
+            area = range_around(block.sheet.name, [SheetRow(row.line, {position: ""})])
+            is_of_the_whole = names_the_whole(total.name) and not _WITH_MORE.search(total.name)
+            found.append(LikelyTotal(area, total.name, total.amount, _kind_of(total), is_of_the_whole))
+    if not known:
+        with suppress(InputError):
+            found = _with_ranges(block, found)
+    totals = [total for total in found if total.amount.unit.is_money and total.amount.number]
+    of_costs = [total for total in totals if abs(total.amount.number) >= _LEAST_SUM or block.holds_money]
+    return sorted(of_costs, key=lambda total: total.rank)
+
+
+def _cells(block: Block, known: Collection[tuple[int, int]]) -> list[tuple[SheetRow, int]]:
+    """The cells whose labels say that they are totals, and the largest in a column of costs unless it comes first."""
+    columns: dict[int, list[tuple[SheetRow, str, float]]] = {}
+    for row in block.figures:
+        for position, text in row.cells.items():
+            if is_a_figure(text) and (at := label_at(row, position)) >= 0 and not is_a_ratio(row.cell(at)):
+                label = "" if (row.line, at) in known else row.cell(at)
+                columns.setdefault(position, []).append((row, label, bare_size(text)))
+    found = []
+    for position, column in columns.items():
+        largest = max(size for _, _, size in column)
+        has_totals = any(is_total(label) for _, label, _ in column)
+        is_of_money = heads_money(block.header.cell(position)) or not block.holds_money
+        for row, label, size in column:
+            is_large = size == largest or (has_totals and size > largest / 2)
+            may_be_one = row is not column[0][0] and (
+                (row is column[-1][0] and is_of_money) or _OF_A_COST.search(label)
+            )
+            if label and (
+                is_total(label) or kind_named(label) or (is_large and (may_be_one or names_the_whole(label)))
+            ):
+                found.append(((not names_the_whole(label), -size), row, position))
+    return [(row, position) for _, row, position in sorted(found, key=lambda cell: cell[0])[:_MOST_CELLS]]
 
 
 def _kind_of(row: CostRow) -> CostKind:
@@ -62,40 +97,24 @@ def _kind_of(row: CostRow) -> CostKind:
     return kind_in_title(row.name) or kind_in_title(heading) or ("fixed_om" if is_yearly else "capital")
 
 
-def _cells(estimate: Estimate) -> Iterator[LikelyTotal]:
-    """The last totals, then other sums, and then any large amount that ends the table or is named as a cost."""
-    rows = [row for row in estimate.rows if row.text and row.amount.unit.is_money and row.amount.number]
-    sums = estimate.sums
-    last_totals = [account.total.row for account in estimate.accounts if account.total]
-    largest = max((abs(row.amount.number) for row in rows), default=0)
-    for row in rows:
-        kind, size = _kind_of(row), abs(row.amount.number)
-        costs = sums[row].costs if row in sums else []
-        if kind == "capital" and any(cost.is_yearly for cost in costs):
-            continue  # it adds yearly costs to capital
-        has_gst = any(doubt.kind == "GST" for doubt in doubts_in(row.name))
-        is_whole = (row in last_totals or names_the_whole(row.name)) and row not in estimate.left_out
-        if is_whole and not has_gst and estimate.left_out.keys().isdisjoint(costs):
-            likelihood = 0
-        elif is_whole or costs or is_total(row.name):
-            likelihood = 1
-        elif len(rows) > 2 and size > largest / 2 and (row is rows[-1] or _OF_A_COST.search(row.name)):
-            likelihood = 2
-        else:
-            continue
-        position = row.spot.column.position
-        area = CellRange(row.spot.sheet.name, range(row.line, row.line + 1), range(position, position + 1))
-        # Yearly costs may run across the years, and it is the first that counts.
-        year = position if kind == "fixed_om" else 0
-        yield LikelyTotal(area, row.name, row.amount, kind, (likelihood, year, -size))
-
-
-def _ranges(estimate: Estimate) -> Iterator[LikelyTotal]:
-    """The range of the costs of each kind, if they stand together."""
+def _with_ranges(block: Block, cells: list[LikelyTotal]) -> list[LikelyTotal]:
+    """Adds the range of any kind of cost that has no total of its own."""
+    estimate = read_blocks([block], None)
+    if find_accounts(estimate, Hints()):
+        return cells
     costs = [row for account in estimate.accounts for row in estimate.costs(account) if not is_total(row.name)]
+    ranges = list(_ranges(costs))
+    if ranges[1:] and len(estimate.accounts) == 1:  # its total adds yearly costs to capital
+        return [total._replace(is_of_the_whole=total in ranges) for total in (*ranges, *cells)]
+    return [*cells, *(total for total in ranges if all(total.kind != cell.kind for cell in cells))]
+
+
+def _ranges(costs: list[CostRow]) -> Iterator[LikelyTotal]:
+    """The range of the costs of each kind, if they stand together."""
     for kind in dict.fromkeys(map(_kind_of, costs)):
         own = [row for row in costs if _kind_of(row) == kind]
         area = range_around(own[0].spot.sheet.name, [row.spot.row for row in own])
-        if all(row in own and row.is_like(own[0]) for row in costs if row.line in area.lines):
-            amount = own[0].amount._replace(number=math.fsum(row.amount.number for row in own))
-            yield LikelyTotal(area, "rows with no total", amount, kind, (1, 0, -amount.number))
+        amount = own[0].amount._replace(number=math.fsum(row.amount.number for row in own))
+        is_together = all(_kind_of(row) == kind and row.is_like(own[0]) for row in costs if row.line in area.lines)
+        if is_together and amount.number >= _LEAST_SUM:
+            yield LikelyTotal(area, "rows with no total", amount, kind, is_of_the_whole=False)

@@ -11,11 +11,11 @@ from brcp.graph.units import spell
 from brcp.importing.accounts import Account, Hints, disagreement, sum_beside
 from brcp.importing.blocks import Block, all_blocks, rows_with_figures
 from brcp.importing.cost_columns import CostColumns, cost_columns
-from brcp.importing.cost_headings import is_an_amount, may_be_a_heading, unit_of
+from brcp.importing.cost_headings import heads_money, is_an_amount, may_be_a_heading, unit_of
 from brcp.importing.cost_rows import CostRow, cost_rows
 from brcp.importing.estimate import UNDER_THE_TOTAL, Estimate, find_accounts
-from brcp.importing.ranges import CellRange
-from brcp.importing.row_words import CostKind, is_total
+from brcp.importing.ranges import CellRange, within
+from brcp.importing.row_words import CostKind, is_total, kind_in_title, names_the_whole
 from brcp.importing.sums import Entry
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.tables import refuse_overflowing
@@ -24,49 +24,77 @@ from brcp.spreadsheets.tables import refuse_overflowing
 def named_total(sheet: Sheet, cell: CellRange, kind: CostKind, with_rows: bool, are_outflows: bool) -> Estimate:
     """The total in a cell, with the rows that add up to it as its items, or else as one amount."""
     line, position = cell.lines[0], cell.positions[0]
-    blocks = [block._replace(amounts_at=position, is_chosen=True) for block in all_blocks(sheet)]
-    total, rows = _total_and_rows(sheet, blocks, line, position)
+    blocks = all_blocks(sheet)
+    found = [(block, row) for block in blocks for row in block.rows if row.line == line and position in row.cells]
+    if not found:
+        raise _no_number(sheet, line, position)
+    total, rows = total_and_rows(*found[0], position)
     estimate = _summed(rows, total, kind, are_outflows)
     if total not in estimate.sums:  # it may add up several tables
-        total, rows = _total_and_rows(sheet, blocks, line, position)
-        for block in (block for block in blocks if block.header != total.table.block.header):
-            if any(position in row.cells for row in block.figures):
+        total, rows = total_and_rows(*found[0], position)
+        for block in blocks:
+            if block is not found[0][0] and any(position in row.cells for row in block.figures):
                 with suppress(InputError):
-                    rows += cost_rows(cost_columns(block))
+                    rows += cost_rows(cost_columns(block._replace(amounts_at=position, is_chosen=True)))
         estimate = _summed(sorted(rows, key=lambda row: row.line), total, kind, are_outflows)
     return _cut_down(estimate, _explained(estimate, total, with_rows), kind)
 
 
-def _total_and_rows(sheet: Sheet, blocks: list[Block], line: int, position: int) -> tuple[CostRow, list[CostRow]]:
-    """The row of a cell, and all the rows of its table."""
-    no_number = f"cell {sheet.address(SheetRow(line, {}), position)} holds no number. Name the cell of a total."
-    found = [(block, row) for block in blocks for row in block.rows if row.line == line and position in row.cells]
-    if not found:
-        raise bad_input(sheet.file.name, "bad-range", no_number)
-    block, cells = found[0]
+def _no_number(sheet: Sheet, line: int, position: int) -> InputError:
+    cell = sheet.address(SheetRow(line, {}), position)
+    return bad_input(sheet.file.name, "bad-range", f"cell {cell} holds no number. Name the cell of a total.")
+
+
+def label_at(row: SheetRow, position: int) -> int:
+    """The position of a number's label, among the nearest words to its left. It is -1 if there are none."""
+    words: list[int] = []
+    for at in (at for at in reversed(row.cells) if at < position):
+        if words and is_an_amount(row.cell(at)):
+            break
+        if is_total(row.cell(at)) or not (is_an_amount(row.cell(at)) or unit_of(row.cell(at))):
+            words.append(at)
+    return max(words, key=lambda at: (is_total(row.cell(at)), len(row.cell(at))), default=-1)
+
+
+def total_and_rows(block: Block, cells: SheetRow, position: int) -> tuple[CostRow, list[CostRow]]:
+    """The row of one of a block's cells, and all the rows of its table."""
+    sheet, label = block.sheet, cells.cell(label_at(cells, position))
     if block.header.cells:
         refuse_overflowing(sheet, block.header, [cells])
-    words = {at: text for at, text in cells.cells.items() if at != position and not is_an_amount(text)}
-    before = [text for at, text in words.items() if at < position and not unit_of(text)] or [""]
-    label = before[-1] if is_total(before[-1]) else max(before, key=len)
-    nearest = [SheetRow(line, {-1: label} | {at: text for at, text in words.items() if unit_of(text)})]
+    block = _under_its_heading(block, cells, position)._replace(amounts_at=position, is_chosen=True)
+    own_units = {at: text for at, text in cells.cells.items() if not is_an_amount(text) and unit_of(text)}
+    nearest = [SheetRow(cells.line, {-1: label} | own_units)]
     if position not in block.header.cells:
-        above = [row for row in (block.header, *block.rows) if row.cells and row.line < line]
+        above = [row for row in (block.header, *block.rows) if row.cells and row.line < cells.line]
         nearest += [row for row in reversed(above) if not rows_with_figures([row])]
-    block = block._replace(shared=[*nearest, *block.shared, SheetRow(line, {0: sheet.name})])
+    block = block._replace(shared=[*nearest, *block.shared, SheetRow(cells.line, {0: sheet.name})])
 
-    alone = SheetRow(line, {position: sheet.text_at(cells, Column(position, label))})
+    alone = SheetRow(cells.line, {position: sheet.text_at(cells, Column(position, label))})
     for body in (block.rows, [alone]):  # something else in its row may be in the way
-        rows = cost_rows(columns_of(block._replace(rows=body)))
-        for total in (row for row in rows if row.line == line and row.text):
-            if not total.name or (is_total(label) and not is_total(total.name)):
+        rows = cost_rows(_columns_of(block._replace(rows=body)))
+        for total in (row for row in rows if row.line == cells.line and row.text):
+            if not total.name or (not total.name.startswith(label[:3]) and (is_total(label) or names_the_whole(label))):
                 total.name = label
             return total, rows
     raise_any(fault for row in rows for fault in row.faults)
-    raise bad_input(sheet.file.name, "bad-range", no_number)
+    raise _no_number(sheet, cells.line, position)
 
 
-def columns_of(block: Block) -> CostColumns:
+def _under_its_heading(block: Block, cells: SheetRow, position: int) -> Block:
+    """The block, or else the table within it that starts at a nearer heading of a cell's column."""
+    above = [row for row in block.rows if row.line < cells.line and not is_an_amount(row.cell(position))]
+    headings = [row for row in above if heads_money(row.cell(position))]
+    if not headings:
+        return block
+    own = range(max(0, label_at(cells, position)), position + 1)
+    header, *rows = within((row for row in block.rows if row.line >= headings[-1].line), own)
+    titles = within((row for row in block.rows if row.line == header.line - 1), range(own.start - 1, own.stop))
+    kind = kind_in_title(" ".join(text for row in titles for text in row.cells.values())) or block.kind
+    shared = [*within([block.header], range(position, position + 1)), *block.titles, *block.shared]
+    return block._replace(header=header, rows=rows, titles=[], shared=shared, kind=kind)
+
+
+def _columns_of(block: Block) -> CostColumns:
     """A block's columns. If its titles contradict its heading, the nearest words hold, with a warning."""
     titles = [row for row in block.titles if all(map(may_be_a_heading, row.cells.values()))]
     try:

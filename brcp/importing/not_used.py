@@ -8,6 +8,7 @@ from brcp.importing.blocks import Block, all_blocks, rows_with_figures
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import Estimate
 from brcp.importing.likely_totals import LikelyTotal, likely_totals
+from brcp.importing.named_totals import label_at
 from brcp.importing.ranges import range_around, without_cells
 from brcp.importing.row_words import OPTIONS, is_total
 from brcp.spreadsheets.opening import Page, readable_sheets
@@ -36,26 +37,28 @@ def _rest_of(block: Block, estimate: Estimate) -> list[SheetRow]:
 
 def totals_not_used(
     pages: list[Page], estimate: Estimate, kinds: Mapping[CostRow, str], is_chosen: bool
-) -> Iterator[Fault]:
-    """A warning for each table whose total is no part of what was counted. `kinds` has the rows that were.
+) -> Iterator[LikelyTotal]:
+    """The total of each table that is no part of what was counted. `kinds` has the rows that were.
 
     Where the place `is_chosen` by the user, costs with no total are a surprise only if they are the missing kind.
     """
     counted = [row.amount.number for row in estimate.rows if row.text] + [part.added for part in estimate.accounts]
     for sheet in readable_sheets(pages):
-        for block in (block for block in all_blocks(sheet) if _rest_of(block, estimate)):
-            cells = {sheet.address(row, position) for row in block.rows for position in row.cells}
-            read = {row.line: kinds.get(row) for row in estimate.rows if row.text and row.cell in cells}
-            totals = likely_totals(block)
-            for kind in {total.kind for total in totals} - set(read.values()):
+        used = [row for row in estimate.rows if row.text and row.spot.sheet.name == sheet.name]
+        for block in all_blocks(sheet):
+            cells = {(row.line, position) for row in block.rows for position in row.cells}
+            read = [row for row in used if (row.line, row.spot.column.position) in cells]
+            totals = likely_totals(
+                block, {(row.line, label_at(row.spot.row, row.spot.column.position)) for row in read}
+            )
+            for kind in sorted({total.kind for total in totals} - set(map(kinds.get, read))):
                 best = next(total for total in totals if total.kind == kind)
                 in_its_row = [total for total in totals if total.area.lines == best.area.lines]
-                is_expected = not best.area.is_a_cell and (
-                    not block.holds_money or (is_chosen and kind in kinds.values())
+                is_a_surprise = best.area.is_a_cell or (
+                    block.holds_money and not (is_chosen and kind in kinds.values())
                 )
-                is_a_part = best.area.lines[-1] in read or any(_is_among(total, counted) for total in in_its_row)
-                if not (is_expected or is_a_part):
-                    yield _warning(sheet.file.name, best, is_kept=kind not in kinds.values())
+                if is_a_surprise and not any(_is_among(total, counted) for total in in_its_row):
+                    yield best
 
 
 def _is_among(total: LikelyTotal, amounts: list[float]) -> bool:
@@ -63,10 +66,9 @@ def _is_among(total: LikelyTotal, amounts: list[float]) -> bool:
     return any(math.isclose(number, amount, rel_tol=1e-3, abs_tol=half_a_step) for amount in amounts)
 
 
-def _warning(file: str, total: LikelyTotal, is_kept: bool) -> Fault:
+def warning_of(file: str, total: LikelyTotal) -> Fault:
     subject = f'"{shorten(total.label)}" seems to be a total of' if total.area.is_a_cell else "seems to hold"
     noun = "yearly costs" if total.kind == "fixed_om" else "capital"
-    result = ", so the base's are kept" if is_kept and total.kind == "fixed_om" else ""
     advice = f'To count it, add {OPTIONS[total.kind]} "{total.area.as_typed}".'
-    message = f"{subject} {noun}, but is not used{result}. {advice}"
+    message = f"{subject} {noun}, but is not used. {advice}"
     return warning_in(file, "rows-passed-over", message, total.area.lines[0]).in_cell(str(total.area))

@@ -8,7 +8,7 @@ from brcp.errors import Fault, shorten
 from brcp.importing.accounts import Account
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import NO_AMOUNT, Estimate
-from brcp.importing.row_words import is_financing, names_the_whole, says_each_year
+from brcp.importing.row_words import is_a_memo, is_financing, names_the_whole, says_each_year
 from brcp.importing.silent_sums import chance_sums, is_nearly_the_rest
 from brcp.importing.sums import Entry
 from brcp.reading.written import bare_size
@@ -56,7 +56,9 @@ def _left_out(estimate: Estimate, kinds: Mapping[CostRow, str], is_whole: bool) 
             yield row.finding("counted-twice", f"is counted twice, as {_OWN_FINANCING}. {advice}", "warning")
         elif row in further and row in kinds:
             yield row.finding("total-differs", "stands under the total, and is counted on top of it.", "warning")
-        elif row in further or (total and not names_the_whole(total.row.name) and reason != NO_AMOUNT):
+        elif row in further or (
+            total and reason != NO_AMOUNT and not (names_the_whole(total.row.name) or is_a_memo(row.heading))
+        ):
             message = "stands under the total, so it is not counted. If it should be, add a total below it."
             yield row.finding("rows-passed-over", message, "warning")
 

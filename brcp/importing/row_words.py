@@ -80,6 +80,11 @@ def names_the_whole(name: str) -> bool:
     )
 
 
+def is_an_option(name: str) -> bool:
+    """Whether a total is that of one way to build the plant, among others."""
+    return bool(re.search(r"\b(?:option|alternative|scenario|case)\b", name, re.IGNORECASE))
+
+
 def says_each_year(text: str) -> bool:
     return bool(_EACH_YEAR.search(text) or re.match(r"(?:annual|yearly)\b", text, re.IGNORECASE))
 

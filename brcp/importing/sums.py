@@ -14,7 +14,7 @@ import math
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.row_words import names_the_whole
@@ -169,6 +169,9 @@ def _take_rows(total: Entry, passed: list[Entry], deductions: float, is_on_top: 
         furthest, beyond = passed[-count], passed[-count - 1]
         if beyond.lacks_its_rows:  # it may be a subtotal that has yet to take in these rows
             return is_on_top or not any(fits(beyond, passed[-count:], deductions))
+        further = islice(reversed(passed), count, None)
+        if sections_only and beyond.parts and not furthest.parts and any(fits(furthest, further, deductions)):
+            return False  # it may be the sum of the subtotals before it, though no word says so
         is_a_section = is_set_off(furthest, beyond) or bool(furthest.parts or beyond.parts)
         # Nothing need mark the end of a section that has its subtotal on top.
         return is_a_section or not sections_only or (is_on_top and not names_the_whole(total.row.name))

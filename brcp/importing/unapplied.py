@@ -22,8 +22,9 @@ def about_tables(estimate: Estimate) -> Iterator[Fault]:
     """The findings of reading the tables. A column that is not read is named once, though its heading is repeated."""
     yield from estimate.findings
     said = set()
+    left_out = {(row.table, row.line) for row in estimate.left_out}
     for table in estimate.tables:
-        for finding in table.findings:
+        for finding in (finding for finding in table.findings if (table, finding.line) not in left_out):
             about = (table.block.table, finding.key, finding.problem)
             if finding.code != "column-not-read" or not finding.key or about not in said:
                 yield finding

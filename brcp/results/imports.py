@@ -1,26 +1,29 @@
 """A scenario made from a spreadsheet."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from brcp.analysis.any_file import open_model
-from brcp.errors import Fault, InputError, misuse
+from brcp.errors import Fault, InputError, bad_input, misuse
 from brcp.importing.choosing import Request
-from brcp.importing.cost_table import cost_draft
+from brcp.importing.cost_table import estimate_draft, named_costs_draft, pages_of_costs
 from brcp.importing.ranges import CellRange, read_ranges
 from brcp.importing.returned_workbook import report_sheets, workbook_draft
 from brcp.importing.row_words import OPTIONS, CostKind
 from brcp.importing.scenario import CountedRow, Draft, Reconciliation, scenario_text
+from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
+from brcp.pricing.facility import FacilityModel
 from brcp.reading.files import MOST_DATA_MEGABYTES, read_bytes
 from brcp.reports.document import Document
 from brcp.reports.views import imported as views
 from brcp.results.arguments import Name, optional_text, path_of, read, text_of, texts_of
+from brcp.results.import_refusal import what_to_name
 from brcp.results.result import Result
 from brcp.results.writing import require_text_ending, write_new_file
+from brcp.spreadsheets.opening import Page
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -85,9 +88,7 @@ def import_scenario(
     content, opened = read_bytes(source, MOST_DATA_MEGABYTES)
     model = None if base is None else open_model(text_of("--base", base))
     groups = texts_of("--replace", replace)
-    typed: dict[str, object] = {"--base": base, "--output": output, "--sheet": sheet or None, "--column": column}
     request = Request(
-        command=_command(source, typed),
         sheet=optional_text("--sheet", sheet or None),
         column=optional_text("--column", column),
         whole=bool(whole),
@@ -96,12 +97,38 @@ def import_scenario(
     sheets = [] if sheet else report_sheets(content, opened)
     if sheets and (groups or column is not None or request.whole or request.ranges):
         raise misuse("this is a workbook that report wrote, so it takes none of the options for a table of costs.")
-    draft = workbook_draft(sheets, content, model) if sheets else cost_draft(source, model, request, groups)
+    if sheets:
+        draft = workbook_draft(sheets, content, model)
+    else:
+        typed = {"FILE": str(source), "--base": str(base), "--output": str(path)}
+        draft = _from_costs(pages_of_costs(source), model, request, groups, typed)
     write_new_file(path, scenario_text(draft, source, path).encode())
     try:
         return Imported(draft, open_model(path), path)
     except InputError:
         path.unlink()
+        raise
+
+
+def _from_costs(
+    pages: list[Page], base: Model | None, request: Request, groups: list[str], typed: dict[str, str]
+) -> Draft:
+    """The changes that a table of costs makes. Whatever in it stops a whole estimate, the user is shown its totals."""
+    file = pages[0].top.file.name
+    if not isinstance(base, Calculation | FacilityModel):
+        message = "is a table of costs. Name the year or the facility that it changes with --base."
+        raise bad_input(file, "missing-key", message)
+    if isinstance(base, Calculation) and not (request.whole or request.ranges):
+        return named_costs_draft(pages, base, request, groups)
+    if groups:
+        raise misuse(
+            "--replace is for a table that changes some of a year's costs. A whole estimate replaces them all."
+        )
+    try:
+        return estimate_draft(pages, base, request._replace(whole=request.whole or not request.ranges))
+    except InputError as error:
+        if any(fault.file in (file, *OPTIONS.values()) for fault in error.faults):
+            error.advice = what_to_name(pages, request, typed)
         raise
 
 
@@ -112,11 +139,3 @@ def _ranges(given: dict[CostKind, object]) -> dict[CostKind, list[CellRange]]:
         for kind in texts
         if texts[kind]
     }
-
-
-def _command(source: Path, options: dict[str, object]) -> str:
-    """The command as it could be typed in any shell."""
-    words = [source.as_posix()]
-    for option, value in options.items():
-        words += [] if value is None else [option, text_of(option, value).replace("\\", "/")]
-    return " ".join(["brcp import", *(each if re.fullmatch(r"[\w./:-]+", each) else f'"{each}"' for each in words)])

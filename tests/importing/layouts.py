@@ -42,6 +42,8 @@ class Layout(NamedTuple):
     fixed_om: float | None
     cells: list
     step: float
+    totals: list
+    scale: float
 
 
 def dollars_of(row):
@@ -60,6 +62,7 @@ class Writer:
         self.has_the_word = choose.random() < 0.5
         self.is_total_on_top = choose.random() < 0.25
         self.cells = []
+        self.totals = []
 
     def shown(self, dollars):
         return round(dollars / self.step) * self.step if self.step else dollars
@@ -83,7 +86,7 @@ class Writer:
         add(headings[0], None, "Ref", ["Qty", "Unit", "Rate"]).value = headings[1]
         total = sum(dollars_of(row) for rows in sections.values() for row in rows)
         if self.is_total_on_top:
-            add(total_name, total)
+            self.totals.append(add(total_name, total))
         for number, (section, rows) in enumerate(sections.items(), 1):
             subtotal = sum(map(dollars_of, rows))
             worded = choose.choice(["Subtotal", f"Total {section.lower()}"])
@@ -98,7 +101,7 @@ class Writer:
                 add(worded if self.has_the_word else f"{section}, all", subtotal)
             line += choose.random() < 0.3
         if not self.is_total_on_top:
-            add(total_name, total)
+            self.totals.append(add(total_name, total))
             if len(sections) > 1 and choose.random() < 0.4:
                 add(choose.choice(["Cost per kWh", "Specific cost ($/kWh)"]), total / 1.2e6 * self.scale)
         return line + 1, sum(self.shown(dollars_of(row)) for rows in sections.values() for row in rows)
@@ -127,7 +130,7 @@ def laid_out(seed):
 
     place = choose.choice(["none", "below", "restated", "beside", "sheet"])
     if place == "none":
-        return Layout(book, capital, None, writer.cells, writer.step / writer.scale)
+        return Layout(book, capital, None, writer.cells, writer.step / writer.scale, writer.totals, writer.scale)
     title = choose.choice(["Fixed O&M", "Annual operating costs", "Table 2: Running costs"])
     headings = [items, choose.choice([f"Cost ({unit} a year)", f"Amount ({unit})", f"Annual cost ({unit})"])]
     if place == "sheet":
@@ -140,4 +143,30 @@ def laid_out(seed):
         page.cell(line := line + 1, left, title)
     total = choose.choice(["Total", "Total fixed O&M", "Annual cost"])
     _, fixed_om = writer.block(page, line, left, headings, {"": YEARLY}, total)
-    return Layout(book, capital, fixed_om, writer.cells, writer.step / writer.scale)
+    return Layout(book, capital, fixed_om, writer.cells, writer.step / writer.scale, writer.totals, writer.scale)
+
+
+STRAY_TABS = {
+    "Basis of Estimate": [["Item", "Basis"], ["Class", "Four"], ["AUD/USD", 0.66], ["Power", 200], ["Energy", 1200]],
+    "Programme": [["Milestone", "Month", "Payment"], ["Order", 1, 0.1], ["Delivery", 14, 0.6], ["Total", None, 1]],
+    "Staff": [["Role", "Number"], ["Engineers", 4], ["Fitters", 6], ["Total", 10]],
+    "Workings": [[3, "#REF!", 12.5], ["x", 4], [None, None, 7]],
+    "Benchmarks": [["Project", "Cost ($/kWh)"], ["East", 412], ["West", 530], ["Average", 471]],
+    "Empty": [],
+}
+
+
+def clutter(layout, choose):
+    """Adds what real files have besides their costs: other tabs, words in cells of amounts, and further columns."""
+    for name in choose.sample(list(STRAY_TABS), choose.randint(1, 3)):
+        page = layout.book.create_sheet(name, choose.choice([0, None]))
+        for row in STRAY_TABS[name]:
+            page.append(row)
+    for cell in choose.sample(layout.cells, choose.choice([0, 0, 1, 2])):
+        cell.value = choose.choice(["TBC", "By others", "see note 3", "#REF!", "Included"])
+    page = layout.totals[0].parent
+    for heading in choose.sample(["Comments", "Share", "Last year", "Date", "Risk"], choose.randint(0, 2)):
+        column = page.max_column + 1
+        page.cell(4, column, heading)
+        for cell in (cell for cell in layout.cells if cell.parent is page and cell.row > 4):
+            page.cell(cell.row, column, choose.choice(["Firm quote", 0.25, 1_250_000, None]))

@@ -1,14 +1,19 @@
 """A whole estimate, wherever its costs are. All are made-up."""
 
 import json
+import os
 import random
 import shlex
+import shutil
+import subprocess
+import sys
 
 import pytest
 from pytest import approx
 
 import brcp
-from tests.importing.layouts import laid_out
+from tests.importing.conftest import workbook_of
+from tests.importing.layouts import clutter, laid_out
 from tests.sheets import warnings_of
 from tests.support import price_by_hand
 
@@ -24,7 +29,7 @@ def price_of(capital, fixed_om=None):
 
 def offered(result):
     """The options of the command that a refusal offers."""
-    words = shlex.split(result.err.partition("run: ")[2])
+    words = shlex.split(result.err.splitlines()[-1])
     return [each for at, each in enumerate(words) if {each, words[at - 1]} & {"--capital", "--fixed-om"}]
 
 
@@ -55,17 +60,21 @@ def test_a_whole_estimate_gives_its_price_and_no_warning(estimate, table, fixed_
 @pytest.mark.parametrize(
     ("table", "fixed_om"),
     [
-        (f"{H},,{H};Cells,230,,Civil,61;Inverters,50,,Grid,33", None),
-        ({"Plant": f"{H};Cells,230;Inverters,50;Total,280", "Site works": f"{H};Civil,61;Grid,33;Total,94"}, None),
+        ("Item,Supply ($m),Fit ($m),Both ($m);Cells,200,30,230;Works,44,100,144;Total,244,130,374", None),
+        (f"{H};Option 1,;{ROWS};Total option 1,374;Option 2,;Cells,200;Civil,61;Total option 2,261", None),
+        (f"{H};Cells,-230;Works,-144;Total,-374", None),
+        (f"{H};Cells,230;Works,by others;Grid,33;Our offer,374", None),
+        (f"{H};Cells,230;Works,TBC;Total ex GST,374;GST,37.4;Total including GST,411.4", None),
+        ({"Bob's $m, rev!2": f"{H};Cells,230;Total,374", "Fees": f"Item,Annual fee ($m);{YEARLY};Total,9"}, 9e6),
         ({"High": f"{H};{ROWS};Total,374", "Low": f"{H};Cells,200;Inverters,40;Civil,61;Total,301"}, None),
         (f"{H};{ROWS};Fixed O&M,;{YEARLY};Total,383", 9e6),
         ("In $m;What,How much;Cells,230;Works,144;Total,374", None),
         ("Cells,230000000;Works,144000000", None),
     ],
 )
-def test_an_unclear_layout_is_refused_with_the_ranges_that_give_its_price(estimate, imported_data, table, fixed_om):
+def test_an_unclear_layout_is_refused_with_a_command_that_gives_its_price(estimate, imported_data, table, fixed_om):
     refused = estimate(table, "--whole")
-    assert (refused.status, len(refused.err.splitlines())) == (1, 1)
+    assert refused.status == 1
     assert imported_data(table, *offered(refused))["price"] == price_of(374e6, fixed_om)
 
 
@@ -94,7 +103,7 @@ def test_a_range_replaces_only_its_own_kind_unless_the_estimate_is_whole(estimat
         ({"A": f"{H};{ROWS}", "B": f"{H};{ROWS}"}, ["--capital", "A1:B5"], 'Name one, as in "A.A1:B5"'),
         (f"{H};{ROWS};Total,374;{H};Plant,280;Works,94;Total,374", ["--capital", "A1:B10"], "repeats the total in B6"),
         (f"{H};Spares,4;{ROWS};Total EPC,374", ["--whole"], 'That is the amount of "Spares"'),
-        (f"Item,Annual cost ($m);{YEARLY}", ["--whole"], '--fixed-om "A1:B3"'),
+        (f"Item,Annual cost ($m);{YEARLY}", ["--whole"], "--fixed-om A2:B3"),
     ],
 )
 def test_what_cannot_be_right_is_refused(estimate, table, options, words):
@@ -117,19 +126,69 @@ def test_python_takes_the_same_options(write, tmp_path):
     )
 
 
-def test_an_estimate_in_any_layout_gives_its_price_and_seldom_needs_a_range(estimate):
-    ranges_needed = 0
+def test_an_estimate_in_any_layout_gives_its_price_and_seldom_needs_a_cell(estimate):
+    cells_needed = 0
     for seed in SEEDS:
         layout = laid_out(seed)
         result = estimate(layout.book, "--whole")
         if result.status:
-            ranges_needed += 1
-            result = estimate(layout.book, *offered(result))
-        assert (result.status, warnings_of(result)) == (0, []), (seed, result.err)
+            cells_needed += 1
+            assert f".{layout.totals[0].coordinate} " in result.err
+            continue
+        assert warnings_of(result) == [], (seed, result.err)
         found = json.loads(result.out)
         assert found["price"] == price_of(layout.capital, layout.fixed_om), seed
         assert found["reconciliation"]["stated"] == approx(layout.capital, rel=1e-3), seed
-    assert ranges_needed <= len(SEEDS) / 10
+    assert cells_needed <= len(SEEDS) / 10
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_whatever_is_added_to_a_layout_its_cell_gives_its_amount(estimate, imported_data, seed):
+    layout = laid_out(seed)
+    clutter(layout, random.Random(seed))
+    cells = [f"{cell.parent.title}.{cell.coordinate}" for cell in layout.totals]
+    amounts = [approx(cell.value * layout.scale, abs=0.01) for cell in layout.totals]
+    options = [word for pair in zip(["--capital", "--fixed-om"], cells, strict=False) for word in pair]
+    sums = imported_data(layout.book, *options)["reconciliation"]
+    assert [sums["total"], sums["fixed_om"]["total"]][: len(cells)] == amounts
+
+    whole = estimate(layout.book, "--whole")
+    if whole.status:
+        assert [cell for cell in cells if f"  {cell} " not in whole.err] == [], whole.err
+    else:
+        sums = json.loads(whole.out)["reconciliation"]
+        assert [sums["stated"], sums["fixed_om"]["stated"]][: len(cells)] == amounts
+
+
+def test_a_refusal_lists_each_total_with_its_cell_its_amount_and_its_label(estimate):
+    tables = {
+        "Plant": f"{H};Cells,230;Skids,50;Plant total,280",
+        "Works": f"{H};Civil,61;Grid,33",
+        "Opex": f"{H};{YEARLY};Sum,9",
+    }
+    assert estimate(tables, "--whole").err.splitlines()[1:5] == [
+        "These could be the totals:",
+        "  Plant.B4     $280.0m       Plant total",
+        "  Works.A2:B3  $94.0m        rows with no total",
+        "  Opex.B4      $9.0m a year  Sum",
+    ]
+
+
+@pytest.mark.skipif(os.name == "nt" or not shutil.which("bash"), reason="needs bash")
+def test_a_printed_command_runs_in_an_interactive_bash(run, tmp_path):
+    path = tmp_path / "Bob's $5 quote!.xlsx"
+    workbook_of({"Rev 2! ($m)": f"{H};Cells,230;Total,374"}).save(path)
+    refused = run("import", path, "--base", "2026", "--whole", "--output", tmp_path / "our plant.yaml")
+    command = refused.err.splitlines()[-1].replace("brcp", f"{shlex.quote(sys.executable)} -m brcp", 1)
+    shell = subprocess.run(
+        ["bash", "--norc", "-i"],
+        input=command,
+        text=True,
+        capture_output=True,
+        env={**os.environ, "HISTFILE": ""},
+        start_new_session=True,
+    )
+    assert "Capital before financing is $374,000,000" in shell.stdout, shell.stderr
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -89,7 +89,7 @@ def test_units_names_and_columns(data, command, text, settings):
         ("item,amount (US$m)\nbattery_modules,130", "exchange_rates"),
         ("item,amount,currency\nbattery_modules,130m,USD", "exchange_rates"),
         ("item,amount,currency\nbattery_modules,130m,yuan?", "not a currency"),
-        ("what,how much\nland,9m", "no heading"),
+        ("what,how much\nland,9m", "headings that brcp knows"),
     ],
 )
 def test_a_doubtful_table_is_refused(refusal, command, tmp_path, text, message):
