@@ -9,7 +9,7 @@ from typing import NamedTuple
 from brcp.errors import InputError
 from brcp.importing.accounts import Hints
 from brcp.importing.blocks import Block
-from brcp.importing.cost_headings import heads_money, is_a_figure
+from brcp.importing.cost_headings import is_a_figure
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import find_accounts, read_blocks
 from brcp.importing.named_totals import label_at, total_and_rows
@@ -52,7 +52,7 @@ class LikelyTotal(NamedTuple):
 def likely_totals(block: Block, known: Collection[tuple[int, int]] = ()) -> list[LikelyTotal]:
     """A block's totals, with the likeliest first. It passes over the labels at any `known` lines and positions."""
     found = []
-    for row, position in _cells(block, known):
+    for row, position, _, _ in _cells(block, known):
         with suppress(InputError):
             total, _ = total_and_rows(block, row, position)
             area = range_around(block.sheet.name, [SheetRow(row.line, {position: ""})])
@@ -62,33 +62,41 @@ def likely_totals(block: Block, known: Collection[tuple[int, int]] = ()) -> list
         with suppress(InputError):
             found = _with_ranges(block, found)
     totals = [total for total in found if total.amount.unit.is_money and total.amount.number]
-    of_costs = [total for total in totals if abs(total.amount.number) >= _LEAST_SUM or block.holds_money]
-    return sorted(of_costs, key=lambda total: total.rank)
+    large = [total for total in totals if abs(total.amount.number) >= _LEAST_SUM]
+    # Small ones may be costs whose scale is not given.
+    return sorted(totals if block.holds_money and not large else large, key=lambda total: total.rank)
 
 
-def _cells(block: Block, known: Collection[tuple[int, int]]) -> list[tuple[SheetRow, int]]:
-    """The cells whose labels say that they are totals, and the largest in a column of costs unless it comes first."""
-    columns: dict[int, list[tuple[SheetRow, str, float]]] = {}
+class _Cell(NamedTuple):
+    row: SheetRow
+    position: int
+    label: str
+    size: float
+
+
+def _cells(block: Block, known: Collection[tuple[int, int]]) -> list[_Cell]:
+    """The cells that may be totals, with those that are named for the whole first, and then the largest."""
+    columns: dict[int, list[_Cell]] = {}
     for row in block.figures:
         for position, text in row.cells.items():
             if is_a_figure(text) and (at := label_at(row, position)) >= 0 and not is_a_ratio(row.cell(at)):
                 label = "" if (row.line, at) in known else row.cell(at)
-                columns.setdefault(position, []).append((row, label, bare_size(text)))
-    found = []
-    for position, column in columns.items():
-        largest = max(size for _, _, size in column)
-        has_totals = any(is_total(label) for _, label, _ in column)
-        is_of_money = heads_money(block.header.cell(position)) or not block.holds_money
-        for row, label, size in column:
-            is_large = size == largest or (has_totals and size > largest / 2)
-            may_be_one = row is not column[0][0] and (
-                (row is column[-1][0] and is_of_money) or _OF_A_COST.search(label)
-            )
-            if label and (
-                is_total(label) or kind_named(label) or (is_large and (may_be_one or names_the_whole(label)))
-            ):
-                found.append(((not names_the_whole(label), -size), row, position))
-    return [(row, position) for _, row, position in sorted(found, key=lambda cell: cell[0])[:_MOST_CELLS]]
+                columns.setdefault(position, []).append(_Cell(row, position, label, bare_size(text)))
+    found = [cell for column in columns.values() for cell in _in_column(column) if cell.label]
+    return sorted(found, key=lambda cell: (not names_the_whole(cell.label), -cell.size))[:_MOST_CELLS]
+
+
+def _in_column(column: list[_Cell]) -> Iterator[_Cell]:
+    """The cells whose labels say that they are totals, and any large one that is named as a cost or ends the column."""
+    largest = max(cell.size for cell in column)
+    least = largest / 2 if any(is_total(cell.label) for cell in column) else largest
+    could_add_them_up = largest == column[-1].size > 0.45 * sum(cell.size for cell in column[:-1])
+    for place, cell in enumerate(column):
+        # A list often opens with its largest cost.
+        may_be_one = place and (_OF_A_COST.search(cell.label) or (cell is column[-1] and could_add_them_up))
+        is_large_enough = cell.size >= least and (may_be_one or names_the_whole(cell.label))
+        if is_large_enough or is_total(cell.label) or kind_named(cell.label):
+            yield cell
 
 
 def _kind_of(row: CostRow) -> CostKind:

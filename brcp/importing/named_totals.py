@@ -129,7 +129,9 @@ def _explained(estimate: Estimate, total: CostRow, with_rows: bool) -> Entry:
         return entry
     roots = [root for account in estimate.accounts for root in (*account.entries, *account.under)]
     added = next((sum_beside(root, roots) for root in roots if root.row is total and not root.parts), None)
-    if added is not None:
+    # Where no word says which rows are sums, what the costs come to is not known.
+    is_known = is_total(total.name) or all(entry.says_it_is_a_sum for entry in estimate.sums.values())
+    if added is not None and is_known:
         estimate.other_sums[total] = added
         estimate.findings.append(disagreement(total, added, estimate.rows)._replace(severity="warning"))
     return Entry(total, total.amount.number, total.amount.resolution)

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.sheets import warnings_of
-from tests.support import price_by_hand
+from tests.support import MARKET_DATA, needs_market_data, price_by_hand
 
 H = "Item,Cost ($m)"
 ROWS = "Cells,260;Skids,44;Roads,31"
@@ -129,3 +129,11 @@ def test_a_facility_is_told_what_growth_it_keeps(estimate):
 def test_a_cell_that_gives_no_sure_amount_is_refused(estimate, table, cells, words):
     result = estimate(table, *(word for cell in cells for word in ("--capital", cell)))
     assert (result.status, words in result.err) == (1, True), result.err
+
+
+@needs_market_data
+def test_a_real_estimate_lists_its_total_and_gives_it(run, tmp_path):
+    command = ["import", MARKET_DATA / "mouse-estimate.xlsx", "--base", "2026", "-o", tmp_path / "new.yaml"]
+    assert "cost estimate.C123  $148.9m" in run(*command, "--whole").err
+    result = run(*command, "--capital", "cost estimate.C123", "--format", "json")
+    assert (json.loads(result.out)["reconciliation"]["total"], "a gap of" in result.err) == (148_947_928, False)
