@@ -161,17 +161,24 @@ def in_process_measures(work: Path) -> list[tuple[str, float, float]]:
         (path := work / f"items-{count}.yaml").write_text(bench_data.year_with_items(count))
         return lambda: determination(path)
 
-    def costs(count: int) -> Job:
+    def costs(count: int, **options: Any) -> Job:
         (path := work / f"costs-{count}.csv").write_text(bench_data.table_of_costs(count))
 
         def job() -> None:
             (work / "costs.yaml").unlink(missing_ok=True)
-            import_scenario(path, work / "costs.yaml", base=2026, replace="plant")
+            import_scenario(path, work / "costs.yaml", base=2026, **options)
 
         return job
 
     return [
-        ("a table of 3,000 costs / 300, in one process", ratio(costs(3000), costs(300), 3), 15),
+        *(
+            (
+                f"{name} of 3,000 costs / 300, in one process",
+                ratio(costs(3000, **options), costs(300, **options), 3),
+                15,
+            )
+            for name, options in (("a table", {"replace": "plant"}), ("a whole estimate", {"whole": True}))
+        ),
         ("2,000 items / 200 items, in one process", ratio(items(2000), items(200)), 15),
         ("1 million draws / the formula in NumPy", ratio(draws(10**6), lambda: direct_numpy(10**6)), 2),
         ("10 million draws / 1 million", ratio(draws(10**7), draws(10**6), 5), 12),
