@@ -161,8 +161,10 @@ def _equalities(
     for total, count in _sums_at(ordered, place, is_on_top, deductions):
         end = place + 1 + count
         ends_alone = end == len(ordered) or is_set_off(ordered[end - 1], ordered[end])
-        inner = () if ends_alone else _sums_at(ordered, end - 1, is_on_top, deductions)
-        if any(_is_exact(subtotal) or _is_close(subtotal) for subtotal, _ in inner):
+        inner = [subtotal for subtotal, _ in _sums_at(ordered, end - 1, is_on_top, deductions)]
+        if ends_alone:  # across a gap, only a long agreement is no chance
+            inner = [subtotal for subtotal in inner if _steps(subtotal) >= _STEPS_FOR_EACH_ROW * len(ordered)]
+        if any(_is_exact(subtotal) or _is_close(subtotal) for subtotal in inner):
             continue  # its furthest row is a subtotal, which must first take in its own rows
         is_a_section = (
             ends_alone

@@ -31,6 +31,7 @@ ROWS = "Cells,260;Skids,44;Roads,31"
         (f"{H};Cells,260;Skids,44;Subtotal,304;;Roads,31;Line,18;Subtotal,49;;Base,353;Contingency,35;Total,388", 388),
         (f"{H};{ROWS};Total price offered,335;;Options (not included),;Noise wall,3;Spares,4", 335),
         (f"{H};{ROWS};Total,335;$/kW,1675", 335),
+        (f"{H};Cells,260.41;Roads,74.62;;Offer ex GST,335.03;GST,33.503;Offer,368.533;;Options,;Spares,4", 335.03),
         (f"{H};{'Supply and fix the cells ' * 60},260;Roads,31;Total,291", 291),
         ("Item,Qty,Rate,Amount ($m);Cells,,,260;Roads,,,40;,,Total excluding GST,300;,,GST 10%,30;,,Total,330", 300),
     ],
