@@ -80,7 +80,7 @@ def whole_estimate(pages: list[Page], request: Request) -> Estimate:
         by_kind = {kind: [account for account in found.accounts if account.kind == kind] for kind in wanted}
         file = pages[0].top.file.name
         if by_kind.get("capital") == []:
-            raise bad_input(file, "table-layout", "no table of capital costs was found.")
+            raise bad_input(file, "table-layout", "it is not clear which costs are the capital.")
         chosen = [_only_account(file, kind, accounts) for kind, accounts in by_kind.items() if accounts]
         estimate = estimate.joined(found.only(chosen))
     return estimate

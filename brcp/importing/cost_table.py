@@ -66,7 +66,7 @@ def _whole_draft(pages: list[Page], base: Calculation | FacilityModel, request: 
         dollars = {row: costs[path] for row, path in paths.items()}
         replaced = {kind: [paths[row] for row in kinds if kinds[row] == kind] for kind in dict.fromkeys(kinds.values())}
         found += replaced_by_far(base, model, replaced, {each.path: each for each in edits})
-        if "capital" in replaced and (lacking := seems_to_lack(base, estimate)):
+        if replaced.get("capital", [])[1:] and (lacking := seems_to_lack(base, estimate)):
             listed = "; ".join(f"{label} (${amount:,.0f})" for label, amount in lacking)
             name = short_name(base.files[0].name)
             notes.append(f"The estimate seems to lack these costs of {name}, which are no longer counted: {listed}.")

@@ -41,6 +41,7 @@ class LikelyTotal(NamedTuple):
     amount: Quantity
     kind: CostKind
     is_of_the_whole: bool
+    heading: str = ""
 
     @property
     def rank(self) -> tuple[bool, bool, int, float]:
@@ -57,7 +58,8 @@ def likely_totals(block: Block, known: Collection[tuple[int, int]] = ()) -> list
             total, _ = total_and_rows(block, row, position)
             area = range_around(block.sheet.name, [SheetRow(row.line, {position: ""})])
             is_of_the_whole = names_the_whole(total.name) and not _WITH_MORE.search(total.name)
-            found.append(LikelyTotal(area, total.name, total.amount, _kind_of(total), is_of_the_whole))
+            heading = " ".join(total.table.header.cell(position).split())
+            found.append(LikelyTotal(area, total.name, total.amount, _kind_of(total), is_of_the_whole, heading))
     if not known:
         with suppress(InputError):
             found = _with_ranges(block, found)

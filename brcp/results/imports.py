@@ -20,7 +20,7 @@ from brcp.reading.files import MOST_DATA_MEGABYTES, read_bytes
 from brcp.reports.document import Document
 from brcp.reports.views import imported as views
 from brcp.results.arguments import Name, optional_text, path_of, read, text_of, texts_of
-from brcp.results.import_refusal import what_to_name
+from brcp.results.import_refusal import with_likely_totals
 from brcp.results.result import Result
 from brcp.results.writing import require_text_ending, write_new_file
 from brcp.spreadsheets.opening import Page
@@ -128,7 +128,7 @@ def _from_costs(
         return estimate_draft(pages, base, request._replace(whole=request.whole or not request.ranges))
     except InputError as error:
         if any(fault.file in (file, *OPTIONS.values()) for fault in error.faults):
-            error.advice = what_to_name(pages, request, typed)
+            raise with_likely_totals(error, pages, request, typed) from None
         raise
 
 

@@ -101,7 +101,7 @@ def _checked(sums: Reconciliation, stated: float, check: TableCheck) -> Iterator
     alone = [total for total in check.totals if total.counted_as != "subtotal"]
     for total in alone:
         subject = _as_typed(total.cell) if check.totals[1:] else "It"
-        reason = "its rows could not be followed"
+        reason = "no rows were found that add up to it"
         if total.cell in check.other_sums:
             reason = f"its rows add up to {dollars(check.other_sums[total.cell])}"
         yield f"{subject} is kept as one amount, as {reason}."
