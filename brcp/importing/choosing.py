@@ -43,7 +43,7 @@ class Request(NamedTuple):
 
 
 def fitness(top: Sheet) -> float:
-    """1 if a sheet starts a table of costs, and less the less it looks like one."""
+    """Scores how like a table of costs the top of a sheet is, from 0 to 1."""
     blocks = find_blocks(top)
     if any(each.has_usual_headings or any(map(heads_items, each.header.cells.values())) for each in blocks):
         return 1
@@ -86,14 +86,14 @@ def whole_estimate(pages: list[Page], request: Request) -> Estimate:
     return estimate
 
 
-def _proved(estimate: Estimate, kind: CostKind | None = None) -> Estimate:
+def _checked(estimate: Estimate, kind: CostKind | None = None) -> Estimate:
     raise_any(find_accounts(estimate, Hints(sums=list(named_for_the_whole(estimate.rows)), kind=kind)))
     refuse_differences(estimate.accounts)
     return estimate
 
 
 def apart(account: Account) -> list[Account]:
-    """An account with several totals and none over them, as an account for each. One may repeat another."""
+    """Splits an account that has several totals and no grand total, since one may repeat another."""
     totals = [entry for entry in account.entries if entry.parts and names_the_whole(entry.row.name)]
     if account.total or len(totals) < 2:
         return [account]
@@ -134,7 +134,7 @@ def _in_range(pages: list[Page], request: Request, kind: CostKind, area: CellRan
         raise _on_several_sheets(kind, area, sheet.name)
     blocks = [each._replace(is_chosen=True) for each in blocks_in(sheet, area) if each.figures]
     column = request.column if any(has_column(each, request.column or "") for each in blocks) else None
-    estimate = _proved(read_blocks(blocks, column if kind == "fixed_om" else request.column), kind)
+    estimate = _checked(read_blocks(blocks, column if kind == "fixed_om" else request.column), kind)
     if not estimate.accounts:
         message = "holds no cost. Give the cells of the names and the amounts, with their row of headings."
         raise bad_input(OPTIONS[kind], "table-layout", message, key=str(area))
@@ -162,7 +162,7 @@ def _likely_pages(pages: list[Page], request: Request) -> list[Page]:
 
 
 def _found(pages: list[Page], request: Request, given: Estimate, wanted: list[CostKind]) -> Estimate:
-    """Reads and proves each sheet's blocks of costs, apart from the rows that a range has given."""
+    """Reads each sheet's tables of costs and checks their sums. It skips the rows that the user has named."""
     likely = _likely_pages(pages, request)
     blocks = [part for page in likely for each in find_blocks(page.read()) for part in _by_kind(each)]
     taken = {(row.spot.sheet.name, row.line, min(row.spot.row.cells)) for row in given.rows}
@@ -178,7 +178,7 @@ def _found(pages: list[Page], request: Request, given: Estimate, wanted: list[Co
             estimate.rows = _of_kind(estimate.rows, wanted[0])
         estimate.findings += page.findings if own else []
         try:
-            found = found.joined(_proved(estimate))
+            found = found.joined(_checked(estimate))
         except InputError as error:
             failures.append((estimate, error))
     for estimate, failure in failures:
@@ -200,7 +200,7 @@ def _blocks_of_costs(blocks: list[Block], request: Request) -> list[Block]:
 
 
 def _by_kind(block: Block) -> Iterator[Block]:
-    """A block with a column of capital and a column of yearly costs, as a block of each."""
+    """Splits a block that has a column of capital and a column of yearly costs into one block for each."""
     cells = block.header.cells
     money = [at for at, text in list(cells.items())[1:] if heads_money(text) or heads_amounts(text)]
     yearly = [at for at in money if kind_in_title(cells[at]) == "fixed_om"]
@@ -237,7 +237,7 @@ def _of_kind(rows: list[CostRow], kind: CostKind) -> list[CostRow]:
 
 
 def _is_a_recap(estimate: Estimate, found: Estimate) -> bool:
-    """Whether a sheet whose totals have no rows only repeats a total that another sheet proves."""
+    """Whether a sheet whose totals have no rows only repeats a total whose rows are on another sheet."""
     amounts = [row for row in estimate.rows if row.text]
     largest = max(amounts, key=lambda row: row.amount.number, default=None)
     totals = (each.total.row for each in found.accounts if each.total)

@@ -66,7 +66,7 @@ class Estimate:
         )
 
     def only(self, accounts: list[Account]) -> "Estimate":
-        """The same without the tables and rows of any other account."""
+        """A copy of the estimate that holds only some of its accounts."""
         dropped = {row for account in self.accounts if account not in accounts for row in account.rows}
         tables = {row.table for account in accounts for row in account.rows}
         rows = [row for row in self.rows if row.table in tables and row not in dropped]

@@ -50,7 +50,7 @@ def reconciled(
     dollars: Mapping[CostRow, float],
     elsewhere: Collection[CostRow] = (),
 ) -> Draft:
-    """The draft with each row's fate, and with capital and fixed O&M set beside the table's own totals.
+    """Completes a draft with what each row was counted as, and with capital and fixed O&M beside their totals.
 
     `kinds` and `dollars` are for the rows that are counted. Those `elsewhere` are of a Flexible plant.
     """

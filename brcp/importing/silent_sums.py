@@ -37,7 +37,7 @@ def _is_exact(total: Entry) -> bool:
 
 
 def _steps(total: Entry) -> float:
-    """How finely a sum agrees with its rows: its size, over the range within which it would have passed for theirs."""
+    """Counts the steps of rounding in a sum. The more it has, the less likely it is to equal its rows by chance."""
     if _is_exact(total):
         return total.added / min(last_digit(entry.row) for entry in (total, *total.parts))
     return total.added / ((len(total.parts) + 1) * total.step)
@@ -53,7 +53,7 @@ def _has_three_digits(total: Entry) -> bool:
 
 
 def find_sums(entries: list[Entry], may_be_a_sum: Callable[[Entry], bool]) -> list[Entry]:
-    """The entries that are left once every sum has taken in its rows. `may_be_a_sum` can rule out a silent one."""
+    """Puts the rows of every sum under it, and gives the entries at the top. `may_be_a_sum` can rule out a silent one."""
     entries = with_said_sums(entries, sections_only=True)
     for is_on_top in (False, True):
         entries = _with_silent_subtotals(entries, is_on_top)
@@ -77,7 +77,7 @@ def find_sums(entries: list[Entry], may_be_a_sum: Callable[[Entry], bool]) -> li
 
 
 def chance_sums(entries: list[Entry]) -> list[Entry]:
-    """The costs that equal their neighbours, as the sums that they would be."""
+    """Finds the costs that equal the sum of their neighbours, so that a warning can name them."""
     costs = set(entries)
     has_silent_sums = any(map(_is_silent, entries))
 
