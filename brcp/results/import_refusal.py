@@ -36,7 +36,7 @@ def with_likely_totals(error: InputError, pages: list[Page], request: Request, t
         # With --whole, it was the other kind of cost that could not be settled.
         named = request.ranges.get(kind, []) if request.whole else []
         areas = [area._replace(sheet=area.sheet or request.sheet or "") for area in named]
-        for area in areas or _example(listed[kind]):
+        for area in areas or _examples(listed).get(kind, []):
             words += [option, area.as_typed]
     error.advice = [
         "These could be the totals:",
@@ -51,11 +51,16 @@ def _in_its_row(total: LikelyTotal, totals: list[LikelyTotal]) -> list[LikelyTot
     return [other for other in totals if (other.area.sheet, other.area.lines) == (total.area.sheet, total.area.lines)]
 
 
-def _example(totals: list[LikelyTotal]) -> list[CellRange]:
-    """The likeliest total, if there is one. Of several cases side by side, it is the middle one."""
-    row = _in_its_row(totals[0], totals) if totals else []
-    middle = [total for total in row if _MIDDLE_CASE.search(total.heading)]
-    return [total.area for total in [*middle, *row][:1]]
+def _examples(listed: Mapping[CostKind, list[LikelyTotal]]) -> dict[CostKind, list[CellRange]]:
+    """The likeliest total of each kind. Of several cases side by side, both are of one, and that is the middle one."""
+    examples: dict[CostKind, list[CellRange]] = {}
+    heading = ""
+    for kind, totals in listed.items():
+        if totals:
+            row = _in_its_row(totals[0], totals)
+            best = max(row, key=lambda total: (total.heading == heading, bool(_MIDDLE_CASE.search(total.heading))))
+            examples[kind], heading = [best.area], best.heading
+    return examples
 
 
 def _in_columns(totals: list[LikelyTotal]) -> list[str]:

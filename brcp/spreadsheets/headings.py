@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from brcp.graph.units import Unit
 from brcp.reading.suffixes import FRACTION, Suffix, read_suffix
-from brcp.spreadsheets.statements import with_currency_codes, without_doubts, without_marks
+from brcp.spreadsheets.statements import currencies_in, with_currency_codes, without_doubts, without_marks
 
 TOTAL_WORD = r"(?:(?:sub|grand)[- ]?)?totals?"
 
@@ -71,6 +71,8 @@ def read_unit(text: str) -> Suffix | None:
 
     It leaves out real terms, a dollar year and GST. Whoever reads a heading must report those from its whole text.
     """
+    if "B" in text.split() and "$" not in text and not currencies_in(text):
+        return None  # Option B is not in billions
     plain = with_currency_codes(without_doubts(" ".join(without_marks(text).lower().split())))
     for spelling, usual in _OTHER_SPELLINGS:
         plain = spelling.sub(usual, plain)

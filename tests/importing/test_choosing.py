@@ -63,6 +63,7 @@ def test_a_whole_estimate_gives_its_price_and_no_warning(estimate, table, fixed_
         ("Item,Supply ($m),Fit ($m),Both ($m);Cells,200,30,230;Works,44,100,144;Total,244,130,374", None),
         (f"{H};Option 1,;{ROWS};Total option 1,374;Option 2,;Cells,200;Civil,61;Total option 2,261", None),
         ("In $m;Item,Low,Central,High;Cells,200,230,260;Works,99,144,190;Total,299,374,450;;Fixed O&M,8,9,11", 9e6),
+        ("In $m;Item,Bid A,Bid B;Cells,200,230;Works,99,144;Total,299,374;;Annual fee,8,9", 9e6),
         (f"{H};Cells,-230;Works,-144;Total,-374", None),
         (f"{H};Cells,230;Works,by others;Grid,33;Our offer,374", None),
         (f"{H};Cells,230;Works,TBC;Total ex GST,374;GST,37.4;Total including GST,411.4", None),
