@@ -154,7 +154,7 @@ def disagreement(total: CostRow, added: float | None, rows: list[CostRow]) -> Fa
     def shown(number: float) -> str:
         return spell(round(number, 2), total.amount.unit, total.amount.currency)
 
-    found, advice = "no rows beside it add up to that", "Correct it, or give each of its items a row."
+    found, advice = "no rows were found that add up to it", "Check it and its rows."
     if added is not None:
         gap = abs(added - total.amount.number)
         found = f"its rows add up to {shown(added)}, a gap of {shown(gap)}"

@@ -104,15 +104,24 @@ def cost_columns(block: Block, chosen: str | None = None) -> CostColumns:
         table.columns[key] = _with_its_unit(table, column, above, chosen or "")
         table.wording += above if key in ("item", "amount", "rate") else []
     table.findings += [*_unread(table), *_beside(table, below)]
-    amounts = header.cell(table.amounts.position)
-    if (
-        "amount" in positions
-        and not (chosen or block.is_chosen or heads_amounts(amounts) or heads_money(amounts))
-        and amounts
-    ):
-        message = "this is the only column of numbers, so it is taken for the amounts. Confirm that with --column."
-        table.findings.append(block.sheet.warning_at(header, positions["amount"], "column-not-read", message))
+    if "amount" in positions and not (chosen or block.is_chosen):
+        table.findings += _guessed(table)
     return table
+
+
+def _guessed(table: CostColumns) -> Iterator[Fault]:
+    """Warns if the column of amounts has no usual heading, and does not speak of money or has a close rival."""
+    position = table.amounts.position
+    heading = table.header.cell(position)
+
+    def size(at: int) -> float:
+        return sum(bare_size(row.cell(at)) for row in table.rows)
+
+    rivals = [at for at in table.others if 0.8 < size(at) / (size(position) or 1) < 1.25]
+    if heading and not heads_amounts(heading) and (rivals or not heads_money(heading)):
+        reason = f"though column {column_letters(rivals[0])} is much like it" if rivals else "as no other has numbers"
+        message = f'"{shorten(heading)}" is taken for the amounts, {reason}. Confirm that with --column.'
+        yield table.sheet.warning_at(table.header, position, "column-not-read", message)
 
 
 def has_column(block: Block, chosen: str) -> bool:

@@ -17,11 +17,11 @@ from brcp.importing.ranges import CellRange, range_around
 from brcp.importing.row_words import (
     CostKind,
     is_a_ratio,
+    is_annual,
     is_total,
     kind_in_title,
     kind_named,
     names_the_whole,
-    says_each_year,
 )
 from brcp.reading.numbers import Quantity
 from brcp.reading.written import bare_size
@@ -97,13 +97,14 @@ def _in_column(column: list[_Cell]) -> Iterator[_Cell]:
         # A list often opens with its largest cost.
         may_be_one = place and (_OF_A_COST.search(cell.label) or (cell is column[-1] and could_add_them_up))
         is_large_enough = cell.size >= least and (may_be_one or names_the_whole(cell.label))
-        if is_large_enough or is_total(cell.label) or kind_named(cell.label):
+        is_among_capital = is_annual(cell.label) and cell.size < largest / 10
+        if is_large_enough or is_among_capital or is_total(cell.label) or kind_named(cell.label):
             yield cell
 
 
 def _kind_of(row: CostRow) -> CostKind:
     heading = row.table.header.cell(row.table.amounts.position)
-    is_yearly = row.is_yearly or says_each_year(row.name)
+    is_yearly = row.is_yearly or is_annual(row.name)
     return kind_in_title(row.name) or kind_in_title(heading) or ("fixed_om" if is_yearly else "capital")
 
 

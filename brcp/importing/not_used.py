@@ -10,7 +10,7 @@ from brcp.importing.estimate import Estimate
 from brcp.importing.likely_totals import LikelyTotal, likely_totals
 from brcp.importing.named_totals import label_at
 from brcp.importing.ranges import range_around, without_cells
-from brcp.importing.row_words import OPTIONS, is_total
+from brcp.importing.row_words import OPTIONS, is_annual, is_total
 from brcp.spreadsheets.opening import Page, readable_sheets
 from brcp.spreadsheets.sheet import SheetRow
 
@@ -42,9 +42,11 @@ def totals_not_used(
 
     Where the place `is_chosen` by the user, costs with no total are a surprise only if they are the missing kind.
     """
-    counted = [row.amount.number for row in estimate.rows if row.text] + [part.added for part in estimate.accounts]
+    # A yearly cost may stand under the total of the capital.
+    rows = [row for row in estimate.rows if row.text and not (row in estimate.left_out and is_annual(row.name))]
+    counted = [row.amount.number for row in rows] + [account.added for account in estimate.accounts]
     for sheet in readable_sheets(pages):
-        used = [row for row in estimate.rows if row.text and row.spot.sheet.name == sheet.name]
+        used = [row for row in rows if row.spot.sheet.name == sheet.name]
         for block in all_blocks(sheet):
             cells = {(row.line, position) for row in block.rows for position in row.cells}
             read = [row for row in used if (row.line, row.spot.column.position) in cells]
@@ -69,6 +71,6 @@ def _is_among(total: LikelyTotal, amounts: list[float]) -> bool:
 def warning_of(file: str, total: LikelyTotal) -> Fault:
     subject = f'"{shorten(total.label)}" seems to be a total of' if total.area.is_a_cell else "seems to hold"
     noun = "yearly costs" if total.kind == "fixed_om" else "capital"
-    advice = f'To count it, add {OPTIONS[total.kind]} "{total.area.as_typed}".'
+    advice = f'If it should count, name it with {OPTIONS[total.kind]} "{total.area.as_typed}".'
     message = f"{subject} {noun}, but is not used. {advice}"
     return warning_in(file, "rows-passed-over", message, total.area.lines[0]).in_cell(str(total.area))

@@ -89,6 +89,11 @@ def says_each_year(text: str) -> bool:
     return bool(_EACH_YEAR.search(text) or re.match(r"(?:annual|yearly)\b", text, re.IGNORECASE))
 
 
+def is_annual(name: str) -> bool:
+    """Whether a name says anywhere that it is a fixed cost for each year."""
+    return not is_variable(name) and bool(_EACH_YEAR.search(name) or re.search(r"\b(?:annual|yearly)\b", name.lower()))
+
+
 def kind_in_title(title: str) -> CostKind | None:
     """The kind of cost that a title, a heading or a sheet's name speaks of, if it speaks of only one."""
     text = re.split(r"\b(?:exclu|not )", title, flags=re.IGNORECASE)[0]

@@ -53,7 +53,7 @@ def _has_three_digits(total: Entry) -> bool:
 
 
 def find_sums(entries: list[Entry], may_be_a_sum: Callable[[Entry], bool]) -> list[Entry]:
-    """Puts the rows of every sum under it, and gives the entries at the top. `may_be_a_sum` can rule out a silent one."""
+    """Puts the rows of every sum under it. `may_be_a_sum` can rule out a sum that no word marks."""
     entries = with_said_sums(entries, sections_only=True)
     for is_on_top in (False, True):
         entries = _with_silent_subtotals(entries, is_on_top)
