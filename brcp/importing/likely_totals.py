@@ -9,7 +9,6 @@ from typing import NamedTuple
 from brcp.errors import InputError
 from brcp.importing.accounts import Hints
 from brcp.importing.blocks import Block
-from brcp.importing.cost_headings import is_a_figure
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import find_accounts, read_blocks
 from brcp.importing.named_totals import label_at, total_and_rows
@@ -24,7 +23,7 @@ from brcp.importing.row_words import (
     names_the_whole,
 )
 from brcp.reading.numbers import Quantity
-from brcp.reading.written import bare_size
+from brcp.reading.written import size_of_digits
 from brcp.spreadsheets.sheet import SheetRow
 
 _MOST_CELLS = 20  # of one block
@@ -81,9 +80,9 @@ def _cells(block: Block, known: Collection[tuple[int, int]]) -> list[_Cell]:
     columns: dict[int, list[_Cell]] = {}
     for row in block.figures:
         for position, text in row.cells.items():
-            if is_a_figure(text) and (at := label_at(row, position)) >= 0 and not is_a_ratio(row.cell(at)):
+            if size_of_digits(text) and (at := label_at(row, position)) >= 0 and not is_a_ratio(row.cell(at)):
                 label = "" if (row.line, at) in known else row.cell(at)
-                columns.setdefault(position, []).append(_Cell(row, position, label, bare_size(text)))
+                columns.setdefault(position, []).append(_Cell(row, position, label, size_of_digits(text)))
     found = [cell for column in columns.values() for cell in _in_column(column) if cell.label]
     return sorted(found, key=lambda cell: (not names_the_whole(cell.label), -cell.size))[:_MOST_CELLS]
 

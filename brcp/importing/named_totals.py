@@ -61,12 +61,13 @@ def total_and_rows(block: Block, cells: SheetRow, position: int) -> tuple[CostRo
     sheet, label = block.sheet, cells.cell(label_at(cells, position))
     if block.header.cells:
         refuse_overflowing(sheet, block.header, [cells])
-    block = _under_its_heading(block, cells, position)._replace(amounts_at=position, is_chosen=True)
     own_units = {at: text for at, text in cells.cells.items() if not is_an_amount(text) and unit_of(text)}
     nearest = [SheetRow(cells.line, {-1: label} | own_units)]
+    above = [row for row in (block.header, *block.rows) if row.cells and row.line < cells.line]
+    block = _under_its_heading(_without_its_neighbours(block, cells, position), cells, position)
     if position not in block.header.cells:
-        above = [row for row in (block.header, *block.rows) if row.cells and row.line < cells.line]
         nearest += [row for row in reversed(above) if not rows_with_figures([row])]
+    block = block._replace(amounts_at=position, is_chosen=True)
     block = block._replace(shared=[*nearest, *block.shared, SheetRow(cells.line, {0: sheet.name})])
 
     alone = SheetRow(cells.line, {position: sheet.text_at(cells, Column(position, label))})
@@ -78,6 +79,19 @@ def total_and_rows(block: Block, cells: SheetRow, position: int) -> tuple[CostRo
             return total, rows
     raise_any(fault for row in rows for fault in row.faults)
     raise _no_number(sheet, cells.line, position)
+
+
+def _without_its_neighbours(block: Block, cells: SheetRow, position: int) -> Block:
+    """Cuts off any table beside a total's own. Each has its own label and number in the total's row."""
+    own = label_at(cells, position)
+    labels = {label_at(cells, at) for at, text in cells.cells.items() if is_an_amount(text)} - {-1, own}
+    start = own if is_total(cells.cell(own)) and min(labels, default=own) < own else 0
+    stop = min((at for at in labels if at > position), default=None)
+    if not start and stop is None:
+        return block
+    positions = range(start, stop or max(cells.cells) + 1)
+    header = within([block.header], positions) or [SheetRow(block.header.line, {})]
+    return block._replace(header=header[0], rows=within(block.rows, positions), kind=None)
 
 
 def _under_its_heading(block: Block, cells: SheetRow, position: int) -> Block:

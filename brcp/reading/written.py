@@ -102,8 +102,14 @@ def is_zero(text: str) -> bool:
 def bare_size(text: str) -> float:
     """The size of a number that has no currency, scale or unit. It is 0 for any other text."""
     written = as_written(text)
+    return size_of_digits(text) if written and written.is_bare else 0
+
+
+def size_of_digits(text: str) -> float:
+    """The size of a number's digits, whatever its sign, scale or unit. It is 0 for any other text."""
+    written = as_written(text)
     try:
-        return abs(float(written.unscaled)) if written and written.is_bare else 0
+        return abs(float(written.unscaled)) if written else 0
     except Refusal:
         return 0  # whatever reads the number reports its grouping
 

@@ -65,6 +65,7 @@ def test_a_column_of_reference_numbers_is_no_escalation(imported_data):
         (f"{H};{ROWS};Operating costs (during the build),4;Line,18", 353, "fixed O&M by its name alone"),
         ("In $m;Item,Budget,Outturn;Cells,260,270;Roads,75,71;Total,335,341", 335, "column C is much like it"),
         (f"{H};{ROWS};Total,335;;Options,;Service: annual fee,6", 335, "seems to be a total of yearly costs"),
+        ("Item,Cost;Cells,$260m;Roads,$75m;Total,$335m;;Optional annual fee,$6m", 335, "a total of yearly costs"),
         (f"{H};{ROWS};New cells (year 12),40;Total,375", 375, "seems to be a later cost"),
         (f"{H};Cells,260;Skids,44;Subtotal,304;Spares (optional),3", 304, "stands under the total"),
     ],

@@ -36,6 +36,7 @@ def counted(data, kind="capital"):
         ("Item,Cost (P50) $m,Date;Cells,260,soon;Roads,75,1/2/2026;Total,335,", "B4", [260, 75]),
         ({"Basis": BASIS, "Cost plan": f"{H};{ROWS};Total,335"}, "Cost plan.B5", [260, 44, 31]),
         ({"Cover": "A battery", "Costs": f"{H};{ROWS};Total,335"}, "B5", [260, 44, 31]),
+        ("In $m;Uses,,,Opex;Cells,260,,Staff,5;Roads,75,,Rates,4;Total cost,335,,Total opex,9", "B5", [260, 75]),
         ({"Inputs": MODEL}, "Inputs!D9", [260, 75]),
     ],
 )
@@ -87,6 +88,11 @@ def test_totals_of_both_kinds_may_share_a_column(imported_data):
     data = imported_data({"Inputs": MODEL}, "--capital", "D9", "--fixed-om", "E14")
     assert counted(data, "fixed_om") == [("Service", 5), ("Staff", 4)]
     assert data["price"] == approx(price_by_hand(335e6, 0.1085, 9e6, 200))
+
+
+def test_a_table_beside_another_keeps_its_own_names(imported_data):
+    table = "In $m;Uses,,,Opex;Cells,260,,Staff,5;Roads,75,,Rates,4;Total cost,335,,Total opex,9"
+    assert counted(imported_data(table, "--fixed-om", "E5"), "fixed_om") == [("Staff", 5), ("Rates", 4)]
 
 
 def test_several_totals_are_added_and_one_may_be_a_rebate(imported_data):
