@@ -4,6 +4,7 @@ The total needs only its cell, its label, and the words that give its scale and 
 cost the user some detail, and never change the amount.
 """
 
+import math
 from contextlib import suppress
 
 from brcp.errors import InputError, bad_input, raise_any
@@ -145,7 +146,9 @@ def _explained(estimate: Estimate, total: CostRow, with_rows: bool) -> Entry:
     added = next((sum_beside(root, roots) for root in roots if root.row is total and not root.parts), None)
     # Where no word says which rows are sums, what the costs come to is not known.
     is_known = is_total(total.name) or all(entry.says_it_is_a_sum for entry in estimate.sums.values())
-    if added is not None and is_known:
+    # The gap may be just a row that is rightly left out, such as interest.
+    sums = [total.amount.number + row.amount.number for row in estimate.left_out if row.text]
+    if added is not None and is_known and not any(math.isclose(added, number) for number in sums):
         estimate.other_sums[total] = added
         estimate.findings.append(disagreement(total, added, estimate.rows)._replace(severity="warning"))
     return Entry(total, total.amount.number, total.amount.resolution)

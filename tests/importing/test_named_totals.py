@@ -78,6 +78,11 @@ def test_a_total_that_differs_from_its_rows_is_kept_with_both_sums(estimate):
     assert ["a gap of 30,500,000" in warning for warning in warnings_of(result)] == [True]
 
 
+def test_a_total_without_the_interest_above_it_gets_no_warning(estimate):
+    result = estimate(f"{H};{ROWS};IDC,20;Total with IDC,355;Total without IDC,335", "--capital", "B7")
+    assert (json.loads(result.out)["reconciliation"]["total"], warnings_of(result)) == (335e6, [])
+
+
 def test_the_largest_row_takes_up_the_rounding(imported_data):
     data = imported_data(f"{H};Cells,260.1;Skids,44.1;Roads,31.1;Total,335.4", "--capital", "B5")
     assert counted(data) == [("Cells", approx(260.2)), ("Skids", 44.1), ("Roads", 31.1)]
