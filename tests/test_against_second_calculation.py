@@ -44,6 +44,8 @@ def outlook(generator):
             path: {first: rate(generator, -0.05, 0.05) for first in generator.sample(range(2029, 2036), 2)}
             for path in generator.sample(paths, 4)
         }
+    if has_benchmark and file["years"][firsts[-1]]["rct"] % 3 == 0:
+        file["years"][firsts[-1]]["brcp"] = 400_000
     if generator.random() < 0.5:
         file["extra_credits"] = {first: generator.randrange(-400, 800) for first in generator.sample(firsts, 2)}
     if generator.random() < 0.5:

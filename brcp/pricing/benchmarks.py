@@ -12,6 +12,7 @@ from brcp.errors import InputError, Refusal
 from brcp.graph.copying import copies
 from brcp.graph.figure import Figure, given
 from brcp.graph.traits import Role, Section
+from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.method.determination import calculate
 from brcp.modelling.inputs import Inputs
@@ -134,6 +135,21 @@ class Benchmarks:
             made.get(each) or each.named(*renamed(each), each.unit, CONVENTION) for each in wanted
         )
         return BenchmarkForecast(unrounded, brcp, next(iter(flexible), None))
+
+    def carried_on(self, last: int, brcp: Figure, year: OutlookYear, firsts: list[int]) -> list[Figure]:
+        """Moves the BRCP that is given for the `last` year on to some later ones, as the forecast moves. In $/MW/year.
+
+        The forecasts are taken before rounding, and the result is rounded as the benchmark is. It is a convention.
+        """
+        forecasts = [self.forecast(first, year) for first in firsts]
+        share = brcp / self.forecast(last, year).unrounded
+        share = share.named("given_over_forecast", "Given BRCP over the forecast", Unit.NUMBER, CONVENTION)
+
+        def scaled(forecast: BenchmarkForecast) -> Figure:
+            unrounded = {forecast.unrounded: share * forecast.unrounded}
+            return copies([forecast.brcp], unrounded.get, lambda step: (step.name, step.label))[forecast.brcp]
+
+        return [scaled(forecast) for forecast in forecasts]
 
     def _start(self, benchmark: Benchmark) -> None:
         node = benchmark.node.child("file") or benchmark.node

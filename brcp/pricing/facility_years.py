@@ -47,7 +47,17 @@ def facility_years(
     if not later:
         return years
     growth = _growth_of_the_target(next(year for year in market if year.first in file.years), last)
-    return years + [_past_outlook(inputs, file, benchmarks, last, growth, first) for first in later]
+    brcps = zip(later, _later_brcps(benchmarks, last, later), strict=True)
+    return years + [_past_outlook(inputs, file, last, growth, first, brcp) for first, brcp in brcps]
+
+
+def _later_brcps(benchmarks: Benchmarks, last: MarketYear, firsts: list[int]) -> list[Figure]:
+    """The BRCP in years past the outlook. By convention it follows its trends, or stays flat with no benchmark."""
+    if last.brcp_from == "given" and benchmarks.covers(last.first):
+        return benchmarks.carried_on(last.first, last.peak.brcp, last.inputs, firsts)
+    return [
+        benchmarks.forecast(first, last.inputs).brcp if benchmarks.covers(first) else last.peak.brcp for first in firsts
+    ]
 
 
 def _growth_of_the_target(first: MarketYear, last: MarketYear) -> Figure:
@@ -63,19 +73,17 @@ def ratio_past_outlook(long_run: Figure, last_ratio: Figure, growth: Figure, yea
 
 
 def _past_outlook(
-    inputs: Inputs, file: FacilityFile, benchmarks: Benchmarks, last: MarketYear, growth: Figure, first: int
+    inputs: Inputs, file: FacilityFile, last: MarketYear, growth: Figure, first: int, brcp: Figure
 ) -> FacilityYear:
     """Gives the prices in a year past the outlook.
 
-    By convention the BRCP stays on its trends, or flat with no benchmark, and there is no Flexible top-up. Credits
-    settle at `long_run` times the target.
+    By convention there is no Flexible top-up, and credits settle at `long_run` times the target.
     """
     name = capacity_year(first)
     label = "Credits over target past the outlook"
     long_run = inputs.read(file.long_run, label) if file.long_run else inputs.default("long_run", 1, label, CONVENTION)
     ratio = ratio_past_outlook(long_run, last.peak.ratio, growth, first - last.first)
     ratio = ratio.named(f"years.{name}.ratio", f"Peak credits over target, {name}", Unit.RATE, CONVENTION)
-    brcp = benchmarks.forecast(first, last.inputs).brcp if benchmarks.covers(first) else last.peak.brcp
     price = brcp * last.peak.curve.multiplier(ratio)
     price = price.named(f"years.{name}.price", f"Peak price, {name}", Unit.PER_MW_YEAR, CONVENTION)
     top_up = constant(0).named(f"years.{name}.top_up", f"Flexible top-up, {name}", Unit.PER_MW_YEAR, CONVENTION)

@@ -49,7 +49,14 @@ def in_force(by_year, year, otherwise):
 
 def benchmark_prices(file, year):
     """The Peak and the Flexible BRCP, rounded to $100."""
+    return [to_the_hundred(price) for price in unrounded_prices(file, year)]
 
+
+def to_the_hundred(price):
+    return math.floor(price / 100 + 0.5) * 100
+
+
+def unrounded_prices(file, year):
     def grown(cost, *paths):
         trend = next((file["trends"][path] for path in paths if path in file["trends"]), {})
         return cost * math.prod(1 + in_force(trend, each, 0) for each in range(2030, year + 1))
@@ -62,7 +69,7 @@ def benchmark_prices(file, year):
     peak = (max(0, capital / annuity - grown(6e6, "market_earnings")) + grown(8e6, "fixed_om")) / 200
     capital = grown(260e6 * 1.1 + 22e6, "flexible.capital", "capital") * (1 + wacc) ** 0.5
     flexible = (capital / annuity + grown(5e6, "fixed_om")) / 100
-    return [math.floor(each / 100 + 0.5) * 100 for each in (peak, flexible)]
+    return peak, flexible
 
 
 def market(file, own_credits):
@@ -189,6 +196,9 @@ def facility(file):
     )
     for year in range(listed[-1] + 1, life[-1] + 1):
         brcp = benchmark_prices(file, year)[0] if "benchmark" in file and year >= 2029 else last["brcp"]
+        if "benchmark" in file and "brcp" in file["years"][listed[-1]]:
+            rise = unrounded_prices(file, year)[0] / unrounded_prices(file, listed[-1])[0]
+            brcp = to_the_hundred(last["brcp"] * rise)
         ratio /= growth
         prices[year] = brcp * on_curve(last["curve"], max(file.get("long_run", 1), ratio)), 0
     floating = {year: prices[year] for year in life}

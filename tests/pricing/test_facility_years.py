@@ -33,3 +33,20 @@ def test_a_surplus_stays_where_the_target_does_not_grow(write, last_target):
         f"  2032/33: {{brcp: 400000, rct: {last_target}, credits: {last_target * 1.1:.0f}}}\n"
     )
     assert [year.price for year in brcp.facility(path).arrangements[0].years] == approx([400_000, *[300_000] * 3])
+
+
+def test_a_brcp_that_is_given_for_the_last_year_carries_on():
+    settings = {f"years.{first}/{first % 100 + 1}.brcp": 400_000 for first in range(2029, 2036)}
+    result = brcp.facility(BATTERY, settings=settings)
+    prices = {year.capacity_year: year.price for year in result.arrangements[0].years}
+    assert (prices["2036/37"], prices["2048/49"]) == (401_700, 491_300)
+    assert result.investment.net_present_value == approx(-26_968_838, abs=0.5)
+    assert result.investment.internal_rate_of_return == approx(0.100929, abs=5e-7)
+    assert "carries on from the one that is given for 2035/36" in " ".join(result.to_dict()["conventions"])
+    assert "does not carry on" not in str(result)
+
+
+def test_a_brcp_that_a_forecast_follows_is_said_not_to_carry_on(run):
+    top = run("forecast", "--set", "years.2029/30.brcp=400000").out.partition("\n\n")[0]
+    assert "2029/30 does not carry on. 2030/31 goes back to the forecast, of $491,600." in " ".join(top.split())
+    assert "carry on" not in run("forecast").out

@@ -135,6 +135,8 @@ def conventions(facility: FacilityModel) -> list[str]:
         lines.append(f"Revenue is after refunds of {percent(own.refunds.number, 1)}, and every price is before them.")
     if len(facility.life) > len(facility.years):
         brcp = "stays on its cost trends" if facility.benchmarks else "stays flat"
+        if "given_over_forecast" in facility.figures:
+            brcp = f"carries on from the one that is given for {facility.years[-1].name}, on its cost trends"
         lines.append(f"Past the outlook the BRCP {brcp}, and there is no Flexible top-up. {_later_credits(facility)}")
     return lines + _band_conventions(facility)
 

@@ -1,16 +1,20 @@
 """Words what a reader must know of an outlook or a facility."""
 
+from collections.abc import Iterator
+from itertools import pairwise
+
 from brcp.errors import Fault
 from brcp.graph.units import Unit
 from brcp.pricing.curves import caveats_of
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.market_model import MarketModel
+from brcp.pricing.record import recorded_years
 from brcp.reading.dates import capacity_year
 from brcp.reading.tree import descendants
 from brcp.reports.views.footnotes import departures, price_without_departures
 from brcp.reports.views.standing import added_items, assumed_basis, chart_name
 from brcp.reports.views.weak_inputs import weak_input_lines
-from brcp.reports.wording import in_prose, money, percent
+from brcp.reports.wording import dollars, in_prose, money, percent
 
 
 def names(outlook: MarketModel) -> tuple[str, str, str]:
@@ -71,7 +75,19 @@ def own_standing(outlook: MarketModel) -> list[str]:
     said = outlook.file.standing
     if said and _is_inherited(outlook, "standing") and _has_changed_the_market(outlook):
         said = f'Its base outlook says: "{said}"'
-    return [*_entry_assumed(outlook), *([said] if said else [])]
+    return [*_brcp_not_carried_on(outlook), *_entry_assumed(outlook), *([said] if said else [])]
+
+
+def _brcp_not_carried_on(outlook: MarketModel) -> Iterator[str]:
+    """Says where a forecast takes over from a BRCP that was given. One that is on record is no surprise."""
+    for year, following in pairwise(outlook.years):
+        recorded = recorded_years().get(year.first)
+        is_own = year.brcp_from == "given" and not (recorded and recorded.brcp == year.peak.brcp.value)
+        if is_own and following.brcp_from == "benchmark":
+            yield (
+                f"The BRCP that is given for {year.name} does not carry on. "
+                f"{following.name} goes back to the forecast, of {dollars(following.peak.brcp.value)}."
+            )
 
 
 def _has_changed_the_market(outlook: MarketModel) -> bool:
