@@ -39,6 +39,7 @@ REAL_PLANT = (
     "later_costs={2039/40: 40m, 2048/49: 20m}",
 )
 REAL_PLANT_FILE = "tests/pricing/real-plant.yaml"
+OWN_VIEW_FILE = "tests/pricing/own-view.yaml"
 SHIPPED_FACILITIES = [
     BATTERY_INVESTMENT,
     "examples/facility-storage",

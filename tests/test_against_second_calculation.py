@@ -93,6 +93,9 @@ def real_plant(generator, plant):
     keys = {"refunds": rate(generator, 0.005, 0.05)}
     if "energy_mwh" in plant:
         keys["usable"] = rate(generator, 0.85, 1)
+        if plant["energy_mwh"] % 2:
+            start = plant["first_year"]
+            keys["usable"] = {start + 1: keys["usable"], start + 3: 0.8, start + 9: 0.97}
     if "life" in plant:
         life = range(plant["first_year"], plant["first_year"] + plant["life"])
         for key, low, high in (("fixed_om", 3, 8), ("other_revenue", -2, 12), ("later_costs", -10, 90)):

@@ -25,7 +25,8 @@ REMOVE = "remove"
 
 _BENCHMARK = re.compile(r"(years\.[^.]+\.)?benchmark")
 _CHANGES_TO_A_BENCHMARK = re.compile(r"(years\.[^.]+\.)?(benchmark\.)?set")
-_BY_YEAR = re.compile(r"trends\..+|extra_credits")
+_BY_YEAR = re.compile(r"trends\..+|extra_credits|facility\.usable")
+_EXAMPLES_BY_YEAR = {"extra_credits": "600, 2031/32: 200", "facility.usable": "95%, 2033/34: 85%"}
 _DEFINING = frozenset((*NUMBER_KEYS, *DERIVATIONS, "cost_of_debt"))
 _ATTRIBUTES = frozenset(("label", "source", "as_at", "escalate", "of", "smallest_lot", "per", "new"))
 _YEARLY_AMOUNTS = ("facility.fixed_om", "facility.other_revenue")
@@ -83,11 +84,11 @@ class Overlay:
         if _BY_YEAR.fullmatch(change.path) and _years_in(change) and not _years_in(base):
             # One year's value alone would drop the inherited one from all the earlier years.
             if _years_in(change) == 1 and change.place.is_option and not _is_zero(base):
-                example = "600, 2031/32: 200" if change.path == "extra_credits" else "3%, 2031/32: 2%"
+                example = _EXAMPLES_BY_YEAR.get(change.path, "3%, 2031/32: 2%")
                 message = f'is one value for every year. Give all its values by year, as in "{{2029/30: {example}}}".'
                 self.findings.append(change.fault("bad-setting", message))
             return change
-        if change.path in _YEARLY_AMOUNTS and _swaps_years_and_amount(base, change):
+        if change.path in (*_YEARLY_AMOUNTS, "facility.usable") and _swaps_years_and_amount(base, change):
             return change
         if isinstance(change, Scalar) and isinstance(base, Mapping) and _is_one_number(base, change.path):
             change = _long_form(change, base)
@@ -198,7 +199,7 @@ def _swaps_years_and_amount(base: Node, change: Node) -> bool:
     """Whether amounts by year take the place of one amount, or one amount that of amounts by year."""
     if _years_in(change):
         return not _years_in(base)
-    return bool(_years_in(base)) and change.child("amount") is not None
+    return bool(_years_in(base)) and any(change.child(key) is not None for key in NUMBER_KEYS)
 
 
 def _is_one_number(block: Mapping, path: str) -> bool:

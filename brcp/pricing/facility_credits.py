@@ -46,7 +46,10 @@ class Sizing:
         facility = self._file.facility
         age = first - self.start
         assert self.energy
-        energy = self.energy * self._inputs.read(facility.usable, "Usable storage") if facility.usable else self.energy
+        energy = self.energy
+        if (since := max((year for year in facility.usable if year <= first), default=None)) is not None:
+            label = f"Usable storage from {capacity_year(since)}" if since else "Usable storage"
+            energy *= self._inputs.read(facility.usable[since], label)
         return energy * (1 - self._inputs.read(facility.fade, "Fade")) ** age if facility.fade and age else energy
 
     def requirement_in(self, first: int) -> Figure:
@@ -111,6 +114,9 @@ class Sizing:
         if self.energy:
             review_duration(inputs, self.power, self.energy)
             self._review_storage_credits(years)
+        for since, share in facility.usable.items():
+            if facility.life and since >= self.start + facility.life:
+                inputs.findings.append(share.node.fault("unused", "is after the facility's life ends.", "note"))
 
     def _review_storage_credits(self, years: list[MarketYear]) -> None:
         facility = self._file.facility

@@ -12,7 +12,7 @@ from brcp.assumptions.year_file import FINANCING_YEARS
 from brcp.errors import Fault, Refusal, shorten
 from brcp.graph.traits import Role, Section
 from brcp.graph.units import Bounds, Unit, spell
-from brcp.pricing.outlook_file import HOURS, YEARLY_INDEX, OutlookFile, broken_year_rules
+from brcp.pricing.outlook_file import HOURS, YEARLY_INDEX, OutlookFile, broken_year_rules, one_or_by_year
 from brcp.reading.blocks import Block, BlockOr, about, missing
 from brcp.reading.dates import read_year_span
 from brcp.reading.fields import (
@@ -143,6 +143,11 @@ _FIXED_OM = BlockOr(YearlyCost, _amounts_by_year(_OWN_COST, "{2029/30: 57/kW/yea
 _OTHER_REVENUE = BlockOr(
     YearlyRevenue, _amounts_by_year(_NET_REVENUE, "{2029/30: 100/kW/year, 2032/33: 40/kW/year}"), _has_years
 )
+_USABLE_BY_YEAR = one_or_by_year(
+    _share(_USABLE, "the share of storage that counts"),
+    "a share from 50% to 100%, or shares by year",
+    "Write it like {2029/30: 100%, 2033/34: 85%}.",
+)
 _LATER_COSTS = _amounts_by_year(_NET_REVENUE, "{2039/40: 40m, 2048/49: 20m}")
 
 
@@ -171,8 +176,10 @@ class FacilityKeys(Block):
     fade: Annotated[Value | None, number(FADE)] = about(
         "The share of its storage that is lost each year, from the second.", None
     )
-    usable: Annotated[Value | None, _share(_USABLE, "the share of storage that counts")] = about(
-        "The share of its storage that counts towards credits. 100% unless given.", None
+    usable: Annotated[dict[int, Value], _USABLE_BY_YEAR] = about(
+        "The share of its storage that counts towards credits. A share by year holds until the next. "
+        "It is 100% unless given, and before the first.",
+        {},
     )
     refunds: Annotated[Value | None, _share(_REFUNDS, "the share of capacity revenue that is paid back")] = about(
         "The share of its capacity revenue that it pays back for outages. None unless given.", None

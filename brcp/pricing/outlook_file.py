@@ -22,7 +22,6 @@ from brcp.reading.fields import (
     YearSpan,
     number,
     read_keys,
-    read_value,
 )
 from brcp.reading.numbers import CREDITS, NO_VALUE, PAID_PRICE, POSITIVE, PRICE, TARGET, TREND, Kind
 from brcp.reading.tree import Mapping, Node, Scalar
@@ -56,25 +55,28 @@ _COST_TREND = TREND.counting(
 )
 
 
-def _by_year(kind: Kind, form: str, advice: str) -> Reads:
+def one_or_by_year(one: Reads, form: str, advice: str) -> Reads:
     """Reads one number, or numbers by the first year in which each applies. One number applies from year 0."""
 
     def read(node: Node) -> dict[int, Value]:
         if not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS):
-            return {0: read_value(node, kind)}
+            return {0: one.read(node)}
         if not node:
             raise Refusal("no-value", NO_VALUE)
         if not all(key[:4].isdigit() for key in node):
             raise Refusal("wrong-form", f"needs {form}. {advice}")
-        values = read_keys(node, dict.fromkeys(node, lambda each: read_value(each, kind)))
+        values = read_keys(node, dict.fromkeys(node, one.read))
         return dict(sorted((read_year_span(year), value) for year, value in values.items()))
 
-    one = number(kind).schema
-    return Reads(read, {"anyOf": [one, {"type": "object", "additionalProperties": one}]}, form, kind)
+    return Reads(read, {"anyOf": [one.schema, {"type": "object", "additionalProperties": one.schema}]}, form, one.kind)
 
 
-_TREND = _by_year(_COST_TREND, "a rate, or rates by year", "Write a longer path as one key: capital.plant: 3%.")
-_EXTRA_CREDITS = _by_year(EXTRA_CREDITS, "MW, or MW by year", "Write it like {2030/31: 600, 2032/33: 200}.")
+_TREND = one_or_by_year(
+    number(_COST_TREND), "a rate, or rates by year", "Write a longer path as one key: capital.plant: 3%."
+)
+_EXTRA_CREDITS = one_or_by_year(
+    number(EXTRA_CREDITS), "MW, or MW by year", "Write it like {2030/31: 600, 2032/33: 200}."
+)
 _ANY_VALUE = Reads(lambda node: node, {}, "a value, as in a scenario")
 Changes = Annotated[dict[str, Annotated[Node, _ANY_VALUE]], ChangesTo(YearFile)]
 

@@ -10,6 +10,7 @@ from brcp.graph.operators import Operator
 from brcp.graph.units import Unit, spell
 from tests.support import (
     EVERY_KEY,
+    OWN_VIEW_FILE,
     REAL_PLANT_FILE,
     ROOT,
     SHIPPED_FACILITIES,
@@ -52,11 +53,14 @@ def assert_shows(page, model):
     assert shown == approx({name: model.figures[name].value for name in shown}, rel=1e-9, abs=1e-9)
 
 
-@pytest.mark.parametrize("name", [*SHIPPED_YEARS, *SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES, REAL_PLANT_FILE])
+@pytest.mark.parametrize(
+    "name", [*SHIPPED_YEARS, *SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES, REAL_PLANT_FILE, OWN_VIEW_FILE]
+)
 def test_seeded_changes_give_what_set_gives(opened, tmp_path, name):
     page, model, generator = opened("calculator", name), open_model(name), random.Random(1)
     assert_shows(page, model)
-    shutil.copy(REAL_PLANT_FILE, tmp_path)  # a saved scenario extends the file beside it
+    for file in (REAL_PLANT_FILE, OWN_VIEW_FILE):
+        shutil.copy(file, tmp_path)  # a saved scenario extends the file beside it
     paths = page.eval_on_selector_all("input[name]", "boxes => boxes.map(each => each.name)")
     assert {path for path, each in model.settable.items() if each in model.reached} <= set(paths)
     paths = [path for path in paths if path in model.inputs and model.inputs[path].value]

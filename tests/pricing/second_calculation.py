@@ -134,7 +134,9 @@ def required_hours(file, year):
 
 
 def energy_in(plant, year):
-    return plant["energy_mwh"] * plant.get("usable", 1) * (1 - plant.get("fade", 0)) ** (year - plant["first_year"])
+    usable = plant.get("usable", 1)
+    usable = in_force(usable, year, 1) if isinstance(usable, dict) else usable
+    return plant["energy_mwh"] * usable * (1 - plant.get("fade", 0)) ** (year - plant["first_year"])
 
 
 def credits_in(file, year):

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from tests.pricing.helpers import STORAGE
+from tests.support import BATTERY_INVESTMENT, REAL_PLANT_FILE, sets
 
 
 def test_storage_credits_follow_duration_and_fade(data):
@@ -36,3 +37,34 @@ def test_credits_above_the_rule_are_used_with_a_warning(run):
     result = run("facility", STORAGE, "--set", "facility.capacity_credits=100")
     assert "100 MW is above the 57.143 MW that the storage duration rule allows in 2029/30" in result.err
     assert run("facility", STORAGE, "--set", "facility.capacity_credits=50").err == ""
+
+
+WARRANTY = "usable={2029/30: 100%, 2033/34: 85%, 2039/40: 100%, 2044/45: 90%}"
+
+
+def test_usable_storage_by_year_gives_the_worked_values(run, data):
+    settings = sets("fade=remove", WARRANTY, "later_costs={2038/39: 40m}")
+    result = data("facility", BATTERY_INVESTMENT, *settings)
+    credits = [year["credits"] for year in result["arrangements"][0]["years"]]
+    assert credits == approx([150] * 4 + [145.714] * 6 + [150] * 5 + [144] * 5, abs=5e-4)
+    investment = result["investment"]
+    assert investment["net_present_value"] == approx(99_329_785, abs=0.5)
+    assert investment["internal_rate_of_return"] == approx(0.133828, abs=5e-7)
+    assert investment["break_even_price"] == approx(427_453.72, abs=0.005)
+    assert run("facility", BATTERY_INVESTMENT, *settings).err == ""
+
+
+def test_storage_is_all_usable_before_the_first_share_and_still_fades(data):
+    result = data("facility", BATTERY_INVESTMENT, *sets("energy_mwh=1000", "usable.2031/32=90%"))
+    credits = [year["credits"] for year in result["arrangements"][0]["years"]]
+    assert credits[1:3] == approx([1000 * 0.98 / 7, 1000 * 0.9 * 0.98**2 / 7])
+
+
+@pytest.mark.parametrize("share", ["95%", "{value: 95%, source: Made-up}"])
+def test_one_share_takes_the_place_of_shares_by_year(data, write, share):
+    path = write(f"extends: {BATTERY_INVESTMENT}\nfacility: {{usable: {{2033/34: 85%}}}}\n")
+    assert data("facility", path, "--set", f"usable={share}")["investment"]["net_present_value"] == approx(72_843_530)
+
+
+def test_one_years_share_cannot_drop_the_share_of_earlier_years(refusal):
+    assert "2029/30: 95%, 2033/34: 85%" in refusal("facility", REAL_PLANT_FILE, "--set", "usable.2033/34=85%")

@@ -14,6 +14,7 @@ from brcp.graph.units import spell
 from tests.support import (
     BATTERY_INVESTMENT,
     EVERY_KEY_NAME,
+    OWN_VIEW_FILE,
     REAL_PLANT,
     REAL_PLANT_FILE,
     SHIPPED_FACILITIES,
@@ -157,11 +158,12 @@ def test_2000_items_stay_within_excels_limits(workbook, write):
     assert book.results() == expected(path, "capital.plant.item_1998=7m")
 
 
-@pytest.mark.parametrize("name", [*SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES, REAL_PLANT_FILE])
+@pytest.mark.parametrize("name", [*SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES, REAL_PLANT_FILE, OWN_VIEW_FILE])
 def test_an_outlook_or_a_facility_is_live_too(workbook, name):
     book, model, settings = workbook(name), open_model(name), []
     for position, figure in enumerate(model.settable.values()):
         number = (figure.value or 0.01) * (0.9 + position % 7 / 40)
+        number = number if figure.origin.bounds.allow(number) else figure.value * 0.9
         book.change(re.sub(r"\W", "_", figure.path), number)
         settings.append(f"{figure.path}={spell(number, figure.unit)}")
     book.engine.evaluate()

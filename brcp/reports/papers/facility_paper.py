@@ -116,6 +116,8 @@ def _size_and_credits(facility: FacilityModel) -> str:
         )
     if last < first:
         causes = ["its storage fades"] if facility.file.facility.fade else []
+        if any(facility.file.facility.usable):
+            causes.append("its usable storage changes")
         if sizing.requirement_for(facility.life[-1].first).value > sizing.requirement_for(first_year.first).value:
             causes.append("the required hours rise")
         sentences.append(f"They fall to {last:,.4g} MW by {facility.life[-1].name}, as {' and '.join(causes)}.")

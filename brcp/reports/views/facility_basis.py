@@ -127,10 +127,13 @@ def conventions(facility: FacilityModel) -> list[str]:
         )
     lines += credit_sentences(facility)
     if own.energy_mwh and not own.capacity_credits:
-        restored = (
-            "A later cost does not restore faded storage" if own.later_costs else "Storage that fades is not replaced"
-        )
-        lines.append(f"{restored}, and the last known storage requirement holds on.")
+        if any(own.usable):
+            restored = "Usable storage follows the shares that are given by year, and any fade applies as well"
+        elif own.later_costs:
+            restored = "A later cost restores no storage unless usable is given by year"
+        else:
+            restored = "Storage that fades is not replaced"
+        lines.append(f"{restored}. The last known storage requirement holds on.")
     if own.refunds:
         lines.append(f"Revenue is after refunds of {percent(own.refunds.number, 1)}, and every price is before them.")
     if len(facility.life) > len(facility.years):
