@@ -29,7 +29,7 @@ from brcp.pricing.arrangements import (
 from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.eligibility import Eligibility, five_year_test, ten_year_tests
 from brcp.pricing.facility_credits import Sizing
-from brcp.pricing.facility_file import FacilityFile, broken_facility_rules
+from brcp.pricing.facility_file import FacilityFile, broken_facility_rules, cost_keys_in
 from brcp.pricing.facility_review import review_band
 from brcp.pricing.facility_years import FacilityYear, facility_years
 from brcp.pricing.investment import Investment, investment_in
@@ -110,6 +110,8 @@ class FacilityModel(MarketModel):
         return f"No capital cost is given per {per}, so no cost follows the {what}. {advice}."
 
     def advice_on_unused(self, figure: Figure, old: Figure | None) -> str | None:
+        if self.timeline.is_capital_sunk and is_own_capital(figure) and not figure.value:
+            return None
         if not _is_own_size(figure):
             return super().advice_on_unused(figure, old)
         if old is None or any(change.path == "facility.capacity_credits" for change in self.changes):
@@ -167,7 +169,7 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
     inputs.findings += review_band(file, life[0].first)
     sizing.review(years)
     investment = None
-    if file.facility.capital:
+    if cost_keys_in(file.facility.node):
         investment = investment_in(inputs, file.facility, sizing, timeline, valuation, arrangements)
 
     worth = _worth(file, arrangements, investment)

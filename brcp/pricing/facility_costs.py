@@ -7,7 +7,7 @@ from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.plausibility import review_amount
 from brcp.pricing.facility_credits import Sizing
-from brcp.pricing.facility_file import FacilityKeys, YearlyCost
+from brcp.pricing.facility_file import FacilityKeys, YearlyCost, cost_keys_in
 from brcp.pricing.facility_review import review_capital, review_per_kw
 from brcp.pricing.timeline import Timeline
 from brcp.pricing.trends import compounded
@@ -27,8 +27,11 @@ class FacilityCosts:
         self._timeline = timeline
 
     def capital(self) -> Figure:
-        """What it costs to build, in $."""
+        """What it costs to build, in $. Capital that is sunk need not be given, and is then 0."""
         label = "The facility's capital"
+        if not self._facility.capital:
+            self._require_sunk_capital()
+            return constant(0).named("facility.capital", label, Unit.DOLLARS, CONVENTION)
         items = [
             self._in_dollars(written, f"{label} for {name.replace('_', ' ')}" if name else label)
             for name, written in self._facility.capital.items()
@@ -55,6 +58,14 @@ class FacilityCosts:
             amounts[first] = self._in_dollars(written, f"The facility's later cost in {capacity_year(first)}")
             review_per_kw(self._inputs, self._sizing, "later_costs", written, amounts[first])
         return self._in_each_year(amounts, "later_costs", "later costs")
+
+    def _require_sunk_capital(self) -> None:
+        if not self._timeline.is_capital_sunk:
+            message = (
+                f"is missing. It is needed with {cost_keys_in(self._facility.node)[0]}, unless first_year is before "
+                f"{capacity_year(self._timeline.valued_from)}. Write 0 if the plant is already built."
+            )
+            raise InputError(self._facility.node.fault("missing-key", message, key="capital"))
 
     def _growing(self, given: YearlyCost, key: str, words: str) -> dict[int, Figure]:
         """One amount, which grows from the second year that has a price."""

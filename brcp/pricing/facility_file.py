@@ -192,7 +192,7 @@ class FacilityKeys(Block):
     can_burn_fossil_fuel: YesOrNo = about("No unless given.", False)
     renewable_fuel_evidence: YesOrNo = about("Whether it can show 100% renewable fuel. No unless given.", False)
     capital: Annotated[dict[str, Value], _CAPITAL, PLANT] = about(
-        "What it costs to build. A unit cost is per kW or kWh of its own nameplate.", {}
+        "What it costs to build, unless that is sunk. A unit cost is per kW or kWh of its own nameplate.", {}
     )
     financing_years: Annotated[Value | None, number(FINANCING_YEARS.plausibly(0.05, 3))] = about(
         "How long before the first year the capital is spent. Half a year unless given, as for the BRCP.", None
@@ -256,13 +256,15 @@ def broken_facility_rules(tree: Mapping) -> Iterator[Fault]:
         )
 
 
+def cost_keys_in(facility: Node) -> list[str]:
+    """Lists the keys of costs and of other revenue that a facility gives. Any of them makes it an investment."""
+    keys = ("capital", "financing_years", "fixed_om", "other_revenue", "later_costs")
+    return [key for key in keys if facility.child(key) is not None]
+
+
 def _broken_cost_rules(facility: Mapping) -> Iterator[Fault]:
-    given = [
-        key for key in ("capital", "financing_years", "fixed_om", "other_revenue", "later_costs") if key in facility
-    ]
-    if given:
+    if given := cost_keys_in(facility):
         yield from missing(facility, "life", f"It is needed with {given[0]}. Give the years that the plant will run.")
-        yield from missing(facility, "capital", f"It is needed with {given[0]}. Write 0 if the plant is already built.")
     for name, item in facility.section("capital").items():
         if "." in name or "=" in name or name == "total":
             yield item.fault("bad-name", 'an item cannot be named "total", or hold . or =. Rename it, or remove it.')

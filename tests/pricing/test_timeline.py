@@ -19,6 +19,16 @@ def test_capital_from_before_the_date_is_sunk(data, run):
     assert "fixed price" not in shown
 
 
+@pytest.mark.parametrize("capital", ["remove", "0"])
+def test_capital_that_is_sunk_need_not_be_given(run, data, tmp_path, capital):
+    settings = sets(*EXISTING, f"facility.capital={capital}")
+    investment = data("facility", BATTERY, *settings)["investment"]
+    assert (investment["capital"], investment["net_present_value"]) == (0, approx(583_804_314, abs=0.5))
+    assert "capital" not in run("facility", BATTERY, *settings).err
+    for name in ("paper.html", "book.xlsx"):
+        assert run("report", BATTERY, *settings, "--output", tmp_path / name).status == 0
+
+
 def test_a_change_to_sunk_capital_says_why_it_has_no_effect(run):
     assert "so its capital is sunk" in run("facility", BATTERY, *sets(*EXISTING, "storage=190/kWh")).err
 

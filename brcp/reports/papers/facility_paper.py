@@ -86,10 +86,12 @@ def _key_figures(facility: FacilityModel) -> list[KeyFigure]:
             if each.available.value
         ]
     summary = investment_summary(facility.investment)
-    figures = [
-        KeyFigure("Capital", money(summary.capital), "sunk" if summary.capital_is_sunk else "before financing"),
-        KeyFigure("Net present value", money(summary.net_present_value), facility.span),
-    ]
+    figures = []
+    if summary.capital:
+        figures.append(
+            KeyFigure("Capital", money(summary.capital), "sunk" if summary.capital_is_sunk else "before financing")
+        )
+    figures.append(KeyFigure("Net present value", money(summary.net_present_value), facility.span))
     if summary.internal_rate_of_return is not None:
         figures.append(KeyFigure("Rate of return", percent(summary.internal_rate_of_return, 1), "before tax"))
     return [*figures, KeyFigure("Break-even price", dollars(summary.break_even_price), "per MW a year")]
