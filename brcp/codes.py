@@ -74,6 +74,7 @@ Code = Literal[
     "status-ignored",
     "stray-value",
     "starts-late",
+    "sunk-capital",
     "supply-basis",
     "table-layout",
     "threefold",

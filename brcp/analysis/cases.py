@@ -16,12 +16,12 @@ from brcp.analysis.reach import out_of_reach, still_true
 from brcp.analysis.variation import illegal_rows, is_sound, no_such_input
 from brcp.assumptions.advice import A_CASE
 from brcp.assumptions.loading import with_settings
-from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, raise_any, shorten, warning_in
+from brcp.errors import Fault, InputError, Refusal, bad_input, error_in, note_in, raise_any, shorten, warning_in
 from brcp.graph.arrays import Array, Program
 from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Role
 from brcp.modelling.building import build
-from brcp.modelling.model import Model, different_dates
+from brcp.modelling.model import Model, different_dates, sunk_capital_in
 from brcp.reading.currencies import HOME
 from brcp.reading.files import short_name
 from brcp.reading.numbers import LARGEST_BARE_RATE, read_number
@@ -67,6 +67,7 @@ def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cas
                 run.takes(part, fills_blanks=False)
     run.judge()
     file.findings.extend(_default_cases(cases))
+    file.findings.extend(_sunk_capital(cases, run.with_sunk_capital))
     if any(map(model.is_present_value, (model.headline, *map(model.figure, figures)))):
         dates = different_dates([model, *run.models])
         file.findings.extend([warning_in(file.sheet.file.name, "dates-differ", dates)] if dates else [])
@@ -78,6 +79,15 @@ def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cas
     file.findings[:] = _once_a_column(file.findings)
     raise_any(each for each in file.findings if each.severity == "error")
     return cases._replace(model=still_true(model, run.models))
+
+
+def _sunk_capital(cases: CaseRun, sunk: list[int]) -> Iterator[Fault]:
+    """Names the cases whose capital is sunk. The base case counts as one, since each change is from it."""
+    file = cases.file
+    names = ["Base case"] if cases.model.has_sunk_capital else []
+    names += [file.names[case] for case in sorted(sunk)]
+    if names:
+        yield note_in(file.sheet.file.name, "sunk-capital", sunk_capital_in(names, len(file.rows) + 1))
 
 
 def _default_cases(cases: CaseRun) -> Iterator[Fault]:
@@ -133,6 +143,7 @@ class _Run:
         self._file = cases.file
         self._texts = {path: setting.texts for path, setting in cases.file.settings.items()}
         self.models: list[Model] = []
+        self.with_sunk_capital: list[int] = []
         self._built = self._failures = 0
         self._suspects: list[int] = []  # cases that must be judged, however many there are
         self._judged: dict[int, list[Fault]] = {}
@@ -271,6 +282,8 @@ class _Run:
                 for case in group:
                     self._cases.values[path].given[case] = first
         self.models.append(varied)
+        if varied.has_sunk_capital:
+            self.with_sunk_capital += group
         self._suspects.append(group[0])
         figures = list(inputs.values())
         studied = [varied.headline, varied.rounded_headline, *map(varied.figure, self._cases.figures)]

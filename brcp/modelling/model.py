@@ -25,6 +25,8 @@ from brcp.reading.tree import Node, normal_path, shown_path
 
 # Past this a double cannot hold whole dollars.
 LARGEST_FIGURE = 1e15
+ALL_SUNK = "Capital is sunk in all of these values, so none is charged for it."
+_MOST_NAMED = 10
 
 
 class Entry(NamedTuple):
@@ -192,6 +194,11 @@ class Model:
         """The calendar year in which the capacity year starts that its present values are taken at, if it has any."""
         return None
 
+    @property
+    def has_sunk_capital(self) -> bool:
+        """Whether it counts costs, but leaves out capital that was spent before the date of its value."""
+        return False
+
     def is_present_value(self, figure: Figure) -> bool:
         return figure.unit is Unit.DOLLARS and figure.name in self.better
 
@@ -249,6 +256,20 @@ def different_dates(models: Iterable[Model]) -> str:
     return (
         f"These values are at different dates, from the start of {first} to that of {last}, so they are not like for "
         f"like. Give them all one date, as with valued_from: {first}."
+    )
+
+
+def sunk_capital_in(sunk: Sequence[str], count: int) -> str:
+    """Says which of `count` values leave out their capital, given their names. It is empty if none does."""
+    if not sunk:
+        return ""
+    if len(sunk) == count:
+        return ALL_SUNK
+    names = ", ".join(f'"{shorten(name)}"' for name in sunk[:_MOST_NAMED])
+    more = f" and {len(sunk) - _MOST_NAMED:,} more" if len(sunk) > _MOST_NAMED else ""
+    return (
+        f"Capital is sunk, and so not charged, only in {names}{more}. The values are not like for like. "
+        "To charge it in all, give a valued_from that is no later than the earliest first_year."
     )
 
 

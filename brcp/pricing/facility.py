@@ -77,6 +77,10 @@ class FacilityModel(MarketModel):
         return self.timeline.valued_from
 
     @property
+    def has_sunk_capital(self) -> bool:
+        return self.investment is not None and self.investment.is_sunk
+
+    @property
     def best(self) -> Arrangement:
         """The open arrangement that is worth most. Floating wins a tie."""
         open_to_it = [each for each in self.arrangements if each.available.value]

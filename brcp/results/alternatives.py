@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from brcp.errors import Fault, warning_in
+from brcp.errors import Fault, note_in, warning_in
 from brcp.modelling.model import Model, different_dates
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.market_model import MarketModel
@@ -34,8 +34,12 @@ class Alternatives(Result):
 
     @property
     def findings(self) -> tuple[Fault, ...]:
-        dates = different_dates(self._models)
-        own = [warning_in(self._models[-1].files[0].name, "dates-differ", dates)] if dates else []
+        file = self._models[-1].files[0].name
+        own = []
+        if dates := different_dates(self._models):
+            own.append(warning_in(file, "dates-differ", dates))
+        if sunk := views.sunk_capital_among(self._models):
+            own.append(note_in(file, "sunk-capital", sunk))
         return (*(finding for case in self.cases for finding in case.findings), *own)
 
     def to_dict(self) -> dict[str, Any]:

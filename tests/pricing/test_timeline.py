@@ -77,3 +77,33 @@ def test_a_comparison_and_a_scenario_at_another_date_say_so(run):
     assert "different dates" in " ".join(run("facility", BATTERY, "--set", "first_year=2035/36").out.split())
     same = run("compare", BATTERY, BATTERY, *sets("first_year=2035/36", "valued_from=2029/30"))
     assert "different dates" not in same.err + " ".join(same.out.split())
+
+
+ONE_DATE = f"extends: {BATTERY}\nvalued_from: 2029/30\n"
+
+
+def test_cases_name_those_whose_capital_is_sunk(run, write):
+    cases = write("case,first_year\nearly,2028/29\nplan,2029/30\nlate,2031/32\n", "starts.csv")
+    result = run("cases", write(ONE_DATE), cases)
+    assert 'Capital is sunk, and so not charged, only in "early". ' in result.prose
+    assert 'only in "early"' in run("cases", write(ONE_DATE), cases, "--format", "csv").err
+    assert "sunk" not in run("cases", write(ONE_DATE), cases, "--set", "valued_from=2028/29").prose
+
+
+def test_no_facility_is_the_highest_if_only_some_have_sunk_capital(run, write):
+    plan = write(ONE_DATE, "plan.yaml")
+    early = write(f"{ONE_DATE}facility: {{first_year: 2028/29}}\n", "early.yaml")
+    mixed = run("compare", plan, early)
+    assert 'only in "early"' in mixed.prose
+    assert "Is it sunk? no yes" in mixed.prose
+    assert "Highest" not in mixed.prose
+    alike = run("compare", early, early, "--set", "discount_rate=9%").prose
+    assert "Highest net present value" in alike
+    assert "Capital is sunk in all of these" in alike
+
+
+def test_a_sweep_and_a_scenario_say_that_capital_is_sunk(run, write):
+    early = (write(ONE_DATE), "--set", "first_year=2028/29")
+    assert "Capital is sunk here, but not in the base case" in run("facility", *early).prose
+    assert "Capital is sunk in all of these" in run("sensitivity", *early, "--vary", "fade=1%,2%").prose
+    assert "sunk" not in run("sensitivity", BATTERY, "--vary", "fade=1%,2%").prose

@@ -6,7 +6,7 @@ from typing import Any
 from brcp.errors import shorten
 from brcp.graph.figure import Figure
 from brcp.graph.units import Unit
-from brcp.modelling.model import different_dates
+from brcp.modelling.model import different_dates, sunk_capital_in
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.market_model import MarketModel
 from brcp.reading.dates import capacity_year
@@ -78,11 +78,22 @@ def _comparable_values(cases: Sequence[FacilityModel]) -> tuple[str, list[float]
     return "Present value of capacity revenue", [case.best.present_value.value for case in cases]
 
 
+def sunk_capital_among(cases: Sequence[MarketModel]) -> str:
+    """Says which of the cases have sunk capital, if any has."""
+    sunk = [name for name, case in zip(names_of(cases), cases, strict=True) if case.has_sunk_capital]
+    return sunk_capital_in(sunk, len(cases))
+
+
 def facilities_document(cases: Sequence[FacilityModel]) -> Document:
     names = names_of(cases)
     what, values = _comparable_values(cases)
-    best = values.index(max(values))
-    lead = [f"Highest {what.lower()}: {money(values[best])} for {names[best]}, over {cases[best].span}"]
+    if len({case.has_sunk_capital for case in cases if case.investment}) > 1:
+        lead = [f"{what}: from {money(min(values))} to {money(max(values))}"]
+    else:
+        best = values.index(max(values))
+        lead = [f"Highest {what.lower()}: {money(values[best])} for {names[best]}, over {cases[best].span}"]
+    if sunk := sunk_capital_among(cases):
+        lead.append(sunk)
     if dates := different_dates(cases):
         lead.append(dates)
     elif len({case.span for case in cases}) > 1:
@@ -121,6 +132,8 @@ def _investment_rows(cases: Sequence[FacilityModel]) -> list[Row]:
         values = [getattr(each, key, None) for each in summaries]
         cells: list[Cell] = [None if value is None else Number(value, unit) for value in values]
         rows.append(Row(label, cells, key, "total" if key == "net_present_value" else ""))
+    if any(case.has_sunk_capital for case in cases):
+        rows.insert(1, Row("Is it sunk?", ["yes" if case.has_sunk_capital else "no" for case in cases], "is_sunk"))
     return rows if any(summaries) else []
 
 
@@ -136,7 +149,10 @@ def outlooks_chart(cases: Sequence[MarketModel]) -> LineChart:
 
 def facilities_chart(cases: Sequence[FacilityModel]) -> BarChart:
     what, values = _comparable_values(cases)
-    rows = [(name, whole_number(value)) for name, value in zip(names_of(cases), values, strict=True)]
+    rows = [
+        (f"{name} (capital sunk)" if case.has_sunk_capital else name, whole_number(value))
+        for name, case, value in zip(names_of(cases), cases, values, strict=True)
+    ]
     spans = [Span(row, 0, value / 1e6) for row, value in enumerate(values)]
     return BarChart(f"{what} in each case", "$ million", rows, spans)
 

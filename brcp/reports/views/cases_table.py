@@ -12,6 +12,7 @@ from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import as_given, changes_as_shown, decimals, in_prose
 
 _SAMPLE = 200
+_CAUTIONS = ("default-case", "dates-differ", "sunk-capital")
 
 
 class _CaseFields(NamedTuple):
@@ -120,7 +121,7 @@ def _cases_table(cases: CaseRun, for_programs: bool) -> Table:
 def cases_document(cases: CaseRun, for_programs: bool = False) -> Document:
     model = cases.model
     about = describe(model)
-    cautions = [each.problem for each in cases.file.findings if each.code in ("default-case", "dates-differ")]
+    cautions = [each.problem for each in cases.file.findings if each.code in _CAUTIONS]
     lead = [studied.starting_point(model), *cautions, *change_lines(model), *about.standing]
     return Document(about.heading, lead, [_cases_table(cases, for_programs)], about.footnotes)
 

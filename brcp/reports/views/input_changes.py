@@ -34,12 +34,18 @@ def changes_beside(model: Model, label: str, before: Figure | None, after: Figur
     lines += [f"  {_change_in_words(model, base, each)}" for each in listed]
     if len(listed) < len(changes):
         lines.append(f"  and {len(changes) - len(listed):,} more, which the JSON lists under changes")
-    return [*lines, *_dates_sentences(model, base, after)]
+    return [*lines, *_unlike_the_base(model, base, after)]
 
 
-def _dates_sentences(model: Model, base: Model, figure: Figure) -> list[str]:
-    dates = different_dates([base, model]) if model.is_present_value(figure) else ""
-    return [dates] if dates else []
+def _unlike_the_base(model: Model, base: Model, figure: Figure) -> list[str]:
+    """Says why a present value cannot be set beside the base's, if it cannot."""
+    if not (model.is_present_value(figure) and figure.name in base.figures):
+        return []
+    sentences = [dates] if (dates := different_dates([base, model])) else []
+    if model.has_sunk_capital != base.has_sunk_capital and figure in model.net_values:
+        where = "here, but not in the base case" if model.has_sunk_capital else "in the base case, but not here"
+        sentences.append(f"Capital is sunk {where}, so the two values are not like for like.")
+    return sentences
 
 
 def changes_in_a_sentence(model: Model) -> list[str]:
@@ -54,7 +60,7 @@ def changes_in_a_sentence(model: Model) -> list[str]:
     effect = _beside_base(
         _as_subject(result), base.figures.get(result.name), result, _count_of(changes), "the base case"
     )
-    return [f"{effect}. {'; '.join(listed)}.", *_dates_sentences(model, base, result)]
+    return [f"{effect}. {'; '.join(listed)}.", *_unlike_the_base(model, base, result)]
 
 
 def _as_subject(figure: Figure) -> str:

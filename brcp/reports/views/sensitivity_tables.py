@@ -8,7 +8,7 @@ from typing import Any
 from brcp.analysis.sensitivity import InputSwing, SweepGrid, Tornado
 from brcp.graph.figure import Figure
 from brcp.graph.units import Unit, spell
-from brcp.modelling.model import Model
+from brcp.modelling.model import ALL_SUNK, Model
 from brcp.reports.document import Bar, BarChart, Cell, Document, LineChart, Number, Row, Series, Span, Table
 from brcp.reports.render.json_rows import HOLE, with_rows
 from brcp.reports.views import studied
@@ -66,9 +66,10 @@ def tornado_table(tornado: Tornado, for_programs: bool = False) -> Table:
 
 def _document(model: Model, table: Table, answer: Sequence[str] = ()) -> Document:
     about = describe(model)
+    sunk = [ALL_SUNK] if model.has_sunk_capital else []
     return Document(
         about.heading,
-        [*answer, studied.starting_point(model), *change_lines(model), *about.standing],
+        [*answer, studied.starting_point(model), *sunk, *change_lines(model), *about.standing],
         [table],
         about.footnotes,
     )
