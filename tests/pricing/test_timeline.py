@@ -107,3 +107,10 @@ def test_a_sweep_and_a_scenario_say_that_capital_is_sunk(run, write):
     assert "Capital is sunk here, but not in the base case" in run("facility", *early).prose
     assert "Capital is sunk in all of these" in run("sensitivity", *early, "--vary", "fade=1%,2%").prose
     assert "sunk" not in run("sensitivity", BATTERY, "--vary", "fade=1%,2%").prose
+
+
+def test_an_old_plant_with_no_first_year_is_told_when_its_life_starts(run):
+    undated = ("facility", BATTERY, *sets("new=no", "in_supply=yes", "first_year=remove"))
+    assert "its life is counted from 2028/29, and its capital is charged then." in run(*undated).prose
+    assert "its life is counted from 2028/29. " in run(*undated, "--set", "facility.capital=0").prose
+    assert "is counted from" not in run("facility", BATTERY, *sets(*EXISTING)).prose

@@ -75,7 +75,21 @@ def own_standing(outlook: MarketModel) -> list[str]:
     said = outlook.file.standing
     if said and _is_inherited(outlook, "standing") and _has_changed_the_market(outlook):
         said = f'Its base outlook says: "{said}"'
-    return [*_brcp_not_carried_on(outlook), *_entry_assumed(outlook), *([said] if said else [])]
+    return [*_age_assumed(outlook), *_brcp_not_carried_on(outlook), *_entry_assumed(outlook), *([said] if said else [])]
+
+
+def _age_assumed(outlook: MarketModel) -> Iterator[str]:
+    """Says from when an existing plant's life is counted, if that matters and its file does not say."""
+    if not isinstance(outlook, FacilityModel):
+        return
+    own = outlook.file.facility
+    if own.new or own.first_year or not (own.life or own.energy_mwh):
+        return
+    is_charged = outlook.investment and outlook.investment.financed_capital.value
+    yield (
+        f"It is not new and has no first_year, so its life is counted from {capacity_year(outlook.timeline.start)}"
+        f"{', and its capital is charged then' if is_charged else ''}. If it started earlier, give its first_year."
+    )
 
 
 def _brcp_not_carried_on(outlook: MarketModel) -> Iterator[str]:
