@@ -126,3 +126,8 @@ def test_the_terminal_plot_marks_the_point():
 def test_the_floor_that_covers_debt(data):
     result = data("debt-floor", "2025")
     assert [result[key]["share"] for key in ("level_payments", "average_interest")] == approx([0.276, 0.097], abs=5e-4)
+
+
+@pytest.mark.parametrize("options", [(), ("--credits", "5000:7000:1000")])
+def test_total_payments_are_said_to_need_one_price_for_every_credit(run, options):
+    assert "Total payments hold only if every credit got this price." in run("curve", *options).prose

@@ -10,6 +10,7 @@ from brcp.reports.document import Document, Number, Row, Table
 from brcp.reports.views.curve_charts import curve_plot
 from brcp.reports.views.footnotes import file_line, what_is_set
 from brcp.reports.views.input_changes import change_lines
+from brcp.reports.views.price_paid import TOTAL_PAYMENTS_NOTE
 from brcp.reports.views.standing import as_published, identity, later_price, standing
 from brcp.reports.wording import dollars, in_prose, needed_decimals, number_text, percent
 
@@ -104,7 +105,8 @@ def _price_table(prices: list[Priced]) -> Table:
         )
         for each in prices
     ]
-    return Table("prices", "The price", ["Multiplier", "Price", "Monthly", "Total payments"], rows, corner="Curve")
+    columns = ["Multiplier", "Price", "Monthly", "Total payments"]
+    return Table("prices", "The price", columns, rows, [TOTAL_PAYMENTS_NOTE], "Curve")
 
 
 def _nudge_table(prices: list[Priced]) -> Table:
@@ -134,7 +136,7 @@ def _range_tables(quotes: Quotes) -> list[Table]:
         payments.append(Row(label, [Number(each.total_payments, Unit.PER_YEAR) for each in row], key))
     return [
         Table("price_range", "The price", ["Of target", *names], prices, corner="Credits (MW)"),
-        Table("payments_range", "Total payments", names, payments, corner="Credits (MW)"),
+        Table("payments_range", "Total payments", names, payments, [TOTAL_PAYMENTS_NOTE], "Credits (MW)"),
     ]
 
 

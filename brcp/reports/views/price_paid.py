@@ -10,6 +10,11 @@ from brcp.pricing.record import nearest_recorded, published_price
 from brcp.reading.numbers import CREDITS, TARGET, Kind
 from brcp.reports.document import Row, Table, shown
 
+TOTAL_PAYMENTS_NOTE = (
+    "Total payments hold only if every credit got this price. Plant on the transitional band or on a fixed price "
+    "gets another."
+)
+
 
 class PricePaid(NamedTuple):
     """The price that a BRCP pays. `market` is the target and the credits, which no year's file holds.
@@ -43,6 +48,7 @@ def price_paid(calculation: Calculation) -> PricePaid:
     ]
     notes = [
         "This is the BRCP above times a multiplier, which falls as credits pass the target.",
+        TOTAL_PAYMENTS_NOTE,
         *early,
         *curve.caveats(0, 10),
     ]
