@@ -43,8 +43,16 @@ class Within(NamedTuple):
     tolerance: float
 
 
+class Live(NamedTuple):
+    """A date or a word that follows a figure in a workbook. In the `formula`, {} stands for that figure's cell."""
+
+    value: date | str
+    formula: str
+    figure: Figure
+
+
 # None is shown as n/a, and "" as a blank.
-Cell = Number | Bar | Within | date | str | None
+Cell = Number | Bar | Within | Live | date | str | None
 
 
 class Row(NamedTuple):

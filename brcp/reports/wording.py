@@ -10,7 +10,7 @@ from brcp.graph.figure import Figure
 from brcp.graph.operators import round_to_step
 from brcp.graph.units import Unit
 from brcp.reading.dates import short_date
-from brcp.reports.document import Bar, Cell, Number, Row, Table, Within
+from brcp.reports.document import Bar, Cell, Live, Number, Row, Table, Within
 from brcp.spreadsheets.report_layout import NO_SINGLE_RATE
 
 SECOND_HAND_NOTE = "* Second-hand: published by AEMO or the ERA, but read in third parties' copies."
@@ -114,6 +114,8 @@ def figure_in_words(figure: Figure) -> str:
 def cell_text(cell: Cell) -> str:
     if isinstance(cell, Number):
         return number_text(cell)
+    if isinstance(cell, Live):
+        return cell_text(cell.value)
     if isinstance(cell, date):
         return short_date(cell)
     if isinstance(cell, Within):

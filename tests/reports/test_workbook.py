@@ -1,6 +1,7 @@
 """Workbooks are recalculated by IronCalc, an independent spreadsheet engine."""
 
 import re
+from datetime import date
 from itertools import takewhile
 
 import ironcalc
@@ -229,17 +230,50 @@ def test_an_input_that_reaches_no_result_is_a_fact(run, tmp_path):
 def test_the_cash_flow_sheet_has_short_formulas_that_add_up(workbook):
     book = workbook(BATTERY_INVESTMENT, *sets(*REAL_PLANT))
     sheet = book.formulas["Cash flow"]
-    rows = {row[0].value: [book.value(cell) for cell in row[1:]] for row in sheet.iter_rows(min_row=4) if row[0].value}
+    rows = cash_flow_rows(book)
     assert (rows["Capital"][0], rows["Capital"][-1]) == (-0.5, -507e6)
     credits = 1200 * 0.95 * 0.98**10 / 7.5
     revenue = credits * 510_300 * 0.98
     fixed_om = 150 * 57_000 * 1.025**10
     net = revenue + 6e6 - fixed_om - 40e6
-    assert rows["2039/40"] == approx([11, credits, 510_300, revenue, 6e6, fixed_om, 40e6, net])
+    assert rows["2039/40"] == approx([11, serial(2040, 10, 1), credits, 510_300, revenue, 6e6, fixed_om, 40e6, net])
     assert rows["Net present value ($)"][0] == approx(-4_254_920, abs=0.5)
     assert book.value(book.cell("internal_rate_of_return")) == approx(0.107236, abs=5e-7)
     formulas = [cell.value for cell in book.formula_cells() if cell.parent is sheet and cell.row > 1]
     assert max(map(len, [*formulas, book.cell("break_even_price").value])) < 100
+
+
+def serial(*day):
+    return (date(*day) - date(1899, 12, 30)).days
+
+
+def cash_flow_rows(book):
+    rows = book.formulas["Cash flow"].iter_rows(min_row=4)
+    return {row[0].value: [book.value(cell) for cell in row[1:]] for row in rows if row[0].value}
+
+
+def test_the_dates_of_the_cash_flow_give_the_return_by_xirr(workbook):
+    rows = cash_flow_rows(workbook(BATTERY_INVESTMENT))
+    flows = [(cells[1], cells[-1]) for label, cells in rows.items() if label == "Capital" or label.startswith("20")]
+    assert (len(flows), flows[0][0]) == (21, serial(2029, 4, 1))
+    low, high = (sum(cash / (1 + rate) ** (day / 365) for day, cash in flows) for rate in (0.13145, 0.13155))
+    assert low > 0 > high
+
+
+def test_the_times_of_the_cash_flow_follow_a_later_start(workbook):
+    rows = cash_flow_rows(workbook(BATTERY_INVESTMENT, *sets("first_year=2031/32", "valued_from=2029/30")))
+    assert rows["Capital"][:2] == [1.5, serial(2031, 4, 1)]
+    assert rows["2031/32"][:2] == [3, serial(2032, 10, 1)]
+
+
+def test_the_cash_flow_names_the_arrangement_that_is_best_now(workbook):
+    book = workbook(BATTERY_INVESTMENT, *sets("fixed_price.indexation=0%"))
+    assert cash_flow_rows(book)["Arrangement"][0] == "Floating"
+    book.change("fixed_price_indexation", 0.05)
+    book.change("facility_financing_years", 1)
+    book.engine.evaluate()
+    rows = cash_flow_rows(book)
+    assert (rows["Arrangement"][0], rows["Capital"][1]) == ("Fixed 5 years", approx(serial(2028, 10, 1), abs=1))
 
 
 def test_a_workbook_says_where_there_is_no_single_rate(workbook):

@@ -7,7 +7,7 @@ from typing import Any
 from brcp.errors import harmless
 from brcp.graph.figure import Figure
 from brcp.modelling.model import Model
-from brcp.reports.document import Cell, Number, Table, Within
+from brcp.reports.document import Cell, Live, Number, Table, Within
 from brcp.reports.views.description import describe
 from brcp.reports.wording import Layout, cell_text, lay_out
 from brcp.reports.workbook.cell_formulas import PART_LABEL, Address, Cells
@@ -20,6 +20,8 @@ from brcp.reports.workbook.workbook_plan import INPUTS, SUMMARY, WORKINGS, Sheet
 from brcp.spreadsheets.report_layout import CHECKS, defined_name
 
 _ROWS_BESIDE_A_CHART = 13
+_DATE = "d mmm yyyy"
+_DAY_ZERO = date(1899, 12, 30)  # Excel stores a date as the days since this one
 
 
 def workbook_bytes(model: Model, plan: WorkbookPlan) -> bytes:
@@ -141,8 +143,13 @@ class _WorkbookWriter:
         elif isinstance(cell, Within):
             test = f"ABS({self._cells.homes[cell.difference].seen_from(address.sheet)})<={cell.tolerance:.12f}"
             page.write_formula(row, column, f'=IF({test},"yes","NO")', self._format("right"), cell_text(cell))
+        elif isinstance(cell, Live):
+            formula = cell.formula.format(self._cells.homes[cell.figure].seen_from(address.sheet))
+            value = (cell.value - _DAY_ZERO).days if isinstance(cell.value, date) else cell.value
+            align = "right" if isinstance(cell.value, date) else ""
+            page.write_formula(row, column, formula, self._format(style, align, number=_DATE), value)
         elif isinstance(cell, date):
-            page.write_datetime(row, column, cell, self._format(style, "right", number="d mmm yyyy"))
+            page.write_datetime(row, column, cell, self._format(style, "right", number=_DATE))
         else:
             styles = ("right",) if cell is None else ("text", "item")
             page.write_string(row, column, cell_text(cell), self._format(style, *styles))
