@@ -1,5 +1,8 @@
 """Writes the sections of a facility's report."""
 
+from collections.abc import Callable
+
+from brcp.graph.figure import Figure
 from brcp.graph.units import Unit
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.investment import Investment
@@ -20,6 +23,8 @@ from brcp.reports.views.investment_tables import (
     return_sentences,
 )
 from brcp.reports.wording import dollars, in_prose, money, percent
+
+_MOST_LATER_COSTS_LISTED = 3
 
 
 def facility_report(facility: FacilityModel) -> Report:
@@ -53,10 +58,12 @@ def _summary(facility: FacilityModel) -> PaperSection:
         worth += f" The discount rate is {percent(facility.discount_rate.value)}, and no costs are counted."
     margins = margin_sentences(facility, investment) if investment else []
     value = " ".join([worth, *return_sentences(facility), *margins])
-    plant = " ".join([_size_and_credits(facility), *(_cost_sentences(facility, investment) if investment else [])])
+    plant = [_size_and_credits(facility), _price_sentence(facility)]
+    if investment:
+        plant += [*_cost_sentences(facility, investment), *_cash_sentences(facility, investment)]
     risks = " ".join([*horizon_sentences(facility), *indexation_sentences(facility)])
     chart = Picture("cash", cumulative_cash_chart(facility, investment)) if investment else _revenue_chart(facility)
-    return PaperSection("summary", "Summary", [_key_figures(facility), plant, value, risks, chart])
+    return PaperSection("summary", "Summary", [_key_figures(facility), " ".join(plant), value, risks, chart])
 
 
 def _revenue_chart(facility: FacilityModel) -> Picture:
@@ -65,7 +72,6 @@ def _revenue_chart(facility: FacilityModel) -> Picture:
 
 def _cost_sentences(facility: FacilityModel, investment: Investment) -> list[str]:
     sizing, capital = facility.sizing, investment.capital.value
-    running = investment.cash_flows[0].fixed_om.value
     size, per = (sizing.energy, "kWh") if sizing.energy else (sizing.power, "kW")
     sentences = []
     if capital:
@@ -73,9 +79,42 @@ def _cost_sentences(facility: FacilityModel, investment: Investment) -> list[str
         sentences.append(
             f"It {verb} {money(capital)} to build, which is {dollars(capital / size.value / 1000)} per {per}."
         )
-    if running:
-        sentences.append(f"Its fixed O&M is {money(running)} in {facility.life[0].name}.")
+    fixed_om = [cash.fixed_om for cash in investment.cash_flows]
+    if any(cost.value for cost in fixed_om):
+        sentences.append(f"Its fixed O&M is {_first_and_last(facility, fixed_om, money)}.")
     return sentences
+
+
+def _price_sentence(facility: FacilityModel) -> str:
+    prices = [payment.price for payment in facility.best.payments]
+    return f"The capacity price per MW is {_first_and_last(facility, prices, dollars)}."
+
+
+def _cash_sentences(facility: FacilityModel, investment: Investment) -> list[str]:
+    """Says what other revenue and what later costs were assumed."""
+    revenues = [cash.other_revenue for cash in investment.cash_flows]
+    sentences = ["No other revenue is counted."]
+    if any(revenue.value for revenue in revenues):
+        sentences = [f"Its other revenue is {_first_and_last(facility, revenues, money)}."]
+    later = [
+        f"{money(cash.later_costs.value)} in {year.name}"
+        for year, cash in zip(facility.life, investment.cash_flows, strict=True)
+        if cash.later_costs.value
+    ]
+    if len(later) > _MOST_LATER_COSTS_LISTED:
+        total = sum(cash.later_costs.value for cash in investment.cash_flows)
+        later = [f"{money(total)} in all, over {len(later)} years"]
+    return [*sentences, f"It has later costs of {' and '.join(later)}."] if later else sentences
+
+
+def _first_and_last(facility: FacilityModel, by_year: list[Figure], in_words: Callable[[float], str]) -> str:
+    """Words an amount's first, lowest, highest and last values, each with the year in which it is first reached."""
+    amounts = [figure.value for figure in by_year]
+    if min(amounts) == max(amounts):
+        return f"{in_words(amounts[0])} a year"
+    places = {amounts.index(amount) for amount in (amounts[0], min(amounts), max(amounts), amounts[-1])}
+    *earlier, last = (f"{in_words(amounts[place])} in {facility.life[place].name}" for place in sorted(places))
+    return f"{', '.join(earlier)} and {last}"
 
 
 def _key_figures(facility: FacilityModel) -> list[KeyFigure]:

@@ -31,3 +31,17 @@ def test_a_plant_that_loses_money_is_told_what_it_would_take():
         "break even if its capital were 15% cheaper, if its capacity prices were 19% higher"
         in (summary("energy_mwh=600")[1])
     )
+
+
+def test_it_gives_the_price_the_other_revenue_and_the_later_costs_that_it_assumed():
+    prose = summary("later_costs={2039/40: 40m, 2048/49: -5m}")[1]
+    assert "The capacity price per MW is $490,000 in 2029/30 and $615,400 in 2048/49." in prose
+    assert "Its other revenue is $15.0m a year." in prose
+    assert "It has later costs of $40.0m in 2039/40 and -$5.0m in 2048/49." in prose
+    assert "No other revenue is counted." in summary("other_revenue=remove")[1]
+    assert "later costs" not in summary()[1]
+
+
+def test_a_dip_between_the_first_year_and_the_last_is_given_too():
+    prose = summary("other_revenue={2029/30: 15m, 2033/34: 6m, 2040/41: 9m}")[1]
+    assert "is $15.0m in 2029/30, $6.0m in 2033/34 and $9.0m in 2040/41." in prose
