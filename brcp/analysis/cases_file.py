@@ -145,8 +145,10 @@ def _inputs(model: Model, table: CasesTable, comments: Collection[int]) -> list[
         if position == table.names_at or position in comments:
             continue
         try:
-            given = case_input(model, position, heading, table.units.cell(position) if table.units else "")
-            require_one_value(model, given, [row.cell(position) for row in table.rows[:100] if position in row.cells])
+            cells = [row.cell(position) for row in table.rows[:100] if position in row.cells]
+            unit_below = table.units.cell(position) if table.units else ""
+            given = case_input(model, position, heading, unit_below, cells[0] if cells else "")
+            require_one_value(model, given, cells)
             inputs.append(given)
         except Refusal as refusal:
             found = error_in("", refusal.code, str(refusal))

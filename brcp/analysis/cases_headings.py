@@ -11,7 +11,7 @@ from brcp.assumptions.procedures import PROCEDURES
 from brcp.errors import InputError, Refusal, nearest, shorten
 from brcp.modelling.model import Model, offer_nearest
 from brcp.modelling.paths import full_path, inputs_matching, is_exact_name, short_names
-from brcp.reading.suffixes import Suffix
+from brcp.reading.suffixes import Suffix, spell_unit
 from brcp.reading.tree import Scalar, normal_path, shown_path
 from brcp.reading.written import as_written, is_a_number
 from brcp.spreadsheets.accounting import FOOTNOTE_MARK
@@ -61,9 +61,9 @@ def names_an_input(model: Model, heading: str) -> bool:
     return False
 
 
-def case_input(model: Model, position: int, heading: str, unit_below: str) -> CaseInput:
-    """What a heading names, with the unit that stands in it or under it."""
-    name, paths, unit, is_change = _paths_and_unit(model, heading)
+def case_input(model: Model, position: int, heading: str, unit_below: str, first_cell: str) -> CaseInput:
+    """Reads what a heading names, with the unit that stands in it or under it."""
+    name, paths, unit, is_change = _paths_and_unit(model, heading, _value_in(unit_below) or first_cell)
     written = [each for each in (unit, unit_below) if each not in ("", "-")]
     suffixes = {read_unit(_DESCRIBES_A_RATE.sub("", each.lower())) for each in written} - {Suffix()}
     if None in suffixes or len(suffixes) > 1:
@@ -73,14 +73,23 @@ def case_input(model: Model, position: int, heading: str, unit_below: str) -> Ca
     return CaseInput(column, paths, is_change, " ".join(written))
 
 
-def _paths_and_unit(model: Model, heading: str) -> tuple[str, list[str], str, bool]:
+def _value_in(unit: str) -> str:
+    """Writes a value in a heading's unit, as --set would take it. It is empty if there is no such unit."""
+    suffix = read_unit(unit)
+    if not suffix or suffix == Suffix():
+        return ""
+    return "$1" if suffix.is_money else f"1{spell_unit(suffix)}"
+
+
+def _paths_and_unit(model: Model, heading: str, typed: str = "") -> tuple[str, list[str], str, bool]:
     """Splits a heading into its name, its paths, its unit, and whether it is a change.
 
     A heading is first tried whole, as a label may have brackets, and a path may end like a unit: energy_mwh.
+    Where it has no unit of its own, that of a value which is `typed` under it may settle its name.
     """
     heading = " ".join(heading.split())
     if is_exact_name(model, heading):
-        return heading, [_path(model, heading)], "", False
+        return heading, [_path(model, heading, typed)], "", False
     heading = heading if "." in heading else re.sub(rf"(?<=[\w)]){FOOTNOTE_MARK}$(?<!\))", "", heading)
     plain, changes = _CHANGE.subn(" ", unicodedata.normalize("NFKC", heading))
     name = re.sub(r"\(.*\)|\[.*\]", "", plain).strip()
@@ -93,7 +102,7 @@ def _paths_and_unit(model: Model, heading: str) -> tuple[str, list[str], str, bo
     refusals = []
     for each, its_unit in dict.fromkeys([*readings, (bare, unit)]):
         try:
-            paths = _paths(model, each)
+            paths = _paths(model, each, _value_in(its_unit) or typed)
         except Refusal as refusal:
             refusals.append(refusal)
             continue
@@ -107,17 +116,17 @@ def _is_known(model: Model, path: str) -> bool:
     return bool(model.input_at(path)) or not model.builder.declared(path).cost_group
 
 
-def _paths(model: Model, name: str) -> list[str]:
+def _paths(model: Model, name: str, typed: str) -> list[str]:
     if "=" in name or "" in normal_path(name).split("."):
         raise Refusal("unknown-name", "is not the path or the label of an input. Write it like wacc.risk_free_rate.")
     if "*" in name:
         return [each.short_path for each in inputs_matching(model, normal_path(name))]
-    return [_path(model, name)]
+    return [_path(model, name, typed)]
 
 
-def _path(model: Model, name: str) -> str:
+def _path(model: Model, name: str, typed: str) -> str:
     try:
-        path = shown_path(full_path(model, normal_path(name), ""))
+        path = shown_path(full_path(model, normal_path(name), "", typed=typed))
     except InputError as error:
         raise Refusal(error.faults[0].code, error.faults[0].message) from None
     if re.search(r"[(\[%*]", path):

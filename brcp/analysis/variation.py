@@ -41,7 +41,7 @@ class Variation(NamedTuple):
 
 def variation_of(model: Model, path: str, text: str, place: Place) -> Variation:
     if "*" not in path:
-        path = shown_path(full_path(model, path, place.file, place.line))
+        path = shown_path(full_path(model, path, place.file, place.line, text))
         return Variation(path, [path], text, place)
     with refusals_named(place.file, path, place.line):
         return Variation(shown_path(path), [each.path for each in inputs_matching(model, path)], text, place)

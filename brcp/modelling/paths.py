@@ -14,7 +14,9 @@ from brcp.graph.units import Unit
 from brcp.modelling.model import Builder, Model, offer_nearest
 from brcp.reading.declarations import Declaration, declared_paths
 from brcp.reading.numbers import LARGEST_BARE_RATE
+from brcp.reading.suffixes import Suffix
 from brcp.reading.tree import descendants, normal_path, shown_path
+from brcp.reading.written import as_written
 
 WACC = "wacc"  # by itself, this stands for the rate that the file applies
 BENCHMARKS = "The benchmark's "  # starts the label of its input, in an outlook or a facility
@@ -36,24 +38,24 @@ def _applied_rate(layer: Layer, inputs: dict[str, Figure]) -> str:
     return path if layer.kind == "year" else f"benchmark.set.{path}"
 
 
-def full_path(model: Model, path: str, source: str, line: int | None = None) -> str:
-    """The one input whose path ends so, or that has that label."""
+def full_path(model: Model, path: str, source: str, line: int | None = None, typed: str = "") -> str:
+    """Finds the one input that has a label, or whose path ends so. The unit of a value `typed` for it may decide."""
     if is_full(model.builder, path):
         return path
     with refusals_named(source, path, line):
-        return _completed(model.builder, model.layer, model.settable, path)
+        return _completed(model.builder, model.layer, model.settable, path, typed)
 
 
-def full_path_in(builder: Builder, layer: Layer, path: str, option: str) -> str:
+def full_path_in(builder: Builder, layer: Layer, path: str, option: str, typed: str) -> str:
     try:
         inputs = builder.make(layer).settable
     except InputError:
         inputs = {}  # the setting may be there to fill in a blank, which the file's own keys then find
     with refusals_named(option, path):
-        return _completed(builder, layer, inputs, path)
+        return _completed(builder, layer, inputs, path, typed)
 
 
-def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short: str) -> str:
+def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short: str, typed: str = "") -> str:
     if short == WACC:
         return _applied_rate(layer, inputs)
     labels = {figure.short_path: figure.label for figure in inputs.values()}
@@ -65,6 +67,8 @@ def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short:
         ending = ".".join(parts[:length])
         named = [path for path, label in labels.items() if _ends_so(path, ending) or _is_labelled(label, ending)]
         found = _likeliest(named, _keys_ending(written, ending), _nearest_the_top(_keys_ending(declared, ending)))
+        if length == len(parts):
+            found = _settled_by_unit(found, list(inputs.values()), ending, typed)
         if len(found) > 1:
             raise Refusal(
                 "ambiguous-name", f"could be {shorten(' or '.join(found), 600)}. Write the one that you mean."
@@ -73,6 +77,39 @@ def _completed(builder: Builder, layer: Layer, inputs: dict[str, Figure], short:
             return ".".join([found[0], *parts[length:]])
     known = dict.fromkeys([*(labels or written), *(key for key in declared if "." not in key)])
     raise Refusal("unknown-name", f"no input has this path or label. {offer_nearest(short, known)}")
+
+
+def _settled_by_unit(found: list[str], inputs: list[Figure], name: str, typed: str) -> list[str]:
+    """Narrows the paths that a name fits to those that take the unit that was typed.
+
+    "Power" is the name of a cost, but in MW it is the plant's size, whose key is power_mw.
+    """
+    suffix = _unit_in(typed)
+    if not suffix:
+        return found
+    fitting = [figure for figure in inputs if _takes(figure, suffix)]
+    paths = [figure.short_path for figure in fitting if figure.short_path in found]
+    if not paths and suffix.unit in (Unit.MW, Unit.MWH):
+        sizes = [figure for figure in fitting if figure.role is Role.SIZE]
+        paths = _likeliest([size.short_path for size in sizes if _letters(name) in _names_of_a_size(size)])
+    return paths or found
+
+
+def _unit_in(typed: str) -> Suffix | None:
+    """Finds the first unit in a value, a range or a distribution."""
+    numbers = filter(None, map(as_written, re.split("[:,()]", typed)))
+    return next((number.suffix for number in numbers if number.suffix and not number.is_bare), None)
+
+
+def _takes(figure: Figure, suffix: Suffix) -> bool:
+    if suffix.is_money or (suffix.unit and suffix.unit.is_money):
+        return figure.unit.is_money
+    return figure.unit is suffix.unit
+
+
+def _names_of_a_size(size: Figure) -> tuple[str, str]:
+    """Gives the last word of a size's label, such as storage, and the first word of its key, such as energy."""
+    return size.label.split()[-1].casefold(), size.short_path.rpartition(".")[2].partition("_")[0]
 
 
 def _likeliest(*candidates: list[str]) -> list[str]:

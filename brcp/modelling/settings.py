@@ -52,7 +52,7 @@ def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
                         for each in figures
                     ]
             else:
-                done.append(f"{full_path_in(builder, with_settings(layer, done, OPTION), path, OPTION)}={text}")
+                done.append(f"{full_path_in(builder, with_settings(layer, done, OPTION), path, OPTION, text)}={text}")
         return build(builder, with_settings(layer, done, OPTION, findings)._replace(worked_out=frozenset(worked_out)))
     except InputError as error:
         raise InputError(*(_with_offer_to_lower(fault, done) for fault in error.faults)) from None
@@ -82,7 +82,7 @@ def figures_at(model: Model, path: str, text: str, sign: str) -> list[Figure]:
     if "*" in path:
         figures = inputs_matching(model, path)
         return movable_by_a_share(figures) if sign and is_percentage(text) else figures
-    path = full_path(model, path, OPTION)
+    path = full_path(model, path, OPTION, typed=text)
     figure = model.input_at(path) or model.figures.get(shown_path(path))
     # A rate that is worked out, or a figure on record, can be given in its place.
     return [figure] if figure and (figure.origin or model.can_be_given(figure)) else _items_of(model, path, text)

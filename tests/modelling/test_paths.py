@@ -83,3 +83,37 @@ def test_a_benchmarks_input_is_labelled_as_the_benchmarks_outside_its_own_year()
     assert labels["benchmark.provider.capacity_credits"] == "The benchmark's capacity credits"
     assert labels["benchmark.wacc.nominal"] == "The benchmark's nominal pre-tax WACC"
     assert labels["provider.capacity_credits"] == "Capacity credits"
+
+
+@pytest.mark.parametrize(
+    ("setting", "path", "value"),
+    [
+        ("power=200MW", "facility.power_mw", 200),
+        ("power+=50 MW", "facility.power_mw", 200),
+        ("storage=0.9GWh", "facility.energy_mwh", 900),
+        ("energy=900MWh", "facility.energy_mwh", 900),
+        ("power=1500/kW", "facility.capital.power", 1.5e6),
+        ("power+=10%", "facility.capital.power", 1.914e6),
+    ],
+)
+def test_the_unit_that_is_typed_settles_a_name(data, setting, path, value):
+    (change,) = data("facility", "examples/battery-investment", "--set", setting)["changes"]
+    assert (change["path"], change["new"]) == (path, pytest.approx(value))
+
+
+def test_the_unit_of_a_range_settles_its_name(data):
+    sweep = data("sensitivity", "examples/battery-investment", "--vary", "storage=600MWh,900MWh")
+    assert sweep["inputs"][0]["path"] == "facility.energy_mwh"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Case,Power (MW),Storage (MWh)\nSmall,100,600\n",
+        "Case,Power MW,Storage\nSmall,100,600 MWh\n",
+        "Case,Power,Storage\n,MW,MWh\nSmall,100,600\n",
+    ],
+)
+def test_the_unit_of_a_column_settles_its_name(data, write, table):
+    (case,) = data("cases", "examples/battery-investment", write(table, "sizes.csv"))["cases"]
+    assert case["values"] == {"facility.power_mw": 100, "facility.energy_mwh": 600}
