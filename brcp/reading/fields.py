@@ -102,6 +102,11 @@ def read_keys(node: Mapping, readers: dict[str, Callable[[Node], Any]]) -> dict[
             parts[key] = readers[key](child)
         except Refusal as refusal:
             problems.append({"type": "value_error", "loc": (key,), "input": child, "ctx": {"error": refusal}})
+        except ValidationError as nested:
+            problems += [
+                {"type": fault["type"], "loc": (key, *fault["loc"]), "input": child, "ctx": fault.get("ctx", {})}
+                for fault in nested.errors()
+            ]
     if problems:
         raise ValidationError.from_exception_data("Value", problems)
     return parts

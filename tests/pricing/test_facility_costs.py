@@ -93,3 +93,8 @@ def test_bad_input_gets_a_clear_message(run, setting, status, words):
     result = run("facility", BATTERY, "--set", setting)
     assert result.status == status
     assert words in result.err
+
+
+def test_a_bad_number_beside_its_source_is_reported_at_its_own_key(refusal):
+    message = refusal("facility", "examples/battery-investment", "--set", "facility.capital.power=abc")
+    assert message.startswith("--set: facility.capital.power")
