@@ -36,6 +36,7 @@ _ABOUT_A_HEADING = ("unknown-name", "unknown-key", "misplaced-key", "missing-key
 _DEFAULT = re.compile(r"(?:defaults?|base(?:line)?|reference)(?:[ _-]*(?:case|scenario|values?))?", re.IGNORECASE)
 _JUDGED_ONE_BY_ONE = 50
 _MOST_FAILURES = 100
+_MOST_CELLS_LISTED = 20
 
 
 class Values(NamedTuple):
@@ -76,7 +77,7 @@ def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cas
         message = "this case makes the result overflow: it is too large to calculate. Check its digits."
         file.findings.append(file.about(int(case), error_in("", "overflow", message)))
     file.findings.sort(key=lambda each: each.line or 0)
-    file.findings[:] = _once_a_column(file.findings)
+    file.findings[:] = _without_repeats(_once_a_column(file.findings), file.filled)
     raise_any(each for each in file.findings if each.severity == "error")
     return cases._replace(model=still_true(model, run.models))
 
@@ -117,6 +118,23 @@ def _once_a_column(findings: list[Fault]) -> list[Fault]:
         else:
             kept.setdefault(each, each)
     return list(kept.values())
+
+
+def _without_repeats(findings: list[Fault], filled: Counter[str]) -> list[Fault]:
+    """Reports a fault once if all of a column's cells have it, or very many do, since the column is then to blame."""
+    in_cells = Counter((finding.key, finding.code) for finding in findings if finding.cell)
+    kept = []
+    reported = set()
+    for finding in findings:
+        fault = finding.key, finding.code
+        count = in_cells[fault] if finding.cell else 0
+        if count < 2 or count < min(filled[finding.key], _MOST_CELLS_LISTED):
+            kept.append(finding)
+        elif fault not in reported:
+            reported.add(fault)
+            which = "every cell" if count >= filled[finding.key] else "many other cells"
+            kept.append(finding._replace(message=f"{finding.message} The same holds for {which} of this column."))
+    return kept
 
 
 def _form(text: str, is_a_rate: bool) -> Hashable:

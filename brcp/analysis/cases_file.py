@@ -1,6 +1,7 @@
 """Turns each cell of a table of cases into the setting that --set would take."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -67,6 +68,7 @@ class CasesFile(NamedTuple):
     """The cases that were read from a table.
 
     `settings` are by full path, and `comments` by heading. `findings` has an error for each bad cell.
+    `filled` counts the cells of each column that are not blank, by the column's key.
     """
 
     sheet: Sheet
@@ -75,6 +77,7 @@ class CasesFile(NamedTuple):
     settings: dict[str, SettingColumn]
     comments: dict[str, list[str]]
     findings: list[Fault]
+    filled: Counter[str]
 
     def about(self, case: int, found: Fault) -> Fault:
         """A finding about a whole case."""
@@ -113,6 +116,7 @@ def cases_on(model: Model, sheet: Sheet, findings: list[Fault], is_from_python: 
         settings={},
         comments={" ".join(text.split()): [row.cell(at) for row in rows] for at, text in comments.items()},
         findings=findings,
+        filled=Counter(),
     )
     for each in inputs:
         _read_column(model, cases, each)
@@ -264,6 +268,7 @@ def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
     sheet = cases.sheet
     column = given.column
     cells = {case: row for case, row in enumerate(cases.rows) if column.position in row.cells}
+    cases.filled[column.key] += len(cells)
     is_relative = _are_shares(model, given, [row.cells[column.position] for row in cells.values()])
     known: dict[str, tuple[list[_Setting], list[Fault]]] = {}
     if cells and (texts := _plain_numbers(cases, given, is_relative)):

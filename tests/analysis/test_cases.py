@@ -145,3 +145,13 @@ def test_a_doubtful_change_is_warned_of(run, table, cell, words):
     result = run("cases", "2025", table(f"case,battery_modules\na,{cell}"))
     assert result.status == 0
     assert ("cell B2" in result.err and words in result.err) if words else result.err == ""
+
+
+@pytest.mark.parametrize("count", [3, 300])
+def test_a_fault_of_a_whole_column_is_reported_once(refusal, write, count):
+    rows = "".join(f"c{number},{number + 1},{'abc' if number < 2 else '9%'}\n" for number in range(count))
+    faults = refusal(
+        "cases", "examples/battery-investment", write(f"Case,fade (MW),discount_rate\n{rows}", "cases.csv")
+    )
+    assert faults.count("facility.fade") == faults.count("of this column.") == 1
+    assert faults.count("discount_rate") == 2
