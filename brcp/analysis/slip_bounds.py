@@ -5,7 +5,8 @@ import numpy as np
 from brcp.graph.arrays import Program
 from brcp.graph.figure import Figure
 from brcp.modelling.model import Model
-from brcp.modelling.slips import LEAST_EFFECT, UNJUDGED_ROLES, WEIGHED_ROLES, WIDEST, Ratios, usual_ratios
+from brcp.modelling.plausibility import WIDEST, Ratios
+from brcp.modelling.slips import LEAST_EFFECT, UNJUDGED_ROLES, WEIGHED_ROLES, usual_ratios
 
 _INPUTS_AT_ONCE = 128
 _TRIED = (0, 4)  # times each cost

@@ -13,7 +13,7 @@ from brcp.importing.scenario import CountedRow, Draft, Edit, Reconciliation, Tab
 from brcp.importing.sums import NOISE, Entry, tolerance
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
-from brcp.modelling.slips import FOR_A_COST
+from brcp.modelling.plausibility import FOR_A_COST
 from brcp.pricing.facility import FacilityModel
 
 _REAL_WEIGHT = 0.02  # of the capital cost, or of fixed O&M; our convention

@@ -1,16 +1,35 @@
-"""Warns of values that are implausible by themselves. The ranges are our conventions."""
+"""Warns of values that are implausible by themselves, or beside the year before. The ranges are our conventions."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from itertools import pairwise
+from typing import NamedTuple
 
 from brcp.graph.figure import Figure
 from brcp.graph.traits import Plausible, Traits
 from brcp.graph.units import Unit, spell
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import Entry
+from brcp.reading.dates import capacity_year
+from brcp.reading.fields import Value
 from brcp.reading.numbers import Quantity
 from brcp.reading.respelling import did_you_mean, respellings
 
+
+class Ratios(NamedTuple):
+    """The ratios of a new value to an old one between which a change is no slip."""
+
+    low: float
+    high: float
+
+    def hold(self, ratio: float) -> bool:
+        return self.low < abs(ratio) < self.high
+
+
+# Just under a hundred and three, so that exactly that many times is a slip whatever the last bit says.
+WIDEST = Ratios(1 / 99.99, 99.99)
+FOR_A_COST = Ratios(1 / 2.9999, 2.9999)
+ONE_DIGIT = Ratios(1 / 7, 7)
 BATTERY_HOURS = Plausible(0.5, 24)
 _LONGEST_STORAGE_HOURS = 500  # pumped hydro lasts far longer than a battery
 
@@ -37,9 +56,16 @@ def review_rates_and_quantities(inputs: Inputs, figures: Iterable[Figure]) -> No
             review_figure(inputs, figure, figure.traits.plausible)
 
 
+def is_warned(inputs: Inputs, path: str) -> bool:
+    """Whether the value at a path has been called implausible already."""
+    return any(finding.code == "implausible" and finding.key == path for finding in inputs.findings)
+
+
 def review_figure(inputs: Inputs, figure: Figure, plausible: Plausible) -> None:
     span = span_of(plausible, figure.unit)
     if inputs.meets(figure, plausible, f"{figure.label} is far outside the plausible {span}."):
+        return
+    if is_warned(inputs, figure.path):
         return
     if figure.unit is Unit.RATE:
         message = implausible_rate(figure.value, plausible)
@@ -77,6 +103,40 @@ def review_amount(inputs: Inputs, entry: Entry, traits: Traits, size_of: Callabl
     advice = f"If its unit or scale is wrong, write {' or '.join(meant)}." if meant else "Check its unit and digits."
     way = "small" if abs(number) < plausible.low else "large"
     inputs.warn(value.node, "implausible", f"{value.node} is far too {way} to be plausible. {advice}")
+
+
+def review_steps(
+    inputs: Inputs, amounts: Mapping[int, Figure], written: Mapping[int, Value], may_fall: bool = False
+) -> None:
+    """Compares amounts by year with their neighbours, wherever one of the two was written in the file.
+
+    A threefold step gets a note, and one as large as a slipped digit gets a warning. An amount that `may_fall`, as
+    revenue does, may fall to a seventh, or by half each year.
+    """
+    last_doubted = None
+    for earlier, later in pairwise(sorted(amounts)):
+        year, neighbour = (later, earlier) if later in written else (earlier, later)
+        if year not in written or earlier == last_doubted or not (amounts[year].value and amounts[neighbour].value):
+            continue
+        steady_fall = 0.5 ** (later - earlier) if may_fall else 1
+        limits = Plausible(min(ONE_DIGIT.low, steady_fall), ONE_DIGIT.high, either_sign=True)
+        step = amounts[year] / amounts[neighbour]
+        is_a_slip = not inputs.meets(step, limits, f"{amounts[year].label} is far from its neighbour. Check both.")
+        if is_a_slip or not (FOR_A_COST.hold(step.value) or (may_fall and abs(step.value) < 1)):
+            node = written[year].node
+            message = f"{node} is {times_as_large(step.value)} the amount for {capacity_year(neighbour)}. Check both."
+            inputs.findings.append(node.fault("implausible", message, "warning" if is_a_slip else "note"))
+            last_doubted = year
+
+
+def times_as_large(ratio: float) -> str:
+    """Words a ratio, as in "3.5 times", "only 20% of" or "1/1,000 of"."""
+    ratio = abs(ratio)
+    times = max(ratio, 1 / ratio)
+    factor = f"{times:,.0f}" if times >= 10 else f"{times:.2g}"
+    if ratio > 1:
+        return f"{factor} times"
+    return f"1/{factor} of" if times >= WIDEST.high else f"only {ratio:.0%} of"
 
 
 def review_duration(inputs: Inputs, power: Figure, energy: Figure) -> None:

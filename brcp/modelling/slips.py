@@ -12,27 +12,13 @@ from brcp.graph.recalculation import recalculate
 from brcp.graph.traits import Role
 from brcp.graph.units import spell
 from brcp.modelling.model import Model
+from brcp.modelling.plausibility import FOR_A_COST, ONE_DIGIT, WIDEST, Ratios, times_as_large
 from brcp.reading.fields import Value
 from brcp.reading.numbers import Quantity, read_number
 from brcp.reading.respelling import did_you_mean, for_a_shell, likeliest, respellings, with_a_scale
 from brcp.reading.tree import shown_path
 from brcp.reading.written import as_written, sign_of
 
-
-class Ratios(NamedTuple):
-    """The ratios of a new value to an old one between which a change is no slip."""
-
-    low: float
-    high: float
-
-    def hold(self, ratio: float) -> bool:
-        return self.low < abs(ratio) < self.high
-
-
-# Just under a hundred and three, so that exactly that many times is a slip whatever the last bit says.
-WIDEST = Ratios(1 / 99.99, 99.99)
-FOR_A_COST = Ratios(1 / 2.9999, 2.9999)
-_ONE_DIGIT = Ratios(1 / 7, 7)
 LEAST_EFFECT = 0.01  # a cost matters if it, or its change, is this share of some result
 WEIGHED_ROLES = (Role.COST, Role.RATE_ON_COSTS, Role.PRICE)
 UNJUDGED_ROLES = (Role.ROUNDING_STEP, Role.MARKET_CHANGE)
@@ -70,7 +56,7 @@ def usual_ratios(figure: Figure) -> Ratios:
     """How far an input that matters usually moves. Revenue from trading may well fall to a third or less."""
     if figure.role not in WEIGHED_ROLES:
         return WIDEST
-    return FOR_A_COST._replace(low=_ONE_DIGIT.low) if figure.traits.cost_group is EARNINGS else FOR_A_COST
+    return FOR_A_COST._replace(low=ONE_DIGIT.low) if figure.traits.cost_group is EARNINGS else FOR_A_COST
 
 
 def with_slips(model: Model, base: Model) -> list[Fault]:
@@ -110,7 +96,7 @@ def slips_since(model: Model, earlier: Model, in_words: str) -> list[Fault]:
     for each in _far_out(model, earlier, replacements):
         group = each.input.short_path.rpartition(".")[0]
         is_alike = each.is_of_itself and _keys_at(model, group) == _keys_at(earlier, group)
-        slips.append(_threefold(model, each, "warning" if is_alike and not _ONE_DIGIT.hold(each.ratio) else "note"))
+        slips.append(_threefold(model, each, "warning" if is_alike and not ONE_DIGIT.hold(each.ratio) else "note"))
     return slips
 
 
@@ -234,16 +220,7 @@ def _matters(model: Model, replacement: _Replacement) -> bool:
 
 
 def _how_far_out(replacement: _Replacement) -> str:
-    ratio = abs(replacement.ratio)
-    node = replacement.value.node
-    times = max(ratio, 1 / ratio)
-    factor = f"{times:,.0f}" if times >= 10 else f"{times:.2g}"
-    if ratio > 1:
-        size = f"{factor} times"
-    elif times >= WIDEST.high:
-        size = f"1/{factor} of"
-    else:
-        size = f"only {ratio:.0%} of"
+    node, size = replacement.value.node, times_as_large(replacement.ratio)
     if replacement.is_of_itself:
         return f"{node} is {size} {replacement.old_in_words}."
     return f"with {node}, {replacement.new.name.removesuffix('.total')} is {size} {replacement.old_in_words}."

@@ -5,10 +5,10 @@ from brcp.errors import InputError, raise_any
 from brcp.graph.figure import Figure, constant, total
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
-from brcp.modelling.plausibility import review_amount
+from brcp.modelling.plausibility import is_warned, review_amount, review_steps
 from brcp.pricing.facility_credits import Sizing
 from brcp.pricing.facility_file import FacilityKeys, YearlyCost, cost_keys_in
-from brcp.pricing.facility_review import review_capital, review_per_kw
+from brcp.pricing.facility_review import review_capital, review_early_salvage, review_per_kw
 from brcp.pricing.timeline import Timeline
 from brcp.pricing.trends import compounded
 from brcp.reading.dates import capacity_year
@@ -57,6 +57,8 @@ class FacilityCosts:
         for first, written in given.items():
             amounts[first] = self._in_dollars(written, f"The facility's later cost in {capacity_year(first)}")
             review_per_kw(self._inputs, self._sizing, "later_costs", written, amounts[first])
+            if first < self._timeline.priced[-1]:
+                review_early_salvage(self._inputs, written, amounts[first])
         return self._in_each_year(amounts, "later_costs", "later costs")
 
     def _require_sunk_capital(self) -> None:
@@ -87,6 +89,8 @@ class FacilityCosts:
             label = f"The facility's {words} from {capacity_year(first)}"
             from_year[first] = self._in_dollars(written, label, yearly=True)
             review_per_kw(self._inputs, self._sizing, key, written, from_year[first])
+        if not any(is_warned(self._inputs, written.path) for written in given.values()):
+            review_steps(self._inputs, from_year, given, may_fall=key == "other_revenue")
         years = (first for first in self._timeline.priced if first >= min(given))
         return {first: from_year[max(each for each in given if each <= first)] for first in years}
 

@@ -17,6 +17,7 @@ REQUIRED_HOURS = {0: 4, 2027: 6, 2028: 7}
 YEARS_OF_ONE_REQUIREMENT = 10
 
 _RULE = "WEM Rules, clause 4.11.3 (second-hand)"
+_NOT_TINY = Plausible(0.015, float("inf"))
 _AT_MOST_ALL = Plausible(0, 1)
 _ROUNDING_OF_CREDITS = 0.05
 
@@ -103,6 +104,9 @@ class Sizing:
             message = "credits are above the facility's size. Check both."
             if written and not inputs.meets(credits / self.power, _AT_MOST_ALL, f"The {message}"):
                 inputs.warn(written.node, "credits-above-size", message)
+            message = "credits are under 1.5% of the facility's size. Give both in MW."
+            if written and not inputs.meets(credits / self.power, _NOT_TINY, f"The {message}"):
+                inputs.warn(written.node, "implausible", message)
         message = "facility has more credits than the whole market. Check the units."
         if not inputs.meets(first / years[0].supply.outlook, _AT_MOST_ALL, f"The {message}"):
             inputs.warn(facility.power_mw.node, "implausible", f"the {message}")

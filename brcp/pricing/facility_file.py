@@ -1,5 +1,6 @@
 """The keys of a facility's file."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 from operator import itemgetter
@@ -12,7 +13,14 @@ from brcp.assumptions.year_file import FINANCING_YEARS
 from brcp.errors import Fault, Refusal, shorten
 from brcp.graph.traits import Role, Section
 from brcp.graph.units import Bounds, Unit, spell
-from brcp.pricing.outlook_file import HOURS, YEARLY_INDEX, OutlookFile, broken_year_rules, one_or_by_year
+from brcp.pricing.outlook_file import (
+    HOURS,
+    REQUIRED_HOURS,
+    YEARLY_INDEX,
+    OutlookFile,
+    broken_year_rules,
+    one_or_by_year,
+)
 from brcp.reading.blocks import Block, BlockOr, about, missing
 from brcp.reading.dates import read_year_span
 from brcp.reading.fields import (
@@ -38,10 +46,11 @@ FADE = Kind(
     used_for="It lowers credits only where they are worked out, so remove facility.capacity_credits.",
 ).plausibly(0.001, 0.15)
 _INDEXATION = YEARLY_INDEX.counting("It counts only for a new facility, which may fix its price.")
-_TEST_HOURS = HOURS.counting("It counts only in the test for a ten-year fixed price.")
+_FIRM_HOURS = HOURS.plausibly(0.5, 366 * 24)
+_TEST_HOURS = REQUIRED_HOURS.counting("It counts only in the test for a ten-year fixed price.")
 _STORAGE = STORAGE.counting("Storage sets the credits only if facility.capacity_credits is left out.")
 _USABLE = Kind(Unit.RATE, Bounds(0.5, 1), used_for=_STORAGE.used_for)
-_REFUNDS = Kind(Unit.RATE, Bounds(0, 0.5))
+_REFUNDS = Kind(Unit.RATE, Bounds(0, 0.5)).plausibly(0.001, 0.25)
 _POWER = TARGET._replace(role=Role.SIZE)
 _OWN_CREDITS = CREDITS._replace(role=Role.SIZE)
 _DISCOUNT_RATE = MARKET_RATE.plausibly(0.005, 0.3)
@@ -102,13 +111,14 @@ def _has_years(node: Node) -> bool:
 def _read_capital(node: Node) -> dict[str, Value]:
     """Each item by its name. One amount has no name."""
     if not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS):
-        return {"": read_value(node, _OWN_COST)}
+        return {"": read_value(node, _OWN_CAPITAL)}
     if not node:
         raise Refusal("no-value", NO_VALUE)
-    return read_keys(node, dict.fromkeys(node, lambda item: read_value(item, _OWN_COST)))
+    return read_keys(node, dict.fromkeys(node, lambda item: read_value(item, _OWN_CAPITAL)))
 
 
 _OWN_COST = COST._replace(may_be_foreign=False)
+_OWN_CAPITAL = _OWN_COST.plausibly(5_000, math.inf)  # less is a cost per kW that has lost its unit
 _NET_REVENUE = _OWN_COST._replace(bounds=ANY)
 _LIFE = Reads(_read_life, {"type": ["integer", "string"], "minimum": 1, "maximum": MOST_YEARS}, "1 to 100 years")
 _ONE_COST = number(_OWN_COST).schema
@@ -116,7 +126,7 @@ _CAPITAL = Reads(
     _read_capital,
     {"anyOf": [_ONE_COST, {"type": "object", "additionalProperties": _ONE_COST}]},
     "$ or $/MW or $/MWh, or several by name",
-    _OWN_COST,
+    _OWN_CAPITAL,
 )
 
 
@@ -184,7 +194,7 @@ class FacilityKeys(Block):
     refunds: Annotated[Value | None, _share(_REFUNDS, "the share of capacity revenue that is paid back")] = about(
         "The share of its capacity revenue that it pays back for outages. None unless given.", None
     )
-    firm_hours: Annotated[Value | None, number(HOURS)] = about("Without storage, its hours of firm output.", None)
+    firm_hours: Annotated[Value | None, number(_FIRM_HOURS)] = about("Without storage, its hours of firm output.", None)
     renewable_source: YesOrNo | None = about(
         "Whether its energy source is renewable. Unless given, only storage that burns no fossil fuel counts as that.",
         None,
@@ -216,7 +226,7 @@ class FixedPrice(Block):
         Value | str | None,
         Reads(_read_indexation, {"type": ["string", "integer"]}, "none, cpi, or a rate", _INDEXATION),
     ] = about("How a fixed price rises. Unless given, it is assumed not to.", None)
-    storage_requirement_hours: Annotated[Value | None, number(HOURS)] = about(
+    storage_requirement_hours: Annotated[Value | None, number(REQUIRED_HOURS)] = about(
         "The storage duration requirement, if it is not the one in force. A ten-year price then needs 120% of it.", None
     )
     required_hours: Annotated[Value | None, number(_TEST_HOURS)] = about(

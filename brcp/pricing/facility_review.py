@@ -8,6 +8,7 @@ from brcp.graph.figure import Figure, constant, least
 from brcp.graph.traits import Plausible
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
+from brcp.modelling.plausibility import is_warned
 from brcp.pricing.facility_credits import Sizing
 from brcp.pricing.facility_file import FacilityFile, FacilityKeys
 from brcp.pricing.outlook_file import LAST_TRANSITIONAL_YEAR
@@ -42,6 +43,7 @@ _WORDS_FOR_CELLS = frozenset(
     "enclosure enclosures dc block blocks lithium ion component".split()
 )
 _AT_LEAST_ALL = Plausible(1, float("inf"))
+_NOT_NEGATIVE = Plausible(0, float("inf"))
 _AT_MOST_ALL = Plausible(0, 1)
 
 
@@ -71,7 +73,7 @@ def review_capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing, items
     low, high = _capital_range(facility, sizing)
     advice = "The capital is far from usual for a facility of this size. Check its units."
     is_met = [inputs.meets(per_kw / low, _AT_LEAST_ALL, advice), inputs.meets(per_kw / high, _AT_MOST_ALL, advice)]
-    if not all(is_met) and not any(_is_warned(inputs, each) for each in written):
+    if not all(is_met) and not any(is_warned(inputs, each.path) for each in written):
         plausible = Plausible(low.value, high.value)
         _warn(inputs, facility.node.child("capital") or facility.node, per_kw, plausible, "Check its units.")
 
@@ -81,9 +83,16 @@ def review_per_kw(inputs: Inputs, sizing: Sizing, key: str, written: Value, amou
     plausible = _REVENUE_OF_STORAGE if key == "other_revenue" and sizing.energy else _BY_KEY[key]
     per_kw = amount / sizing.power / _KILO
     advice = "This is far from usual for a facility of this size. Check its unit and digits."
-    if not inputs.meets(per_kw, plausible, advice) and not _is_warned(inputs, written):
+    if not inputs.meets(per_kw, plausible, advice) and not is_warned(inputs, written.path):
         usual = (_USUAL_LATER_COST if key == "later_costs" else _USUAL_YEARLY) * _KILO * sizing.power.value
         _warn(inputs, written.node, per_kw, plausible, _probably_meant(sizing, written, usual))
+
+
+def review_early_salvage(inputs: Inputs, written: Value, amount: Figure) -> None:
+    """Warns of a later cost, in $, that is negative before the last year. It was probably typed as an outflow."""
+    problem = "is negative, so it counts as money received, before the facility's life ends."
+    if not inputs.meets(amount, _NOT_NEGATIVE, f"This {problem}") and not is_warned(inputs, written.path):
+        inputs.warn(written.node, "implausible", f"{written.node} {problem} If it is a cost, leave out the minus sign.")
 
 
 def _capital_range(facility: FacilityKeys, sizing: Sizing) -> tuple[Figure, Figure]:
@@ -115,10 +124,6 @@ def _probably_meant(sizing: Sizing, written: Value, usual: float) -> str:
         return reading.number * sizing.roughly(reading.unit) / usual
 
     return did_you_mean(likeliest(respellings(str(written.node), written.kind, nearness, 3)))
-
-
-def _is_warned(inputs: Inputs, written: Value) -> bool:
-    return any(each.code == "implausible" and each.key == written.path for each in inputs.findings)
 
 
 def _warn(inputs: Inputs, node: Node, per_kw: Figure, plausible: Plausible, advice: str) -> None:

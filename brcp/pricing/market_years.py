@@ -11,6 +11,7 @@ from brcp.graph.figure import Figure, Origin, constant
 from brcp.graph.traits import Section, Traits
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
+from brcp.modelling.plausibility import review_steps
 from brcp.pricing.benchmarks import Benchmarks
 from brcp.pricing.curves import (
     FLEXIBLE_CURVES,
@@ -101,10 +102,25 @@ def market_years(
         years.append(_market_year(inputs, outlook, benchmarks, supplies, first, year))
     if outlook.entry and outlook.entry.most_a_year:
         require_every_year(years)
+    _review_steps(inputs, years)
     for extra in outlook.extra_credits.values():
         if not any(node is extra.node for node in inputs.read_nodes):
             inputs.findings.append(extra.node.fault("unused", f"has no effect. {extra.kind.used_for}", "note"))
     return years
+
+
+def _review_steps(inputs: Inputs, years: list[MarketYear]) -> None:
+    """Compares each BRCP and Peak target that is given with its neighbours, unless a year is in doubt already."""
+    if any(finding.code == "implausible" and finding.key.startswith("years.") for finding in inputs.findings):
+        return
+    by_key = {
+        "brcp": {year.first: year.peak.brcp for year in years},
+        "rct": {year.first: year.peak.rct for year in years},
+        "flexible_brcp": {year.first: year.flexible.brcp for year in years if year.flexible},
+    }
+    for key, amounts in by_key.items():
+        written = {year.first: value for year in years if (value := getattr(year.inputs, key))}
+        review_steps(inputs, amounts, written)
 
 
 def _market_year(

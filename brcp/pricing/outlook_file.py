@@ -32,7 +32,7 @@ EXTRA_CREDITS = Kind(
     Bounds(-100_000, 100_000),
     role=Role.MARKET_CHANGE,
     used_for="It counts only in years that the result covers, and that are not on record.",
-).plausibly(5, 10_000)
+).plausibly(5, 5_000)
 _SHARE_OF_TARGET = Kind(Unit.RATE, Bounds(0.5, 1.5), role=Role.MARKET_QUANTITY).plausibly(0.7, 1.3)
 _LONG_RUN = _SHARE_OF_TARGET.counting("It counts only for a facility whose life runs past the outlook's last year.")
 _YEARLY_ENTRY = CREDITS.plausibly(20, 10_000)

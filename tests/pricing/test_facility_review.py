@@ -2,6 +2,7 @@
 
 import pytest
 
+import brcp
 from tests.sheets import warnings_of
 
 BATTERY = {
@@ -77,3 +78,54 @@ def test_a_size_that_no_cost_follows_is_warned_of_until_one_does(run, write, fac
     assert warnings_of(run("facility", larger, "--set", "capital=440m")) == []
     assert "no cost follows the power" in run("facility", facility(LUMP_SUM), "--set", "power_mw=110").err
     assert warnings_of(run("facility", facility(BATTERY), "--set", "power_mw=110")) == []
+
+
+def doubts_of(write, text, base="examples/battery-investment"):
+    (file,) = brcp.validate(write(f"extends: {base}\n{text}\n")).to_dict()["files"]
+    return [(finding["severity"], finding["message"]) for finding in file["findings"]]
+
+
+@pytest.mark.parametrize(
+    ("given", "severity", "words"),
+    [
+        ("later_costs: {2039/40: -40m}", "warning", "If it is a cost, leave out the minus sign."),
+        ("refunds: 0.03%", "warning", "Did you mean 3%?"),
+        ("capital: {power: 1650}", "warning", "1650"),
+        ("fixed_om: {2029/30: 8.5m, 2032/33: 0.9m, 2035/36: 9.5m}", "warning", "0.9m is only 11% of the amount for"),
+        ("fixed_om: {2029/30: 4m, 2032/33: 14m}", "note", "14m is 3.5 times the amount for 2029/30."),
+        ("other_revenue: {2029/30: 15m, 2030/31: 1.4m}", "warning", "1.4m is only 9% of"),
+        ("other_revenue: {2029/30: 15m, 2035/36: 1.2m, 2036/37: 11m}", "warning", "11m is 9.2 times"),
+    ],
+)
+def test_a_newer_key_that_is_far_out_is_doubted_once(write, given, severity, words):
+    ((found, message),) = doubts_of(write, f"facility: {{{given}}}")
+    assert (found, words in message) == (severity, True), message
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        "later_costs: {2039/40: 40m, 2044/45: 2m, 2048/49: -20m}",
+        "other_revenue: {2029/30: 30m, 2030/31: 8m, 2032/33: 2m, 2040/41: 0.2m}",
+        "fixed_om: {2029/30: 0, 2031/32: 5m, 2039/40: 14m}",
+    ],
+)
+def test_a_steady_fall_in_revenue_and_salvage_at_the_end_are_quiet(write, given):
+    assert doubts_of(write, f"facility: {{{given}}}") == []
+
+
+def test_the_whole_supply_is_doubted_as_extra_credits(write):
+    ((severity, message),) = doubts_of(write, "extra_credits: {2030/31: 7000}", "examples/forecast-with-entry")
+    assert (severity, message.startswith("7,000 MW is far outside")) == ("warning", True)
+
+
+@pytest.mark.parametrize("year", ["2030/31", "2031/32"])
+def test_a_brcp_that_is_far_from_its_neighbours_is_doubted(write, year):
+    market = dict.fromkeys(("2030/31", "2031/32", "2032/33"), "rct: 6500, credits: 6500")
+    market[year] += ", brcp: 48000"
+    years = "".join(f"  {name}: {{{keys}}}\n" for name, keys in market.items())
+    (finding,) = brcp.validate(write(f"benchmark: 2026\nyears:\n{years}")).findings
+    assert (finding.severity, finding.message.startswith("48000 is only 10% of the amount for 203")) == (
+        "warning",
+        True,
+    )

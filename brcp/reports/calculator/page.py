@@ -15,7 +15,8 @@ from brcp.graph.operators import NEGLIGIBLE, TIE_NUDGE
 from brcp.graph.traits import Role
 from brcp.graph.units import Unit, spell
 from brcp.modelling.model import LARGEST_FIGURE, Expectation, Model
-from brcp.modelling.slips import WEIGHED_ROLES, Ratios
+from brcp.modelling.plausibility import Ratios
+from brcp.modelling.slips import WEIGHED_ROLES
 from brcp.modelling.unused import is_own_capital
 from brcp.pricing.doubts import expected_market
 from brcp.reading.files import SHIPPED

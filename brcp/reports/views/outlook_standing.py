@@ -83,7 +83,7 @@ def _age_assumed(outlook: MarketModel) -> Iterator[str]:
     if not isinstance(outlook, FacilityModel):
         return
     own = outlook.file.facility
-    if own.new or own.first_year or not (own.life or own.energy_mwh):
+    if own.new or own.first_year or not own.life:
         return
     is_charged = outlook.investment and outlook.investment.financed_capital.value
     yield (
