@@ -79,7 +79,7 @@ def _twins(added: dict[str, Node], block: Mapping, before: Node, tree: Mapping, 
         for key, item in before.entries()
         if key in block and _numbers(block[key]) == _numbers(item)
     }
-    elsewhere = _other_capital_costs(block, tree, base) if before else {}
+    elsewhere = _other_costs(block, tree, base) if before else {}
     by_name = elsewhere | {name.joined: key for key, names in inherited.items() for name in names}
     compared = inherited if len(added) * len(inherited) <= _MOST_PAIRS else {}
     used = {node.word("escalate") for node in descendants(tree)} if block.path == "indices" else set()
@@ -98,7 +98,7 @@ def _near_name(key: str, item: Node, twin: str, block: Mapping) -> Fault:
     confirm = to_confirm(item.place, item.path)
     if not confirm or block.path == _FACILITY_CAPITAL:
         confirm = "give it a name that is less alike"
-    message = f'is new, so it counts as well as "{twin}". Did you mean "{twin}"? If it really is another, {confirm}.'
+    message = f'is added and replaces nothing. Did you mean "{twin}"? If it really is another, {confirm}.'
     is_misspelt_setting = is_option and isinstance(item, Scalar) and twin in block and nearest(key, [twin], 1, 0.8)
     return item.fault("near-name", message, "error" if is_misspelt_setting else "warning")
 
@@ -119,11 +119,19 @@ def _numbers(item: Node) -> list[tuple[str, object]]:
     return [(each, each.place) for part in parts for each in (part, *descendants(part)) if isinstance(each, Scalar)]
 
 
-def _other_capital_costs(group: Mapping, tree: Mapping, base: Mapping) -> dict[str, str]:
-    """The path of each inherited cost of the other capital groups, by its name. A new one would count it twice."""
-    if not GROUP_PATH.fullmatch(group.path) or group.path.endswith("fixed_om"):
+def _other_costs(group: Mapping, tree: Mapping, base: Mapping) -> dict[str, str]:
+    """Finds the other inherited groups, and the other capital items, that a new item of capital might be meant for.
+
+    It gives the path of each by its name.
+    """
+    if group.path == _FACILITY_CAPITAL:
+        costs = [tree["facility"].child(key) for key in ("fixed_om", "other_revenue", "later_costs")]
+    elif GROUP_PATH.fullmatch(group.path) and not group.path.endswith("fixed_om"):
+        plant = tree.section("flexible") if group.path.startswith("flexible.") else tree
+        others = {path: other for path, other in cost_groups(plant).items() if other is not group}
+        itemised = [other for path, other in others.items() if path != "fixed_om" and not is_one_item(other)]
+        costs = [*others.values(), *(item for other in itemised for _, item in other.entries())]
+    else:
         return {}
-    plant = tree.section("flexible") if group.path.startswith("flexible.") else tree
-    others = [each for path, each in cost_groups(plant).items() if path != "fixed_om" and each is not group]
-    costs = [cost for each in others for cost in ([each] if is_one_item(each) else dict(each.entries()).values())]
-    return {name_of(cost.path.rpartition(".")[2]).joined: cost.path for cost in costs if base.descend(cost.path)}
+    paths = [cost.path for cost in costs if cost is not None and base.descend(cost.path)]
+    return {name_of(path.rpartition(".")[2]).joined: path for path in paths}

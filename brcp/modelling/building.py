@@ -24,9 +24,10 @@ def build(builder: Builder, layer: Layer, base: Model | None = None) -> Model:
     if not base:
         return model
     from brcp.modelling.changes import changes_between
+    from brcp.modelling.doubling import doubled_groups
     from brcp.modelling.slips import with_slips
     from brcp.modelling.unused import with_unused_changes
 
     model = replace(model, base=base, changes=changes_between(base, model))
-    findings = with_unused_changes(model, base, with_slips(model, base))
+    findings = with_unused_changes(model, base, [*with_slips(model, base), *doubled_groups(model, base)])
     return replace(model, findings=tuple(dict.fromkeys(layer.blamed(findings, before))))

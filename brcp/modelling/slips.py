@@ -172,7 +172,7 @@ def _signed(model: Model, replacement: _Replacement) -> Fault | None:
 
 
 def _hundredfold(model: Model, replacement: _Replacement) -> Fault | None:
-    if WIDEST.hold(replacement.ratio) or _is_declared_new(model, replacement):
+    if WIDEST.hold(replacement.ratio) or is_declared_new(model, replacement.input):
         return None
     node = replacement.value.node
     by_itself = [each for each in model.findings if (each.code, each.key) == ("implausible", replacement.input.path)]
@@ -193,7 +193,7 @@ def _far_out(model: Model, base: Model, replacements: list[_Replacement]) -> lis
         for each in replacements
         if each.input.role in WEIGHED_ROLES
         and not any(usual_ratios(each.input).hold(each.ratio / scale) for scale in scales)
-        and not _is_declared_new(model, each)
+        and not is_declared_new(model, each.input)
     ]
     far_out.sort(key=lambda each: -abs(each.new.value - each.old.value) * model.size_of(each.new.unit, each.input))
     weighty: dict[Figure, _Replacement] = {}
@@ -304,7 +304,8 @@ def _is_plausible(model: Model, replacement: _Replacement, text: str) -> bool:
     return all(each.plausible.holds(value) for each, value in moved)
 
 
-def _is_declared_new(model: Model, replacement: _Replacement) -> bool:
-    item = model.layer.tree.descend(replacement.input.short_path)
+def is_declared_new(model: Model, figure: Figure) -> bool:
+    """Whether an input's item says new: yes, in the same file as its number."""
+    item = model.layer.tree.descend(figure.short_path)
     new = item.child("new") if item else None
-    return bool(item and new and item.says_yes("new") and new.place.file == replacement.value.node.place.file)
+    return bool(item and new and item.says_yes("new") and figure.origin and new.place.file == figure.origin.file)
