@@ -13,7 +13,7 @@ from brcp.modelling.model import Model
 from brcp.modelling.plausibility import Ratios
 from brcp.modelling.slips import LEAST_EFFECT, is_declared_new, sum_named
 
-_ABOUT_DOUBLE = Ratios(1.6, 2.5)
+_ABOUT_DOUBLE = Ratios(1.6, 3)  # past that, the rule for a threefold change takes over
 _OF_AN_ITEM = (Role.COST, Role.RATE_ON_COSTS)
 
 
