@@ -167,3 +167,36 @@ def test_the_seeds_cover_every_arrangement_with_a_top_up():
     assert (
         min(seen[name] for name in ("floating", "transitional", "transitional_lookback", "fixed_5", "fixed_10")) >= 10
     )
+
+
+def benchmark_of_2026(file, year):
+    """The shipped outlook's BRCP before rounding, from the costs of 2026 and that outlook's trends."""
+    plant = 488.67e6 * 0.996 ** (min(year, 2039) - 2028) * 1.02 ** max(0, year - 2039)
+    inflation = 1.025 ** (year - 2028)
+    capital = (plant + (47.21e6 + 33.98e6 + 4.37e6) * inflation + 20e6) * 1.1085**0.5
+    price = (capital / sum(1.1085**-age for age in range(1, 16)) + 11.4e6 * inflation) / 200
+    return price, price
+
+
+def shipped_battery():
+    targets = [6323, 6475.05, 6644.50, 6807.18, 6897.27, 6996.76, 7196.58, 7454.00]
+    supply = [6715.022, 6309.50, 6437.57, 5726.59, 5588.29, 5553.98, 5370.73, 5292.83]
+    years = {2028 + age: {"rct": targets[age], "credits": supply[age]} for age in range(8)}
+    years[2028]["brcp"], years[2031]["storage_hours"] = 488_500, 7.5
+    plant = {"new": True, "first_year": 2029, "life": 20, "in_supply": False, "power_mw": 150, "energy_mwh": 1200}
+    plant |= {"fade": 0.02, "capital": 507e6, "fixed_om": {"amount": 8.55e6, "growth": 0.025}, "other_revenue": 15e6}
+    return {"benchmark": 2026, "entry": {"fills_to": 1}, "years": years, "discount_rate": 0.1085, "facility": plant}
+
+
+def test_the_second_calculation_gives_the_worked_values_of_what_an_owner_gives(monkeypatch):
+    monkeypatch.setattr(second, "unrounded_prices", benchmark_of_2026)
+    own_brcp, topped_up = shipped_battery(), shipped_battery()
+    for year in range(2029, 2036):
+        own_brcp["years"][year]["brcp"] = 400_000
+    topped_up["facility"] |= {"fade": 0, "usable": {2029: 1, 2033: 0.85, 2039: 1, 2044: 0.9}}
+    topped_up["facility"]["later_costs"] = {2038: 40e6}
+    for file, value, rate_of_return in ((own_brcp, -26_968_838, 0.100929), (topped_up, 99_329_785, 0.133828)):
+        revenue = second.facility(file)[0]["floating"]["revenue"]
+        assert second.net_present_value(file, revenue, 0.1085) == approx(value, abs=0.5)
+        low, high = (second.net_present_value(file, revenue, rate_of_return + step) for step in (-5e-7, 5e-7))
+        assert low > 0 > high
