@@ -67,7 +67,8 @@ def finished(
     unused = {path: each for path, each in inputs.inputs.items() if figures.get(each.name) is not each}
     inputs.inputs = {path: each for path, each in inputs.inputs.items() if path not in unused}
     inputs.entries = {path: each for path, each in inputs.entries.items() if path in inputs.inputs}
-    review_rates_and_quantities(inputs, [entry.figure for entry in inputs.entries.values()])
+    # A default is reviewed too, so that a calculator knows its range.
+    review_rates_and_quantities(inputs, [inputs.inputs[path] for path in inputs.kinds if path in inputs.inputs])
     benchmarks.report_unused_changes(unused.values())
     return {
         **inputs.gathered(),
