@@ -21,7 +21,7 @@ from brcp.reports.wording import dollars, money, whole_number
 
 
 def names_of(cases: Sequence[MarketModel]) -> list[str]:
-    """Each case's title or facility. Where those are alike the files' names serve, with a number if need be."""
+    """Names each case by its title or facility. If any is missing or repeated, uses file names, numbered if need be."""
     names = [shorten(describe(case).name, 80) for case in cases]
     if len(set(names)) < len(names) or not all(isinstance(case, FacilityModel) or case.file.title for case in cases):
         names = [case.files[0].path.stem for case in cases]
@@ -46,8 +46,8 @@ def _by_year(
     key: str, title: str, names: list[str], series: list[dict[int, Figure]], digits: int | None = None
 ) -> Table:
     rows = [
-        Row(capacity_year(first), [shown(each.get(first), digits) for each in series], capacity_year(first))
-        for first in sorted({first for each in series for first in each})
+        Row(capacity_year(first), [shown(by_year.get(first), digits) for by_year in series], capacity_year(first))
+        for first in sorted({first for by_year in series for first in by_year})
     ]
     return Table(key, title, names, rows, corner="Year")
 
@@ -62,7 +62,7 @@ def outlooks_document(cases: Sequence[MarketModel]) -> Document:
         tables.append(_by_year("entry", "New plant that has entered", names, entered, 0))
     lead = "These outlooks have no year in common"
     if shared := set(prices[0]).intersection(*prices):
-        last = [each[max(shared)].value for each in prices]
+        last = [by_year[max(shared)].value for by_year in prices]
         spread = f"{dollars(min(last))} to {dollars(max(last))}"
         lead = f"In {capacity_year(max(shared))} the Peak price is from {spread} per MW a year"
     return Document(f"Outlooks compared: {len(cases)} cases", [lead], tables, _notes(cases))
@@ -129,7 +129,7 @@ def _investment_rows(cases: Sequence[FacilityModel]) -> list[Row]:
     }
     rows = []
     for key, (label, unit) in measures.items():
-        values = [getattr(each, key, None) for each in summaries]
+        values = [getattr(summary, key, None) for summary in summaries]
         cells: list[Cell] = [None if value is None else Number(value, unit) for value in values]
         rows.append(Row(label, cells, key, "total" if key == "net_present_value" else ""))
     if any(case.has_sunk_capital for case in cases):
@@ -159,4 +159,4 @@ def facilities_chart(cases: Sequence[FacilityModel]) -> BarChart:
 
 def alternatives_json(cases: Sequence[MarketModel]) -> dict[str, Any]:
     documents = [facility_json(case) if isinstance(case, FacilityModel) else forecast_json(case) for case in cases]
-    return {"cases": [{**each, "case": name} for name, each in zip(names_of(cases), documents, strict=True)]}
+    return {"cases": [{**document, "case": name} for name, document in zip(names_of(cases), documents, strict=True)]}

@@ -34,14 +34,14 @@ class Case(_CaseFields):
 
 
 def _input_column(path: str, values: Values) -> tuple[str, list[Cell]]:
-    figures = [each for each in dict.fromkeys(values.figures) if each]
+    figures = [figure for figure in dict.fromkeys(values.figures) if figure]
     numbers = [
-        as_given(each, figure.unit)
-        for each, figure in zip(values.given[:_SAMPLE], values.figures, strict=False)
-        if figure and isinstance(each, float)
+        as_given(number, figure.unit)
+        for number, figure in zip(values.given[:_SAMPLE], values.figures, strict=False)
+        if figure and isinstance(number, float)
     ]
     digits = max(map(decimals, numbers), default=None)
-    is_one_unit = len({(each.unit, each.currency) for each in figures}) == 1
+    is_one_unit = len({(figure.unit, figure.currency) for figure in figures}) == 1
     unit, currency = (figures[0].unit, figures[0].currency) if figures else (Unit.NUMBER, "")
     cells: list[Cell] = []
     for given, figure in zip(*values, strict=True):
@@ -57,7 +57,7 @@ def _input_column(path: str, values: Values) -> tuple[str, list[Cell]]:
 def _with_the_bases_values(cases: CaseRun) -> dict[str, Values]:
     """What the cases give each input, with the file's own value in each case that changes nothing."""
     model = cases.model
-    columns = [each.given for each in cases.values.values()]
+    columns = [values.given for values in cases.values.values()]
     unchanged = [case for case, row in enumerate(zip(*columns, strict=True)) if row.count(None) == len(row)]
     filled = {}
     for path, values in cases.values.items():
@@ -73,29 +73,29 @@ def _with_the_bases_values(cases: CaseRun) -> dict[str, Values]:
 
 
 def _result_columns(cases: CaseRun, for_programs: bool) -> list[tuple[str, list[Cell]]]:
-    """The figures that are studied. Readers get the change between the prices that are shown, so that it adds up."""
+    """The columns of the studied figures. For readers, the change is between the prices as shown, so it adds up."""
     model = cases.model
     exact, change = studied.cell(model, 0, is_exact=True), studied.cell(model, 0, signed=True)
     unrounded, rounded = cases.unrounded.tolist(), cases.rounded.tolist()
     columns: list[tuple[str, list[Cell]]] = []
     if studied.is_before_rounding(model):
-        columns.append((studied.name_of(model), [Number(each, change.unit, change.digits) for each in rounded]))
+        columns.append((studied.name_of(model), [Number(number, change.unit, change.digits) for number in rounded]))
     heading = "Before rounding" if columns else studied.name_of(model)
     if for_programs:
-        changes = [each - model.headline.value for each in unrounded]
+        changes = [number - model.headline.value for number in unrounded]
     else:
         change = change if columns else exact
         changes = changes_as_shown(rounded, model.rounded_headline.value, change)
     columns += [
-        (heading, [Number(each, exact.unit, exact.digits) for each in unrounded]),
-        ("Change", [Number(each, change.unit, change.digits, True) for each in changes]),
+        (heading, [Number(number, exact.unit, exact.digits) for number in unrounded]),
+        ("Change", [Number(difference, change.unit, change.digits, True) for difference in changes]),
     ]
     for name, numbers in list(cases.figures.items())[1:]:
         other = model.studying(name)
         cell = studied.cell(other, 0, is_exact=other.headline in other.rounded)
         taken = any(heading == other.headline.label for heading, _ in columns)
         columns.append(
-            (name if taken else other.headline.label, [cell._replace(value=each) for each in numbers.tolist()])
+            (name if taken else other.headline.label, [cell._replace(value=number) for number in numbers.tolist()])
         )
     return columns
 
@@ -104,10 +104,10 @@ def _cases_table(cases: CaseRun, for_programs: bool) -> Table:
     model = cases.model
     columns = _result_columns(cases, for_programs)
     values = cases.values if for_programs else _with_the_bases_values(cases)
-    inputs = {path: _input_column(path, each) for path, each in values.items()}
+    inputs = {path: _input_column(path, input_values) for path, input_values in values.items()}
     labels = [label for label, _ in inputs.values()]
     headings = {label if labels.count(label) == 1 else path: path for path, (label, _) in inputs.items()}
-    cells = zip(*(each for _, each in (*columns, *inputs.values())), *cases.file.comments.values(), strict=True)
+    cells = zip(*(column for _, column in (*columns, *inputs.values())), *cases.file.comments.values(), strict=True)
     rows = [Row(name, row, name) for name, row in zip(cases.file.names, cells, strict=True)]
     notes = ["Each case is a scenario. A blank leaves the input as it is in the file."]
     if studied.is_before_rounding(model) and not for_programs:
@@ -121,13 +121,13 @@ def _cases_table(cases: CaseRun, for_programs: bool) -> Table:
 def cases_document(cases: CaseRun, for_programs: bool = False) -> Document:
     model = cases.model
     about = describe(model)
-    cautions = [each.problem for each in cases.file.findings if each.code in _CAUTIONS]
+    cautions = [finding.problem for finding in cases.file.findings if finding.code in _CAUTIONS]
     lead = [studied.starting_point(model), *cautions, *change_lines(model), *about.standing]
     return Document(about.heading, lead, [_cases_table(cases, for_programs)], about.footnotes)
 
 
 def _may_lack_a_rate(cases: CaseRun) -> bool:
-    return any(each.may_be_missing for each in (cases.model.headline, *map(cases.model.figure, cases.figures)))
+    return any(figure.may_be_missing for figure in (cases.model.headline, *map(cases.model.figure, cases.figures)))
 
 
 def _head(cases: CaseRun) -> dict[str, Any]:
@@ -141,10 +141,12 @@ def _head(cases: CaseRun) -> dict[str, Any]:
 
 
 def typed_cases(run: CaseRun) -> list[Case]:
-    figures = {name: each.tolist() for name, each in run.figures.items()}
+    figures = {name: column.tolist() for name, column in run.figures.items()}
     cases = []
     for place, (price, rounded_price) in enumerate(zip(run.unrounded.tolist(), run.rounded.tolist(), strict=True)):
-        values = {path: given for path, each in run.values.items() if (given := each.given[place]) is not None}
+        values = {
+            path: given for path, input_values in run.values.items() if (given := input_values.given[place]) is not None
+        }
         case = Case(run.file.names[place], values, price, rounded_price)
         case.figures = {name: column[place] for name, column in figures.items()}
         case.comments = {heading: column[place] for heading, column in run.file.comments.items()}

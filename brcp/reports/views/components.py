@@ -15,7 +15,7 @@ _LEGEND = {"capital": "Capital, annualised", "fixed_om": "Fixed O&M", "falls": "
 
 
 class Component(NamedTuple):
-    """`colour` is a meaning in the palette."""
+    """One part of the price. `colour` is a key of the palette, such as `capital`."""
 
     label: str
     figure: Figure
@@ -47,7 +47,9 @@ def component_chart(calculation: Calculation) -> BarChart:
     parts.sort(key=lambda part: -abs(part[1]))
     parts, rest = parts[:_CHARTED_ITEMS], parts[_CHARTED_ITEMS:]
     for colour in dict.fromkeys(colour for *_, colour in rest):
-        parts.append((f"Other: {_LEGEND[colour]}", sum(value for _, value, each in rest if each == colour), colour))
+        parts.append(
+            (f"Other: {_LEGEND[colour]}", sum(value for _, value, part_colour in rest if part_colour == colour), colour)
+        )
     rows = [(label, whole_number(value)) for label, value, _ in parts]
     spans = [Span(row, 0, value, _LEGEND[colour], colour) for row, (_, value, colour) in enumerate(parts)]
     return BarChart(f"What makes up the BRCP ({chart_name(calculation)})", "$/MW/year, before rounding", rows, spans)

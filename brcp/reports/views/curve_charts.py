@@ -14,30 +14,31 @@ _CROWDED_RATIOS = (0.8, 1.33)
 
 def _series(quotes: Quotes, prices: list[Priced], in_per_cent: bool) -> list[Series]:
     """Gives a line for each curve. With many curves, far tails are cut."""
-    corners = [ratio for each in prices for ratio, _ in each.curve.points]
+    corners = [ratio for priced in prices for ratio, _ in priced.curve.points]
     low = max(0, min(corners) - 0.05)
     high = max(corners) + 0.05
     if len(prices) > _MOST_IN_A_TERMINAL:
         low = max(low, _CROWDED_RATIOS[0])
         high = min(high, _CROWDED_RATIOS[1])
-    asked = [each.ratio for each in (*quotes.all_peak, *prices)]
+    asked = [priced.ratio for priced in (*quotes.all_peak, *prices)]
     low = min(low, max(0, min(asked) - 0.02))
     high = max(high, max(asked) + 0.02)
     series = []
-    for each in prices:
-        scale = 100 if in_per_cent else each.rct
-        ratios = [low, *(ratio for ratio, _ in each.curve.points if low < ratio < high), high]
+    for priced in prices:
+        scale = 100 if in_per_cent else priced.rct
+        ratios = [low, *(ratio for ratio, _ in priced.curve.points if low < ratio < high), high]
         points = [
-            (ratio * scale, price_on(each.curve, each.brcp, each.rct, ratio * each.rct).price) for ratio in ratios
+            (ratio * scale, price_on(priced.curve, priced.brcp, priced.rct, ratio * priced.rct).price)
+            for ratio in ratios
         ]
-        marked = (each.ratio * scale, each.price) if len(quotes.peak) == 1 else None
-        if each.curve.file.group == "flexible":
+        marked = (priced.ratio * scale, priced.price) if len(quotes.peak) == 1 else None
+        if priced.curve.file.group == "flexible":
             colour = "flexible"
-        elif each is quotes.headline:
+        elif priced is quotes.headline:
             colour = "paid"
         else:
             colour = "other"
-        series.append(Series(each.curve.name, points, marked, colour))
+        series.append(Series(priced.curve.name, points, marked, colour))
     return series
 
 

@@ -40,7 +40,7 @@ def _benchmark_lines(benchmark: QuotedBrcp) -> list[str]:
 
 def _balance(priced: Priced) -> str:
     surplus = priced.credits - priced.rct
-    credits, target = (in_prose(each, Unit.MW) for each in (priced.credits, priced.rct))
+    credits, target = (in_prose(megawatts, Unit.MW) for megawatts in (priced.credits, priced.rct))
     if not surplus:
         return f"{credits} of credits exactly meet the target."
     size = f"{in_prose(abs(surplus), Unit.MW)} ({percent(abs(priced.ratio - 1))})"
@@ -83,7 +83,7 @@ def _document(quotes: Quotes) -> Document:
         tables += _flexible_tables(quotes)
     tables.append(breakpoint_table([*quotes.peak[0], *quotes.flexible]))
     notes = caveats_of([*quotes.all_peak, *quotes.flexible])
-    if any(each.curve.file.group == "overseas" for each in quotes.peak[0]):
+    if any(priced.curve.file.group == "overseas" for priced in quotes.peak[0]):
         notes.append("Overseas curves are scaled to this BRCP and target. Most are set on net cost of new entry.")
     notes += [*what_is_set(calculation), file_line(calculation)] if calculation else []
     lead += change_lines(calculation) if calculation else []
@@ -94,16 +94,16 @@ def _document(quotes: Quotes) -> Document:
 def _price_table(prices: list[Priced]) -> Table:
     rows = [
         Row(
-            each.curve.name,
+            priced.curve.name,
             [
-                Number(each.multiplier, Unit.NUMBER, 4),
-                price_cell(each.price),
-                Number(each.price / MONTHS, Unit.PER_MW_MONTH, 2),
-                Number(each.total_payments, Unit.PER_YEAR),
+                Number(priced.multiplier, Unit.NUMBER, 4),
+                price_cell(priced.price),
+                Number(priced.price / MONTHS, Unit.PER_MW_MONTH, 2),
+                Number(priced.total_payments, Unit.PER_YEAR),
             ],
-            each.curve.name,
+            priced.curve.name,
         )
-        for each in prices
+        for priced in prices
     ]
     columns = ["Multiplier", "Price", "Monthly", "Total payments"]
     return Table("prices", "The price", columns, rows, [TOTAL_PAYMENTS_NOTE], "Curve")
@@ -111,11 +111,11 @@ def _price_table(prices: list[Priced]) -> Table:
 
 def _nudge_table(prices: list[Priced]) -> Table:
     rows = []
-    for each in prices:
-        moved = [each.moved_by(-NUDGE_MW), each.moved_by(NUDGE_MW)]
-        cells = [price_cell(other.price - each.price, signed=True) for other in moved]
-        cells += [Number(other.total_payments - each.total_payments, Unit.PER_YEAR, signed=True) for other in moved]
-        rows.append(Row(each.curve.name, cells, each.curve.name))
+    for priced in prices:
+        moved = [priced.moved_by(-NUDGE_MW), priced.moved_by(NUDGE_MW)]
+        cells = [price_cell(other.price - priced.price, signed=True) for other in moved]
+        cells += [Number(other.total_payments - priced.total_payments, Unit.PER_YEAR, signed=True) for other in moved]
+        rows.append(Row(priced.curve.name, cells, priced.curve.name))
     in_csv = {
         "Price, with fewer": "Price, less",
         "Price, with more": "Price, more",
@@ -127,13 +127,13 @@ def _nudge_table(prices: list[Priced]) -> Table:
 
 
 def _range_tables(quotes: Quotes) -> list[Table]:
-    names = [each.curve.name for each in quotes.peak[0]]
+    names = [priced.curve.name for priced in quotes.peak[0]]
     prices, payments = [], []
     for row in quotes.peak:
         label = number_text(Number(row[0].credits, Unit.MW))
         key = f"{row[0].credits:.15g}"
-        prices.append(Row(label, [Number(row[0].ratio, Unit.RATE), *(price_cell(each.price) for each in row)], key))
-        payments.append(Row(label, [Number(each.total_payments, Unit.PER_YEAR) for each in row], key))
+        prices.append(Row(label, [Number(row[0].ratio, Unit.RATE), *(price_cell(priced.price) for priced in row)], key))
+        payments.append(Row(label, [Number(priced.total_payments, Unit.PER_YEAR) for priced in row], key))
     return [
         Table("price_range", "The price", ["Of target", *names], prices, corner="Credits (MW)"),
         Table("payments_range", "Total payments", names, payments, [TOTAL_PAYMENTS_NOTE], "Credits (MW)"),
@@ -143,10 +143,10 @@ def _range_tables(quotes: Quotes) -> list[Table]:
 def _flexible_tables(quotes: Quotes) -> list[Table]:
     peak = quotes.headline
     rows = []
-    for each in quotes.flexible:
-        top_up = each.top_up(peak)
-        cells = [Number(each.multiplier, Unit.NUMBER, 4), price_cell(each.price), price_cell(top_up)]
-        rows.append(Row(each.curve.name, [*cells, Number(top_up * each.credits, Unit.PER_YEAR)], each.curve.name))
+    for priced in quotes.flexible:
+        top_up = priced.top_up(peak)
+        cells = [Number(priced.multiplier, Unit.NUMBER, 4), price_cell(priced.price), price_cell(top_up)]
+        rows.append(Row(priced.curve.name, [*cells, Number(top_up * priced.credits, Unit.PER_YEAR)], priced.curve.name))
     notes = [
         f"{_balance(quotes.flexible[0])} The Flexible BRCP is {dollars(quotes.benchmark.flexible)}.",
         f"Flexible credits are paid only the top-up: the excess over the Peak price on {peak.curve.name}.",
@@ -161,17 +161,17 @@ def _flexible_tables(quotes: Quotes) -> list[Table]:
 def breakpoint_table(prices: list[Priced]) -> Table:
     rows = [
         Row(
-            each.curve.name,
+            priced.curve.name,
             [
                 _ratio(ratio),
-                Number(ratio * each.rct, Unit.MW, 2),
+                Number(ratio * priced.rct, Unit.MW, 2),
                 Number(multiplier, Unit.NUMBER, 4),
-                price_cell(multiplier * each.brcp),
+                price_cell(multiplier * priced.brcp),
             ],
-            f"{each.curve.name}.{position}",
+            f"{priced.curve.name}.{position}",
         )
-        for each in prices
-        for position, (ratio, multiplier) in enumerate(each.curve.points, 1)
+        for priced in prices
+        for position, (ratio, multiplier) in enumerate(priced.curve.points, 1)
     ]
     return Table(
         "breakpoints", "The corners of the curve", ["Of target", "Credits", "Multiplier", "Price"], rows, corner="Curve"
@@ -183,47 +183,48 @@ def curve_json(quotes: Quotes) -> dict[str, Any]:
     return {
         "brcp": quotes.benchmark.peak,
         "determination": identity(calculation) if calculation else None,
-        "prices": [_priced_json(each) for each in quotes.all_peak],
+        "prices": [_priced_json(priced) for priced in quotes.all_peak],
         "flexible": [
             {
-                **_priced_json(each),
-                "brcp": each.brcp,
-                "top_up": (top_up := each.top_up(quotes.headline)),
-                "total_payments": top_up * each.credits,
+                **_priced_json(priced),
+                "brcp": priced.brcp,
+                "top_up": (top_up := priced.top_up(quotes.headline)),
+                "total_payments": top_up * priced.credits,
             }
-            for each in quotes.flexible
+            for priced in quotes.flexible
         ],
         "notes": _benchmark_lines(quotes.benchmark) + quotes.notes + caveats_of([*quotes.all_peak, *quotes.flexible]),
     }
 
 
-def priced_row(each: Priced) -> dict[str, Any]:
+def priced_row(priced: Priced) -> dict[str, Any]:
     return {
-        "curve": each.curve.name,
-        "rct": each.rct,
-        "credits": each.credits,
-        "ratio": each.ratio,
-        "surplus": each.credits - each.rct,
-        "multiplier": each.multiplier,
-        "price": each.price,
-        "monthly_price": each.price / MONTHS,
-        "total_payments": each.total_payments,
-        "price_with_100_mw_less": each.moved_by(-NUDGE_MW).price,
-        "price_with_100_mw_more": each.moved_by(NUDGE_MW).price,
+        "curve": priced.curve.name,
+        "rct": priced.rct,
+        "credits": priced.credits,
+        "ratio": priced.ratio,
+        "surplus": priced.credits - priced.rct,
+        "multiplier": priced.multiplier,
+        "price": priced.price,
+        "monthly_price": priced.price / MONTHS,
+        "total_payments": priced.total_payments,
+        "price_with_100_mw_less": priced.moved_by(-NUDGE_MW).price,
+        "price_with_100_mw_more": priced.moved_by(NUDGE_MW).price,
     }
 
 
-def _priced_json(each: Priced) -> dict[str, Any]:
+def _priced_json(priced: Priced) -> dict[str, Any]:
     breakpoints = [
-        {"ratio": ratio, "credits": ratio * each.rct, "multiplier": multiplier, "price": multiplier * each.brcp}
-        for ratio, multiplier in each.curve.points
+        {"ratio": ratio, "credits": ratio * priced.rct, "multiplier": multiplier, "price": multiplier * priced.brcp}
+        for ratio, multiplier in priced.curve.points
     ]
-    return priced_row(each) | {"breakpoints": breakpoints}
+    return priced_row(priced) | {"breakpoints": breakpoints}
 
 
 def curve_list_document(curves: list[Curve]) -> Document:
     rows = [
-        Row(each.name, [f"{each.file.title}. {each.file.standing}.", each.file.source], each.name) for each in curves
+        Row(curve.name, [f"{curve.file.title}. {curve.file.standing}.", curve.file.source], curve.name)
+        for curve in curves
     ]
     lead = ["Name one with --curve, or several with all, wem or overseas"]
     return Document("Price curves", lead, [Table("curves", "Curves", ["Standing", "Source"], rows, corner="Name")])

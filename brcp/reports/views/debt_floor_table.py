@@ -14,8 +14,12 @@ from brcp.reports.wording import dollars, in_prose, percent
 
 def debt_floor_document(calculation: Calculation, floor: DebtCover) -> Document:
     rows = [
-        Row(each.payment.label, [shown(each.payment), shown(each.price), shown(each.share, 1)], each.payment.name)
-        for each in (floor.level_payments, floor.average_interest)
+        Row(
+            price_floor.payment.label,
+            [shown(price_floor.payment), shown(price_floor.price), shown(price_floor.share, 1)],
+            price_floor.payment.name,
+        )
+        for price_floor in (floor.level_payments, floor.average_interest)
     ]
     rate, years = calculation.figures["wacc.return_on_debt"].value, calculation.peak.terms.annuity_years.value
     lead = [
@@ -34,7 +38,10 @@ def debt_floor_document(calculation: Calculation, floor: DebtCover) -> Document:
 def floor_values(floor: DebtCover) -> dict[str, dict[str, float]]:
     """Each floor's payment, price and share, by its name."""
     floors = (floor.level_payments, floor.average_interest)
-    return {each.payment.name: {key: figure.value for key, figure in each._asdict().items()} for each in floors}
+    return {
+        price_floor.payment.name: {key: figure.value for key, figure in price_floor._asdict().items()}
+        for price_floor in floors
+    }
 
 
 def debt_floor_json(calculation: Calculation, floor: DebtCover) -> dict[str, Any]:

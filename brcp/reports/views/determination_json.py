@@ -53,11 +53,17 @@ def determination_json(calculation: Calculation, prior: Calculation | None = Non
         **_plant(peak),
         "annuity": {"years": peak.terms.annuity_years.value, "tilt": peak.terms.tilt.value},
         "location": peak.location,
-        "locations": [{"name": each.label, "unrounded": each.steps.unrounded.value} for each in peak.locations],
+        "locations": [
+            {"name": location.label, "unrounded": location.steps.unrounded.value} for location in peak.locations
+        ],
         "flexible": None,
         "departures": [
-            {"path": each.figure.path or each.figure.name, "value": each.figure.value, "procedure_value": each.fixed}
-            for each in calculation.departures
+            {
+                "path": departure.figure.path or departure.figure.name,
+                "value": departure.figure.value,
+                "procedure_value": departure.fixed,
+            }
+            for departure in calculation.departures
         ],
         "changes": changes_json(calculation),
         "notes": [*standing(calculation, in_full=True), *what_is_set(calculation)],
@@ -81,8 +87,8 @@ def _plant(plant: PricedPlant) -> dict[str, Any]:
         "cost_of_new_entry": "net" if terms.market_earnings else "gross",
         "capital": {
             **{
-                path.removeprefix("capital."): each.figure.value
-                for path, each in plant.groups.items()
+                path.removeprefix("capital."): group.figure.value
+                for path, group in plant.groups.items()
                 if path != "fixed_om"
             },
             "financing": steps.financing.value,

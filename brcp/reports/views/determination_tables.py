@@ -60,11 +60,11 @@ def plant_sentence(calculation: Calculation) -> str:
 
 def _document(calculation: Calculation, prior: Calculation | None, lead: list[str], tables: list[Table]) -> Document:
     document = Document(heading(calculation), lead, tables, footnotes(calculation, prior))
-    return document._replace(brief=document._replace(tables=[without_rows_of_one_year(each, [0]) for each in tables]))
+    return document._replace(brief=document._replace(tables=[without_rows_of_one_year(table, [0]) for table in tables]))
 
 
 def without_rows_of_one_year(table: Table, sides: list[int]) -> Table:
-    """Where the year in one of the columns `sides` has only a total, leaves out the other year's details."""
+    """Leaves out one year's detailed rows if the other year has only a total. `sides` are the columns to check."""
     for side in sides:
         lacking = [row for row in table.rows if row.cells[side] is None]
         if len(lacking) > 2 and len(table.rows) - len(lacking) <= 2:
@@ -132,7 +132,7 @@ def stage_tables(calculation: Calculation, prior: Calculation | None, stage: str
 def figure_cell(figure: Figure | None) -> Number | None:
     """Gives a figure's cell.
 
-    A rate or size that was given keeps its decimals. One that was worked out has its unit's.
+    A rate or size that was given keeps its decimals. One that was worked out has the usual decimals for its unit.
     """
     if figure and figure.origin:
         return as_given(figure.value, figure.unit)._replace(figure=figure, currency=figure.currency)
@@ -145,7 +145,7 @@ def _figure_table(key: str, title: str, years: list[Calculation], names: dict[st
     for name, is_total in names.items():
         figures = [year.figures.get(name) for year in years]
         if first := next(filter(None, figures), None):
-            cells = [shown(each, 2) if name.endswith("unrounded") else figure_cell(each) for each in figures]
+            cells = [shown(figure, 2) if name.endswith("unrounded") else figure_cell(figure) for figure in figures]
             label = f"Flexible {first.label}" if name.startswith("flexible.") else first.label
             rows.append(Row(label, cells, name, "total" if is_total else ""))
     return Table(key, title, column_names(*years), rows, notes)
@@ -172,7 +172,7 @@ def price_table(calculation: Calculation, prior: Calculation | None) -> Table:
 
 
 def oldest_first(table: Table) -> Table:
-    """A table of one year beside its prior, in the order of the tables of changes."""
+    """Reverses a table's columns so that the prior year comes first, as it does in the tables of changes."""
     return table._replace(columns=table.columns[::-1], rows=[row._replace(cells=row.cells[::-1]) for row in table.rows])
 
 
@@ -204,9 +204,9 @@ def wacc_table(calculation: Calculation, prior: Calculation | None) -> Table:
         else:
             notes.append(f"{name}: the WACC is applied unrounded, at {percent(year.peak.terms.wacc.value, 6)}.")
         notes += [
-            f"{name}: {each.label} is from {short_name(each.origin.file)}. {each.source}."
-            for each in year.inputs.values()
-            if each.origin and each.origin.kind == "data" and each.path
+            f"{name}: {figure.label} is from {short_name(figure.origin.file)}. {figure.source}."
+            for figure in year.inputs.values()
+            if figure.origin and figure.origin.kind == "data" and figure.path
         ]
     table = _figure_table("wacc", "Weighted average cost of capital", years, names, notes)
     return table._replace(rows=[*estimation_date_rows(years), *table.rows])
@@ -251,12 +251,12 @@ def _cost_table(
         paths = [*((path, False) for path, _ in items), group]
     rows = []
     for path, is_item in paths:
-        lines = [each.lines.get(path) for each in plants]
+        lines = [year_plant.lines.get(path) for year_plant in plants]
         line = lines[0]
         cells: list[Cell] = [shown(line.cost.figure), shown(line.per_mw), shown(line.share, 1)] if line else [None] * 3
         if has_capital_shares:
             cells.insert(2, shown(line.share_of_capital, 1) if line else None)
-        cells += [shown(each.cost.figure) if each else None for each in lines[1:]]
+        cells += [shown(prior_line.cost.figure) if prior_line else None for prior_line in lines[1:]]
         label = "Total fixed O&M" if path == "fixed_om" else label_of(lines)
         rows.append(Row(label, cells, path, "item" if is_item else ""))
     rows[-1] = rows[-1]._replace(style="total")
@@ -270,7 +270,10 @@ def _cost_table(
 
 
 def label_of(lines: list[Line | None]) -> str:
-    """A cost's label in the first year that has it. One year's whole capital must not name another's plant."""
+    """A cost's label in the first year that has it.
+
+    Plant in more than one year is just "Plant", as one year's label may describe its whole capital.
+    """
     costs = [line.cost for line in lines if line]
     return "Plant" if len(costs) > 1 and costs[0].path == "capital.plant" else costs[0].figure.label
 
@@ -297,8 +300,12 @@ def escalation_tables(calculation: Calculation, stage: str) -> list[Table]:
 
 def location_tables(calculation: Calculation) -> list[Table]:
     rows = [
-        Row(each.label, [*map(figure_cell, each.site), shown(each.steps.unrounded, 2)], each.steps.unrounded.name)
-        for each in calculation.peak.locations
+        Row(
+            location.label,
+            [*map(figure_cell, location.site), shown(location.steps.unrounded, 2)],
+            location.steps.unrounded.name,
+        )
+        for location in calculation.peak.locations
     ]
     columns = ["Plant uplift", "Transmission", "Land", "Price"]
     return (

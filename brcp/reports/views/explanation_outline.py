@@ -27,7 +27,7 @@ def explanation_document(model: Model, step: Step) -> Document:
 def _branch(step: Step) -> Branch:
     figure = step.figure
     value = with_unit(calculator_digits(figure.value, figure.unit), figure.unit, figure.currency)
-    working = [f"= {each}" for each in dict.fromkeys((step.formula, step.working)) if each]
+    working = [f"= {expression}" for expression in dict.fromkeys((step.formula, step.working)) if expression]
     details = (
         [_STATES["repeated"]]
         if step.state == "repeated"
@@ -41,8 +41,8 @@ def _branch(step: Step) -> Branch:
 def _rows(step: Step, used_by: str) -> Iterator[Row]:
     figure = step.figure
     yield Row(figure.label, [shown(figure), used_by, step.formula, step.working, provenance(figure)], figure.name)
-    for each in step.inputs:
-        yield from _rows(each, figure.name)
+    for input_step in step.inputs:
+        yield from _rows(input_step, figure.name)
 
 
 def _step_json(step: Step) -> dict[str, Any]:
@@ -69,14 +69,14 @@ def explanation_json(model: Model, step: Step) -> dict[str, Any]:
 
 
 def _listed(model: Model) -> dict[str, dict[str, Figure]]:
-    steps = {name: each for name, each in model.figures.items() if not (each.path or each.is_missing)}
+    steps = {name: figure for name, figure in model.figures.items() if not (figure.path or figure.is_missing)}
     return {"inputs": model.settable, "steps": steps}
 
 
 def figure_list_document(model: Model) -> Document:
     titles = {"inputs": "Inputs, by the path that --set, --vary and --for take", "steps": "Other figures, by name"}
     tables = [
-        Table(key, titles[key], ["Value"], [Row(name, [figure_cell(each)], name) for name, each in figures.items()])
+        Table(key, titles[key], ["Value"], [Row(name, [figure_cell(figure)], name) for name, figure in figures.items()])
         for key, figures in _listed(model).items()
     ]
     about = describe(model)
@@ -87,8 +87,13 @@ def figure_rows(model: Model) -> dict[str, list[dict[str, Any]]]:
     """A row for each of the `inputs`, and for each of the `steps`."""
     return {
         key: [
-            {"name": name, "label": each.label, "value": each.value, "unit": each.unit.in_currency(each.currency)}
-            for name, each in figures.items()
+            {
+                "name": name,
+                "label": figure.label,
+                "value": figure.value,
+                "unit": figure.unit.in_currency(figure.currency),
+            }
+            for name, figure in figures.items()
         ]
         for key, figures in _listed(model).items()
     }

@@ -24,7 +24,7 @@ def value_past_outlook(facility: FacilityModel) -> float:
 
 
 def horizon_sentences(facility: FacilityModel) -> list[str]:
-    """How the years that are valued stand to the outlook, the facility's life and its fixed terms."""
+    """Notes a life that runs past the outlook or is not given, and any fixed term longer than the years valued."""
     last = facility.years[-1].name
     whole = facility.best.present_value.value
     sentences = []
@@ -38,10 +38,10 @@ def horizon_sentences(facility: FacilityModel) -> list[str]:
         sentences.append(
             f"Nothing is counted after {last}, where the outlook ends. To value later years, give its life."
         )
-    for each in _fixed_and_open(facility):
-        if _TERMS[each.key] > len(facility.life) and not each.cut_short_in:
+    for arrangement in _fixed_and_open(facility):
+        if _TERMS[arrangement.key] > len(facility.life) and not arrangement.cut_short_in:
             sentences.append(
-                f"The {_TERM_NAMES[each.key]} term runs past the {len(facility.life)} years that are valued, "
+                f"The {_TERM_NAMES[arrangement.key]} term runs past the {len(facility.life)} years that are valued, "
                 "so it is judged on only a part of its term."
             )
     return sentences
@@ -50,12 +50,14 @@ def horizon_sentences(facility: FacilityModel) -> list[str]:
 def eligibility_sentences(facility: FacilityModel) -> list[str]:
     """Why a new facility cannot fix its price, or cannot keep it fixed."""
     sentences = []
-    for each in facility.arrangements:
-        if each.key in _TERMS and each.reason:
-            sentences.append(f"It is not eligible for the {_TERM_NAMES[each.key]} fixed price. {each.reason}")
-        elif each.cut_short_in:
+    for arrangement in facility.arrangements:
+        if arrangement.key in _TERMS and arrangement.reason:
             sentences.append(
-                f"Its storage fails the yearly duration test in {each.cut_short_in}, "
+                f"It is not eligible for the {_TERM_NAMES[arrangement.key]} fixed price. {arrangement.reason}"
+            )
+        elif arrangement.cut_short_in:
+            sentences.append(
+                f"Its storage fails the yearly duration test in {arrangement.cut_short_in}, "
                 "which cuts the ten-year term to five."
             )
     return sentences
@@ -66,8 +68,8 @@ def fixed_price_notes(facility: FacilityModel) -> list[str]:
     notes = []
     if facility.shortfall and facility.shortfall.passed:
         notes.append(f"Five years fixed is open. {facility.shortfall.reason}")
-    if facility.shortfall and all(each.key != "fixed_10" for each in facility.arrangements):
-        notes.append(" ".join(["Ten years is closed.", *(each.reason for each in facility.tests if not each.passed)]))
+    if facility.shortfall and all(arrangement.key != "fixed_10" for arrangement in facility.arrangements):
+        notes.append(" ".join(["Ten years is closed.", *(test.reason for test in facility.tests if not test.passed)]))
     return notes
 
 
@@ -78,7 +80,7 @@ def credit_sentences(facility: FacilityModel) -> list[str]:
         return []
     sentences = []
     for (last, before), (year, after) in pairwise(zip(facility.life, facility.credits, strict=True)):
-        was, hours = (sizing.requirement_for(each.first).value for each in (last, year))
+        was, hours = (sizing.requirement_for(life_year.first).value for life_year in (last, year))
         if hours > was and after.peak.value < before.peak.value:
             sentences.append(
                 f"Its credits drop in {year.name}, as the required hours rise from {was:g} to {hours:g}. "
@@ -88,10 +90,13 @@ def credit_sentences(facility: FacilityModel) -> list[str]:
 
 
 def indexation_sentences(facility: FacilityModel) -> list[str]:
-    """Says so if another arrangement would be best were a fixed price indexed, which is not known."""
-    open_to_it = [each for each in facility.arrangements if each.available.value]
-    values = {each.key: facility.if_indexed.get(each.key, each.present_value).value for each in open_to_it}
-    best = max(open_to_it, key=lambda each: round(values[each.key], 2))
+    """Says if indexing a fixed price would make another arrangement best. Whether it is indexed is not known."""
+    open_to_it = [arrangement for arrangement in facility.arrangements if arrangement.available.value]
+    values = {
+        arrangement.key: facility.if_indexed.get(arrangement.key, arrangement.present_value).value
+        for arrangement in open_to_it
+    }
+    best = max(open_to_it, key=lambda arrangement: round(values[arrangement.key], 2))
     if best is facility.best:
         return []
     value = facility.value.value + values[best.key] - facility.best.present_value.value
@@ -109,7 +114,7 @@ def conventions(facility: FacilityModel) -> list[str]:
     ]
     if facility.investment and facility.investment.financed_capital.value:
         years = facility.investment.financing_years.value
-        end = "" if any(each.number < 0 for each in own.later_costs.values()) else ", and nothing is left at the end"
+        end = "" if any(cost.number < 0 for cost in own.later_costs.values()) else ", and nothing is left at the end"
         lines.append(f"The capital is spent {years * 12:.3g} months before its first year{end}.")
     if not own.other_revenue:
         lines.append("Revenue from energy and other services is not counted.")
@@ -199,4 +204,8 @@ LOOKBACK_NOTE = (
 
 
 def _fixed_and_open(facility: FacilityModel) -> list[Arrangement]:
-    return [each for each in facility.arrangements if each.key in _TERMS and each.available.value]
+    return [
+        arrangement
+        for arrangement in facility.arrangements
+        if arrangement.key in _TERMS and arrangement.available.value
+    ]

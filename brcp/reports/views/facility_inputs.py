@@ -1,4 +1,4 @@
-"""Says whose each of a facility's inputs is, and gives a cost in the unit in which it was typed."""
+"""Says whether an input belongs to the facility, its benchmark or its outlook, and gives a cost in its typed unit."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -24,7 +24,7 @@ class Typed(NamedTuple):
 
 
 def owner_of(model: Model, figure: Figure) -> str:
-    """Whose an input is. Only a facility has inputs that are not its own."""
+    """Whether an input is the model's own, the benchmark's or the outlook's. Only a facility has the last two."""
     if model.layer.kind != "facility" or figure.traits.section in (Section.FACILITY, Section.TRANSITIONAL):
         return OWN
     return OUTLOOK if figure.traits.section in (Section.TRENDS, Section.ENTRY, Section.YEARS) else BENCHMARK

@@ -52,7 +52,7 @@ class Arranged(_ArrangedFields):
 
 
 def arranged(facility: FacilityModel) -> tuple[Arranged, ...]:
-    return tuple(_arranged(facility, each) for each in listed(facility))
+    return tuple(_arranged(facility, arrangement) for arrangement in listed(facility))
 
 
 def _arranged(facility: FacilityModel, arrangement: Arrangement) -> Arranged:
@@ -76,9 +76,13 @@ def _arranged(facility: FacilityModel, arrangement: Arrangement) -> Arranged:
 def listed(facility: FacilityModel) -> list[Arrangement]:
     """Gives the arrangements that results list.
 
-    Ten years is listed only for a facility that passes its tests, which say why it does not.
+    The ten-year fixed price is listed only if the facility passes its tests. If it fails, the tests give the reason.
     """
-    return [each for each in facility.arrangements if each.available.value or each.key != "fixed_10"]
+    return [
+        arrangement
+        for arrangement in facility.arrangements
+        if arrangement.available.value or arrangement.key != "fixed_10"
+    ]
 
 
 def value_name(facility: FacilityModel) -> str:
@@ -122,23 +126,23 @@ def year_table(facility: FacilityModel) -> Table:
     """The credits, the price and the cash in each year, on the best open arrangement. Columns of zeros are left out."""
     paid = facility.best.payments
     columns = {
-        "Credits": [each.credits for each in paid],
-        "Price": [each.price for each in paid],
-        "Top-up": [each.top_up for each in paid] if facility.file.facility.flexible_credits else [],
-        "Capacity revenue": [each.revenue for each in paid],
+        "Credits": [payment.credits for payment in paid],
+        "Price": [payment.price for payment in paid],
+        "Top-up": [payment.top_up for payment in paid] if facility.file.facility.flexible_credits else [],
+        "Capacity revenue": [payment.revenue for payment in paid],
     }
     title = f"Each year, {HOW_PAID[facility.best.key]}"
     if investment := facility.investment:
         cash = investment.cash_flows
-        costs = [(each.fixed_om + each.later_costs).named("", "", Unit.DOLLARS) for each in cash]
-        columns |= {"Other revenue": [each.other_revenue for each in cash], "Costs": costs}
-        columns |= {"Net cash": [each.net for each in cash]}
+        costs = [(cash_flow.fixed_om + cash_flow.later_costs).named("", "", Unit.DOLLARS) for cash_flow in cash]
+        columns |= {"Other revenue": [cash_flow.other_revenue for cash_flow in cash], "Costs": costs}
+        columns |= {"Net cash": [cash_flow.net for cash_flow in cash]}
         title += f", for capital of {money(investment.capital.value)}" if investment.financed_capital.value else ""
     kept = {
-        name: figures for name, figures in columns.items() if name == "Price" or any(each.value for each in figures)
+        name: figures for name, figures in columns.items() if name == "Price" or any(figure.value for figure in figures)
     }
     rows = [
-        Row(year.name, [shown(each, 1 if each.unit is Unit.MW else None) for each in figures], year.name)
+        Row(year.name, [shown(figure, 1 if figure.unit is Unit.MW else None) for figure in figures], year.name)
         for year, *figures in zip(facility.life, *kept.values(), strict=True)
     ]
     return Table("years", title, list(kept), rows, corner="Year")
@@ -148,18 +152,18 @@ def value_tables(facility: FacilityModel, arrangements: list[Arrangement], is_li
     """What each arrangement is worth, and for an investment its costs and cash flow."""
     investment = facility.investment
     rows = []
-    for each in arrangements:
-        cells: list[Cell] = [shown(each.present_value)]
+    for arrangement in arrangements:
+        cells: list[Cell] = [shown(arrangement.present_value)]
         if investment:
-            cells.append(shown(investment.by_arrangement[each.key]))
+            cells.append(shown(investment.by_arrangement[arrangement.key]))
         if is_live:
-            cells.append(shown(each.available, 0))
+            cells.append(shown(arrangement.available, 0))
         else:
-            cells.append("open" if each.available.value else "closed")
-        rows.append(Row(each.label, cells, each.key))
+            cells.append("open" if arrangement.available.value else "closed")
+        rows.append(Row(arrangement.label, cells, arrangement.key))
     columns = ["Present value", "Net present value", "Open?"] if investment else ["Present value", "Open?"]
     table = Table("arrangements", f"Each arrangement, {facility.span}", columns, rows)
-    if any(each.key in facility.if_indexed for each in arrangements):
+    if any(arrangement.key in facility.if_indexed for arrangement in arrangements):
         rows = [row._replace(cells=[*row.cells, shown(facility.if_indexed.get(row.key)) or ""]) for row in rows]
         table = table._replace(columns=[*columns, "Present value if indexed"], rows=rows)
     if not investment:
@@ -169,12 +173,19 @@ def value_tables(facility: FacilityModel, arrangements: list[Arrangement], is_li
 
 def payment_tables(facility: FacilityModel, arrangements: list[Arrangement], is_live: bool = False) -> list[Table]:
     """The credits, prices and revenue by year. Where the inputs may change, no heading says that one is closed."""
-    labels = [f"{each.label} (closed)" if _is_closed(each) and not is_live else each.label for each in arrangements]
-    in_csv = {label: each.label for label, each in zip(labels, arrangements, strict=True)}
+    labels = [
+        f"{arrangement.label} (closed)" if _is_closed(arrangement) and not is_live else arrangement.label
+        for arrangement in arrangements
+    ]
+    in_csv = {label: arrangement.label for label, arrangement in zip(labels, arrangements, strict=True)}
 
     def table(key: str, title: str, *more: Row) -> Table:
         rows = [
-            Row(year.name, [shown(getattr(each.payments[position], key)) for each in arrangements], year.name)
+            Row(
+                year.name,
+                [shown(getattr(arrangement.payments[position], key)) for arrangement in arrangements],
+                year.name,
+            )
             for position, year in enumerate(facility.life)
         ]
         return Table(key, title, labels, [*rows, *more], corner="Year", in_csv=in_csv)
@@ -183,7 +194,9 @@ def payment_tables(facility: FacilityModel, arrangements: list[Arrangement], is_
     tables.append(table("price", "Peak price"))
     if facility.file.facility.flexible_credits and any(year.flexible for year in facility.years):
         tables.append(table("top_up", "Flexible top-up"))
-    values = Row("Present value", [shown(each.present_value) for each in arrangements], "present_value", "total")
+    values = Row(
+        "Present value", [shown(arrangement.present_value) for arrangement in arrangements], "present_value", "total"
+    )
     rate = "the discount rate" if is_live else percent(facility.discount_rate.value)
     return [*tables, table("revenue", "Revenue", values)._replace(notes=[f"It is discounted at {rate}."])]
 
@@ -191,7 +204,7 @@ def payment_tables(facility: FacilityModel, arrangements: list[Arrangement], is_
 def _credits_table(facility: FacilityModel) -> Table:
     kinds = ["Peak", "Flexible"] if facility.file.facility.flexible_credits else ["Peak"]
     rows = [
-        Row(year.name, [shown(each, 3) for each in held[: len(kinds)]], year.name)
+        Row(year.name, [shown(figure, 3) for figure in held[: len(kinds)]], year.name)
         for year, held in zip(facility.life, facility.credits, strict=True)
     ]
     note = "Storage gets credits for the MW that it can hold for the required hours, up to its nameplate."
@@ -204,7 +217,7 @@ def _is_closed(arrangement: Arrangement) -> bool:
 
 def eligibility_tables(facility: FacilityModel) -> list[Table]:
     def table(key: str, title: str, tests: list[Eligibility], notes: list[str]) -> Table:
-        rows = [Row(each.test, ["passed" if each.passed else "failed", each.reason], each.key) for each in tests]
+        rows = [Row(test.test, ["passed" if test.passed else "failed", test.reason], test.key) for test in tests]
         return Table(key, title, ["Result", "Reason"], rows, notes)
 
     note = (
@@ -220,12 +233,12 @@ def eligibility_tables(facility: FacilityModel) -> list[Table]:
 def facility_chart(facility: FacilityModel) -> LineChart:
     series = [
         Series(
-            each.label,
-            [(position, payment.revenue.value / 1e6) for position, payment in enumerate(each.payments)],
-            colour=each.key,
+            arrangement.label,
+            [(position, payment.revenue.value / 1e6) for position, payment in enumerate(arrangement.payments)],
+            colour=arrangement.key,
         )
-        for each in facility.arrangements
-        if not _is_closed(each)
+        for arrangement in facility.arrangements
+        if not _is_closed(arrangement)
     ]
     is_longer = len(facility.life) > len(facility.years)
     return LineChart(
@@ -242,12 +255,12 @@ def facility_chart(facility: FacilityModel) -> LineChart:
 def facility_json(facility: FacilityModel) -> dict[str, Any]:
     about = describe(facility)
     arrangements = []
-    for each in arranged(facility):
-        entry = each._asdict() | {"years": [year._asdict() for year in each.years]}
+    for arrangement in arranged(facility):
+        entry = arrangement._asdict() | {"years": [year._asdict() for year in arrangement.years]}
         if not facility.investment:
             del entry["net_present_value"]
-        if each.present_value_if_indexed is not None:
-            entry["present_value_if_indexed"] = each.present_value_if_indexed
+        if arrangement.present_value_if_indexed is not None:
+            entry["present_value_if_indexed"] = arrangement.present_value_if_indexed
         arrangements.append(entry)
     sentences = [
         *return_sentences(facility),
@@ -266,7 +279,7 @@ def facility_json(facility: FacilityModel) -> dict[str, Any]:
         **investment_json(facility),
         "present_value_past_outlook": basis.value_past_outlook(facility),
         "arrangements": arrangements,
-        "eligibility": [{"test": each.key, "passed": each.passed, "reason": each.reason} for each in facility.tests],
+        "eligibility": [{"test": test.key, "passed": test.passed, "reason": test.reason} for test in facility.tests],
         "changes": changes_json(facility),
         "conventions": basis.conventions(facility),
         "notes": [*sentences, *about.standing, *about.footnotes],

@@ -45,11 +45,11 @@ def price_without_departures(model: Model) -> list[str]:
     subject = "the BRCP" if isinstance(model, Calculation) else f'"{result.label}"'
     if with_values != result.value:
         listed = " and ".join(
-            f"{each.label.lower()} of {input_text(fixed, each.unit)}" for each, fixed in values.items()
+            f"{figure.label.lower()} of {input_text(fixed, figure.unit)}" for figure, fixed in values.items()
         )
         sentences.append(f"With the procedure's {listed}, {subject} would be {_result_text(with_values, result.unit)}.")
     if with_all != with_values:
-        costs = " and ".join(each.label.lower() for each in model.departed if each.unit.is_money)
+        costs = " and ".join(figure.label.lower() for figure in model.departed if figure.unit.is_money)
         also = " as well" if with_values != result.value else ""
         sentences.append(f"Without {costs}{also}, {subject} would be {_result_text(with_all, result.unit)}.")
     return [" ".join(sentences)]

@@ -72,12 +72,13 @@ def forecast_document(outlook: MarketModel) -> Document:
 
 
 def _trends_used(outlook: MarketModel) -> list[Figure]:
-    return [each for each in outlook.settable.values() if each.traits.section is Section.TRENDS]
+    return [figure for figure in outlook.settable.values() if figure.traits.section is Section.TRENDS]
 
 
 def _trend_tables(outlook: MarketModel) -> list[Table]:
     rows = [
-        Row(each.label, [as_given(each.value, each.unit), each.source], each.path) for each in _trends_used(outlook)
+        Row(trend.label, [as_given(trend.value, trend.unit), trend.source], trend.path)
+        for trend in _trends_used(outlook)
     ]
     return [Table("trends", "The trends of the benchmark's costs", ["A year", "Source"], rows)] if rows else []
 
@@ -206,7 +207,9 @@ def forecast_json(outlook: MarketModel) -> dict[str, Any]:
     about = describe(outlook)
     return {
         "years": [forecast_year(year)._asdict() for year in outlook.years],
-        "trends": [{"path": each.path, "rate": each.value, "source": each.source} for each in _trends_used(outlook)],
+        "trends": [
+            {"path": trend.path, "rate": trend.value, "source": trend.source} for trend in _trends_used(outlook)
+        ],
         "flat_costs": [path for path, cost in outlook.costs.items() if cost.flat_years and not cost.moving_years],
         "changes": changes_json(outlook),
         "notes": [*entry_sentences(outlook), *about.standing, *about.footnotes],

@@ -55,10 +55,10 @@ def history_document(history: PricedHistory, file: str | None) -> Document:
         tables.append(_replay_table(history, history.replayed.name))
     tables += _transitional_tables(history) + _flexible_tables(years)
     prices = [
-        each
+        priced
         for year in years
-        for each in (year.computed, year.in_force, year.market.flexible and year.market.flexible.priced)
-        if each
+        for priced in (year.computed, year.in_force, year.market.flexible and year.market.flexible.priced)
+        if priced
     ]
     notes = [*caveats_of(prices), *([f"Inputs: {file}"] if file else [])]
     return Document(
@@ -120,8 +120,8 @@ def _replay_table(history: PricedHistory, name: str) -> Table:
         ]
 
     rows = [
-        Row(year.market.name, [price_cell(year.computed.price), *paid(*each)])
-        for year, each in zip(history.years, payments, strict=True)
+        Row(year.market.name, [price_cell(year.computed.price), *paid(*year_payments)])
+        for year, year_payments in zip(history.years, payments, strict=True)
     ]
     rows.append(Row("All", ["", *paid(*map(sum, zip(*payments, strict=True)))], style="total"))
     note = (
@@ -140,7 +140,7 @@ def _transitional_tables(history: PricedHistory) -> list[Table]:
     rows = []
     for year in years:
         published = _recorded(year, "published_transitional_price", Unit.PER_MW_YEAR, 2)
-        cells: list[Cell] = [price_cell(each.value) for each in year.band] if year.band else [None] * 3
+        cells: list[Cell] = [price_cell(figure.value) for figure in year.band] if year.band else [None] * 3
         if has_lookback:
             cells.append(price_cell(year.band_with_lookback.price.value) if year.band_with_lookback else None)
         if year.band or published:
@@ -194,7 +194,7 @@ def history_chart(history: PricedHistory) -> LineChart:
     ]
     if history.replayed:
         lines.append(series(f"Price on {history.replayed.name}", "other", [year.computed.price for year in years]))
-    names = [capacity_year(each) for each in range(first, years[-1].market.first + 1)]
+    names = [capacity_year(start_year) for start_year in range(first, years[-1].market.first + 1)]
     second_hand = [year.market.name for year in years if "brcp" in year.market.second_hand]
     x_label = "Capacity year" + (f" (BRCPs from {second_hand[0]} are second-hand)" if second_hand else "")
     return LineChart(f"The BRCP and the price paid, {names[0]} to {names[-1]}", x_label, "$/MW/year", lines, names)
