@@ -41,12 +41,12 @@ def imported_document(draft: Draft, model: Model) -> Document:
     base_name = short_name(draft.base.files[0].name)
     rows = []
     for change, old, new in _sides(draft, model):
-        label = next((each.label for each in (new, old) if each), change.path)
+        label = next((figure.label for figure in (new, old) if figure), change.path)
         if change.value == REMOVE:
             rows.append(Row(f"{label} (removed)", [*input_cells([old, None]), _cell(change)], change.path))
         else:
             rows.append(Row(label, [*input_cells([old, new or str(change.value)]), _cell(change)], change.path))
-    was, now = (studied.in_words(each, each.rounded_headline.value) for each in (draft.base, model))
+    was, now = (studied.in_words(case, case.rounded_headline.value) for case in (draft.base, model))
     unit = model.headline.unit.symbol.removeprefix("$") if model.headline.unit.is_money else ""
     lead = [f"{studied.name_of(model)}: {now}{unit}, where {base_name} gives {was}"]
     changes = [Table("changes", "What changed", ["Was", "Now", "Cell"], rows)] if rows else []
@@ -67,7 +67,7 @@ def imported_document(draft: Draft, model: Model) -> Document:
 
 
 def _reconciled_in_words(draft: Draft, base_name: str) -> Iterator[str]:
-    """Capital and fixed O&M, each as what was counted, what was kept from the base, and the table's own total."""
+    """Says how much capital and fixed O&M came from the table and from the base, and checks the table's totals."""
     capital = draft.reconciliation
     if not capital or not capital.fixed_om:
         return
@@ -134,7 +134,7 @@ def _rows_table(draft: Draft) -> Table:
 
 
 def _shortened(table: Table) -> Table:
-    """A long table with only its subtotals and what was left out, or the last of those."""
+    """Cuts a long table to its subtotals and the rows left out, keeping the last of them if there are too many."""
     if len(table.rows) <= _MOST_ROWS_SHOWN:
         return table
     rows = [row for row in table.rows if row.cells[1] not in (_FATES["capital"], _FATES["fixed_om"])]
@@ -170,7 +170,7 @@ def imported_json(draft: Draft, model: Model) -> dict[str, Any]:
         **studied.studied_json(model),
         "changes": changes_json(draft, model),
         "reconciliation": _reconciliation_json(draft.reconciliation) if draft.reconciliation else None,
-        "rows": [each._asdict() for each in draft.rows],
+        "rows": [row._asdict() for row in draft.rows],
         "not_used": list(draft.not_used),
         "base_price": draft.base.headline.value,
         "price": model.headline.value,

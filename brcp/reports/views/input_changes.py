@@ -15,7 +15,7 @@ _MOST_LISTED = 6
 
 
 def change_lines(model: Model, figure: Figure | None = None) -> list[str]:
-    """A sentence that sets a figure beside the base's, and a line for each change. The headline unless one is given."""
+    """A sentence that compares a figure (by default the headline) with the base's, and a line for each change."""
     figure = figure or model.rounded_headline
     return changes_beside(
         model, _as_subject(figure), model.base.figures.get(figure.name) if model.base else None, figure
@@ -31,7 +31,7 @@ def changes_beside(model: Model, label: str, before: Figure | None, after: Figur
     name = short_name(base.files[0].name)
     lines = [f"{_beside_base(label, before, after, _count_of(changes), name)}:"]
     listed = changes if len(changes) <= _MOST_LISTED + 1 else changes[:_MOST_LISTED]
-    lines += [f"  {_change_in_words(model, base, each)}" for each in listed]
+    lines += [f"  {_change_in_words(model, base, change)}" for change in listed]
     if len(listed) < len(changes):
         lines.append(f"  and {len(changes) - len(listed):,} more, which the JSON lists under changes")
     return [*lines, *_unlike_the_base(model, base, after)]
@@ -53,7 +53,7 @@ def changes_in_a_sentence(model: Model) -> list[str]:
     base, changes = model.base, _worth_listing(model)
     if not base or not changes:
         return []
-    listed = [_change_in_words(model, base, each) for each in changes[:_MOST_LISTED]]
+    listed = [_change_in_words(model, base, change) for change in changes[:_MOST_LISTED]]
     if len(changes) > _MOST_LISTED:
         listed.append(f"and {len(changes) - _MOST_LISTED:,} more")
     result = model.rounded_headline
@@ -75,7 +75,7 @@ def _count_of(changes: list[Change]) -> str:
 def _worth_listing(model: Model) -> list[Change]:
     """Gives the changes that a reader should see.
 
-    A facility that extends an outlook describes itself, and that changes nothing.
+    Where a facility extends an outlook, the inputs that only describe the facility do not count as changes.
     """
     # One amount of capital stands for all the items that it replaces.
     sums = tuple(
@@ -89,7 +89,11 @@ def _worth_listing(model: Model) -> list[Change]:
     if model.base and model.base.builder is not model.builder:
         declared = model.builder.declared
         own = (Section.FACILITY, Section.TRANSITIONAL)
-        return [each for each in changes if declared(each.path).section not in own and _replaces_or_adds_credits(each)]
+        return [
+            change
+            for change in changes
+            if declared(change.path).section not in own and _replaces_or_adds_credits(change)
+        ]
     return changes
 
 
@@ -131,7 +135,7 @@ def _change_in_words(model: Model, base: Model, change: Change) -> str:
         return f"{line} ({signed_percent(change.old.value, change.new.value)})"
     # In different units, the costs that they come to are compared.
     before, after = (
-        each.figures.get(change.path) or each.figures.get(f"{change.path}.total") for each in (base, model)
+        case.figures.get(change.path) or case.figures.get(f"{change.path}.total") for case in (base, model)
     )
     if before and after and before.value and before.unit is after.unit and before.unit.is_money:
         return f"{line}, which comes to {figure_in_words(after)} ({signed_percent(before.value, after.value)})"
@@ -149,4 +153,4 @@ def changes_json(model: Model) -> list[dict[str, Any]]:
     def plain(side: Figure | str | None) -> float | str | None:
         return side.value if isinstance(side, Figure) else side
 
-    return [{"path": each.path, "old": plain(each.old), "new": plain(each.new)} for each in model.changes]
+    return [{"path": change.path, "old": plain(change.old), "new": plain(change.new)} for change in model.changes]

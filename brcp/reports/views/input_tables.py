@@ -33,8 +33,8 @@ def why_fixed(model: Model, figure: Figure) -> str:
 
 def inputs_by_section(model: Model) -> dict[str, list[tuple[str, Figure]]]:
     """Each section's inputs with their paths, in the order that a reader sees them."""
-    inputs = sorted(model.inputs.items(), key=lambda each: _section_of(each[1]))
-    return {title: list(group) for (_, title), group in groupby(inputs, lambda each: _section_of(each[1]))}
+    inputs = sorted(model.inputs.items(), key=lambda entry: _section_of(entry[1]))
+    return {title: list(group) for (_, title), group in groupby(inputs, lambda entry: _section_of(entry[1]))}
 
 
 def grouped_input_rows(model: Model) -> list[Row]:
@@ -42,10 +42,10 @@ def grouped_input_rows(model: Model) -> list[Row]:
     rows = []
     for title, inputs in inputs_by_section(model).items():
         rows.append(Row(title, ["", ""], style="total"))
-        for path, each in inputs:
-            typed = as_typed(model, each)
-            cells: list[Cell] = [str(typed) if typed else figure_cell(each), provenance(each, with_folder=False)]
-            rows.append(Row(input_label(each), cells, path))
+        for path, figure in inputs:
+            typed = as_typed(model, figure)
+            cells: list[Cell] = [str(typed) if typed else figure_cell(figure), provenance(figure, with_folder=False)]
+            rows.append(Row(input_label(figure), cells, path))
     return rows
 
 
@@ -63,15 +63,15 @@ def files_table(model: Model, prior: Model | None) -> Table:
 def departures_table(calculation: Calculation) -> Table:
     rows = [
         Row(
-            each.figure.label,
+            departure.figure.label,
             [
-                figure_cell(each.figure),
-                "Escalated" if each.fixed is None else as_given(each.fixed, each.figure.unit),
-                each.clause,
-                provenance(each.figure, with_folder=False),
+                figure_cell(departure.figure),
+                "Escalated" if departure.fixed is None else as_given(departure.fixed, departure.figure.unit),
+                departure.clause,
+                provenance(departure.figure, with_folder=False),
             ],
-            each.figure.name,
+            departure.figure.name,
         )
-        for each in calculation.departures
+        for departure in calculation.departures
     ]
     return Table("departures", "Values that depart", ["Used", "Procedure", "Fixed by", "Source"], rows)

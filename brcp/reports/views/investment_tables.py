@@ -69,7 +69,7 @@ def return_sentences(facility: FacilityModel) -> list[str]:
 def margin_sentences(facility: FacilityModel, investment: Investment) -> list[str]:
     """How far the capital, the capacity prices or the other revenue must move, each alone, for a value of zero."""
     value = investment.net_present_value.value
-    earned = facility.valuation.discounted([each.other_revenue for each in investment.cash_flows]).value
+    earned = facility.valuation.discounted([cash_flow.other_revenue for cash_flow in investment.cash_flows]).value
     gains = value > 0
     parts = (
         ("capital were", investment.financed_capital.value, "dearer" if gains else "cheaper"),
@@ -89,17 +89,17 @@ def margin_sentences(facility: FacilityModel, investment: Investment) -> list[st
 
 def cumulative_cash_chart(facility: FacilityModel, investment: Investment) -> LineChart:
     """The cash so far in $ million, as it is paid and as it is valued."""
-    cash = [each.net for each in investment.cash_flows]
+    cash = [cash_flow.net for cash_flow in investment.cash_flows]
     capital = 0 if investment.is_sunk else investment.capital.value
     lines = {
-        ("As paid", "paid"): list(accumulate((each.value for each in cash), initial=-capital)),
+        ("As paid", "paid"): list(accumulate((net.value for net in cash), initial=-capital)),
         (f"Discounted at {percent(facility.discount_rate.value)}", "brcp"): [
             facility.valuation.discounted(cash[:years]).value - investment.financed_capital.value
             for years in range(len(cash) + 1)
         ],
     }
     series = [
-        Series(name, [(place, each / 1e6) for place, each in enumerate(totals)], colour=colour)
+        Series(name, [(place, total / 1e6) for place, total in enumerate(totals)], colour=colour)
         for (name, colour), totals in lines.items()
     ]
     years = ["Start", *(year.name for year in facility.life)]
@@ -118,7 +118,7 @@ def investment_table(investment: Investment, is_live: bool = False) -> Table:
         *([rate] if not rate.is_missing or (is_live and not investment.is_sunk) else []),
         investment.break_even_price,
     )
-    rows = [Row(each.label, [shown(each)], each.name) for each in figures]
+    rows = [Row(figure.label, [shown(figure)], figure.name) for figure in figures]
     return Table("investment", "The investment", ["Value"], rows)
 
 

@@ -35,7 +35,7 @@ def risk_free_document(result: RiskFree) -> Document:
     bonds = {quote.bond: quote.maturity for day in days for quote in day.bonds}
     rows = []
     for day in days:
-        straddling: list[Cell] = [each for quote in day.bonds for each in (quote.maturity, _rate(quote.rate, 3))]
+        straddling: list[Cell] = [cell for quote in day.bonds for cell in (quote.maturity, _rate(quote.rate, 3))]
         rows.append(
             Row(short_date(day.day), [*straddling, _rate(day.quoted), _rate(day.annualised)], day.day.isoformat())
         )
@@ -70,7 +70,8 @@ def risk_free_json(result: RiskFree) -> dict[str, Any]:
                 "yield": day.quoted,
                 "annualised": day.annualised,
                 "bonds": [
-                    {"bond": each.bond, "maturity": each.maturity.isoformat(), "yield": each.rate} for each in day.bonds
+                    {"bond": quote.bond, "maturity": quote.maturity.isoformat(), "yield": quote.rate}
+                    for quote in day.bonds
                 ],
             }
             for day in result.days
@@ -116,8 +117,8 @@ def debt_premium_document(cost: CostOfDebt, risk_free: float) -> Document:
 
 def bond_rows(cost: CostOfDebt) -> list[dict[str, Any]]:
     return [
-        {"bond": each.name, "tenor": each.tenor, "yield": each.rate, "amount": each.amount, "days": each.days}
-        for each in cost.sample.bonds
+        {"bond": bond.name, "tenor": bond.tenor, "yield": bond.rate, "amount": bond.amount, "days": bond.days}
+        for bond in cost.sample.bonds
     ]
 
 

@@ -38,7 +38,11 @@ def mark(outlook: MarketModel) -> str:
 def standing(outlook: MarketModel) -> list[str]:
     """What a reader must know first."""
     return [
-        *(each.message for each in outlook.findings if each.code == "supply-basis" or _may_be_on_the_band(each)),
+        *(
+            finding.message
+            for finding in outlook.findings
+            if finding.code == "supply-basis" or _may_be_on_the_band(finding)
+        ),
         *price_without_departures(outlook),
         *own_standing(outlook),
         *weak_input_lines(outlook),
@@ -105,7 +109,7 @@ def _brcp_not_carried_on(outlook: MarketModel) -> Iterator[str]:
 
 
 def _has_changed_the_market(outlook: MarketModel) -> bool:
-    """Whether a nearer file than the one with the standing, or an option, gives any of the market's keys."""
+    """Whether any of the market's keys comes from an option, or from a file that extends the one with `standing`."""
     tree, sources = outlook.layer.tree, outlook.layer.sources
     nearer = sources[: sources.index(tree["standing"].place.file)]
     blocks = [tree[key] for key in ("benchmark", "trends", "entry", "extra_credits", "years") if key in tree]
@@ -123,7 +127,7 @@ def _entry_assumed(outlook: MarketModel) -> list[str]:
 
 
 def curve_caveats(outlook: MarketModel) -> list[str]:
-    return caveats_of(each.priced for year in outlook.years for each in (year.peak, year.flexible) if each)
+    return caveats_of(product.priced for year in outlook.years for product in (year.peak, year.flexible) if product)
 
 
 def benchmark_lines(outlook: MarketModel) -> list[str]:

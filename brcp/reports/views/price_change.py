@@ -47,12 +47,12 @@ def headline_change(old: Calculation, new: Calculation, old_name: str) -> str:
 
 
 def figures_used(old: Calculation, new: Calculation) -> list[str]:
-    """Says what the tables rest on, where that is not what the headline compares."""
+    """Says which prices the tables use, if they are not the two that the headline compares."""
     if headline_prices(old, new) == (old.price.value, new.price.value):
         return []
     sides = (
-        f"{dollars(each.price.value)} for the {chart_name(each)}{' inputs' if each.status == 'final' else ''}"
-        for each in (old, new)
+        f"{dollars(side.price.value)} for the {chart_name(side)}{' inputs' if side.status == 'final' else ''}"
+        for side in (old, new)
     )
     return [f"The tables use the prices that the inputs give: {' and '.join(sides)}."]
 
@@ -73,10 +73,10 @@ def change_of_finals(old: Calculation, new: Calculation) -> list[str]:
 
 
 def main_causes(comparison: ComparedYears, most: int, way: int = 1) -> list[tuple[str, float]]:
-    """The terms that work in the direction of the change, or with -1 against it, largest first, in words."""
+    """The largest causes of the change, each as a label and an effect. With `way` at -1, those that offset it."""
     causes = [(term, effect) for term, effect in comparison.causes.items() if way * effect * comparison.change > 0]
     labels = {term: label if label.isupper() else label[0].lower() + label[1:] for term, label in TERM_LABELS.items()}
-    return [(labels[term], effect) for term, effect in sorted(causes, key=lambda each: -abs(each[1]))[:most]]
+    return [(labels[term], effect) for term, effect in sorted(causes, key=lambda cause: -abs(cause[1]))[:most]]
 
 
 def largest_cause(comparison: ComparedYears) -> list[str]:
@@ -92,18 +92,18 @@ def plant_change(old: Calculation, new: Calculation) -> list[str]:
     before, after = old.peak.size, new.peak.size
     sentences = []
     if before.energy and after.energy:
-        hours = [each.energy.value / each.power.value for each in (before, after) if each.energy]
+        hours = [size.energy.value / size.power.value for size in (before, after) if size.energy]
         if not math.isclose(*hours):
             sentences.append(f"The benchmark battery went from {_count(hours[0])} hours to {_count(hours[1])}.")
     elif old.peak.technology.casefold() != new.peak.technology.casefold():
-        was, now = (_with_article(each.peak.technology) for each in (old, new))
+        was, now = (_with_article(calculation.peak.technology) for calculation in (old, new))
         sentences.append(f"The benchmark plant went from {was} to {now}.")
     if before.power.value != after.power.value:
-        was, now = (in_prose(each.power.value, Unit.MW) for each in (before, after))
+        was, now = (in_prose(size.power.value, Unit.MW) for size in (before, after))
         whose = "Its" if sentences else "The benchmark plant's"
         sentences.append(f"{whose} size went from {was} to {now}.")
     sentences += _bigger_or_dearer(old, new)
-    procedures = [each.assumptions.procedure.name for each in (old, new)]
+    procedures = [calculation.assumptions.procedure.name for calculation in (old, new)]
     if procedures[0] != procedures[1]:
         sentences.append(f"The procedure went from {procedures[0]} to {procedures[1]}.")
     return sentences
@@ -113,7 +113,7 @@ def _bigger_or_dearer(old: Calculation, new: Calculation) -> list[str]:
     """Gives the plant's cost per kWh, or else per kW, in both years, if its size changed."""
     before, after = old.peak.size, new.peak.size
     powers = [before.power.value, after.power.value]
-    storage = [each.energy.value for each in (before, after) if each.energy]
+    storage = [plant.energy.value for plant in (before, after) if plant.energy]
     if len(storage) == 2 and storage[0] != storage[1]:
         sizes, per = storage, "kWh"
     elif powers[0] != powers[1]:
@@ -121,8 +121,8 @@ def _bigger_or_dearer(old: Calculation, new: Calculation) -> list[str]:
     else:
         return []
     was, now = (
-        each.peak.groups["capital.plant"].figure.value / size / 1000
-        for each, size in zip((old, new), sizes, strict=True)
+        calculation.peak.groups["capital.plant"].figure.value / size / 1000
+        for calculation, size in zip((old, new), sizes, strict=True)
     )
     if not (was and now):
         return []
@@ -138,9 +138,9 @@ def costs_of_one_year(old: Calculation, new: Calculation) -> list[str]:
         return []
     sentences = []
     for having, lacking in ((old, new), (new, old)):
-        costs = sorted(_lacked_by(lacking, having), key=lambda each: -each.value)[:_MOST_COSTS_NAMED]
+        costs = sorted(_lacked_by(lacking, having), key=lambda cost: -cost.value)[:_MOST_COSTS_NAMED]
         if costs:
-            listed = " and ".join(f"{each.label} ({money(each.value)})" for each in costs)
+            listed = " and ".join(f"{cost.label} ({money(cost.value)})" for cost in costs)
             sentences.append(f"{lacking.year} has no item for {listed}, which {having.year} has.")
     return sentences
 
@@ -150,7 +150,7 @@ def _lacked_by(lacking: Calculation, having: Calculation) -> Iterator[Figure]:
     for path, group in having.peak.groups.items():
         others = {item.path for item in lacking.peak.groups[path].items}
         if others.intersection(item.path for item in group.items):
-            for item in (each for each in group.items if each.path not in others):
+            for item in (item for item in group.items if item.path not in others):
                 share = having.peak.lines[item.path].share_of_capital
                 if share and share.value >= _LARGE_SHARE:
                     yield item.figure

@@ -1,4 +1,4 @@
-"""The price that a determination's BRCP pays, as steps that follow its inputs and a market's."""
+"""The capacity price that a determination's BRCP pays, as figures that change with its inputs and the market's."""
 
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ TOTAL_PAYMENTS_NOTE = (
 class PricePaid(NamedTuple):
     """The price that a BRCP pays. `market` is the target and the credits, which no year's file holds.
 
-    Where the published BRCP is not the computed one, `published` has it and the price that it pays, by their figures.
+    If the published BRCP is not the computed one, `published` maps the BRCP and price figures to the values it gives.
     """
 
     market: list[Figure]
@@ -41,7 +41,7 @@ def price_paid(calculation: Calculation) -> PricePaid:
     multiplier, price = capacity_price(curve, calculation.price, rct, credits)
     price = price.named("capacity_price", "Reserve Capacity Price", Unit.PER_MW_YEAR)
     rows = [
-        *(Row(each.label, [shown(each)]) for each in (rct, credits)),
+        *(Row(figure.label, [shown(figure)]) for figure in (rct, credits)),
         Row("Multiplier", [shown(multiplier.named("multiplier", "Multiplier", Unit.NUMBER), 4)]),
         Row(price.label, [shown(price, 2)], style="total"),
         Row("Total payments", [shown((price * credits).named("total_payments", "Total payments", Unit.PER_YEAR))]),

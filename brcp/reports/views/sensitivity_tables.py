@@ -32,7 +32,7 @@ def _moving(tornado: Tornado) -> list[InputSwing]:
 
 
 def _own_first(tornado: Tornado, swings: list[InputSwing]) -> list[InputSwing]:
-    return sorted(swings, key=lambda each: OWNERS.index(owner_of(tornado.model, each.figure)))
+    return sorted(swings, key=lambda swing: OWNERS.index(owner_of(tornado.model, swing.figure)))
 
 
 def tornado_table(tornado: Tornado, for_programs: bool = False) -> Table:
@@ -40,7 +40,7 @@ def tornado_table(tornado: Tornado, for_programs: bool = False) -> Table:
     model = tornado.model
     base = model.headline.value
     swings = _moving(tornado)
-    reach = max((abs(price - base) for each in swings for price in (each.price_down, each.price_up)), default=1)
+    reach = max((abs(price - base) for swing in swings for price in (swing.price_down, swing.price_up)), default=1)
     rows = []
     for swing in swings if for_programs else _own_first(tornado, swings):
         changes = swing.price_down - base, swing.price_up - base
@@ -48,15 +48,17 @@ def tornado_table(tornado: Tornado, for_programs: bool = False) -> Table:
             tuple((0.5, 0.5 + change / reach / 2, is_up) for change, is_up in zip(changes, (False, True), strict=True))
         )
         label = swing.figure.label if for_programs else label_with_owner(model, swing.figure)
-        rows.append(Row(label, [*(studied.cell(model, each, signed=True) for each in changes), bar], swing.figure.path))
+        rows.append(
+            Row(label, [*(studied.cell(model, change, signed=True) for change in changes), bar], swing.figure.path)
+        )
     notes = []
     lists = {
         "These have no effect": tornado.swings[len(swings) :],
-        "Moved only as far as its range allows": [each for each in swings if each.is_at_limit],
+        "Moved only as far as its range allows": [swing for swing in swings if swing.is_at_limit],
     }
     for lead, listed in lists.items():
         if listed:
-            notes.append(f"{lead}: {'; '.join(each.figure.label for each in listed)}.")
+            notes.append(f"{lead}: {'; '.join(swing.figure.label for swing in listed)}.")
     if tornado.model.wacc_rounding:
         notes.append("The WACC is rounded, so its parameters move the price in steps.")
     step = spell(tornado.step, Unit.RATE)
@@ -82,8 +84,8 @@ def tornado_document(tornado: Tornado, for_programs: bool = False) -> Document:
 def _charted(tornado: Tornado) -> list[InputSwing]:
     """The largest swings. A facility's own inputs come first, but leave some room for the others."""
     swings = _moving(tornado) or tornado.swings[:1]
-    own = [each for each in swings if owner_of(tornado.model, each.figure) == OWN]
-    others = [each for each in swings if owner_of(tornado.model, each.figure) != OWN]
+    own = [swing for swing in swings if owner_of(tornado.model, swing.figure) == OWN]
+    others = [swing for swing in swings if owner_of(tornado.model, swing.figure) != OWN]
     others = others[: max(_CHARTED_OTHERS, _CHARTED_INPUTS - len(own))]
     return _own_first(tornado, [*own[: _CHARTED_INPUTS - len(others)], *others])
 
@@ -178,7 +180,7 @@ def _sweep_table(sweep: SweepGrid, for_programs: bool) -> Table:
         columns.append("Best")
     unrounded = sweep.unrounded.tolist()
     if for_programs:
-        changes = [each - base for each in unrounded]
+        changes = [exact - base for exact in unrounded]
     else:
         changes = changes_as_shown(unrounded, base, studied.cell(model, 0, is_exact=True))
     cells = []
@@ -217,7 +219,7 @@ def sweep_chart(sweep: SweepGrid) -> LineChart:
         unit = f"{first.currency or '$'} million"
     name = studied.name_of(sweep.model)
     xs = [value * scale for value in sweep.axes[0]]
-    names = [f"{second[0].label} {each}" for each in _axis_labels(second[0], sweep.axes[1])] if second else [name]
+    names = [f"{second[0].label} {label}" for label in _axis_labels(second[0], sweep.axes[1])] if second else [name]
     prices_by_line = sweep.unrounded.reshape(len(xs), -1).T * studied.chart_scale(sweep.model)
     step = math.ceil(len(names) / _CHARTED_LINES)
     lines = list(zip(names, prices_by_line, strict=True))[::step]
@@ -253,12 +255,12 @@ def _point(paths: list[str], values: Sequence[Any], price: Any, rounded_price: A
 def sweep_json(sweep: SweepGrid) -> dict[str, Any]:
     paths = [figure.path for figure in sweep.inputs]
     points = zip(product(*sweep.axes), sweep.unrounded.tolist(), sweep.rounded.tolist(), strict=True)
-    data = {**_sweep_head(sweep), "points": [_point(paths, *each) for each in points]}
+    data = {**_sweep_head(sweep), "points": [_point(paths, *point) for point in points]}
     return studied.with_nulls(data) if sweep.model.headline.may_be_missing else data
 
 
 def sweep_json_pieces(sweep: SweepGrid) -> Iterator[bytes]:
-    """The same JSON, without a dict for each of a million points."""
+    """Gives the JSON of `sweep_json` in pieces, without building a dict for each of a million points."""
     paths, axes = [figure.path for figure in sweep.inputs], [[*map(repr, axis)] for axis in sweep.axes]
     numbers = zip(product(*axes), sweep.unrounded.tolist(), sweep.rounded.tolist(), strict=True)
     rows = ((*values, price, rounded_price) for values, price, rounded_price in numbers)

@@ -70,26 +70,29 @@ def comparison_document(comparison: ComparedYears, for_programs: bool = False) -
         *figures_used(old, new),
     ]
     notes = []
-    for name, each in ((old_name, old), (new_name, new)):
+    for name, calculation in ((old_name, old), (new_name, new)):
         # The lines above already set a computed price beside the one on record.
-        if each.assumptions.is_scenario or each.departed or not figures_used(old, new):
-            lead += [f"{name}: {line}" for line in standing(each, with_later=False)]
-        elif (recorded := record_of(each)) and recorded.mark("brcp"):
+        if calculation.assumptions.is_scenario or calculation.departed or not figures_used(old, new):
+            lead += [f"{name}: {line}" for line in standing(calculation, with_later=False)]
+        elif (recorded := record_of(calculation)) and recorded.mark("brcp"):
             notes.append(f"The BRCP on record for {recorded.name} is second-hand.")
-        notes += [*(f"{name}: {line}" for line in (*departures(each), *what_is_set(each))), file_line(each, name)]
-    lead += later_price(max(old, new, key=lambda each: each.year))
+        notes += [
+            *(f"{name}: {line}" for line in (*departures(calculation), *what_is_set(calculation))),
+            file_line(calculation, name),
+        ]
+    lead += later_price(max(old, new, key=lambda calculation: calculation.year))
     tables = [*_difference_tables(comparison), *change_tables(old, new), attribution_table(comparison, 2, for_programs)]
     if old.year == new.year and old.assumptions.is_scenario != new.assumptions.is_scenario:
         # Programs find a base and its scenario in the CSV by these names, whatever the titles.
         fixed = {
-            name: f"{each.year} scenario" if each.assumptions.is_scenario else str(each.year)
-            for name, each in ((old_name, old), (new_name, new))
+            name: f"{calculation.year} scenario" if calculation.assumptions.is_scenario else str(calculation.year)
+            for name, calculation in ((old_name, old), (new_name, new))
         }
         tables = [table._replace(in_csv=fixed) for table in tables]
     title = f"BRCP compared: {old_name} and {new_name}"
     # At a terminal the cautions are given as warnings, and the causes come before the details.
     causes, *details = [tables[-1], *tables[:-1]]
-    brief = Document(title, lead, [causes, *(without_rows_of_one_year(each, [0, 1]) for each in details)], notes)
+    brief = Document(title, lead, [causes, *(without_rows_of_one_year(table, [0, 1]) for table in details)], notes)
     return Document(title, lead, tables, [*comparison.cautions, *notes], brief=brief)
 
 
@@ -114,8 +117,8 @@ def comparison_json(comparison: ComparedYears) -> dict[str, Any]:
             {
                 "path": path,
                 **{
-                    side: each.value if isinstance(each, Figure) else each
-                    for side, each in (("old", before), ("new", after))
+                    side: setting.value if isinstance(setting, Figure) else setting
+                    for side, setting in (("old", before), ("new", after))
                 },
             }
             for path, before, after in comparison.differences
@@ -153,8 +156,10 @@ def change_tables(old: Calculation, new: Calculation) -> list[Table]:
         rows = []
         for name, label in labels.items():
             before, after = (
-                None if name in each.peak.groups and name not in each.peak.lines else each.figures.get(name)
-                for each in (old, new)
+                None
+                if name in calculation.peak.groups and name not in calculation.peak.lines
+                else calculation.figures.get(name)
+                for calculation in (old, new)
             )
             if first := after or before:
                 rows.append(_change_row(label or first.label, name, before, after, name in CAPITAL_GROUPS))
@@ -163,7 +168,7 @@ def change_tables(old: Calculation, new: Calculation) -> list[Table]:
     def by_item(groups: list[str], per_mw: bool) -> list[Row]:
         rows = []
         for path, is_item in cost_paths([new.peak, old.peak], groups):
-            lines = [each.peak.lines.get(path) for each in (old, new)]
+            lines = [calculation.peak.lines.get(path) for calculation in (old, new)]
             before, after = (line and (line.per_mw if per_mw else line.cost.figure) for line in lines)
             row = _change_row(label_of(lines[::-1]), path, before, after, not is_item)
             rows.append(row._replace(style="item") if is_item else row)
@@ -185,13 +190,13 @@ def _causes(sides: list[Attribution], plants: list[PricedPlant]) -> Iterator[tup
     for term, label in TERM_LABELS.items():
         group = "fixed_om." if term == "fixed_om" else f"capital.{term}."
         paths = dict.fromkeys(
-            path for each in sides for path, effect in each.items.items() if effect and path.startswith(group)
+            path for side in sides for path, effect in side.items.items() if effect and path.startswith(group)
         )
         if paths or any(side.terms.get(term) for side in sides):
-            yield Row(label, [], term), [each.terms[term] for each in sides]
+            yield Row(label, [], term), [side.terms[term] for side in sides]
         for path in paths:
             row = Row(label_of([plant.lines.get(path) for plant in plants]), [], path, "item")
-            yield row, [each.items.get(path, 0) for each in sides]
+            yield row, [side.items.get(path, 0) for side in sides]
 
 
 def attribution_table(comparison: ComparedYears, digits: int = 2, for_programs: bool = False) -> Table:
@@ -203,13 +208,13 @@ def attribution_table(comparison: ComparedYears, digits: int = 2, for_programs: 
     is_capital_one_cause = not (for_programs or comparison.shares_capital_items)
     if is_capital_one_cause:
         sides = [(side.with_capital_as_one(), change) for side, change in sides]
-    plants = [plant for each in (new, old) for plant in (each.peak, each.flexible) if plant]
+    plants = [plant for calculation in (new, old) for plant in (calculation.peak, calculation.flexible) if plant]
 
     def effects(values: Iterable[float]) -> list[Cell]:
         return [Number(value, Unit.PER_MW_YEAR, digits, signed=True) for value in values]
 
-    rows = [row._replace(cells=effects(values)) for row, values in _causes([each for each, _ in sides], plants)]
-    exact = [(math.fsum(each.terms.values()), change) for each, change in sides]
+    rows = [row._replace(cells=effects(values)) for row, values in _causes([side for side, _ in sides], plants)]
+    exact = [(math.fsum(side.terms.values()), change) for side, change in sides]
     rows += [
         Row("Change before rounding", effects(unrounded for unrounded, _ in exact), "unrounded", "total"),
         Row("Rounding of the two prices", effects(change - unrounded for unrounded, change in exact), "rounding"),
@@ -226,13 +231,13 @@ def attribution_table(comparison: ComparedYears, digits: int = 2, for_programs: 
 
 def input_cells(settings: Sequence[Figure | str | None]) -> list[Cell]:
     """One input's values. Where their units differ, each carries its own."""
-    figures = [each for each in settings if isinstance(each, Figure)]
-    is_mixed = len({(each.unit, each.currency) for each in figures}) > 1
+    figures = [setting for setting in settings if isinstance(setting, Figure)]
+    is_mixed = len({(figure.unit, figure.currency) for figure in figures}) > 1
 
     def cell(figure: Figure) -> Cell:
         return input_text(figure.value, figure.unit, figure.currency) if is_mixed else figure_cell(figure)
 
-    return [cell(each) if isinstance(each, Figure) else each for each in settings]
+    return [cell(setting) if isinstance(setting, Figure) else setting for setting in settings]
 
 
 def _difference_tables(comparison: ComparedYears) -> list[Table]:

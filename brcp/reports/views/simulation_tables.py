@@ -35,15 +35,17 @@ def _notes(simulation: SimulationRun) -> list[str]:
         notes.append(f"The {studied.name_of(model)} is shown before rounding.")
     if simulation.market:
         notes.append(f"The capacity price is on {simulation.market.curve.name}, from each draw's rounded BRCP.")
-    for each in simulation.uncertain:
+    for varied in simulation.uncertain:
         # Among many inputs, only those that were cut short are worth a line.
-        if each.distribution.is_truncated and (
-            simulation.redrawn[each.path] or (len(simulation.uncertain) <= 5 and not simulation.groups)
+        if varied.distribution.is_truncated and (
+            simulation.redrawn[varied.path] or (len(simulation.uncertain) <= 5 and not simulation.groups)
         ):
-            legal = each.distribution.bounds.describe(each.distribution.unit)
-            again = f"{simulation.redrawn[each.path]:,} of {simulation.draws:,} draws fell outside and were drawn again"
-            notes.append(f"{each.path} is truncated to be {legal}, so {again}.")
-    notes += [f"{each.key} {each.message}" for each in simulation.findings if each.code == "set-aside"]
+            legal = varied.distribution.bounds.describe(varied.distribution.unit)
+            again = (
+                f"{simulation.redrawn[varied.path]:,} of {simulation.draws:,} draws fell outside and were drawn again"
+            )
+            notes.append(f"{varied.path} is truncated to be {legal}, so {again}.")
+    notes += [f"{finding.key} {finding.message}" for finding in simulation.findings if finding.code == "set-aside"]
     return notes + simulation.caveats
 
 
@@ -52,8 +54,8 @@ def simulation_document(simulation: SimulationRun) -> Document:
     spreads = _spreads(simulation)
     about = describe(simulation.model)
     mean, low, high = (
-        studied.in_words(model, each)
-        for each in (simulation.spread.mean, *map(simulation.spread.percentiles.__getitem__, (5, 95)))
+        studied.in_words(model, statistic)
+        for statistic in (simulation.spread.mean, *map(simulation.spread.percentiles.__getitem__, (5, 95)))
     )
     lead = [
         f"{studied.name_with_years(model)}: a mean of {mean}, with 90% of draws from {low} to {high}",
@@ -65,7 +67,7 @@ def simulation_document(simulation: SimulationRun) -> Document:
     ]
     tables = [*_outcome_tables(simulation), *_year_tables(simulation), _summary_table(simulation)]
     if simulation.above is not None:
-        chances = [Number(each.chance_above or 0, Unit.RATE, 1) for each in spreads.values()]
+        chances = [Number(spread.chance_above or 0, Unit.RATE, 1) for spread in spreads.values()]
         row = Row(f"Above {studied.in_words(model, simulation.above)}", chances, "chance_above")
         tables.append(Table("chance", "The chance of being above a value", list(spreads), [row]))
     brief = list(tables)
@@ -84,7 +86,7 @@ def simulation_document(simulation: SimulationRun) -> Document:
 
 def _with_like_rows_joined(simulation: SimulationRun, table: Table) -> Table:
     """Gives one row to the inputs that share a distribution and a group, and whose correlations are much the same."""
-    groups = {simulation.uncertain[each].path: group.name for group in simulation.groups for each in group.members}
+    groups = {simulation.uncertain[member].path: group.name for group in simulation.groups for member in group.members}
     ranking = (simulation.capacity_price or simulation.spread).correlations
     runs: list[list[Row]] = []
     for row in table.rows:
@@ -115,7 +117,7 @@ def _without_empty_tails(histogram: Table) -> Table:
 
 def _choice_sentences(simulation: SimulationRun) -> list[str]:
     """Says which arrangement was chosen in advance, where there was more than one to choose from."""
-    chances = {each.choice.key: each.chance_open for each in simulation.outcomes if each.chance_open}
+    chances = {outcome.choice.key: outcome.chance_open for outcome in simulation.outcomes if outcome.chance_open}
     choice, model = simulation.choice, simulation.model
     if not choice or len(chances) < 2:
         return []
@@ -137,9 +139,9 @@ def _chance_sentences(simulation: SimulationRun) -> list[str]:
         sentences.append(f"The net present value is negative in {percent(simulation.chance_negative, 1)} of draws.")
     if simulation.outcomes and simulation.outcomes[0].chance_open:
         sentences += [
-            f"{each.choice.label} is open and beats floating in {percent(each.chance_better, 1)} of draws."
-            for each in simulation.outcomes[1:]
-            if each.chance_open
+            f"{outcome.choice.label} is open and beats floating in {percent(outcome.chance_better, 1)} of draws."
+            for outcome in simulation.outcomes[1:]
+            if outcome.chance_open
         ]
     return sentences
 
@@ -151,14 +153,14 @@ def _summary_table(simulation: SimulationRun) -> Table:
         return Row(label, [studied.cell(simulation.model, value) for value in values], key)
 
     rows = [
-        row("Mean", "mean", [each.mean for each in spreads.values()])._replace(style="total"),
-        row("Standard deviation", "std", [each.std for each in spreads.values()]),
-        row("Lowest", "min", [each.lowest for each in spreads.values()]),
+        row("Mean", "mean", [spread.mean for spread in spreads.values()])._replace(style="total"),
+        row("Standard deviation", "std", [spread.std for spread in spreads.values()]),
+        row("Lowest", "min", [spread.lowest for spread in spreads.values()]),
         *(
-            row(f"{rank}th percentile", f"p{rank}", [each.percentiles[rank] for each in spreads.values()])
+            row(f"{rank}th percentile", f"p{rank}", [spread.percentiles[rank] for spread in spreads.values()])
             for rank in PERCENTILES
         ),
-        row("Highest", "max", [each.highest for each in spreads.values()]),
+        row("Highest", "max", [spread.highest for spread in spreads.values()]),
     ]
     return Table("spread", "The spread", list(spreads), rows)
 
@@ -168,10 +170,10 @@ def _year_tables(simulation: SimulationRun) -> list[Table]:
     for label, spreads in simulation.by_year.items():
         unit = next(iter(simulation.model.by_year[label].values())).unit
         rows = [
-            Row(year, [Number(value, unit) for value in (each.mean, *each.percentiles.values())], year)
-            for year, each in spreads.items()
+            Row(year, [Number(value, unit) for value in (spread.mean, *spread.percentiles.values())], year)
+            for year, spread in spreads.items()
         ]
-        if any(each.highest for each in spreads.values()):
+        if any(spread.highest for spread in spreads.values()):
             tables.append(
                 Table(
                     f"years.{_key(label)}",
@@ -187,18 +189,18 @@ def _year_tables(simulation: SimulationRun) -> list[Table]:
 def _outcome_tables(simulation: SimulationRun) -> list[Table]:
     rows = [
         Row(
-            each.choice.label,
+            outcome.choice.label,
             [
                 *(
-                    Number(value, each.choice.value.unit)
-                    for value in (each.spread.mean, each.spread.percentiles[5], each.spread.percentiles[95])
+                    Number(value, outcome.choice.value.unit)
+                    for value in (outcome.spread.mean, outcome.spread.percentiles[5], outcome.spread.percentiles[95])
                 ),
-                Number(each.chance_open, Unit.RATE, 1),
-                Number(each.chance_better, Unit.RATE, 1) if position else None,
+                Number(outcome.chance_open, Unit.RATE, 1),
+                Number(outcome.chance_better, Unit.RATE, 1) if position else None,
             ],
-            each.choice.key,
+            outcome.choice.key,
         )
-        for position, each in enumerate(simulation.outcomes)
+        for position, outcome in enumerate(simulation.outcomes)
     ]
     if not rows:
         return []
@@ -215,7 +217,7 @@ def _outcome_tables(simulation: SimulationRun) -> list[Table]:
 
 
 def _variance_table(simulation: SimulationRun) -> Table:
-    labels = {each.path: each.figure.label for each in simulation.uncertain}
+    labels = {varied.path: varied.figure.label for varied in simulation.uncertain}
     rows = [
         Row(labels.get(name, name), [Number(share, Unit.RATE, 1), Bar(((0, share, True),))], name)
         for name, share in simulation.variance_shares.items()
@@ -232,13 +234,13 @@ def _importance_table(simulation: SimulationRun) -> Table:
     spreads = _spreads(simulation)
     ranking = simulation.capacity_price or simulation.spread
     rows = []
-    for each in sorted(simulation.uncertain, key=lambda each: -abs(ranking.correlations[each.path])):
+    for varied in sorted(simulation.uncertain, key=lambda varied: -abs(ranking.correlations[varied.path])):
         cells: list[Cell] = [
-            Number(spread.correlations[each.path], Unit.NUMBER, 2, True) for spread in spreads.values()
+            Number(spread.correlations[varied.path], Unit.NUMBER, 2, True) for spread in spreads.values()
         ]
-        if each.path in ("rct", "credits"):
+        if varied.path in ("rct", "credits"):
             cells[0] = None  # the market does not feed the BRCP
-        rows.append(Row(each.figure.label, [each.distribution.text, *cells], each.path))
+        rows.append(Row(varied.figure.label, [varied.distribution.text, *cells], varied.path))
     title = "The inputs that matter most, by their correlation with the result"
     return Table("importance", title, ["Distribution", *spreads], rows)
 
@@ -250,7 +252,7 @@ def _key(name: str) -> str:
 def _histogram_table(simulation: SimulationRun, name: str, spread: Spread) -> Table:
     rows = [
         Row(
-            " to ".join(number_text(studied.cell(simulation.model, each)) for each in (low, high)),
+            " to ".join(number_text(studied.cell(simulation.model, edge)) for edge in (low, high)),
             [Number(count / simulation.draws, Unit.RATE, 1), Bar(((0, count / max(spread.round_counts), True),))],
             f"{low:.15g}",
         )
@@ -272,8 +274,8 @@ def simulation_chart(simulation: SimulationRun) -> Histogram | FanChart:
     )
     for label, spreads in simulation.by_year.items():
         figures = model.by_year[label]
-        if model.headline.name in (each.name for each in figures.values()):
-            levels = {rank: [each.percentiles[rank] for each in spreads.values()] for rank in PERCENTILES}
+        if model.headline.name in (figure.name for figure in figures.values()):
+            levels = {rank: [spread.percentiles[rank] for spread in spreads.values()] for rank in PERCENTILES}
             return FanChart(f"{label}: {drawn}", model.headline.unit.symbol, list(spreads), levels)
     name, spread = list(_spreads(simulation).items())[-1]
     scale = studied.chart_scale(model)
@@ -303,14 +305,14 @@ def simulation_json(simulation: SimulationRun) -> dict[str, Any]:
         "chance_negative": simulation.chance_negative,
         "variance_shares": simulation.variance_shares,
         "inputs": [
-            {"path": each.path, "distribution": each.distribution.text, "redrawn": simulation.redrawn[each.path]}
-            for each in simulation.uncertain
+            {"path": varied.path, "distribution": varied.distribution.text, "redrawn": simulation.redrawn[varied.path]}
+            for varied in simulation.uncertain
         ],
         "groups": [
             {
                 "name": group.name,
                 "correlation": group.correlation,
-                "paths": [simulation.uncertain[each].path for each in group.members],
+                "paths": [simulation.uncertain[member].path for member in group.members],
             }
             for group in simulation.groups
         ],
@@ -332,12 +334,12 @@ def simulation_json(simulation: SimulationRun) -> dict[str, Any]:
         "arrangement": simulation.choice.key if simulation.choice else None,
         "arrangements": [
             {
-                "name": each.choice.key,
-                **_summary_json(each.spread),
-                "chance_available": each.chance_open,
-                "chance_beats_floating": each.chance_better,
+                "name": outcome.choice.key,
+                **_summary_json(outcome.spread),
+                "chance_available": outcome.chance_open,
+                "chance_beats_floating": outcome.chance_better,
             }
-            for each in simulation.outcomes
+            for outcome in simulation.outcomes
         ],
         "notes": _notes(simulation),
         **describe(simulation.model).identity,

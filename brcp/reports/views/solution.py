@@ -25,13 +25,13 @@ def solution_document(solution: SolvedInput) -> Document:
     about = describe(solution.model)
     scale = 100 if figure.unit is Unit.RATE else 1
     digits = max(
-        needed_decimals(each * scale, 0, 3 if figure.unit.is_money else 8) for each in (figure.value, solution.value)
+        needed_decimals(value * scale, 0, 3 if figure.unit.is_money else 8) for value in (figure.value, solution.value)
     )
-    values = [Number(each, figure.unit, digits, currency=figure.currency) for each in (figure.value, solution.value)]
-    results = [studied.cell(model, each, is_exact=True) for each in (model.headline.value, solution.unrounded)]
+    values = [Number(value, figure.unit, digits, currency=figure.currency) for value in (figure.value, solution.value)]
+    results = [studied.cell(model, exact, is_exact=True) for exact in (model.headline.value, solution.unrounded)]
     rows = [Row(figure.label, values, figure.path), Row(model.headline.label, results, model.headline.name)]
     if studied.is_before_rounding(model):
-        prices = [studied.cell(model, each) for each in (model.rounded_headline.value, solution.price)]
+        prices = [studied.cell(model, price) for price in (model.rounded_headline.value, solution.price)]
         rows.append(Row(studied.name_of(model), prices, model.rounded_headline.name, "total"))
     result = studied.in_words(model, solution.unrounded, is_exact=True)
     lead = [f"{_setting(solution)} gives {result} ({studied.name_with_years(model)})"]

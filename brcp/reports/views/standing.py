@@ -36,14 +36,14 @@ def chart_name(calculation: Calculation) -> str:
 
 
 def column_names(*calculations: Calculation, prior: int = 1) -> list[str]:
-    """A short name for each determination, and never the same for two. The one at `prior` says if it is a draft."""
-    if len({each.year for each in calculations}) < len(calculations):
-        titles = [own_name(each) for each in calculations]
+    """A distinct short name for each determination. The one at position `prior` says if it is a draft."""
+    if len({calculation.year for calculation in calculations}) < len(calculations):
+        titles = [own_name(calculation) for calculation in calculations]
         if len(set(titles)) == len(titles):
             return titles
     names = [
-        str(each.year) if each.status == "draft" and position != prior else chart_name(each)
-        for position, each in enumerate(calculations)
+        str(calculation.year) if calculation.status == "draft" and position != prior else chart_name(calculation)
+        for position, calculation in enumerate(calculations)
     ]
     return names if len(set(names)) == len(names) else [f"{names[0]} old", f"{names[1]} new"]
 
@@ -82,16 +82,16 @@ def as_published(calculation: Calculation) -> str:
 
 
 def assumed_basis(calculation: Model) -> list[str]:
-    return [each.message for each in calculation.findings if each.code == "unit-cost-basis"]
+    return [finding.message for finding in calculation.findings if finding.code == "unit-cost-basis"]
 
 
 def added_items(calculation: Model) -> list[str]:
-    added = [each.key for each in calculation.findings if each.code == "item-added"]
+    added = [finding.key for finding in calculation.findings if finding.code == "item-added"]
     noun = "a new item" if len(added) == 1 else "new items"
     lines = [f"It adds {noun}: {', '.join(added)}."] if added else []
     if len(added) > _MOST_ITEMS_NAMED:
         return [f"It has {len(added):,} items that its base lacks."]
-    replaced = [each.key for each in calculation.findings if each.code == "form-replaced"]
+    replaced = [finding.key for finding in calculation.findings if finding.code == "form-replaced"]
     return lines + [f"Those under {group} take the place of its inherited amount." for group in replaced]
 
 
@@ -120,7 +120,7 @@ def status_lines(calculation: Calculation, in_full: bool) -> list[str]:
 
 
 def status_for_readers(calculation: Calculation) -> list[str]:
-    """The same for the top of a paper, a workbook or a calculator, which lead with the published price."""
+    """The status lines for the top of a paper, a workbook or a calculator, which lead with the published price."""
     published = published_price(calculation)
     if published == calculation.price.value:
         return status_lines(calculation, in_full=False)

@@ -12,7 +12,7 @@ _DECIMALS = {Unit.RATE: 4, Unit.NUMBER: 4, Unit.MW: 3, Unit.DOLLARS: 0, Unit.PER
 
 
 def name_of(model: Model) -> str:
-    """Its name, without any "before rounding"."""
+    """The studied figure's name, without any "before rounding"."""
     label = model.rounded_headline.label
     return "BRCP" if model.headline.name == "brcp.unrounded" else label
 
@@ -35,7 +35,7 @@ def chart_scale(model: Model) -> float:
 
 
 def cell(model: Model, value: float, is_exact: bool = False, signed: bool = False) -> Number:
-    """An exact cell has the cents of a price."""
+    """A table cell for a value of the studied figure. With `is_exact`, a price shows its cents."""
     unit = model.headline.unit
     return Number(value, unit, _DECIMALS.get(unit, 2) if is_exact or not unit.is_money else None, signed)
 
@@ -49,7 +49,7 @@ def in_words(model: Model, value: float, is_exact: bool = False) -> str:
 
 
 def name_with_years(model: Model) -> str:
-    """Its name, with the years that it covers if it is a value over a facility's life."""
+    """The studied figure's name, with the years that it covers if it is a value over a facility's life."""
     return f"{name_of(model)}, {model.span}" if model.headline.name in model.better else name_of(model)
 
 
@@ -70,7 +70,9 @@ def without_missing(table: Table) -> Table:
     """The table with n/a in the place of each rate of return that is missing, and a note that says why."""
     rows = [
         row._replace(
-            cells=[None if isinstance(each, Number) and math.isnan(each.value) else each for each in row.cells]
+            cells=[
+                None if isinstance(content, Number) and math.isnan(content.value) else content for content in row.cells
+            ]
         )
         for row in table.rows
     ]
@@ -83,7 +85,7 @@ def without_missing(table: Table) -> Table:
 def with_nulls(data: Any) -> Any:
     """JSON with null in the place of each rate of return that is missing."""
     if isinstance(data, dict):
-        return {key: with_nulls(each) for key, each in data.items()}
+        return {key: with_nulls(member) for key, member in data.items()}
     if isinstance(data, list):
-        return [with_nulls(each) for each in data]
+        return [with_nulls(member) for member in data]
     return None if isinstance(data, float) and math.isnan(data) else data

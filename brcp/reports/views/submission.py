@@ -55,7 +55,7 @@ def submission_document(cases: Sequence[Calculation]) -> Document:
     if differences := differing_inputs(cases):
         rows.append(Row("Inputs that differ", [""] * len(cases), "differences", "total"))
         for path, values in differences.items():
-            label = next((each.label for each in values if isinstance(each, Figure)), path)
+            label = next((setting.label for setting in values if isinstance(setting, Figure)), path)
             rows.append(Row(label, input_cells(values), f"input.{path}", "item"))
     notes = []
     for name, case in zip(names, cases, strict=True):
@@ -69,7 +69,7 @@ def _figure_rows(cases: Sequence[Calculation], styles: dict[str, Any]) -> list[R
     rows = []
     for name, style in styles.items():
         figures = [case.figures.get(name) for case in cases]
-        if shown := [each for each in figures if each and each.value]:
+        if shown := [figure for figure in figures if figure and figure.value]:
             rows.append(Row(shown[0].label, [*map(figure_cell, figures)], name, style))
     return rows
 
@@ -88,7 +88,7 @@ def submission_json(cases: Sequence[Calculation]) -> dict[str, Any]:
             for name, case in zip(case_names(cases), cases, strict=True)
         ],
         "differences": [
-            {"path": path, "values": [each.value if isinstance(each, Figure) else each for each in values]}
+            {"path": path, "values": [setting.value if isinstance(setting, Figure) else setting for setting in values]}
             for path, values in differing_inputs(cases).items()
         ],
     }

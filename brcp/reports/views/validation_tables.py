@@ -10,29 +10,29 @@ from brcp.reports.views.published_figures import RULE, published_table
 
 
 def _summary(verdicts: list[Verdict], strict: bool) -> str:
-    return f"{sum(each.passes(strict) for each in verdicts)} of {len(verdicts)} files pass"
+    return f"{sum(verdict.passes(strict) for verdict in verdicts)} of {len(verdicts)} files pass"
 
 
 def validation_document(verdicts: list[Verdict], strict: bool) -> Document:
     tables = [
-        published_table(each.checks, f"{each.name} against its published figures")._replace(
-            key=f"published:{each.name}"
+        published_table(verdict.checks, f"{verdict.name} against its published figures")._replace(
+            key=f"published:{verdict.name}"
         )
-        for each in verdicts
-        if each.checks
+        for verdict in verdicts
+        if verdict.checks
     ]
     notes = [RULE] if tables else []
     rows = [
         Row(
-            each.name,
+            verdict.name,
             [
-                each.kind,
-                *(Number(each.number_of(kind), Unit.NUMBER) for kind in ("error", "warning")),
-                "pass" if each.passes(strict) else "FAIL",
+                verdict.kind,
+                *(Number(verdict.number_of(kind), Unit.NUMBER) for kind in ("error", "warning")),
+                "pass" if verdict.passes(strict) else "FAIL",
             ],
-            each.name,
+            verdict.name,
         )
-        for each in verdicts
+        for verdict in verdicts
     ]
     tables.append(Table("files", "Files", ["Kind", "Errors", "Warnings", "Result"], rows))
     return Document("Validation, strict" if strict else "Validation", [_summary(verdicts, strict)], tables, notes)
@@ -40,14 +40,14 @@ def validation_document(verdicts: list[Verdict], strict: bool) -> Document:
 
 def validation_json(verdicts: list[Verdict], strict: bool) -> dict[str, Any]:
     return {
-        "ok": all(each.passes(strict) for each in verdicts),
+        "ok": all(verdict.passes(strict) for verdict in verdicts),
         "strict": strict,
         "files": [
             {
-                "file": each.name,
-                "kind": each.kind,
-                "ok": each.passes(strict),
-                "findings": [finding._asdict() for finding in each.findings],
+                "file": verdict.name,
+                "kind": verdict.kind,
+                "ok": verdict.passes(strict),
+                "findings": [finding._asdict() for finding in verdict.findings],
                 "published": [
                     {
                         "key": check.key,
@@ -57,10 +57,10 @@ def validation_json(verdicts: list[Verdict], strict: bool) -> dict[str, Any]:
                         "range": check.span,
                         "agrees": check.agrees,
                     }
-                    for check in each.checks
+                    for check in verdict.checks
                 ],
             }
-            for each in verdicts
+            for verdict in verdicts
         ],
     }
 
@@ -73,7 +73,7 @@ def github_annotations(verdicts: list[Verdict], strict: bool) -> str:
 
     levels = {"error": "error", "warning": "error" if strict else "warning", "note": "notice"}
     lines = []
-    for finding in (finding for each in verdicts for finding in each.findings):
+    for finding in (finding for verdict in verdicts for finding in verdict.findings):
         file = escaped(finding.file).replace(":", "%3A").replace(",", "%2C")
         place = f"file={file}" + (f",line={finding.line}" if finding.line else "")
         message = f"{finding.key}: {finding.message}" if finding.key else finding.message

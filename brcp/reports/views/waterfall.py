@@ -10,8 +10,8 @@ from brcp.reports.wording import dollars, whole_number
 def end_names(comparison: ComparedYears) -> tuple[str, str]:
     old, new = comparison.old, comparison.new
     first, last = (
-        name if price == each.price.value else f"{each.capacity_year}, as published"
-        for name, each, price in zip(
+        name if price == calculation.price.value else f"{calculation.capacity_year}, as published"
+        for name, calculation, price in zip(
             column_names(old, new, prior=0), (old, new), headline_prices(old, new), strict=True
         )
     )

@@ -15,7 +15,7 @@ _KINDS = {
 
 
 def weak_inputs(model: Model) -> dict[str, list[str]]:
-    """The files that each kind comes from. An input with no source goes by what its file says of itself."""
+    """The files with made-up or second-hand inputs, by kind. An input with no source goes by its file's description."""
     said = _said_by_files(model.layers)
     found: dict[str, dict[str, None]] = {kind: {} for kind in _KINDS}
     for figure in model.inputs.values():
