@@ -58,7 +58,7 @@ class Arrangement(NamedTuple):
 
 
 class Indexation(NamedTuple):
-    """How a fixed price rises: by a rate, by "cpi", or "none". One that `is_tried` is only shown beside the value."""
+    """How a fixed price rises: by a rate, by "cpi", or "none". `is_tried` marks one that is only for comparison."""
 
     inputs: Inputs
     rule: Value | str
@@ -85,7 +85,7 @@ def transitional(years: list[FacilityYear], band: dict[int, Figure]) -> Offer:
 
 
 def transitional_with_lookback(years: list[FacilityYear], band: dict[int, Figure]) -> Offer:
-    """The same on a band that makes up for past errors in forecast CPI. This is a proposal, so it is never open."""
+    """The transitional offer on a band corrected for past errors in forecast CPI. As a proposal, it is never open."""
     prices = _prices_in_band(years, band)
     reason = "The lookback is only proposed."
     return Offer("transitional_lookback", "Transitional with lookback", prices, constant(0), reason)
@@ -157,7 +157,7 @@ def _held_from_first_year(indexation: Indexation, years: list[FacilityYear], key
 class Valuation(NamedTuple):
     """What turns prices into a present value: the years that count, and the facility's credits in each.
 
-    `wait` is the years from the date of the value until the first of them.
+    `wait` is the number of years from the valuation date until the first year that counts.
     """
 
     years: list[FacilityYear]
@@ -175,7 +175,7 @@ class Valuation(NamedTuple):
         return self.after_refunds(paid + prices.top_up * credits.flexible if credits.flexible.name else paid)
 
     def discounted(self, amounts: list[Figure]) -> Figure:
-        """Yearly amounts at the date of the value. By convention each comes at its year's end."""
+        """Discounts yearly amounts to the valuation date. By convention each comes at its year's end."""
         value = present_value(self.discount_rate, amounts)
         return value / (1 + self.discount_rate) ** self.wait if self.wait else value
 

@@ -38,7 +38,7 @@ class BenchmarkForecast(NamedTuple):
 
 
 class Version(NamedTuple):
-    """A benchmark as it stands from some year on. `own` leads from its determination's figures to the outlook's."""
+    """A benchmark as it stands from some year on. `own` maps its determination's figures to the outlook's copies."""
 
     calculation: Calculation
     own: dict[Figure, Figure]
@@ -71,7 +71,7 @@ class Benchmarks:
             self._note_replacements(last, self._versions[-1])
 
     def _note_replacements(self, last: Version, version: Version) -> None:
-        """Keeps what a year's `set` replaces. It says so if that was given in a nearer file, or by an option."""
+        """Records the inputs that a year's `set` replaces, and reports any that a nearer file or an option gave."""
         sources = self._inputs.layer.sources
         for path, figure in version.calculation.inputs.items():
             before = last.calculation.inputs.get(path)
@@ -81,13 +81,13 @@ class Benchmarks:
                 continue
             self.replaced[new] = old
             files = old.origin.file, new.origin.file
-            if all(each in sources for each in files) and sources.index(files[0]) < sources.index(files[1]):
+            if all(file in sources for file in files) and sources.index(files[0]) < sources.index(files[1]):
                 message = f"is overridden from {new.traits.year} by the inherited {new.path}. Change that too."
                 self._inputs.report([old], "overridden", message, "note" if old.origin.line else "warning")
 
     def report_unused_changes(self, unused: Iterable[Figure]) -> None:
-        """Reports each change to a benchmark that reaches its price, where no year's BRCP then comes from it."""
-        priced = {version.own.get(each) for version in self._versions for each in version.calculation.reached}
+        """Reports each change that affects a benchmark's price, but that no year's BRCP is forecast with."""
+        priced = {version.own.get(figure) for version in self._versions for figure in version.calculation.reached}
         for figure in unused:
             if figure in priced and figure.origin and figure.origin.file in self._inputs.layer.sources:
                 message = (
@@ -106,7 +106,7 @@ class Benchmarks:
         return bool(self._versions) and self._versions[-1].calculation.first_year <= first
 
     def forecast(self, first: int, year: OutlookYear) -> BenchmarkForecast:
-        """The benchmark with each cost times its trend for every cycle since its own, rounded as it is."""
+        """Forecasts a year's BRCP, with each cost on its trend since the benchmark's cycle and the same rounding."""
         calculation, own = self._versions[-1]
         name = capacity_year(first)
         if first < calculation.first_year:
@@ -129,15 +129,15 @@ class Benchmarks:
                 return None
             return trended(figure, factor).named(*renamed(figure), figure.unit, CONVENTION)
 
-        wanted = [own[each] for each in _results(calculation)]
+        wanted = [own[result] for result in _results(calculation)]
         made = copies(wanted, on_trend, renamed)
         unrounded, brcp, *flexible = (
-            made.get(each) or each.named(*renamed(each), each.unit, CONVENTION) for each in wanted
+            made.get(result) or result.named(*renamed(result), result.unit, CONVENTION) for result in wanted
         )
         return BenchmarkForecast(unrounded, brcp, next(iter(flexible), None))
 
     def carried_on(self, last: int, brcp: Figure, year: OutlookYear, firsts: list[int]) -> list[Figure]:
-        """Moves the BRCP that is given for the `last` year on to some later ones, as the forecast moves. In $/MW/year.
+        """The BRCPs of later years, in $/MW/year: the one given for the `last` year, scaled as the forecast moves.
 
         The forecasts are taken before rounding, and the result is rounded as the benchmark is. It is a convention.
         """
@@ -166,12 +166,12 @@ class Benchmarks:
     def _changed(
         self, calculation: Calculation, changes: dict[str, Node], prefix: str
     ) -> tuple[Calculation, list[str]]:
-        """A determination with changes laid over it, each file's or option's as a layer. Also their full paths."""
+        """Applies changes to a determination, a layer for each file or option. Gives it with their full paths."""
         sources = self._inputs.layer.sources
         paths: list[str] = []
         try:
-            in_order = sorted(changes.items(), key=lambda each: -sources.index(each[1].place.file))
-            for source, group in groupby(in_order, lambda each: each[1].place.file):
+            in_order = sorted(changes.items(), key=lambda change: -sources.index(change[1].place.file))
+            for source, group in groupby(in_order, lambda change: change[1].place.file):
                 nodes = {full_path(calculation, key, source, node.place.line): node for key, node in group}
                 self._sources.append(source)
                 trees = [nested(path.split("."), duplicate(node)) for path, node in nodes.items()]
@@ -180,16 +180,16 @@ class Benchmarks:
                 paths += nodes
         except InputError as error:
             raise InputError(
-                *(each._replace(key=prefix + each.key) if each.file in sources else each for each in error.faults)
+                *(fault._replace(key=prefix + fault.key) if fault.file in sources else fault for fault in error.faults)
             ) from None
         return calculation, paths
 
     def _add(self, calculation: Calculation, input_prefix: str, step_prefix: str, shared: dict[Figure, Figure]) -> None:
         inputs = self._inputs
         known = set(self._versions[-1].calculation.findings) if self._versions else set()
-        for each in (each for each in calculation.findings if each not in known):
+        for finding in (finding for finding in calculation.findings if finding not in known):
             inputs.findings.append(
-                each._replace(key=input_prefix + each.key) if each.file in inputs.layer.sources else each
+                finding._replace(key=input_prefix + finding.key) if finding.file in inputs.layer.sources else finding
             )
         inputs.files += calculation.files
         since = input_prefix.split(".")[1] if input_prefix.startswith("years.") else ""
@@ -212,9 +212,11 @@ class Benchmarks:
                 inputs.kinds[copy.path] = calculation.kinds[figure.path]
             return copy
 
-        checked = [each.figure for each in calculation.expectations]
+        checked = [expectation.figure for expectation in calculation.expectations]
         own = dict(copies([*_results(calculation), *checked, *calculation.inputs.values()], as_own, renamed))
-        inputs.expectations += [each._replace(figure=own[each.figure]) for each in calculation.expectations]
+        inputs.expectations += [
+            expectation._replace(figure=own[expectation.figure]) for expectation in calculation.expectations
+        ]
         self.departed |= {
             own[figure]: fixed
             for figure, fixed in calculation.departed.items()
@@ -225,7 +227,7 @@ class Benchmarks:
 
 
 def _as_the_benchmarks(label: str) -> str:
-    """An input's label outside its own year. Initials, and names such as Western Power, keep their case."""
+    """Labels an input as the benchmark's. Initials, and names such as Western Power, keep their case."""
     first, _, rest = label.partition(" ")
     is_a_name = first[1:] != first[1:].lower() or (rest[:1].isupper() and rest[1:2].islower())
     return BENCHMARKS + (label if is_a_name else label[:1].lower() + label[1:])
@@ -255,8 +257,9 @@ def _unchanged(last: Version, calculation: Calculation, changed: list[str]) -> d
     for path, figure in calculation.inputs.items():
         before = last.calculation.inputs.get(path)
         is_set = any(
-            f"{path}.".startswith(f"{each}.") or each.removesuffix(".amount").removesuffix(".value") == path
-            for each in changed
+            f"{path}.".startswith(f"{changed_path}.")
+            or changed_path.removesuffix(".amount").removesuffix(".value") == path
+            for changed_path in changed
         )
         if before in last.own and before and not is_set and (before.value, before.unit) == (figure.value, figure.unit):
             shared[figure] = last.own[before]

@@ -103,7 +103,7 @@ class Curve(NamedTuple):
         return least(points[-1][1] + total(falls), points[0][1])
 
     def caveats(self, lowest: float, highest: float) -> list[str]:
-        """A line for each proposed or assumed part that some ratios reach."""
+        """A line for each proposed or assumed part of the curve that ratios from `lowest` to `highest` reach."""
         return [
             f"On {self.in_words}, {caveat.text}."
             for caveat in self.file.caveats
@@ -166,7 +166,7 @@ def prices_on(curve: Curve, brcp: float, rct: float, credits: "Array") -> tuple[
 
 
 def caveats_of(prices: Iterable[Priced]) -> list[str]:
-    return list(dict.fromkeys(line for each in prices for line in each.curve.caveats(each.ratio, each.ratio)))
+    return list(dict.fromkeys(line for priced in prices for line in priced.curve.caveats(priced.ratio, priced.ratio)))
 
 
 def curve_from(parsed: Parsed) -> Curve:
@@ -229,13 +229,13 @@ def find_curves(names: Iterable[str]) -> list[Curve]:
         found = [find_curve(name)] if key not in GROUPS else map(shipped_curve, _shipped_files())
         for curve in found:
             is_wanted = key not in GROUPS[1:] or (curve.file.group == "overseas") == (key == "overseas")
-            if is_wanted and not any(each.name == curve.name and each.points == curve.points for each in curves):
+            if is_wanted and not any(listed.name == curve.name and listed.points == curve.points for listed in curves):
                 curves.append(curve)
     return curves
 
 
 def curve_in_force(first: int) -> Curve:
-    """The curve on record for the capacity year that starts in a year. The last one is taken to hold on."""
+    """The curve on record for the capacity year that starts in `first`. Later years keep the last one on record."""
     recorded = [year for year in recorded_years().values() if year.first <= first]
     if not recorded:
         raise Refusal("missing-key", "is missing. No curve is on record so early, so name one.")

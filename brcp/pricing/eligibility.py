@@ -45,7 +45,7 @@ class Eligibility(NamedTuple):
 
 
 def five_year_test(year: MarketYear, credits: Figure, is_in_supply: bool) -> Eligibility:
-    """A five-year price gets credits only if the market would be short without the facility (2024 review, 3.3).
+    """Tests for a five-year price, which needs the market to be short without the facility (2024 review, 3.3).
 
     By convention all entry counts, so it is open where the facility is the plant that meets the target.
     """
@@ -72,7 +72,7 @@ def five_year_test(year: MarketYear, credits: Figure, is_in_supply: bool) -> Eli
 def ten_year_tests(
     inputs: Inputs, file: FacilityFile, sizing: Sizing, credits: dict[int, Credits]
 ) -> list[Eligibility]:
-    """The three tests. `credits` are the facility's, by the calendar year in which each capacity year starts."""
+    """The three tests for a ten-year price. `credits` are the facility's, by each capacity year's starting year."""
     if sizing.start >= ADOPTED_FROM:
         duration = _adopted_duration(inputs, file, sizing, credits)
     else:

@@ -83,8 +83,8 @@ class FacilityModel(MarketModel):
     @property
     def best(self) -> Arrangement:
         """The open arrangement that is worth most. Floating wins a tie."""
-        open_to_it = [each for each in self.arrangements if each.available.value]
-        return max(open_to_it, key=lambda each: round(each.present_value.value, 2))
+        open_to_it = [arrangement for arrangement in self.arrangements if arrangement.available.value]
+        return max(open_to_it, key=lambda arrangement: round(arrangement.present_value.value, 2))
 
     @property
     def value(self) -> Figure:
@@ -107,8 +107,8 @@ class FacilityModel(MarketModel):
             return ""
         if not capital or not capital.value or size in walk([capital]):
             return ""
-        costs = [self.figures[each.path] for each in self.file.facility.capital.values()]
-        largest = max(costs, key=lambda each: each.value)
+        costs = [self.figures[written.path] for written in self.file.facility.capital.values()]
+        largest = max(costs, key=lambda cost: cost.value)
         per, what = ("kWh", "storage") if size.unit is Unit.MWH else ("kW", "power")
         advice = keeping_its_unit_cost(size, old, largest.name, largest)
         return f"No capital cost is given per {per}, so no cost follows the {what}. {advice}."
@@ -185,8 +185,11 @@ def _valued(layer: Layer, file: FacilityFile, is_in_supply: bool) -> FacilityMod
         results=[*results, *(test.outcome for test in tests), *chain.from_iterable(map(_moving, years))],
         better=worth.better,
         net_values=worth.net_values,
-        by_year={each.label: _revenue_by_year(life, each) for each in arrangements},
-        choices=[Choice(each.key, each.label, each.present_value, each.available) for each in arrangements],
+        by_year={arrangement.label: _revenue_by_year(life, arrangement) for arrangement in arrangements},
+        choices=[
+            Choice(arrangement.key, arrangement.label, arrangement.present_value, arrangement.available)
+            for arrangement in arrangements
+        ],
         chosen=investment.best if investment else None,
         file=file,
         years=years,
@@ -221,14 +224,14 @@ def _offers(
 
 
 def _worth(file: FacilityFile, arrangements: list[Arrangement], investment: Investment | None) -> _Worth:
-    present_values = [each.present_value for each in arrangements]
-    results = [*present_values, *(each.available for each in arrangements)]
+    present_values = [arrangement.present_value for arrangement in arrangements]
+    results = [*present_values, *(arrangement.available for arrangement in arrangements)]
     if not investment:
         usual = "transitional" if file.transitional else "floating"
-        headline = next(each.present_value for each in arrangements if each.key == usual)
-        return _Worth(headline, results, {each.name: 1 for each in present_values}, [], [])
+        headline = next(arrangement.present_value for arrangement in arrangements if arrangement.key == usual)
+        return _Worth(headline, results, {figure.name: 1 for figure in present_values}, [], [])
     net_values = [investment.net_present_value, *investment.by_arrangement.values()]
-    better = {each.name: 1 for each in (*present_values, *net_values, investment.rate_of_return)}
+    better = {figure.name: 1 for figure in (*present_values, *net_values, investment.rate_of_return)}
     return _Worth(
         headline=investment.net_present_value,
         results=[*net_values, investment.break_even_price, *results],
@@ -273,7 +276,7 @@ def _on_the_band(inputs: Inputs, file: FacilityFile, market: list[MarketYear], l
     def prices(name: str, with_lookback: bool) -> dict[int, Figure]:
         held = held_prices(inputs, band, listed, with_lookback)
         held |= band_past_outlook(inputs, band, held, life, name)
-        return on_record | {first: each.price for first, each in held.items()}
+        return on_record | {first: held_year.price for first, held_year in held.items()}
 
     offers = [transitional(life, prices("transitional", with_lookback=False))]
     if band.lookback_from:
@@ -293,6 +296,6 @@ def _unstated_basis(model: FacilityModel, other: FacilityModel) -> Fault:
     )
     written = next(year.inputs.credits for year in model.years if year.first not in recorded_years())
     assert written
-    paths = [each.path.resolve() for each in model.layer.files if each.name == written.node.place.file]
+    paths = [file.path.resolve() for file in model.layer.files if file.name == written.node.place.file]
     is_shipped = any(path.is_relative_to(SHIPPED.resolve()) for path in paths)
     return model.file.facility.node.fault("supply-basis", message, "warning" if is_shipped else "note", "in_supply")

@@ -92,7 +92,7 @@ class FacilityCosts:
         if not any(is_warned(self._inputs, written.path) for written in given.values()):
             review_steps(self._inputs, from_year, given, may_fall=key == "other_revenue")
         years = (first for first in self._timeline.priced if first >= min(given))
-        return {first: from_year[max(each for each in given if each <= first)] for first in years}
+        return {first: from_year[max(since for since in given if since <= first)] for first in years}
 
     def _in_each_year(self, amounts: dict[int, Figure], key: str, words: str) -> list[Figure]:
         figures = []
@@ -102,7 +102,7 @@ class FacilityCosts:
         return figures
 
     def _is_delayed(self, given: dict[int, Value]) -> bool:
-        """Whether another file than the amounts' gives the first year. An earlier amount then holds on."""
+        """Whether `first_year` and the amounts come from different files. An amount from before it then carries on."""
         moved = self._facility.node.child("first_year")
         return moved is not None and moved.place.file != given[min(given)].node.place.file
 
@@ -111,7 +111,9 @@ class FacilityCosts:
         life = f"{capacity_year(self._timeline.start)} to {capacity_year(last)}"
         message = f"is outside the facility's life, which runs from {life}. Change the year, or the life."
         raise_any(
-            each.node.fault("out-of-range", message) for first, each in given.items() if not earliest <= first <= last
+            written.node.fault("out-of-range", message)
+            for first, written in given.items()
+            if not earliest <= first <= last
         )
 
     def _review_first_year(self, given: dict[int, Value], words: str) -> None:

@@ -37,7 +37,7 @@ class Sizing:
             self.flexible = inputs.read(facility.flexible_credits, "The facility's Flexible credits")
 
     def roughly(self, unit: Unit) -> float:
-        """The dollars that one of a unit comes to, for judging a number. It is 0 per MWh with no storage."""
+        """What $1 in `unit` comes to for the whole facility, for judging a number. It is 0 per MWh with no storage."""
         if unit is Unit.PER_MWH:
             return self.energy.value if self.energy else 0
         return self.power.value if unit is Unit.PER_MW else 1
@@ -56,7 +56,11 @@ class Sizing:
     def requirement_in(self, first: int) -> Figure:
         """The storage duration requirement of a year, in hours: the file's, or else the one in force."""
         inputs, file = self._inputs, self._file
-        given = {year: each.storage_hours for year, each in file.years.items() if each.storage_hours and year <= first}
+        given = {
+            year: outlook_year.storage_hours
+            for year, outlook_year in file.years.items()
+            if outlook_year.storage_hours and year <= first
+        }
         if given:
             return inputs.read(given[max(given)], f"Storage requirement, from {capacity_year(max(given))}")
         if file.fixed_price and file.fixed_price.storage_requirement_hours:

@@ -69,12 +69,12 @@ def _read_life(node: Node) -> int:
 
 
 def _share(kind: Kind, meaning: str) -> Reads:
-    """Reads a share of a whole. One on the wrong side of a half is taken to be typed as its complement."""
+    """Reads a share of a whole. It refuses one on the wrong side of 50%, and suggests 100% less that share."""
 
     def read(node: Node) -> Value:
         share = read_value(node, kind._replace(bounds=Bounds(0, 1))).number
         if not kind.bounds.allow(share):
-            typed, meant = (spell(round(each, 12), Unit.RATE) for each in (share, 1 - share))
+            typed, meant = (spell(round(fraction, 12), Unit.RATE) for fraction in (share, 1 - share))
             raise Refusal("out-of-range", f"is {meaning}, so {typed} is not plausible. Did you mean {meant}?")
         return read_value(node, kind)
 
@@ -257,7 +257,7 @@ def broken_facility_rules(tree: Mapping) -> Iterator[Fault]:
         yield tree["transitional"].fault("conflict", "is closed to a new facility. Remove it, or write new: no.")
     if facility and "energy_mwh" not in facility:
         yield from missing(facility, "capacity_credits", "Add it, or for storage add energy_mwh.")
-        for key in (each for each in ("fade", "usable") if each in facility):
+        for key in (storage_key for storage_key in ("fade", "usable") if storage_key in facility):
             yield facility[key].fault("misplaced-key", "applies only to storage. Add energy_mwh, or remove it.")
     yield from _broken_cost_rules(facility)
     if "energy_mwh" in facility and "firm_hours" in facility:

@@ -66,14 +66,14 @@ def review_band(file: FacilityFile, first_counted: int) -> Iterator[Fault]:
 def review_capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing, items: list[Figure], total: Figure) -> None:
     """Warns of capital, or of an item of it, that does not fit the facility's size. Both are in $."""
     written = list(facility.capital.values())
-    if sizing.energy and all(each.unit is not Unit.PER_MWH for each in written):
+    if sizing.energy and all(amount.unit is not Unit.PER_MWH for amount in written):
         for (name, value), item in zip(facility.capital.items(), items, strict=True):
             _review_cells(inputs, sizing, name, value, item / sizing.energy / _KILO)
     per_kw = total / sizing.power / _KILO
     low, high = _capital_range(facility, sizing)
     advice = "The capital is far from usual for a facility of this size. Check its units."
     is_met = [inputs.meets(per_kw / low, _AT_LEAST_ALL, advice), inputs.meets(per_kw / high, _AT_MOST_ALL, advice)]
-    if not all(is_met) and not any(is_warned(inputs, each.path) for each in written):
+    if not all(is_met) and not any(is_warned(inputs, amount.path) for amount in written):
         plausible = Plausible(low.value, high.value)
         _warn(inputs, facility.node.child("capital") or facility.node, per_kw, plausible, "Check its units.")
 
@@ -118,7 +118,7 @@ def _review_cells(inputs: Inputs, sizing: Sizing, name: str, written: Value, per
 
 
 def _probably_meant(sizing: Sizing, written: Value, usual: float) -> str:
-    """The same digits in another unit, if that comes near a usual amount in $."""
+    """Suggests the same digits in another unit, if that comes near a usual amount in $."""
 
     def nearness(reading: Quantity) -> float:
         return reading.number * sizing.roughly(reading.unit) / usual

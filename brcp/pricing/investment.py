@@ -28,14 +28,14 @@ class CashFlow(NamedTuple):
 
 
 class Investment(NamedTuple):
-    """Money is in $, and the break-even price in $/MW/year.
+    """A facility valued as an investment. Money is in $, and the break-even price in $/MW/year.
 
     `by_arrangement` has each arrangement's net present value, and `net_present_value` is that of the best open one.
     `best` is that one's place among them, counted from 1. `credits` and `prices` are what it is paid for in each year.
     """
 
     capital: Figure
-    is_sunk: bool  # capital from before the date of the value is not charged
+    is_sunk: bool  # capital from before the valuation date is not charged
     financing_years: Figure
     financed_capital: Figure
     best: Figure
@@ -50,7 +50,7 @@ class Investment(NamedTuple):
     @property
     def rates_of_return(self) -> list[float]:
         """Every rate at which the net present value is zero. There may be none, or several."""
-        return rates_of_return(*(each.value for each in self.rate_of_return.operands))
+        return rates_of_return(*(operand.value for operand in self.rate_of_return.operands))
 
 
 def financed(capital: Figure, discount_rate: Figure, financing_years: Figure) -> Figure:
@@ -60,7 +60,7 @@ def financed(capital: Figure, discount_rate: Figure, financing_years: Figure) ->
 
 def break_even_price(to_recover: Figure, credits: list[Credits], valuation: Valuation) -> Figure:
     """The flat price per credit, before refunds, whose present value is what must be recovered, in $/MW/year."""
-    paid_for = valuation.after_refunds(valuation.discounted([each.peak for each in credits]))
+    paid_for = valuation.after_refunds(valuation.discounted([held.peak for held in credits]))
     paid_for = paid_for.named(
         "investment.credits", "Present value of the credits that are paid for", Unit.MW, CONVENTION
     )
@@ -85,20 +85,21 @@ def investment_in(
     other_revenue = costs.yearly(facility.other_revenue, "other_revenue", "other revenue")
     later_costs = costs.later()
     paid_out = [
-        valuation.discounted(each) for each in ([fixed_om, later_costs] if facility.later_costs else [fixed_om])
+        valuation.discounted(yearly_costs)
+        for yearly_costs in ([fixed_om, later_costs] if facility.later_costs else [fixed_om])
     ]
     to_recover = total([financed_capital, *paid_out]) - valuation.discounted(other_revenue)
     to_recover = _dollars(to_recover, "investment.to_recover", "Present value that capacity must pay for")
 
     # Revenue is never negative, so a closed arrangement that counts as nothing is never the best.
-    best = position_of_least(-(each.present_value * each.available) for each in arrangements)
+    best = position_of_least(-(arrangement.present_value * arrangement.available) for arrangement in arrangements)
     best = best.named("investment.best", "Best open arrangement, by its place", Unit.NUMBER, CONVENTION)
-    net_present_value = choose(best, (each.present_value for each in arrangements)) - to_recover
+    net_present_value = choose(best, (arrangement.present_value for arrangement in arrangements)) - to_recover
 
     credits, prices, cash_flows = [], [], []
     for place, year in enumerate(valuation.years):
         credits.append(_credits_in(year.name, valuation.credits[place]))
-        prices.append(_prices_in(year.name, best, [each.payments[place] for each in arrangements]))
+        prices.append(_prices_in(year.name, best, [arrangement.payments[place] for arrangement in arrangements]))
         revenue = valuation.revenue(prices[-1], credits[-1])
         cash_flows.append(_cash_flow(year.name, revenue, other_revenue[place], fixed_om[place], later_costs[place]))
     return Investment(
@@ -111,12 +112,12 @@ def investment_in(
         prices=prices,
         cash_flows=cash_flows,
         by_arrangement={
-            each.key: _dollars(
-                each.present_value - to_recover,
-                f"{each.key}.net_present_value",
-                f"Net present value, {each.label.lower()}",
+            arrangement.key: _dollars(
+                arrangement.present_value - to_recover,
+                f"{arrangement.key}.net_present_value",
+                f"Net present value, {arrangement.label.lower()}",
             )
-            for each in arrangements
+            for arrangement in arrangements
         },
         net_present_value=_dollars(net_present_value, "net_present_value", "Net present value"),
         rate_of_return=_rate_of_return(capital, financing_years, cash_flows, timeline),
@@ -132,7 +133,7 @@ def _financing_years(inputs: Inputs, facility: FacilityKeys) -> Figure:
 
 
 def _at_the_date(capital: Figure, financing_years: Figure, timeline: Timeline, valuation: Valuation) -> Figure:
-    """The capital that is charged, in $ at the date of the value."""
+    """The capital that is charged, in $ at the valuation date."""
     years = financing_years - timeline.wait if timeline.wait else financing_years
     charged = constant(0) if timeline.is_capital_sunk else financed(capital, valuation.discount_rate, years)
     return _dollars(charged, "investment.financed_capital", "Capital with financing")
@@ -147,7 +148,10 @@ def _credits_in(year: str, held: Credits) -> Credits:
 
 
 def _prices_in(year: str, best: Figure, payments: list[Payment]) -> Prices:
-    price, top_up = choose(best, (each.price for each in payments)), choose(best, (each.top_up for each in payments))
+    price, top_up = (
+        choose(best, (payment.price for payment in payments)),
+        choose(best, (payment.top_up for payment in payments)),
+    )
     return Prices(
         price.named(f"investment.{year}.price", f"Price paid, {year}", Unit.PER_MW_YEAR, CONVENTION),
         top_up.named(f"investment.{year}.top_up", f"Top-up paid, {year}", Unit.PER_MW_YEAR, CONVENTION),
@@ -167,7 +171,7 @@ def _rate_of_return(capital: Figure, financing_years: Figure, cash_flows: list[C
     if timeline.is_capital_sunk:
         rate = rate_of_return(nothing, nothing, [nothing])
     else:
-        rate = rate_of_return(capital, financing_years, (each.net for each in cash_flows))
+        rate = rate_of_return(capital, financing_years, (cash_flow.net for cash_flow in cash_flows))
     return rate.named("internal_rate_of_return", "Internal rate of return", Unit.RATE, CONVENTION)
 
 

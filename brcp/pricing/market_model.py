@@ -27,7 +27,7 @@ class MarketModel(Model):
 
     @property
     def layers(self) -> list[Layer]:
-        return [*super().layers, *(layer for each in self.benchmarks for layer in each.layers)]
+        return [*super().layers, *(layer for benchmark in self.benchmarks for layer in benchmark.layers)]
 
     def why_unused(self, figure: Figure) -> str:
         if figure.traits.year and not figure.traits.used_for:
@@ -64,9 +64,9 @@ def finished(
         figure for year in years for figure in (year.unrounded, year.peak.price, year.top_up, year.price_without_entry)
     ]
     figures = named_figures([*roots, *other_roots], inputs.layer.files[0].name)
-    unused = {path: each for path, each in inputs.inputs.items() if figures.get(each.name) is not each}
-    inputs.inputs = {path: each for path, each in inputs.inputs.items() if path not in unused}
-    inputs.entries = {path: each for path, each in inputs.entries.items() if path in inputs.inputs}
+    unused = {path: figure for path, figure in inputs.inputs.items() if figures.get(figure.name) is not figure}
+    inputs.inputs = {path: figure for path, figure in inputs.inputs.items() if path not in unused}
+    inputs.entries = {path: entry for path, entry in inputs.entries.items() if path in inputs.inputs}
     # A default is reviewed too, so that a calculator knows its range.
     review_rates_and_quantities(inputs, [inputs.inputs[path] for path in inputs.kinds if path in inputs.inputs])
     benchmarks.report_unused_changes(unused.values())

@@ -56,7 +56,7 @@ class PriceSteps(NamedTuple):
 class MarketYear(NamedTuple):
     """A capacity year with its prices. `first` is the calendar year in which it starts.
 
-    `brcp_from` is given, record or benchmark. `second_hand` has the keys of the figures that are.
+    `brcp_from` is given, record or benchmark. `second_hand` has the keys of its second-hand figures.
     """
 
     first: int
@@ -191,7 +191,7 @@ def _given_or_recorded(inputs: Inputs, outlook: OutlookFile, first: int, key: st
 
 
 def _still_second_hand(year: OutlookYear, peak: PriceSteps, flexible: PriceSteps | None) -> list[str]:
-    """A figure that a scenario, an option or new plant has changed is no longer the one that was marked."""
+    """The keys marked second-hand, less those whose figures a scenario, an option or new plant has changed."""
     marks = year.node.child("second_hand")
     changed = {key for key, node in year.node.entries() if marks and node.place.file != marks.place.file}
     if year.credits and year.credits.number != peak.credits.value:

@@ -197,7 +197,7 @@ def broken_year_rules(tree: Mapping) -> Iterator[Fault]:
     for name, year in sorted(tree.section("years").items()):
         has_benchmark = has_benchmark or year.child("benchmark") is not None
         if isinstance(year, Mapping) and not any(
-            each.name == name.replace("-", "/") for each in recorded_years().values()
+            recorded.name == name.replace("-", "/") for recorded in recorded_years().values()
         ):
             yield from (
                 fault for key in ("rct", "credits") for fault in missing(year, key, "This year is not on record.")

@@ -92,7 +92,7 @@ def quote(
     doubts = [*implausible(benchmark.peak, rct, min(credits, key=lambda total: abs(total - rct)))]
     doubts += implausible_market(*flexible_market) if flexible_market else ()
     findings += [warning_in("", "implausible", doubt) for doubt in doubts]
-    peak = [[price_on(curve, benchmark.peak, rct, each) for curve in curves] for each in credits]
+    peak = [[price_on(curve, benchmark.peak, rct, total) for curve in curves] for total in credits]
     flexible = []
     if flexible_market:
         flexible = [price_on(shipped_curve(name), benchmark.flexible, *flexible_market) for name in FLEXIBLE_CURVES]

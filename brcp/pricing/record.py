@@ -45,10 +45,10 @@ def recorded_years() -> dict[int, Recorded]:
 
 
 def _recorded(key: str, year: Node) -> Recorded:
-    brcp, price = (read_number(year.word(each), PAID_PRICE).number for each in ("brcp", "published_price"))
-    rct, credits = (read_number(year.word(each), CREDITS).number for each in ("rct", "credits"))
+    brcp, price = (read_number(year.word(field), PAID_PRICE).number for field in ("brcp", "published_price"))
+    rct, credits = (read_number(year.word(field), CREDITS).number for field in ("rct", "credits"))
     marked = year.child("second_hand")
-    second_hand = tuple(str(each) for _, each in marked.entries()) if marked else ()
+    second_hand = tuple(str(marked_key) for _, marked_key in marked.entries()) if marked else ()
     written = year.word("published_transitional_price")
     transitional = read_number(written, PAID_PRICE).number if written else None
     return Recorded(read_year_span(key), brcp, price, rct, credits, year.word("curve"), second_hand, transitional)

@@ -43,7 +43,7 @@ def entry_in_year(shortfall: Figure, most_a_year: Figure | None) -> Figure:
 
 
 class Supplies:
-    """Goes through an outlook's years in order, as plant that has entered stays.
+    """Works out each year's supply. The years must come in order, as plant that has entered stays.
 
     `own_credits` are those of a facility that the outlook's credits do not hold, by the year in which each starts.
     """
@@ -109,7 +109,7 @@ class Supplies:
             return credits + extra
         # One amount for every year has always been allowed to empty the market, so that is only a warning.
         is_met = self._inputs.meets(greatest(-extra - credits, 0), Plausible(0, 0), f"This {message}")
-        if not is_met and all(each.key != written.path for each in self._inputs.findings):
+        if not is_met and all(finding.key != written.path for finding in self._inputs.findings):
             self._inputs.warn(written.node, "implausible", message)
         return greatest(credits + extra, 0)
 

@@ -11,7 +11,7 @@ from brcp.reading.dates import capacity_year
 
 
 class Timeline(NamedTuple):
-    """`start` is the facility's first year, and `priced` are those of its years that have a price.
+    """When a facility runs and is valued. `start` is its first year, and `priced` are its years that have a price.
 
     All money is valued at the start of `valued_from`. `unlisted` are the years on record that this adds to the outlook.
     """
@@ -28,7 +28,7 @@ class Timeline(NamedTuple):
 
     @property
     def wait(self) -> int:
-        """The years from the date of the value until the facility starts."""
+        """The years from the valuation date until the facility starts."""
         return max(0, self.start - self.valued_from)
 
     @property
@@ -60,7 +60,7 @@ def timeline_of(file: FacilityFile) -> Timeline:
 
 
 def _unlisted_years(file: FacilityFile) -> dict[int, OutlookYear]:
-    """The years on record that lie between the date of the value and the outlook's own years."""
+    """The years on record that lie between the valuation date and the outlook's own years."""
     if not file.valued_from:
         return {}
     empty = OutlookYear.model_construct(None, **{NODE_KEY: file.node.child("valued_from")})

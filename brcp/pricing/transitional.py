@@ -120,7 +120,7 @@ def _gap_from_record(year: MarketYear) -> Figure | None:
     ):
         return None
     gaps = year.peak.brcp - recorded.brcp, year.peak.rct - recorded.rct, year.peak.credits - recorded.credits
-    return total(greatest(each, -each) for each in gaps)
+    return total(greatest(gap, -gap) for gap in gaps)
 
 
 def _unless_on_record(inputs: Inputs, year: MarketYear, in_band: Figure) -> Figure:
@@ -143,13 +143,13 @@ def _price_on_record(inputs: Inputs, first: int) -> Figure:
 
 
 def _rises(inputs: Inputs, years: Sequence[MarketYear]) -> dict[int, Figure]:
-    """Each later year's band over the last one's, which is one plus forecast CPI."""
+    """The factor by which the band rises in each year after the first: one plus forecast CPI."""
     reason = "The transitional band rises by it."
     return {year.first: 1 + cpi(inputs, year, "forecast_cpi", reason) for year in years[1:]}
 
 
 def _rises_with_lookback(inputs: Inputs, band: Band, years: Sequence[MarketYear]) -> dict[int, Figure]:
-    """The same with last year's error in forecast CPI added. The lookback's first year adds all the error so far."""
+    """The band's rises, each plus last year's error in forecast CPI. The lookback's first adds all the error so far."""
     assert band.lookback_from and band.earlier_cpi_error
     rises = _rises(inputs, years)
     if band.lookback_from > band.last_year:

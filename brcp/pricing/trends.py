@@ -48,7 +48,7 @@ class Trends:
         self.costs: dict[str, TrendedCost] = {}
 
     def factor(self, path: str, label: str, own: int, first: int) -> Figure | None:
-        """A cost in the capacity year `first` over that in its benchmark's own, or None if it has no rate."""
+        """The factor by which a cost grows from its benchmark's year, `own`, to `first`, or None if it has no rate."""
         trend = self._trend_of(path)
         cost = self.costs.setdefault(path, TrendedCost(label, trend, set(), set()))
         rates = self._outlook.trends[trend] if trend else {}
@@ -78,7 +78,7 @@ class Trends:
     def check(self, costs: list[str], benchmark_source: str) -> None:
         """Reports the trends that cover no cost.
 
-        A trend that holds no cost is a slip, unless a later file or an option has changed the benchmark.
+        Such a trend is a slip, unless a later file or an option has changed the benchmark.
         """
         sources = self._inputs.layer.sources
         faults: list[Fault] = []
@@ -110,9 +110,9 @@ class Trends:
         for trend, node in nodes.items():
             winners = dict.fromkeys(self._trend_of(path) for path in costs if _holds(trend, path))
             inherited = [
-                each
-                for each in winners
-                if each and sources.index(nodes[each].place.file) > sources.index(node.place.file)
+                winner
+                for winner in winners
+                if winner and sources.index(nodes[winner].place.file) > sources.index(node.place.file)
             ]
             if inherited:
                 is_option = node.place.is_option
@@ -142,7 +142,7 @@ class Trends:
     def _trend_of(self, path: str) -> str | None:
         """Finds the trend that applies to a cost. The trend on an item overrides the trend on its group."""
         holding = [trend for trend in self._outlook.trends if _holds(trend, path)]
-        return max(holding, key=lambda each: (each.startswith("flexible"), each.count(".")), default=None)
+        return max(holding, key=lambda trend: (trend.startswith("flexible"), trend.count(".")), default=None)
 
 
 def _in_words(trend: str) -> str:
@@ -156,4 +156,4 @@ def _holds(trend: str, path: str) -> bool:
 
     A Flexible plant's costs follow the Peak one's trends, unless they have their own.
     """
-    return any(f"{each}.".startswith(f"{trend}.") for each in (path, path.removeprefix("flexible.")))
+    return any(f"{cost_path}.".startswith(f"{trend}.") for cost_path in (path, path.removeprefix("flexible.")))
