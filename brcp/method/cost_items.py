@@ -117,7 +117,7 @@ def rate_cost(item: Item, rate: Value, bases: list[Cost], naming: Naming) -> Cos
 def _written(item: Item, amount: Value, basis: Basis, naming: Naming) -> tuple[Figure, str]:
     """Gives a written amount in dollars, with its clause.
 
-    An amount that needs no working is the item itself, and has its name.
+    An amount that needs no conversion or escalation is the item's own figure, so it takes the item's name.
     """
     needs_working = amount.unit is not Unit.DOLLARS or amount.currency or (item.as_at and item.escalate not in FLAT)
     name = f"{item.node.path}.amount" if needs_working else naming.name

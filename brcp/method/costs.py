@@ -57,7 +57,7 @@ class CostBuilder:
         costs = dict(self._shared)
         at_site = {"capital.transmission": site.transmission, "capital.land": site.land} if site else {}
         for path in dict.fromkeys((*self._references.order, *GROUP_LABELS)):
-            parts = [costs[each] for each in self._references.needs.get(path, [])]
+            parts = [costs[needed_path] for needed_path in self._references.needs.get(path, [])]
             item = self._items.get(path)
             if not item:
                 figure = self._naming(prefix, path).of(at_site.get(path) or total(part.figure for part in parts))
@@ -76,12 +76,14 @@ class CostBuilder:
 
     def _require_positive(self, group: Cost) -> None:
         """Refuses rebates that are larger than the costs of their group."""
-        rebates = [each for each in group.items if each.figure.value < 0 and each.path in self._items]
+        rebates = [cost for cost in group.items if cost.figure.value < 0 and cost.path in self._items]
         if rebates:
-            costs = total(each.figure for each in group.items if each not in rebates)
+            costs = total(cost.figure for cost in group.items if cost not in rebates)
             message = f"takes {GROUP_LABELS[group.path]} below zero. A rebate cannot be larger than its group's costs."
             node = self._items[rebates[-1].path].node
-            self._ledger.require_order(0 - total(each.figure for each in rebates), costs, node, "out-of-range", message)
+            self._ledger.require_order(
+                0 - total(rebate.figure for rebate in rebates), costs, node, "out-of-range", message
+            )
 
     def _naming(self, prefix: str, group: str) -> Naming:
         return Naming(

@@ -45,7 +45,7 @@ def _determination(layer: Layer) -> Calculation:
 
 
 def _year_before(calculation: Calculation) -> Calculation | None:
-    """The year by which a user's new one is judged, if there is one with the same kind of plant.
+    """The previous year's determination, to compare a user's new year with, if it has the same kind of plant.
 
     A scenario is judged by its base, and the years that come with brcp are known to be right.
     """
@@ -94,7 +94,7 @@ def _priced(ledger: Ledger) -> Calculation:
     plants = [plant for plant in (peak, flexible) if plant]
     roots = [price, flexible_price or price, *ledger.inputs.values(), *ledger.side_steps]
     for plant in plants:
-        roots += [plant.margin_share, *(each for line in plant.lines.values() for each in line[1:] if each)]
+        roots += [plant.margin_share, *(figure for line in plant.lines.values() for figure in line[1:] if figure)]
         roots += [cost.escalation.factor for cost in plant.dated_costs if cost.escalation]
     figures = named_figures(roots, assumptions.files[0].name)
     roundings = {peak.steps.unrounded: price}
@@ -107,7 +107,7 @@ def _priced(ledger: Ledger) -> Calculation:
     review(ledger, plants, figures)
     for plant in plants:
         find_departures(ledger, plant)
-    figures |= {each.figure.name: each.figure for each in ledger.departures}
+    figures |= {departure.figure.name: departure.figure for departure in ledger.departures}
     return Calculation(
         **ledger.gathered(),
         builder=YEAR,
@@ -122,7 +122,9 @@ def _priced(ledger: Ledger) -> Calculation:
         price=price,
         flexible_price=flexible_price,
         departed={
-            each.figure: each.fixed for each in ledger.departures if each.fixed is not None and not each.of_plant
+            departure.figure: departure.fixed
+            for departure in ledger.departures
+            if departure.fixed is not None and not departure.of_plant
         },
         tied=list(ledger.tied.items()),
         departures=tuple(ledger.departures),

@@ -48,7 +48,7 @@ def _factor(terms_of: Callable[[date, date], list[Figure]], start: date, end: da
 
 
 def factor_at_rate(rate: Figure, start: date, end: date) -> Figure:
-    """The factor, a plain number, at one yearly rate. A later start takes a cost back."""
+    """The escalation factor, a plain number, at one yearly rate. If `start` is after `end`, it de-escalates."""
     return _factor(lambda first, last: growth(lambda _: rate, first, last), start, end)
 
 
@@ -91,7 +91,7 @@ class PriceIndex:
             year += 1
         if year in listed:
             return self._ledger.read(listed[year], f"{self.label}, {year_span(year)}", source=index.source)
-        is_later = all(year > each for each in listed)
+        is_later = all(year > listed_year for listed_year in listed)
         if is_later and index.thereafter:
             return self._ledger.read(index.thereafter, f"{self.label}, later years", source=index.source)
         advice = "Add it under rates" + (", or add thereafter." if is_later else ".")
@@ -100,7 +100,7 @@ class PriceIndex:
     def _level(self, series: IndexSeries, day: date) -> Figure:
         """The level on a day, geometric between the quarter ends on either side."""
         before, after = series.straddle(day)
-        low, high = (self._published_level(series, each) for each in (before, after))
+        low, high = (self._published_level(series, quarter_end) for quarter_end in (before, after))
         if before == after:
             return low
         return low * (high / low) ** (constant((day - before).days) / (after - before).days)

@@ -20,7 +20,7 @@ from brcp.reading.tree import Node
 class Departure(NamedTuple):
     """A value that is not the one that the procedure, or the cycle's plant, fixes.
 
-    No `fixed` means a cost left flat.
+    `fixed` is None for a cost that should have been escalated and was not.
     """
 
     figure: Figure
@@ -45,10 +45,10 @@ class Ledger(Inputs):
         self.assumed_bases: list[tuple[Value, str, Provider]] = []
 
     def add_data_findings(self, findings: Iterable[Fault]) -> None:
-        """Adds what was found in a data file. How the file looks is only a note, as it may well be correct."""
-        for each in findings:
-            is_about_looks = each.code in ("hidden-cell", "formats-unseen")
-            self.findings.append(each._replace(severity="note") if is_about_looks else each)
+        """Adds a data file's findings. One about hidden cells or formats is only a note, as the file may be right."""
+        for finding in findings:
+            is_about_looks = finding.code in ("hidden-cell", "formats-unseen")
+            self.findings.append(finding._replace(severity="note") if is_about_looks else finding)
 
     def as_used(self, figure: Figure, value: Value) -> Figure:
         """Money in Australian dollars."""

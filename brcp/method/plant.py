@@ -32,7 +32,7 @@ class PricedLocation(NamedTuple):
 class PricedPlant(NamedTuple):
     """A benchmark plant with its costs and its price.
 
-    `lines` holds every group, item and total by its path from the plant. `amounts` are the items that are no rates.
+    `lines` holds every group, item and total by its path from the plant. `amounts` are the items that are not rates.
     """
 
     technology: str
@@ -155,7 +155,9 @@ def _cheapest(ledger: Ledger, options: list[PricedLocation]) -> tuple[Figure, Si
     clause = ledger.cite("price")
     position = position_of_least(option.steps.unrounded for option in options)
     position = position.named("location.cheapest", "Cheapest location, by its number in the list", Unit.NUMBER, clause)
-    uplift, transmission, land = (choose(position, each) for each in zip(*(o.site for o in options), strict=True))
+    uplift, transmission, land = (
+        choose(position, candidates) for candidates in zip(*(option.site for option in options), strict=True)
+    )
     return position, Site(
         uplift.named("location.plant_uplift", "Plant uplift", Unit.NUMBER, clause), transmission, land
     )
@@ -167,7 +169,7 @@ def _lines(groups: dict[str, Cost], terms: Terms, steps: BuildUp, prefix: str) -
     A capital cost's share is its part of the annualised capital, as in the 2025 determination's Table 7.
     """
     costs = [Cost(path, figure) for path, figure in _totals(terms, steps).items()]
-    costs += [each for group in groups.values() if group.is_given for each in (group, *group.items)]
+    costs += [cost for group in groups.values() if group.is_given for cost in (group, *group.items)]
     lines: dict[str, Line] = {}
     for cost in costs:
         figure = cost.figure

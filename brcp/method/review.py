@@ -55,7 +55,7 @@ def review(ledger: Ledger, plants: list[PricedPlant], figures: dict[str, Figure]
 
 
 def _review_premium(ledger: Ledger, premium: Figure, risk_free_rate: Figure) -> None:
-    """Warns of a high debt risk premium that has room for the risk-free rate and a usual premium within it."""
+    """Warns of a debt risk premium so high that it could be the risk-free rate plus a usual premium."""
     rest = premium - risk_free_rate
     excess = greatest(least(premium / _HIGHEST_USUAL_PREMIUM, rest / _LOWEST_USUAL_PREMIUM), 0)
     advice = "looks like the whole cost of debt. The premium is only the part above the risk-free rate."
@@ -108,7 +108,7 @@ def _is_warned(ledger: Ledger, cost: Figure) -> bool:
     One slip needs one warning, not another for each cost that is made from it.
     """
     warned = {finding.key for finding in ledger.findings if finding.code == "implausible"}
-    return any(each.path in warned or each.name in warned for each in walk([cost]))
+    return any(figure.path in warned or figure.name in warned for figure in walk([cost]))
 
 
 def _review_plant(ledger: Ledger, plant: PricedPlant) -> None:

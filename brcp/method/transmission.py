@@ -39,10 +39,14 @@ def connection_cost_per_mw(ledger: Ledger, past: PastConnections, size: Size) ->
 
 
 def _cost_of_year(ledger: Ledger, past: PastConnections, size: Size, year: int) -> Figure:
-    connections = [each for each in past.connections.values() if each.year == year and not each.excluded]
+    connections = [
+        connection for connection in past.connections.values() if connection.year == year and not connection.excluded
+    ]
     if connections:
-        costs = total(ledger.read(each.cost, f"{each.node.label}, cost") for each in connections)
-        sizes = total(ledger.read(each.certified_mw, f"{each.node.label}, capacity") for each in connections)
+        costs = total(ledger.read(connection.cost, f"{connection.node.label}, cost") for connection in connections)
+        sizes = total(
+            ledger.read(connection.certified_mw, f"{connection.node.label}, capacity") for connection in connections
+        )
         return costs / sizes
     if year not in past.generic_estimates:
         message = f"{year_span(year)} has no eligible connection. Add that year under generic_estimates."

@@ -22,14 +22,14 @@ class Size(NamedTuple):
     credits: Figure
 
     def roughly(self, unit: Unit) -> float:
-        """The dollars that one of a unit comes to, for judging a number. It is 0 per MWh with no storage."""
+        """What $1 in `unit` comes to for the whole plant, for judging a number. It is 0 per MWh with no storage."""
         if unit is Unit.PER_MWH:
             return self.energy.value if self.energy else 0
         return self.credits.value if unit is Unit.PER_MW else 1
 
 
 def in_dollars(ledger: Ledger, size: Size, amount: Figure, written: Value, per: str | None = None) -> Figure:
-    """An amount in $ or $/year, whatever it is per. `per` is the item's own basis, if it has one."""
+    """Converts an amount, which may be per MW or MWh, to $ or $/year. `per` is the item's own basis, if it has one."""
     if written.unit is Unit.PER_MWH:
         assert size.energy
         return amount * size.energy
@@ -77,9 +77,11 @@ def basis_finding(ledger: Ledger, other_peak: Figure, other_flexible: Figure | N
         f"the price would be {other.value:,.0f} dollars. Say which with {provider.node.path}.unit_costs_per."
     )
     # Costs per kW on a plant of new sizes have probably not been weighed against the basis that they inherit.
-    nodes = [each.node for each in (provider.power_mw, provider.capacity_credits) if each]
+    nodes = [size.node for size in (provider.power_mw, provider.capacity_credits) if size]
     places = {node.place.file for node in (*nodes, provider.node.child("unit_costs_per")) if node}
     is_doubtful = (
-        len(places) > 1 and basis == "credit" and any(each.is_per_kilowatt for each, _, _ in ledger.assumed_bases)
+        len(places) > 1
+        and basis == "credit"
+        and any(unit_cost.is_per_kilowatt for unit_cost, _, _ in ledger.assumed_bases)
     )
     return written.node.fault("unit-cost-basis", message, "warning" if is_doubtful else "note")
