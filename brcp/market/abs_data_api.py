@@ -35,7 +35,7 @@ def api_layout(sheet: Sheet) -> ApiLayout | None:
     for position, row in enumerate(sheet.rows[:MOST_HEADER_ROWS]):
         names = {column: text.partition(":")[0].strip().upper().replace(" ", "_") for column, text in row.cells.items()}
         period, value = (
-            next((column for column in names if names[column] in each), None) for each in (_PERIODS, _VALUES)
+            next((column for column in names if names[column] in headings), None) for headings in (_PERIODS, _VALUES)
         )
         if period is None or value is None:
             continue
@@ -52,7 +52,7 @@ def api_layout(sheet: Sheet) -> ApiLayout | None:
 
 
 def select(sheet: Sheet, layout: ApiLayout, identifier: str) -> Selection:
-    """Selects the one series that has a whole key, or that has each of some codes or labels between dots."""
+    """Selects the one series that `identifier` names: by its whole key, or by codes or labels joined with dots."""
     series: dict[tuple[str, ...], list[SheetRow]] = {}
     for row in sheet.rows[layout.position + 1 :]:
         if row.cell(layout.period.position):
@@ -84,7 +84,7 @@ def _holds(layout: ApiLayout, key: tuple[str, ...], word: str) -> bool:
     """Whether a series has a code, a label, or DIMENSION=code."""
     name, _, code = word.rpartition("=")
     return any(
-        code in (each.strip().upper() for each in part.split(":", 1))
+        code in (code_or_label.strip().upper() for code_or_label in part.split(":", 1))
         for dimension, part in zip(layout.dimensions, key, strict=True)
         if name in ("", dimension)
     )

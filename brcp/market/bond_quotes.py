@@ -109,7 +109,7 @@ def read_bond_file(path: Path, sheet_name: str | None) -> BondFile:
         same_day = bond.rows.setdefault(dates[row.line], row)
         if (
             same_day.cells != row.cells
-            and len({(file.rate_at(each), file.amount_at(each)) for each in (same_day, row)}) > 1
+            and len({(file.rate_at(quote), file.amount_at(quote)) for quote in (same_day, row)}) > 1
         ):
             message = f"{shorten(written)} is repeated for one day, on lines {same_day.line} and {row.line}. Keep one."
             raise sheet.fault(row, columns["date"], "repeated", message)

@@ -43,7 +43,7 @@ class Sample(NamedTuple):
 
 
 def read_sample(path: Path, end: date | None, days: int | None, min_years: float, sheet_name: str | None) -> Sample:
-    """The bonds with yields in the window. Without `end` or `days`, it is the file's last 20 days or fewer."""
+    """The bonds with yields in the window, which without `end` or `days` is the file's last 20 days or fewer."""
     file = read_bond_file(path, sheet_name)
     sheet = file.sheet
     findings = file.findings
@@ -121,7 +121,7 @@ def _doubts(file: BondFile, name: str, rows: dict[date, SheetRow], days: int) ->
         message = f"{name} has no hedging adjustment on {len(missing)} of its {len(rows)} days, so none is added. "
         message += "Fill it in, with 0 if it is nil."
         yield sheet.finding(missing[0], column, "hedge-missing", message, "warning")
-    for row, hedge in [each for each in hedges if abs(each[1] or 0) > _LARGEST_HEDGE][:1]:
+    for row, hedge in [row_and_hedge for row_and_hedge in hedges if abs(row_and_hedge[1] or 0) > _LARGEST_HEDGE][:1]:
         message = f"{name} has an adjustment of {hedge or 0:.2%}. If it is in basis points, put (bps) in the heading."
         yield sheet.finding(row, column, "stray-value", message, "warning")
 

@@ -62,7 +62,7 @@ class SeriesTable(NamedTuple):
 def series_table(sheet: Sheet) -> SeriesTable | None:
     for position, row in enumerate(sheet.rows[:MOST_HEADER_ROWS]):
         if plain_name(row.cell(0)) in _IDENTIFIER_ROWS:
-            header = {plain_name(each.cell(0)): each for each in sheet.rows[:position]}
+            header = {plain_name(header_row.cell(0)): header_row for header_row in sheet.rows[:position]}
             identifiers = {column: text.upper() for column, text in row.cells.items() if column}
             return SeriesTable(sheet, position, header, identifiers)
     return None
@@ -92,7 +92,7 @@ def _in_australia(dates: dict[int, date], late: set[int], file: str, findings: l
     An export in UTC puts each Australian midnight on the day before, which shows as Sundays and no Fridays.
     """
     moved = {line: day + timedelta(line in late) for line, day in dates.items()}
-    as_written, as_moved = (sum(day.weekday() > 4 for day in each.values()) for each in (dates, moved))
+    as_written, as_moved = (sum(day.weekday() > 4 for day in days.values()) for days in (dates, moved))
     if as_moved < as_written:
         message = "these times are midnight in Australia, written in UTC, so each is taken as the day after."
         findings.append(note_in(file, "doubtful-date", message, min(late)))

@@ -48,7 +48,7 @@ class IndexSeries(NamedTuple):
         return level
 
     def jumps(self, start: date, end: date) -> Iterator[Fault]:
-        """A warning for each step between two dates that no price index takes."""
+        """Warns of each change in level, from `start` to `end`, that is too large for a price index."""
         known = [(day, level) for day, level in self.levels.items() if isinstance(level, float)]
         for (before, low), (after, high) in pairwise(known):
             periods = max(1, (after - before).days / _LONGEST_QUARTER)
@@ -107,7 +107,9 @@ def read_index_series(path: Path, identifier: str, sheet_name: str | None = None
         )
     if table := series_table(sheet):
         identifier = identifier.upper()
-        column = Column(next(each for each, name in table.identifiers.items() if name == identifier), identifier)
+        column = Column(
+            next(position for position, name in table.identifiers.items() if name == identifier), identifier
+        )
         unit, title = (
             table.about(column.position, "unit", "units"),
             table.about(column.position, "", "title", "description"),
@@ -144,7 +146,7 @@ def _advice(identifier: str, tables: list[SeriesTable]) -> str:
             "This table is monthly. Since December 2025 the ABS's table 1 is monthly, and the quarterly CPI is in its "
             "table 17. Download that."
         )
-    known = dict.fromkeys(each for table in tables for each in table.identifiers.values())
+    known = dict.fromkeys(series_id for table in tables for series_id in table.identifiers.values())
     return (
         suggest(identifier, known)
         if known

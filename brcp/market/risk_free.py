@@ -78,7 +78,7 @@ class RiskFree(NamedTuple):
 
 
 class _Yields(NamedTuple):
-    """The one column of a series, or with `bonds` a column for each."""
+    """A table's yields by date: one column for a series, or a column for each of `bonds`."""
 
     series: str
     rows: dict[date, SheetRow]
@@ -125,7 +125,7 @@ def _fitness(top: Sheet, term: float) -> float:
 
 
 def _constant_terms(table: SeriesTable) -> dict[float, int]:
-    matches = {column: _CONSTANT_TERM_SERIES.fullmatch(each) for column, each in table.identifiers.items()}
+    matches = {column: _CONSTANT_TERM_SERIES.fullmatch(identifier) for column, identifier in table.identifiers.items()}
     return {int(match[1]): column for column, match in matches.items() if match}
 
 
@@ -181,7 +181,7 @@ def _observed(sheet: Sheet, yields: _Yields, day: date, term: float) -> Day:
     low, high = (
         Quote(*yields.bonds[column.position], yield_at(sheet, row, column) or 0, column)
         for column in _straddling(
-            sheet, row, day, sorted(quoted, key=lambda each: yields.bonds[each.position]), yields, term
+            sheet, row, day, sorted(quoted, key=lambda column: yields.bonds[column.position]), yields, term
         )
     )
     span = (high.maturity - low.maturity).days
@@ -214,13 +214,17 @@ def _doubts(sheet: Sheet, yields: _Yields, observed: list[Day], end: date, term:
     start = observed[0].day
     nearby = {day: row for day, row in yields.rows.items() if start - _NEIGHBOURHOOD <= day <= end + _NEIGHBOURHOOD}
     for column in yields.columns:
-        used = {each.day for each in observed if not each.bonds or any(quote.column == column for quote in each.bonds)}
+        used = {
+            observation.day
+            for observation in observed
+            if not observation.bonds or any(quote.column == column for quote in observation.bonds)
+        }
         if used:
             yield from stray_yields(sheet, nearby, column, used, 1 if term >= 3 else 2)
             yield from failed_lookups(sheet, [row for day, row in nearby.items() if start <= day <= end], column)
-    counted = {quote.column for each in observed for quote in each.bonds} or yields.columns
-    yield from out_of_sight(sheet, [yields.rows[each.day] for each in observed], counted)
+    counted = {quote.column for observation in observed for quote in observation.bonds} or yields.columns
+    yield from out_of_sight(sheet, [yields.rows[observation.day] for observation in observed], counted)
     # Only short yields have ever been so low.
-    if term > 3 and all(abs(each.quoted) < LIKE_A_FRACTION for each in observed):
+    if term > 3 and all(abs(observation.quoted) < LIKE_A_FRACTION for observation in observed):
         message = "the yields in the window look like fractions. Write per cent: 3.95, not 0.0395."
         yield sheet.finding(yields.rows[start], None, "bare-rate", message, "warning")

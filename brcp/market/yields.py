@@ -56,7 +56,10 @@ def stray_yields(
     middle = median(rates) if rates else 0
     has_jump = any(abs(after - before) > _JUMP * slack for before, after in pairwise(rates))
     for position, (day, rate) in enumerate(quoted.items()):
-        moves = [rate - each for each in rates[max(0, position - 1) : position] + rates[position + 1 : position + 2]]
+        moves = [
+            rate - neighbour
+            for neighbour in rates[max(0, position - 1) : position] + rates[position + 1 : position + 2]
+        ]
         is_spike = len(moves) == 2 and moves[0] * moves[1] > 0 and min(map(abs, moves)) > _SPIKE * slack
         if day not in used:
             continue
