@@ -28,7 +28,7 @@ def changes_between(base: Model, model: Model) -> list[Change]:
 
 def _inputs_of(model: Model) -> dict[str, Figure]:
     inputs = (*model.inputs.values(), *model.unused_inputs.values())
-    return {each.short_path: each for each in inputs if each.path}
+    return {figure.short_path: figure for figure in inputs if figure.path}
 
 
 def _changed_inputs(base: Model, model: Model) -> Iterator[Change]:
@@ -100,7 +100,7 @@ def _changed_leaves(base: Model, model: Model) -> Iterator[Change]:
         declared = model.builder.declared(node.path)
         if declared.is_description or declared.is_change_to_another_file:
             continue
-        old, new = (_value_of(each, path, declared) for each in (before.get(path), node))
+        old, new = (_value_of(leaf, path, declared) for leaf in (before.get(path), node))
         if isinstance(old, Figure) and isinstance(new, Figure):
             is_same = _is_same(old, new)
         else:
@@ -113,7 +113,7 @@ def _value_of(node: Node | None, path: str, declared: Declaration) -> Figure | s
     if node is None:
         return None
     if not isinstance(node, Scalar):
-        return ", ".join(str(each) for _, each in node.entries())
+        return ", ".join(str(child) for _, child in node.entries())
     try:
         quantity = read_number(node, declared.kind) if declared.kind else None
     except Refusal:  # a word in a field that also takes a number, such as the name of an index

@@ -18,7 +18,7 @@ _OF_AN_ITEM = (Role.COST, Role.RATE_ON_COSTS)
 
 
 def doubled_groups(model: Model, base: Model) -> Iterator[Fault]:
-    """Judges each group to which a scenario or an option only adds items."""
+    """Warns of each group that a scenario or an option about doubles, only by adding items to it."""
     yield from (finding for finding in base.findings if finding.code == "counted-twice" and _stands(finding, model))
     if model.layer.source == AN_IMPORT:  # an import judges its own rows
         return

@@ -65,7 +65,7 @@ class Inputs:
     ) -> Figure:
         """Makes the input figure for a value of the file.
 
-        `name` is needed where a step already has its path for a name.
+        The figure is named by its path. Give `name` if a step already has that name.
         """
         path = shown_path(value.path)
         if path not in self.entries:
@@ -115,17 +115,19 @@ class Inputs:
         """Refuses a figure that is above another. The rule is kept for cases, calculators and workbooks to check."""
         if low.value > high.value:
             raise InputError(node.fault(code, message))
-        label = next(each.label for each in walk([low]) if each.origin)
+        label = next(figure.label for figure in walk([low]) if figure.origin)
         self.limits.append(Limit(low, high, f"{label} {message}"))
 
     def report(self, figures: list[Figure], code: Code, message: str, severity: Severity = "warning") -> None:
-        """A finding about the first of some figures, at the line of the last-changed input behind any of them."""
+        """Records a finding about the first figure, at the line of the last-changed input behind any of the figures."""
         figure = figures[0]
         sources = self.layer.sources
         origin = figure.origin
         if not (origin and origin.file) or len(figures) > 1:
-            origins = [each.origin for each in walk(figures) if each.origin and each.origin.file in sources]
-            origins.sort(key=lambda each: (sources.index(each.file), not each.path.startswith(figure.name)))
+            origins = [step.origin for step in walk(figures) if step.origin and step.origin.file in sources]
+            origins.sort(
+                key=lambda candidate: (sources.index(candidate.file), not candidate.path.startswith(figure.name))
+            )
             origin = origins[0] if origins else None
         file, line = (origin.file, origin.line) if origin else (self.files[0].name, None)
         self.findings.append(Fault(file, line, figure.path or figure.name, message, severity, code))

@@ -151,7 +151,7 @@ class Model:
     @property
     def weighed(self) -> list[Figure]:
         """The results by which a cost is judged to matter. A net value may be near zero, so it is left out."""
-        return [each for each in self.results if each.unit.is_money and each not in self.net_values]
+        return [result for result in self.results if result.unit.is_money and result not in self.net_values]
 
     def why_unused(self, figure: Figure) -> str:
         """A sentence that says why an input reaches no result."""
@@ -176,8 +176,8 @@ class Model:
     @property
     def wacc_rounding(self) -> Figure | None:
         """The step to which the WACC is rounded, if it is."""
-        steps = (each for each in self.inputs.values() if each.role is Role.ROUNDING_STEP)
-        return next((each for each in steps if each.unit is Unit.RATE), None)
+        steps = (figure for figure in self.inputs.values() if figure.role is Role.ROUNDING_STEP)
+        return next((step for step in steps if step.unit is Unit.RATE), None)
 
     @property
     def span(self) -> str:
@@ -191,7 +191,7 @@ class Model:
 
     @property
     def valued_from(self) -> int | None:
-        """The calendar year in which the capacity year starts that its present values are taken at, if it has any."""
+        """The calendar year of the date at which any present values are taken, which is a capacity year's start."""
         return None
 
     @property
@@ -227,7 +227,10 @@ class Model:
         stem, _, last = path.rpartition(".")
         stem = stem if last in ("amount", "value", "rate", "price") else path
         spellings = (path, stem, f"{stem}.rate", f"{stem}.price")
-        return next((self.inputs[each] for each in spellings if each in self.inputs and self.inputs[each].path), None)
+        return next(
+            (self.inputs[spelling] for spelling in spellings if spelling in self.inputs and self.inputs[spelling].path),
+            None,
+        )
 
     def can_be_given(self, step: Figure) -> bool:
         """Whether a file could give a step directly, as it can the nominal WACC. A cost item's total does not count."""
@@ -240,7 +243,7 @@ class Model:
         return self.kinds[figure.path]._replace(bounds=figure.origin.bounds)
 
     def size_of(self, unit: Unit, figure: Figure) -> float:
-        """Roughly the dollars that one of a unit comes to in an input's place, for judging a slip of unit."""
+        """Roughly the dollars that 1 in some unit, such as $1/MW, comes to for an input. It helps find a wrong unit."""
         return 1
 
     def with_findings(self, findings: Iterable[Fault]) -> Self:
@@ -249,7 +252,7 @@ class Model:
 
 def different_dates(models: Iterable[Model]) -> str:
     """Says that some models are valued at different dates, and what to type. It is empty if they agree."""
-    dates = sorted({each.valued_from for each in models if each.valued_from})
+    dates = sorted({model.valued_from for model in models if model.valued_from})
     if len(dates) < 2:
         return ""
     first, last = capacity_year(dates[0]), capacity_year(dates[-1])
@@ -274,24 +277,24 @@ def sunk_capital_in(sunk: Sequence[str], count: int) -> str:
 
 
 def no_single_rate(where: str) -> InputError:
-    """The fault of a rate of return that is missing in a place that cannot be left out."""
+    """The error for a result that needs a rate of return where the cash flows have no single one."""
     message = f"there is no single internal rate of return {where}. Study net_present_value instead."
     return bad_input("--figure", "no-single-rate", message)
 
 
 def offer_nearest(name: str, figures: Collection[str]) -> str:
-    endings = [each for each in figures if each.endswith(f".{name}")]
+    endings = [known for known in figures if known.endswith(f".{name}")]
     close = list(dict.fromkeys(endings + nearest(name, figures, 5, 0.4)))[:5]
     return f"The nearest are: {', '.join(close)}." if close else "brcp explain YEAR --list gives the names."
 
 
 def named_figures(roots: Iterable[Figure], file: str) -> dict[str, Figure]:
-    """Every named figure under some roots. One that overflows is refused, at the input that is furthest out."""
+    """Collects the named figures under some roots. An overflow is refused, and blamed on the most extreme input."""
     figures = {figure.name: figure for figure in walk(roots) if figure.name}
     for figure in figures.values():
         if not (abs(figure.value) < LARGEST_FIGURE or figure.is_missing):
-            inputs = [each for each in walk([figure]) if each.origin and each.value]
-            culprit = max(inputs, key=lambda each: abs(math.log10(abs(each.value))))
+            inputs = [step for step in walk([figure]) if step.origin and step.value]
+            culprit = max(inputs, key=lambda candidate: abs(math.log10(abs(candidate.value))))
             assert culprit.origin
             message = f"{culprit.value:g} makes {figure.name} overflow: it is too large to calculate. Check its digits."
             raise bad_input(culprit.origin.file or file, "overflow", message, culprit.origin.line, culprit.path)

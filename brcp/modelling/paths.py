@@ -33,7 +33,7 @@ def _applied_rate(layer: Layer, inputs: dict[str, Figure]) -> str:
     """The path of a facility's discount rate, or else of the benchmark's WACC, which may be nominal or real."""
     if layer.kind == "facility":
         return "discount_rate"
-    is_real = any("inflation" in path and each.traits.section is Section.WACC for path, each in inputs.items())
+    is_real = any("inflation" in path and figure.traits.section is Section.WACC for path, figure in inputs.items())
     path = "wacc.real" if is_real else "wacc.nominal"
     return path if layer.kind == "year" else f"benchmark.set.{path}"
 
@@ -113,7 +113,7 @@ def _names_of_a_size(size: Figure) -> tuple[str, str]:
 
 
 def _likeliest(*candidates: list[str]) -> list[str]:
-    """The first list of paths that has any. A file's own keys come before its benchmark's, even those that it lacks."""
+    """Picks the first list that has paths. A file's own keys, even those it lacks, come before its benchmark's."""
     own = [[path for path in paths if _is_own(path)] for paths in candidates]
     return next(filter(None, (*own, *candidates)), [])
 
@@ -150,14 +150,14 @@ def _ends_so(path: str, ending: str) -> bool:
 
 def _is_labelled(label: str, name: str) -> bool:
     forms = {label, label.removeprefix(BENCHMARKS)}
-    return any(_letters(name) in (_letters(each), _letters(each.removesuffix(" rate"))) for each in forms)
+    return any(_letters(name) in (_letters(form), _letters(form.removesuffix(" rate"))) for form in forms)
 
 
 def is_exact_name(model: Model, text: str) -> bool:
     """Whether a text is an input's whole path or label, to the letter."""
     return any(
-        text.casefold() in (each.path, each.label.casefold(), each.label.removeprefix(BENCHMARKS).casefold())
-        for each in model.settable.values()
+        text.casefold() in (figure.path, figure.label.casefold(), figure.label.removeprefix(BENCHMARKS).casefold())
+        for figure in model.settable.values()
     )
 
 
@@ -178,13 +178,13 @@ def matching(inputs: Iterable[Figure], pattern: str) -> list[Figure]:
     pattern = shown_path(pattern)
     keys = [r"[^.]+" if key == "*" else re.escape(key).replace(r"\*", "[^.]*") for key in pattern.split(".")]
     exact = r"trends\..+" if pattern == "trends.*" else r"\.".join(keys)
-    stems = {each: each.short_path or each.name for each in inputs}
+    stems = {figure: figure.short_path or figure.name for figure in inputs}
     for start in ("", r".*\."):
-        found = [each for each, stem in stems.items() if re.fullmatch(start + exact, stem)]
+        found = [figure for figure, stem in stems.items() if re.fullmatch(start + exact, stem)]
         if not found and keys[-1] == "[^.]+" and len(keys) > 1:
-            found = [each for each, stem in stems.items() if re.fullmatch(start + r"\.".join(keys[:-1]), stem)]
+            found = [figure for figure, stem in stems.items() if re.fullmatch(start + r"\.".join(keys[:-1]), stem)]
         if found:
-            return [each for each in found if _is_own(stems[each])] or found
+            return [figure for figure in found if _is_own(stems[figure])] or found
     return []
 
 
@@ -197,7 +197,7 @@ def inputs_matching(model: Model, pattern: str) -> list[Figure]:
 
 def movable_by_a_share(figures: list[Figure]) -> list[Figure]:
     """Picks the figures that a change in per cent applies to: the amounts if there are any, and else the rates."""
-    return [each for each in figures if each.unit is not Unit.RATE] or figures
+    return [figure for figure in figures if figure.unit is not Unit.RATE] or figures
 
 
 def takes_a_rate(model: Model, path: str, size: float) -> bool:
@@ -210,13 +210,13 @@ def takes_a_rate(model: Model, path: str, size: float) -> bool:
         else:
             path = full_path(model, path, "")
             figures = [model.input_at(path) or model.figure(path)]
-    if any(each.role is Role.RATE_ON_COSTS for each in figures):
+    if any(figure.role is Role.RATE_ON_COSTS for figure in figures):
         return size <= LARGEST_BARE_RATE
     declared = model.builder.declared(path)
     if not figures and not declared.kind:  # a change to a benchmark may name its input by a short path
         figures = matching(model.settable.values(), keys_of(path)[-1])
     if figures and not declared.is_group:
-        return all(each.unit is Unit.RATE for each in figures)
+        return all(figure.unit is Unit.RATE for figure in figures)
     return _is_declared_a_rate(declared, size)
 
 

@@ -38,7 +38,7 @@ def implausible_rate(rate: float, plausible: Plausible | None) -> str:
     """Why a rate is doubtful, or nothing."""
     if not plausible or plausible.holds(rate):
         return ""
-    meant = [f"{each * 100:g}%" for each in (rate * 100, rate / 100) if plausible.holds(abs(each))]
+    meant = [f"{guess * 100:g}%" for guess in (rate * 100, rate / 100) if plausible.holds(abs(guess))]
     advice = did_you_mean(meant, "Check its decimal point.")
     return f"{rate * 100:g}% is far outside the plausible {span_of(plausible, Unit.RATE)}. {advice}"
 
@@ -78,7 +78,7 @@ def review_figure(inputs: Inputs, figure: Figure, plausible: Plausible) -> None:
 
 
 def review_amount(inputs: Inputs, entry: Entry, traits: Traits, size_of: Callable[[Unit], float]) -> None:
-    """Checks a cost against the range for its group and unit. `size_of` gives the dollars that one of a unit makes."""
+    """Checks a cost against the range for its group and unit. `size_of` turns 1 in a unit into dollars."""
     value = entry.value
     number = entry.figure.value
     group = traits.cost_group
@@ -152,6 +152,6 @@ def review_duration(inputs: Inputs, power: Figure, energy: Figure) -> None:
     else:
         advice = "Check both units."
     message = f"{energy.value:,g} MWh lasts {hours.value:,.3g} hours at {power.value:,g} MW. {usual} {advice}"
-    is_in_a_file = all(each.origin and each.origin.line for each in (power, energy))
+    is_in_a_file = all(size.origin and size.origin.line for size in (power, energy))
     may_be_meant = is_in_a_file and BATTERY_HOURS.high < hours.value <= _LONGEST_STORAGE_HOURS
     inputs.report([energy, power], "implausible", message, "note" if may_be_meant else "warning")

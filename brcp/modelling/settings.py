@@ -33,14 +33,14 @@ class Setting(NamedTuple):
 
 def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
     """A file's model with its settings. Values are set first, and changes then apply to what they give."""
-    parsed = [_parse(each) for each in settings]
-    are_whole = [each for each in parsed if _is_whole(builder, each)]
-    done = [each.written for each in are_whole]
+    parsed = [_parse(written) for written in settings]
+    are_whole = [setting for setting in parsed if _is_whole(builder, setting)]
+    done = [setting.written for setting in are_whole]
     findings: list[Fault] = []
     worked_out: set[str] = set()
     try:
         for path, sign, text, _ in sorted(
-            (each for each in parsed if each not in are_whole), key=lambda each: bool(each.sign)
+            (setting for setting in parsed if setting not in are_whole), key=lambda setting: bool(setting.sign)
         ):
             if sign or "*" in path:
                 model = build(builder, with_settings(layer, done, OPTION))
@@ -48,8 +48,8 @@ def settled(builder: Builder, layer: Layer, settings: Sequence[str]) -> Model:
                     figures = figures_at(model, path, text, sign)
                     worked_out.update(map(_stem, figures if sign else ()))
                     done += [
-                        changed(model, each, sign, text, findings) if sign else f"{_stem(each)}={text}"
-                        for each in figures
+                        changed(model, figure, sign, text, findings) if sign else f"{_stem(figure)}={text}"
+                        for figure in figures
                     ]
             else:
                 done.append(f"{full_path_in(builder, with_settings(layer, done, OPTION), path, OPTION, text)}={text}")
@@ -71,7 +71,7 @@ def _parse(setting: str) -> Setting:
 
 
 def _with_offer_to_lower(fault: Fault, settings: list[str]) -> Fault:
-    text = dict(split_setting(each, OPTION) for each in settings).get(fault.key, "")
+    text = dict(split_setting(setting, OPTION) for setting in settings).get(fault.key, "")
     if fault.code != "out-of-range" or not text.startswith("-"):
         return fault
     return fault._replace(message=f"{fault.message} To lower it by that much, write -= in place of =-.")
@@ -93,7 +93,7 @@ def _stem(figure: Figure) -> str:
 
 
 def changed(model: Model, figure: Figure, sign: str, text: str, findings: list[Fault]) -> str:
-    """The setting that a change to one figure comes to."""
+    """Turns a change to one figure, such as +=5%, into a setting of the form PATH=VALUE."""
     kind = model.kinds.get(figure.path) or (MARKET_RATE if figure.unit is Unit.RATE else kind_as_written(figure.unit))
     change, is_per_kilowatt = _change(figure, kind, text)
     number = float(Decimal(repr(figure.value)) + (change if sign == "+" else -change))
@@ -111,14 +111,14 @@ def changed(model: Model, figure: Figure, sign: str, text: str, findings: list[F
 
 
 def _items_of(model: Model, path: str, text: str) -> list[Figure]:
-    parts = [each for key, each in model.settable.items() if key.startswith(f"{shown_path(path)}.")]
+    parts = [figure for key, figure in model.settable.items() if key.startswith(f"{shown_path(path)}.")]
     if not parts:
         raise Refusal("unknown-name", f"is not a number that can be changed. {offer_nearest(path, model.settable)}")
-    items = [each for each in parts if _stem(each).count(".") == path.count(".") + 1]
-    others = [each for each in parts if each not in items and each.role is not Role.GROWTH]
+    items = [part for part in parts if _stem(part).count(".") == path.count(".") + 1]
+    others = [part for part in parts if part not in items and part.role is not Role.GROWTH]
     is_group = model.builder.declared(path).is_group
-    if not is_group or not is_percentage(text) or others or not all(each.unit.is_money for each in items):
-        listed = shorten(", ".join(each.path for each in parts), 600)
+    if not is_group or not is_percentage(text) or others or not all(item.unit.is_money for item in items):
+        listed = shorten(", ".join(part.path for part in parts), 600)
         raise Refusal("bad-setting", f"is not one number. Give it a value with =, or change a part: {listed}.")
     return items
 

@@ -53,7 +53,7 @@ class _Replacement(NamedTuple):
 
 
 def usual_ratios(figure: Figure) -> Ratios:
-    """How far an input that matters usually moves. Revenue from trading may well fall to a third or less."""
+    """The usual ratios of an input's new value to its old. Revenue from trading may well fall to a third or less."""
     if figure.role not in WEIGHED_ROLES:
         return WIDEST
     return FOR_A_COST._replace(low=ONE_DIGIT.low) if figure.traits.cost_group is EARNINGS else FOR_A_COST
@@ -61,8 +61,8 @@ def usual_ratios(figure: Figure) -> Ratios:
 
 def with_slips(model: Model, base: Model) -> list[Fault]:
     """The findings, with the slips of every layer in place of the vaguer warnings about the same values."""
-    slips = [each for each in base.findings if each.code in _SLIPS and _stands(each, model)]
-    doubted = {_item_of(base, each) for each in base.findings if each.code in ("implausible", *_SLIPS)}
+    slips = [finding for finding in base.findings if finding.code in _SLIPS and _stands(finding, model)]
+    doubted = {_item_of(base, finding) for finding in base.findings if finding.code in ("implausible", *_SLIPS)}
     replacements = []
     for path, (value, _) in model.entries.items():
         if value.node.place.file != model.layer.source or value.kind.role in UNJUDGED_ROLES:
@@ -70,14 +70,19 @@ def with_slips(model: Model, base: Model) -> list[Fault]:
         replacement = _replacement(model, base, path)
         if replacement and not (model.inputs[path].short_path in doubted and _mends(model, base, path)):
             replacements.append(replacement)
-    found = {each.input: _signed(model, each) or _hundredfold(model, each) for each in replacements}
+    found = {
+        replacement.input: _signed(model, replacement) or _hundredfold(model, replacement)
+        for replacement in replacements
+    }
     slips += filter(None, found.values())
-    for each in _far_out(model, base, [each for each in replacements if not found[each.input]]):
+    for outlier in _far_out(model, base, [replacement for replacement in replacements if not found[replacement.input]]):
         # In a file this is a note, as a scenario may well mean it.
-        slips.append(_threefold(model, each, "warning" if each.value.node.place.is_option else "note"))
-    items = {_item_of(model, each) for each in slips if each.severity == "warning"}
+        slips.append(_threefold(model, outlier, "warning" if outlier.value.node.place.is_option else "note"))
+    items = {_item_of(model, slip) for slip in slips if slip.severity == "warning"}
     items |= {item.rpartition(".")[0] for item in items}  # a slip in an item also shows in its group
-    others = [each for each in model.findings if each.code != "implausible" or _item_of(model, each) not in items]
+    others = [
+        finding for finding in model.findings if finding.code != "implausible" or _item_of(model, finding) not in items
+    ]
     return [*others, *slips]
 
 
@@ -87,16 +92,20 @@ def slips_since(model: Model, earlier: Model, in_words: str) -> list[Fault]:
     A cost may really move threefold, or be split in another way, so that is a note. One that moves as far as a
     slipped digit would take it, in a group of the same items, gets a warning.
     """
-    doubted = {_item_of(model, each) for each in model.findings if each.code == "implausible"}
+    doubted = {_item_of(model, finding) for finding in model.findings if finding.code == "implausible"}
     found = (_replacement(model, earlier, path) for path in model.entries)
     replacements = [
-        each._replace(old_in_words=in_words) for each in found if each and each.input.short_path not in doubted
+        replacement._replace(old_in_words=in_words)
+        for replacement in found
+        if replacement and replacement.input.short_path not in doubted
     ]
     slips = []
-    for each in _far_out(model, earlier, replacements):
-        group = each.input.short_path.rpartition(".")[0]
-        is_alike = each.is_of_itself and _keys_at(model, group) == _keys_at(earlier, group)
-        slips.append(_threefold(model, each, "warning" if is_alike and not ONE_DIGIT.hold(each.ratio) else "note"))
+    for outlier in _far_out(model, earlier, replacements):
+        group = outlier.input.short_path.rpartition(".")[0]
+        is_alike = outlier.is_of_itself and _keys_at(model, group) == _keys_at(earlier, group)
+        slips.append(
+            _threefold(model, outlier, "warning" if is_alike and not ONE_DIGIT.hold(outlier.ratio) else "note")
+        )
     return slips
 
 
@@ -175,7 +184,9 @@ def _hundredfold(model: Model, replacement: _Replacement) -> Fault | None:
     if WIDEST.hold(replacement.ratio) or is_declared_new(model, replacement.input):
         return None
     node = replacement.value.node
-    by_itself = [each for each in model.findings if (each.code, each.key) == ("implausible", replacement.input.path)]
+    by_itself = [
+        finding for finding in model.findings if (finding.code, finding.key) == ("implausible", replacement.input.path)
+    ]
     is_a_size = replacement.input.role is Role.SIZE
     otherwise = by_itself[0].message if by_itself and is_a_size else "Check its unit and its digits."
     advice = did_you_mean(likeliest(_other_units(model, replacement, 10)), otherwise)
@@ -186,20 +197,24 @@ def _hundredfold(model: Model, replacement: _Replacement) -> Fault | None:
 
 def _far_out(model: Model, base: Model, replacements: list[_Replacement]) -> list[_Replacement]:
     """Costs that matter and that move by a factor of three, unless the plant's size has moved as much."""
-    sizes = [(each, base.input_at(path)) for path, each in model.inputs.items() if each.role is Role.SIZE]
+    sizes = [(figure, base.input_at(path)) for path, figure in model.inputs.items() if figure.role is Role.SIZE]
     scales = [1, *(new.value / old.value for new, old in sizes if old and old.value and new.value)]
     far_out = [
-        each
-        for each in replacements
-        if each.input.role in WEIGHED_ROLES
-        and not any(usual_ratios(each.input).hold(each.ratio / scale) for scale in scales)
-        and not is_declared_new(model, each.input)
+        replacement
+        for replacement in replacements
+        if replacement.input.role in WEIGHED_ROLES
+        and not any(usual_ratios(replacement.input).hold(replacement.ratio / scale) for scale in scales)
+        and not is_declared_new(model, replacement.input)
     ]
-    far_out.sort(key=lambda each: -abs(each.new.value - each.old.value) * model.size_of(each.new.unit, each.input))
+    far_out.sort(
+        key=lambda replacement: (
+            -abs(replacement.new.value - replacement.old.value) * model.size_of(replacement.new.unit, replacement.input)
+        )
+    )
     weighty: dict[Figure, _Replacement] = {}
-    for each in far_out[:_MOST_WEIGHED]:
-        if each.new not in weighty and _matters(model, each):
-            weighty[each.new] = each
+    for replacement in far_out[:_MOST_WEIGHED]:
+        if replacement.new not in weighty and _matters(model, replacement):
+            weighty[replacement.new] = replacement
     return list(weighty.values())
 
 
@@ -269,7 +284,7 @@ def _probably_meant(model: Model, replacement: _Replacement, text: str) -> str:
 
 
 def _nearness(model: Model, replacement: _Replacement, reading: Quantity) -> float:
-    """Another reading of the value, over the value that it replaces."""
+    """The ratio of new to old that there would be if the written value were read in another way."""
     value, figure = replacement.value, replacement.input
     dollars = reading.number * model.size_of(reading.unit, figure)
     return replacement.ratio * dollars / (value.number * model.size_of(value.unit, figure))
@@ -284,7 +299,7 @@ def _times_out(model: Model, replacement: _Replacement, text: str) -> float:
 
 
 def _other_units(model: Model, replacement: _Replacement, within: float) -> dict[str, float]:
-    """The same digits in other units that come near the old value, and that would not be doubted in their turn."""
+    """Spells the same digits in other units, and keeps those that are plausible and come near the old value."""
     if not replacement.is_of_itself:
         return {}
     value = replacement.value
@@ -296,12 +311,14 @@ def _is_plausible(model: Model, replacement: _Replacement, text: str) -> bool:
     reading = read_number(text, replacement.value.kind)
     if reading.unit is not replacement.value.unit:
         return True
-    figures = [each.figure for each in model.expectations]
+    figures = [expectation.figure for expectation in model.expectations]
     values = recalculate(figures, {replacement.input: reading.number})
     moved = [
-        (each, value) for each, value in zip(model.expectations, values, strict=True) if value != each.figure.value
+        (expectation, value)
+        for expectation, value in zip(model.expectations, values, strict=True)
+        if value != expectation.figure.value
     ]
-    return all(each.plausible.holds(value) for each, value in moved)
+    return all(expectation.plausible.holds(value) for expectation, value in moved)
 
 
 def is_declared_new(model: Model, figure: Figure) -> bool:

@@ -17,24 +17,24 @@ _MOST_NOTES = 3
 def with_unused_changes(model: Model, base: Model, findings: list[Fault]) -> list[Fault]:
     """The findings, with one more for each change that has no effect."""
     found = _about_changes(model, base, findings)
-    inherited = [each for each in base.findings if each.code == "no-effect" and _still_holds(model, each)]
+    inherited = [finding for finding in base.findings if finding.code == "no-effect" and _still_holds(model, finding)]
     # Some values already have a note of their own, which a warning takes the place of.
-    noted = {shown_path(each.key) for each in findings if each.code == "unused"}
-    found = [each for each in found if each.severity == "warning" or each.key not in noted]
-    warned = {each.key for each in found}
-    kept = [each for each in findings if each.code != "unused" or shown_path(each.key) not in warned]
+    noted = {shown_path(finding.key) for finding in findings if finding.code == "unused"}
+    found = [finding for finding in found if finding.severity == "warning" or finding.key not in noted]
+    warned = {finding.key for finding in found}
+    kept = [finding for finding in findings if finding.code != "unused" or shown_path(finding.key) not in warned]
     return [*kept, *inherited, *found, *_free_sizes(model, base)]
 
 
 def _about_changes(model: Model, base: Model, findings: list[Fault]) -> list[Fault]:
     """Findings for the changes that reach no result, or that leave every result as it was."""
-    known = {shown_path(each.key) for each in findings if each.code == "no-effect"}
-    changes = [each for each in model.changes if each.node is not None and each.path not in known]
-    unused = [each for each in changes if _is_unused(model, each)]
+    known = {shown_path(finding.key) for finding in findings if finding.code == "no-effect"}
+    changes = [change for change in model.changes if change.node is not None and change.path not in known]
+    unused = [change for change in changes if _is_unused(model, change)]
     found = list(_about_unused(model, unused, is_all=len(unused) == len(changes)))
-    is_doubted = any(each.severity == "warning" and each.file == model.layer.source for each in findings)
+    is_doubted = any(finding.severity == "warning" and finding.file == model.layer.source for finding in findings)
     if _has_same_results(model, base) and not any(map(_is_in_another_unit, changes)) and not is_doubted:
-        found += islice(_about_masked(model, base, [each for each in changes if each not in unused]), _MOST_NOTES)
+        found += islice(_about_masked(model, base, [change for change in changes if change not in unused]), _MOST_NOTES)
     return found
 
 
@@ -49,10 +49,10 @@ def is_own_capital(figure: Figure | str | None) -> bool:
 
 def _free_sizes(model: Model, base: Model) -> Iterator[Fault]:
     """Warns of each size that has changed, here or in a file beneath, while no cost has followed it."""
-    if any(is_own_capital(each.new or each.old) for each in model.changes):
+    if any(is_own_capital(change.new or change.old) for change in model.changes):
         return
-    changed = {each.path for each in model.changes}
-    yield from (each for each in base.findings if each.code == "free-size" and each.key not in changed)
+    changed = {change.path for change in model.changes}
+    yield from (finding for finding in base.findings if finding.code == "free-size" and finding.key not in changed)
     for change in model.changes:
         if change.node is None or not (isinstance(change.new, Figure) and isinstance(change.old, Figure)):
             continue
@@ -90,7 +90,7 @@ def _about_unused(model: Model, changes: list[Change], is_all: bool) -> Iterator
         if len(others) > _MOST_NOTES:
             message += f" The same holds for {len(others)} more values."
         elif others:
-            message += f" The same holds for {', '.join(each.path for each in others)}."
+            message += f" The same holds for {', '.join(other.path for other in others)}."
         yield _finding(first, message, "warning" if is_option or is_slip else "note")
 
 
@@ -135,7 +135,7 @@ def _first_step_unmoved(model: Model, base: Model, changed: Figure) -> Figure | 
 
 
 def _still_holds(model: Model, finding: Fault) -> bool:
-    """Whether a finding about a base's change outlives this layer, which may replace the value or put it to use."""
+    """Whether a base's finding of no effect still applies. This layer may replace the value or put it to use."""
     figure = model.input_at(finding.key)
     if figure and figure.origin:
         is_same_value = (figure.origin.file, figure.origin.line) == (finding.file, finding.line)
