@@ -23,8 +23,8 @@ def _sum(first: Any, *others: Any) -> Any:
     if not others:
         return first
     result = first + others[0]
-    for each in others[1:]:
-        result += each
+    for term in others[1:]:
+        result += term
     return result
 
 
@@ -91,9 +91,12 @@ class Program:
         for figure in walk(outputs):
             if figure not in varying and not varying.keys().isdisjoint(figure.operands):
                 arguments = _arguments(figure, varying)
-                slots = tuple(varying[each] if isinstance(each, Figure) else self._fixed(each) for each in arguments)
+                slots = tuple(
+                    varying[argument] if isinstance(argument, Figure) else self._fixed(argument)
+                    for argument in arguments
+                )
                 varying[figure] = slots[0] if figure.operator is Operator.SAME else self._step(figure.operator, slots)
-        self._outputs = [varying[each] if each in varying else self._fixed(each.value) for each in outputs]
+        self._outputs = [varying[output] if output in varying else self._fixed(output.value) for output in outputs]
         # Freeing each array after its last use keeps the work in the processor's cache.
         last_uses = {slot: step for step in self._steps for slot in step.arguments}
         for slot in last_uses.keys() - self._outputs:
@@ -132,7 +135,7 @@ class Program:
         return None if lower is None else self._step(Operator.MULTIPLY, (lower, base))
 
     def run(self, columns: Sequence[Array]) -> list[Array]:
-        """Each output, for one column of values an input. The columns are of equal length."""
+        """Works out each output, given a column of values for each input. The columns are of equal length."""
         size = len(columns[0])
         results = [np.empty(size) for _ in self._outputs]
         for start in range(0, size, self.chunk):
@@ -150,7 +153,7 @@ class Program:
 
 def _arguments(figure: Figure, varying: Container[Figure]) -> list[Figure | float]:
     if figure.operator is not Operator.SUM:
-        return [each if each in varying else each.value for each in figure.operands]
-    fixed = [each.value for each in figure.operands if each not in varying]
-    moving: list[Figure | float] = [each for each in figure.operands if each in varying]
+        return [operand if operand in varying else operand.value for operand in figure.operands]
+    fixed = [operand.value for operand in figure.operands if operand not in varying]
+    moving: list[Figure | float] = [operand for operand in figure.operands if operand in varying]
     return [*moving, sum(fixed)] if fixed else moving

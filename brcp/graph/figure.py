@@ -133,7 +133,7 @@ def given(number: float, name: str, label: str, unit: Unit, source: str, origin:
 
 
 def _step(operator: Operator, *operands: Operand) -> Figure:
-    figures = tuple(each if isinstance(each, Figure) else constant(each) for each in operands)
+    figures = tuple(operand if isinstance(operand, Figure) else constant(operand) for operand in operands)
     return Figure(operator, figures, apply(operator, [figure.value for figure in figures]))
 
 
@@ -192,7 +192,7 @@ def rate_of_return(outlay: Figure, years_earlier: Figure, amounts: Iterable[Figu
 
 
 def walk(roots: Iterable[Figure]) -> Iterator[Figure]:
-    """Every figure under the roots once, each after its operands. A loop, as chains may be long."""
+    """Yields every figure under the roots once, after its operands. It does not recurse, as chains may be long."""
     seen: set[Figure] = set()
     for root in roots:
         if root in seen:

@@ -43,7 +43,7 @@ class Notation:
         if operator is Operator.NEGATE:
             return "-" + self.operand(operands[0], _ATOM), _NEGATES
         if operator is Operator.POWER:
-            return "^".join(self.operand(each, _ATOM) for each in operands), _RAISES
+            return "^".join(self.operand(operand, _ATOM) for operand in operands), _RAISES
         if operator in _INFIX:
             sign, strength = _INFIX[operator]
             left, right = self.operand(operands[0], strength), self.operand(operands[1], strength + 1)
@@ -81,7 +81,7 @@ class ExcelNotation(Notation):
         raise NotImplementedError
 
     def ranges(self, operands: Sequence[Figure]) -> list[str]:
-        """Some figures in order, as few arguments of a function. Only a workbook can join them into ranges."""
+        """Writes some figures, in order, as a function's arguments. Only a workbook can join them into ranges."""
         return [*map(self.operand, operands)]
 
     def function(self, operator: Operator, operands: Sequence[Figure]) -> str:
@@ -96,7 +96,7 @@ class ExcelNotation(Notation):
             return f"INDEX({self.column(operands[1:])},{self.operand(operands[0])})"
         arguments = [*map(self.operand, operands)]
         if operator is Operator.ROUND:
-            number, step = (each if each.isalnum() else f"({each})" for each in arguments)
+            number, step = (argument if argument.isalnum() else f"({argument})" for argument in arguments)
             return f"(ROUND({number}/{step},0)*{step})"
         if operator is Operator.IF_ZERO:
             return f"IF(ABS({arguments[0]})<{NEGLIGIBLE:.9f},{arguments[1]},{arguments[2]})"

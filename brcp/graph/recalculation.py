@@ -14,10 +14,10 @@ def recalculate(outputs: Sequence[Figure], changes: Mapping[Figure, float], roun
     values = dict(changes)
     for figure in walk(outputs):
         if figure not in changes and not values.keys().isdisjoint(figure.operands):
-            numbers = [values.get(each, each.value) for each in figure.operands]
+            numbers = [values.get(operand, operand.value) for operand in figure.operands]
             is_passed_on = figure.operator is Operator.ROUND and not rounds
             values[figure] = numbers[0] if is_passed_on else apply(figure.operator, numbers)
-    return [values.get(each, each.value) for each in outputs]
+    return [values.get(output, output.value) for output in outputs]
 
 
 def span(output: Figure, margins: Mapping[Figure, float]) -> tuple[float, float]:
@@ -26,13 +26,13 @@ def span(output: Figure, margins: Mapping[Figure, float]) -> tuple[float, float]
     Each input is taken to move the figure one way only, which holds over a small margin.
     """
     steps = set(walk([output]))
-    present = {each: each.value for each in margins if each in steps}
+    present = {figure: figure.value for figure in margins if figure in steps}
     (middle,) = recalculate([output], present, rounds=False)
     raising = {}
-    for each, value in present.items():
-        (moved,) = recalculate([output], present | {each: value + margins[each]}, rounds=False)
-        raising[each] = margins[each] if moved >= middle else -margins[each]
+    for figure, value in present.items():
+        (moved,) = recalculate([output], present | {figure: value + margins[figure]}, rounds=False)
+        raising[figure] = margins[figure] if moved >= middle else -margins[figure]
     low, high = (
-        recalculate([output], {each: each.value + way * by for each, by in raising.items()})[0] for way in (-1, 1)
+        recalculate([output], {figure: figure.value + way * by for figure, by in raising.items()})[0] for way in (-1, 1)
     )
     return low, high
