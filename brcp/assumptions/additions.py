@@ -65,7 +65,7 @@ def _added_to(block: Mapping, before: Node, tree: Mapping, base: Mapping) -> Ite
 
 
 def _misspelt_keys(added: dict[str, Node]) -> Iterator[Fault]:
-    """Warns of items that take the place of one amount, but may be its own keys, misspelt."""
+    """Warns of new items that replace a single amount, if their names look like misspelt keys such as `label`."""
     for key, item in added.items():
         for meant in nearest(key, ITEM_KEYS, 1, 0.8) if not item.says_yes("new") else ():
             yield item.fault("near-name", f'is taken for a new item. Did you mean "{meant}"?', "warning")
@@ -104,7 +104,10 @@ def _near_name(key: str, item: Node, twin: str, block: Mapping) -> Fault:
 
 
 def _most_like(names: list[Name], inherited: dict[str, list[Name]]) -> str | None:
-    scores = {key: max(likeness(name, each) for name in names for each in known) for key, known in inherited.items()}
+    scores = {
+        key: max(likeness(name, known_name) for name in names for known_name in known)
+        for key, known in inherited.items()
+    }
     return max(scores, key=lambda key: scores[key]) if any(scores.values()) else None
 
 
@@ -116,7 +119,7 @@ def _names(key: str, item: Node) -> list[Name]:
 def _numbers(item: Node) -> list[tuple[str, object]]:
     """What defines an item's number, with the places where it was written."""
     parts = [item] if isinstance(item, Scalar) else filter(None, map(item.child, (*DEFINING_KEYS, "price", "cost")))
-    return [(each, each.place) for part in parts for each in (part, *descendants(part)) if isinstance(each, Scalar)]
+    return [(node, node.place) for part in parts for node in (part, *descendants(part)) if isinstance(node, Scalar)]
 
 
 def _other_costs(group: Mapping, tree: Mapping, base: Mapping) -> dict[str, str]:

@@ -16,7 +16,7 @@ def to_set(place: Place, path: str, text: str) -> str:
 
 
 def to_confirm(place: Place, path: str) -> str:
-    """How to say that an item is meant as it stands. A spreadsheet has no way to, so there it is empty."""
+    """Tells the user how to confirm that an item is meant. It is empty for a spreadsheet, which cannot do that."""
     if place.file in (A_CASE, AN_IMPORT):
         return ""
     return to_set(place, f"{path}.new", "yes") if place.is_option else "give it new: yes"

@@ -61,7 +61,7 @@ def _read_escalate(node: Node) -> Value | str:
 
 def read_names(node: Node) -> tuple[str, ...]:
     """The names of an `of`, as a list or apart by commas."""
-    texts = [scalar(each) for each in node] if isinstance(node, Sequence) else scalar(node).split(",")
+    texts = [scalar(entry) for entry in node] if isinstance(node, Sequence) else scalar(node).split(",")
     if not texts:
         raise Refusal("no-value", "names nothing. List the costs that the rate applies to, such as [plant].")
     return tuple(map(normal_path, texts))

@@ -38,7 +38,7 @@ def likeness(added: Name, inherited: Name) -> float:
         return ratio
     if added.joined in inherited.initials or inherited.joined in added.initials:
         return 0.7
-    is_part = all(any(_is_same_word(word, each) for each in inherited.words) for word in added.words)
+    is_part = all(any(_is_same_word(word, other) for other in inherited.words) for word in added.words)
     return 0.6 if is_part else 0.0
 
 

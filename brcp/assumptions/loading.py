@@ -42,24 +42,24 @@ class Layer(NamedTuple):
     @property
     def sources(self) -> list[str]:
         """Each option and file, from the top down."""
-        return [each.source for each in self.downwards]
+        return [layer.source for layer in self.downwards]
 
     def blamed(self, findings: Iterable[Fault], before: Iterable[Fault]) -> list[Fault]:
         """Attributes to an option each finding that the files alone would not have given."""
-        places = {(each.key, each.code): each for each in before}
+        places = {(finding.key, finding.code): finding for finding in before}
         names = {file.name for file in self.files} if self.is_option else set()
         blamed = []
-        for each in findings:
-            if each.file in names:
-                earlier = places.get((each.key, each.code))
+        for finding in findings:
+            if finding.file in names:
+                earlier = places.get((finding.key, finding.code))
                 if not earlier or earlier.file not in names:
-                    each = each._replace(file=earlier.file if earlier else self.source, line=None)
-            blamed.append(each)
+                    finding = finding._replace(file=earlier.file if earlier else self.source, line=None)
+            blamed.append(finding)
         return blamed
 
 
 def layers_of(parsed: Parsed, *kinds: str) -> Layer:
-    """A file laid over each that it extends. It must be one of the kinds, of which the first is the likeliest."""
+    """Merges a file over the files that it extends. It must be one of `kinds`, of which the first is the likeliest."""
     chain = _chain_of_bases(parsed)
     *scenarios, root = chain
     kind = kind_of_chain(chain, kinds)
@@ -117,13 +117,13 @@ def _laid_over(
         if beneath.kind == "year" and tree.word("status") in (*DETERMINATIONS, ""):
             tree["status"] = Scalar("scenario").at(tree.place)
         stamp_paths(tree)
-    earlier = (each for each in beneath.findings if is_still_true(each, tree))
+    earlier = (finding for finding in beneath.findings if is_still_true(finding, tree))
     found = (*earlier, *findings, *overlay.findings, *additions(beneath.tree, tree))
     return beneath._replace(tree=tree, source=source, findings=found, beneath=beneath, worked_out=frozenset())
 
 
 def checked_block(block: type[B], layer: Layer, rules: Callable[[Mapping], Iterable[Fault]]) -> B:
-    """The layer's keys, or else all their faults at once."""
+    """Validates a layer's tree as a block, and raises all its faults at once if it has any."""
     errors = [fault for fault in layer.findings if fault.severity == "error"]
     try:
         return validate(block, layer.tree, lambda: itertools.chain(errors, rules(layer.tree)))
@@ -145,8 +145,8 @@ def _chain_of_bases(parsed: Parsed) -> list[Parsed]:
             return chain
         try:
             path = find_base(scalar(extends), chain[-1].file.path.parent)
-            if any(path.resolve() == each.file.path.resolve() for each in chain):
-                steps = " -> ".join([each.file.name for each in chain] + [path.name])
+            if any(path.resolve() == link.file.path.resolve() for link in chain):
+                steps = " -> ".join([link.file.name for link in chain] + [path.name])
                 raise Refusal("circle", f"goes in a circle: {steps}. Make one of them a complete file.")
             if len(chain) > MOST_EXTENDS:
                 raise Refusal(

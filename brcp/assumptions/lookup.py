@@ -73,7 +73,7 @@ def find_year(year: int, beside: Path) -> Path | None:
 
 
 def known_years() -> dict[int, Path]:
-    """The years under inputs/, and the shipped years that they do not stand in for."""
+    """Finds the file for each year. One under inputs/ is preferred to a shipped one."""
     names = {path.stem for folder in (INPUTS, SHIPPED) for path in folder.glob("[0-9]" * 4 + ".y*ml")}
     return {int(name): path for name in names if name.isdigit() and (path := look_up(name, (INPUTS, SHIPPED)))}
 

@@ -29,7 +29,7 @@ def negative_costs(layer: Layer) -> Iterator[Fault]:
 
 
 def _replaces_a_cost(layer: Layer, path: str) -> bool:
-    earlier = (item for each in layer.downwards[1:] if (item := each.tree.descend(path)) is not None)
+    earlier = (item for beneath in layer.downwards[1:] if (item := beneath.tree.descend(path)) is not None)
     return any(not is_negative(amount_of(item)) and str(amount_of(item)) != "0" for item in earlier)
 
 

@@ -118,7 +118,7 @@ class Overlay:
     def _merge_benchmarks(self, base: Node, change: Node) -> Node:
         """Merges two `benchmark` blocks. Changes that were made to one benchmark are not carried over to another."""
         before, after = (
-            each if isinstance(each, Mapping) else Mapping(file=each).at(each.place) for each in (base, change)
+            node if isinstance(node, Mapping) else Mapping(file=node).at(node.place) for node in (base, change)
         )
         changes = before.child("set")
         is_replaced = "file" in after and changes is not None and changes.place.file != after.place.file
@@ -128,7 +128,7 @@ class Overlay:
         return merged
 
     def _changes_form(self, base: Node, change: Mapping) -> bool:
-        """Whether named items take the place of one amount, or one amount that of named items."""
+        """Whether a change turns one amount into named items, or named items into one amount."""
         if not is_one_item(base):
             return not _DEFINING.isdisjoint(change)
         if is_one_item(change):
@@ -196,7 +196,7 @@ def _years_in(trend: Node) -> int:
 
 
 def _swaps_years_and_amount(base: Node, change: Node) -> bool:
-    """Whether amounts by year take the place of one amount, or one amount that of amounts by year."""
+    """Whether a change turns one amount into amounts by year, or amounts by year into one amount."""
     if _years_in(change):
         return not _years_in(base)
     return bool(_years_in(base)) and any(change.child(key) is not None for key in NUMBER_KEYS)

@@ -23,8 +23,8 @@ class CycleDay(NamedTuple):
 class Procedure(NamedTuple):
     """One version of the procedure.
 
-    `fixed` holds the values that a file may leave out. `clauses` cites each part of the method. `elsewhere` says whose
-    a part is where no clause gives it. `must_escalate` names the groups that may not stay flat.
+    `fixed` holds the values that a file may leave out. `clauses` cites each part of the method. `elsewhere` gives the
+    source of a part that has no clause. `must_escalate` names the groups that may not stay flat.
     """
 
     name: str
@@ -45,7 +45,7 @@ class Procedure(NamedTuple):
         """Gives the clause for a part of the method. One that this version lacks is cited from another that has it."""
         if part in self.elsewhere:
             return self.elsewhere[part]
-        version = next(each for each in (self, *PROCEDURES.values()) if part in each.clauses)
+        version = next(procedure for procedure in (self, *PROCEDURES.values()) if part in procedure.clauses)
         return f"Procedure {version.name}, clause {version.clauses[part]}"
 
 

@@ -79,7 +79,7 @@ class References:
         if meanings:
             message = f'"{name}" could be {" or ".join(meanings)}. Write the one that you mean.'
         else:
-            names = (each for each in self._meanings if "." not in each)
+            names = (known for known in self._meanings if "." not in known)
             advice = suggest(name, names) if len(self.faults) < MOST_SUGGESTIONS else "Name a group or an item."
             message = f'"{shorten(name)}" names nothing. {advice}'
         self.faults.append(written.fault("unknown-name", message))
