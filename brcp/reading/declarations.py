@@ -30,11 +30,11 @@ class _Shape(NamedTuple):
     entry: "_Shape | None" = None
 
     def mark(self, wanted: type) -> Any:
-        return next((each for each in self.marks if isinstance(each, wanted)), None)
+        return next((mark for mark in self.marks if isinstance(mark, wanted)), None)
 
     @property
     def kind(self) -> Kind | None:
-        return next((each.kind for each in self.marks if isinstance(each, Reads) and each.kind), None)
+        return next((mark.kind for mark in self.marks if isinstance(mark, Reads) and mark.kind), None)
 
 
 class Declaration(NamedTuple):
@@ -74,7 +74,7 @@ class Declaration(NamedTuple):
 
 
 def declared_at(file: type[Block], keys: Iterable[str]) -> Declaration:
-    """Follows some keys down from the top of a file, as far as its fields declare them."""
+    """Finds what is declared at a path, by following its keys from the top of a file as far as the fields go."""
     shape = _Shape(block=file)
     found = Declaration()
     for key in keys:

@@ -91,7 +91,7 @@ def read_value(node: Node, kind: Kind) -> Value:
 
 
 def read_keys(node: Mapping, readers: dict[str, Callable[[Node], Any]]) -> dict[str, Any]:
-    """Each key through its reader, or else all the faults, in the form that a model gives them."""
+    """Reads each key with its own reader. Any faults are raised together, in the form that pydantic gives them."""
     parts = {}
     problems: list[InitErrorDetails] = []
     for key, child in node.items():

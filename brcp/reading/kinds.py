@@ -29,14 +29,18 @@ def kind_of(parsed: Parsed, otherwise: str = "year") -> str:
 def kind_of_chain(chain: Sequence[Parsed], wanted: Sequence[str]) -> str:
     """The kind of a file, which comes first, with its bases after it. A facility may rest on an outlook."""
     kind = kind_of(chain[-1], wanted[0])
-    if kind == "outlook" and any(kind_of(each) == "facility" for each in chain):
+    if kind == "outlook" and any(kind_of(parsed) == "facility" for parsed in chain):
         kind = "facility"
     # A file that has the keys of two kinds is taken for the one that is wanted, so that the others are its faults.
     kind = next(
-        (each for each in (kind, *wanted) if each in wanted and (each == kind or chain[-1].tree.keys() & _SIGNS[each])),
+        (
+            candidate
+            for candidate in (kind, *wanted)
+            if candidate in wanted and (candidate == kind or chain[-1].tree.keys() & _SIGNS[candidate])
+        ),
         kind,
     )
     if kind not in wanted:
-        uses = " or ".join(_USES[each].split(",")[0] for each in wanted)
+        uses = " or ".join(_USES[wanted_kind].split(",")[0] for wanted_kind in wanted)
         raise bad_input(chain[0].file.name, "wrong-kind", f"holds {_USES[kind]}. Here name {uses}.")
     return kind

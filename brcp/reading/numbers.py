@@ -162,7 +162,9 @@ def _advice(kind: Kind) -> str:
     Its examples have no $ and no comma, so that they can be typed in any shell.
     """
     example = _EXAMPLES.get(kind.unit, f"1.2 {kind.unit.symbol}".replace(" $", "").strip())
-    per = [each for unit in kind.others if unit.is_money for each in (unit.value[1:].replace("M", "k"), unit.value[1:])]
+    per = [
+        ending for unit in kind.others if unit.is_money for ending in (unit.value[1:].replace("M", "k"), unit.value[1:])
+    ]
     return f"Write it like {example}" + (f". A unit cost ends in {', '.join(per[:-1])} or {per[-1]}." if per else ".")
 
 
@@ -174,5 +176,5 @@ def read_whole_number(text: str, low: int, high: int) -> int:
 
 
 def kind_as_written(unit: Unit) -> Kind:
-    """How to read any number that is to stand beside a figure in a unit."""
+    """The kind for reading a number, of any size or sign, that is to be compared with a figure in some unit."""
     return Kind(_WITHOUT_THE_YEAR.get(unit, unit), ANY)

@@ -10,5 +10,6 @@ def quoted(text: str) -> str:
     if _PLAIN.fullmatch(text):
         return text
     return "".join(
-        each if each.isprintable() else f"\\U{ord(each):08x}" for each in json.dumps(text, ensure_ascii=False)
+        character if character.isprintable() else f"\\U{ord(character):08x}"
+        for character in json.dumps(text, ensure_ascii=False)
     )

@@ -20,9 +20,9 @@ _UNITS = {
 
 
 def respellings(text: str, kind: Kind, nearness: Callable[[Quantity], float], within: float) -> dict[str, float]:
-    """The same digits with another scale or unit, each with how many times it is off. None holds a $.
+    """Spells the same digits with other scales and units, and gives the factor by which each is off. None has a $.
 
-    `nearness` is a reading over what was expected. One that is further from 1 than `within` is left out.
+    `nearness` divides a reading by what was expected. A spelling that is off by more than `within` times is left out.
     """
     found: dict[float, str] = {}
     typed = read_number(text, kind)
@@ -38,7 +38,7 @@ def respellings(text: str, kind: Kind, nearness: Callable[[Quantity], float], wi
 def likeliest(spellings: dict[str, float]) -> list[str]:
     """Picks the best suggestion, and the next if it is nearly as good."""
     best = sorted(spellings, key=spellings.__getitem__)[:2]
-    return [each for each in best if spellings[each] < 1.5 * spellings[best[0]]]
+    return [spelling for spelling in best if spellings[spelling] < 1.5 * spellings[best[0]]]
 
 
 def did_you_mean(spellings: list[str], otherwise: str = "Check its unit and its digits.") -> str:
@@ -67,20 +67,20 @@ def _candidates(text: str, kind: Kind) -> list[str]:
     per = suffix.unit.value[1:] if suffix.unit else ""
     per = per.replace("M", "k") if suffix.to_unit else per
     scale = SCALES[suffix.scale]
-    other_scales = [each + per for each in SCALES.values()]
+    other_scales = [other_scale + per for other_scale in SCALES.values()]
     if per:
         # A slip between kW and MW is likelier than one between kW and kWh.
-        units = sorted(_PER, key=lambda each: bool(each) and each.endswith("h") != per.endswith("h"))
-        forms = [*(scale + each for each in units), *other_scales]
+        units = sorted(_PER, key=lambda ending: bool(ending) and ending.endswith("h") != per.endswith("h"))
+        forms = [*(scale + ending for ending in units), *other_scales]
     else:
-        forms = [*other_scales, *(scale + each for each in _PER)]
+        forms = [*other_scales, *(scale + ending for ending in _PER)]
     # Digits alone may be just what stands in a cell whose heading has a unit, so a sum always gets its scale.
     spellings = (digits + form if form else with_a_scale(abs(written.unscaled)) for form in forms)
     sign = written.sign.strip("+")
-    return [f"{quantity.currency} {sign}{each}".lstrip() for each in spellings]
+    return [f"{quantity.currency} {sign}{spelling}".lstrip() for spelling in spellings]
 
 
 def with_a_scale(dollars: Decimal) -> str:
     """A sum in thousands, millions or billions, such as 148m."""
-    power = max(each for each in SCALES if each <= max(0, dollars.adjusted()))
+    power = max(exponent for exponent in SCALES if exponent <= max(0, dollars.adjusted()))
     return f"{dollars.scaleb(-power).normalize():f}{SCALES[power]}"

@@ -115,7 +115,7 @@ def size_of_digits(text: str) -> float:
 
 
 def in_unit(text: str, heading: Suffix) -> str:
-    """A cell's text with whatever it lacks of the currency, scale and unit that its heading gives."""
+    """Adds a heading's currency, scale and unit to a cell's text, where the cell does not give its own."""
     written = as_written(text) if heading != _NO_SUFFIX else None
     own = written and written.suffix
     if not written or own is None or (own.unit and not own.unit.is_money):
@@ -131,7 +131,7 @@ def in_unit(text: str, heading: Suffix) -> str:
 
 @lru_cache(1000)
 def _meaning(before: str, after: str) -> tuple[Suffix | None, bool] | None:
-    """What stands around some digits, and whether it names a currency. It is None if `before` is no currency."""
+    """Reads the text around some digits, and says if it names a currency. It is None if `before` is no currency."""
     mark = before.replace(" ", "")
     leading = currency_of(mark) if mark else ""
     suffix = read_suffix(after)
