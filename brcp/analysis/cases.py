@@ -72,13 +72,13 @@ def run_cases(model: Model, file: CasesFile, figures: Sequence[str] = ()) -> Cas
     if any(map(model.is_present_value, (model.headline, *map(model.figure, figures)))):
         dates = different_dates([model, *run.models])
         file.findings.extend([warning_in(file.sheet.file.name, "dates-differ", dates)] if dates else [])
-    results = {model.headline: cases.unrounded} | {model.figure(name): each for name, each in cases.figures.items()}
-    for case in np.flatnonzero(~np.all([is_sound(*each) for each in results.items()], axis=0))[:_MOST_FAILURES]:
+    results = {model.headline: cases.unrounded} | {model.figure(name): array for name, array in cases.figures.items()}
+    for case in np.flatnonzero(~np.all([is_sound(*result) for result in results.items()], axis=0))[:_MOST_FAILURES]:
         message = "this case makes the result overflow: it is too large to calculate. Check its digits."
         file.findings.append(file.about(int(case), error_in("", "overflow", message)))
-    file.findings.sort(key=lambda each: each.line or 0)
+    file.findings.sort(key=lambda finding: finding.line or 0)
     file.findings[:] = _without_repeats(_once_a_column(file.findings), file.filled)
-    raise_any(each for each in file.findings if each.severity == "error")
+    raise_any(finding for finding in file.findings if finding.severity == "error")
     return cases._replace(model=still_true(model, run.models))
 
 
@@ -110,13 +110,13 @@ def _default_cases(cases: CaseRun) -> Iterator[Fault]:
 def _once_a_column(findings: list[Fault]) -> list[Fault]:
     """Keeps only the first of the findings that would be the same all down a column."""
     kept: dict[object, Fault] = {}
-    for each in findings:
-        if each.code in _ONCE_A_COLUMN:
-            kept.setdefault((each.key, each.code), each)
-        elif each.code in _ABOUT_A_HEADING:
-            kept.setdefault((each.key, each.code, each.problem), each)
+    for finding in findings:
+        if finding.code in _ONCE_A_COLUMN:
+            kept.setdefault((finding.key, finding.code), finding)
+        elif finding.code in _ABOUT_A_HEADING:
+            kept.setdefault((finding.key, finding.code, finding.problem), finding)
         else:
-            kept.setdefault(each, each)
+            kept.setdefault(finding, finding)
     return list(kept.values())
 
 
@@ -151,7 +151,7 @@ def _form(text: str, is_a_rate: bool) -> Hashable:
 
 def _shape(model: Model, names: Iterable[str]) -> list[object]:
     studied = [model.rounded_headline, *map(model.figure, names)]
-    return [(each.operator, each.name, each.unit, each.currency) for each in walk(studied)]
+    return [(figure.operator, figure.name, figure.unit, figure.currency) for figure in walk(studied)]
 
 
 class _Run:
@@ -226,7 +226,11 @@ class _Run:
             changes = frozenset(path for path, case in sources.items() if case in self._file.settings[path].changes)
             varied = build(model.builder, layer._replace(worked_out=changes), model)
             # An added item with a name like an old one is more likely a mistyped heading.
-            near = [shown_path(each.key) for each in varied.findings if each.code == "near-name" and not each.line]
+            near = [
+                shown_path(finding.key)
+                for finding in varied.findings
+                if finding.code == "near-name" and not finding.line
+            ]
             if unknown := [path for path in sources if path in near]:
                 raise no_such_input(model, unknown[0], A_CASE)
             for name in (model.headline.name, *self._cases.figures):
@@ -235,11 +239,17 @@ class _Run:
                         A_CASE, "unknown-name", f"takes away the figure {name}. Choose another with --figure."
                     )
         except InputError as error:
-            return None, [self._placed(each, sources) for each in error.faults]
-        known = {(each.file, each.key, each.code) for each in model.findings if each.line}
-        doubts = [each for each in varied.findings if each.severity == "warning" or each.code == "item-added"]
-        new = [each for each in doubts if each not in model.findings and (each.file, each.key, each.code) not in known]
-        return varied.studying(model.headline.name), [self._placed(each, sources) for each in new]
+            return None, [self._placed(fault, sources) for fault in error.faults]
+        known = {(finding.file, finding.key, finding.code) for finding in model.findings if finding.line}
+        doubts = [
+            finding for finding in varied.findings if finding.severity == "warning" or finding.code == "item-added"
+        ]
+        new = [
+            finding
+            for finding in doubts
+            if finding not in model.findings and (finding.file, finding.key, finding.code) not in known
+        ]
+        return varied.studying(model.headline.name), [self._placed(finding, sources) for finding in new]
 
     def _placed(self, found: Fault, sources: dict[str, int]) -> Fault:
         key = f"{normal_path(found.key)}."
@@ -261,7 +271,7 @@ class _Run:
                 figure
                 and figure.role is not Role.RATE_ON_COSTS
                 and text[0] not in "r{["
-                and all(each.key != key for each in known)
+                and all(finding.key != key for finding in known)
             ):
                 self._numbers(model, path, figure, group)
 
@@ -306,7 +316,7 @@ class _Run:
         figures = list(inputs.values())
         studied = [varied.headline, varied.rounded_headline, *map(varied.figure, self._cases.figures)]
         results: Sequence[Array | float] = (
-            Program(figures, studied).run(columns) if inputs else [each.value for each in studied]
+            Program(figures, studied).run(columns) if inputs else [output.value for output in studied]
         )
         arrays = [self._cases.unrounded, self._cases.rounded, *self._cases.figures.values()]
         for array, result in zip(arrays, results, strict=True):
@@ -330,7 +340,7 @@ class _Run:
     def judge(self) -> None:
         """Judges cases as --set would. Among many, it judges those that are likeliest to be at fault."""
         size = len(self._file.rows)
-        failed = {each.line for each in self._file.findings if each.severity == "error"}
+        failed = {finding.line for finding in self._file.findings if finding.severity == "error"}
         sound = [case for case in range(size) if self._file.rows[case].line not in failed]
         if size <= _JUDGED_ONE_BY_ONE:
             for case in sound:
@@ -339,7 +349,7 @@ class _Run:
         for case in {*self._suspects, *self._first_of_each_pattern(sound)}.intersection(sound):
             self._judge(case)
         for values in self._cases.values.values():
-            sizes = {case: abs(each) for case in sound if isinstance(each := values.given[case], float) and each}
+            sizes = {case: abs(given) for case in sound if isinstance(given := values.given[case], float) and given}
             ordered = sorted(sizes, key=sizes.__getitem__)
             self._judge_inwards(ordered[:_JUDGED_ONE_BY_ONE])
             self._judge_inwards(ordered[::-1][:_JUDGED_ONE_BY_ONE])
@@ -353,9 +363,9 @@ class _Run:
         return list(firsts.values())[:_JUDGED_ONE_BY_ONE]
 
     def _judge_inwards(self, cases: list[int]) -> None:
-        """Judges from a column's extreme inwards, until a case has nothing new to say."""
+        """Judges cases from a column's extreme inwards, until one has only findings that are given once a column."""
         for case in cases:
-            if all(each.code in _ONCE_A_COLUMN for each in self._judge(case)):
+            if all(finding.code in _ONCE_A_COLUMN for finding in self._judge(case)):
                 return
 
     def _judge(self, case: int) -> list[Fault]:

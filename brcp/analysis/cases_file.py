@@ -88,7 +88,7 @@ class CasesFile(NamedTuple):
     def at(self, case: int, path: str, found: Fault) -> Fault:
         row = self.rows[case]
         return self.sheet.at_cell(
-            row, next(each for each in self.settings[path].columns if row.cell(each.position)), found
+            row, next(column for column in self.settings[path].columns if row.cell(column.position)), found
         )
 
 
@@ -104,10 +104,10 @@ def cases_on(model: Model, sheet: Sheet, findings: list[Fault], is_from_python: 
     comments = _comments(model, table, findings)
     about_all = [*table.titles, *(row for row in table.notes if is_about_the_whole_table(*row.cells.values()))]
     stated = stated_unit(table.upright, sentences_in(about_all))
-    inputs = [_in_stated_unit(model, each, stated) for each in _inputs(model, table, comments)]
+    inputs = [_in_stated_unit(model, given, stated) for given in _inputs(model, table, comments)]
     if is_from_python or table.is_from_pandas:
-        inputs = [_with_fractions(model, table, each, is_from_python, findings) for each in inputs]
-    if len(rows) > MOST_CASES or len(rows) * sum(len(each.paths) for each in inputs) > MOST_VALUES:
+        inputs = [_with_fractions(model, table, given, is_from_python, findings) for given in inputs]
+    if len(rows) > MOST_CASES or len(rows) * sum(len(given.paths) for given in inputs) > MOST_VALUES:
         raise bad_input(sheet.file.name, "past-limit", _LIMIT.message)
     cases = CasesFile(
         sheet=sheet,
@@ -118,16 +118,16 @@ def cases_on(model: Model, sheet: Sheet, findings: list[Fault], is_from_python: 
         findings=findings,
         filled=Counter(),
     )
-    for each in inputs:
-        _read_column(model, cases, each)
-    for each in inputs:
-        _refuse_change_to_a_moving_step(model, cases, each)
+    for given in inputs:
+        _read_column(model, cases, given)
+    for given in inputs:
+        _refuse_change_to_a_moving_step(model, cases, given)
     findings += _unapplied(model, table, inputs, comments, stated)
     return cases
 
 
 def _comments(model: Model, table: CasesTable, findings: list[Fault]) -> dict[int, str]:
-    """The heading of each column of comments, by its position. One that does not say so gets a note."""
+    """The heading of each column of comments, by its position. A column that is not headed as one gets a note."""
     comments = {}
     for position, heading in table.header.cells.items():
         cells = (row.cells[position] for row in table.rows if position in row.cells)
@@ -216,15 +216,15 @@ def _unapplied(
 ) -> Iterator[Fault]:
     """Warnings for all that the sheet says, or hides, and that is not applied."""
     sheet = table.sheet
-    columns = [each.column for each in inputs]
+    columns = [given.column for given in inputs]
     # A heading may say real if it names a rate that is real.
-    worded = [each.column.position for each in inputs if not each.paths[0].endswith("wacc.real")]
+    worded = [given.column.position for given in inputs if not given.paths[0].endswith("wacc.real")]
     headings = [(row, position) for row in (table.header, table.units) if row for position in worded]
     remarks = [(row, position) for row in table.rows for position in comments if position in row.cells]
     remarks += places_in(table.remarks)
     yield from words_not_applied(table.upright, sentences_in([*table.titles, *table.notes]))
     yield from words_not_applied(sheet, [*headings, *remarks])
-    costs = [each.column.suffix for each in inputs if _is_a_cost(model, each)]
+    costs = [given.column.suffix for given in inputs if _is_a_cost(model, given)]
     yield from asides_not_applied(table.upright, costs[0] if costs else stated)
     if costs:
         for row, position in {row.cell(position): (row, position) for row, position in remarks}.values():
@@ -233,14 +233,14 @@ def _unapplied(
         for row, position in places_in(table.notes):
             yield from units_not_applied(table.upright, row, position, stated)
     elif stated.scale or stated.currency not in ("", HOME):
-        has_money = any((figure := model.input_at(each.paths[0])) and figure.unit.is_money for each in inputs)
+        has_money = any((figure := model.input_at(given.paths[0])) and figure.unit.is_money for given in inputs)
         for row, position in places_in(table.titles) if has_money else ():
             yield from units_not_applied(table.upright, row, position, Suffix())
     yield from out_of_sight(sheet, table.rows, columns)
 
 
 def _plain_numbers(cases: CasesFile, given: CaseInput, is_relative: bool) -> list[str]:
-    """Each cell of a column that is a setting as it stands, or else a blank. It is empty if no cell can be."""
+    """A column's numbers that need no converting, with a blank for any other cell. Empty if all must be converted."""
     is_plain = not (given.is_change or cases.sheet.has_decimal_commas or given.paths[1:])
     if not is_plain or given.paths[0] in cases.settings or given.column.suffix != Suffix():
         return []
@@ -281,13 +281,13 @@ def _read_column(model: Model, cases: CasesFile, given: CaseInput) -> None:
                 doubts: list[Fault] = []
                 known[written] = _settings_of(model, sheet, row, given, is_relative, doubts), doubts
             settings, doubts = known[written]
-            cases.findings.extend(sheet.at_cell(row, column, each) for each in doubts[:1])
+            cases.findings.extend(sheet.at_cell(row, column, doubt) for doubt in doubts[:1])
             for setting in settings:
                 _add_setting(cases, case, column, setting)
         except Refusal as refusal:
             cases.findings.append(sheet.at_cell(row, column, error_in("", refusal.code, str(refusal))))
         except InputError as error:
-            cases.findings.extend(each if each.line else sheet.at_cell(row, column, each) for each in error.faults)
+            cases.findings.extend(fault if fault.line else sheet.at_cell(row, column, fault) for fault in error.faults)
 
 
 def _amounts(model: Model, given: CaseInput) -> list[Figure]:
@@ -295,7 +295,7 @@ def _amounts(model: Model, given: CaseInput) -> list[Figure]:
         model.input_at(path) or model.figures.get(path) or model.figures.get(f"{path}.total") for path in given.paths
     )
     figures = [figure for figure in found if figure]
-    return [each for each in movable_by_a_share(figures) if each.unit is not Unit.RATE]
+    return [figure for figure in movable_by_a_share(figures) if figure.unit is not Unit.RATE]
 
 
 def _are_shares(model: Model, given: CaseInput, cells: list[str]) -> bool:
@@ -304,7 +304,7 @@ def _are_shares(model: Model, given: CaseInput, cells: list[str]) -> bool:
     Excel drops a plus sign, so a per cent of an amount is a share of it. Only a margin's may be a rate instead.
     """
     amounts = _amounts(model, given)
-    if not all(may_become_a_rate(model, each) for each in amounts):
+    if not all(may_become_a_rate(model, amount) for amount in amounts):
         return True
     is_in_per_cent = given.column.suffix.unit is Unit.RATE
     return bool(amounts) and any(sign_of(text) and (is_in_per_cent or is_percentage(text)) for text in cells)
@@ -325,7 +325,7 @@ def _settings_of(
     if is_unsigned and read_number(text, SHARES).number >= _SHARE_THAT_MAY_BE_A_LEVEL:
         message = f"{text} is added to the value. If that is meant write +={text}, or else give the change, as in -10%."
         doubts.append(warning_in("", "signed-value", message))
-    settings = (changed(model, each, sign, text, doubts).partition("=") for each in figures)
+    settings = (changed(model, figure, sign, text, doubts).partition("=") for figure in figures)
     return [_Setting(path, value, is_a_change=True) for path, _, value in settings]
 
 
@@ -336,8 +336,8 @@ def _refuse_change_to_a_moving_step(model: Model, cases: CasesFile, given: CaseI
     """
     step = model.figures.get(given.column.key)
     if step and not step.origin and model.can_be_given(step) and (own := cases.settings.get(given.column.key)):
-        others = [cases.settings[each.path].texts for each in walk([step]) if each.path in cases.settings]
+        others = [cases.settings[part.path].texts for part in walk([step]) if part.path in cases.settings]
         found = error_in("", "conflict", "another column gives a part of this figure. Leave one of them blank.")
         for case, text in enumerate(own.texts):
-            if text and any(each[case] for each in others):
+            if text and any(texts[case] for texts in others):
                 cases.findings.append(cases.at(case, given.column.key, found))

@@ -64,8 +64,8 @@ def names_an_input(model: Model, heading: str) -> bool:
 def case_input(model: Model, position: int, heading: str, unit_below: str, first_cell: str) -> CaseInput:
     """Reads what a heading names, with the unit that stands in it or under it."""
     name, paths, unit, is_change = _paths_and_unit(model, heading, _value_in(unit_below) or first_cell)
-    written = [each for each in (unit, unit_below) if each not in ("", "-")]
-    suffixes = {read_unit(_DESCRIBES_A_RATE.sub("", each.lower())) for each in written} - {Suffix()}
+    written = [spelling for spelling in (unit, unit_below) if spelling not in ("", "-")]
+    suffixes = {read_unit(_DESCRIBES_A_RATE.sub("", spelling.lower())) for spelling in written} - {Suffix()}
     if None in suffixes or len(suffixes) > 1:
         message = f'"{shorten(" ".join(written))}" is not one unit that brcp knows. Write it like (%), ($m) or ($/kW).'
         raise Refusal("unknown-unit", message)
@@ -85,7 +85,7 @@ def _paths_and_unit(model: Model, heading: str, typed: str = "") -> tuple[str, l
     """Splits a heading into its name, its paths, its unit, and whether it is a change.
 
     A heading is first tried whole, as a label may have brackets, and a path may end like a unit: energy_mwh.
-    Where it has no unit of its own, that of a value which is `typed` under it may settle its name.
+    If it has no unit, the unit of the value that is `typed` under it may decide which input it names.
     """
     heading = " ".join(heading.split())
     if is_exact_name(model, heading):
@@ -100,15 +100,15 @@ def _paths_and_unit(model: Model, heading: str, typed: str = "") -> tuple[str, l
         readings.append((re.sub(rf"[ _,]*{re.escape(unit)}$", "", name), unit))
     bare = _DESCRIBES_A_RATE.sub("", without_doubts(readings[-1][0].lower())).strip(" ,")
     refusals = []
-    for each, its_unit in dict.fromkeys([*readings, (bare, unit)]):
+    for its_name, its_unit in dict.fromkeys([*readings, (bare, unit)]):
         try:
-            paths = _paths(model, each, _value_in(its_unit) or typed)
+            paths = _paths(model, its_name, _value_in(its_unit) or typed)
         except Refusal as refusal:
             refusals.append(refusal)
             continue
         # A new item may have any name, so its last word is a unit if it can be one.
         if its_unit or not has_unit_at_its_end or _is_known(model, paths[0]):
-            return each, paths, its_unit, bool(changes)
+            return its_name, paths, its_unit, bool(changes)
     raise refusals[min(len(readings), len(refusals)) - 1]
 
 
@@ -120,7 +120,7 @@ def _paths(model: Model, name: str, typed: str) -> list[str]:
     if "=" in name or "" in normal_path(name).split("."):
         raise Refusal("unknown-name", "is not the path or the label of an input. Write it like wacc.risk_free_rate.")
     if "*" in name:
-        return [each.short_path for each in inputs_matching(model, normal_path(name))]
+        return [figure.short_path for figure in inputs_matching(model, normal_path(name))]
     return [_path(model, name, typed)]
 
 
@@ -143,6 +143,6 @@ def require_one_value(model: Model, given: CaseInput, cells: list[str]) -> None:
     declared = model.builder.declared(path)
     is_block = declared.block and not declared.kind and not declared.block.short_form_key(Scalar("a"))
     if is_block and not model.input_at(path) and any(map(as_written, cells)):
-        parts = [each for each in model.settable if each.startswith(f"{path}.")]
+        parts = [part for part in model.settable if part.startswith(f"{path}.")]
         advice = f"Head the column with one of them, such as {parts[0]}." if parts else "Name one of them."
         raise Refusal("wrong-form", f"stands for several inputs. {advice}")

@@ -85,7 +85,7 @@ def start_of(model: Model, sheet: Sheet) -> Start | None:
                 return headed
             return Start(headed.place if headed else header_place, found[0], runs_across=True)
         left = min(row.cells) - 1 if row.cell(min(row.cells)) != _PANDAS_INDEX else min(row.cells)
-        if found and not headed and any(left in each.cells for each in top[place + 1 :]):
+        if found and not headed and any(left in row_below.cells for row_below in top[place + 1 :]):
             return Start(place, left)
     return headed
 
@@ -190,7 +190,7 @@ def _cases_among(
     for position in sorted(stray):
         row = next(row for row in rows if position in row.cells)
         found = warning_in("", "column-not-read", "its column has no heading, so it is not read. Give it one.")
-        if all(each.cell(position) == str(count) for count, each in enumerate(rows)):
+        if all(table_row.cell(position) == str(count) for count, table_row in enumerate(rows)):
             found = note_in("", "column-not-read", "its column only counts the rows, so it is not read.")
         findings.append(sheet.at_cell(row, Column(position, ""), found))
     if not cases:

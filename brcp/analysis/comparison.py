@@ -78,7 +78,7 @@ class ComparedYears(NamedTuple):
 
     @property
     def causes(self) -> dict[str, float]:
-        """The Peak price's terms as readers are told them."""
+        """Each term's effect on the Peak price, with capital as one term if the two share no item of capital."""
         return self.peak.terms if self.shares_capital_items else self.peak.with_capital_as_one().terms
 
     @property
@@ -104,7 +104,7 @@ def compare(old: Calculation, new: Calculation) -> ComparedYears:
 def _capital_items(calculation: Calculation) -> set[tuple[str, Place | None]]:
     """Each item of capital that costs something, by its path.
 
-    One that is marked as new, as an imported one is, also has the place of that mark, since its name may be chance.
+    An item marked as new, as an imported one is, also has the place of that mark, since its name may match by chance.
     """
     if calculation.peak.has_one_amount_of_capital:
         return set()
@@ -131,7 +131,7 @@ def attribute(old: PricedPlant, new: PricedPlant, procedure: Procedure) -> Attri
     The price is linear in each cost, so a group's effect splits by the changes in its items.
     """
     before, after = (
-        {name: figure or constant(0) for name, figure in each.terms._asdict().items()} for each in (old, new)
+        {name: figure or constant(0) for name, figure in plant.terms._asdict().items()} for plant in (old, new)
     )
     terms = _shapley_values(before, after, procedure)
     items: dict[str, float] = {}
@@ -143,15 +143,15 @@ def attribute(old: PricedPlant, new: PricedPlant, procedure: Procedure) -> Attri
         if abs(change) < 1 and any(changes.values()):  # items that offset each other still have their effects
             change = _TRIAL_CHANGE
             effect = _shapley_values(before, after | {term: before[term] + change}, procedure)[term]
-        items |= {item: effect * each / change if each else 0.0 for item, each in changes.items()}
+        items |= {item: effect * item_change / change if item_change else 0.0 for item, item_change in changes.items()}
     return Attribution(terms, items)
 
 
 def _item_changes(old: Cost, new: Cost) -> dict[str, float]:
     """Gives the change in each item of a group, in $ or $/year. A group that is one amount cannot be split."""
-    if any(each.is_given and not each.items for each in (old, new)):
+    if any(group.is_given and not group.items for group in (old, new)):
         return {new.path: new.figure.value - old.figure.value}
-    before, after = ({item.path: item.figure.value for item in each.items} for each in (old, new))
+    before, after = ({item.path: item.figure.value for item in group.items} for group in (old, new))
     return {path: after.get(path, 0) - before.get(path, 0) for path in {**after, **before}}
 
 
@@ -195,9 +195,9 @@ def _differences(old: Calculation, new: Calculation) -> list[Difference]:
 
 def differing_inputs(calculations: Sequence[Calculation]) -> dict[str, list[Figure | str | None]]:
     """Each input that is not the same in all, with its figure or word in each, or None where it is lacking."""
-    settings = [_settings(each) for each in calculations]
-    values = {path: [each.get(path) for each in settings] for known in settings for path in known}
-    return {path: each for path, each in values.items() if len(set(map(_meaning, each))) > 1}
+    settings = [_settings(calculation) for calculation in calculations]
+    values = {path: [its_settings.get(path) for its_settings in settings] for known in settings for path in known}
+    return {path: versions for path, versions in values.items() if len(set(map(_meaning, versions))) > 1}
 
 
 def _settings(calculation: Calculation) -> dict[str, Figure | str]:

@@ -59,7 +59,7 @@ class Distribution(NamedTuple):
         ends = [self.bounds.least, self.bounds.most]
         if self.shape == "lognormal":
             scores = NormalDist(*self._of_the_logarithm())
-            ends = [math.log(max(each, 1e-300)) for each in ends]
+            ends = [math.log(max(end, 1e-300)) for end in ends]
         else:
             scores = NormalDist(*self.parameters)
         return 1 - scores.cdf(ends[1]) + scores.cdf(ends[0]) if scores.stdev else 0
@@ -192,7 +192,9 @@ def _doubt(mean: float, written: str, kind: Kind) -> str:
         widest = 10 * mean
     if not mean or not deviation.number or narrowest * mean <= deviation.number < widest:
         return ""
-    meant = respellings(written, kind, lambda each: each.number / (mean / 10) if each.unit is deviation.unit else 0, 20)
+    meant = respellings(
+        written, kind, lambda reading: reading.number / (mean / 10) if reading.unit is deviation.unit else 0, 20
+    )
     shown = spell(deviation.number, deviation.unit, deviation.currency)
     shown += " dollars" if deviation.unit is Unit.DOLLARS and not deviation.currency else ""
     size = "tiny" if deviation.number < mean else "huge"

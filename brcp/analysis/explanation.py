@@ -46,7 +46,9 @@ def _step(figure: Figure) -> Step:
     if figure.origin:
         return Step(figure, "", "", [])
     formula = Notation(lambda operand: operand.name or None).formula(figure)
-    working = Notation(lambda each: calculator_digits(each.value, each.unit) if each.name else None).formula(figure)
+    working = Notation(
+        lambda operand: calculator_digits(operand.value, operand.unit) if operand.name else None
+    ).formula(figure)
     return Step(figure, formula, working, [])
 
 
@@ -65,7 +67,7 @@ def _named_operands(figure: Figure) -> list[Figure]:
 
 def _with_states(step: Step, expanded: set[Figure]) -> Step:
     if step.inputs or not _named_operands(step.figure):
-        return step._replace(inputs=[_with_states(each, expanded) for each in step.inputs])
+        return step._replace(inputs=[_with_states(input_step, expanded) for input_step in step.inputs])
     return step._replace(state="repeated" if step.figure in expanded else "cut")
 
 

@@ -1,4 +1,4 @@
-"""Puts a choice that is made in advance in the place of the best one, which only hindsight could pick."""
+"""Works out figures under a choice that is made in advance, since only hindsight could pick each draw's best one."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from brcp.modelling.model import Choice, Model
 
 
 class Policy(NamedTuple):
-    """One choice wherever it is open, and the usual one elsewhere.
+    """A rule to take one choice in the draws where it is open, and the usual one in the others.
 
     `gain` is what it is worth above the usual choice, and `figures` are some of the model's as they are under it.
     """
@@ -21,14 +21,16 @@ class Policy(NamedTuple):
 
 def policies(model: Model, figures: Sequence[Figure]) -> list[Policy]:
     """A policy for each choice that could be open, with the usual one first. A model with no choices has just one."""
-    places = {each: place for place, each in enumerate(model.choices, 1) if _could_be_open(each)}
+    places = {choice: place for place, choice in enumerate(model.choices, 1) if _could_be_open(choice)}
     if not places:
         return [Policy(None, constant(0), list(figures))]
     usual, *others = places
     made = [Policy(usual, constant(0), _with_choice(model, figures, constant(places[usual])))]
-    for each in others:
-        position = if_zero(each.available, places[usual], constant(places[each]))
-        made.append(Policy(each, each.available * (each.value - usual.value), _with_choice(model, figures, position)))
+    for choice in others:
+        position = if_zero(choice.available, places[usual], constant(places[choice]))
+        made.append(
+            Policy(choice, choice.available * (choice.value - usual.value), _with_choice(model, figures, position))
+        )
     return made
 
 
@@ -38,6 +40,6 @@ def _could_be_open(choice: Choice) -> bool:
 
 def _with_choice(model: Model, figures: Sequence[Figure], position: Figure) -> list[Figure]:
     made = copies(
-        figures, lambda each: position if each is model.chosen else None, lambda each: (each.name, each.label)
+        figures, lambda figure: position if figure is model.chosen else None, lambda figure: (figure.name, figure.label)
     )
-    return [made.get(each, each) for each in figures]
+    return [made.get(figure, figure) for figure in figures]

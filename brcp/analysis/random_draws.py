@@ -24,8 +24,10 @@ class Drawer:
     def __init__(self, uncertain: list[Uncertain], groups: list[CorrelatedGroup], seed: int) -> None:
         self._uncertain = uncertain
         self._groups = groups
-        self._streams = [np.random.default_rng([seed, zlib.crc32(each.path.encode())]) for each in uncertain]
-        self.redrawn = dict.fromkeys((each.path for each in uncertain), 0)
+        self._streams = [
+            np.random.default_rng([seed, zlib.crc32(uncertain_input.path.encode())]) for uncertain_input in uncertain
+        ]
+        self.redrawn = dict.fromkeys((uncertain_input.path for uncertain_input in uncertain), 0)
 
     def draw(self, size: int) -> Array:
         """A row of values for each input."""
@@ -35,13 +37,13 @@ class Drawer:
             for member, row in zip(group.members, self._scores(group, size), strict=True)
         }
         rows = np.empty((len(self._uncertain), size))
-        for position, (each, stream) in enumerate(zip(self._uncertain, self._streams, strict=True)):
-            with refusals_named("--vary", each.path):
+        for position, (uncertain_input, stream) in enumerate(zip(self._uncertain, self._streams, strict=True)):
+            with refusals_named("--vary", uncertain_input.path):
                 if position in scores:
-                    rows[position] = each.distribution.at_scores(scores[position])
+                    rows[position] = uncertain_input.distribution.at_scores(scores[position])
                 else:
-                    rows[position], again = each.distribution.draw(stream, size)
-                    self.redrawn[each.path] += again
+                    rows[position], again = uncertain_input.distribution.draw(stream, size)
+                    self.redrawn[uncertain_input.path] += again
         return rows
 
     def _scores(self, group: CorrelatedGroup, size: int) -> Array:
@@ -61,9 +63,13 @@ def variance_shares(
     """
     grouped = {member for group in groups for member in group.members}
     sources = {group.name: group.members for group in groups}
-    sources |= {each.path: [position] for position, each in enumerate(uncertain) if position not in grouped}
+    sources |= {
+        uncertain_input.path: [position]
+        for position, uncertain_input in enumerate(uncertain)
+        if position not in grouped
+    }
     size = max(256, min(_MOST_DRAWS_FOR_SHARES, int(_MOST_WORK_FOR_SHARES / len(sources) / len(uncertain))))
-    program = Program([each.figure for each in uncertain], [output])
+    program = Program([uncertain_input.figure for uncertain_input in uncertain], [output])
     columns = list(rows[:, :size])
     (drawn,) = program.run(columns)
     effects = {}
@@ -72,5 +78,6 @@ def variance_shares(
         effects[name] = float(np.square(redrawn - drawn).mean())
     whole = math.fsum(effects.values())
     return {
-        name: effect / whole if whole else 0.0 for name, effect in sorted(effects.items(), key=lambda each: -each[1])
+        name: effect / whole if whole else 0.0
+        for name, effect in sorted(effects.items(), key=lambda named_effect: -named_effect[1])
     }

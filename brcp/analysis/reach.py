@@ -12,12 +12,12 @@ from brcp.modelling.unused import no_effect
 def out_of_reach(
     model: Model, inputs: Sequence[Figure], studied: Sequence[Figure], key: str, source: str
 ) -> list[Fault]:
-    """A warning if none of some inputs that move together reaches a studied figure."""
+    """Warns if no studied figure depends on any of the inputs, which are varied together."""
     if not set(walk(studied)).isdisjoint(inputs):
         return []
     figure = inputs[0]
     if figure in model.reached:
-        other = next(each for each in model.results if figure in walk([each]))
+        other = next(result for result in model.results if figure in walk([result]))
         message = (
             f"has no effect on {model.headline.name}, the figure that is studied. "
             f"To study one that it does change, add --figure {other.name}."
@@ -30,10 +30,10 @@ def out_of_reach(
 
 def still_true(model: Model, varied: Iterable[Model]) -> Model:
     """The model without its notes on unused values that the varied models put to use."""
-    kept = [{(each.key, each.code) for each in other.findings} for other in varied]
+    kept = [{(finding.key, finding.code) for finding in other.findings} for other in varied]
     findings = [
-        each
-        for each in model.findings
-        if each.code not in ("unused", "no-effect") or all((each.key, each.code) in other for other in kept)
+        finding
+        for finding in model.findings
+        if finding.code not in ("unused", "no-effect") or all((finding.key, finding.code) in other for other in kept)
     ]
     return replace(model, findings=tuple(findings))

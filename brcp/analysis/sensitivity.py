@@ -73,7 +73,7 @@ class SweepGrid(NamedTuple):
 
         Where a size costs nothing the largest would always win, so no point is best.
         """
-        if any(each.code == "free-size" for each in self.findings):
+        if any(finding.code == "free-size" for finding in self.findings):
             return None
         way = self.model.better.get(self.model.headline.name)
         known = self.unrounded[~np.isnan(self.unrounded)]
@@ -91,7 +91,7 @@ def tornado(model: Model, step: float = USUAL_STEP) -> Tornado:
     """Every input but the rounding steps moved by a share of its value, ranked by its effect."""
     if model.headline.is_missing:
         raise no_single_rate("for this facility")
-    inputs = [each for each in model.settable.values() if each.role is not Role.ROUNDING_STEP]
+    inputs = [figure for figure in model.settable.values() if figure.role is not Role.ROUNDING_STEP]
     swings = []
     for start in range(0, len(inputs), _INPUTS_AT_ONCE):
         swings += _swings(model, inputs[start : start + _INPUTS_AT_ONCE], step)
@@ -157,15 +157,15 @@ class _Varied(NamedTuple):
 
 def sweep(model: Model, variations: Sequence[str]) -> SweepGrid:
     """The headline at each value of one PATH=VALUES, or at each pair of two. A pattern's inputs move together."""
-    varied, axes = _varied_along(model, [_axis(model, option_variation(model, each)) for each in variations])
-    inputs = [figure for each in axes for figure in each.inputs]
+    varied, axes = _varied_along(model, [_axis(model, option_variation(model, option)) for option in variations])
+    inputs = [figure for axis in axes for figure in axis.inputs]
     columns = _grid(axes)
     _refuse_illegal_points(model, varied, inputs, columns)
     unrounded, rounded = prices_at(varied, inputs, columns)
     refuse_overflow(varied.headline, unrounded, "--vary")
-    findings = new_warnings(model, varied, [pair for each in axes for pair in each.written], "--vary", is_a_sweep=True)
+    findings = new_warnings(model, varied, [pair for axis in axes for pair in axis.written], "--vary", is_a_sweep=True)
     findings += _without_effect(varied, axes, unrounded)
-    shown, values = [each.shown[0] for each in axes], [each.shown[1] for each in axes]
+    shown, values = [axis.shown[0] for axis in axes], [axis.shown[1] for axis in axes]
     return SweepGrid(still_true(model, [varied]), findings, shown, values, unrounded, rounded)
 
 
@@ -173,21 +173,21 @@ def _varied_along(model: Model, axes: list[_Axis]) -> tuple[Model, list[_Varied]
     """The model with each axis at its first value, and the inputs and values of each."""
     firsts = [(path, axis.written[0]) for axis in axes if not axis.shares_of for path in axis.variation.paths]
     varied, _ = with_inputs(model, firsts, "--vary")
-    paths = [[each.path for each in axis.shares_of] or axis.variation.paths for axis in axes]
+    paths = [[figure.path for figure in axis.shares_of] or axis.variation.paths for axis in axes]
     found = iter(inputs_at(varied, list(chain(*paths)), "--vary"))
-    inputs = [list(islice(found, len(each))) for each in paths]
+    inputs = [list(islice(found, len(axis_paths))) for axis_paths in paths]
     series = [_series(varied, axis, figures) for axis, figures in zip(axes, inputs, strict=True)]
     points = math.prod(map(len, series))
     if points > MOST_POINTS:
         message = f"a grid of {points:,} points is past the limit of {MOST_POINTS:,}. Take larger steps."
         raise bad_input("--vary", "past-limit", message)
-    return varied, [_with_values(varied, *each) for each in zip(axes, inputs, series, strict=True)]
+    return varied, [_with_values(varied, *axis_parts) for axis_parts in zip(axes, inputs, series, strict=True)]
 
 
 def _series(model: Model, axis: _Axis, inputs: list[Figure]) -> list[float] | Steps:
     """An axis's numbers, which must be legal for each of its inputs."""
     with axis.variation.refusals():
-        kinds = {SHARES} if axis.shares_of else {model.kind_of(each) for each in inputs}
+        kinds = {SHARES} if axis.shares_of else {model.kind_of(figure) for figure in inputs}
         first, *_ = (read_series(axis.variation.text, kind, MOST_POINTS) for kind in kinds)
     return first
 
@@ -195,14 +195,16 @@ def _series(model: Model, axis: _Axis, inputs: list[Figure]) -> list[float] | St
 def _with_values(model: Model, axis: _Axis, inputs: list[Figure], series: list[float] | Steps) -> _Varied:
     numbers = list(series)
     with axis.variation.refusals():
-        taken = [[moved_by(model, each, share) for share in numbers] if axis.shares_of else numbers for each in inputs]
+        taken = [
+            [moved_by(model, figure, share) for share in numbers] if axis.shares_of else numbers for figure in inputs
+        ]
     return _Varied(axis, inputs, numbers, taken)
 
 
 def _grid(axes: list[_Varied]) -> list[Array]:
     """Each input's value at every point."""
-    places = np.meshgrid(*(np.arange(len(each.numbers)) for each in axes), indexing="ij")
-    return [np.array(values)[at.ravel()] for each, at in zip(axes, places, strict=True) for values in each.taken]
+    places = np.meshgrid(*(np.arange(len(axis.numbers)) for axis in axes), indexing="ij")
+    return [np.array(values)[at.ravel()] for axis, at in zip(axes, places, strict=True) for values in axis.taken]
 
 
 def _refuse_illegal_points(model: Model, varied: Model, inputs: list[Figure], columns: list[Array]) -> None:
@@ -210,12 +212,14 @@ def _refuse_illegal_points(model: Model, varied: Model, inputs: list[Figure], co
     for row in illegal_rows(varied, inputs, columns)[:1]:
         point = zip(inputs, columns, strict=True)
         with_inputs(
-            model, [(each.path, spell(column[row], each.unit, each.currency)) for each, column in point], "--vary"
+            model,
+            [(figure.path, spell(column[row], figure.unit, figure.currency)) for figure, column in point],
+            "--vary",
         )
 
 
 def _without_effect(model: Model, axes: list[_Varied], unrounded: Array) -> Iterator[Fault]:
-    prices = unrounded.reshape([len(each.numbers) for each in axes])
+    prices = unrounded.reshape([len(varied.numbers) for varied in axes])
     for place, (axis, inputs, numbers, _) in enumerate(axes):
         key = axis.variation.pattern
         if unreached := out_of_reach(model, inputs, [model.headline], key, "--vary"):

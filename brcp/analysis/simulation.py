@@ -88,11 +88,13 @@ def simulate(
     if not uncertain:
         message = 'nothing is uncertain. Give --vary "capital.plant.*=normal(0%, 10%)", or an uncertainty block.'
         raise InputError(*findings, error_in(model.files[0].name, "nothing-uncertain", message))
-    groups = correlated_groups(varied, [each.figure for each in uncertain], correlations, set_aside)
+    groups = correlated_groups(
+        varied, [uncertain_input.figure for uncertain_input in uncertain], correlations, set_aside
+    )
 
     tracker = Tracker(varied, studied, draws, len(uncertain))
     outputs = [*tracker.figures, *ratios]
-    program = Program([each.figure for each in uncertain], outputs)
+    program = Program([uncertain_input.figure for uncertain_input in uncertain], outputs)
     drawer = Drawer(uncertain, groups, seed)
     caveats = dict.fromkeys(market.notes if market else ())
     first_rows = []
@@ -105,7 +107,7 @@ def simulate(
             caveats |= dict.fromkeys(market.curve.caveats(results[ratios[0]].min(), results[ratios[0]].max()))
         progress(start + rows.shape[1])
 
-    found = tracker.found([each.path for each in uncertain], above)
+    found = tracker.found([uncertain_input.path for uncertain_input in uncertain], above)
     return SimulationRun(
         model=still_true(model, [varied]),
         draws=draws,
@@ -131,12 +133,12 @@ def simulate(
 
 def every_draw(simulation: SimulationRun) -> dict[str, Array]:
     """Each uncertain input, by its path, and the results, in every draw. They are drawn again from the same seed."""
-    inputs = [each.figure for each in simulation.uncertain]
+    inputs = [uncertain_input.figure for uncertain_input in simulation.uncertain]
     drawer = Drawer(simulation.uncertain, simulation.groups, simulation.seed)
     program = Program(inputs, list(simulation.studied.values()))
     starts = range(0, simulation.draws, simulation.chunk)
     rows = np.hstack([drawer.draw(min(simulation.chunk, simulation.draws - start)) for start in starts])
-    drawn = {each.path: row for each, row in zip(simulation.uncertain, rows, strict=True)}
+    drawn = {uncertain_input.path: row for uncertain_input, row in zip(simulation.uncertain, rows, strict=True)}
     return drawn | dict(zip(simulation.studied, program.run(list(rows)), strict=True))
 
 
@@ -144,7 +146,7 @@ def _market_doubts(market: Market) -> Iterator[Fault]:
     for option, given in (("--rct", market.rct), ("--credits", market.credits)):
         if isinstance(given, Distribution) and (doubt := given.doubt):
             yield warning_in(option, "implausible", doubt)
-    rct, credits = (each.middle if isinstance(each, Distribution) else each for each in (market.rct, market.credits))
+    rct, credits = (size.middle if isinstance(size, Distribution) else size for size in (market.rct, market.credits))
     yield from (warning_in("--credits", "implausible", doubt) for doubt in implausible_market(rct, credits))
 
 

@@ -1,4 +1,4 @@
-"""Works out how far each input can move before the move is taken for a slip, so that a calculator has only bounds."""
+"""Works out how far each input can move before it looks like a slip, so that a calculator need only check bounds."""
 
 import numpy as np
 
@@ -17,8 +17,8 @@ def slip_bounds(model: Model, inputs: list[Figure]) -> dict[Figure, Ratios]:
 
     A cost too small to matter may fall further, and may rise until its change does matter.
     """
-    bounds = {each: usual_ratios(each) for each in inputs if each.role not in UNJUDGED_ROLES}
-    weighed = [each for each in bounds if each.role in WEIGHED_ROLES]
+    bounds = {figure: usual_ratios(figure) for figure in inputs if figure.role not in UNJUDGED_ROLES}
+    weighed = [figure for figure in bounds if figure.role in WEIGHED_ROLES]
     for start in range(0, len(weighed), _INPUTS_AT_ONCE):
         some = weighed[start : start + _INPUTS_AT_ONCE]
         for figure, (share, rise) in zip(some, _effects(model, some), strict=True):
@@ -30,8 +30,8 @@ def slip_bounds(model: Model, inputs: list[Figure]) -> dict[Figure, Ratios]:
 
 def _effects(model: Model, inputs: list[Figure]) -> list[list[float]]:
     """The largest share by which any result moves, as each input alone is taken away and then is raised."""
-    results = [each for each in model.weighed if each.value]
-    columns = [np.full(len(_TRIED) * len(inputs), each.value) for each in inputs]
+    results = [result for result in model.weighed if result.value]
+    columns = [np.full(len(_TRIED) * len(inputs), figure.value) for figure in inputs]
     for position, column in enumerate(columns):
         column[position * len(_TRIED) : (position + 1) * len(_TRIED)] *= _TRIED
     shares = np.zeros(len(columns[0]))

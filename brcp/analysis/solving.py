@@ -82,7 +82,7 @@ def solve(model: Model, path: str, target: float) -> SolvedInput:
         candidates = [root, *(root + sign * max(abs(root) * 1e-9, 1e-15) for sign in (-1, 1))]
     elif misses[at] or misses[at + 1]:
         # The target may hold over a stretch, such as a curve's flat band. Its nearer edge is wanted.
-        hit, miss = (float(values[each]) for each in ((at + 1, at) if misses[at] else (at, at + 1)))
+        hit, miss = (float(values[index]) for index in ((at + 1, at) if misses[at] else (at, at + 1)))
         for _ in range(_HALVINGS if abs(miss - figure.value) < abs(hit - figure.value) else 0):
             middle = (hit + miss) / 2
             hit, miss = (middle, miss) if abs(price_at(middle) - target) <= tolerance / 2 else (hit, middle)
@@ -93,7 +93,7 @@ def solve(model: Model, path: str, target: float) -> SolvedInput:
     value = _shortest(
         best, bounds, price_at, tolerance, math.inf if misses[at] and misses[at + 1] else abs(best) * 1e-6
     )
-    unrounded, price = (float(each[0]) for each in program.run([np.array([value])]))
+    unrounded, price = (float(output[0]) for output in program.run([np.array([value])]))
     return SolvedInput(model, figure, target, value, unrounded, price)
 
 
@@ -115,7 +115,7 @@ def _input(model: Model, path: str) -> tuple[Model, Figure]:
 
 
 def _if_left_out(declared: Declaration) -> str:
-    """The value that changes nothing, for earnings, and for a facility's own shares and amounts. Else it is empty."""
+    """The value that is the same as leaving out earnings, or a facility's share or amount. Empty for other inputs."""
     kind = declared.kind
     if declared.cost_group is EARNINGS:
         return "0"

@@ -33,7 +33,7 @@ class Spread(NamedTuple):
 
 
 class Tally:
-    """Keeps each price, for percentiles, but of the inputs only sums, so memory is 8 bytes a draw."""
+    """Keeps every price, for percentiles, but only running sums of the inputs, so memory is 8 bytes a draw."""
 
     def __init__(self, draws: int, inputs: int) -> None:
         self._prices = np.empty(draws)
@@ -89,7 +89,7 @@ def _percentiles(prices: Array) -> dict[int, float]:
 def _round_edges(lowest: float, highest: float) -> list[float]:
     least_step = (highest - lowest) / _MOST_ROUND_BANDS
     power = math.floor(math.log10(least_step))
-    digit = next(each for each in (1, 2, 5, 10) if each * 10.0**power >= least_step)
+    digit = next(multiple for multiple in (1, 2, 5, 10) if multiple * 10.0**power >= least_step)
     step = digit * 10.0**power
     return [
         float(f"{place * digit}e{power}") for place in range(math.floor(lowest / step), math.ceil(highest / step) + 1)

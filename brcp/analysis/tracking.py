@@ -20,7 +20,7 @@ _A_CENT = 0.01
 
 
 class Outcome(NamedTuple):
-    """A choice's worth over the draws, the chance that it is open, and that it is open and beats the usual one."""
+    """A choice's worth over the draws, its chance of being open, and its chance of also beating the usual one."""
 
     choice: Choice
     spread: Spread
@@ -48,18 +48,18 @@ class Tracker:
         self._count = len(studied)
         self._series = {} if model.choices else model.by_year
         self._others = [
-            *chain(*(each.values() for each in self._series.values())),
-            *(each.value for each in model.choices),
+            *chain(*(series.values() for series in self._series.values())),
+            *(choice.value for choice in model.choices),
         ]
         _refuse_too_many(draws, len({*studied, *self._others}))
         self._policies = policies(model, [*studied, *_loss_tests(model)])
-        self._studied = dict.fromkeys(chain(*(each.figures[: self._count] for each in self._policies)))
+        self._studied = dict.fromkeys(chain(*(policy.figures[: self._count] for policy in self._policies)))
         self._tallies = {
             figure: Tally(draws, inputs if figure in self._studied else 0) for figure in (*self._others, *self._studied)
         }
         self._missing = dict.fromkeys(self._tallies, 0)
-        self._tests = {each: _choice_tests(each, model.choices[0]) for each in model.choices}
-        of_policies = ((each.gain, *each.figures[self._count :]) for each in self._policies)
+        self._tests = {choice: _choice_tests(choice, model.choices[0]) for choice in model.choices}
+        of_policies = ((policy.gain, *policy.figures[self._count :]) for policy in self._policies)
         self._sums = dict.fromkeys(chain(*self._tests.values(), *of_policies), 0.0)
 
     @property
@@ -78,7 +78,7 @@ class Tracker:
 
     def found(self, paths: list[str], above: float | None) -> Found:
         means = {figure: total / self._draws for figure, total in self._sums.items()}
-        policy = max(self._policies, key=lambda each: round(means[each.gain], 2))
+        policy = max(self._policies, key=lambda candidate: round(means[candidate.gain], 2))
         studied, losses = policy.figures[: self._count], policy.figures[self._count :]
         if missing := self._missing[studied[0]]:
             raise no_single_rate(f"in {missing:,} of the {self._draws:,} draws")
@@ -87,7 +87,7 @@ class Tracker:
         return Found(
             choice=policy.choice,
             studied=studied,
-            spreads=[spreads[each] for each in studied],
+            spreads=[spreads[figure] for figure in studied],
             chance_negative=means[losses[0]] if losses else None,
             by_year={
                 label: {year: spreads[figure] for year, figure in figures.items()}
@@ -103,7 +103,7 @@ class Tracker:
 def _loss_tests(model: Model) -> list[Figure]:
     """A figure that is 1 where the net present value is negative, if the model has one."""
     net_values = [model.headline] if model.headline in model.net_values else model.net_values[:1]
-    return [1 - at_least(each, 0) for each in net_values]
+    return [1 - at_least(net_value, 0) for net_value in net_values]
 
 
 def _choice_tests(choice: Choice, usual: Choice) -> tuple[Figure, Figure]:

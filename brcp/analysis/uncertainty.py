@@ -63,8 +63,8 @@ def uncertain_inputs(model: Model, options: Sequence[str]) -> Uncertainties:
         if fault.file != "--vary":
             return fault
         places = (
-            each.variation.place
-            for path, each in wanted.items()
+            asked.variation.place
+            for path, asked in wanted.items()
             if normal_path(path).startswith(normal_path(fault.key))
         )
         place = next(places, next(iter(wanted.values())).variation.place)
@@ -72,22 +72,24 @@ def uncertain_inputs(model: Model, options: Sequence[str]) -> Uncertainties:
 
     uncertain = []
     findings = list(set_aside.values())
-    absolute = {path: each for path, each in wanted.items() if not each.is_relative}
+    absolute = {path: asked for path, asked in wanted.items() if not asked.is_relative}
     try:
-        varied, set_figures = with_inputs(model, [(path, each.values[0]) for path, each in absolute.items()], "--vary")
-        for figure, each in zip(inputs_at(varied, list(wanted), "--vary"), wanted.values(), strict=True):
-            with each.variation.refusals():
-                distribution = _distribution(varied, figure, each)
+        varied, set_figures = with_inputs(
+            model, [(path, asked.values[0]) for path, asked in absolute.items()], "--vary"
+        )
+        for figure, asked in zip(inputs_at(varied, list(wanted), "--vary"), wanted.values(), strict=True):
+            with asked.variation.refusals():
+                distribution = _distribution(varied, figure, asked)
                 if max(map(abs, distribution.parameters)) >= LARGEST_FIGURE:
                     raise Refusal("overflow", f"{distribution.text} is too large to calculate with. Check its digits.")
             uncertain.append(Uncertain(figure.path, figure, distribution))
-            findings += _doubts(model, uncertain[-1], each)
-        judged = [(figure, each.values) for figure, each in zip(set_figures, absolute.values(), strict=True)]
+            findings += _doubts(model, uncertain[-1], asked)
+        judged = [(figure, asked.values) for figure, asked in zip(set_figures, absolute.values(), strict=True)]
         findings += new_warnings(model, varied, judged, "--vary")
         findings += _without_effect(varied, uncertain, list(wanted.values()))
     except InputError as error:
         raise InputError(*map(at_its_place, error.faults)) from None
-    uncertain.sort(key=lambda each: each.path)
+    uncertain.sort(key=lambda uncertain_input: uncertain_input.path)
     return Uncertainties(varied, uncertain, list(set_aside), [*dict.fromkeys(map(at_its_place, findings))])
 
 
@@ -97,10 +99,10 @@ def _without_effect(model: Model, uncertain: list[Uncertain], wanted: list[_Want
     A file's distribution may be there for another figure, so only an option's gets a warning.
     """
     shown = [figure for series in model.by_year.values() for figure in series.values()]
-    studied = [model.headline, *shown, *(each.value for each in model.choices)]
+    studied = [model.headline, *shown, *(choice.value for choice in model.choices)]
     inputs: dict[tuple[str, Place], list[Figure]] = {}
-    for each, asked in zip(uncertain, wanted, strict=True):
-        inputs.setdefault((asked.variation.pattern, asked.variation.place), []).append(each.figure)
+    for uncertain_input, asked in zip(uncertain, wanted, strict=True):
+        inputs.setdefault((asked.variation.pattern, asked.variation.place), []).append(uncertain_input.figure)
     for (pattern, place), figures in inputs.items():
         for finding in out_of_reach(model, figures, studied, pattern, place.file):
             yield finding if place.is_option else finding._replace(line=place.line, severity="note")
@@ -143,19 +145,19 @@ def _set_aside(path: str, variation: Variation, value: Place) -> Fault:
 def _wanted(model: Model, options: Sequence[str]) -> tuple[dict[str, _Wanted], dict[str, Fault]]:
     """The distribution of each uncertain input, and a finding for each input whose distribution is set aside."""
     set_aside: dict[str, Fault] = {}
-    variations = [option_variation(model, each) for each in options]
+    variations = [option_variation(model, option) for option in options]
     for key, node in model.layer.tree.section("uncertainty").items():
         variations.append(variation_of(model, normal_path(key), read_text(node), node.place))
     wanted: dict[str, _Wanted] = {}
     ranks: dict[object, tuple[bool, bool]] = {}
     for position, variation in sorted(
-        enumerate(variations), key=lambda each: (each[0] >= len(options), "*" in each[1].pattern)
+        enumerate(variations), key=lambda numbered: (numbered[0] >= len(options), "*" in numbered[1].pattern)
     ):
         with variation.refusals():
             shape, numbers = split_distribution(variation.text, is_in_dollars(model, variation.paths[0]))
             shares_of = relative_to(model, variation, numbers, "mean" in SHAPES[shape])
             rank = (position >= len(options), "*" in variation.pattern)
-            for path in [each.path for each in shares_of if each.value] or variation.paths:
+            for path in [figure.path for figure in shares_of if figure.value] or variation.paths:
                 identity = model.input_at(path) or path
                 if ranks.get(identity) == rank:
                     raise Refusal(

@@ -49,8 +49,8 @@ def _files(name: str) -> list[Path]:
     if any(sign in name for sign in "*?[") and not os.path.lexists(name):
         # cmd and PowerShell leave a pattern to the program.
         matches = sorted(glob.glob(name.replace("\\", "/"), recursive=True))  # noqa: PTH207 - it may be absolute
-        files = [each for each in map(Path, matches) if each.suffix.lower() in ENDINGS and not each.is_dir()]
-        files += [each for match in map(Path, matches) if match.is_dir() for each in _files_in(match)]
+        files = [file for file in map(Path, matches) if file.suffix.lower() in ENDINGS and not file.is_dir()]
+        files += [file for match in map(Path, matches) if match.is_dir() for file in _files_in(match)]
         if not files:
             raise bad_input(name, "file-not-found", "matches no input file (.yaml or .yml). Check the pattern.")
         return files
@@ -65,11 +65,11 @@ def _files(name: str) -> list[Path]:
 
 def _files_in(folder: Path) -> list[Path]:
     return [
-        each
-        for each in sorted(folder.rglob("*"))
-        if each.suffix.lower() in ENDINGS
-        and not each.is_dir()
-        and not any(part.startswith(".") for part in each.relative_to(folder).parts)
+        path
+        for path in sorted(folder.rglob("*"))
+        if path.suffix.lower() in ENDINGS
+        and not path.is_dir()
+        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
     ]
 
 
@@ -95,7 +95,8 @@ def _check(layer: Layer) -> tuple[list[Fault], list[Check]]:
     checks = check_published(model) if isinstance(model, Calculation) else []
     # Here a published figure that is missed is an error, where other commands only warn of it.
     findings = [
-        each._replace(severity="error") if each.code == "published-differs" else each for each in model.findings
+        finding._replace(severity="error") if finding.code == "published-differs" else finding
+        for finding in model.findings
     ]
     return findings + _check_uncertainty(model), checks
 
@@ -119,6 +120,7 @@ def _check_uncertainty(model: Model) -> list[Fault]:
     except InputError as error:
         place = tree["uncertainty"].place
         faults = (
-            each._replace(file=place.file, line=place.line) if each.file == "--vary" else each for each in error.faults
+            fault._replace(file=place.file, line=place.line) if fault.file == "--vary" else fault
+            for fault in error.faults
         )
         raise InputError(*faults) from None

@@ -44,7 +44,7 @@ def variation_of(model: Model, path: str, text: str, place: Place) -> Variation:
         path = shown_path(full_path(model, path, place.file, place.line, text))
         return Variation(path, [path], text, place)
     with refusals_named(place.file, path, place.line):
-        return Variation(shown_path(path), [each.path for each in inputs_matching(model, path)], text, place)
+        return Variation(shown_path(path), [figure.path for figure in inputs_matching(model, path)], text, place)
 
 
 def option_variation(model: Model, written: str) -> Variation:
@@ -66,19 +66,19 @@ def may_become_a_rate(model: Model, figure: Figure) -> bool:
 
 
 def relative_to(model: Model, variation: Variation, numbers: list[str], has_mean: bool = False) -> list[Figure]:
-    """The inputs that some numbers are shares of, or none if they are values.
+    """The inputs to change by a share, if the numbers are shares. Empty if the numbers are the inputs' new values.
 
     They are shares where an input is no rate, and the per cents have a sign or a mean of 0%.
     """
     figures = [figure for path in variation.paths if (figure := model.input_at(path))]
-    figures = [each for each in movable_by_a_share(figures) if each.unit is not Unit.RATE]
+    figures = [figure for figure in movable_by_a_share(figures) if figure.unit is not Unit.RATE]
     if not figures or not any(map(is_percentage, numbers)):
         return []
     if any(map(sign_of, numbers)) or (has_mean and not read_number(numbers[0], SHARES).number):
-        if not any(each.value for each in figures):
+        if not any(figure.value for figure in figures):
             raise Refusal("bad-range", "is 0, so a share of it is nothing. Give values in its own unit.")
         return figures
-    if not all(may_become_a_rate(model, each) for each in figures):
+    if not all(may_become_a_rate(model, figure) for figure in figures):
         raise Refusal("wrong-unit", "is not a rate, so a per cent needs its sign, as in -10%:+10% or normal(0%, 5%).")
     return []
 
@@ -100,7 +100,11 @@ def with_inputs(model: Model, first_values: Sequence[tuple[str, str]], option: s
         return model, []
     varied = build(model.builder, with_settings(model.layer, settings, option), model)
     # A mistyped item would otherwise be added to the costs, and varied in place of the one that was meant.
-    added = [normal_path(each.key) for each in varied.findings if (each.file, each.code) == (option, "item-added")]
+    added = [
+        normal_path(finding.key)
+        for finding in varied.findings
+        if (finding.file, finding.code) == (option, "item-added")
+    ]
     for path, _ in first_values:
         if normal_path(path) in added and not model.builder.declared(path).is_group:
             raise no_such_input(model, path, option)
@@ -137,17 +141,17 @@ def new_warnings(
         sizes = {text: abs(read_number(text, varied.kind_of(figure)._replace(bounds=ANY)).number) for text in texts}
         ordered = sorted(filter(sizes.get, texts), key=sizes.__getitem__) or texts
         ends.append([(figure.path, ordered[0]), (figure.path, ordered[-1])])
-    others = [with_inputs(model, each, option)[0] for each in dict.fromkeys(zip(*ends, strict=True))]
+    others = [with_inputs(model, end_values, option)[0] for end_values in dict.fromkeys(zip(*ends, strict=True))]
     found = {
         (finding.key, finding.code): finding
-        for each in reversed([varied, *others])
-        for finding in each.findings
+        for variant in reversed([varied, *others])
+        for finding in variant.findings
         if finding.severity == "warning"
     }
-    judged = [{(each.key, each.code) for each in other.findings} for other in others]
+    judged = [{(finding.key, finding.code) for finding in other.findings} for other in others]
     warnings = []
     for place, finding in found.items():
-        if finding.code == "threefold" and (is_a_sweep or not all(place in each for each in judged)):
+        if finding.code == "threefold" and (is_a_sweep or not all(place in places for places in judged)):
             continue
         if finding.file == option and finding.code != "no-effect":  # the caller checks that against what it studies
             warnings.append(finding)

@@ -71,7 +71,7 @@ def newest(settings: Sequence[str] = (), before: int | None = None) -> Calculati
             faulty.append(path)
             continue
         if not calculation.assumptions.is_scenario:
-            passed_over = [_passed_over(each, f"{display_name(path)} is used instead") for each in faulty]
+            passed_over = [_passed_over(faulty_path, f"{display_name(path)} is used instead") for faulty_path in faulty]
             return (determination(path, settings) if settings else calculation).with_findings(passed_over)
     raise bad_input(LATEST, "file-not-found", "no determination was found that can be used. Name a year or a file.")
 
