@@ -20,10 +20,10 @@ NORMAL_PLANT = ("simulate", "2026", "--vary", "capital.plant.*=normal(0%, 5%)")
 
 def test_explain_runs_from_a_present_value_to_a_sourced_cost(data):
     def steps(step):
-        return [step, *(each for child in step["inputs"] for each in steps(child))]
+        return [step, *(descendant for child in step["inputs"] for descendant in steps(child))]
 
     tree = steps(data("explain", STORAGE))
-    modules = next(each for each in tree if each["name"] == "benchmark.capital.plant.battery_modules")
+    modules = next(descendant for descendant in tree if descendant["name"] == "benchmark.capital.plant.battery_modules")
     assert (tree[0]["name"], tree[0]["value"]) == ("floating.present_value", approx(174_771_508, abs=0.5))
     assert (modules["value"], "Second-hand" in modules["source"]) == (246.67e6, True)
     assert data("explain", FORECAST, "--figure", "years.2031-32.brcp")["value"] == 484_500
@@ -119,14 +119,14 @@ def test_a_file_holds_its_uncertainty_and_an_option_comes_first(data, write):
     )
     assert data("simulate", path)["std"] == data(*NORMAL_PLANT, "--correlate", "plant.*=60%")["std"]
     result = data("simulate", path, "--vary", "construction=uniform(1m, 1m)", "--correlate", "capital.plant.*=0.1")
-    assert [each["distribution"] for each in result["inputs"]].count("uniform(1m, 1m)") == 1
+    assert [varied_input["distribution"] for varied_input in result["inputs"]].count("uniform(1m, 1m)") == 1
     assert [group["correlation"] for group in result["groups"]] == [0.1]
 
 
 def test_an_outlook_has_each_years_percentiles(data):
     years = data("simulate", FORECAST, "--vary", "years.2030/31.credits=uniform(5647.825, 6312.275)")["years"]
     assert [years[2]["percentiles"][rank] for rank in ("p10", "p50", "p90")] == approx(
-        [484_900 * each for each in (1.05, 1.25, 1.45)], rel=0.003
+        [484_900 * multiplier for multiplier in (1.05, 1.25, 1.45)], rel=0.003
     )
     assert (years[1]["capacity_year"], years[1]["std"], years[1]["mean"]) == ("2029/30", 0, 486_200)
 

@@ -41,7 +41,7 @@ def table(tmp_path):
 @pytest.mark.parametrize("year", CHOICES)
 def test_each_row_equals_set(data, table, year):
     generator, choices, figure = random.Random(1), CHOICES[year], FIGURES.get(year, "brcp.unrounded")
-    rows = [[generator.choice(["", *each]) for each in choices.values()] for _ in range(25)]
+    rows = [[generator.choice(["", *alternatives]) for alternatives in choices.values()] for _ in range(25)]
     lines = [",".join(f'"{cell}"' for cell in (f"c{place}", *row)) for place, row in enumerate(rows)]
     cases = data("cases", year, table("\n".join([",".join(["case", *choices]), *lines])), "--figure", figure)["cases"]
     for row, case in zip(rows, cases, strict=True):
@@ -53,8 +53,8 @@ def test_json_is_streamed_as_it_would_be_dumped(run, table):
     path = table('case,annuity.years,tilt\nBase,,\n"Long ""é""",30,1\n')
     result = brcp.cases(2025, path)
     assert run("cases", "2025", path, "-f", "json").out == json.dumps(result.to_dict(), indent=2) + "\n"
-    assert [each.rounded_price for each in result.cases] == [354_000, 294_000]
-    assert [each.values for each in result.cases] == [{}, {"annuity.years": 30, "annuity.tilt": 1}]
+    assert [case.rounded_price for case in result.cases] == [354_000, 294_000]
+    assert [case.values for case in result.cases] == [{}, {"annuity.years": 30, "annuity.tilt": 1}]
     assert list(result.to_frame()["case"]) == ["Base", 'Long "é"']
 
 
@@ -85,8 +85,8 @@ def test_a_heading_gives_its_unit(data, table, heading, cell, setting):
 
 def test_a_heading_gives_its_currency(data, table):
     path = table("case,battery_modules (US$m),exchange_rates.usd\na,130,0.65\nb,91,0.7\n")
-    expected = [value("2025", "brcp.unrounded", f"battery_modules={each}") for each in ("200m", "130m")]
-    assert [each["price"] for each in data("cases", "2025", path)["cases"]] == approx(expected)
+    expected = [value("2025", "brcp.unrounded", f"battery_modules={cost}") for cost in ("200m", "130m")]
+    assert [case["price"] for case in data("cases", "2025", path)["cases"]] == approx(expected)
 
 
 def test_every_bad_cell_is_reported_by_its_address(refusal, table):

@@ -24,7 +24,7 @@ def cases(run, write, tmp_path):
 
 def column(result, key="rounded_price"):
     assert result.status == 0, result.err
-    return [each[key] for each in json.loads(result.out)["cases"]]
+    return [case[key] for case in json.loads(result.out)["cases"]]
 
 
 @pytest.mark.parametrize(
@@ -76,7 +76,7 @@ def test_a_title_gives_the_currency(cases, write):
 
 def test_a_real_rate_is_warned_of(cases):
     result = cases('Scenario,"Discount rate (%, real)"\nA,3\nB,7', file="examples/facility-storage")
-    assert ['B1: "real" is not applied' in each for each in warnings_of(result)] == [True]
+    assert ['B1: "real" is not applied' in warning for warning in warnings_of(result)] == [True]
 
 
 def test_a_merged_cell_holds_for_all_its_rows(cases):
@@ -102,7 +102,7 @@ def test_a_file_whose_formats_cannot_be_seen_gets_a_warning(cases, tmp_path):
         (b'<name val="Calibri"', b'<scheme val="odd"/><family val="99"/><name val="Calibri"'),
         (b'<family val="2"', b'<family val="99"'),
     )
-    assert ["is read without its formats" in each for each in warnings_of(cases(path))] == [True]
+    assert ["is read without its formats" in warning for warning in warnings_of(cases(path))] == [True]
 
 
 @pytest.mark.parametrize("heading", ["annuity", "wacc.riskfree", "capital.plant.batery_modules", "How long"])
@@ -140,8 +140,8 @@ def test_ordinary_names_for_results(run, write, tmp_path, monkeypatch):
 
 def test_a_negative_rate_is_negative_however_it_is_written(data, write):
     forms = ["-6%", "(6%)", "\u22126%", "(6)%", "\u20136%", "(600bp)"]
-    table = write("case,trends.capital.plant.battery_modules\n" + "".join(f"a,{each}\n" for each in forms), "a.csv")
-    assert [each["price"] for each in data("cases", "examples/forecast", table)["cases"]] == [736_350] * len(forms)
+    table = write("case,trends.capital.plant.battery_modules\n" + "".join(f"a,{form}\n" for form in forms), "a.csv")
+    assert [case["price"] for case in data("cases", "examples/forecast", table)["cases"]] == [736_350] * len(forms)
 
 
 def test_a_share_in_brackets_lowers_a_cost_of_the_margin(data, write):

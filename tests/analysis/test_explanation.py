@@ -16,8 +16,8 @@ CALCULATOR = {
 
 def steps(step):
     yield step
-    for each in step["inputs"]:
-        yield from steps(each)
+    for child in step["inputs"]:
+        yield from steps(child)
 
 
 @pytest.mark.parametrize("year", [*SHIPPED_YEARS, EVERY_KEY_NAME])

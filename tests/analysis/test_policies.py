@@ -26,7 +26,7 @@ def test_each_draw_takes_the_chosen_arrangement_where_it_is_open(fills_to):
         assert value == approx((fixed if fixed.available else floating).net_present_value, abs=1)
         values.append(value)
     assert result.mean == approx(sum(values) / 25)
-    assert result.chance_negative == sum(each < 0 for each in values) / 25
+    assert result.chance_negative == sum(net_present_value < 0 for net_present_value in values) / 25
 
 
 def test_a_plant_on_the_band_has_no_other_choice():

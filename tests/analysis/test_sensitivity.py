@@ -16,10 +16,10 @@ def test_the_tornado_ranks_every_input(data):
     inputs = data("sensitivity", "2025")["inputs"]
     assert inputs[0]["path"] == "provider.capacity_credits"
     assert inputs[0]["price_down"] == approx(353_924.70 / 0.9, abs=0.01)
-    swings = [round(each["swing"], 6) for each in inputs]
+    swings = [round(ranked_input["swing"], 6) for ranked_input in inputs]
     assert swings == sorted(swings, reverse=True)
     assert {"wacc.equity_beta", "capital.margin.contingency.rate", "provider.power_mw"} <= {
-        each["path"] for each in inputs
+        ranked_input["path"] for ranked_input in inputs
     }
 
 

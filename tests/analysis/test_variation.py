@@ -12,7 +12,7 @@ def test_a_nearer_value_beats_an_inherited_distribution(run, data, write):
     for arguments in ([write(CHEAP)], ["examples/battery", "--set", "battery_modules=120000/MWh"]):
         result = data("simulate", *arguments)
         assert result["mean"] == approx(297_200, abs=200)
-        assert "capital.plant.battery_modules" not in [each["path"] for each in result["inputs"]]
+        assert "capital.plant.battery_modules" not in [varied_input["path"] for varied_input in result["inputs"]]
         assert "is set aside" in run("simulate", *arguments).err
     assert run("validate", write(CHEAP), "--strict").status == 0
 
@@ -28,7 +28,7 @@ def test_shares_are_taken_of_the_nearer_value_and_a_group_loses_a_member_that_is
     year = write(SIMPLE + shares + "correlations: {'capital.land, fixed_om': 0.5}\n")
     assert run("simulate", year, "--set", "land=12m").err == ""
     result = data("simulate", year, "--set", "fixed_om=9m")
-    assert ([each["path"] for each in result["inputs"]], result["groups"]) == (["capital.land"], [])
+    assert ([varied_input["path"] for varied_input in result["inputs"]], result["groups"]) == (["capital.land"], [])
 
 
 @pytest.mark.parametrize(
