@@ -6,7 +6,7 @@ MODULES = "battery_modules"
 
 
 def codes(data, path):
-    return [(each["code"], each["severity"]) for each in data("validate", path)["files"][0]["findings"]]
+    return [(finding["code"], finding["severity"]) for finding in data("validate", path)["files"][0]["findings"]]
 
 
 @pytest.mark.parametrize(

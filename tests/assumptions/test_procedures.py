@@ -18,7 +18,9 @@ GENERIC = (
 
 
 def departures(data, *arguments):
-    return {each["path"]: each["procedure_value"] for each in data("determine", *arguments)["departures"]}
+    return {
+        departure["path"]: departure["procedure_value"] for departure in data("determine", *arguments)["departures"]
+    }
 
 
 @pytest.mark.parametrize(
