@@ -24,7 +24,7 @@ from tests.support import (
 
 
 def fill(page, path, text):
-    page.eval_on_selector_all("details.folded", "groups => groups.forEach(each => each.open = true)")
+    page.eval_on_selector_all("details.folded", "groups => groups.forEach(group => group.open = true)")
     page.locator(f'[name="{path}"]').fill(text)
 
 
@@ -36,7 +36,7 @@ def fill_with_number(page, path, unit, number):
 
 
 def figures(page):
-    script = "spans => spans.map(each => [each.dataset.figure, each.dataset.value])"
+    script = "spans => spans.map(span => [span.dataset.figure, span.dataset.value])"
     return {name: float(text) if text else None for name, text in page.eval_on_selector_all("[data-figure]", script)}
 
 
@@ -61,8 +61,8 @@ def test_seeded_changes_give_what_set_gives(opened, tmp_path, name):
     assert_shows(page, model)
     for file in (REAL_PLANT_FILE, OWN_VIEW_FILE):
         shutil.copy(file, tmp_path)  # a saved scenario extends the file beside it
-    paths = page.eval_on_selector_all("input[name]", "boxes => boxes.map(each => each.name)")
-    assert {path for path, each in model.settable.items() if each in model.reached} <= set(paths)
+    paths = page.eval_on_selector_all("input[name]", "boxes => boxes.map(box => box.name)")
+    assert {path for path, settable_input in model.settable.items() if settable_input in model.reached} <= set(paths)
     paths = [path for path in paths if path in model.inputs and model.inputs[path].value]
     for count in (3, len(paths)):
         settings = []
@@ -115,7 +115,7 @@ def test_a_facilitys_own_inputs_come_first_in_the_units_that_were_typed(opened, 
 
 def test_every_operator_is_there(opened):
     names = opened("calculator", "2025").evaluate("Object.keys(operatorsOf({}))")
-    assert {*names, "INPUT", "CONSTANT"} == {each.name for each in Operator}
+    assert {*names, "INPUT", "CONSTANT"} == {operator.name for operator in Operator}
 
 
 def test_a_wacc_of_zero_and_ties_in_rounding(opened, tmp_path):
@@ -134,7 +134,9 @@ def test_the_cheapest_location_follows(opened):
     name = "examples/locations-2011"
     page, model = opened("calculator", name), open_model(name)
     path = next(
-        each for each in model.settable if each.endswith("uplift") and model.peak.location in model.inputs[each].label
+        input_path
+        for input_path in model.settable
+        if input_path.endswith("uplift") and model.peak.location in model.inputs[input_path].label
     )
     fill(page, path, "2")
     changed = open_model(name, [f"{path}=2"])
@@ -242,7 +244,11 @@ def test_a_plus_sign_is_doubted(opened):
 @pytest.mark.parametrize("name", ["2025", "scenarios/gas-turbine", *SHIPPED_FACILITIES[:2], "examples/facility-gas"])
 def test_it_warns_where_set_does(opened, name):
     page, model, generator = opened("calculator", name), open_model(name), random.Random(3)
-    figures = [each for each in model.settable.values() if each in model.reached and each.value]
+    figures = [
+        settable_input
+        for settable_input in model.settable.values()
+        if settable_input in model.reached and settable_input.value
+    ]
     for figure in generator.sample(figures, 14):
         for factor in (0.001, 0.2, 0.9, 5):
             number = float(f"{figure.value * factor:.6g}")
@@ -251,7 +257,7 @@ def test_it_warns_where_set_does(opened, name):
             except InputError:
                 continue
             fill_with_number(page, figure.path, figure.unit, number)
-            is_doubted = any(each.severity == "warning" and each.code != "overridden" for each in findings)
+            is_doubted = any(finding.severity == "warning" and finding.code != "overridden" for finding in findings)
             assert page.inner_text("#state").startswith("Check") == is_doubted, (figure.path, factor)
         page.get_by_role("button", name="Reset").click()
 

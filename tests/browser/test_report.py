@@ -22,4 +22,4 @@ def test_a_phone_gets_charts_at_nearly_their_own_size(opened):
     page = opened("report", "2026")
     page.set_viewport_size({"width": 360, "height": 740})
     page.reload()
-    assert min(page.eval_on_selector_all("img", "all => all.map(each => each.width / each.naturalWidth)")) > 0.9
+    assert min(page.eval_on_selector_all("img", "all => all.map(image => image.width / image.naturalWidth)")) > 0.9
