@@ -107,7 +107,7 @@ def test_a_failed_write_leaves_the_old_file_and_no_other(run, write, tmp_path, m
 
     monkeypatch.setattr(Path, "write_bytes", write_half)
     assert run("simulate", "2025", "--vary", "capital.land=uniform(1m, 2m)", "--output", path).status == status
-    assert [(each.name, each.read_text()) for each in tmp_path.iterdir()] == [("a.json", "old")]
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("a.json", "old")]
 
 
 def test_output_survives_a_windows_1252_console_and_no_color():
@@ -157,7 +157,7 @@ def test_validate_reports_for_machines(run, write, tmp_path):
     write(SIMPLE, "good.yaml")
     write(SIMPLE.replace("10%", "10"), "sub/bad.yml")
     report = json.loads(run("validate", tmp_path, "--format", "json").out)
-    assert (report["ok"], [each["ok"] for each in report["files"]]) == (False, [True, False])
+    assert (report["ok"], [file["ok"] for file in report["files"]]) == (False, [True, False])
     result = run("validate", tmp_path, "--format", "github")
     assert result.status == 1
     assert f"::error file={tmp_path}/sub/bad.yml,line=11::wacc.nominal: 10 has no unit. Write 10%25" in result.out
