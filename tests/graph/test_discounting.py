@@ -36,24 +36,26 @@ def test_the_rate_is_a_figure_for_every_what_if():
     swept = brcp.sensitivity(BATTERY, {"energy_mwh": list(sizes)}, figure=RATE)
     assert swept.price == approx(list(sizes.values()), abs=5e-7)
     assert swept.to_dict()["best"]["values"] == {"facility.energy_mwh": 1200}
-    cases = brcp.cases(BATTERY, [{"energy_mwh": each} for each in sizes], figure=RATE).cases
-    assert [each.price for each in cases] == approx(list(sizes.values()), abs=5e-7)
+    cases = brcp.cases(BATTERY, [{"energy_mwh": size} for size in sizes], figure=RATE).cases
+    assert [case.price for case in cases] == approx(list(sizes.values()), abs=5e-7)
     assert brcp.simulate(BATTERY, {"energy_mwh": "uniform(1049.999, 1050)"}, figure=RATE, draws=9).mean == approx(
         0.129830, abs=5e-7
     )
     # At its discount rate it has no net present value, so the capital has risen by that value before financing.
     solved = brcp.solve(BATTERY, for_="facility.capital.power", target="10.85%", figure=RATE)
     assert solved.value == approx(1_740_000 + 86_459_985 / 150 / 1.1085**0.5, abs=0.01)
-    assert "discount_rate" not in [each.path for each in brcp.sensitivity(BATTERY, figure=RATE).inputs if each.swing]
+    assert "discount_rate" not in [
+        ranked_input.path for ranked_input in brcp.sensitivity(BATTERY, figure=RATE).inputs if ranked_input.swing
+    ]
 
 
 def test_a_missing_rate_is_shown_as_no_number(run, data, write):
     sweep = ("sensitivity", BATTERY, "--figure", RATE, "--vary", "later_costs.2048/49=0,600m")
     cases = ("cases", BATTERY, write("case,later_costs.2048/49\na,0\nb,600m\n", "cases.csv"), "--figure", RATE)
     for arguments, key in ((sweep, "points"), (cases, "cases")):
-        assert [each["price"] for each in data(*arguments)[key]] == [approx(0.131638, abs=5e-7), None]
+        assert [outcome["price"] for outcome in data(*arguments)[key]] == [approx(0.131638, abs=5e-7), None]
         assert "A rate of return is n/a where" in run(*arguments).prose
-    assert RATE not in [each["name"] for each in data("explain", BATTERY, "--list", *TWO_RATES)["steps"]]
+    assert RATE not in [step["name"] for step in data("explain", BATTERY, "--list", *TWO_RATES)["steps"]]
 
 
 @pytest.mark.parametrize(

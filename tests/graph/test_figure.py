@@ -84,7 +84,9 @@ def test_a_long_chain_needs_no_recursion():
 )
 def test_formulas_are_written_with_the_brackets_that_they_need(build, plain, excel):
     figure = build(named("a", 2), named("b", 3))
-    assert [each(lambda operand: operand.name or None).formula(figure) for each in (Notation, ExcelNotation)] == [
+    assert [
+        notation(lambda operand: operand.name or None).formula(figure) for notation in (Notation, ExcelNotation)
+    ] == [
         plain,
         excel,
     ]

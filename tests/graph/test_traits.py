@@ -12,20 +12,22 @@ from tests.support import EVERY_KEY_NAME, SHIPPED_FACILITIES, SHIPPED_OUTLOOKS, 
 @pytest.mark.parametrize("name", [*SHIPPED_YEARS, *SHIPPED_OUTLOOKS, *SHIPPED_FACILITIES, EVERY_KEY_NAME])
 def test_every_input_has_a_section_and_every_cost_a_group(name):
     inputs = open_model(name).inputs.values()
-    assert [each.name for each in inputs if not each.traits.section] == []
-    assert [each.name for each in inputs if each.role is Role.COST and not each.traits.cost_group] == []
+    assert [figure.name for figure in inputs if not figure.traits.section] == []
+    assert [figure.name for figure in inputs if figure.role is Role.COST and not figure.traits.cost_group] == []
 
 
 @pytest.mark.parametrize("name", ["grounding", "insurance_premium", "inflation_cover", "indexation", "trends", "fade"])
 def test_a_cost_is_a_cost_whatever_its_name(name):
     result = brcp.determine(2025, settings={f"fixed_om.{name}": 500_000, f"fixed_om.{name}.new": True})
     assert result.brcp.unrounded == approx(353_924.70 + 2_500, abs=0.005)
-    assert f"fixed_om.{name}" in [each.path for each in brcp.sensitivity(result).inputs]
+    assert f"fixed_om.{name}" in [ranked_input.path for ranked_input in brcp.sensitivity(result).inputs]
 
 
 def test_a_rate_named_grounding_is_ranked(data, write):
     scenario = write("extends: 2025\ncapital: {margin: {grounding: {rate: 9%, of: [plant], new: yes}}}\n")
-    assert "capital.margin.grounding.rate" in [each["path"] for each in data("sensitivity", scenario)["inputs"]]
+    assert "capital.margin.grounding.rate" in [
+        ranked_input["path"] for ranked_input in data("sensitivity", scenario)["inputs"]
+    ]
 
 
 def test_a_plain_number_is_a_fraction_for_a_rate_that_the_file_does_not_have_yet():
