@@ -36,5 +36,5 @@ def workbook_of(tables):
     for name, text in tables.items():
         page = book.create_sheet(name)
         for row in text.split(";"):
-            page.append([float(each) if each.replace(".", "").isdigit() else each or None for each in row.split(",")])
+            page.append([float(cell) if cell.replace(".", "").isdigit() else cell or None for cell in row.split(",")])
     return book

@@ -79,8 +79,8 @@ class Writer:
             page.cell(line, names, name)
             if self.has_references:
                 page.cell(line, left, reference)
-            for at, each in enumerate(working if self.has_quantities else (), names + 1):
-                page.cell(line, at, each)
+            for at, content in enumerate(working if self.has_quantities else (), names + 1):
+                page.cell(line, at, content)
             return page.cell(line, amounts, None if dollars is None else self.shown(dollars) / self.scale)
 
         add(headings[0], None, "Ref", ["Qty", "Unit", "Rate"]).value = headings[1]

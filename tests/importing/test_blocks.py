@@ -22,5 +22,5 @@ from tests.importing.stages import sheet_of
 )
 def test_a_sheets_blocks_and_their_kinds(text, found):
     assert [
-        (str(range_around("", [each.header, *each.figures])), each.kind) for each in find_blocks(sheet_of(text))
+        (str(range_around("", [block.header, *block.figures])), block.kind) for block in find_blocks(sheet_of(text))
     ] == found

@@ -30,7 +30,7 @@ def price_of(capital, fixed_om=None):
 def offered(result):
     """The options of the command that a refusal offers."""
     words = shlex.split(result.err.splitlines()[-1])
-    return [each for at, each in enumerate(words) if {each, words[at - 1]} & {"--capital", "--fixed-om"}]
+    return [word for at, word in enumerate(words) if {word, words[at - 1]} & {"--capital", "--fixed-om"}]
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_titles_outside_a_range_still_count(estimate):
     table = {"My costs": f"In $m;Real 2021 dollars;;Item,Low,High;Cells,200,230;Works,100,144;;{H};Old,1"}
     result = estimate(table, "--capital", "'My costs'!A4:C6", "--column", "High")
     assert json.loads(result.out)["price"] == price_of(374e6)
-    assert ['"Real 2021" is not applied' in each for each in warnings_of(result)] == [True]
+    assert ['"Real 2021" is not applied' in warning for warning in warnings_of(result)] == [True]
 
 
 def test_a_range_replaces_only_its_own_kind_unless_the_estimate_is_whole(estimate, imported_data):

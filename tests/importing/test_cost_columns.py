@@ -148,7 +148,7 @@ def test_a_correct_table_gives_its_price_and_no_warning(imported, table, setting
 def test_what_is_not_applied_is_named(imported, table, words):
     result = imported(table)
     assert result.status == 0
-    assert [words in each for each in warnings_of(result)] == [True]
+    assert [words in warning for warning in warnings_of(result)] == [True]
 
 
 def test_a_currency_in_a_title_is_applied(imported, write):
@@ -188,7 +188,9 @@ def test_a_dated_item_is_a_change_though_its_amount_is_the_same(imported):
 
 def test_an_amount_with_no_date_replaces_an_escalated_one(imported, write):
     base = write("extends: 2025\ncapital: {land: {amount: 9m, as_at: 2026-04-01, escalate: 10%}}\n")
-    assert [each["path"] for each in price(imported("item,amount\nland,9m", base=base), "changes")] == ["capital.land"]
+    assert [change["path"] for change in price(imported("item,amount\nland,9m", base=base), "changes")] == [
+        "capital.land"
+    ]
 
 
 MODULES = [["Item", "Cost ($m)"], ["Battery modules", 150], ["Construction", 70]]
@@ -207,7 +209,7 @@ MODULES = [["Item", "Cost ($m)"], ["Battery modules", 150], ["Construction", 70]
     ],
 )
 def test_what_a_workbook_hides_is_named(imported, change, words):
-    assert [words in each for each in warnings_of(imported(MODULES, change=change))] == [True]
+    assert [words in warning for warning in warnings_of(imported(MODULES, change=change))] == [True]
 
 
 def test_a_scale_in_a_format(imported):
@@ -252,7 +254,9 @@ def laid_out(choose):
     choose.shuffle(columns)
     columns = ["Ref", *columns] if has_references else columns
     rows = [["A made-up estimate"], [f"All amounts in {unit}, excluding GST" if unit_place == "title" else None]]
-    rows.append([f"{each}\n({unit})" if each == amount and unit_place == "heading" else each for each in columns])
+    rows.append(
+        [f"{column}\n({unit})" if column == amount and unit_place == "heading" else column for column in columns]
+    )
     spans = []
 
     def add(name, dollars=None, reference=None, **more):
@@ -260,10 +264,10 @@ def laid_out(choose):
         if number and choose.random() < 0.3:
             number = f"{number:,}" if number > 0 else f"({-number:,})"
         cells = {"Item": name, amount: number, "P90": dollars and 1.2 * dollars / scale, "Ref": reference, **more}
-        rows.append([cells.get(each) for each in columns])
+        rows.append([cells.get(column) for column in columns])
 
     if unit_place == "row":
-        rows.append([unit if each == amount else None for each in columns])
+        rows.append([unit if column == amount else None for column in columns])
     has_subtotals = shape != "sums on top" and choose.random() < 0.5
     for place, (section, items) in enumerate(choose.sample(list(SECTIONS.items()), 3), 1):
         if shape != "merged":
@@ -287,7 +291,7 @@ def laid_out(choose):
 @pytest.mark.parametrize("seed", range(80))
 def test_one_estimate_in_any_layout_gives_its_price(imported, seed):
     rows, spans, options = laid_out(random.Random(seed))
-    result = imported(rows, *options, base="2026", change=lambda page: [page.merge_cells(each) for each in spans])
+    result = imported(rows, *options, base="2026", change=lambda page: [page.merge_cells(span) for span in spans])
     assert price(result, "price") == approx(price_by_hand(573.9e6, 0.1085, 11.4e6, 200), rel=1e-12)
     # Without reference numbers, only its sum shows that a row with an amount heads a section.
-    assert [each for each in warnings_of(result) if "is the sum of" not in each] == []
+    assert [warning for warning in warnings_of(result) if "is the sum of" not in warning] == []

@@ -44,7 +44,7 @@ def test_a_new_cost_among_yearly_ones_joins_fixed_om(imported_data, unit):
     ],
 )
 def test_what_may_be_counted_wrongly_is_warned_of(estimate, table, words):
-    assert [words in each for each in warnings_of(estimate(table))] == [True]
+    assert [words in warning for warning in warnings_of(estimate(table))] == [True]
 
 
 def test_costs_and_a_total_in_another_column_do_not_vanish(estimate):
@@ -71,7 +71,7 @@ def test_the_result_opens_with_both_kinds_of_cost_and_lists_every_row(estimate, 
         'The table\'s total is "Total" in B4. The rows add up to its $275,000,000. '
         "Fixed O&M is $11,400,000 a year, all kept from 2026.yaml"
     ) in estimate(table, form="table").prose
-    assert [tuple(each.values()) for each in imported_data(table)["rows"]] == [
+    assert [tuple(row.values()) for row in imported_data(table)["rows"]] == [
         ("B2", "Battery modules", 220e6, "capital"),
         ("B3", "Power conversion system", 55e6, "capital"),
         ("B4", "Total", 275e6, "subtotal"),
@@ -82,7 +82,7 @@ def test_the_result_opens_with_both_kinds_of_cost_and_lists_every_row(estimate, 
 
 
 def test_a_long_list_is_short_at_a_terminal_and_whole_in_a_file(estimate):
-    table = "Item,Cost ($m),Group;" + "".join(f"Part {each},{each / 100},plant;" for each in range(101, 161))
+    table = "Item,Cost ($m),Group;" + "".join(f"Part {number},{number / 100},plant;" for number in range(101, 161))
     assert "This shows 10 of 60 rows" in estimate(table, form="table").prose
     assert estimate(table, form="csv").out.count(",Counted as,") == 60
 

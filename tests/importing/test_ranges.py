@@ -18,7 +18,7 @@ from brcp.importing.ranges import read_ranges
     ],
 )
 def test_a_range_is_read_as_excel_writes_it(text, ranges):
-    assert [str(each) for each in read_ranges(text)] == ranges
+    assert [str(cell_range) for cell_range in read_ranges(text)] == ranges
 
 
 @pytest.mark.parametrize("text", ["", "7", "Costs.", "Costs", "A7-C39", "A7:C", "A7:C39 x"])

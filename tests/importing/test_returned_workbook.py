@@ -68,12 +68,12 @@ def test_every_input_comes_back(data, book, new, name):
             isinstance(row[1].value, int | float)
             and row[1].value
             and row[at].value
-            and not any(each in row[at].value for each in ("rounding", "years"))
+            and not any(word in row[at].value for word in ("rounding", "years"))
         ):
             row[1].value = typed[row[at].value] = float(f"{row[1].value * 0.99:.6g}")
     opened.save(path)
     assert len(data("import", path, "-o", new)["changes"]) == len(typed) > 5
-    assert {each: open_model(new).input_at(each).value for each in typed} == typed
+    assert {input_path: open_model(new).input_at(input_path).value for input_path in typed} == typed
 
 
 def test_the_workbooks_own_settings_are_kept(run, book, new):
@@ -142,7 +142,7 @@ def test_it_never_overwrites(refusal, book, tmp_path):
 
 def test_a_spreadsheet_in_place_of_a_year_points_to_import(refusal, book, tmp_path):
     (tmp_path / "costs.csv").write_text("item,amount\nland,9m\n")
-    assert all("brcp import" in refusal("determine", each) for each in (book("2025"), tmp_path / "costs.csv"))
+    assert all("brcp import" in refusal("determine", path) for path in (book("2025"), tmp_path / "costs.csv"))
 
 
 def change_inputs(path, change):
@@ -165,7 +165,7 @@ def type_in(label, column, typed):
 )
 def test_what_is_not_carried_over_is_named(run, book, new, change, words):
     change_inputs(path := book("2026"), change)
-    assert [words in each for each in warnings_of(run("import", path, "-o", new))] == [True]
+    assert [words in warning for warning in warnings_of(run("import", path, "-o", new))] == [True]
 
 
 def test_a_colleagues_own_names_and_notes_raise_no_warning(run, book, new):
@@ -183,7 +183,7 @@ def test_a_colleagues_own_names_and_notes_raise_no_warning(run, book, new):
 
 def test_a_very_small_edit_is_carried_over(data, book, new):
     edit(path := book("2025"), capital_plant_battery_modules=177_600_001)
-    assert [each["new"] for each in data("import", path, "-o", new)["changes"]] == [177_600_001]
+    assert [change["new"] for change in data("import", path, "-o", new)["changes"]] == [177_600_001]
 
 
 def test_settings_come_back_whatever_their_words(run, book, new):
@@ -220,16 +220,16 @@ def test_a_sort_in_libreoffice_leaves_an_error_in_place_of_every_price(run, book
     subprocess.run([*office, "--terminate_after_init"], check=True, timeout=120)
     (tmp_path / "profile" / "user" / "basic" / "Standard" / "Module1.xba").write_text(SORT)
     sorts = [(path, "A4:H20"), (part, "A4:B20")]
-    macros = [f'macro:///Standard.Module1.Sort("{each.as_uri()}","{span}")' for each, span in sorts]
+    macros = [f'macro:///Standard.Module1.Sort("{file.as_uri()}","{span}")' for file, span in sorts]
     subprocess.run([*office, *macros], check=True, timeout=120)
-    for each in (path, part):
-        sheets = openpyxl.load_workbook(each, data_only=True)
+    for file in (path, part):
+        sheets = openpyxl.load_workbook(file, data_only=True)
         for name in ("brcp_peak", "brcp_unrounded"):
             ((sheet, cell),) = sheets.defined_names[name].destinations
             assert sheets[sheet][cell.replace("$", "")].value == "#N/A"
         assert not any(488_500 in row for row in sheets["Summary"].iter_rows(values_only=True))
         assert "has been sorted" in sheets["Summary"]["A1"].value
-    assert ["have been sorted" in each for each in warnings_of(run("import", path, "-o", new))] == [True]
+    assert ["have been sorted" in warning for warning in warnings_of(run("import", path, "-o", new))] == [True]
     assert value(new) == value("2026", "brcp.unrounded", "battery_modules=220m")
     assert "only some columns were sorted" in run("import", part, "-o", tmp_path / "other.yaml").err
 
@@ -237,5 +237,5 @@ def test_a_sort_in_libreoffice_leaves_an_error_in_place_of_every_price(run, book
 def test_bars_start_at_zero_and_rises_and_falls_are_separate_series(book):
     parts, moves = openpyxl.load_workbook(book("2026"))["Summary"]._charts
     assert parts.y_axis.scaling.min == 0
-    assert [each.val.numRef.f.rpartition(":")[2][1] for each in moves.series] == ["B", "C"]
-    assert not any(each.dPt for each in moves.series)
+    assert [series.val.numRef.f.rpartition(":")[2][1] for series in moves.series] == ["B", "C"]
+    assert not any(series.dPt for series in moves.series)

@@ -15,7 +15,7 @@ ESTIMATE = (
 def test_rows_keep_their_names_and_take_a_group_from_their_section(estimate, tmp_path):
     assert warnings_of(estimate(ESTIMATE, "--whole")) == []
     year = brcp.determine(tmp_path / "new.yaml")
-    items = {(each["group"], each["label"]): each["amount"] / 1e6 for each in year.to_dict()["capital"]["items"]}
+    items = {(item["group"], item["label"]): item["amount"] / 1e6 for item in year.to_dict()["capital"]["items"]}
     assert items == {
         ("plant", "Containers"): 230,
         ("plant", "Construction"): 120,
