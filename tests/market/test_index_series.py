@@ -64,7 +64,12 @@ API_FORMS = {
 @pytest.mark.parametrize("form", API_FORMS)
 def test_the_abs_data_apis_csv(refusal, indexed, form):
     header, row = API_FORMS[form]
-    table = "\n".join([header, *(row.format(*each, LABELS[each[0]], LABELS[each[1]]) for each in OBSERVATIONS)])
+    table = "\n".join(
+        [
+            header,
+            *(row.format(*observation, LABELS[observation[0]], LABELS[observation[1]]) for observation in OBSERVATIONS),
+        ]
+    )
     assert value(indexed(table, "1.10001.5"), "capital.land") == approx(10.3e6)
     assert value(indexed(table, "50" if form == "codes" else "Australia"), "capital.land") == approx(10.2e6)
     assert "3 series that match 10001. Give one whole key: 1.10001.50 (MEASURE 1" in refusal(

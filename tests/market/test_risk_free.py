@@ -12,7 +12,7 @@ from tools.bench_data import weekdays
 
 DAYS = weekdays(date(2024, 9, 30), 25)
 YIELDS = [round(4 + position / 100, 2) for position in range(25)]
-EXPECTED = sum((1 + each / 200) ** 2 - 1 for each in YIELDS[5:]) / 20
+EXPECTED = sum((1 + bond_yield / 200) ** 2 - 1 for bond_yield in YIELDS[5:]) / 20
 END = ("--end", "30/09/2024")
 
 
@@ -23,7 +23,10 @@ def table_f2(dates="%d-%b-%Y"):
         [],
         ["Series ID", "FCMYGBAG5D", "FCMYGBAG10D", "FCMYGBAGID"],
     ]
-    rows = [[day.strftime(dates) if dates else day, 3, each, 1.5] for day, each in zip(DAYS, YIELDS, strict=True)]
+    rows = [
+        [day.strftime(dates) if dates else day, 3, bond_yield, 1.5]
+        for day, bond_yield in zip(DAYS, YIELDS, strict=True)
+    ]
     return [*header, *rows[:10], [date(2024, 9, 7).strftime(dates) if dates else date(2024, 9, 7)], *rows[10:], [], []]
 
 

@@ -72,7 +72,7 @@ def test_a_svensson_fit_does_not_stall(seed):
         generator.uniform(5, 15),
     )
     tenors = np.linspace(2, 25, 30)
-    fit = nelson_siegel(tenors, np.array([svensson(each, *shape) for each in tenors]) / 100, 2, True)
+    fit = nelson_siegel(tenors, np.array([svensson(tenor, *shape) for tenor in tenors]) / 100, 2, True)
     assert fit.error < 2e-5
     assert fit.ten_year == approx(svensson(10, *shape) / 100, abs=2e-5)
 
@@ -87,7 +87,7 @@ def test_the_kernel_weighs_by_amount_and_is_extended_on_a_straight_line():
 
 def test_long_and_short_rates_are_kept_positive():
     tenors = np.linspace(1, 20, 20)
-    rates = np.array([svensson(each, 3, -5, 0, 0, 3, 1) for each in tenors]) / 100
+    rates = np.array([svensson(tenor, 3, -5, 0, 0, 3, 1) for tenor in tenors]) / 100
     free, held = (nelson_siegel(tenors, rates, 1, positive).parameters for positive in (False, True))
     assert free["beta0"] + free["beta1"] == approx(-0.02, abs=1e-5)
     assert held["beta0"] + held["beta1"] >= 0

@@ -7,7 +7,7 @@ from brcp.market.risk_free import risk_free_rate
 from tests.market.test_risk_free import DAYS, END, EXPECTED, F16, PLAIN, YIELDS, text
 from tests.support import MARKET_DATA, needs_market_data
 
-WITHOUT_ONE_DAY = sum((1 + each / 200) ** 2 - 1 for each in YIELDS[4:] if each != 4.2) / 20
+WITHOUT_ONE_DAY = sum((1 + bond_yield / 200) ** 2 - 1 for bond_yield in YIELDS[4:] if bond_yield != 4.2) / 20
 
 
 @pytest.mark.parametrize("mark", ["#N/A N/A", "#N/A Field Not Applicable", ".", "-", "\u2014", "n.a.", "ND"])
