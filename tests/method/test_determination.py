@@ -103,7 +103,7 @@ def test_every_input_enters_as_the_formula_says(amounts, rates, years, credits):
         "provider.capacity_credits": credits,
         "rounding": "remove",
     }
-    result = determination("2025", [f"{path}={each}" for path, each in settings.items()])
+    result = determination("2025", [f"{path}={setting}" for path, setting in settings.items()])
 
     equity = (risk_free + 0.9 * market) / 1000 / (1 - tax / 200 * (1 - gamma / 100))
     wacc = equity * (1 - debt / 100) + ((risk_free + premium) / 1000 + issuance / 10_000) * debt / 100

@@ -25,7 +25,7 @@ def test_the_gas_turbine_example_by_hand():
     land = (3 * (300 + 1100 + 1800 + 350 + 700) + 5 * 250) * 1000 / 6 * cpi
     wacc = (0.045 + 0.83 * 0.059) / 0.85 * 0.6 + 0.067 * 0.4
     discounts = [(1 + wacc) ** -year for year in range(1, 16)]
-    upkeep = sum([2e6, 2.4e6, 3.6e6][year // 5] * each for year, each in enumerate(discounts)) / sum(discounts)
+    upkeep = sum([2e6, 2.4e6, 3.6e6][year // 5] * discount for year, discount in enumerate(discounts)) / sum(discounts)
     fixed_om = upkeep * 1.035 ** (3 + 92 / 365) + 22_100 * 152
     expected = price_by_hand(152e6 * 1.17 + transmission + fuel + land, wacc, fixed_om, 152)
     assert value("examples/gas-turbine") == approx(expected, rel=1e-12)
@@ -41,7 +41,7 @@ def test_the_2011_draft_prices_each_location(data):
     result = data("determine", LOCATIONS)
     assert result["wacc"]["applied"] == approx(0.0844706, abs=5e-8)
     assert result["capital"]["margin_share"] == approx(0.186)
-    assert [each["unrounded"] for each in result["locations"]] == approx([189_923.37, 190_006.71], abs=0.005)
+    assert [location["unrounded"] for location in result["locations"]] == approx([189_923.37, 190_006.71], abs=0.005)
     assert (result["location"], result["brcp"]["unrounded"]) == ("Location A", approx(189_923.37, abs=0.005))
 
 

@@ -27,7 +27,9 @@ fixed_om: 12m
 
 def doubts(path, settings=None):
     return [
-        (each.severity, each.message) for each in brcp.determine(path, settings).findings if each.code != "departure"
+        (finding.severity, finding.message)
+        for finding in brcp.determine(path, settings).findings
+        if finding.code != "departure"
     ]
 
 
