@@ -25,7 +25,11 @@ FROZEN = [
 
 
 def codes(result):
-    return [(each.code, each.severity) for each in result.findings if each.code not in ("departure", "item-added")]
+    return [
+        (finding.code, finding.severity)
+        for finding in result.findings
+        if finding.code not in ("departure", "item-added")
+    ]
 
 
 def scaled(figure, factor):
@@ -44,17 +48,17 @@ def test_any_one_change_moves_a_result_or_is_said_not_to(name):
     def results(result):
         data = result.to_dict()
         found = [data.get(key) for key in ("brcp", "years", "arrangements", "investment")]
-        found += [data.get("wacc", {}).get("nominal"), [each["passed"] for each in data.get("eligibility", [])]]
+        found += [data.get("wacc", {}).get("nominal"), [test["passed"] for test in data.get("eligibility", [])]]
         if model.layer.kind == "facility":
-            found += [(each.unrounded, each.credits / each.rct) for each in brcp.forecast(result).years]
+            found += [(year.unrounded, year.credits / year.rct) for year in brcp.forecast(result).years]
         if model.layer.kind == "outlook":
-            found += [each.flexible.ratio.value for each in result._model.years if each.flexible]
+            found += [year.flexible.ratio.value for year in result._model.years if year.flexible]
         return json.loads(json.dumps(found), parse_float=lambda text: f"{float(text):.11g}")
 
     before, silent = results(command(name)), []
     for figure in model.settable.values():
         result = command(name, settings=[scaled(figure, generator.uniform(0.85, 0.98))])
-        is_said = ("no-effect", "--set") in [(each.code, each.file) for each in result.findings]
+        is_said = ("no-effect", "--set") in [(finding.code, finding.file) for finding in result.findings]
         if is_said == (results(result) != before):
             silent.append(figure.path)
     assert silent == []
@@ -64,7 +68,9 @@ def test_any_one_change_moves_a_result_or_is_said_not_to(name):
 def test_recalculating_the_graph_equals_building_the_file_again(name):
     """A choice that Python made while building would stay as it was in the graph, and so show as a difference."""
     model, generator = open_model(name), random.Random(3)
-    inputs = [each for each in model.inputs.values() if each.path or each.origin.kind == "record"]
+    inputs = [
+        model_input for model_input in model.inputs.values() if model_input.path or model_input.origin.kind == "record"
+    ]
     compared = 0
     for figure in inputs:
         setting = scaled(figure, generator.choice([0.6, 0.8, 1.25, 1.6]))
@@ -72,11 +78,11 @@ def test_recalculating_the_graph_equals_building_the_file_again(name):
             rebuilt = model.builder.make(with_settings(model.layer, [setting], "--set"))
         except brcp.InputError:
             continue  # such as a floor above its ceiling
-        names = [name for name, each in model.figures.items() if each.operands and name in rebuilt.figures]
+        names = [name for name, step in model.figures.items() if step.operands and name in rebuilt.figures]
         assert model.headline.name in names
         number = rebuilt.input_at(figure.path or figure.name).value
-        values = recalculate([model.figures[each] for each in names], {figure: number})
-        expected = {each: rebuilt.figures[each].value for each in names}
+        values = recalculate([model.figures[step_name] for step_name in names], {figure: number})
+        expected = {step_name: rebuilt.figures[step_name].value for step_name in names}
         assert dict(zip(names, values, strict=True)) == approx(expected, rel=1e-11, nan_ok=True), setting
         compared += 1
     assert compared > 0.8 * len(inputs)
@@ -87,15 +93,19 @@ def test_a_major_cost_out_by_four_is_remarked_on_and_one_out_by_a_third_is_not(n
     model, generator = open_model(name), random.Random(2)
     studied = ["floating.present_value", "break_even_price"] if model.net_values else [None]
     # Moved a tenth each way, a cost that is 3% of a result swings it by 0.6%.
-    rankings = [brcp.sensitivity(name, figure=each).to_dict() for each in studied]
+    rankings = [brcp.sensitivity(name, figure=figure_name).to_dict() for figure_name in studied]
     paths = {
-        each["path"]
+        ranked_input["path"]
         for ranking in rankings
-        for each in ranking["inputs"]
-        if each["swing"] > 0.006 * ranking["unrounded"]
+        for ranked_input in ranking["inputs"]
+        if ranked_input["swing"] > 0.006 * ranking["unrounded"]
     }
     roles = (Role.COST, Role.RATE_ON_COSTS, Role.PRICE)
-    major = [each for each in model.settable.values() if each.role in roles and each.path in paths]
+    major = [
+        settable_input
+        for settable_input in model.settable.values()
+        if settable_input.role in roles and settable_input.path in paths
+    ]
     assert major
     for figure in major:
         for factor in (4, 1 / 4, generator.choice([1.3, 0.7])):
@@ -103,7 +113,7 @@ def test_a_major_cost_out_by_four_is_remarked_on_and_one_out_by_a_third_is_not(n
                 findings = open_model(name, [scaled(figure, factor)]).findings
             except brcp.InputError:
                 continue  # such as a floor above its ceiling
-            warnings = [each for each in findings if each.severity == "warning"]
+            warnings = [finding for finding in findings if finding.severity == "warning"]
             is_falling_revenue = figure.path == "facility.other_revenue" and factor < 1
             assert bool(warnings) == (factor in (4, 1 / 4) and not is_falling_revenue), (figure.path, factor)
 
@@ -287,9 +297,9 @@ def test_revenue_may_fall_far_but_not_rise_far():
 @pytest.mark.parametrize("setting", ["life=10", "life=3", "first_year=2031/32"])
 def test_an_input_that_is_no_longer_read_is_no_change(data, setting):
     changes = data("facility", BATTERY, "--set", setting)["changes"]
-    assert [each["path"] for each in changes] == [f"facility.{setting.partition('=')[0]}"]
+    assert [change["path"] for change in changes] == [f"facility.{setting.partition('=')[0]}"]
 
 
 def test_a_change_of_currency_alone_is_listed():
     result = brcp.determine("scenarios/gas-turbine", settings={"turbine": "850/kW"})
-    assert [each["path"] for each in result.to_dict()["changes"]] == ["capital.plant.turbine"]
+    assert [change["path"] for change in result.to_dict()["changes"]] == ["capital.plant.turbine"]

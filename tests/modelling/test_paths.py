@@ -49,7 +49,7 @@ def test_the_short_name_of_every_declared_key_reaches_it_or_is_ambiguous(name):
 
 def test_a_facilitys_own_key_comes_before_the_benchmarks(data):
     result = data("facility", BATTERY, "--set", "capacity_credits=100")
-    assert [each["path"] for each in result["changes"]] == ["facility.capacity_credits"]
+    assert [change["path"] for change in result["changes"]] == ["facility.capacity_credits"]
     assert result["investment"]["net_present_value"] == approx(-83.1e6, abs=0.05e6)
     (case,) = brcp.cases(BATTERY, [{"Capacity credits": 100}]).cases
     assert case.values == {"facility.capacity_credits": 100}
@@ -79,7 +79,11 @@ def test_a_pattern_takes_a_facilitys_own_costs_first(data):
 
 
 def test_a_benchmarks_input_is_labelled_as_the_benchmarks_outside_its_own_year():
-    labels = {each.path: each.label for name in (BATTERY, 2026) for each in brcp.sensitivity(name).inputs}
+    labels = {
+        ranked_input.path: ranked_input.label
+        for name in (BATTERY, 2026)
+        for ranked_input in brcp.sensitivity(name).inputs
+    }
     assert labels["benchmark.provider.capacity_credits"] == "The benchmark's capacity credits"
     assert labels["benchmark.wacc.nominal"] == "The benchmark's nominal pre-tax WACC"
     assert labels["provider.capacity_credits"] == "Capacity credits"

@@ -134,11 +134,13 @@ def says_so(path):
 )
 def test_any_cost_a_thousand_times_out_is_reported(write, base, choices, power, form):
     inputs = determination(base).settable
-    costs = [path for path, each in inputs.items() if each.unit.is_money and re.match("capital|fixed_om", path)]
+    costs = [path for path, figure in inputs.items() if figure.unit.is_money and re.match("capital|fixed_om", path)]
     path = choices.draw(st.sampled_from(costs))
     per = inputs[path].unit.value[1:].removesuffix("/year")
     form = "{}" if re.search("regions|past_|tank_|periods", path) else form
-    right, wrong = (form.format(f"{Decimal(repr(inputs[path].value)).scaleb(each):f}{per}") for each in (0, power))
+    right, wrong = (
+        form.format(f"{Decimal(repr(inputs[path].value)).scaleb(exponent):f}{per}") for exponent in (0, power)
+    )
     assert not says_so(write(scenario(base, path, right)))
     assert says_so(write(scenario(base, path, wrong)))
 
