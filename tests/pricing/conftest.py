@@ -12,7 +12,7 @@ def facility(data, write):
         result = data(
             "facility", write((f"facility: {{{description}}}\ndiscount_rate: 10%\n{more}years:\n") + "\n".join(lines))
         )
-        return {each["name"]: each for each in result["arrangements"]}, result["eligibility"]
+        return {arrangement["name"]: arrangement for arrangement in result["arrangements"]}, result["eligibility"]
 
     return facility
 

@@ -14,7 +14,7 @@ def unrounded(data, *arguments):
 
 
 def by_name(result):
-    return {each["name"]: each for each in result["arrangements"]}
+    return {arrangement["name"]: arrangement for arrangement in result["arrangements"]}
 
 
 def prices(arrangement):

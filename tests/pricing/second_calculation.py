@@ -59,11 +59,11 @@ def to_the_hundred(price):
 def unrounded_prices(file, year):
     def grown(cost, *paths):
         trend = next((file["trends"][path] for path in paths if path in file["trends"]), {})
-        return cost * math.prod(1 + in_force(trend, each, 0) for each in range(2030, year + 1))
+        return cost * math.prod(1 + in_force(trend, trend_year, 0) for trend_year in range(2030, year + 1))
 
-    changes = {first: each["set"]["wacc.nominal"] for first, each in file["years"].items() if "set" in each}
+    changes = {first: entry["set"]["wacc.nominal"] for first, entry in file["years"].items() if "set" in entry}
     wacc = in_force(changes, year, 0.1)
-    annuity = sum((1 + wacc) ** -each for each in range(1, 16))
+    annuity = sum((1 + wacc) ** -payment_year for payment_year in range(1, 16))
     plant = grown(300e6, "capital.plant.modules", "capital") + grown(100e6, "capital")
     capital = (plant * 1.2 + grown(40e6, "capital")) * (1 + wacc) ** 0.5
     peak = (max(0, capital / annuity - grown(6e6, "market_earnings")) + grown(8e6, "fixed_om")) / 200
@@ -129,7 +129,7 @@ def band_on_record(file, prices):
 
 
 def required_hours(file, year):
-    given = {first: each["storage_hours"] for first, each in file["years"].items() if "storage_hours" in each}
+    given = {first: entry["storage_hours"] for first, entry in file["years"].items() if "storage_hours" in entry}
     return in_force(given, year, in_force({2027: 6, 2028: 7}, year, 4))
 
 
@@ -156,7 +156,7 @@ def lasts(file, year):
         hours = energy_in(plant, start + 9) / plant["power_mw"] if "energy_mwh" in plant else plant["firm_hours"]
         return hours >= 1.2 * required_hours(file, start) - 1e-9
     hours = energy_in(plant, year) / credits_in(file, year)[0] if "energy_mwh" in plant else plant["firm_hours"]
-    return hours >= max(7.5, *(each.get("storage_hours", 0) for each in file["years"].values())) - 1e-9
+    return hours >= max(7.5, *(entry.get("storage_hours", 0) for entry in file["years"].values())) - 1e-9
 
 
 def forecast_cpi(file, year):
@@ -186,12 +186,12 @@ def facility(file):
     life = range(max(start, min(valued_from, listed[0])), start + plant["life"] if "life" in plant else listed[-1] + 1)
     credits = {year: credits_in(file, year) for year in life}
     years = market(file, {} if plant["in_supply"] else credits)
-    prices = {year: (each["price"], each["top_up"]) for year, each in years.items()}
+    prices = {year: (market_year["price"], market_year["top_up"]) for year, market_year in years.items()}
     for year in range(life[0], listed[0]):
         brcp, target, supply = RECORD[year]
         prices[year] = brcp * on_curve(PEAK_2025 if year >= 2027 else PEAK_2019, supply / target), 0
     last = years[listed[-1]]
-    first_target, last_target = (file["years"][each]["rct"] for each in (listed[0], listed[-1]))
+    first_target, last_target = (file["years"][listed_year]["rct"] for listed_year in (listed[0], listed[-1]))
     growth, ratio = (
         max(1, (last_target / first_target) ** (1 / (listed[-1] - listed[0]))),
         last["credits"] / last_target,
@@ -205,7 +205,10 @@ def facility(file):
         prices[year] = brcp * on_curve(last["curve"], max(file.get("long_run", 1), ratio)), 0
     floating = {year: prices[year] for year in life}
 
-    band, peak_prices = file.get("transitional"), {year: each[0] for year, each in prices.items()}
+    band, peak_prices = (
+        file.get("transitional"),
+        {year: price_and_top_up[0] for year, price_and_top_up in prices.items()},
+    )
     offers = {"floating": (not band, floating)}
     for name in ("transitional", "transitional_lookback") if band else ():
         if name == "transitional" or (band is not True and "lookback_from" in band):
@@ -225,7 +228,7 @@ def facility(file):
     counted = [year for year in life if year >= valued_from]
     for name, (is_open, paid) in offers.items():
         revenue = {year: paid[year][0] * credits[year][0] + paid[year][1] * credits[year][1] for year in counted}
-        revenue = {year: each * (1 - plant.get("refunds", 0)) for year, each in revenue.items()}
+        revenue = {year: amount * (1 - plant.get("refunds", 0)) for year, amount in revenue.items()}
         results[name] = {
             "available": is_open,
             "prices": [paid[year] for year in counted],

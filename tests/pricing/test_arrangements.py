@@ -30,7 +30,7 @@ def test_nothing_is_said_of_indexation_that_would_not_change_the_choice(run):
 
 def test_a_file_that_says_none_gets_no_second_value(data):
     result = data("facility", BATTERY, "--set", "fixed_price.indexation=none")
-    assert all("present_value_if_indexed" not in each for each in result["arrangements"])
+    assert all("present_value_if_indexed" not in arrangement for arrangement in result["arrangements"])
     assert "assume" not in " ".join(result["conventions"])
 
 

@@ -45,7 +45,8 @@ def test_the_reviews_breakpoints(data, year):
     }
     prices = data("curve", "--brcp", brcp, "--rct", rct, "--credits", rct, "--curve", "wem")["prices"]
     found = {
-        each["curve"]: [point[key] for point in each["breakpoints"] for key in ("credits", "price")] for each in prices
+        priced["curve"]: [point[key] for point in priced["breakpoints"] for key in ("credits", "price")]
+        for priced in prices
     }
     for name, expected in tables.items():
         assert found[name] == approx(expected, abs=0.005)
@@ -67,9 +68,9 @@ def test_a_tested_part_of_a_curve_needs_no_caveat(run):
 
 
 def test_the_twelve_curves_are_listed_with_their_points(data):
-    curves = {each["name"]: each for each in data("curve", "--list")["curves"]}
+    curves = {curve["name"]: curve for curve in data("curve", "--list")["curves"]}
     assert len(curves) == 12
-    assert all(each["source"] and each["standing"] for each in curves.values())
+    assert all(curve["source"] and curve["standing"] for curve in curves.values())
     # Appendix A.5 of the review gives PJM's points as formulas.
     pjm = [
         ((1.147 + margin) / 1.147, price / (1 - 0.0481)) for margin, price in ((-0.012, 1.5), (0.019, 0.75), (0.078, 0))
@@ -81,7 +82,7 @@ def test_the_twelve_curves_are_listed_with_their_points(data):
 @given(credits=st.floats(0, 2000), more=st.floats(0, 50))
 def test_every_curve_is_continuous_never_rises_and_stays_within_its_ends(curve, credits, more):
     ratios, multipliers = np.array(curve.points).T
-    here, further = (price_on(curve, 1, 1000, each).price for each in (credits, credits + more))
+    here, further = (price_on(curve, 1, 1000, supply).price for supply in (credits, credits + more))
     steepest = max(-np.diff(multipliers) / np.diff(ratios))
     assert 0 <= here - further <= steepest * more / 1000 + 1e-12
     assert multipliers[-1] <= here <= multipliers[0]
@@ -90,16 +91,16 @@ def test_every_curve_is_continuous_never_rises_and_stays_within_its_ends(curve, 
 
 def test_flexible_capacity_is_paid_only_the_excess(data):
     short = data(*MARKET, "--year", 2025, "--flexible-rct", 2000, "--flexible-credits", 1600)["flexible"]
-    assert [each["top_up"] for each in short] == approx([566_400 - 487_214.49] * 2, abs=0.005)
+    assert [priced["top_up"] for priced in short] == approx([566_400 - 487_214.49] * 2, abs=0.005)
     long = data(*MARKET, "--brcp", 360_700, "--flexible-rct", 2000, "--flexible-credits", 3000)["flexible"]
-    assert [(each["price"], each["top_up"]) for each in long] == [(180_350, 0), (approx(144_280), 0)]
+    assert [(priced["price"], priced["top_up"]) for priced in long] == [(180_350, 0), (approx(144_280), 0)]
 
 
 def test_a_range_of_credits_and_a_users_curve(data):
     prices = data(
         "curve", "--brcp", 100_000, "--rct", 1000, "--credits", "1000:1300:100", "--curve", "inputs/examples/curve.yaml"
     )["prices"]
-    assert [each["price"] for each in prices] == approx([100_000, 75_000, 30_000, 30_000])
+    assert [priced["price"] for priced in prices] == approx([100_000, 75_000, 30_000, 30_000])
 
 
 @pytest.mark.parametrize(

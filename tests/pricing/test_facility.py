@@ -9,7 +9,7 @@ from tests.support import ROOT, sets
 @pytest.mark.parametrize(("energy", "values"), [(400, [174_771_508, 147_128_442]), (750, [320_408_523, 269_254_819])])
 def test_the_worked_values_of_a_battery(data, energy, values):
     offers = data("facility", STORAGE, "--set", f"energy_mwh={energy}")["arrangements"]
-    assert [each["present_value"] for each in offers[:2]] == approx(values, abs=0.5)
+    assert [offer["present_value"] for offer in offers[:2]] == approx(values, abs=0.5)
 
 
 @pytest.mark.parametrize(
@@ -45,4 +45,4 @@ def test_a_facilitys_own_credits_lower_its_price(run, data, write):
 
 def test_on_its_own_credits_the_unstated_basis_is_only_a_note():
     findings = brcp.facility(ROOT / "tests/formats/1/facility-battery.yaml").findings
-    assert [(each.code, each.severity) for each in findings] == [("supply-basis", "note")]
+    assert [(finding.code, finding.severity) for finding in findings] == [("supply-basis", "note")]

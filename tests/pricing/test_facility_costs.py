@@ -31,8 +31,8 @@ def test_the_worked_values(run, data, settings, net, rate, break_even):
 
 def test_an_amount_by_year_does_not_grow_and_is_nothing_before_its_first_year(write):
     result = brcp.facility(write(f"extends: {BATTERY}\nfacility: {{fixed_om: {{2031/32: 9m, 2033/34: 10m}}}}\n"))
-    assert [each["fixed_om"] for each in result.to_dict()["cash_flows"][:6]] == [0, 0, 9e6, 9e6, 10e6, 10e6]
-    assert [(each.code, each.severity) for each in result.findings] == [("starts-late", "note")]
+    assert [flow["fixed_om"] for flow in result.to_dict()["cash_flows"][:6]] == [0, 0, 9e6, 9e6, 10e6, 10e6]
+    assert [(finding.code, finding.severity) for finding in result.findings] == [("starts-late", "note")]
 
 
 @pytest.mark.parametrize("amount", ["other_revenue=100/kW/year", "other_revenue={amount: 100/kW/year}"])
@@ -44,7 +44,7 @@ def test_one_amount_takes_the_place_of_amounts_by_year(data, write, amount):
 def test_an_amount_holds_on_when_a_scenario_delays_the_start(data, write):
     path = write(f"extends: {BATTERY}\nfacility: {{other_revenue: {{2029/30: 9m, 2033/34: 10m}}}}\n")
     cash = data("facility", path, "--set", "first_year=2032/33")["cash_flows"]
-    assert [each["other_revenue"] for each in cash[:2]] == [9e6, 10e6]
+    assert [flow["other_revenue"] for flow in cash[:2]] == [9e6, 10e6]
 
 
 def test_salvage_is_a_negative_later_cost(data):
@@ -63,12 +63,12 @@ def test_salvage_is_a_negative_later_cost(data):
     ],
 )
 def test_a_sweep_and_cases_equal_set(path, values):
-    base = brcp.facility(BATTERY, settings=dict(each.split("=") for each in REAL_PLANT))
-    expected = [brcp.facility(base, settings={path: each}).investment.net_present_value for each in values]
+    base = brcp.facility(BATTERY, settings=dict(setting.split("=") for setting in REAL_PLANT))
+    expected = [brcp.facility(base, settings={path: value}).investment.net_present_value for value in values]
     assert expected[0] != expected[1]
     swept = brcp.sensitivity(base, {path: ", ".join(values)}).to_dict()["points"]
-    assert [each["price"] for each in swept] == approx(expected)
-    assert [each.price for each in brcp.cases(base, [{path: each} for each in values]).cases] == approx(expected)
+    assert [point["price"] for point in swept] == approx(expected)
+    assert [case.price for case in brcp.cases(base, [{path: value} for value in values]).cases] == approx(expected)
 
 
 @pytest.mark.parametrize(

@@ -22,7 +22,9 @@ def test_long_run_makes_a_surplus_last():
 
 def test_a_surplus_of_extra_credits_wears_off_too():
     result = brcp.facility(BATTERY, settings={"extra_credits.2030/31": 3500})
-    assert [each.net_present_value for each in result.arrangements] == approx([-102_125_073, 213_933], abs=0.5)
+    assert [arrangement.net_present_value for arrangement in result.arrangements] == approx(
+        [-102_125_073, 213_933], abs=0.5
+    )
 
 
 @pytest.mark.parametrize("last_target", [6000, 5000])

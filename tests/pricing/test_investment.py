@@ -149,7 +149,7 @@ def test_a_life_is_swept_through_cases(data, refusal, write):
 
 def test_a_new_amount_keeps_its_growth(data):
     flows = data("facility", BATTERY, "--set", "facility.fixed_om=9m")["cash_flows"]
-    assert [each["fixed_om"] for each in flows[:2]] == approx([9e6, 9.225e6])
+    assert [flow["fixed_om"] for flow in flows[:2]] == approx([9e6, 9.225e6])
 
 
 def test_months_in_place_of_years_of_financing_are_doubted(run):

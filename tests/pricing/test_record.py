@@ -25,9 +25,9 @@ def test_it_leads_with_the_published_price_and_the_change_on_record(run):
 
 def test_every_value_of_the_reconstruction_is_marked(data):
     def inputs(step):
-        return [step] if step["origin"] else [each for child in step["inputs"] for each in inputs(child)]
+        return [step] if step["origin"] else [leaf for child in step["inputs"] for leaf in inputs(child)]
 
-    sources = [each["source"] for each in inputs(data("explain", "2026")) if each["origin"]["kind"] == "file"]
+    sources = [leaf["source"] for leaf in inputs(data("explain", "2026")) if leaf["origin"]["kind"] == "file"]
     assert len(sources) > 10
     assert all("second-hand" in source.lower() for source in sources)
 
@@ -105,7 +105,7 @@ def test_the_change_splits_by_item(data, run):
 def test_items_that_offset_each_other_have_their_effects(data):
     result = data("compare", "2026", "2026", *sets("battery_modules+=10m", "construction-=10m"))
     effect = price_by_hand(10e6, 0.1085, 0, 200)
-    assert {path: each for path, each in result["attribution_by_item"].items() if each} == approx(
+    assert {path: item_effect for path, item_effect in result["attribution_by_item"].items() if item_effect} == approx(
         {"capital.plant.battery_modules": effect, "capital.plant.construction": -effect}
     )
 

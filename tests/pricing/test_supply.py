@@ -36,7 +36,7 @@ def test_extra_credits_by_year_and_a_limit_on_entry(data):
 
 def test_one_years_extra_credits_can_be_set_and_swept(data, refusal):
     points = data("sensitivity", "examples/forecast", "--vary", "extra_credits.2035/36=-100; 2161.17")["points"]
-    assert [each["price"] for each in points] == approx([736_350, 490_900])
+    assert [point["price"] for point in points] == approx([736_350, 490_900])
     assert "Give all its values by year" in refusal(
         "forecast", "tests/formats/1/second-release/every-key.yaml", "--set", "extra_credits.2030/31=5"
     )
@@ -44,7 +44,7 @@ def test_one_years_extra_credits_can_be_set_and_swept(data, refusal):
 
 def test_entry_follows_a_sweep(data):
     points = data("sensitivity", WITH_ENTRY, "--vary", "fills_to=90%; 110%")["points"]
-    assert [each["price"] for each in points] == approx([501_100 * 1.25, 501_100 * 0.75])
+    assert [point["price"] for point in points] == approx([501_100 * 1.25, 501_100 * 0.75])
 
 
 @pytest.mark.parametrize(
@@ -127,7 +127,7 @@ def test_an_input_stays_shared_after_a_years_set(data, write):
     """Land is not set again in 2031/32, so sweeping it still moves the last year."""
     outlook = write("extends: examples/forecast\nyears:\n  2031/32: {set: {wacc.nominal: 10%}}\n")
     swings = data("sensitivity", outlook, "--figure", "years.2035/36.unrounded")["inputs"]
-    land = next(each for each in swings if each["path"] == "benchmark.capital.land")
+    land = next(ranked_input for ranked_input in swings if ranked_input["path"] == "benchmark.capital.land")
     assert land["swing"] == approx(price_by_hand(0.2 * 4.37e6 * 1.03**7, 0.1, 0, 200))
 
 

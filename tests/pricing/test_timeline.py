@@ -41,9 +41,9 @@ def test_a_later_start_is_discounted_back(date, value):
 
 
 def test_a_later_date_changes_no_years_cash(data):
-    whole, later = (data("facility", BATTERY, *each) for each in ((), sets("valued_from=2032/33")))
+    whole, later = (data("facility", BATTERY, *options) for options in ((), sets("valued_from=2032/33")))
     assert later["cash_flows"] == whole["cash_flows"][3:]
-    value = sum(each["net"] / 1.1085**year for year, each in enumerate(later["cash_flows"], 1))
+    value = sum(flow["net"] / 1.1085**year for year, flow in enumerate(later["cash_flows"], 1))
     assert later["investment"]["net_present_value"] == approx(value)
 
 

@@ -81,7 +81,7 @@ def test_the_band_ends_after_2030_31(data):
 
 def test_what_if_commands_study_the_band(data):
     result = data("sensitivity", "examples/facility-gas")
-    ceiling = next(each for each in result["inputs"] if each["path"] == "transitional.ceiling")
+    ceiling = next(ranked_input for ranked_input in result["inputs"] if ranked_input["path"] == "transitional.ceiling")
     assert result["figure"] == "transitional.present_value"
     assert ceiling["swing"] == approx(0.2 * 150 * (190_000 / 1.08 + 194_750 / 1.08**2))
 
