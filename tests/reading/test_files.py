@@ -74,7 +74,7 @@ def test_text_stays_as_typed(write, label):
         ("a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 25)), "150,000 nodes"),
         ("a: &a [*a]", "no finished &a"),
     ],
-    ids=lambda each: str(each)[:12],
+    ids=lambda parameter: str(parameter)[:12],
 )
 def test_what_is_no_input_file_is_refused(refusal, write, content, words):
     message = refusal("determine", write(content))
@@ -131,7 +131,7 @@ def test_mutated_files_never_give_a_traceback(write, random):
     for _ in range(random.randint(1, 2)):
         at = random.randrange(len(lines))
         line = lines[at]
-        cut = random.choice([position for position, each in enumerate(line) if each == ":"] or [0])
+        cut = random.choice([position for position, character in enumerate(line) if character == ":"] or [0])
         rest = (
             "," + line[cut:].partition(",")[2]
             if "{" in line[:cut] and "," in line[cut:]
