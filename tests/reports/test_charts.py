@@ -17,13 +17,13 @@ def test_the_waterfall_joins_up_and_ends_on_the_headline_prices(old, new, ends):
 def test_a_rise_has_one_colour_whichever_comes_first():
     for pair in ((2025, 2026), (2026, 2025)):
         steps = brcp.compare(*pair)._chart().spans[1:-1]
-        assert {(each.end > each.start, each.colour) for each in steps} == {(True, "rises"), (False, "falls")}
+        assert {(step.end > step.start, step.colour) for step in steps} == {(True, "rises"), (False, "falls")}
 
 
 def test_many_curves_are_panels_and_the_flexible_one_is_drawn():
     assert isinstance(brcp.curve(2026, curve="all")._chart(), Panels)
     chart = brcp.curve(2026, flexible_rct=2000, flexible_credits=1800)._chart()
-    assert [each.marked[0] for each in chart.series if each.name == "flexible-2025"] == [90]
+    assert [series.marked[0] for series in chart.series if series.name == "flexible-2025"] == [90]
 
 
 def test_a_histogram_has_round_bands_that_hold_every_draw():

@@ -11,7 +11,7 @@ from tests.support import SIMPLE
 
 @pytest.mark.parametrize("command", ["wacc", "capex", "sensitivity", "explain"])
 def test_the_reconstruction_gets_one_line_outside_determine(run, command):
-    (line,) = [each for each in run(command, "2026").out.splitlines() if "488,500" in each]
+    (line,) = [printed_line for printed_line in run(command, "2026").out.splitlines() if "488,500" in printed_line]
     assert line == "Reconstructed from rounded inputs, which give $488,400; $488,500 was published."
 
 

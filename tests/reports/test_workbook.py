@@ -90,7 +90,9 @@ def test_it_gives_what_brcp_gives_before_and_after_every_input_changes(workbook,
         assert stored == (computed if isinstance(computed, str) else approx(computed, rel=1e-9, abs=1e-6))
 
     settings = []
-    for position, figure in enumerate(each for each in determination(year).inputs.values() if each.path):
+    for position, figure in enumerate(
+        model_input for model_input in determination(year).inputs.values() if model_input.path
+    ):
         number = figure.value * (0.8 + position % 7 / 40)
         book.change(figure.path.replace(".", "_").replace("-", "_"), number)
         settings.append(f"{figure.path}={spell(number, figure.unit, figure.currency)}")
@@ -171,12 +173,14 @@ def test_an_outlook_or_a_facility_is_live_too(workbook, name):
     changed = open_model(name, settings)
     names = [
         changed.headline.name,
-        *(f"{each.key}.{key}" for each in changed.choices for key in ("present_value", "available")),
+        *(f"{choice.key}.{key}" for choice in changed.choices for key in ("present_value", "available")),
     ]
-    names += [each for each in ("internal_rate_of_return", "break_even_price") if each in model.figures]
+    names += [
+        figure_name for figure_name in ("internal_rate_of_return", "break_even_price") if figure_name in model.figures
+    ]
     assert changed.headline.value != model.headline.value
-    assert [book.value(book.cell(re.sub(r"\W", "_", each))) for each in names] == approx(
-        [changed.figures[each].value for each in names], rel=1e-9
+    assert [book.value(book.cell(re.sub(r"\W", "_", figure_name))) for figure_name in names] == approx(
+        [changed.figures[figure_name].value for figure_name in names], rel=1e-9
     )
 
 
@@ -190,7 +194,7 @@ def test_the_summary_has_the_plant_the_price_paid_and_charts(workbook):
     assert (rows["Storage (MWh)"], rows["Changes in this workbook"]) == (800, -60_000)
     assert rows["Reserve Capacity Price ($/MW/year)"] == approx(294_000 * rows["Multiplier"])
     assert len(page._charts) == 2
-    assert [book.value(book.cell("annuity_years").offset(0, each)) for each in (1, 5)] == [15, "changed"]
+    assert [book.value(book.cell("annuity_years").offset(0, columns)) for columns in (1, 5)] == [15, "changed"]
 
 
 @pytest.mark.parametrize("typed", ["", "four", "TRUE", "5", "=1/0"])

@@ -9,7 +9,7 @@ from tests.support import BATTERY_INVESTMENT as BATTERY
 
 def summary(*settings):
     figures, *sentences, picture = facility_report(open_model(BATTERY, settings)).sections[0].blocks
-    return {each.label: each.value for each in figures}, " ".join(sentences), picture.chart
+    return {figure.label: figure.value for figure in figures}, " ".join(sentences), picture.chart
 
 
 def test_it_gives_the_cost_and_what_would_make_it_lose_money():
@@ -21,7 +21,7 @@ def test_it_gives_the_cost_and_what_would_make_it_lose_money():
         "It would lose money if its capital were 16% dearer, if its capacity prices were 15% lower, "
         "or if its other revenue were 72% lower."
     ) in prose
-    paid, discounted = (each.points for each in chart.series)
+    paid, discounted = (series.points for series in chart.series)
     assert (paid[0][1], paid[1][1], discounted[-1][1]) == approx((-507, -507 + 79.95, 86.459985))
 
 

@@ -11,7 +11,7 @@ def test_the_changes_add_up_to_the_prices_and_the_base_has_its_own_values(run, w
     path = write("case,WACC (%)\nBase,\nLow,9.5\n", "cases.csv")
     shown = rows(run("cases", "2026", path))
     assert (shown["Base"][0], *shown["Base"][2:]) == ("488,400", "0", "10.85%")
-    low, _, change, _ = (each.replace(",", "") for each in shown["Low"])
+    low, _, change, _ = (cell.replace(",", "") for cell in shown["Low"])
     assert 488_400 + int(change) == int(low)
 
 
@@ -24,6 +24,6 @@ def test_whole_dollars_add_up_too(run, write):
 def test_the_csv_keeps_the_exact_change_and_its_blanks(run, write):
     path = write("case,WACC (%)\nBase,\nLow,9.5\n", "cases.csv")
     cells = [line.split(",") for line in run("cases", "2026", path, "--format", "csv").out.splitlines()]
-    values = {(each[1], each[3]): each[4] for each in cells if each[0] == "cases"}
+    values = {(row[1], row[3]): row[4] for row in cells if row[0] == "cases"}
     assert ("Base", "wacc.nominal") not in values
     assert float(values["Low", "Change"]) % 1

@@ -13,7 +13,7 @@ def owner(label):
 
 
 def owners(labels):
-    return [each for each, _ in groupby(labels, owner)]
+    return [owner_name for owner_name, _ in groupby(labels, owner)]
 
 
 def test_a_tornado_gives_the_facilitys_own_inputs_first():
@@ -24,7 +24,7 @@ def test_a_tornado_gives_the_facilitys_own_inputs_first():
 
 
 def test_programs_still_get_the_inputs_in_order_of_their_effect(run, data):
-    paths = [each["path"] for each in data("sensitivity", BATTERY)["inputs"]]
+    paths = [ranked_input["path"] for ranked_input in data("sensitivity", BATTERY)["inputs"]]
     lines = run("sensitivity", BATTERY, "--format", "csv").out.splitlines()
     assert list(dict.fromkeys(line.split(",")[1] for line in lines[1:21])) == paths[:10]
 

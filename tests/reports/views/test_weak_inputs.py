@@ -8,7 +8,7 @@ GAS = ("--set", "years.2029/30.benchmark=scenarios/gas-turbine")
 
 
 def kinds(result):
-    return {each["kind"]: each["files"] for each in result["rests_on"]}
+    return {weak_input["kind"]: weak_input["files"] for weak_input in result["rests_on"]}
 
 
 def test_a_made_up_benchmark_is_said_once(run, data):
@@ -34,7 +34,7 @@ def test_published_inputs_get_no_such_line(run, data):
 
 
 def test_a_forecast_shows_its_trends_and_what_it_may_miss(run, data):
-    trends = {each["path"]: each["rate"] for each in data("forecast")["trends"]}
+    trends = {trend["path"]: trend["rate"] for trend in data("forecast")["trends"]}
     assert (trends["trends.capital.plant.2029/30"], trends["trends.fixed_om"]) == (-0.004, 0.025)
     assert "trends.capital.plant.2040/41" not in trends
     assert "-0.40%" in run("forecast").prose

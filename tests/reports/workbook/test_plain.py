@@ -52,8 +52,8 @@ def test_a_grid_names_both_inputs(run, tmp_path):
 def test_a_submission_has_each_file_under_its_title(run, data):
     files = ("2025", "scenarios/thirty-years", "scenarios/draft-tilt")
     cases = data("compare", *files)["cases"]
-    assert [each["brcp"]["unrounded"] for each in cases[:2]] == approx([353_924.70, 294_080.01], abs=0.005)
+    assert [case["brcp"]["unrounded"] for case in cases[:2]] == approx([353_924.70, 294_080.01], abs=0.005)
     table = run("compare", *files, "-f", "md").out
-    assert all(each["title"] in table for each in cases)
+    assert all(case["title"] in table for case in cases)
     assert "-60,000" in table
     assert run("compare", *["2025"] * 13).status == 2
