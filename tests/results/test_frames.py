@@ -8,7 +8,7 @@ from tests.support import price_by_hand
 
 
 def prices(frame):
-    return [each.price for each in brcp.cases(2026, frame).cases]
+    return [case.price for case in brcp.cases(2026, frame).cases]
 
 
 def by_hand(wacc, land=4.37e6):
@@ -25,7 +25,7 @@ def test_an_index_that_is_named_after_inputs_gives_them():
 def test_any_other_index_names_the_cases():
     frame = pd.DataFrame({"run": ["Low", "High"], "WACC": [0.09, 0.12]})
     result = brcp.cases(2026, frame.set_index(["run", "WACC"]))
-    assert [(each.case, each.price) for each in result.cases] == [
+    assert [(case.case, case.price) for case in result.cases] == [
         ("Low, 0.09", approx(by_hand(0.09))),
         ("High, 0.12", approx(by_hand(0.12))),
     ]
@@ -34,9 +34,9 @@ def test_any_other_index_names_the_cases():
 
 def test_an_index_of_fractions_that_names_no_input_is_warned_of():
     frame = pd.DataFrame({"WAC": [0.09, 0.12], "land": [5e6, 6e6]}).set_index("WAC")
-    assert [(each.key, each.severity) for each in brcp.cases(2026, frame).findings] == [("WAC", "warning")]
+    assert [(finding.key, finding.severity) for finding in brcp.cases(2026, frame).findings] == [("WAC", "warning")]
 
 
 def test_a_frame_has_the_same_headings_for_its_names_as_a_file():
     frame = pd.DataFrame({"WACC": [0.09], "Scenario name": ["Low"]})
-    assert [each.case for each in brcp.cases(2026, frame).cases] == ["Low"]
+    assert [case.case for case in brcp.cases(2026, frame).cases] == ["Low"]
