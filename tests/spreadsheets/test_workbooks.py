@@ -30,7 +30,7 @@ def workbook(path, sheets, change=lambda page: None):
 @pytest.mark.parametrize("count", [3, 25])
 def test_a_cell_formatted_as_per_cent_is_that_per_cent(data, tmp_path, rows, column, count):
     def as_per_cent(page):
-        for cell in [each for each in page[column] if isinstance(each.value, float)][-count:]:
+        for cell in [candidate for candidate in page[column] if isinstance(candidate.value, float)][-count:]:
             cell.value, cell.number_format = cell.value / 100, "0.00%"
 
     result = data("risk-free", workbook(tmp_path, {"Rates": rows}, as_per_cent), *END)
@@ -60,10 +60,12 @@ def test_a_number_means_what_its_format_shows(value, number_format, text):
 @pytest.mark.parametrize(("content", "words"), [("#REF!", "holds the error #REF!"), ("=B19", "no stored value")])
 def test_a_broken_cell_is_refused_by_its_address_if_it_is_needed(data, refusal, tmp_path, content, words):
     def broken(*cells):
-        return workbook(tmp_path, {"Rates": ROWS}, lambda page: [page.__setitem__(each, content) for each in cells])
+        return workbook(
+            tmp_path, {"Rates": ROWS}, lambda page: [page.__setitem__(address, content) for address in cells]
+        )
 
     message = refusal("risk-free", broken("B20", "B26"), *END)
-    assert all(each in message for each in ("Rates!B20", "Rates!B26", words))
+    assert all(phrase in message for phrase in ("Rates!B20", "Rates!B26", words))
     assert data("risk-free", broken("B2"), *END)["rate"] == approx(EXPECTED)
 
 
@@ -146,7 +148,7 @@ def test_a_headings_unit_is_never_dropped(run, refusal, data, write):
 
 
 def test_a_hidden_yield_and_a_real_one_are_named(run, tmp_path):
-    days = [date(2024, 10, 1) + timedelta(each) for each in range(31)]
+    days = [date(2024, 10, 1) + timedelta(offset) for offset in range(31)]
     rows = [["date", "Yield (%, real)"], *([day, 4.0] for day in days if day.weekday() < 5)]
     path = write_workbook(tmp_path / "yields.xlsx", rows, hide_row(len(rows)))
     first, second = warnings_of(run("risk-free", path, "--end", "2024-10-31"))

@@ -115,14 +115,14 @@ def test_a_format_has_a_section_for_each_number(value, number_format, text):
 @pytest.mark.parametrize("number_format", ["[$\u20b9-4009]\\ #,##0", '"R"#,##0', "#,##0\\ [$\u20bd-419]", "(#,##0)"])
 def test_a_format_that_shows_something_else_is_warned_of(book, command, run, number_format):
     path = book(COSTS, lambda page, style: page.write("B2", 230e6, style({"num_format": number_format})))
-    assert ["its format shows" in each for each in warnings_of(run(*command(path)))] == [True]
+    assert ["its format shows" in warning for warning in warnings_of(run(*command(path)))] == [True]
 
 
 @pytest.mark.parametrize(
     "number_format", ['_-"$"* #,##0_-;\\-"$"* #,##0_-;_-"$"* "-"??_-;_-@_-', "#,##0_);[Red](#,##0)"]
 )
 def test_the_usual_formats_for_dollars_are_not_doubted(number_format):
-    assert {read_format(number_format, each).doubt for each in (5, -5, 0)} == {""}
+    assert {read_format(number_format, number).doubt for number in (5, -5, 0)} == {""}
 
 
 def test_a_currency_in_a_conditional_format_is_warned_of(book, command, run):
@@ -146,7 +146,7 @@ def test_a_day_is_counted_from_the_workbooks_own_first_day(book, command, run, t
 
 def test_a_row_of_no_height_is_hidden(book, command, run):
     path = rewritten(book(COSTS, lambda page, style: page.set_row(2, 33)), (b'ht="33"', b'ht="0"'))
-    assert ["hidden" in each for each in warnings_of(run(*command(path)))] == [True]
+    assert ["hidden" in warning for warning in warnings_of(run(*command(path)))] == [True]
 
 
 def test_a_formula_that_gives_zero_is_read_where_others_have_values(book, command, data):
