@@ -44,7 +44,7 @@ def run(capsys):
 
     def run(*arguments):
         files_read.clear()
-        status = main.run([str(each) for each in arguments])
+        status = main.run([str(argument) for argument in arguments])
         return Result(status, *capsys.readouterr())
 
     return run

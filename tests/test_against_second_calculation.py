@@ -107,7 +107,7 @@ def as_written(value, key="", is_rate=False):
     """The same keys as a file holds them, with years like 2029/30 and rates in per cent."""
     is_rate = is_rate or key in RATES
     if isinstance(value, dict):
-        return {as_written(name, "from"): as_written(each, name, is_rate) for name, each in value.items()}
+        return {as_written(name, "from"): as_written(child, name, is_rate) for name, child in value.items()}
     if isinstance(value, str | bool):
         return value
     if key in YEARS:
@@ -134,11 +134,11 @@ def test_an_outlook(saved, seed):
 def test_a_facility(saved, seed):
     file = facility(random.Random(seed))
     result, (expected, credits) = brcp.facility(saved(file)), second.facility(file)
-    assert [each.name for each in result.arrangements] == list(expected)
+    assert [arrangement.name for arrangement in result.arrangements] == list(expected)
     for ours, wanted in zip(result.arrangements, expected.values(), strict=True):
         assert ours.available == wanted["available"]
         assert [(year.price, year.top_up) for year in ours.years] == [
-            approx(each, abs=1e-5) for each in wanted["prices"]
+            approx(price_and_top_up, abs=1e-5) for price_and_top_up in wanted["prices"]
         ]
         assert [year.credits for year in ours.years] == approx(list(credits.values()), rel=1e-12)
         assert ours.present_value == approx(wanted["present_value"], rel=1e-11)
@@ -148,10 +148,14 @@ def test_a_facility(saved, seed):
         assert ours.present_value_if_indexed == (approx(indexed[ours.name]["present_value"]) if is_given else None)
     if "capital" in file["facility"]:
         discount_rate, investment = file["discount_rate"], result.investment
-        best = max((each for each in expected.values() if each["available"]), key=lambda each: each["present_value"])
+        best = max(
+            (offer for offer in expected.values() if offer["available"]), key=lambda offer: offer["present_value"]
+        )
         assert investment.net_present_value == approx(second.net_present_value(file, best["revenue"], discount_rate))
         kept = 1 - file["facility"].get("refunds", 0)
-        at_break_even = {year: investment.break_even_price * each * kept for year, each in credits.items()}
+        at_break_even = {
+            year: investment.break_even_price * year_credits * kept for year, year_credits in credits.items()
+        }
         assert second.net_present_value(file, at_break_even, discount_rate) == approx(0, abs=0.01)
         if investment.internal_rate_of_return is not None:
             assert second.net_present_value(file, best["revenue"], investment.internal_rate_of_return) == approx(
@@ -163,7 +167,7 @@ def test_the_seeds_cover_every_arrangement_with_a_top_up():
     seen = Counter()
     for seed in SEEDS:
         offers, _ = second.facility(facility(random.Random(seed)))
-        seen.update(name for name, each in offers.items() if any(top_up for _, top_up in each["prices"]))
+        seen.update(name for name, offer in offers.items() if any(top_up for _, top_up in offer["prices"]))
     assert (
         min(seen[name] for name in ("floating", "transitional", "transitional_lookback", "fixed_5", "fixed_10")) >= 10
     )

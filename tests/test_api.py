@@ -96,7 +96,9 @@ SAME_AS_COMMAND = [
 ]
 
 
-@pytest.mark.parametrize(("call", "command"), SAME_AS_COMMAND, ids=[each for _, each in SAME_AS_COMMAND])
+@pytest.mark.parametrize(
+    ("call", "command"), SAME_AS_COMMAND, ids=[command_line for _, command_line in SAME_AS_COMMAND]
+)
 def test_a_result_is_what_its_command_gives(run, call, command):
     result = call()
     assert run(*command.split(), "-f", "json").out == json.dumps(result.to_dict(), indent=2) + "\n"
@@ -134,7 +136,7 @@ def test_a_notebook_shows_text_as_text():
 
 def test_cases_from_a_frame_or_from_dicts():
     frame = pd.DataFrame({"risk_free_rate": [0.035, None], "land ($m)": [pd.NA, 9]}, index=["Low", "Site"])
-    expected = [brcp.determine(2025, each).brcp.unrounded for each in ("risk_free_rate=3.5%", "land=9m")]
+    expected = [brcp.determine(2025, setting).brcp.unrounded for setting in ("risk_free_rate=3.5%", "land=9m")]
     assert [(name, price) for name, _, price, _ in brcp.cases(2025, frame).cases] == [
         ("Low", approx(expected[0])),
         ("Site", approx(expected[1])),
@@ -194,10 +196,10 @@ def test_a_result_equals_its_repeat_its_copy_and_its_pickle(call):
 
 
 def test_the_functions_work_in_other_processes():
-    functions = [each for name in brcp.__all__ if inspect.isfunction(each := getattr(brcp, name))]
+    functions = [function for name in brcp.__all__ if inspect.isfunction(function := getattr(brcp, name))]
     assert pickle.loads(pickle.dumps(functions)) == functions
     with multiprocessing.get_context("spawn").Pool(1) as pool:
-        assert [each.brcp.peak for each in pool.map(brcp.determine, [2024, 2025])] == [230_000, 354_000]
+        assert [result.brcp.peak for result in pool.map(brcp.determine, [2024, 2025])] == [230_000, 354_000]
         with pytest.raises(brcp.InputError, match="no such file"):
             pool.apply(brcp.determine, [1999])
 

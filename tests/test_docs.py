@@ -25,7 +25,7 @@ def commands(page):
     """Commands on lines of their own, then those in sentences. A word in capitals stands for a value."""
     lines = [line for block in blocks(page, "sh") for line in block.splitlines() if line.startswith("brcp ")]
     inline = re.findall(r"`(brcp [^`]+)`", page.read_text())
-    return lines + [each for each in inline if not re.search(r"\b[A-Z]{3,}\b", each)]
+    return lines + [command for command in inline if not re.search(r"\b[A-Z]{3,}\b", command)]
 
 
 @pytest.fixture
@@ -93,7 +93,7 @@ def test_the_python_example_runs(capsys):
 
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
-    return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
 def test_links_lead_somewhere():

@@ -11,7 +11,7 @@ SAMPLES = EVERY_KEY.parent
 
 def test_every_sample_is_valid(data):
     files = data("validate", SAMPLES, "--strict")["files"]
-    assert {each["kind"] for each in files} == {"year", "curve", "outlook", "facility"}
+    assert {file["kind"] for file in files} == {"year", "curve", "outlook", "facility"}
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,7 @@ def test_the_second_releases_workbooks_import(run, tmp_path, name, price):
     """The first was written with --set annuity.years=30."""
     result = brcp.import_scenario(SECOND / f"{name}.xlsx", tmp_path / "new.yaml")
     assert result.price == approx(price, abs=0.5)
-    assert [each for each in result.findings if each.severity == "warning"] == []
+    assert [finding for finding in result.findings if finding.severity == "warning"] == []
 
 
 def test_a_workbook_with_inputs_that_are_no_longer_used_imports(tmp_path):
@@ -78,7 +78,7 @@ def test_a_workbook_with_inputs_that_are_no_longer_used_imports(tmp_path):
     base = SECOND.parent / "facility-gas.yaml"
     result = brcp.import_scenario(SECOND / "report-gas.xlsx", tmp_path / "new.yaml", base=base)
     assert result.price == approx(272_789_218, abs=0.5)
-    assert [each for each in result.findings if each.severity == "warning"] == []
+    assert [finding for finding in result.findings if finding.severity == "warning"] == []
 
 
 THIRD = SAMPLES / "third-release"
@@ -91,7 +91,7 @@ def test_the_third_releases_samples_keep_their_results(data):
     rebate = data("determine", THIRD / "rebate.yaml")
     assert rebate["brcp"]["unrounded"] == approx(price_by_hand(574.23e6, 0.1085, 11.4e6, 200))
     assert data("determine", THIRD / "real-wacc.yaml")["wacc"]["applied"] == approx(0.08)
-    prices = [each["price"] for each in data("cases", THIRD / "2026.yaml", THIRD / "cases.csv")["cases"]]
+    prices = [case["price"] for case in data("cases", THIRD / "2026.yaml", THIRD / "cases.csv")["cases"]]
     cases = [(594.23e6, 0.1085), (567.56e6, 0.095), (614.23e6, 0.12)]
     assert prices == approx([price_by_hand(outlay, wacc, 11.4e6, 200) for outlay, wacc in cases])
 
@@ -100,7 +100,7 @@ def test_every_key_of_an_investment_has_its_effect(data):
     # The ceiling, then 110% of the target, then 5,700 MW after 300 MW of entry, and then the long run's 110%.
     prices = [200_000, 0.75 * 400_000, 400_000, 0.75 * 400_000]
     cash = [100 * price + 1e6 * 0.95**age - 2e6 * 1.03**age for age, price in enumerate(prices)]
-    expected = sum(each / 1.08**year for year, each in enumerate(cash, 1)) - 100e6 * 1.08
+    expected = sum(flow / 1.08**year for year, flow in enumerate(cash, 1)) - 100e6 * 1.08
     assert data("facility", THIRD / "every-key.yaml")["investment"]["net_present_value"] == approx(expected)
 
 
@@ -121,7 +121,7 @@ def test_the_third_releases_workbooks_and_tables_of_costs_import(tmp_path, name,
     """The first was written with --set WACC=10%."""
     result = brcp.import_scenario(THIRD / name, tmp_path / "new.yaml", **options)
     assert result.price == approx(price, abs=0.5)
-    assert [each for each in result.findings if each.severity == "warning"] == []
+    assert [finding for finding in result.findings if finding.severity == "warning"] == []
 
 
 FOURTH = SAMPLES / "fourth-release"

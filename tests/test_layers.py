@@ -30,9 +30,9 @@ def imports_of(path):
     names = set()
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.ImportFrom):
-            names |= {node.module, *(f"{node.module}.{each.name}" for each in node.names)}
+            names |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
         elif isinstance(node, ast.Import):
-            names |= {each.name for each in node.names}
+            names |= {alias.name for alias in node.names}
     return names & MODULES.keys()
 
 
@@ -41,7 +41,7 @@ IMPORTS = {name: imports_of(path) for name, path in MODULES.items()}
 
 def test_a_folder_imports_only_from_those_above_it():
     places = {name: LAYERS.index(name.split(".")[1]) for name in MODULES if name.split(".")[1] in LAYERS}
-    assert [(name, each) for name in places for each in IMPORTS[name] if places[each] > places[name]] == []
+    assert [(name, imported) for name in places for imported in IMPORTS[name] if places[imported] > places[name]] == []
 
 
 def test_no_modules_import_each_other_in_a_circle():
@@ -55,4 +55,6 @@ def test_each_test_file_is_named_for_a_module_or_a_folder():
         ROOT / "brcp" / path.parent / path.stem.removeprefix("test_") for path in tests if "browser" not in path.parts
     ]
     assert mirrored
-    assert [each for each in mirrored if not (each.is_dir() or each.with_suffix(".py").exists())] == []
+    assert [
+        counterpart for counterpart in mirrored if not (counterpart.is_dir() or counterpart.with_suffix(".py").exists())
+    ] == []
