@@ -59,7 +59,7 @@ class _Generator(GenerateJsonSchema):
         return inner
 
     def dict_schema(self, schema: Any) -> Schema:
-        """Keys that must be years. Pydantic's own form would let any other key pass."""
+        """Gives the schema of a mapping whose keys must be years. Pydantic's own form would let any other key pass."""
         block = super().dict_schema(schema)
         for pattern, values in block.pop("patternProperties", {}).items():
             block |= {"propertyNames": {"pattern": pattern}, "additionalProperties": values}

@@ -53,8 +53,10 @@ def number_text(number: Number) -> str:
 def changes_as_shown(values: list[float], base: float, like: Number) -> list[float]:
     """Each value's change from a base, once both are rounded as a table shows them. So the changes add up."""
     scale, step, _ = _style(like.unit, decimals(like), False)
-    start, *ends = (each if math.isnan(each) else round_to_step(each * scale, step) / scale for each in (base, *values))
-    return [each - start for each in ends]
+    start, *ends = (
+        value if math.isnan(value) else round_to_step(value * scale, step) / scale for value in (base, *values)
+    )
+    return [end - start for end in ends]
 
 
 @cache
@@ -137,7 +139,9 @@ class Layout(NamedTuple):
 
     @property
     def full_headings(self) -> list[str]:
-        return [f"{each} ({unit})" if unit else each for each, unit in zip(self.headings, self.units, strict=True)]
+        return [
+            f"{heading} ({unit})" if unit else heading for heading, unit in zip(self.headings, self.units, strict=True)
+        ]
 
 
 class _Column(NamedTuple):
@@ -153,13 +157,13 @@ def lay_out(table: Table, with_bars: bool = False) -> Layout:
     table = table if with_bars else _without_bars(table)
     rows = list(table.rows)
     columns = [_column_of([row.cells[position] for row in rows]) for position in range(len(table.columns))]
-    mixed = [position for position, each in enumerate(columns) if each.is_mixed]
-    marks = [SECOND_HAND_NOTE] if any(each.is_second_hand for each in columns) else []
+    mixed = [position for position, column in enumerate(columns) if column.is_mixed]
+    marks = [SECOND_HAND_NOTE] if any(column.is_second_hand for column in columns) else []
     return Layout(
         headings=[*map(harmless, table.columns)],
-        units=[each.unit for each in columns],
+        units=[column.unit for column in columns],
         labels=[_label_with_unit(row, mixed) for row in rows],
-        is_numeric=[table.is_numeric or each.is_numeric for each in columns],
+        is_numeric=[table.is_numeric or column.is_numeric for column in columns],
         rows=rows,
         notes=[*map(harmless, table.notes), *marks],
     )
