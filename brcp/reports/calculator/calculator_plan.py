@@ -30,7 +30,7 @@ class CalculatorPlan(NamedTuple):
     """What one calculator shows. `headlines` stay in view. `words` are what a figure's values 0, 1, 2... stand for.
 
     `market` has inputs that no file holds. A saved scenario needs the `settings`. With `years` the chart is by year. A
-    headline that is in `published` shows that value, `published_as` it says, until an input changes.
+    headline that is in `published` shows that value, labelled with `published_as`, until an input changes.
     """
 
     headlines: dict[str, Figure]
@@ -69,26 +69,27 @@ def year_plan(calculation: Calculation) -> CalculatorPlan:
         lines=[ChartLine(label, colour, [figure]) for label, figure, colour in group_components(calculation)],
         tables=[price._replace(title="How the BRCP is built up", columns=["Value"], rows=rows), paid.table],
         details=[
-            each._replace(columns=["Value", *each.columns[1:]]) if each.key != "locations" else each for each in details
+            table._replace(columns=["Value", *table.columns[1:]]) if table.key != "locations" else table
+            for table in details
         ],
         market=paid.market,
         published=paid.published,
         published_as=as_published(calculation),
         settings=_basis_in_use(calculation),
-        words={peak.cheapest: ["", *(each.label for each in peak.locations)]} if peak.cheapest else {},
+        words={peak.cheapest: ["", *(location.label for location in peak.locations)]} if peak.cheapest else {},
     )
 
 
 def _basis_in_use(calculation: Calculation) -> list[str]:
     """Gives the settings that state the basis of costs per kW.
 
-    A cost per kW needs no basis only while the credits are the nameplate, and the reader may part them.
+    A cost per kW needs a basis once the credits differ from the nameplate, and the reader may make them differ.
     """
     if calculation.assumptions.procedure.has_summer_derating:
         return []
     has_any = any(value.is_per_kilowatt for value, _ in calculation.entries.values())
     providers = (plant.size.provider for plant in (calculation.peak, calculation.flexible) if plant and has_any)
-    return [f"{each.node.path}.unit_costs_per=credit" for each in providers if not each.unit_costs_per]
+    return [f"{provider.node.path}.unit_costs_per=credit" for provider in providers if not provider.unit_costs_per]
 
 
 def outlook_plan(outlook: MarketModel) -> CalculatorPlan:
@@ -111,7 +112,7 @@ def facility_plan(facility: FacilityModel) -> CalculatorPlan:
     choices, investment = facility.arrangements, facility.investment
     values, *costs = value_tables(facility, choices, is_live=True)
     *by_year, revenue = payment_tables(facility, choices, is_live=True)
-    market = [each._replace(title=f"{each.title} in the market") for each in forecast_tables(facility)]
+    market = [table._replace(title=f"{table.title} in the market") for table in forecast_tables(facility)]
     headlines = {f"{facility.headline.label}, {facility.span}": facility.headline}
     if investment:
         headlines |= {} if investment.is_sunk else {investment.rate_of_return.label: investment.rate_of_return}
@@ -120,12 +121,17 @@ def facility_plan(facility: FacilityModel) -> CalculatorPlan:
         headlines=headlines,
         chart_title="Capacity revenue in $ a year, for each arrangement that it is eligible for",
         lines=[
-            ChartLine(each.label, each.key, [paid.revenue for paid in each.payments], each.available)
-            for each in choices
+            ChartLine(
+                arrangement.label,
+                arrangement.key,
+                [paid.revenue for paid in arrangement.payments],
+                arrangement.available,
+            )
+            for arrangement in choices
         ],
         tables=[values, *costs] if investment else [values, revenue],
         details=[*by_year, revenue, *market] if investment else [*by_year, *market],
         years=[year.name for year in facility.life],
-        words={each.available: ["Closed", "Open"] for each in choices},
+        words={arrangement.available: ["Closed", "Open"] for arrangement in choices},
         notes=conventions(facility),
     )

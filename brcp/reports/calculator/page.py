@@ -36,7 +36,7 @@ _SCRIPTS = ("graph.js", "fields.js", "doubts.js", "charts.js", "page.js")
 
 
 class Field(NamedTuple):
-    """One input on the page. `text` is its value as it is typed. One that has a reason `why_fixed` is only shown."""
+    """One input on the page. `text` is its value as it is typed. With a reason `why_fixed`, it is read-only."""
 
     node: int
     path: str
@@ -56,7 +56,7 @@ def calculator_html(model: Model, plan: CalculatorPlan) -> str:
         *model.inputs.values(),
         *model.results,
         *(figure for low, high, _ in model.limits for figure in (low, high)),
-        *(each.figure for each in expectations),
+        *(expectation.figure for expectation in expectations),
         *plan.headlines.values(),
         *(figure for line in plan.lines for figure in line.figures),
         *(figure for cell in cells if (figure := getattr(cell, "figure", None))),
@@ -64,7 +64,7 @@ def calculator_html(model: Model, plan: CalculatorPlan) -> str:
     nodes = {figure: node for node, figure in enumerate(walk(roots))}
     groups: dict[str, dict[str, list[Field]]] = {owner: {} for owner in OWNERS}
     if plan.market:
-        groups[OWN]["The market"] = [_field(model, nodes[each], each, each.label, "") for each in plan.market]
+        groups[OWN]["The market"] = [_field(model, nodes[figure], figure, figure.label, "") for figure in plan.market]
     for title, inputs in inputs_by_section(model).items():
         for _, figure in inputs:
             field = _field(model, nodes[figure], figure, input_label(figure), _why_fixed(model, figure))
@@ -81,7 +81,8 @@ def calculator_html(model: Model, plan: CalculatorPlan) -> str:
         decimals=decimals,
         dollars=dollars,
         percent=percent,
-        data=_data(model, plan, nodes) | {"expectations": [_expected(each, nodes) for each in expectations]},
+        data=_data(model, plan, nodes)
+        | {"expectations": [_expected(expectation, nodes) for expectation in expectations]},
         script="\n".join((TEMPLATES / "calculator" / name).read_text(encoding="utf-8") for name in _SCRIPTS),
         closing=[DISCLAIMER, f"Made with brcp {__version__} from:"],
         files=files_table(model, None).rows,
@@ -109,20 +110,22 @@ def _field(model: Model, node: int, figure: Figure, label: str, reason: str) -> 
 
 
 def _data(model: Model, plan: CalculatorPlan, nodes: dict[Figure, int]) -> dict[str, Any]:
-    editable = [each for each in (*model.inputs.values(), *plan.market) if _path_of(each)]
+    editable = [figure for figure in (*model.inputs.values(), *plan.market) if _path_of(figure)]
     bounds = slip_bounds(model, editable)
     return {
         "graph": {
-            "steps": [[each.operator.name, *(nodes[operand] for operand in each.operands)] for each in nodes],
-            "values": [0 if each.operands else each.value for each in nodes],
+            "steps": [[figure.operator.name, *(nodes[operand] for operand in figure.operands)] for figure in nodes],
+            "values": [0 if figure.operands else figure.value for figure in nodes],
             "negligible": NEGLIGIBLE,
             "tieNudge": TIE_NUDGE,
             "rates": {"tried": RATES_TRIED, "step": RATE_STEP, "halvings": HALVINGS},
         },
-        "named": [nodes[each] for each in model.figures.values() if not each.may_be_missing],
-        "missing": {nodes[each]: NO_SINGLE_RATE for each in nodes if each.may_be_missing},
+        "named": [nodes[figure] for figure in model.figures.values() if not figure.may_be_missing],
+        "missing": {nodes[figure]: NO_SINGLE_RATE for figure in nodes if figure.may_be_missing},
         "largest": LARGEST_FIGURE,
-        "inputs": {nodes[each]: _rules(model, each, each in plan.market, bounds.get(each)) for each in editable},
+        "inputs": {
+            nodes[figure]: _rules(model, figure, figure in plan.market, bounds.get(figure)) for figure in editable
+        },
         "limits": [[nodes[low], nodes[high], message] for low, high, message in model.limits],
         "words": {nodes[figure]: words for figure, words in plan.words.items()},
         "years": plan.years,
@@ -130,13 +133,13 @@ def _data(model: Model, plan: CalculatorPlan, nodes: dict[Figure, int]) -> dict[
             {
                 "name": line.name,
                 "colour": COLOURS[line.colour],
-                "nodes": [nodes[each] for each in line.figures],
+                "nodes": [nodes[figure] for figure in line.figures],
                 "when": nodes[line.when] if line.when else None,
             }
             for line in plan.lines
         ],
         "base": _base_name(model.files[0].path),
-        "settings": [_setting(model, each) for each in (*model.layer.settings, *plan.settings)],
+        "settings": [_setting(model, setting) for setting in (*model.layer.settings, *plan.settings)],
     }
 
 
@@ -181,7 +184,7 @@ def _base_name(path: Path) -> str:
 
 
 def _setting(model: Model, setting: str) -> tuple[list[str], Any, str]:
-    """A setting's keys, its value, and the key that its number goes under if it gains others."""
+    """A setting's keys, its value, and the key that its number moves under if other keys are added beside it."""
     path, text = split_setting(setting, "--set")
     keys = keys_of(path)
     found: Any = setting_tree(setting, "--set")[0]
