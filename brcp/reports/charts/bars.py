@@ -34,9 +34,9 @@ def _rows_of(chart: BarChart, width: float) -> _Rows:
     is_narrow = width < WIDE
     notes = 0.2 + LETTER * 1.1 * max(len(note) for _, note in chart.rows)
     labels = [wrapped(label, width - notes - 0.1 if is_narrow else 2.5) for label, _ in chart.rows]
-    longest = max(len(line) for each in labels for line in each)
+    longest = max(len(line) for label_lines in labels for line in label_lines)
     left, right = (0.3, 0.3) if is_narrow else (0.3 + LETTER * 1.04 * longest, notes)
-    heights = [LINE * len(each) + (_BAR + 0.09 if is_narrow else 0.08) for each in labels]
+    heights = [LINE * len(label_lines) + (_BAR + 0.09 if is_narrow else 0.08) for label_lines in labels]
     ends = list(accumulate(heights))
     middles = [end - (_BAR / 2 + 0.05 if is_narrow else height / 2) for end, height in zip(ends, heights, strict=True)]
     return _Rows(labels, middles, ends[-1] + 0.05, left, right, is_narrow)

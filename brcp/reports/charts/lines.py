@@ -38,7 +38,7 @@ def _year_ticks(axes: Axes, years: Sequence[str], length: float) -> None:
 
 
 def _label_ends(axes: Axes, ends: list[tuple[float, str]], height: float = _HEIGHT) -> None:
-    """Each line's last value at the right, moved up where it would cover another."""
+    """Writes each line's last value at the right, moved up where it would cover another."""
     low, high = axes.get_ylim()
     floor = low
     last = ""
@@ -168,7 +168,7 @@ def fan(chart: FanChart, width: float) -> Figure:
     room = 0.2 + 0.092 * len(_text(max(chart.levels[95])))
     figure, axes = frame(width, chart.title, ("Capacity year", chart.y_label), _HEIGHT, (room, room), names)
     xs = _steps([*enumerate(chart.levels[50])])[0]
-    steps = {rank: _steps([*enumerate(each)])[1] for rank, each in chart.levels.items()}
+    steps = {rank: _steps([*enumerate(by_year)])[1] for rank, by_year in chart.levels.items()}
     keys = [
         axes.fill_between(xs, steps[low], steps[high], color=COLOURS["draws"], alpha=alpha, linewidth=0)
         for low, high, alpha in ((5, 95, 0.5), (10, 90, 1))
