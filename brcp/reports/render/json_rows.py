@@ -12,7 +12,7 @@ _ROWS_AT_ONCE = 20_000
 
 
 def with_rows(head: dict[str, Any], key: str, shape: Any, rows: Iterable[tuple[Any, ...]]) -> Iterator[bytes]:
-    """The bytes that json.dumps would give.
+    """Gives, in pieces, the bytes that json.dumps would give for `head` with the rows under `key`.
 
     Each row fills the shape's HOLEs with numbers, or with text that is JSON.
     """

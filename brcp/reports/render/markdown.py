@@ -50,8 +50,8 @@ def table_blocks(table: Table, level: str) -> list[str]:
     for label, row in zip(layout.labels, layout.rows, strict=True):
         cells = [escape(label)]
         cells += [
-            cell_text(each).replace("*", r"\*") if isinstance(each, Number) else escape(cell_text(each))
-            for each in row.cells
+            cell_text(cell).replace("*", r"\*") if isinstance(cell, Number) else escape(cell_text(cell))
+            for cell in row.cells
         ]
         if row.style == "total":
             cells = [f"**{cell}**" if cell else "" for cell in cells]
@@ -66,5 +66,5 @@ def table_blocks(table: Table, level: str) -> list[str]:
 def _outline(branch: Branch, indent: str) -> Iterator[str]:
     lines = [f"**{escape(branch.heading)}**", *map(escape, branch.details)]
     yield f"{indent}- " + f"\\\n{indent}  ".join(lines)
-    for each in branch.branches:
-        yield from _outline(each, indent + "  ")
+    for child in branch.branches:
+        yield from _outline(child, indent + "  ")

@@ -29,7 +29,7 @@ def _paragraph(text: str) -> str:
 def _table(table: Table) -> Iterator[str]:
     rows = [row._replace(cells=row.cells[:_MOST_COLUMNS]) for row in table.rows[:_MOST_ROWS]]
     layout = lay_out(table._replace(columns=table.columns[:_MOST_COLUMNS], rows=rows))
-    sides = ["left", *("right" if each else "left" for each in layout.is_numeric)]
+    sides = ["left", *("right" if is_numeric else "left" for is_numeric in layout.is_numeric)]
 
     def line(tag: str, texts: list[str], style: str) -> str:
         cells = (

@@ -24,7 +24,7 @@ def _data_uri(picture: Picture, for_a_phone: bool = False) -> str:
 def report_markdown(report: Report, stem: str) -> tuple[str, dict[str, bytes]]:
     """The text, and each chart by the name of its file. Many viewers show no chart that is embedded."""
     standing = " ".join([*([f"**{report.mark}:**"] if report.mark else []), *map(escape, report.standing)])
-    contents = "\n".join(f"- [{each.title}](#{_anchor(each.title)})" for each in report.sections)
+    contents = "\n".join(f"- [{section.title}](#{_anchor(section.title)})" for section in report.sections)
     blocks = [f"# {escape(report.title)}", escape(report.subtitle)]
     if standing:
         blocks.append(f"> {standing}")

@@ -74,7 +74,7 @@ def _outline(branch: Branch, first: str, rest: str, width: int, unicode: bool) -
     yield from ((line, "bold") for line in wrap(harmless(branch.heading), width, first, under))
     for detail in branch.details:
         yield from ((line, "") for line in wrap(harmless(detail), width, under, under + "  "))
-    for each in branch.branches[:-1]:
-        yield from _outline(each, rest + fork, rest + stem, width, unicode)
-    for each in branch.branches[-1:]:
-        yield from _outline(each, rest + last, rest + "  ", width, unicode)
+    for child in branch.branches[:-1]:
+        yield from _outline(child, rest + fork, rest + stem, width, unicode)
+    for child in branch.branches[-1:]:
+        yield from _outline(child, rest + last, rest + "  ", width, unicode)

@@ -87,7 +87,7 @@ def _parts(labels: _Column, columns: list[_Column], width: int) -> list[list[_Co
     """Splits the columns into as few tables as fit the width. A bar that does not fit is left out."""
     parts: list[list[_Column]] = [[]]
     for column in columns:
-        needed = labels.least + sum(_GAP + each.least for each in (*parts[-1], column))
+        needed = labels.least + sum(_GAP + candidate.least for candidate in (*parts[-1], column))
         if needed <= width or not parts[-1]:
             parts[-1].append(column)
         elif not any(isinstance(cell, Bar) for cell in column.cells):
@@ -121,8 +121,8 @@ def _rich_lines(columns: list[_Column], widths: list[int], rows: Sequence[Row], 
     options = console.options
     options.encoding = "utf-8"
     for segments in console.render_lines(table, options, pad=False):
-        is_bold = any(each.style and each.style.bold for each in segments)
-        yield "".join(each.text for each in segments).rstrip(), "bold" if is_bold else ""
+        is_bold = any(segment.style and segment.style.bold for segment in segments)
+        yield "".join(segment.text for segment in segments).rstrip(), "bold" if is_bold else ""
 
 
 def _cell(column: _Column, place: int, width: int, unicode: bool) -> RenderableType:
