@@ -66,7 +66,7 @@ def _date_at(time: Figure, valued_from: int) -> Live:
 
 def _value(facility: FacilityModel, investment: Investment) -> Table:
     """Works out the net present value from this sheet's own cash, so that it can be followed here."""
-    cash = facility.valuation.discounted([each.net for each in investment.cash_flows])
+    cash = facility.valuation.discounted([cash_flow.net for cash_flow in investment.cash_flows])
     names = ",".join(f'"{arrangement.label}"' for arrangement in facility.arrangements)
     rows = [
         Row("Arrangement", [Live(facility.best.label, f"=CHOOSE({{}},{names})", investment.best)]),

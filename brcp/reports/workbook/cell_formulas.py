@@ -28,7 +28,7 @@ class Address(NamedTuple):
 
 
 class RateSearch(NamedTuple):
-    """The cells that find a rate of return: how many there are, and the one that is found."""
+    """What the search for a rate of return gives: how many rates there are, and the rate that it finds."""
 
     crossings: Figure
     rate: Figure
@@ -37,7 +37,7 @@ class RateSearch(NamedTuple):
 class Cells:
     """Knows the cell of each figure.
 
-    A figure's formula stands in its home cell. Wherever else it is shown refers to that cell.
+    A figure's formula stands in its home cell. Any other cell that shows the figure refers to that one.
     """
 
     def __init__(self, spare: Address, inputs: dict[Figure, Address], search: RateSearch | None) -> None:
@@ -71,7 +71,7 @@ class Cells:
         return f'=IF({count}=1,{rate},"{NO_SINGLE_RATE}")'
 
     def add_parts(self, groups: Sequence[Sequence[Figure]]) -> tuple[Address, Address]:
-        """Spare cells, one under another, with the sum of each group. It gives the first and the last."""
+        """Puts the sum of each group in a spare cell, one under another. It gives the first cell and the last."""
         notation = _SheetNotation(self, self._spare.sheet)
         formulas = [f"={notation.sum(group)}" for group in groups]
         for formula, group in zip(formulas, groups, strict=True):
@@ -99,10 +99,10 @@ class _SheetNotation(ExcelNotation):
     def column(self, operands: Sequence[Figure]) -> str:
         """Gives a range that holds some figures in order.
 
-        Figures that do not already stand one under another are copied so.
+        Figures that do not already stand one under another are copied to spare cells that do.
         """
-        ranges = self.ranges(operands) if all(self._cells.nearest(each, self._sheet) for each in operands) else []
-        return ranges[0] if len(ranges) == 1 else self._range(*self._cells.add_parts([[each] for each in operands]))
+        ranges = self.ranges(operands) if all(self._cells.nearest(figure, self._sheet) for figure in operands) else []
+        return ranges[0] if len(ranges) == 1 else self._range(*self._cells.add_parts([[figure] for figure in operands]))
 
     def ranges(self, operands: Sequence[Figure]) -> list[str]:
         runs: list[list[Address] | str] = []

@@ -69,9 +69,9 @@ class ChecksSheet:
     def _write_check(self, page: Any, styles: Styles, row: int, figure: Figure, address: Address) -> None:
         """Writes the check that one input has not moved.
 
-        A row has moved if its path has. If only some columns were sorted, its label and its value both have.
+        A row has moved if its path differs, or if its label and value both do, as when only some columns are sorted.
         """
-        label, value, path = (address._replace(column=each).seen_from(CHECKS) for each in (0, 1, 5))
+        label, value, path = (address._replace(column=column).seen_from(CHECKS) for column in (0, 1, 5))
         page.write_string(row, 0, harmless(input_label(figure)))
         page.write_string(row, 1, harmless(self._paths[figure]))
         page.write_number(row, 2, figure.value, styles.get(number="#,##0.00##"))

@@ -1,4 +1,4 @@
-"""The sheet of inputs. Formulas take each through a check, so that a cleared or mistyped one gives an error."""
+"""The sheet of inputs. Formulas read each input through a check, so that a cleared or mistyped one gives an error."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -39,15 +39,15 @@ class InputsSheet:
         self._model = model
         sections = list(inputs_by_section(model).items())
         if market:
-            sections.append(("The market's target and credits", [("", each) for each in market]))
+            sections.append(("The market's target and credits", [("", figure) for figure in market]))
         self.paths = {figure: path for _, group in sections for path, figure in group}
         self._rows: list[str | tuple[str, Figure]] = []
         for title, group in sections:
             self._rows += [title, *group]
         self.typed = {
-            each[1]: Address(INPUTS, row, _VALUE)
-            for row, each in enumerate(self._rows, _HEADER + 1)
-            if not isinstance(each, str)
+            entry[1]: Address(INPUTS, row, _VALUE)
+            for row, entry in enumerate(self._rows, _HEADER + 1)
+            if not isinstance(entry, str)
         }
         self.used = {figure: address._replace(column=_USED) for figure, address in self.typed.items()}
         self._end = _HEADER + len(self._rows) + 1
@@ -59,7 +59,7 @@ class InputsSheet:
         return f"=IF({'+'.join(counts)}+{MOVED_INPUTS}=0,{before},{after})"
 
     def title_formula(self, title: str | None) -> str:
-        """A sheet's title, which says once an input changes that it is a scenario. With None, the model's own."""
+        """A formula for a sheet's title, marked as a scenario once an input changes. None means the model's title."""
         states = self._states
         text = f"{INPUTS}!$B${self._end + 2}" if title is None else '"' + title.replace('"', '""') + '"'
         lead = "Scenario, changed from: " if title is None else "Scenario: "
@@ -80,13 +80,13 @@ class InputsSheet:
             )
         page.freeze_panes(_HEADER + 1, 0)
         page.repeat_rows(_HEADER)
-        for row, each in enumerate(self._rows, _HEADER + 1):
-            if isinstance(each, str):
-                page.write_string(row, 0, each, styles.get("total"))
+        for row, entry in enumerate(self._rows, _HEADER + 1):
+            if isinstance(entry, str):
+                page.write_string(row, 0, entry, styles.get("total"))
                 page.write_row(row, 1, [None] * (len(widths) - 1), styles.get("total"))
                 page.write_formula(row, _USED, _unless_sorted('""'), styles.get("total"), "")
             else:
-                self._write_input(page, styles, row, *each)
+                self._write_input(page, styles, row, *entry)
         page.write_string(self._end + 1, 0, TITLE_ROW, styles.get("note"))
         page.write_string(self._end + 1, 1, harmless(about.heading), styles.get("quiet"))
         for state, style in (("changed", "changed"), ("invalid", "invalid"), ("no effect", "invalid")):
@@ -117,9 +117,11 @@ class InputsSheet:
         page.data_validation(row, _VALUE, row, _VALUE, _legal_values(bounds, figure.unit))
         value, original, state = (f"{letter}{row + 1}" for letter in "BCG")
         tests = [f"{value}{test}" for test in _tests(bounds)]
-        notation = ExcelNotation(lambda each: self.typed[each].seen_from(INPUTS) if each in self.typed else None)
+        notation = ExcelNotation(
+            lambda operand: self.typed[operand].seen_from(INPUTS) if operand in self.typed else None
+        )
         for low, high, _ in self._model.limits:
-            if figure in walk([low]) and all(each in self.typed for each in walk([high]) if each.origin):
+            if figure in walk([low]) and all(operand in self.typed for operand in walk([high]) if operand.origin):
                 tests.append(f"{notation.operand(low)}<={notation.operand(high)}")
         formula = (
             f'=IF(ISNUMBER({value}),IF(AND({",".join(tests)}),IF({value}={original},"","changed"),"invalid"),"invalid")'
@@ -144,7 +146,7 @@ def _write_fact(page: Any, styles: Styles, row: int, value: float, pattern: str)
 
 
 def _unless_sorted(value: str) -> str:
-    """A formula for the Used column. A sort can move any row to where other sheets expect an input."""
+    """A formula for the Used column that gives #N/A after a sort, which can put any row in an input's place."""
     return f"=IF({MOVED_INPUTS}>0,NA(),{value})"
 
 

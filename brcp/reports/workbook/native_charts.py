@@ -22,9 +22,12 @@ def native_chart(book: Any, chart: NativeChart, corner: Address, layout: Layout,
     """
     rows = list(enumerate(layout.rows, corner.row + 1))[chart.rows]
     cells = [
-        (Address(corner.sheet, row, column + 1), cell.value if isinstance(cell := each.cells[column], Number) else 0)
+        (
+            Address(corner.sheet, row, column + 1),
+            cell.value if isinstance(cell := table_row.cells[column], Number) else 0,
+        )
         for column in chart.columns
-        for row, each in rows
+        for row, table_row in rows
     ]
     goes_both_ways = chart.may_fall or (len(chart.columns) == 1 and any(value < 0 for _, value in cells))
     has_axis = chart.is_by_year or goes_both_ways  # a label beside a bar that runs left would meet the names
@@ -39,7 +42,7 @@ def native_chart(book: Any, chart: NativeChart, corner: Address, layout: Layout,
         coloured = zip(chart.columns, chart.colours, strict=False)
         series = [(corner._replace(column=column + 1), below, colour) for column, colour in coloured]
     if not has_axis:
-        options["points"] = [{"fill": {"color": COLOURS[each]}} for each in chart.colours]
+        options["points"] = [{"fill": {"color": COLOURS[colour]}} for colour in chart.colours]
         options["data_labels"] = {"value": True, "font": _FONT, "position": "outside_end"}
     for (sheet, header, column), below, colour in series:
         values = [sheet, header + below, column, header + below + len(rows) - 1, column]

@@ -46,10 +46,10 @@ def facility_plan(facility: FacilityModel) -> WorkbookPlan:
     choices, investment = facility.arrangements, facility.investment
     values, *costs = value_tables(facility, choices, is_live=True)
     values = values._replace(
-        columns=["Eligible (1) or not (0)" if each == "Open?" else each for each in values.columns]
+        columns=["Eligible (1) or not (0)" if heading == "Open?" else heading for heading in values.columns]
     )
     payments = payment_tables(facility, choices, is_live=True)
-    colours = [each.key for each in choices]
+    colours = [arrangement.key for arrangement in choices]
     charts = [NativeChart("Present value of each arrangement ($)", "arrangements", (0,), colours)]
     stages = [
         SheetPlan("Revenue", "The facility's revenue", [], payments, label_width=26),
@@ -70,7 +70,11 @@ def facility_plan(facility: FacilityModel) -> WorkbookPlan:
     summary = _summary(facility, conventions(facility))
     sheets = [summary._replace(tables=tables, widths=(13,) * 5, charts=charts, label_width=24), *stages]
     results = [*_yearly_results(facility), "net_present_value", "internal_rate_of_return", "break_even_price"]
-    results += [f"{each.key}.{key}" for each in choices for key in ("present_value", "net_present_value", "available")]
+    results += [
+        f"{arrangement.key}.{key}"
+        for arrangement in choices
+        for key in ("present_value", "net_present_value", "available")
+    ]
     return WorkbookPlan([*sheets, workings_sheet(facility, sheets)], results, rate_search=search)
 
 

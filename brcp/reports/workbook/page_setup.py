@@ -1,4 +1,4 @@
-"""What every sheet has: its columns, its notes and its place on paper."""
+"""What every sheet has: its columns, its notes and its print settings."""
 
 import textwrap
 from collections.abc import Sequence

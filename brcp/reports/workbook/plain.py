@@ -65,10 +65,10 @@ def _write_table(page: Any, styles: Styles, table: Table, layout: Layout) -> Non
         )
         longest = max(map(len, [*texts, *text.split(), text[:18]]))
         page.set_column(column, column, min(max(longest + 3, _WIDTHS[0]), _WIDTHS[1]))
-    for row, (label, each) in enumerate(zip(layout.labels, layout.rows, strict=True), 2):
-        page.write_string(row, 0, label, styles.get("text", each.style))
-        total = "total" if each.style == "total" else ""
-        for column, cell in enumerate(each.cells, 1):
+    for row, (label, table_row) in enumerate(zip(layout.labels, layout.rows, strict=True), 2):
+        page.write_string(row, 0, label, styles.get("text", table_row.style))
+        total = "total" if table_row.style == "total" else ""
+        for column, cell in enumerate(table_row.cells, 1):
             if isinstance(cell, Number):
                 page.write_number(row, column, cell.value, styles.get(total, number=number_format(cell)))
             elif isinstance(cell, date):

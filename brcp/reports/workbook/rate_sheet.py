@@ -22,8 +22,8 @@ def rate_sheet(rate_of_return: Figure) -> tuple[SheetPlan, RateSearch]:
     def value_at(rate: Figure) -> Figure:
         return present_value(rate, cash) - financed(capital, rate, financing_years)
 
-    rates = [constant(each) for each in RATES_TRIED]
-    values = [value_at(each) for each in rates]
+    rates = [constant(rate) for rate in RATES_TRIED]
+    values = [value_at(rate) for rate in rates]
     crossings = [_differ_in_sign(*values[place : place + 2]) for place in range(len(rates) - 1)]
     lows = [rate * crossing for rate, crossing in zip(rates, crossings, strict=False)]
     tried = [

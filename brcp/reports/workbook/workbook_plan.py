@@ -17,7 +17,7 @@ SUMMARY, INPUTS, WORKINGS = "Summary", "Inputs", "Workings"
 
 
 class NativeChart(NamedTuple):
-    """Bars of a table's `columns`, counted from 0. `colours` has a meaning for each column, or for each row of one.
+    """Bars of a table's `columns`, counted from 0. `colours` has a palette key per column, or per row if one column.
 
     One that `may_fall` has a single column whose bars may go either way, and is coloured by their direction.
     """
@@ -34,7 +34,7 @@ class NativeChart(NamedTuple):
 class SheetPlan(NamedTuple):
     """What one sheet holds. `widths` are those of the columns after the labels, in characters.
 
-    One that `only_compares` is no formula's home.
+    A sheet that `only_compares` refers to other sheets, and holds a figure's formula only if none of them shows it.
     """
 
     name: str
@@ -78,9 +78,9 @@ def workings_sheet(model: Model, sheets: list[SheetPlan]) -> SheetPlan:
     stage_rows = (row for sheet in sheets if not sheet.only_compares for table in sheet.tables for row in table.rows)
     shown = {cell.figure for row in stage_rows for cell in row.cells if isinstance(cell, Number)}
     rows = [
-        Row(each.label, [figure_cell(each), each.source, name], name)
-        for name, each in model.figures.items()
-        if each not in shown and not each.origin
+        Row(figure.label, [figure_cell(figure), figure.source, name], name)
+        for name, figure in model.figures.items()
+        if figure not in shown and not figure.origin
     ]
     table = Table("workings", "", ["Value", "Source", "Name"], rows, corner="Step")
     return SheetPlan(

@@ -57,11 +57,11 @@ class _WorkbookWriter:
     def write(self) -> None:
         # A formula belongs on its stage's sheet, and on the summary only if no stage shows it.
         for sheet in sorted(
-            self._sheets, key=lambda each: (each.only_compares, each.name == WORKINGS, each.name == SUMMARY)
+            self._sheets, key=lambda sheet: (sheet.only_compares, sheet.name == WORKINGS, sheet.name == SUMMARY)
         ):
             for _, layout, header in _positions(sheet):
-                for row, each in enumerate(layout.rows, header + 1):
-                    for column, cell in enumerate(each.cells, 1):
+                for row, table_row in enumerate(layout.rows, header + 1):
+                    for column, cell in enumerate(table_row.cells, 1):
                         if isinstance(cell, Number) and cell.figure and not cell.is_published:
                             self._cells.place(cell.figure, Address(sheet.name, row, column))
         for sheet in self._sheets:
@@ -125,13 +125,15 @@ class _WorkbookWriter:
             header,
             row_height([(text, width - 1) for text, width in zip(layout.full_headings, widths[1:], strict=False)]),
         )
-        for row, (label, each) in enumerate(zip(layout.labels, layout.rows, strict=True), header + 1):
-            page.write_string(row, 0, label, self._format("text", each.style))
-            for column, cell in enumerate(each.cells, 1):
-                self._write_cell(page, Address(page.name, row, column), cell, "total" if each.style == "total" else "")
+        for row, (label, table_row) in enumerate(zip(layout.labels, layout.rows, strict=True), header + 1):
+            page.write_string(row, 0, label, self._format("text", table_row.style))
+            for column, cell in enumerate(table_row.cells, 1):
+                self._write_cell(
+                    page, Address(page.name, row, column), cell, "total" if table_row.style == "total" else ""
+                )
             texts = [
                 (text, width)
-                for text, width in zip([label, *each.cells], widths, strict=False)
+                for text, width in zip([label, *table_row.cells], widths, strict=False)
                 if isinstance(text, str)
             ]
             page.set_row(row, row_height(texts))
@@ -173,7 +175,7 @@ class _WorkbookWriter:
         taken: set[str] = set()
         # Where two paths make one name, the one that needs no other change gets it.
         for path, figure in sorted(
-            {**results, **inputs}.items(), key=lambda each: defined_name(each[0]) != each[0].replace(".", "_")
+            {**results, **inputs}.items(), key=lambda entry: defined_name(entry[0]) != entry[0].replace(".", "_")
         ):
             taken.add(self._define(path, figure, taken))
         # A path to an item means its rate too, whether or not the file writes the item in full.

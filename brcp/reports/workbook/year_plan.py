@@ -60,8 +60,10 @@ def year_plan(calculation: Calculation, prior: Calculation | None) -> WorkbookPl
 def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: PricePaid) -> SheetPlan:
     size = calculation.peak.size
     parts = group_components(calculation)
-    sizes = [Row(each.label, [stages.figure_cell(each)]) for each in (size.power, size.energy, size.credits) if each]
-    rows = [Row(each.label, [shown(each.figure)]) for each in parts]
+    sizes = [
+        Row(figure.label, [stages.figure_cell(figure)]) for figure in (size.power, size.energy, size.credits) if figure
+    ]
+    rows = [Row(part.label, [shown(part.figure)]) for part in parts]
     rows.append(Row(calculation.unrounded.label, [shown(calculation.unrounded)], style="total"))
     tables = [
         stages.oldest_first(stages.price_table(calculation, prior)),
@@ -70,7 +72,7 @@ def _summary_sheet(calculation: Calculation, prior: Calculation | None, paid: Pr
         Table("parts", "What makes up the BRCP", ["Part"], rows),
     ]
     charts = [
-        NativeChart("What makes up the BRCP ($/MW/year)", "parts", (0,), [each.colour for each in parts], slice(-1))
+        NativeChart("What makes up the BRCP ($/MW/year)", "parts", (0,), [part.colour for part in parts], slice(-1))
     ]
     if prior:
         table = _moves(compare(prior, calculation))
@@ -99,7 +101,7 @@ def _published_table(calculation: Calculation, paid: PricePaid) -> Table:
 def _moves(comparison: ComparedYears) -> Table:
     """Makes the table of what moved the price.
 
-    The causes are values, as each rests on every order of change. One live row takes up all later changes.
+    The causes are fixed values, as each depends on every order of the changes. One live row holds all later changes.
     """
     price = comparison.new.price
     unit = Unit.PER_MW_YEAR
