@@ -26,7 +26,7 @@ class Alternatives(Result):
 
     @property
     def _facilities(self) -> list[FacilityModel]:
-        return [each for each in self._models if isinstance(each, FacilityModel)]
+        return [model for model in self._models if isinstance(model, FacilityModel)]
 
     @property
     def names(self) -> list[str]:
@@ -62,7 +62,7 @@ class Alternatives(Result):
 
 
 def alternatives_of(models: Sequence[Model]) -> Alternatives:
-    outlooks = [each for each in models if isinstance(each, MarketModel)]
+    outlooks = [model for model in models if isinstance(model, MarketModel)]
     return Alternatives(
-        tuple(Facility(each) if isinstance(each, FacilityModel) else Forecast(each) for each in outlooks)
+        tuple(Facility(outlook) if isinstance(outlook, FacilityModel) else Forecast(outlook) for outlook in outlooks)
     )

@@ -31,7 +31,7 @@ class HasItems(Protocol):
 
 @runtime_checkable
 class Modelled(Protocol):
-    """A result that stands for its inputs, and so can be asked another question."""
+    """A result that holds its model, and so can be passed to another function in place of a file."""
 
     @property
     def _model(self) -> Model: ...
@@ -71,7 +71,7 @@ def text_of(option: str, value: object, is_rate: bool = False) -> str:
     elif type(value).__name__ in ("bool", "bool_"):
         return "yes" if value else "no"
     elif isinstance(value, list | tuple):
-        return f"[{', '.join(text_of(option, each, is_rate) for each in value)}]"
+        return f"[{', '.join(text_of(option, entry, is_rate) for entry in value)}]"
     raise bad_input(option, "wrong-form", f"cannot take this {type(value).__name__}. Give a number or a text.")
 
 
@@ -83,7 +83,7 @@ def texts_of(option: str, given: object) -> list[str]:
     """The texts of an option that may be repeated, given as one value, several or None."""
     if given is None:
         return []
-    return [text_of(option, each) for each in (given if is_several(given) else [given])]
+    return [text_of(option, value) for value in (given if is_several(given) else [given])]
 
 
 def read(option: str, reader: Callable[[str], T], value: object, is_rate: bool = False) -> T:
@@ -107,7 +107,7 @@ def path_of(option: str, value: object) -> Path:
 
 
 def pairs(option: str, given: Settings, spell: Callable[[str, object], str]) -> list[str]:
-    """A mapping, or texts that are PATH=VALUE already, as such texts."""
+    """Turns a mapping into PATH=VALUE texts. Texts that are given in its place are kept as they are."""
     if given is None or isinstance(given, str):
         return [] if given is None else [given]
     if isinstance(given, HasItems):
@@ -115,7 +115,7 @@ def pairs(option: str, given: Settings, spell: Callable[[str, object], str]) -> 
         filled = [(path, value) for path, value in given.items() if isinstance(given, dict) or not is_missing(value)]
         return [f"{path}={spell(str(path), value)}" for path, value in filled]
     texts = list(given) if isinstance(given, Iterable) else [given]
-    if not all(isinstance(each, str) for each in texts):
+    if not all(isinstance(text, str) for text in texts):
         raise bad_input(
             option, "wrong-form", f'cannot take {shorten(repr(given))}. Give a dict, as in {{"annuity.years": 30}}.'
         )
@@ -127,7 +127,7 @@ def setting_text(file: Model | Layer, path: str, value: object) -> str:
     from brcp.modelling.paths import takes_a_rate, unfinished_file_takes_a_rate
 
     numbers = value if isinstance(value, list | tuple) else [value]
-    sizes = [abs(each) for each in numbers if is_number(each) and each == each]  # type: ignore[arg-type]
+    sizes = [abs(entry) for entry in numbers if is_number(entry) and entry == entry]  # type: ignore[arg-type]
     if not sizes:
         return text_of(path, value)
     if isinstance(file, Model):

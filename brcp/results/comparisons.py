@@ -37,7 +37,7 @@ class Comparison(Result):
         return (
             *self.old.findings,
             *self.new.findings,
-            *(warning_in("", "not-like-for-like", each) for each in self.warnings),
+            *(warning_in("", "not-like-for-like", warning) for warning in self.warnings),
         )
 
     def to_dict(self) -> dict[str, Any]:
@@ -98,7 +98,7 @@ def compare(old: Source, new: Source, *more: Source, settings: Settings = None) 
     if kind != "year":
         from brcp.results.alternatives import alternatives_of
 
-        models = [*(model_of(each, None, *MODELLED) for each in earlier), model_of(last, settings, *MODELLED)]
+        models = [*(model_of(source, None, *MODELLED) for source in earlier), model_of(last, settings, *MODELLED)]
         for other in models:
             if other.layer.kind != kind:
                 message = f"is not the same kind of file as {models[0].files[0].name}. Compare one kind at a time."

@@ -1,4 +1,4 @@
-"""A determination, as the JSON names its parts."""
+"""The result of a determination, whose parts have the same names as in the JSON."""
 
 from __future__ import annotations
 
@@ -164,7 +164,7 @@ def determination_of(calculation: Calculation, prior: Calculation | None = None)
         fixed_om=FixedOm(
             total=terms.fixed_om.value, per_mw=peak.lines["fixed_om"].per_mw.value, items=_items(peak, "fixed_om")
         ),
-        warnings=tuple(str(each) for each in calculation.findings if each.severity == "warning"),
+        warnings=tuple(str(finding) for finding in calculation.findings if finding.severity == "warning"),
         assumptions=calculation.assumptions,
         record=Record(recorded.brcp, recorded.price, recorded.rct, recorded.credits) if recorded else None,
         _model=calculation,

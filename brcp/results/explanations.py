@@ -48,7 +48,7 @@ class Explanation(ModelResult):
     def _records(self, used_by: str | None = None) -> Any:
         own = {key: getattr(self, key) for key in ("name", "label", "value", "formula", "source")}
         own |= {"unit": self._step.figure.unit.in_currency(self._step.figure.currency), "used_by": used_by}
-        return [own, *(record for each in self.inputs for record in each._records(self.name))]
+        return [own, *(record for operand in self.inputs for record in operand._records(self.name))]
 
     def _document(self) -> Document:
         return views.explanation_document(self._model, self._step)
@@ -67,7 +67,7 @@ class Figures(ModelResult):
 
     def _records(self) -> Any:
         listed = views.figure_rows(self._model)
-        return [{**each, "is_input": key == "inputs"} for key in ("inputs", "steps") for each in listed[key]]
+        return [{**row, "is_input": key == "inputs"} for key in ("inputs", "steps") for row in listed[key]]
 
     def _document(self) -> Document:
         return views.figure_list_document(self._model)

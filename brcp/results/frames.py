@@ -56,7 +56,7 @@ def sheet_of(model: Model, frame: Frame) -> tuple[Sheet, list[Fault]]:
     findings = [
         warning_in(_NAME, "column-not-read", _NOT_AN_INPUT, key=level)
         for at, level in enumerate(levels)
-        if level and at not in given and level not in headings and any(isinstance(each[at], float) for each in labels)
+        if level and at not in given and level not in headings and any(isinstance(label[at], float) for label in labels)
     ]
     return Sheet(filled, SourceFile(name=_NAME, path=Path(_NAME), sha256=digest)), findings
 
@@ -70,9 +70,9 @@ def _contents(frame: Frame) -> _Contents:
         levels = ["" if name is None else str(name) for name in frame.index.names]
         labels = [label if isinstance(label, tuple) else (label,) for label in frame.index]
         cells = [row[1:] for row in frame.itertuples(index=True, name=None)]
-        return _Contents(levels, labels, [str(each) for each in frame.columns], cells)
+        return _Contents(levels, labels, [str(heading) for heading in frame.columns], cells)
     records = list(frame) if isinstance(frame, Iterable) else [frame]
-    if not all(isinstance(each, Mapping) for each in records):
+    if not all(isinstance(record, Mapping) for record in records):
         raise bad_input(_NAME, "wrong-form", "must be a file's name, a DataFrame, or a list with a dict for each case.")
     keys = list(dict.fromkeys(key for record in records for key in record))
     rows = [tuple(map(record.get, keys)) for record in records]

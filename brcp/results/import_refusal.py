@@ -1,4 +1,4 @@
-"""The one refusal of an estimate. It lists the likeliest totals, and gives a command that names them."""
+"""The error for an estimate that cannot be imported. It lists the likeliest totals, and a command that names them."""
 
 import os
 import re
@@ -21,7 +21,7 @@ _WITHOUT_A_FILE = "If you know the two totals, type them in, as in: brcp determi
 
 
 def with_likely_totals(error: InputError, pages: list[Page], request: Request, typed: Mapping[str, str]) -> InputError:
-    """A refusal with what to do next. `typed` has the FILE, the --base and the --output of the command."""
+    """Adds advice on what to do next to an error. `typed` has the FILE, the --base and the --output of the command."""
     blocks = [block for sheet in readable_sheets(pages) for block in all_blocks(sheet)]
     totals = sorted((total for block in blocks for total in likely_totals(block)), key=lambda total: total.rank)
     if not totals:
@@ -52,7 +52,7 @@ def _in_its_row(total: LikelyTotal, totals: list[LikelyTotal]) -> list[LikelyTot
 
 
 def _examples(listed: Mapping[CostKind, list[LikelyTotal]]) -> dict[CostKind, list[CellRange]]:
-    """The likeliest total of each kind. Of several cases side by side, both are of one, and that is the middle one."""
+    """The likeliest total of each kind. Of cases side by side, it takes both from one, preferably the middle one."""
     examples: dict[CostKind, list[CellRange]] = {}
     heading = ""
     for kind, totals in listed.items():

@@ -113,7 +113,7 @@ def import_scenario(
 def _from_costs(
     pages: list[Page], base: Model | None, request: Request, groups: list[str], typed: dict[str, str]
 ) -> Draft:
-    """The changes that a table of costs makes. Whatever in it stops a whole estimate, the user is shown its totals."""
+    """The changes that a table of costs makes. If a fault in it stops a whole estimate, the error lists its totals."""
     file = pages[0].top.file.name
     if not isinstance(base, Calculation | FacilityModel):
         message = "is a table of costs. Name the year or the facility that it changes with --base."
@@ -133,7 +133,7 @@ def _from_costs(
 
 
 def _ranges(given: dict[CostKind, object]) -> dict[CostKind, list[CellRange]]:
-    texts = {kind: texts_of(OPTIONS[kind], each) for kind, each in given.items()}
+    texts = {kind: texts_of(OPTIONS[kind], cells) for kind, cells in given.items()}
     return {
         kind: [area for text in texts[kind] for area in read(OPTIONS[kind], read_ranges, text)]
         for kind in texts

@@ -36,7 +36,7 @@ class Cases(Result):
         return views.cases_json(self._cases)
 
     def _records(self) -> Any:
-        values = {path: each.given for path, each in self._cases.values.items()}
+        values = {path: column.given for path, column in self._cases.values.items()}
         return {
             "case": self._cases.file.names,
             **values,

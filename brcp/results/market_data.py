@@ -37,7 +37,7 @@ class RiskFreeRate(Result):
         return views.risk_free_json(self._result)
 
     def _records(self) -> Any:
-        return [{"date": each.day, "yield": each.quoted, "annualised": each.annualised} for each in self._result.days]
+        return [{"date": day.day, "yield": day.quoted, "annualised": day.annualised} for day in self._result.days]
 
     def _document(self) -> Document:
         return views.risk_free_document(self._result)

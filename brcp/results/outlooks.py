@@ -124,9 +124,9 @@ class Facility(ModelResult):
 
     def _records(self) -> Any:
         return [
-            {"arrangement": each.name, "available": each.available, **year._asdict()}
-            for each in self.arrangements
-            for year in each.years
+            {"arrangement": arrangement.name, "available": arrangement.available, **year._asdict()}
+            for arrangement in self.arrangements
+            for year in arrangement.years
         ]
 
     def _document(self) -> Document:

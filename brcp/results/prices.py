@@ -114,7 +114,7 @@ class CapacityPrice(Result, Generic[N]):
 
     @property
     def findings(self) -> tuple[Fault, ...]:
-        nearest = min(self._each("credits"), key=lambda each: abs(each - self.rct))
+        nearest = min(self._each("credits"), key=lambda total: abs(total - self.rct))
         return tuple(warning_in("", "implausible", doubt) for doubt in implausible(self.brcp, self.rct, nearest))
 
     def to_dict(self) -> dict[str, Any]:
@@ -187,11 +187,11 @@ def _array_of_credits(credits: Any) -> "Array":
     try:
         totals = np.array(credits if hasattr(credits, "ndim") else list(credits), dtype=float)
     except (TypeError, ValueError):
-        totals = np.array([number("credits", each, CREDITS) for each in credits])
+        totals = np.array([number("credits", total, CREDITS) for total in credits])
     if not totals.size:
         raise bad_input("credits", "no-value", "is empty. Give at least one number.")
-    for each in (totals.min(), totals.max()):
-        number("credits", each, CREDITS)
+    for extreme in (totals.min(), totals.max()):
+        number("credits", extreme, CREDITS)
     return totals
 
 
@@ -255,7 +255,7 @@ def _totals(credits: object) -> list[float] | None:
     if isinstance(credits, str) and is_range(credits):
         return list(read("--credits", lambda text: read_series(text, CREDITS, _MOST_CREDITS), credits))
     if is_several(credits):
-        return [float(each) for each in _array_of_credits(credits).ravel()]
+        return [float(total) for total in _array_of_credits(credits).ravel()]
     return None if credits is None else [number("--credits", credits, CREDITS)]
 
 

@@ -41,7 +41,7 @@ class Result(ABC):
         """What the command prints."""
 
     def _data_document(self) -> Document:
-        """What the CSV holds. Programs rely on its rows and numbers, so it may keep what readers are spared."""
+        """What the CSV holds. Programs rely on its rows and numbers, so it may keep what the printed tables omit."""
         return self._document()
 
     def _chart(self) -> Chart | None:

@@ -165,10 +165,10 @@ class Solution(Result):
 
 
 def variations(model: Model, vary: Settings) -> list[str]:
-    """Each input's values may be a text as --vary takes it, or any list, range or array of values."""
+    """Turns `vary` into texts for --vary. An input's values may be such a text, or any list, range or array."""
 
     def spelt(path: str, values: object) -> str:
-        return "; ".join(setting_text(model, path, each) for each in (values if is_several(values) else [values]))
+        return "; ".join(setting_text(model, path, value) for value in (values if is_several(values) else [values]))
 
     return pairs("--vary", vary, spelt)
 

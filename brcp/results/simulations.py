@@ -69,7 +69,7 @@ class Simulation(Result):
 
     @property
     def arrangements(self) -> dict[str, Spread]:
-        return {each.choice.key: each.spread for each in self._simulation.outcomes}
+        return {outcome.choice.key: outcome.spread for outcome in self._simulation.outcomes}
 
     @property
     def arrangement(self) -> str | None:
@@ -78,7 +78,7 @@ class Simulation(Result):
 
     @property
     def chance_beats_floating(self) -> dict[str, float]:
-        return {each.choice.key: each.chance_better for each in self._simulation.outcomes[1:]}
+        return {outcome.choice.key: outcome.chance_better for outcome in self._simulation.outcomes[1:]}
 
     @property
     def findings(self) -> tuple[Fault, ...]:
@@ -96,12 +96,12 @@ class Simulation(Result):
         return [
             {
                 "name": name,
-                "mean": each.mean,
-                "std": each.std,
-                **{f"p{rank}": value for rank, value in each.percentiles.items()},
+                "mean": spread.mean,
+                "std": spread.std,
+                **{f"p{rank}": value for rank, value in spread.percentiles.items()},
             }
-            for name, each in (self.years or self.arrangements or own).items()
-            if each
+            for name, spread in (self.years or self.arrangements or own).items()
+            if spread
         ]
 
     def _document(self) -> Document:
@@ -128,7 +128,7 @@ def simulate(
 ) -> Simulation:
     """The spread of a figure. `vary` is as {"plant.*": "normal(0%, 5%)"}, and `correlate` as {"plant.*": 0.6}.
 
-    `progress` is told the draws that are done, and all that there are.
+    `progress` is called with the number of draws that are done, and the total.
     """
     if (rct is None) != (credits is None) or (curve is not None and rct is None):
         raise misuse("--rct and --credits go together, and --curve needs both.")

@@ -30,7 +30,7 @@ class Validation(Result):
         return views.validation_json(self._verdicts, self.strict)
 
     def _records(self) -> Any:
-        return {field: [getattr(each, field) for each in self.findings] for field in Fault._fields}
+        return {field: [getattr(finding, field) for finding in self.findings] for field in Fault._fields}
 
     def _document(self) -> Document:
         return views.validation_document(self._verdicts, self.strict)
@@ -38,4 +38,4 @@ class Validation(Result):
 
 def validate(*paths: Name, strict: bool = False) -> Validation:
     """Checks files, folders and patterns, and any published figures in them."""
-    return Validation(validate_paths([text_of("path", each) for each in paths]), bool(strict))
+    return Validation(validate_paths([text_of("path", path) for path in paths]), bool(strict))

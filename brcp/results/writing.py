@@ -72,7 +72,7 @@ def write_files(files: Mapping[Path, bytes | Iterable[bytes]]) -> list[Path]:
     """Writes some files.
 
     Each file is written beside its place and then renamed, so a failure leaves the old one as it was. It gives the
-    files that it wrote, which a stream is not.
+    paths that it wrote, leaving out any stream.
     """
     for path in files:
         refuse_to_overwrite_input(path)
