@@ -6,7 +6,7 @@ from typer.core import TyperArgument, TyperCommand, TyperGroup
 
 
 def _without_types(parameters: list[Any]) -> list[Any]:
-    """Typer prints <bool> beside a flag unless its metavar is empty, and a type beside every argument."""
+    """Hides the types that Typer prints beside every argument, and beside a flag unless its metavar is empty."""
     for parameter in parameters:
         if isinstance(parameter, TyperArgument):
             parameter.display_type_rich = lambda ctx: None  # type: ignore[method-assign]

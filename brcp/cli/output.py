@@ -80,10 +80,10 @@ def _print_table(result: Result) -> None:
 
 
 def _without_what_was_told(result: Result) -> Document:
-    """A result's document, without the sentences that stand just above it at a terminal as warnings or notes."""
+    """A result's document, without the sentences that the terminal has just shown as warnings or notes."""
     document = result._document()
     document = document.brief or document
-    told = {each.problem for each in _announced(result)} if sys.stderr.isatty() else set()
+    told = {finding.problem for finding in _announced(result)} if sys.stderr.isatty() else set()
     return document._replace(lead=[line for line in document.lead if line not in told])
 
 
@@ -111,11 +111,13 @@ def announce(result: Result) -> None:
 
 
 def _announced(result: Result) -> list[Fault]:
-    """The findings to print. A note that results give themselves is left out, unless an option adds an item."""
+    """The findings to print. A note that the result itself shows is left out, unless an option adds an item."""
     return [
-        each
-        for each in result.findings
-        if each.severity != "note" or each.code not in _IN_RESULTS or (each.code == "item-added" and not each.line)
+        finding
+        for finding in result.findings
+        if finding.severity != "note"
+        or finding.code not in _IN_RESULTS
+        or (finding.code == "item-added" and not finding.line)
     ]
 
 
