@@ -52,7 +52,7 @@ def _summary(facility: FacilityModel) -> PaperSection:
         f"Over {facility.span}, its {views.value_name(facility).lower()} is {money(facility.value.value)} "
         f"{views.HOW_PAID[facility.best.key]}."
     )
-    if sum(each.available.value for each in facility.arrangements) > 1:
+    if sum(arrangement.available.value for arrangement in facility.arrangements) > 1:
         worth += " That is the best of the arrangements that are open to it."
     if not investment:
         worth += f" The discount rate is {percent(facility.discount_rate.value)}, and no costs are counted."
@@ -120,9 +120,9 @@ def _first_and_last(facility: FacilityModel, by_year: list[Figure], in_words: Ca
 def _key_figures(facility: FacilityModel) -> list[KeyFigure]:
     if not facility.investment:
         return [
-            KeyFigure(each.label, money(each.present_value.value), f"present value, {facility.span}")
-            for each in facility.arrangements
-            if each.available.value
+            KeyFigure(arrangement.label, money(arrangement.present_value.value), f"present value, {facility.span}")
+            for arrangement in facility.arrangements
+            if arrangement.available.value
         ]
     summary = investment_summary(facility.investment)
     figures = []

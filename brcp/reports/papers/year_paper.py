@@ -181,7 +181,7 @@ def _plant(calculation: Calculation) -> PaperSection:
 def _cost_tables(calculation: Calculation, stage: str) -> list[Table]:
     costs = stages.cost_tables(calculation, None, stage, in_detail=True)
     return [
-        *(each._replace(columns=["Amount", *each.columns[1:]]) for each in costs),
+        *(table._replace(columns=["Amount", *table.columns[1:]]) for table in costs),
         *stages.escalation_tables(calculation, stage),
     ]
 
