@@ -38,7 +38,7 @@ function drawYears(svg, width, lines, values, originals, { years }) {
   const [left, top, bottom] = [52, 10, 210];
   const most = Math.max(1, ...lines.flatMap(({ nodes }) => nodes.flatMap((node) => [values[node], originals ? originals[node] : 0])));
   const unit = 10 ** Math.floor(Math.log10(most / 4));
-  const step = [1, 2, 5, 10].map((each) => each * unit).find((each) => most / each <= 5);
+  const step = [1, 2, 5, 10].map((multiple) => multiple * unit).find((size) => most / size <= 5);
   const ticks = Math.ceil(most / step);
   const x = (year) => left + (year / years.length) * (width - left - 4);
   const y = (value) => bottom - (value / (ticks * step)) * (bottom - top);

@@ -9,7 +9,7 @@ function doubtsOf(model, changed, values, originals) {
     const beneath = nodesBeneath(model.graph, node);
     for (const field of changed) if (beneath.has(field.node) && !doubts.has(field)) doubts.set(field, advice);
   }
-  const hasNewCapital = changed.some((each) => each.rules.isOwnCapital);
+  const hasNewCapital = changed.some((field) => field.rules.isOwnCapital);
   for (const field of changed) {
     if (field.rules.isFreeSize && !hasNewCapital) doubts.set(field, "No cost follows this size. Change the capital too.");
     const slip = slipIn(field, changed, originals);
@@ -35,8 +35,8 @@ function slipIn(field, changed, originals) {
     return `This takes the place of the value. To ${number > 0 ? "raise" : "lower"} it by that much, type ${sum}.`;
   }
   const [low, high] = rules.usualRatios;
-  const sizes = rules.followsSize ? changed.filter((each) => each.rules.isSize) : [];
-  const scales = [1, ...sizes.map((each) => each.number / originals[each.node])];
+  const sizes = rules.followsSize ? changed.filter((other) => other.rules.isSize) : [];
+  const scales = [1, ...sizes.map((size) => size.number / originals[size.node])];
   if (scales.some((scale) => low < Math.abs(ratio / scale) && Math.abs(ratio / scale) < high)) return "";
   const times = formatted(Math.max(Math.abs(ratio), 1 / Math.abs(ratio)), 0);
   const advice = `Check its digits, and that it is in ${field.unit || "the same terms"}.`;

@@ -16,7 +16,7 @@ function readField(text, rules, unit) {
   if (!plain) return { problem: "Type a value. An empty field is not taken as zero." };
   const [, sign, grouped, exponent = "0", after] = TYPED.exec(plain) ?? [];
   const { example, powers } = formOf(rules);
-  const own = [unit, rules.per].map((each) => each.toLowerCase()).find((each) => each && after?.endsWith(each)) ?? "";
+  const own = [unit, rules.per].map((suffix) => suffix.toLowerCase()).find((suffix) => suffix && after?.endsWith(suffix)) ?? "";
   const word = after?.slice(0, after.length - own.length).trim();
   const isOtherMoney = plain.includes("$") && rules.currency !== "$";
   if (!grouped || !Object.keys(powers).includes(word) || isOtherMoney) {
@@ -51,8 +51,8 @@ function put(tree, keys, value, numberKey) {
 
 function asBlock(value) {
   if (typeof value === "string") return value;
-  const entries = Array.isArray(value) ? value.map((each, place) => [place + 1 + "", each]) : Object.entries(value);
-  return Object.assign(new Map(entries.map(([key, each]) => [key, asBlock(each)])), { isList: Array.isArray(value) });
+  const entries = Array.isArray(value) ? value.map((child, place) => [place + 1 + "", child]) : Object.entries(value);
+  return Object.assign(new Map(entries.map(([key, child]) => [key, asBlock(child)])), { isList: Array.isArray(value) });
 }
 
 function yamlLines(block, indent) {

@@ -59,7 +59,7 @@ function evaluate(graph, changes) {
   const values = Float64Array.from(graph.values);
   for (const [node, number] of changes) values[node] = number;
   graph.steps.forEach(([operator, ...operands], node) => {
-    if (operands.length) values[node] = operators[operator](operands.map((each) => values[each]));
+    if (operands.length) values[node] = operators[operator](operands.map((operand) => values[operand]));
   });
   return values;
 }

@@ -84,8 +84,8 @@ function update() {
   const scenario = changed.length ? `Scenario: ${count}` : "";
   element("state").textContent = toCheck ? `Check: ${toCheck.box.labels[0].textContent}` : scenario;
   document.title = changed.length ? `Scenario: ${title}` : title;
-  for (const each of document.querySelectorAll(".if-changed")) each.hidden = !changed.length;
-  for (const each of document.querySelectorAll(".until-changed")) each.hidden = changed.length > 0;
+  for (const part of document.querySelectorAll(".if-changed")) part.hidden = !changed.length;
+  for (const part of document.querySelectorAll(".until-changed")) part.hidden = changed.length > 0;
   element("saved").hidden = true;
   element("save").disabled = Boolean(faulty);
   redraw();
