@@ -108,7 +108,7 @@ def process_measures(work: Path) -> list[tuple[str, float, float]]:
         (work / name).write_text(text)
     determine, baseline = brcp("determine", "2025"), process(BASELINE)
     f2, kind = (REAL_F2, "real") if REAL_F2.exists() else (work / "f2.csv", "made-up")
-    varied = [part for each in FIVE_INPUTS for part in ("--vary", each)]
+    varied = [part for variation in FIVE_INPUTS for part in ("--vary", variation)]
     bench_data.workbook_with_stray_cell(work / "stray.xlsx")
     stray = brcp("risk-free", work / "stray.xlsx", "--end", "2024-09-30")
     grid = ("sensitivity", "2025", "--vary", "risk_free_rate=0.005%:5%:0.005%", "--vary", "tilt=1.001:2:0.001")
@@ -193,7 +193,7 @@ def forecast_measures(work: Path) -> list[tuple[str, float, float]]:
         (work / f"{years}-years.yaml").write_text(bench_forecasts.outlook(years))
         (work / f"{years}-sets.yaml").write_text(bench_forecasts.outlook(years, sets_every_year=True))
     facility = bench_forecasts.BATTERY
-    varied = [part for each in bench_forecasts.TWENTY_INPUTS for part in ("--vary", each)]
+    varied = [part for variation in bench_forecasts.TWENTY_INPUTS for part in ("--vary", variation)]
     memory = brcp("simulate", facility, *varied, "--draws", "1e6")()
     forecast = ratio(brcp("forecast", work / "15-years.yaml"), brcp("determine", "2025"), 21)
 
@@ -202,19 +202,19 @@ def forecast_measures(work: Path) -> list[tuple[str, float, float]]:
 
     direct = partial(bench_forecasts.direct_numpy, 10**6)
     result = ours()
-    means = [result.spread.mean, *(each.spread.mean for each in result.outcomes)]
+    means = [result.spread.mean, *(outcome.spread.mean for outcome in result.outcomes)]
     if any(abs(mean - sums[0]) > 0.01 * sums[1] for mean, sums in zip(means, direct(), strict=True)):
         sys.exit("the facility's sums in NumPy are not brcp's")
     return [
         ("a 15-year forecast / determine", forecast, 1.3),
         (
             "100 years / 10 years, in one process",
-            ratio(*(partial(open_model, work / f"{each}-years.yaml") for each in (100, 10))),
+            ratio(*(partial(open_model, work / f"{years}-years.yaml") for years in (100, 10))),
             12,
         ),
         (
             "100 years / 10 years, with a set in each",
-            ratio(*(partial(open_model, work / f"{each}-sets.yaml") for each in (100, 10)), 5),
+            ratio(*(partial(open_model, work / f"{years}-sets.yaml") for years in (100, 10)), 5),
             15,
         ),
         ("1 million draws of the 20-year battery / its sums in NumPy", ratio(ours, direct, 5), 2.1),
@@ -233,7 +233,7 @@ def browser_measures(work: Path) -> list[tuple[str, float, float]]:
         return performance.now() - start;
     }"""
     with calculator_page(path) as page:
-        times = [page.evaluate(script, f"{each}m") for each in range(1, 12)]
+        times = [page.evaluate(script, f"{millions}m") for millions in range(1, 12)]
     return [("the calculator's update with 2,000 items, ms", median(times), 100)]
 
 
@@ -243,7 +243,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         # A child's peak memory starts from its parent's, so those that measure it come first.
         groups = (process_measures, forecast_measures, in_process_measures, browser_measures)
-        measures = [each for group in groups for each in group(Path(folder))]
+        measures = [measure for group in groups for measure in group(Path(folder))]
     print("| Measure | Result | Limit |\n|---|---:|---:|")
     for name, result, limit in measures:
         print(f"| {name} | {result:.{0 if result > 20 else 2}f} | {limit:g}{' PAST' if result > limit else ''} |")

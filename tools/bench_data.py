@@ -23,7 +23,7 @@ def table_of_costs(count: int) -> str:
     lines, total = ["Item,Cost,Group"], 0
     for section, rows in enumerate([count // 2, *[50] * (count // 100)]):
         amounts = [draw(200_000_000, 800_000_000) // count for _ in range(rows - 2)]
-        lines += [f"Area {section},,", *(f"Part {section}-{at},{each},plant" for at, each in enumerate(amounts))]
+        lines += [f"Area {section},,", *(f"Part {section}-{at},{amount},plant" for at, amount in enumerate(amounts))]
         lines.append(f"Subtotal,{sum(amounts)},")
         total += sum(amounts)
     return "\n".join([*lines[:-1], f"Total,{total},"])
@@ -49,7 +49,7 @@ def bonds(count: int, days: int) -> str:
 
 def cases(count: int) -> str:
     draw = random.Random(1).uniform
-    rows = (f"Case {each},{draw(3, 5):.3f}%,{draw(150, 200):.3f}m,{draw(15, 30):.0f}" for each in range(count))
+    rows = (f"Case {number},{draw(3, 5):.3f}%,{draw(150, 200):.3f}m,{draw(15, 30):.0f}" for number in range(count))
     return "\n".join(["case,risk_free_rate,battery_modules,annuity.years", *rows])
 
 

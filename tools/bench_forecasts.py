@@ -70,4 +70,6 @@ def direct_numpy(draws: int) -> list[tuple[Any, ...]]:
         costs = costs + (fixed_om * 1.025**age - other_revenue) * discount
         energy = energy * kept
     net = max(floating, np.where(is_open, fixed, floating), key=np.mean) - costs
-    return [(each.mean(), each.std(), *np.percentile(each, [5, 10, 50, 90, 95])) for each in (net, floating, fixed)]
+    return [
+        (values.mean(), values.std(), *np.percentile(values, [5, 10, 50, 90, 95])) for values in (net, floating, fixed)
+    ]
