@@ -108,19 +108,19 @@ def find_blocks(sheet: Sheet) -> list[Block]:
         kind = _kind_of(header.row, titles or nearest[-1:]) or (above and above.kind) or kind_in_title(sheet.name)
         rows = [header.name, *rows] if header.name else rows
         blocks[header] = Block(sheet, header.row, rows, titles, shared, table, kind or None)
-    return [_without_titles(each, titled) for each in blocks.values()]
+    return [_without_titles(block, titled) for block in blocks.values()]
 
 
 def blocks_in(sheet: Sheet, area: CellRange) -> list[Block]:
     """The blocks in a range. Its first row is its headings, or else it has those of the block that it lies in."""
     rows = area.cut(sheet.rows)
     found = find_blocks(sheet)
-    cut = [each._replace(rows=area.cut(each.rows), header=_cut(each.header, area)) for each in found]
-    cut = [each for each in cut if each.header.cells and each.figures]
+    cut = [block._replace(rows=area.cut(block.rows), header=_cut(block.header, area)) for block in found]
+    cut = [block for block in cut if block.header.cells and block.figures]
     has_own_header = rows and _may_be_a_header(rows[0], rows[1:])
-    is_known = any(each.header.line == rows[0].line for each in cut) if has_own_header else bool(cut)
-    if not rows or (is_known and len(rows_with_figures(rows)) <= sum(len(each.figures) + 1 for each in cut)):
-        return [each._replace(table=cut[0].table) for each in cut]
+    is_known = any(block.header.line == rows[0].line for block in cut) if has_own_header else bool(cut)
+    if not rows or (is_known and len(rows_with_figures(rows)) <= sum(len(block.figures) + 1 for block in cut)):
+        return [block._replace(table=cut[0].table) for block in cut]
     return [_block_of(sheet, rows)]
 
 
@@ -162,20 +162,20 @@ def _headers(rows: list[SheetRow]) -> list[_Header]:
         for headings in _runs_of_words(row):
             below = rows[place + 1 : place + _ROWS_LOOKED_AT]
             header = _Header(place, headings, len(rows))
-            ended = [each for each in current if each.overlaps(header.positions)]
+            ended = [earlier for earlier in current if earlier.overlaps(header.positions)]
             if _names_its_items(headings, below):
                 is_new = not ended or ended[0].row.cells != headings.cells  # and not just repeated on a new page
             else:
                 is_new = _names_its_amounts(headings, below) and _follows_on(header, ended, rows)
             if is_new:
-                for each in ended:
-                    each.end = place
-                current = [*(each for each in current if each not in ended), header]
+                for earlier in ended:
+                    earlier.end = place
+                current = [*(earlier for earlier in current if earlier not in ended), header]
                 headers.append(header)
     # Headings that continue others stand or fall with the first of them.
     firsts = {header.first for header in headers if _heads_a_table(header, rows)}
     tables = [header for header in headers if header.first in firsts]
-    return tables or [each for each in headers if any(map(heads_items, each.row.cells.values()))][:1]
+    return tables or [header for header in headers if any(map(heads_items, header.row.cells.values()))][:1]
 
 
 def _runs_of_words(row: SheetRow) -> list[SheetRow]:
@@ -199,7 +199,7 @@ def _starts_another_table(row: SheetRow, run: dict[int, str], position: int) -> 
     is_set_off = position - 1 not in row.cells or text == next(iter(run.values()))
     if not is_set_off or len(run) < 2 or heading_of(text).name in ("unit", "qty", "quantity", "rate"):
         return False
-    later = [each for at, each in row.cells.items() if at > position]
+    later = [heading for at, heading in row.cells.items() if at > position]
     return any(map(heads_money, list(run.values())[1:])) and any(map(heads_money, later))
 
 
@@ -216,7 +216,7 @@ def _names_its_amounts(headings: SheetRow, below: list[SheetRow]) -> bool:
 
 
 def _is_over_figures(position: int, below: list[SheetRow]) -> bool:
-    """Whether a column's next cell is a number, or the one after a unit is."""
+    """Whether the next cell down a column is a number, or is a heading of money that has a number under it."""
     texts = [row.cells[position] for row in below[:10] if position in row.cells][:2]
     return any(map(is_a_figure, texts[:1])) or (len(texts) == 2 and is_a_figure(texts[1]) and heads_money(texts[0]))
 
@@ -263,17 +263,19 @@ def _room_of(header: _Header, headers: list[_Header]) -> range:
     """The positions that belong to a block: all but those of any block beside it."""
     own = header.positions
     beside = [
-        each.positions for each in headers if each.place < header.end and header.place < each.end and each is not header
+        other.positions
+        for other in headers
+        if other.place < header.end and header.place < other.end and other is not header
     ]
-    start = max((each.stop for each in beside if each.stop <= own.start), default=0)
-    return range(start, own.stop if any(each.start >= own.stop for each in beside) else _EVERY_POSITION.stop)
+    start = max((positions.stop for positions in beside if positions.stop <= own.start), default=0)
+    return range(start, own.stop if any(positions.start >= own.stop for positions in beside) else _EVERY_POSITION.stop)
 
 
 def _titles_above(rows: list[SheetRow], header: _Header, positions: range) -> list[SheetRow]:
     """The nearest row of words above some headings, with those that touch it."""
     above = within(rows[max(0, header.place - 10) : header.place], positions)
     titles: list[SheetRow] = []
-    for row in takewhile(lambda each: not rows_with_figures([each]), reversed(above)):
+    for row in takewhile(lambda row: not rows_with_figures([row]), reversed(above)):
         if titles and row.line < titles[0].line - 1:
             break
         titles.insert(0, row)
@@ -294,7 +296,7 @@ def _notes_at_the_foot(rows: list[SheetRow]) -> list[SheetRow]:
 
 
 def _kind_of(header: SheetRow, titles: list[SheetRow]) -> CostKind | None:
-    """The kind of cost that the headings speak of, or else the nearest title. With a column of each it is capital."""
+    """The kind of cost that the headings name, or else the nearest title. Columns of both kinds count as capital."""
     own = {kind for text in header.cells.values() if heads_money(text) and (kind := kind_in_title(text))}
     if own:
         has_other_amounts = any(heads_amounts(text) and not kind_in_title(text) for text in header.cells.values())

@@ -45,7 +45,7 @@ class Request(NamedTuple):
 def fitness(top: Sheet) -> float:
     """Scores how like a table of costs the top of a sheet is, from 0 to 1."""
     blocks = find_blocks(top)
-    if any(each.has_usual_headings or any(map(heads_items, each.header.cells.values())) for each in blocks):
+    if any(block.has_usual_headings or any(map(heads_items, block.header.cells.values())) for block in blocks):
         return 1
     return 0.9 if blocks else min(0.5, len(rows_with_figures(top.rows)) / 100)
 
@@ -130,10 +130,10 @@ def _on_several_sheets(kind: CostKind, area: CellRange, name: str) -> InputError
 def _in_range(pages: list[Page], request: Request, kind: CostKind, area: CellRange) -> Estimate:
     name = area.sheet or request.sheet
     sheet, findings, _ = choose_among(pages, name, fitness)
-    if any(each.code == "several-sheets" for each in findings):
+    if any(finding.code == "several-sheets" for finding in findings):
         raise _on_several_sheets(kind, area, sheet.name)
-    blocks = [each._replace(is_chosen=True) for each in blocks_in(sheet, area) if each.figures]
-    column = request.column if any(has_column(each, request.column or "") for each in blocks) else None
+    blocks = [block._replace(is_chosen=True) for block in blocks_in(sheet, area) if block.figures]
+    column = request.column if any(has_column(block, request.column or "") for block in blocks) else None
     estimate = _checked(read_blocks(blocks, column if kind == "fixed_om" else request.column), kind)
     if not estimate.accounts:
         message = "holds no cost. Give the cells of the names and the amounts, with their row of headings."
@@ -157,22 +157,24 @@ def _refuse_overlap(estimate: Estimate) -> None:
 
 def _likely_pages(pages: list[Page], request: Request) -> list[Page]:
     """The sheet that is named, or else each one that is not hidden and starts a block of costs."""
-    searched = [page_named(pages, request.sheet)] if request.sheet else [each for each in pages if not each.is_hidden]
+    searched = [page_named(pages, request.sheet)] if request.sheet else [page for page in pages if not page.is_hidden]
     return [page for page in searched if len(searched) == 1 or _blocks_of_costs(find_blocks(page.top), request)]
 
 
 def _found(pages: list[Page], request: Request, given: Estimate, wanted: list[CostKind]) -> Estimate:
     """Reads each sheet's tables of costs and checks their sums. It skips the rows that the user has named."""
     likely = _likely_pages(pages, request)
-    blocks = [part for page in likely for each in find_blocks(page.read()) for part in _by_kind(each)]
+    blocks = [part for page in likely for block in find_blocks(page.read()) for part in _by_kind(block)]
     taken = {(row.spot.sheet.name, row.line, min(row.spot.row.cells)) for row in given.rows}
-    blocks = [_without(each, taken) for each in _blocks_of_costs(blocks, request)]
-    is_named = any(has_column(each, request.column or "") for each in blocks) or bool(given.tables)
+    blocks = [_without(block, taken) for block in _blocks_of_costs(blocks, request)]
+    is_named = any(has_column(block, request.column or "") for block in blocks) or bool(given.tables)
     found = Estimate()
     failures: list[tuple[Estimate, InputError]] = []
     for page in likely:
-        own = [each for each in blocks if each.sheet.name == page.name and each.figures and _may_hold(each, wanted)]
-        has_it = any(has_column(each, request.column or "") for each in own)
+        own = [
+            block for block in blocks if block.sheet.name == page.name and block.figures and _may_hold(block, wanted)
+        ]
+        has_it = any(has_column(block, request.column or "") for block in own)
         estimate = read_blocks(own, request.column if has_it or not is_named else None)
         if len(wanted) == 1:
             estimate.rows = _of_kind(estimate.rows, wanted[0])
@@ -193,10 +195,12 @@ def _blocks_of_costs(blocks: list[Block], request: Request) -> list[Block]:
     def is_of_costs(block: Block) -> bool:
         has_total = any(is_total(text) for row in block.figures for text in row.cells.values())
         is_chosen = bool(request.column) and has_column(block, request.column or "")
-        is_largest = all(len(block.figures) >= len(each.figures) for each in blocks if each.kind == block.kind)
+        is_largest = all(len(block.figures) >= len(other.figures) for other in blocks if other.kind == block.kind)
         return block.holds_money or is_chosen or (has_total and is_largest)
 
-    return [each for each in blocks if is_of_costs(each)] or [each for each in blocks if each.has_usual_headings][:1]
+    return [block for block in blocks if is_of_costs(block)] or [block for block in blocks if block.has_usual_headings][
+        :1
+    ]
 
 
 def _by_kind(block: Block) -> Iterator[Block]:
@@ -240,8 +244,10 @@ def _is_a_recap(estimate: Estimate, found: Estimate) -> bool:
     """Whether a sheet whose totals have no rows only repeats a total whose rows are on another sheet."""
     amounts = [row for row in estimate.rows if row.text]
     largest = max(amounts, key=lambda row: row.amount.number, default=None)
-    totals = (each.total.row for each in found.accounts if each.total)
-    return len(amounts) <= _MOST_ROWS_OF_A_RECAP and bool(largest) and any(_are_equal(largest, each) for each in totals)
+    totals = (account.total.row for account in found.accounts if account.total)
+    return (
+        len(amounts) <= _MOST_ROWS_OF_A_RECAP and bool(largest) and any(_are_equal(largest, total) for total in totals)
+    )
 
 
 def _are_equal(first: CostRow | None, second: CostRow) -> bool:
@@ -252,7 +258,7 @@ def _are_equal(first: CostRow | None, second: CostRow) -> bool:
 
 def _repeats(account: Account, main: Account) -> bool:
     """Whether an account comes to the same as another, or breaks one of its rows down."""
-    rows = [each.row for root in main.entries for each in root.walk()]
+    rows = [entry.row for root in main.entries for entry in root.walk()]
     if account.total:
         return any(_are_equal(account.total.row, row) for row in rows) or _are_close(account, main)
     return _are_close(account, main) or any(
@@ -261,15 +267,15 @@ def _repeats(account: Account, main: Account) -> bool:
 
 
 def _are_close(first: Account, second: Account) -> bool:
-    steps = sum(max(each.step for each in account.entries) * len(account.costs) for account in (first, second))
+    steps = sum(max(entry.step for entry in account.entries) * len(account.costs) for account in (first, second))
     return abs(first.added - second.added) <= min(steps / 2, _LEAST_SHARE * abs(second.added))
 
 
 def _main_account(accounts: list[Account]) -> Account:
-    """The largest account. Of a summary and its detail that come to the same, it is the detail."""
-    largest = max(accounts, key=lambda each: each.added)
-    equal = [each for each in accounts if each is largest or _are_close(each, largest)]
-    return max(equal, key=lambda each: (bool(each.total), len(each.costs)))
+    """The largest account. If a summary and its detail come to the same amount, the detail is chosen."""
+    largest = max(accounts, key=lambda account: account.added)
+    equal = [account for account in accounts if account is largest or _are_close(account, largest)]
+    return max(equal, key=lambda account: (bool(account.total), len(account.costs)))
 
 
 def _only_account(file: str, kind: CostKind, accounts: list[Account]) -> Account:

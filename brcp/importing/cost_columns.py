@@ -157,7 +157,7 @@ def _body(sheet: Sheet, names_at: int) -> tuple[list[SheetRow], SheetRow | None]
 
 
 def _named_positions(header: SheetRow, below: list[SheetRow]) -> dict[str, int]:
-    """The position of each column that is not of amounts. With no usual heading, the names are the first words."""
+    """The position of each column but the amounts. With no usual heading, the first column of words has the names."""
     names = {position: heading_of(text).name for position, text in header.cells.items()}
     first = min(min(row.cells) for row in (header, *below) if row.cells) if header.cells or below else 0
     numbering = (at for at in range(first, min(max(names, default=0), first + 3)) if _is_numbering(header, below, at))
@@ -278,17 +278,17 @@ def _money_unit(table: CostColumns, column: Column, above: list[Place], chosen: 
         unit = stated_unit(sheet, [(row, position)], joined(sheet, (row, position), unit, stated))
         has_dollar_sign = has_dollar_sign or "$" in written
     titles = sentences_in(table.block.titles)
-    shared = [each for row, at in sentences_in(table.block.shared) for each in units_in(row.cell(at))]
+    shared = [suffix for row, at in sentences_in(table.block.shared) for suffix in units_in(row.cell(at))]
     if column.key == "rate" and (has_dollar_sign or unit.unit):  # often in dollars where the amounts are in thousands
         unit = unit._replace(currency=unit.currency or stated_unit(sheet, titles).currency)
     else:
         unit = stated_unit(sheet, titles, unit)
-        scale = next((each.scale for each in shared if each.scale), 0)
+        scale = next((suffix.scale for suffix in shared if suffix.scale), 0)
         largest = max((bare_size(row.cell(column.position)) for row in table.rows), default=0)
         is_plain_dollars = has_dollar_sign and is_in_whole_dollars(largest, 0)
         if not (unit.scale or unit.unit or is_plain_dollars or is_in_whole_dollars(largest, scale)):
             unit = unit._replace(scale=scale)
-    return unit._replace(currency=unit.currency or next((each.currency for each in shared if each.currency), ""))
+    return unit._replace(currency=unit.currency or next((suffix.currency for suffix in shared if suffix.currency), ""))
 
 
 def _may_matter(heading: str) -> bool:

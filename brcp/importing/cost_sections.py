@@ -62,7 +62,7 @@ def nested(
             sections.pop()
         section = sections[-1] if sections else None
         if is_heading:
-            last_line = max(each.line for each in sums[row].costs) if row.text else None
+            last_line = max(cost.line for cost in sums[row].costs) if row.text else None
             is_numbered = below is not None and below.is_part_of(row)
             sections.append(TableSection(row, without_total(row.name), section, is_numbered, last_line))
         elif kind is RowKind.COST:

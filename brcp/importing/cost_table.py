@@ -51,7 +51,7 @@ def estimate_draft(pages: list[Page], base: Calculation | FacilityModel, request
 
 def _whole_draft(pages: list[Page], base: Calculation | FacilityModel, request: Request, estimate: Estimate) -> Draft:
     file = pages[0].top.file.name
-    kinds: dict[CostRow, str] = {row: each.kind for each in estimate.accounts for row in estimate.costs(each)}
+    kinds: dict[CostRow, str] = {row: account.kind for account in estimate.accounts for row in estimate.costs(account)}
     is_chosen = bool(request.sheet or request.ranges)
     unused = list(totals_not_used(pages, estimate, kinds, is_chosen))
     has_no_total = any(account.kind == "capital" and not account.total for account in estimate.accounts)
@@ -65,7 +65,7 @@ def _whole_draft(pages: list[Page], base: Calculation | FacilityModel, request: 
         costs = costs_of(model)
         dollars = {row: costs[path] for row, path in paths.items()}
         replaced = {kind: [paths[row] for row in kinds if kinds[row] == kind] for kind in dict.fromkeys(kinds.values())}
-        found += replaced_by_far(base, model, replaced, {each.path: each for each in edits})
+        found += replaced_by_far(base, model, replaced, {edit.path: edit for edit in edits})
         if replaced.get("capital", [])[1:] and (lacking := seems_to_lack(base, estimate)):
             listed = "; ".join(f"{label} (${amount:,.0f})" for label, amount in lacking)
             name = short_name(base.files[0].name)
@@ -77,7 +77,7 @@ def _whole_draft(pages: list[Page], base: Calculation | FacilityModel, request: 
         *about_tables(estimate),
         *about_rows(estimate, kinds, is_whole=True),
         *unapplied(estimate, edits, base),
-        *(each for each in found if each.code not in _EXPECTED_NOTES),
+        *(finding for finding in found if finding.code not in _EXPECTED_NOTES),
         *(warning_of(file, total) for total in unused),
     ]
     draft = Draft(base, edits, findings, notes, not_used=list(places_not_used(pages, estimate)), is_whole=True)
@@ -98,7 +98,7 @@ def named_costs_draft(pages: list[Page], base: Calculation, request: Request, re
         raise bad_input(file, "table-layout", "has no cost under its headings. Add a row for each.")
     groups = _groups_named(names, matched, replace)
     removals = matched.removals() | _dropped(names, matched, groups)
-    edits = [*(each for each in matched.edits.values() if not _is_as_before(base, each)), *removals.values()]
+    edits = [*(edit for edit in matched.edits.values() if not _is_as_before(base, edit)), *removals.values()]
     model, found = applied(base, edits, file)
     assert isinstance(model, Calculation)
 
@@ -110,8 +110,8 @@ def named_costs_draft(pages: list[Page], base: Calculation, request: Request, re
         *about_tables(estimate),
         *about_rows(estimate, kinds, is_whole=False),
         *unapplied(estimate, list(matched.edits.values()), base),
-        *(each for each in found if each.code != "item-added"),
-        *counted_twice(model, [matched.edits[each] for each in matched.added], kept),
+        *(finding for finding in found if finding.code != "item-added"),
+        *counted_twice(model, [matched.edits[path] for path in matched.added], kept),
         *replaced_by_far(base, model, matched.parts | _whole_groups(names, matched, groups), matched.edits),
         *(warning_of(file, total) for total in totals_not_used(pages, estimate, kinds, is_chosen)),
     ]
@@ -124,15 +124,17 @@ def named_costs_draft(pages: list[Page], base: Calculation, request: Request, re
 
 def _blocks_to_match(blocks: list[Block], names: CostNames) -> list[Block]:
     """The first table with the usual headings, and any other that is of yearly costs or names one of our items."""
-    first = next((each for each in blocks if each.has_usual_headings), blocks[0])
+    first = next((block for block in blocks if block.has_usual_headings), blocks[0])
 
     def names_an_item(block: Block) -> bool:
         return any(
             names.items_named(text) or names.group_named(text) for row in block.figures for text in row.cells.values()
         )
 
-    tables = {each.table for each in blocks if each.holds_money and (each.kind == "fixed_om" or names_an_item(each))}
-    return [each for each in blocks if each.table in (first.table, *tables)]
+    tables = {
+        block.table for block in blocks if block.holds_money and (block.kind == "fixed_om" or names_an_item(block))
+    }
+    return [block for block in blocks if block.table in (first.table, *tables)]
 
 
 def _groups_named(names: CostNames, matched: Matching, replace: Sequence[str]) -> list[str]:
@@ -152,7 +154,7 @@ def _dropped(names: CostNames, matched: Matching, groups: list[str]) -> dict[str
 
 
 def _whole_groups(names: CostNames, matched: Matching, replaced: list[str]) -> dict[str, list[str]]:
-    """The groups that the table's items take the place of, with those items."""
+    """The paths of the table's items, for each group that they replace as a whole."""
     single_amounts = names.labels.keys() & map(group_path_of, matched.edits)
     whole = {*replaced, *single_amounts}
     items = {group: [path for path in matched.edits if path.startswith(f"{group}.")] for group in sorted(whole)}

@@ -44,7 +44,7 @@ class LikelyTotal(NamedTuple):
 
     @property
     def rank(self) -> tuple[bool, bool, int, float]:
-        """Sorts the likeliest first. Yearly costs may run across the years, and then it is the first that counts."""
+        """A key that sorts the likeliest total first. Where yearly costs run across the years, the first year wins."""
         size, year = abs(self.amount.number), self.area.positions[-1] if self.kind == "fixed_om" else 0
         return size < _LEAST_SUM, not self.is_of_the_whole, year, -size
 

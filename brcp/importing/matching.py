@@ -63,7 +63,9 @@ def _may_head(rows: list[CostRow], place: int, names: CostNames, has_several_hea
     if is_total(after[0].name) or names.items_named(after[0].name) not in ([], names.items_named(row.name)):
         return False
     is_set_off = not place or row.line > rows[place - 1].line + 1 or is_total(rows[place - 1].name)
-    has_parts = len(after) > 1 and all(each.text and names.is_unknown(each.name) and not each.group for each in after)
+    has_parts = len(after) > 1 and all(
+        below.text and names.is_unknown(below.name) and not below.group for below in after
+    )
     return has_several_headings or is_set_off or has_parts or after[0].is_part_of(row)
 
 
@@ -86,7 +88,7 @@ class Matching:
         self._known_groups: dict[CostColumns, list[str]] = {}
         self._itemised_sums: set[CostRow] = set()
         self._last_group = ""
-        self._yearly = {row for each in estimate.accounts if each.kind == _FIXED_OM for row in each.costs}
+        self._yearly = {row for account in estimate.accounts if account.kind == _FIXED_OM for row in account.costs}
 
         further = set(estimate.under_the_total())
         sums = self._without_breakdowns(estimate.sums)
@@ -113,11 +115,11 @@ class Matching:
         return {path: Edit(path, REMOVE, section.heading.spot) for path, section in sections.items() if section}
 
     def _without_breakdowns(self, sums: dict[CostRow, Entry]) -> dict[CostRow, Entry]:
-        """Takes a sum that is named as one of our items for that item, where its rows have no other home."""
+        """Counts a sum that has an item's name as that item, if its rows match nothing. It gives the other sums."""
         for row, entry in sums.items():
             if row not in self._estimate.left_out and self._is_one_item(entry):
                 self._itemised_sums.add(row)
-                parts = (each.row for part in entry.parts for each in part.walk())
+                parts = (descendant.row for part in entry.parts for descendant in part.walk())
                 self._estimate.left_out |= dict.fromkeys(parts, f"part of {row.cell}")
         return {row: entry for row, entry in sums.items() if row not in self._itemised_sums}
 
@@ -128,7 +130,7 @@ class Matching:
         first = entry.costs[0]
         has_own_section = names.items_named(first.heading) or first.group
         is_a_section = first.is_part_of(row) or (is_total(row.name) and has_own_section)
-        return not is_a_section and all(names.is_unknown(each.name) for each in entry.costs)
+        return not is_a_section and all(names.is_unknown(cost.name) for cost in entry.costs)
 
     def _take(self, row: CostRow, section: TableSection | None, name: str) -> None:
         names = self._names
@@ -162,11 +164,11 @@ class Matching:
             self.added.append(path)
 
     def _is_among_yearly_costs(self, row: CostRow) -> bool:
-        """Whether the rows of a table that match an item, of which there are several, are all of fixed O&M."""
+        """Whether several rows of a row's table match the year's items, and all of those items are fixed O&M."""
         if row.table not in self._known_groups:
-            rows = (each for each in self._estimate.rows if each.table is row.table and each.text)
+            rows = (other for other in self._estimate.rows if other.table is row.table and other.text)
             self._known_groups[row.table] = [
-                group_path_of(path) for each in rows for path in self._names.items_named(each.name)[:1]
+                group_path_of(path) for other in rows for path in self._names.items_named(other.name)[:1]
             ]
         groups = self._known_groups[row.table]
         return len(groups) > 1 and set(groups) == {_FIXED_OM}
@@ -218,16 +220,16 @@ class Matching:
 
 def _said_once(faults: list[Fault]) -> list[Fault]:
     """The faults, with one for all the rows that match no item if there are many."""
-    unmatched = [each for each in faults if each.code == "unknown-name"]
+    unmatched = [fault for fault in faults if fault.code == "unknown-name"]
     if len(unmatched) <= _MOST_LISTED:
         return faults
-    examples = " and ".join(f'"{each.key}"' for each in unmatched[:_MOST_LISTED])
+    examples = " and ".join(f'"{fault.key}"' for fault in unmatched[:_MOST_LISTED])
     message = (
         f"{len(unmatched):,} rows match no item, such as {examples}. If this file is the whole estimate, add --whole, "
         "and no name has to match. If it adds to the base's costs, give each its group in a column headed group."
     )
     first = unmatched[0]
     return [
-        *(each for each in faults if each.code != "unknown-name"),
+        *(fault for fault in faults if fault.code != "unknown-name"),
         error_in(first.file, first.code, message, first.line),
     ]

@@ -96,7 +96,7 @@ def _without_its_neighbours(block: Block, cells: SheetRow, position: int) -> Blo
 
 
 def _under_its_heading(block: Block, cells: SheetRow, position: int) -> Block:
-    """The block, or else the table within it that starts at a nearer heading of a cell's column."""
+    """Cuts a block down to the table under the nearest heading of money above a cell, if its rows hold one."""
     above = [row for row in block.rows if row.line < cells.line and not is_an_amount(row.cell(position))]
     headings = [row for row in above if heads_money(row.cell(position))]
     if not headings:

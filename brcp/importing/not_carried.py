@@ -76,7 +76,7 @@ def sorted_rows(
     for row in rows:
         path = row.cell(at["Path"])
         line = named_lines.get(defined_name(path), row.line)
-        holder = next((each for each in rows if each.line == line), None) if line != row.line else row
+        holder = next((other for other in rows if other.line == line), None) if line != row.line else row
         if not holder or defined_name(holder.cell(at["Path"])).casefold() != defined_name(path).casefold():
             message = (
                 "the inputs have been sorted, so do not rely on the workbook's own results. "

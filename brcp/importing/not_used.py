@@ -38,7 +38,7 @@ def _rest_of(block: Block, estimate: Estimate) -> list[SheetRow]:
 def totals_not_used(
     pages: list[Page], estimate: Estimate, kinds: Mapping[CostRow, str], is_chosen: bool
 ) -> Iterator[LikelyTotal]:
-    """The total of each table that is no part of what was counted. `kinds` has the rows that were.
+    """The totals of the tables that were not counted. `kinds` has the rows that were counted.
 
     Where the place `is_chosen` by the user, costs with no total are a surprise only if they are the missing kind.
     """

@@ -70,9 +70,9 @@ def reconciled(
         found[kind] = Reconciliation(table, round(total - table, 4) + 0.0, total)
         checks[kind] = TableCheck(len(rows))
         if totals := _totals_over(estimate, rows, kinds):
-            found[kind].stated = math.fsum(as_stated(each.row) for each in totals)
-            parts = {row for each in totals for part in each.walk() if part.row in kinds for row in part.costs}
-            aside = [row for each in totals for row in each.costs if row not in parts]
+            found[kind].stated = math.fsum(as_stated(entry.row) for entry in totals)
+            parts = {row for entry in totals for part in entry.walk() if part.row in kinds for row in part.costs}
+            aside = [row for entry in totals for row in entry.costs if row not in parts]
             counted, left_out = (math.fsum(map(as_stated, some)) for some in (rows, aside))
             stated = [_fate(total.row, estimate, kinds, as_stated) for total in totals]
             other_sums = {row.cell: added for row, added in estimate.other_sums.items()}
@@ -113,7 +113,7 @@ def _totals_over(estimate: Estimate, rows: list[CostRow], kinds: Mapping[CostRow
     covered: set[CostRow] = set()
     for account in estimate.accounts:
         total = _stated_total(account, estimate.left_out)
-        under = {each.row for each in total.walk() if each.row in kinds} if total else set()
+        under = {entry.row for entry in total.walk() if entry.row in kinds} if total else set()
         if total and under and under <= wanted:
             totals.append(total)
             covered |= under
@@ -121,7 +121,7 @@ def _totals_over(estimate: Estimate, rows: list[CostRow], kinds: Mapping[CostRow
 
 
 def _stated_total(account: Account, left_out: Collection[CostRow]) -> Entry | None:
-    """An account's own total. One that only adds what is left out, such as financing, gives way to the one before."""
+    """An account's total. If that only adds left-out rows, such as financing, to a subtotal, it is the subtotal."""
     total = account.total
     while total and total.row.table.block.amounts_at is None:
         kept = [part for part in total.parts if part.row not in left_out]
@@ -132,9 +132,9 @@ def _stated_total(account: Account, left_out: Collection[CostRow]) -> Entry | No
 
 
 def _roughly(model: Model, row: CostRow, sums: Mapping[CostRow, Entry], dollars: Mapping[CostRow, float]) -> float:
-    """A row in another unit that is not itself counted, in dollars. It goes by a counted row in the same unit."""
+    """Estimates the dollars of an uncounted row that is in another unit, from a counted row in that unit if it can."""
     rows = [*(sums[row].costs if row in sums else ()), *dollars]
-    like = next((each for each in rows if each in dollars and each.is_like(row) and each.amount.number), None)
+    like = next((other for other in rows if other in dollars and other.is_like(row) and other.amount.number), None)
     if like and row.amount.unit is not Unit.RATE:
         return row.amount.number * dollars[like] / like.amount.number
     is_sized = row.amount.unit.is_money and not row.amount.currency
@@ -156,10 +156,10 @@ def _fate(
 def counted_twice(model: Calculation, added: list[Edit], kept: Mapping[str, str]) -> Iterator[Fault]:
     """A warning for each group that gains weighty new items while it keeps old ones, whose labels are in `kept`."""
     costs = costs_of(model)
-    for group in dict.fromkeys(group_path_of(each.path) for each in added):
-        new = [each for each in added if group_path_of(each.path) == group and costs.get(each.path, 0) > 0]
+    for group in dict.fromkeys(group_path_of(edit.path) for edit in added):
+        new = [edit for edit in added if group_path_of(edit.path) == group and costs.get(edit.path, 0) > 0]
         old = [path for path in kept if group_path_of(path) == group and costs.get(path)]
-        gained = math.fsum(costs[each.path] for each in new)
+        gained = math.fsum(costs[edit.path] for edit in new)
         stage = group.rpartition(".")[0] if "capital" in group.split(".") else group
         if old and new and new[0].spot and gained >= _REAL_WEIGHT * _sum_at(costs, [stage]):
             name = group.removeprefix("capital.")

@@ -43,7 +43,7 @@ def report_sheets(content: bytes, file: SourceFile) -> list[Sheet]:
         tabs = tabs_of(content, file)
         for tab in tabs:
             if any(set(row.cells.values()) >= _HEADINGS for row in tab.first_rows(50)):
-                return [each.sheet(file) for each in sorted(tabs, key=lambda each: each != tab)]
+                return [sheet_tab.sheet(file) for sheet_tab in sorted(tabs, key=lambda sheet_tab: sheet_tab != tab)]
     return []
 
 
@@ -57,24 +57,24 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
     try:
         written = model_of(base.layer, _settings(sheets, texts))
     except InputError as error:
-        raise InputError(*(each._replace(file=file.name, line=None) for each in error.faults)) from None
-    changes = [Edit(*split_setting(each, file.name)) for each in written.layer.settings]
+        raise InputError(*(fault._replace(file=file.name, line=None) for fault in error.faults)) from None
+    changes = [Edit(*split_setting(setting, file.name)) for setting in written.layer.settings]
     # An older release read some values of an outlook or a facility that this one does not, and the reverse.
     is_from_older_rules = base.layer.kind != "year" and _MADE_WITH.format("1.0.0") in texts
     rows, at = _rows_and_columns(inputs)
     changes = _edits(base, changes, _changed_inputs(inputs, rows, at, written, is_from_older_rules))
     model, found = applied(base, changes, file.name)
-    older = [each for each in _WITH_OLDER_FACILITY_RULES if _MADE_WITH.format(each) in texts]
+    older = [release for release in _WITH_OLDER_FACILITY_RULES if _MADE_WITH.format(release) in texts]
     has_our_rules = base.layer.kind != "facility" or not older
     if not has_our_rules:
         message = (
             f"was made by brcp {older[0]}. Facilities' rules have been corrected since, so its results may differ."
         )
         findings.append(note_in(file.name, "base-differs", message))
-    if not any(each.severity == "warning" for each in findings):
+    if not any(finding.severity == "warning" for finding in findings):
         findings += other_originals(inputs, rows, at, written)
     findings += [*found, *not_carried_over(inputs, rows, at, written)]
-    findings += out_of_sight(inputs, [each.spot.row for each in changes if each.spot], [Column(at["Value"], "")])
+    findings += out_of_sight(inputs, [change.spot.row for change in changes if change.spot], [Column(at["Value"], "")])
     book = with_formulas(content, file)
     findings += sorted_rows(inputs, rows, at, named_lines(book, inputs)) or typed_over(
         book, inputs, model, has_our_rules
@@ -92,7 +92,7 @@ def _edits(base: Model, changes: list[Edit], changed: Iterable[tuple[Figure, flo
         # The items of a group all take a source in the same way, so only the first of them is tried.
         is_item = declared.block is Item
         form = (path.rpartition(".")[0] if is_item and not declared.is_group else path, figure.unit)
-        changes = [each for each in changes if each.path != path or str(each.value).startswith("{")]
+        changes = [change for change in changes if change.path != path or str(change.value).startswith("{")]
         if form not in forms:
             forms[form] = _key_beside_source(base, changes, Edit(path, text, spot), number)
         changes.append(Edit(path, {forms[form]: text, "source": spot.source} if forms[form] else text, spot))
@@ -101,7 +101,7 @@ def _edits(base: Model, changes: list[Edit], changed: Iterable[tuple[Figure, flo
 
 def _settings(sheets: list[Sheet], texts: list[str]) -> list[str]:
     """The settings that a workbook was written with. Before release 1.1.0, only a sentence listed them."""
-    checks = next((each for each in sheets if each.name == CHECKS and each.rows and _is_ours(each)), None)
+    checks = next((sheet for sheet in sheets if sheet.name == CHECKS and sheet.rows and _is_ours(sheet)), None)
     if not checks:
         sentence = next(filter(None, map(_SETTINGS.fullmatch, texts)), None)
         return re.split(r"; (?=[^\s;=]+ ?=)", sentence[1]) if sentence else []
@@ -165,7 +165,7 @@ def _changed_inputs(
     faults = []
     seen = set()
     changed = []
-    labels = {each.label for each in model.inputs.values()}
+    labels = {figure.label for figure in model.inputs.values()}
     for row in rows:
         path = row.cell(at["Path"])
         spot = Spot(sheet, row, Column(at["Value"], path))
@@ -216,7 +216,7 @@ def _number(model: Model, figure: Figure, text: str) -> float:
 
 
 def _key_beside_source(base: Model, earlier: list[Edit], change: Edit, number: float) -> str:
-    """The key under which a value can have a source, if it can. Otherwise its cell is given in a comment."""
+    """The key to write a value under so that it can have a source. If there is none, its cell is given in a comment."""
     text = str(change.value)
     key = base.builder.declared(change.path).number_key(text)
     try:

@@ -64,7 +64,7 @@ def _left_out(estimate: Estimate, kinds: Mapping[CostRow, str], is_whole: bool) 
 
 
 def _doubtful_sums(account: Account) -> Iterator[Fault]:
-    """Warns of a lone row that is taken for a sum by its amount, and of costs that could be sums if no total says."""
+    """Warns of a lone row taken for a sum by its amount only and, if there is no total, of costs that could be sums."""
 
     def equals(total: Entry) -> str:
         lines = sorted(row.line for row in total.costs)
@@ -123,7 +123,7 @@ def _unread_numbers(costs: list[CostRow]) -> Iterator[Fault]:
 
 
 def _of_another_kind(account: Account, costs: list[CostRow]) -> Iterator[Fault]:
-    """Speaks of capital whose names say that it comes later, and of rows that only their names make yearly costs."""
+    """Reports capital whose name says that it is paid later, and rows taken as yearly costs by their names alone."""
     if account.kind == "capital":
         message = "seems to be a later cost, but is counted as capital. If it is not paid at the start, take it out."
         yield from (

@@ -118,11 +118,11 @@ def applied(base: Model, changes: list[Edit], file: str) -> tuple[Model, list[Fa
     except InputError as error:
         raise InputError(*map(placed, error.faults)) from None
     findings = []
-    for each in model.findings:
+    for finding in model.findings:
         # What is only a note in a file that someone wrote is a warning here, as nobody has read this file yet.
-        is_doubt = each.file == AN_IMPORT and each.code in ("threefold", "overridden", "unsigned-rebate")
-        if each.code != "departure":
-            findings.append(placed(each._replace(severity="warning") if is_doubt else each))
+        is_doubt = finding.file == AN_IMPORT and finding.code in ("threefold", "overridden", "unsigned-rebate")
+        if finding.code != "departure":
+            findings.append(placed(finding._replace(severity="warning") if is_doubt else finding))
     return model, findings
 
 
@@ -133,7 +133,7 @@ def scenario_text(draft: Draft, source: Path, output: Path) -> str:
         f"format: {NEWEST_FORMAT}",
         f"extends: {quoted(_name_from(draft.base.files[0].path, output.parent))}",
     ]
-    if is_year and all(each.path != "title" for each in draft.changes):
+    if is_year and all(change.path != "title" for change in draft.changes):
         lines.append(f"title: {quoted(f'{draft.base.files[0].path.stem} with the values of {source.name}')}")
     return "\n".join([*lines, *(text for text, _ in _lines(draft.base, draft.changes)), ""])
 

@@ -15,7 +15,7 @@ _STEPS_FOR_EACH_ROW = 200  # a longer table has more chances to agree by acciden
 
 
 class Equality(NamedTuple):
-    """A row that equals some `rows` beside it, as the `total` that it would be.
+    """A row whose amount equals the sum of a number of `rows` beside it. `total` is that row, taken as their sum.
 
     It `is_a_section` if they end where a section does. It starts or ends alone if a gap sets it off on that side.
     """
@@ -59,7 +59,7 @@ def find_sums(entries: list[Entry], may_be_a_sum: Callable[[Entry], bool]) -> li
         entries = _with_silent_subtotals(entries, is_on_top)
 
     def is_no_chance(equality: Equality) -> bool:
-        """Whether a sum can be believed by itself. Lists often open with their largest cost, but seldom end on it."""
+        """Whether a sum is unlikely to be chance. Lists often open with their largest cost, but seldom end on it."""
         total = equality.total
         is_under_a_section = equality.is_a_section and not total.is_on_top
         if equality.stands_alone:
@@ -99,9 +99,9 @@ def is_nearly_the_rest(entries: list[Entry]) -> bool:
 
 
 def _with_silent_subtotals(entries: list[Entry], is_on_top: bool) -> list[Entry]:
-    """Takes in the rows of silent subtotals, if they are how the table is built.
+    """Puts rows under the subtotals that no word marks, if the table is laid out with such subtotals.
 
-    They are if the table or a section opens with two of them, or if a total adds up two or more.
+    It is if the table or a section opens with two of them, or if a total adds up two or more.
     """
     gathered = _gathered(entries, is_on_top, lambda equality: equality.is_a_section or _is_close(equality.total))
     starts = [0, *(place for place, pair in enumerate(pairwise(gathered), 1) if is_set_off(*pair))]
@@ -131,7 +131,7 @@ def _is_silent(entry: Entry) -> bool:
 
 
 def _gathered(entries: list[Entry], is_on_top: bool, accepts: Callable[[Equality], bool]) -> list[Entry]:
-    """Goes once through a table, in the order in which a sum comes before its rows, and takes each accepted sum."""
+    """Puts rows under each sum that `accepts` allows. It makes one pass, in which a sum comes before its rows."""
     ordered = entries if is_on_top else entries[::-1]
     deductions = deductions_in(entries)
     gathered: list[Entry] = []
@@ -146,7 +146,7 @@ def _gathered(entries: list[Entry], is_on_top: bool, accepts: Callable[[Equality
 
 
 def _sums_at(ordered: list[Entry], place: int, is_on_top: bool, deductions: float) -> Iterator[tuple[Entry, int]]:
-    """Each sum that the row at a place could be of those that follow it, with the number of those rows."""
+    """Each way in which the row at a place could be the sum of the rows after it, with the number of those rows."""
     entry = ordered[place]
     if not (entry.parts or entry.says_it_is_a_sum or entry.is_optional) and entry.added > 0:
         following = ordered[place + 1 : place + 1 + _MOST_PARTS if place else None]

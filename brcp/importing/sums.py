@@ -98,7 +98,7 @@ def deductions_in(entries: Iterable[Entry]) -> float:
 
 
 def fits(total: Entry, nearest_first: Iterable[Entry], deductions: float) -> Iterator[tuple[int, bool]]:
-    """Each number of the rows beside a total that add up to it, and whether that is without the optional ones."""
+    """Each count of the nearest rows that add up to a total, and whether the optional ones had to be left out."""
     own_step = total.row.amount.resolution if total.says_it_is_a_sum else 0
     if total.says_it_is_a_sum and _SAID_TO_BE_ROUNDED.search(total.row.name):
         own_step = max(own_step, min(last_digit(total.row), abs(total.added) / 10))

@@ -43,9 +43,9 @@ def typed_over(book: Any, inputs: Sheet, model: Model, has_our_rules: bool) -> l
             for cell in row
         }
         our_names = {defined_name(name) for name in model.figures}  # a colleague may have defined others
-        names = [each for name, each in book.defined_names.items() if name in our_names]
+        names = [definition for name, definition in book.defined_names.items() if name in our_names]
         roots = [address for name in names for address in _references(name.attr_text, "")]
-    ours = sorted({each.value for each in walk(model.figures.values()) if math.isfinite(each.value)})
+    ours = sorted({figure.value for figure in walk(model.figures.values()) if math.isfinite(figure.value)})
     is_wrong: dict[Address, bool] = {}
     findings = []
     for address, below in _from_the_bottom(roots, cells, inputs.name):
@@ -53,7 +53,7 @@ def typed_over(book: Any, inputs: Sheet, model: Model, has_our_rules: bool) -> l
         label = str(cells.get((*address[:2], 1), {}).get("value") or "")
         is_compared = has_our_rules and not label.startswith(_PART_OF_A_STEP)
         is_own = not cell.get("is_formula") or (is_compared and not _is_among(cell, ours))
-        is_inherited = any(is_wrong.get(each) for each in below)
+        is_inherited = any(is_wrong.get(precedent) for precedent in below)
         is_wrong[address] = is_own or is_inherited
         if is_own and not is_inherited:
             message = (
@@ -76,7 +76,7 @@ def named_lines(book: Any, inputs: Sheet) -> dict[str, int]:
     """The line of the sheet of inputs that each of the workbook's defined names points to."""
     with workbook_faults(inputs.file):
         names = book.defined_names.items() if book else ()
-        targets = {name: next(_references(each.attr_text, ""), None) for name, each in names}
+        targets = {name: next(_references(definition.attr_text, ""), None) for name, definition in names}
     return {name: target[1] for name, target in targets.items() if target and target[0] == inputs.name}
 
 
@@ -92,7 +92,9 @@ def _is_among(cell: dict[str, Any], ours: list[float]) -> bool:
     if not isinstance(value, int | float):
         return value in (None, "", NO_SINGLE_RATE)
     place = bisect_left(ours, value)
-    return any(math.isclose(value, each, rel_tol=1e-9, abs_tol=1e-9) for each in ours[max(0, place - 1) : place + 1])
+    return any(
+        math.isclose(value, number, rel_tol=1e-9, abs_tol=1e-9) for number in ours[max(0, place - 1) : place + 1]
+    )
 
 
 def _references(formula: str, sheet: str) -> Iterator[Address]:
@@ -116,7 +118,7 @@ def _is_input(address: Address, inputs: str) -> bool:
 def _from_the_bottom(
     roots: list[Address], cells: dict[Address, dict[str, Any]], inputs: str
 ) -> Iterator[tuple[Address, list[Address]]]:
-    """Each cell outside the inputs that the roots rest on, after those that it refers to."""
+    """Each cell that the roots depend on, apart from the inputs. A cell comes after the cells that it refers to."""
     below: dict[Address, list[Address]] = {}
     stack = [(root, False) for root in roots]
     while stack:
@@ -125,4 +127,4 @@ def _from_the_bottom(
             yield address, below[address]
         elif address not in below and not _is_input(address, inputs):
             below[address] = list(_references(cells.get(address, {}).get("formula", ""), address[0]))
-            stack += [(address, True), *((each, False) for each in below[address])]
+            stack += [(address, True), *((precedent, False) for precedent in below[address])]

@@ -74,5 +74,5 @@ def _dates_not_applied(table: CostColumns, base: Model) -> Iterator[Fault]:
 
 def _are_dated(edits: list[Edit]) -> bool:
     """Whether each amount says how it is to be escalated."""
-    of_rows = [each for each in edits if each.spot and isinstance(each.value, dict)]
-    return all("as_at" in each.value or "rate" in each.value for each in of_rows)
+    of_rows = [edit for edit in edits if edit.spot and isinstance(edit.value, dict)]
+    return all("as_at" in edit.value or "rate" in edit.value for edit in of_rows)

@@ -61,9 +61,9 @@ def _capital(base: FacilityModel, rows: list[CostRow], dollars: dict[CostRow, fl
         text = spell(dollars[row], Unit.DOLLARS) if row.amount.unit is Unit.RATE else row.text
         keys = {"value": text, "label": row.name or "Item", "source": source_of(row)}
         if row is largest and rebates:
-            keys["value"] = spell(math.fsum(dollars[each] for each in {row, *rebates}), Unit.DOLLARS)
+            keys["value"] = spell(math.fsum(dollars[cost] for cost in {row, *rebates}), Unit.DOLLARS)
             keys["label"] += ", less rebates"
-            keys["source"] += f", less {shorten(', '.join(each.cell for each in rebates), 200)}"
+            keys["source"] += f", less {shorten(', '.join(rebate.cell for rebate in rebates), 200)}"
         edits.append(Edit(path, keys, row.spot))
     old = base.layer.tree.descend(_CAPITAL)
     old_paths = [f"{_CAPITAL}.{key}" for key, _ in old.entries()] if old and not is_one_item(old) else []

@@ -72,8 +72,8 @@ def _group_of(row: CostRow, section: TableSection | None, names: CostNames, base
     for name in (row.group, row.name):
         if names.group_named(name) in (_PLANT, *allowed):
             return names.group_named(name)
-    for each in section.outwards() if section else ():
-        found = [path for path in allowed if re.search(_WORDS_FOR[path], each.name, re.IGNORECASE)]
+    for enclosing in section.outwards() if section else ():
+        found = [path for path in allowed if re.search(_WORDS_FOR[path], enclosing.name, re.IGNORECASE)]
         if found:
             return found[0] if len(found) == 1 else _PLANT
     return _PLANT
@@ -107,7 +107,7 @@ def _dropped(base: Calculation, kinds: set[str], paths: set[str]) -> Iterator[Ed
 
 
 def seems_to_lack(base: Calculation, estimate: Estimate) -> list[tuple[str, float]]:
-    """The label and the dollars of each of the base's costs beside the plant that no row seems to stand for."""
+    """The label and the dollars of each of the base's capital costs, outside the plant, that no row seems to cover."""
     words = " ".join(f"{row.name} {row.group}" for row in estimate.rows if row not in estimate.left_out).casefold()
     lacking = []
     for line in base.peak.item_lines("capital"):
