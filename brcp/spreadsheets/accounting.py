@@ -49,7 +49,7 @@ def is_about_the_whole_table(note: str) -> bool:
     """Whether a note under a table gives the unit of all its numbers, and not of one row."""
     if re.match(FOOTNOTE_MARK, note):
         return False
-    return bool(_ABOUT_THE_WHOLE_TABLE.match(note)) or any(each.scale for each in units_in(note))
+    return bool(_ABOUT_THE_WHOLE_TABLE.match(note)) or any(unit.scale for unit in units_in(note))
 
 
 def stated_unit(sheet: Sheet, places: Iterable[Place], start: Suffix | None = None) -> Suffix:
@@ -115,8 +115,8 @@ def units_not_applied(sheet: Sheet, row: SheetRow, position: int, applied: Suffi
         )
         yield sheet.warning_at(row, position, "words-not-applied", message)
     elif any(
-        (each.scale and each.scale != applied.scale) or (each.unit and each.unit != applied.unit)
-        for each in units_in(text)
+        (stated.scale and stated.scale != applied.scale) or (stated.unit and stated.unit != applied.unit)
+        for stated in units_in(text)
     ):
         message = (
             f'"{shorten(text)}" gives a unit that is not applied. Put it in the heading, or in the amount\'s cell.'

@@ -66,7 +66,7 @@ def _parts(section: str) -> tuple[str, str, str]:
     """The text before the digits, the code for the digits, and the text after them."""
     before = code = after = ""
     for piece in _PIECES.finditer(section):
-        literal = next((each for each in piece.groups() if each), "")
+        literal = next((group for group in piece.groups() if group), "")
         if piece[4] is not None and piece[4].lower() in (*"0#?.,%", "general"):
             code += piece[4]
         elif code:
@@ -79,15 +79,15 @@ def _parts(section: str) -> tuple[str, str, str]:
 def read_format(number_format: str, number: float) -> NumberFormat:
     """What a format adds to a number. A format has sections, for the signs or for conditions of its own."""
     sections = _sections(number_format)
-    position = next((at for at, each in enumerate(sections) if each.holds_for(number)), 0)
+    position = next((at for at, candidate in enumerate(sections) if candidate.holds_for(number)), 0)
     section = sections[position]
     meaning = section.meaning
-    has_conditions = any(each.has_own_condition for each in sections)
+    has_conditions = any(other.has_own_condition for other in sections)
     # A section may leave out what the others say, as one that shows a dash for zero does.
     if not section.has_digits or (meaning == NumberFormat() and not has_conditions):
-        meaning = next((each.meaning for each in sections if each.has_digits), meaning)
+        meaning = next((other.meaning for other in sections if other.has_digits), meaning)
     if not meaning.currency:
-        meaning = meaning._replace(currency=max(each.meaning.currency for each in sections))
+        meaning = meaning._replace(currency=max(other.meaning.currency for other in sections))
     return meaning._replace(doubt="a negative number") if number > 0 and section.shows_minus else meaning
 
 
@@ -119,7 +119,7 @@ def _sections(number_format: str) -> list[_Section]:
 
 
 def _meaning(section: str) -> NumberFormat:
-    before, code, after = (each.strip("()-+ ") for each in _parts(section))
+    before, code, after = (part.strip("()-+ ") for part in _parts(section))
     if "%" in code:
         return NumberFormat(power=2, unit="%")
     currency = currency_of(before.lower().replace(" ", ""))
@@ -131,7 +131,7 @@ def _meaning(section: str) -> NumberFormat:
         found = found._replace(
             doubt="US dollars" if place[1].lower() in _UNITED_STATES else "another country's dollars"
         )
-    elif words := [each for each in unknown if _may_be_money(each, is_in_front=each is before)]:
+    elif words := [text for text in unknown if _may_be_money(text, is_in_front=text is before)]:
         found = found._replace(doubt=f'"{" ".join(words)}"')
     thousands = 3 * (len(code) - len(code.rstrip(",")))
     if not thousands or thousands not in SCALES:

@@ -180,5 +180,5 @@ def _csv_rows(text: str, separator: str, file: SourceFile, limit: TableLimit | N
 def _likely_separator(text: str) -> str:
     """Picks the separator that is on most lines. Beside another, a comma is a decimal point or part of a text."""
     lines = [line for line in text[:200_000].split("\n", 300)[:300] if line.strip()]
-    counts = {each: sum(each in line for line in lines) for each in ("\t", ";", "|", ",")}
-    return max(counts, key=lambda each: counts[each])
+    counts = {separator: sum(separator in line for line in lines) for separator in ("\t", ";", "|", ",")}
+    return max(counts, key=lambda separator: counts[separator])

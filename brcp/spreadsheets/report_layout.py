@@ -11,4 +11,4 @@ _LONGEST_NAME = 240
 
 def defined_name(path: str) -> str:
     """A path with _ for each dot, and for any other character that Excel refuses in a name."""
-    return "".join(each if each.isalpha() or each in "0123456789" else "_" for each in path)[:_LONGEST_NAME]
+    return "".join(symbol if symbol.isalpha() or symbol in "0123456789" else "_" for symbol in path)[:_LONGEST_NAME]

@@ -18,14 +18,14 @@ class Run(NamedTuple):
 
 
 def as_read(runs: Sequence[Run], is_cell_struck_out: bool) -> tuple[str, bool]:
-    """A cell's text without the parts that are struck out, and whether all of it is. Then it is kept whole."""
+    """A cell's text without its struck-out parts, and whether it is all struck out, in which case it is kept whole."""
     kept = [run for run in runs if not (is_cell_struck_out if run.is_struck_out is None else run.is_struck_out)]
     is_all_struck_out = not any(run.text.strip() for run in kept)
     return "".join(map(_shown, runs if is_all_struck_out else kept)), is_all_struck_out
 
 
 def _shown(run: Run) -> str:
-    """A raised part is a footnote mark or a power, and must not join the digits before it as one of them or a scale."""
+    """A part's text. A raised one is a footnote mark or a power, so it is changed not to read as a digit or a scale."""
     if not run.is_raised or run.text.strip().lower() in ("", *_ORDINALS):
         return run.text
     return run.text.translate(_RAISED_DIGITS) if run.text.strip().isdigit() else "*"

@@ -106,7 +106,11 @@ def _other_currency(text: str) -> str:
     """The sign or the code of a currency that `currencies_in` does not know, and so cannot be applied."""
     if _EXCHANGE.search(_plain(text).lower()):
         return ""
-    signs = [each for each in text[:2000] if not each.isascii() and is_currency_sign(each) and each not in _KNOWN_SIGNS]
+    signs = [
+        character
+        for character in text[:2000]
+        if not character.isascii() and is_currency_sign(character) and character not in _KNOWN_SIGNS
+    ]
     codes = [
         code
         for code in _CODE_IN_A_SENTENCE.findall(without_marks(text))
@@ -122,11 +126,11 @@ def says_real(text: str) -> bool:
 
 
 def currencies_in(text: str) -> list[str]:
-    """The currencies that a text gives its numbers. One before a sum, or in talk of exchange rates, does not count."""
+    """The currencies that a text says its numbers are in, but not one before a sum or in talk of exchange rates."""
     plain = _plain(text).lower()
     if _EXCHANGE.search(plain):
         return [HOME] if re.search(r"\b(?:in|to) (?:aud\b|a\$|australian)", plain) else []
-    named = [each[0] for each in _CURRENCY.finditer(plain) if not _A_SUM.match(plain, each.end())]
+    named = [match[0] for match in _CURRENCY.finditer(plain) if not _A_SUM.match(plain, match.end())]
     return list(dict.fromkeys(map(_code_of, named)))
 
 
@@ -145,7 +149,7 @@ def units_in(text: str) -> list[Suffix]:
     plain = _plain(text).lower()
     units = [Suffix(currency=code) for code in currencies_in(text)]
     for match in _SCALE.finditer(plain):
-        word = next(each for each in match.groups() if each)
+        word = next(group for group in match.groups() if group)
         is_rounding = re.search(r"nearest \S*$", plain[: match.start()])
         if not is_rounding and (suffix := read_suffix("k" if "000" in word else word)):
             units.append(suffix)

@@ -47,17 +47,17 @@ class Header(NamedTuple):
 
 def find_header(sheet: Sheet, wanted: Mapping[str, Wanted]) -> Header:
     """The first row that has all the headings, or else the one that has most."""
-    headers = [Header(0, {}, {}, [key for key, each in wanted.items() if each.is_required])]
+    headers = [Header(0, {}, {}, [key for key, wanted_column in wanted.items() if wanted_column.is_required])]
     for position, row in enumerate(sheet.rows[:MOST_HEADER_ROWS]):
         headings = {column: read_heading(text[:200]) for column, text in row.cells.items()}
         found = {}
-        for key, each in wanted.items():
-            names = (key.replace("_", " "), *each.other_names)
+        for key, wanted_column in wanted.items():
+            names = (key.replace("_", " "), *wanted_column.other_names)
             columns = [column for name in names for column, heading in headings.items() if heading.name == name]
             exact = [column for column in columns if headings[column].name == names[0]]
             # Any of several names or dates will do, but two columns of numbers need a choice.
             if columns:
-                found[key] = exact or (columns if each.unit else columns[:1])
+                found[key] = exact or (columns if wanted_column.unit else columns[:1])
         missing = [key for key in headers[0].missing if key not in found]
         headers.append(Header(position, headings, found, missing))
         if not missing:
@@ -66,7 +66,7 @@ def find_header(sheet: Sheet, wanted: Mapping[str, Wanted]) -> Header:
 
 
 def lacking(sheet: Sheet, header: Header, wanted: Mapping[str, Wanted]) -> InputError:
-    required = ",".join(key for key, each in wanted.items() if each.is_required)
+    required = ",".join(key for key, wanted_column in wanted.items() if wanted_column.is_required)
     row = sheet.rows[header.position] if header.found else None
     has = f" It has {shorten(', '.join(row.cells.values()), 200)}." if row else ""
     where = f'sheet "{sheet.name}" ' if sheet.name else ""
@@ -83,7 +83,7 @@ def columns_of(sheet: Sheet, header: Header, wanted: Mapping[str, Wanted], findi
         column = Column(position, key)
         heading = header.headings[position]
         if others:
-            names = " and ".join(f'"{row.cell(each)}"' for each in (position, *others))
+            names = " and ".join(f'"{row.cell(candidate)}"' for candidate in (position, *others))
             raise sheet.fault(
                 row, column, "repeated", f"two columns have this heading: {shorten(names, 200)}. Keep one."
             )
@@ -112,7 +112,7 @@ def with_unit(
         findings.append(sheet.finding(row, column, "unknown-unit", message, "warning"))
         return column
     fits = suffix.unit in (None, unit) and (unit.is_money or not suffix.scale)
-    sizes = {(each.to_unit, each.scale) for each in (suffix, column.suffix) if each.unit or each.scale}
+    sizes = {(stated.to_unit, stated.scale) for stated in (suffix, column.suffix) if stated.unit or stated.scale}
     if not fits or len(sizes) > 1:
         example = "% or bps" if unit is Unit.RATE else "dollars, thousands or millions"
         raise sheet.fault(
@@ -183,9 +183,9 @@ def _is_note(row: SheetRow, date_column: int) -> bool:
 def for_each(things: Iterable[T], take: Callable[[T], object]) -> None:
     """Takes every row or day, and then reports the first faults together."""
     faults: list[Fault] = []
-    for each in things:
+    for row_or_day in things:
         try:
-            take(each)
+            take(row_or_day)
         except InputError as error:
             faults += error.faults
             if len(faults) >= _MOST_FAULTS:

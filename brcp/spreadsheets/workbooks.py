@@ -39,7 +39,7 @@ class Tab(NamedTuple):
         return list(islice(self.read(Appearance(), []), count))
 
     def sheet(self, file: SourceFile) -> Sheet:
-        """All its rows, in which a merged cell holds for each."""
+        """Reads all its rows, and copies a merged cell's value into each row that it spans."""
         appearance = Appearance()
         merged = list[Span]()
         rows = list(self.read(appearance, merged))
@@ -58,7 +58,7 @@ class Tab(NamedTuple):
 
 
 def _fill(rows: list[SheetRow], span: Span, appearance: Appearance) -> None:
-    """Copies a merged cell down its rows. A number also holds across its columns, where a text is only a wide title."""
+    """Copies a merged cell down its rows. A number is also copied across, but a text is just a wide title."""
     lines, positions = span
     start, end = (bisect_left(rows, line, key=lambda row: row.line) for line in (lines.start, lines.stop))
     if start == end or rows[start].line != lines.start or not (text := rows[start].cell(positions.start)):
@@ -158,6 +158,6 @@ def _other_tabs(content: bytes) -> list[Tab]:
             yield from row_if_filled(line, enumerate(map(shown, values)))
 
     return [
-        Tab(each.name, each.visible != SheetVisibleEnum.Visible, partial(rows, each.name), has_formats=False)
-        for each in book.sheets_metadata
+        Tab(sheet.name, sheet.visible != SheetVisibleEnum.Visible, partial(rows, sheet.name), has_formats=False)
+        for sheet in book.sheets_metadata
     ]

@@ -72,7 +72,7 @@ def _runs(element: Any) -> tuple[Run, ...]:
             if font is None:
                 runs.append(Run(text))
                 continue
-            marks = {each.tag.removeprefix(_MAIN): each.get("val", "1") for each in font}
+            marks = {mark.tag.removeprefix(_MAIN): mark.get("val", "1") for mark in font}
             runs.append(Run(text, marks.get("vertAlign") == "superscript", marks.get("strike") in ("1", "true")))
     return tuple(runs)
 
@@ -129,7 +129,7 @@ def xlsx_rows(book: Any, page: Any, appearance: Appearance, merged: list[Span]) 
     for (lines, positions), shows in _shown_by_rules(book, parser):
         covered = (place for place in numbers if place[0] in lines and place[1] in positions)
         appearance.doubtful_formats.update(dict.fromkeys(covered, shows))
-    merged += [_span(each.ref) for each in (parser.merged_cells.mergeCell if parser.merged_cells else ())]
+    merged += [_span(cell_range.ref) for cell_range in (parser.merged_cells.mergeCell if parser.merged_cells else ())]
 
 
 def xlsx_widths(page: Any) -> Iterator[int]:
@@ -156,7 +156,7 @@ def _shown_by_rules(book: Any, parser: Any) -> Iterator[tuple[Span, str]]:
             with suppress(AttributeError, IndexError, TypeError):  # most rules have no number format
                 meaning = read_format(book._differential_styles[rule.dxfId].numFmt.formatCode, 1)
                 if shows := meaning.currency or meaning.doubt:
-                    yield from ((_span(each.coord), shows) for each in formatting.sqref.ranges)
+                    yield from ((_span(cell_range.coord), shows) for cell_range in formatting.sqref.ranges)
 
 
 def _notes(book: Any, page: Any) -> Iterator[tuple[str, str]]:
