@@ -14,7 +14,7 @@ from brcp.graph.figure import Figure, walk
 from brcp.graph.traits import Role
 from brcp.graph.units import Unit
 from brcp.modelling.model import Model
-from brcp.modelling.paths import movable_by_a_share, takes_a_rate
+from brcp.modelling.paths import takes_a_rate
 from brcp.modelling.settings import changed, figures_at
 from brcp.reading.currencies import HOME
 from brcp.reading.numbers import is_percentage, read_number
@@ -295,7 +295,7 @@ def _amounts(model: Model, given: CaseInput) -> list[Figure]:
         model.input_at(path) or model.figures.get(path) or model.figures.get(f"{path}.total") for path in given.paths
     )
     figures = [figure for figure in found if figure]
-    return [figure for figure in movable_by_a_share(figures) if figure.unit is not Unit.RATE]
+    return [figure for figure in figures if figure.unit is not Unit.RATE]
 
 
 def _are_shares(model: Model, given: CaseInput, cells: list[str]) -> bool:

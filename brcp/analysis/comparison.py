@@ -92,7 +92,9 @@ def compare(old: Calculation, new: Calculation) -> ComparedYears:
 
     The inputs that differ are listed for a scenario and its base, and for two versions of one year.
     """
-    is_based_on = any(a.files[0].sha256 == file.sha256 for a, b in ((old, new), (new, old)) for file in b.files)
+    is_based_on = any(
+        base.files[0].sha256 == file.sha256 for base, scenario in ((old, new), (new, old)) for file in scenario.files
+    )
     differences = _differences(old, new) if is_based_on or old.year == new.year else []
     procedure = new.assumptions.procedure
     flexible = None

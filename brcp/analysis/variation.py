@@ -19,7 +19,7 @@ from brcp.graph.figure import Figure
 from brcp.graph.units import Unit
 from brcp.modelling.building import build
 from brcp.modelling.model import LARGEST_FIGURE, Model, offer_nearest
-from brcp.modelling.paths import full_path, inputs_matching, movable_by_a_share
+from brcp.modelling.paths import full_path, inputs_matching
 from brcp.reading.numbers import ANY, Kind, is_percentage, read_number
 from brcp.reading.tree import Place, normal_path, shown_path
 from brcp.reading.written import sign_of
@@ -71,7 +71,7 @@ def relative_to(model: Model, variation: Variation, numbers: list[str], has_mean
     They are shares where an input is no rate, and the per cents have a sign or a mean of 0%.
     """
     figures = [figure for path in variation.paths if (figure := model.input_at(path))]
-    figures = [figure for figure in movable_by_a_share(figures) if figure.unit is not Unit.RATE]
+    figures = [figure for figure in figures if figure.unit is not Unit.RATE]
     if not figures or not any(map(is_percentage, numbers)):
         return []
     if any(map(sign_of, numbers)) or (has_mean and not read_number(numbers[0], SHARES).number):

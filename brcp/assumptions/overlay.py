@@ -18,7 +18,7 @@ from brcp.errors import MOST_SUGGESTIONS, Fault, Refusal, suggest
 from brcp.graph.units import Unit, spell
 from brcp.reading.fields import NUMBER_KEYS
 from brcp.reading.numbers import COST, LARGEST_BARE_RATE, Kind, is_percentage, read_number
-from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key
+from brcp.reading.tree import Mapping, Node, Scalar, Sequence, normal_key, years_in
 from brcp.reading.written import is_zero
 
 REMOVE = "remove"
@@ -81,9 +81,9 @@ class Overlay:
             return base
         if _BENCHMARK.fullmatch(change.path):
             return self._merge_benchmarks(base, change)
-        if _BY_YEAR.fullmatch(change.path) and _years_in(change) and not _years_in(base):
+        if _BY_YEAR.fullmatch(change.path) and years_in(change) and not years_in(base):
             # One year's value alone would drop the inherited one from all the earlier years.
-            if _years_in(change) == 1 and change.place.is_option and not _is_zero(base):
+            if years_in(change) == 1 and change.place.is_option and not _is_zero(base):
                 example = _EXAMPLES_BY_YEAR.get(change.path, "3%, 2031/32: 2%")
                 message = f'is one value for every year. Give all its values by year, as in "{{2029/30: {example}}}".'
                 self.findings.append(change.fault("bad-setting", message))
@@ -191,15 +191,11 @@ def _is_zero(number: Node) -> bool:
     return isinstance(written, Scalar) and is_zero(written)
 
 
-def _years_in(trend: Node) -> int:
-    return sum(key[:4].isdigit() for key, _ in trend.entries())
-
-
 def _swaps_years_and_amount(base: Node, change: Node) -> bool:
     """Whether a change turns one amount into amounts by year, or amounts by year into one amount."""
-    if _years_in(change):
-        return not _years_in(base)
-    return bool(_years_in(base)) and any(change.child(key) is not None for key in NUMBER_KEYS)
+    if years_in(change):
+        return not years_in(base)
+    return bool(years_in(base)) and any(change.child(key) is not None for key in NUMBER_KEYS)
 
 
 def _is_one_number(block: Mapping, path: str) -> bool:

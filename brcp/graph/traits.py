@@ -59,6 +59,9 @@ class Plausible(NamedTuple):
         return not number or self.low <= size <= self.high
 
 
+AT_MOST_ALL = Plausible(0, 1)  # for a part over its whole
+
+
 class CostGroup(NamedTuple):
     """A group of costs, with what is plausible for one of its items per MW and per MWh, in dollars.
 

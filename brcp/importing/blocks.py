@@ -84,6 +84,11 @@ def rows_with_figures(rows: list[SheetRow]) -> list[SheetRow]:
     return [row for row in rows if any(map(is_a_figure, list(row.cells.values())[1:]))]
 
 
+def has_a_total(rows: list[SheetRow]) -> bool:
+    """Whether any cell of some rows says that its row is a total."""
+    return any(is_total(text) for row in rows for text in row.cells.values())
+
+
 def find_blocks(sheet: Sheet) -> list[Block]:
     """A sheet's blocks, from the top down and from left to right."""
     headers = _headers(sheet.rows)
@@ -252,7 +257,7 @@ def _heads_a_table(header: _Header, rows: list[SheetRow]) -> bool:
     below = within(rows[header.place + 1 : header.end], range(header.positions.stop))
     figures = rows_with_figures(below)
     headings = header.row.cells.values()
-    if any(is_total(text) for row in figures for text in row.cells.values()):
+    if has_a_total(figures):
         return True
     if any(map(heads_items, headings)):
         return any(map(heads_money, headings)) or len(figures) > max(2, len(below) / 2)

@@ -8,18 +8,17 @@ from typing import NamedTuple
 
 from brcp.errors import Fault, InputError, bad_input, raise_any
 from brcp.importing.accounts import Account, Hints, named_for_the_whole
-from brcp.importing.blocks import Block, blocks_in, find_blocks, rows_with_figures
+from brcp.importing.blocks import Block, blocks_in, find_blocks, has_a_total, rows_with_figures
 from brcp.importing.cost_columns import has_column
 from brcp.importing.cost_headings import OPTIONAL, heading_of, heads_amounts, heads_items, heads_money
 from brcp.importing.cost_rows import CostRow
-from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
+from brcp.importing.estimate import Estimate, find_accounts, is_of_yearly_costs, read_blocks, refuse_differences
 from brcp.importing.named_totals import named_total
 from brcp.importing.ranges import CellRange
 from brcp.importing.row_words import (
     OPTIONS,
     CostKind,
     is_an_option,
-    is_total,
     kind_in_title,
     kind_named,
     names_the_whole,
@@ -193,14 +192,12 @@ def _blocks_of_costs(blocks: list[Block], request: Request) -> list[Block]:
     """The blocks whose headings speak of money, and any other that has a total or is the only one."""
 
     def is_of_costs(block: Block) -> bool:
-        has_total = any(is_total(text) for row in block.figures for text in row.cells.values())
         is_chosen = bool(request.column) and has_column(block, request.column or "")
         is_largest = all(len(block.figures) >= len(other.figures) for other in blocks if other.kind == block.kind)
-        return block.holds_money or is_chosen or (has_total and is_largest)
+        return block.holds_money or is_chosen or (has_a_total(block.figures) and is_largest)
 
-    return [block for block in blocks if is_of_costs(block)] or [block for block in blocks if block.has_usual_headings][
-        :1
-    ]
+    usual = [block for block in blocks if block.has_usual_headings]
+    return [block for block in blocks if is_of_costs(block)] or usual[:1]
 
 
 def _by_kind(block: Block) -> Iterator[Block]:
@@ -237,7 +234,7 @@ def _may_hold(block: Block, wanted: list[CostKind]) -> bool:
 
 
 def _of_kind(rows: list[CostRow], kind: CostKind) -> list[CostRow]:
-    return [row for row in rows if (row.is_yearly or kind_named(row.name) == "fixed_om") == (kind == "fixed_om")]
+    return [row for row in rows if is_of_yearly_costs(row) == (kind == "fixed_om")]
 
 
 def _is_a_recap(estimate: Estimate, found: Estimate) -> bool:

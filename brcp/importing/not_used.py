@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator, Mapping
 
 from brcp.errors import Fault, shorten, warning_in
-from brcp.importing.blocks import Block, all_blocks, rows_with_figures
+from brcp.importing.blocks import Block, all_blocks, has_a_total, rows_with_figures
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import Estimate
 from brcp.importing.likely_totals import LikelyTotal, likely_totals
 from brcp.importing.named_totals import label_at
 from brcp.importing.ranges import range_around, without_cells
-from brcp.importing.row_words import OPTIONS, is_annual, is_total
+from brcp.importing.row_words import OPTIONS, is_annual
 from brcp.spreadsheets.opening import Page, readable_sheets
 from brcp.spreadsheets.sheet import SheetRow
 
@@ -22,7 +22,7 @@ def places_not_used(pages: list[Page], estimate: Estimate) -> Iterator[str]:
             for block in all_blocks(page.read()):
                 rows = _rest_of(block, estimate)
                 # One row by itself is a title, such as a job's number.
-                if rows and (rows[1:] or block.holds_money or any(map(is_total, rows[0].cells.values()))):
+                if rows and (rows[1:] or block.holds_money or has_a_total(rows)):
                     yield str(range_around(page.name, rows))
         elif rows_with_figures(page.top.rows):
             yield f'the {"hidden " if page.is_hidden else ""}sheet "{page.name}"'

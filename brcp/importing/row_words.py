@@ -75,9 +75,8 @@ def kind_named(name: str) -> CostKind | None:
 def names_the_whole(name: str) -> bool:
     """Whether a name is that of all the capital or all the yearly costs, and not of a section."""
     words = _telling_words(re.sub(r"\b(?:financing|interest|idc)\b", "", name.casefold()))
-    return (
-        len(name) > 2 and not is_financing(name) and all(_CAPITAL.fullmatch(w) or _YEARLY.fullmatch(w) for w in words)
-    )
+    are_all_general = all(_CAPITAL.fullmatch(word) or _YEARLY.fullmatch(word) for word in words)
+    return len(name) > 2 and not is_financing(name) and are_all_general
 
 
 def is_an_option(name: str) -> bool:

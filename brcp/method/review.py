@@ -5,7 +5,7 @@ import re
 
 from brcp.assumptions.year_file import DEBT_RISK_PREMIUM
 from brcp.graph.figure import Figure, greatest, least, walk
-from brcp.graph.traits import Plausible
+from brcp.graph.traits import AT_MOST_ALL, Plausible
 from brcp.graph.units import Unit
 from brcp.method.ledger import Ledger
 from brcp.method.plant import PricedPlant
@@ -17,7 +17,6 @@ _PER_MW = {"capital.plant": Plausible(100_000, 20_000_000), "fixed_om": Plausibl
 _ITEM_PER_MW = {Unit.PER_MW: Plausible(5, 20_000_000), Unit.PER_MW_YEAR: Plausible(5, 1_000_000)}
 _LOWEST_USUAL_PREMIUM = 0.01
 _HIGHEST_USUAL_PREMIUM = 0.045
-_AT_MOST_ALL = Plausible(0, 1)
 _MOST_OF_THE_POWER = Plausible(0.2, math.inf)
 # 1 April, 1 July and 1 October, as a computer set to the United States writes them.
 _MONTH_FIRST = re.compile(r"(0?4|0?7|10)[-/.]0?1[-/.][0-9]{4}")
@@ -59,7 +58,7 @@ def _review_premium(ledger: Ledger, premium: Figure, risk_free_rate: Figure) -> 
     rest = premium - risk_free_rate
     excess = greatest(least(premium / _HIGHEST_USUAL_PREMIUM, rest / _LOWEST_USUAL_PREMIUM), 0)
     advice = "looks like the whole cost of debt. The premium is only the part above the risk-free rate."
-    if not ledger.meets(excess, _AT_MOST_ALL, f"The premium {advice}") and not _is_warned(ledger, premium):
+    if not ledger.meets(excess, AT_MOST_ALL, f"The premium {advice}") and not _is_warned(ledger, premium):
         message = f"{premium.value * 100:.4g}% {advice} Did you mean {rest.value * 100:.4g}%?"
         ledger.report([premium], "implausible", message)
 
@@ -98,7 +97,7 @@ def _review_costs(ledger: Ledger, plant: PricedPlant) -> None:
                 ledger.report([cost.figure], "implausible", message)
     earnings = plant.terms.market_earnings
     message = "exceed the annualised capital, so the price is fixed O&M alone. Check them."
-    if earnings and not ledger.meets(earnings / plant.steps.annualised, _AT_MOST_ALL, f"Market earnings {message}"):
+    if earnings and not ledger.meets(earnings / plant.steps.annualised, AT_MOST_ALL, f"Market earnings {message}"):
         ledger.report([earnings], "implausible", message)
 
 
@@ -113,7 +112,7 @@ def _is_warned(ledger: Ledger, cost: Figure) -> bool:
 
 def _review_plant(ledger: Ledger, plant: PricedPlant) -> None:
     _, power, energy, credits = plant.size
-    if not ledger.meets(credits / power, _AT_MOST_ALL, "The credits are above the plant's size. Check both."):
+    if not ledger.meets(credits / power, AT_MOST_ALL, "The credits are above the plant's size. Check both."):
         message = f"{credits.value:,g} MW of credits is above the plant's size, {power.value:,g} MW. Check both."
         ledger.report([credits, power], "credits-above-size", message)
     advice = "A benchmark plant can expect credits for most of its power. Check both."

@@ -2,7 +2,7 @@
 
 from brcp.assumptions.procedures import CONVENTION
 from brcp.graph.figure import Figure, Origin, constant, least
-from brcp.graph.traits import Plausible, Section, Traits
+from brcp.graph.traits import AT_MOST_ALL, Plausible, Section, Traits
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.plausibility import review_duration
@@ -13,12 +13,11 @@ from brcp.pricing.supply import Credits
 from brcp.reading.dates import capacity_year
 
 # The storage duration requirement, by the first capacity year of each. By convention the last holds on.
-REQUIRED_HOURS = {0: 4, 2027: 6, 2028: 7}
+HOURS_BY_RULE = {0: 4, 2027: 6, 2028: 7}
 YEARS_OF_ONE_REQUIREMENT = 10
 
 _RULE = "WEM Rules, clause 4.11.3 (second-hand)"
 _NOT_TINY = Plausible(0.015, float("inf"))
-_AT_MOST_ALL = Plausible(0, 1)
 _ROUNDING_OF_CREDITS = 0.05
 
 
@@ -65,16 +64,16 @@ class Sizing:
             return inputs.read(given[max(given)], f"Storage requirement, from {capacity_year(max(given))}")
         if file.fixed_price and file.fixed_price.storage_requirement_hours:
             return inputs.read(file.fixed_price.storage_requirement_hours, "Storage requirement")
-        since = max(year for year in REQUIRED_HOURS if year <= first)
+        since = max(year for year in HOURS_BY_RULE if year <= first)
         label = f"Storage requirement, {f'from {capacity_year(since)}' if since else 'up to 2026/27'}"
         # Only where no other requirement of the rules comes later does setting this one change just this one.
-        if self.start in file.years and self.start >= max(REQUIRED_HOURS):
+        if self.start in file.years and self.start >= max(HOURS_BY_RULE):
             return inputs.default(
-                f"years.{capacity_year(self.start)}.storage_hours", REQUIRED_HOURS[since], label, _RULE
+                f"years.{capacity_year(self.start)}.storage_hours", HOURS_BY_RULE[since], label, _RULE
             )
         origin = Origin("procedure", traits=Traits(section=Section.FACILITY))
         return inputs.from_data(
-            REQUIRED_HOURS[since], f"storage_hours.{since or 'first'}", label, Unit.HOURS, _RULE, origin
+            HOURS_BY_RULE[since], f"storage_hours.{since or 'first'}", label, Unit.HOURS, _RULE, origin
         )
 
     def requirement_for(self, first: int) -> Figure:
@@ -106,13 +105,13 @@ class Sizing:
         first = self.credits_in(years[0].first).peak
         for written, credits in ((facility.capacity_credits, first), (facility.flexible_credits, self.flexible)):
             message = "credits are above the facility's size. Check both."
-            if written and not inputs.meets(credits / self.power, _AT_MOST_ALL, f"The {message}"):
+            if written and not inputs.meets(credits / self.power, AT_MOST_ALL, f"The {message}"):
                 inputs.warn(written.node, "credits-above-size", message)
             message = "credits are under 1.5% of the facility's size. Give both in MW."
             if written and not inputs.meets(credits / self.power, _NOT_TINY, f"The {message}"):
                 inputs.warn(written.node, "implausible", message)
         message = "facility has more credits than the whole market. Check the units."
-        if not inputs.meets(first / years[0].supply.outlook, _AT_MOST_ALL, f"The {message}"):
+        if not inputs.meets(first / years[0].supply.outlook, AT_MOST_ALL, f"The {message}"):
             inputs.warn(facility.power_mw.node, "implausible", f"the {message}")
         listed = [year for year in years if year.first in self._file.years]
         unpriced = [year for year in listed if not year.flexible and year.first >= FIRST_FLEXIBLE_YEAR]
@@ -142,9 +141,9 @@ class Sizing:
         is_warned = typed.number > self.power.value
         for year in years:
             # An existing facility of unknown age may still have the shortest requirement.
-            allowed = self.allowed_in(year.first) if is_start_known else self.energy_in(year.first) / REQUIRED_HOURS[0]
+            allowed = self.allowed_in(year.first) if is_start_known else self.energy_in(year.first) / HOURS_BY_RULE[0]
             advice = f"The credits are above what the storage duration rule allows in {year.name}."
-            is_met = self._inputs.meets(credits / (allowed + _ROUNDING_OF_CREDITS), _AT_MOST_ALL, advice)
+            is_met = self._inputs.meets(credits / (allowed + _ROUNDING_OF_CREDITS), AT_MOST_ALL, advice)
             if not is_met and not is_warned:
                 message = (
                     f"{typed.number:,g} MW is above the {allowed.value:,.3f} MW that the storage duration rule "

@@ -37,7 +37,7 @@ from brcp.reading.fields import (
     scalar,
 )
 from brcp.reading.numbers import ANY, COST, CREDITS, MARKET_RATE, NO_VALUE, STORAGE, TARGET, Kind, read_number
-from brcp.reading.tree import Mapping, Node, Scalar, descendants, normal_key
+from brcp.reading.tree import Mapping, Node, Scalar, descendants, normal_key, years_in
 
 MOST_YEARS = 100
 FADE = Kind(
@@ -104,10 +104,6 @@ def _amounts_by_year(kind: Kind, example: str) -> Reads:
     return Reads(read, schema, "amounts by year", kind)
 
 
-def _has_years(node: Node) -> bool:
-    return any(key[:4].isdigit() for key, _ in node.entries())
-
-
 def _read_capital(node: Node) -> dict[str, Value]:
     """Each item by its name. One amount has no name."""
     if not isinstance(node, Mapping) or not node.keys().isdisjoint(NUMBER_KEYS):
@@ -149,9 +145,9 @@ class YearlyRevenue(YearlyCost):
     amount: Annotated[Value, bare_number(_NET_REVENUE)] = about("The amount in the first year.")
 
 
-_FIXED_OM = BlockOr(YearlyCost, _amounts_by_year(_OWN_COST, "{2029/30: 57/kW/year, 2039/40: 75/kW/year}"), _has_years)
+_FIXED_OM = BlockOr(YearlyCost, _amounts_by_year(_OWN_COST, "{2029/30: 57/kW/year, 2039/40: 75/kW/year}"), years_in)
 _OTHER_REVENUE = BlockOr(
-    YearlyRevenue, _amounts_by_year(_NET_REVENUE, "{2029/30: 100/kW/year, 2032/33: 40/kW/year}"), _has_years
+    YearlyRevenue, _amounts_by_year(_NET_REVENUE, "{2029/30: 100/kW/year, 2032/33: 40/kW/year}"), years_in
 )
 _USABLE_BY_YEAR = one_or_by_year(
     _share(_USABLE, "the share of storage that counts"),

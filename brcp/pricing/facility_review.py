@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from brcp.assumptions.likeness import name_of
 from brcp.errors import Fault
 from brcp.graph.figure import Figure, constant, least
-from brcp.graph.traits import Plausible
+from brcp.graph.traits import AT_MOST_ALL, Plausible
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.plausibility import is_warned
@@ -44,7 +44,6 @@ _WORDS_FOR_CELLS = frozenset(
 )
 _AT_LEAST_ALL = Plausible(1, float("inf"))
 _NOT_NEGATIVE = Plausible(0, float("inf"))
-_AT_MOST_ALL = Plausible(0, 1)
 
 
 def review_band(file: FacilityFile, first_counted: int) -> Iterator[Fault]:
@@ -72,7 +71,7 @@ def review_capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing, items
     per_kw = total / sizing.power / _KILO
     low, high = _capital_range(facility, sizing)
     advice = "The capital is far from usual for a facility of this size. Check its units."
-    is_met = [inputs.meets(per_kw / low, _AT_LEAST_ALL, advice), inputs.meets(per_kw / high, _AT_MOST_ALL, advice)]
+    is_met = [inputs.meets(per_kw / low, _AT_LEAST_ALL, advice), inputs.meets(per_kw / high, AT_MOST_ALL, advice)]
     if not all(is_met) and not any(is_warned(inputs, amount.path) for amount in written):
         plausible = Plausible(low.value, high.value)
         _warn(inputs, facility.node.child("capital") or facility.node, per_kw, plausible, "Check its units.")

@@ -16,14 +16,13 @@ from brcp.reading.dates import capacity_year
 class FacilityYear(NamedTuple):
     """A year's Peak price and Flexible top-up, in $/MW/year. `first` is the calendar year in which it starts.
 
-    Past the outlook, `market` is the outlook's last year. `ratio` is the market's credits over its target.
+    Past the outlook, `market` is the outlook's last year.
     """
 
     first: int
     price: Figure
     top_up: Figure
     market: MarketYear
-    ratio: Figure
 
     @property
     def name(self) -> str:
@@ -41,7 +40,7 @@ def facility_years(
     within = [year for year in market if year.first in firsts]
     following = [year for year in market if year.first >= firsts.stop][:1]
     require_every_year(within if within[-1].first == firsts[-1] else [*within, *following])
-    years = [FacilityYear(year.first, year.peak.price, year.top_up, year, year.peak.ratio) for year in within]
+    years = [FacilityYear(year.first, year.peak.price, year.top_up, year) for year in within]
     last = within[-1]
     later = [first for first in firsts if first > last.first]
     if not later:
@@ -87,4 +86,4 @@ def _past_outlook(
     price = brcp * last.peak.curve.multiplier(ratio)
     price = price.named(f"years.{name}.price", f"Peak price, {name}", Unit.PER_MW_YEAR, CONVENTION)
     top_up = constant(0).named(f"years.{name}.top_up", f"Flexible top-up, {name}", Unit.PER_MW_YEAR, CONVENTION)
-    return FacilityYear(first, price, top_up, last, ratio)
+    return FacilityYear(first, price, top_up, last)

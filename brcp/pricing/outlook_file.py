@@ -24,7 +24,7 @@ from brcp.reading.fields import (
     read_keys,
 )
 from brcp.reading.numbers import CREDITS, NO_VALUE, PAID_PRICE, POSITIVE, PRICE, TARGET, TREND, Kind
-from brcp.reading.tree import Mapping, Node, Scalar
+from brcp.reading.tree import Mapping, Node, Scalar, years_in
 
 LAST_TRANSITIONAL_YEAR = 2030  # the band lasts for the ten cycles from 2019 to 2028 (second-hand)
 EXTRA_CREDITS = Kind(
@@ -63,7 +63,7 @@ def one_or_by_year(one: Reads, form: str, advice: str) -> Reads:
             return {0: one.read(node)}
         if not node:
             raise Refusal("no-value", NO_VALUE)
-        if not all(key[:4].isdigit() for key in node):
+        if years_in(node) < len(node):
             raise Refusal("wrong-form", f"needs {form}. {advice}")
         values = read_keys(node, dict.fromkeys(node, one.read))
         return dict(sorted((read_year_span(year), value) for year, value in values.items()))

@@ -128,7 +128,7 @@ class Deferred(Reads):
 class BlockOr(Deferred):
     """Annotates a field that is a block, or has another form wherever `is_other` says so."""
 
-    def __init__(self, model: type[Block], other: Reads, is_other: Callable[[Node], bool]) -> None:
+    def __init__(self, model: type[Block], other: Reads, is_other: Callable[[Node], object]) -> None:
         super().__init__(model)
         self.read = lambda node: other.read(node) if is_other(node) else model.model_validate(node)
         self._other = other

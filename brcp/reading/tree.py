@@ -109,6 +109,11 @@ def join(*parts: str) -> str:
     return ".".join(part for part in parts if part)
 
 
+def years_in(node: Node) -> int:
+    """Counts the keys under a node that are capacity years."""
+    return sum(key[:4].isdigit() for key, _ in node.entries())
+
+
 def normal_key(text: str) -> str:
     """A key or fixed word in lower case, with `_` for spaces and one spelling of a year."""
     if text[:4].isdigit():

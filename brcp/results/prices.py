@@ -105,23 +105,23 @@ class CapacityPrice(Result, Generic[N]):
     total_payments: N
     _curve: Curve = field(repr=False, compare=False)
 
-    def _each(self, name: str) -> list[float]:
+    def _column(self, name: str) -> list[float]:
         value = getattr(self, name)
         return [value] if isinstance(value, float) else value.ravel().tolist()
 
     def _quoted(self) -> CurvePrices:
-        return CurvePrices(quote(QuotedBrcp(self.brcp, self.brcp), [self._curve], self.rct, self._each("credits")))
+        return CurvePrices(quote(QuotedBrcp(self.brcp, self.brcp), [self._curve], self.rct, self._column("credits")))
 
     @property
     def findings(self) -> tuple[Fault, ...]:
-        nearest = min(self._each("credits"), key=lambda total: abs(total - self.rct))
+        nearest = min(self._column("credits"), key=lambda total: abs(total - self.rct))
         return tuple(warning_in("", "implausible", doubt) for doubt in implausible(self.brcp, self.rct, nearest))
 
     def to_dict(self) -> dict[str, Any]:
         return self._quoted().to_dict()
 
     def _records(self) -> Any:
-        return {name: self._each(name) for name in ("credits", "ratio", "multiplier", "price", "total_payments")}
+        return {name: self._column(name) for name in ("credits", "ratio", "multiplier", "price", "total_payments")}
 
     def _document(self) -> Document:
         return self._quoted()._document()

@@ -180,10 +180,10 @@ def _is_note(row: SheetRow, date_column: int) -> bool:
     return not _has_date(row, date_column) and (not has_number or bool(_NOTE.match(first)))
 
 
-def for_each(things: Iterable[T], take: Callable[[T], object]) -> None:
+def for_each(rows_or_days: Iterable[T], take: Callable[[T], object]) -> None:
     """Takes every row or day, and then reports the first faults together."""
     faults: list[Fault] = []
-    for row_or_day in things:
+    for row_or_day in rows_or_days:
         try:
             take(row_or_day)
         except InputError as error:

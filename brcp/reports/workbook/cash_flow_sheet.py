@@ -59,7 +59,7 @@ def _by_year(facility: FacilityModel, investment: Investment) -> Table:
 
 
 def _date_at(time: Figure, valued_from: int) -> Live:
-    """Gives the date that is a time in years after the date of the value."""
+    """Gives the date that is a time in years after the valuation date."""
     day = date(valued_from, 10, 1) + timedelta(days=math.floor(time.value * _DAYS_A_YEAR))
     return Live(day, f"=DATE({valued_from},10,1)+INT({{}}*{_DAYS_A_YEAR})", time)
 
