@@ -12,6 +12,7 @@ from brcp.reports.views.standing import chart_name
 from brcp.reports.wording import dollars, in_prose, money, percent
 
 _LARGE_SHARE = 0.03  # of all capital
+_LEAST_CHANGE = 0.005  # less would show as 0%
 _MOST_COSTS_NAMED = 2
 
 TERM_LABELS = {
@@ -110,7 +111,10 @@ def plant_change(old: Calculation, new: Calculation) -> list[str]:
 
 
 def _bigger_or_dearer(old: Calculation, new: Calculation) -> list[str]:
-    """Gives the plant's cost per kWh, or else per kW, in both years, if its size changed."""
+    """Compares the whole capital cost per kWh, or else per kW, if the plant's size changed.
+
+    The plant's own share of that cost is given too, if it moved the other way.
+    """
     before, after = old.peak.size, new.peak.size
     powers = [before.power.value, after.power.value]
     storage = [plant.energy.value for plant in (before, after) if plant.energy]
@@ -120,16 +124,21 @@ def _bigger_or_dearer(old: Calculation, new: Calculation) -> list[str]:
         sizes, per = powers, "kW"
     else:
         return []
-    was, now = (
-        calculation.peak.groups["capital.plant"].figure.value / size / 1000
-        for calculation, size in zip((old, new), sizes, strict=True)
-    )
-    if not (was and now):
+    was, now = (year.peak.steps.capital.value / size / 1000 for year, size in zip((old, new), sizes, strict=True))
+    plant_was, plant_now = (year.peak.groups["capital.plant"].figure.value for year in (old, new))
+    if not (was and plant_was):
         return []
+    change_in_whole, change_in_plant = now / was - 1, plant_now / plant_was * sizes[0] / sizes[1] - 1
+    moved = f"{'rose' if change_in_whole > 0 else 'fell'} {percent(abs(change_in_whole), 0)}"
+    if abs(change_in_whole) < _LEAST_CHANGE:
+        moved = "hardly moved"
+    aside = ""
+    if change_in_whole * change_in_plant < 0 and abs(change_in_plant) >= _LEAST_CHANGE:
+        aside = (
+            f", though its plant is {percent(abs(change_in_plant), 0)} {'dearer' if change_in_plant > 0 else 'cheaper'}"
+        )
     grew = "bigger" if sizes[1] > sizes[0] else "smaller"
-    share = percent(abs(now / was - 1), 0)
-    cost = "costs the same" if share == "0%" else f"{share} {'dearer' if now > was else 'cheaper'}"
-    return [f"It is {grew}, and {cost} per {per}: the plant went from {dollars(was)} to {dollars(now)} per {per}."]
+    return [f"It is {grew}. Its whole cost per {per} {moved}, from {dollars(was)} to {dollars(now)}{aside}."]
 
 
 def costs_of_one_year(old: Calculation, new: Calculation) -> list[str]:
