@@ -161,7 +161,7 @@ class OutlookFile(Block):
     format: Format = about("The version of the file format.", 1)
     title: Text | None = about("The heading of results.", None)
     source: Text | None = about("Where the figures come from.", None)
-    standing: Text | None = about("What a reader must know first, such as that it is an illustration.", None)
+    standing: Text | None = about("A caution for the top of its forecast, a facility's value and their reports.", None)
     extends: Text | None = about("An outlook or a facility to take all else from, by name or path.", None)
     benchmark: Benchmark | None = about("The determination that BRCPs are forecast from.", None)
     trends: Annotated[dict[str, Annotated[dict[int, Value], _TREND]], Section.TRENDS] = about(

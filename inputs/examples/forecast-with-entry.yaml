@@ -2,8 +2,7 @@
 format: 1
 title: Capacity prices with new entry
 standing: >
-  The benchmark may change. A battery of the seven hours now required would raise the BRCP by about 6%. A gas
-  turbine is proposed, and the last real one gave about half today's BRCP, on the costs of 2023.
+  Capacity prices could be about half of these if the regulator goes back to a gas turbine as its benchmark.
 source: Second-hand, from AEMO's 2026 Electricity Statement of Opportunities, expected scenario
 
 benchmark: 2026

@@ -21,7 +21,7 @@ def test_the_default_forecast_has_entry_and_sourced_trends(run, data):
     assert column(result, "price_without_entry") == [490_000, 491_600, 739_950, 742_650, 745_500, 748_500, 751_650]
     assert column(result, "credits") == approx(column(result, "rct"))
     top = run("forecast").prose.partition("BRCP is")[0]
-    for words in ("2,161 MW of new plant", "$751,650, which is an upper bound", "about 6%", "gas turbine is proposed"):
+    for words in ("2,161 MW of new plant", "$751,650, which is an upper bound", "goes back to a gas turbine"):
         assert words in top
 
 
@@ -89,14 +89,29 @@ def test_a_row_of_cases_that_retires_too_much_is_refused(refusal, write):
     assert "cases.csv:171" in refusal("cases", WITH_ENTRY, cases)
 
 
-def test_an_inherited_standing_is_shown_as_the_bases(run, write):
-    for arguments in (
-        [write("extends: examples/forecast\nextra_credits: 600\n")],
-        ["examples/forecast", "--set", "extra_credits=600"],
+def test_an_inherited_caution_stands_until_the_benchmark_or_entry_changes(run):
+    prose = run("forecast", "examples/forecast", "--set", "extra_credits=600").prose
+    assert "This is an illustration with no new entry" in prose
+    assert "says" not in prose
+    assert not prose.startswith("Capacity prices with no new entry")
+    assert "with no new entry, on" not in run("forecast", "examples/forecast", "--set", "entry.fills_to=100%").prose
+    assert "goes back to a gas turbine" in run("forecast", "--set", "benchmark.set.wacc.nominal=9%").prose
+    assert "goes back to" not in run("forecast", "--set", "years.2029/30.benchmark=scenarios/gas-turbine").prose
+
+
+def test_only_a_forecast_a_facility_and_what_is_handed_over_give_the_caution(run, write, tmp_path):
+    battery, words = "examples/battery-investment", "goes back to a gas turbine"
+    assert run("facility", battery).prose.count(words) == 1
+    for command, name in (("report", "paper.html"), ("calculator", "page.html")):
+        run(command, battery, "--output", tmp_path / name)
+        assert (tmp_path / name).read_text(encoding="utf-8").count(words) == 1
+    for command, *options in (
+        ("explain",),
+        ("solve", "--for", "storage", "--target", "0"),
+        ("cases", write("Case,fade\nSlow,1%\n", "cases.csv")),
     ):
-        prose = run("forecast", *arguments).prose
-        assert 'Its base outlook says: "This is an illustration with no new entry' in prose
-        assert not prose.startswith("Capacity prices with no new entry")
+        result = run(command, battery, *options)
+        assert (result.status, words in result.prose) == (0, False)
 
 
 def test_a_price_that_rests_on_a_departure_says_what_the_procedure_would_give(run):

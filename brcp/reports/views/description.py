@@ -60,7 +60,8 @@ def for_readers(model: Model) -> list[str]:
         lines = [*standing.status_for_readers(model), *standing.later_price(model, with_command=False)]
     else:
         assert isinstance(model, MarketModel)
-        lines = [*outlook_standing.supply_for_readers(model), *outlook_standing.own_standing(model)]
+        lines = [*outlook_standing.supply_for_readers(model), *outlook_standing.assumptions(model)]
+        lines += outlook_standing.caution(model)
         lines += weak_input_lines(model, with_files=False)
     lines = [*footnotes.price_without_departures(model), *lines, *changes_in_a_sentence(model)]
     if standing.assumed_basis(model):

@@ -12,6 +12,7 @@ from brcp.reports.views import facility_basis as basis
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import changes_beside, changes_json
 from brcp.reports.views.investment_tables import cash_flow_table, investment_json, investment_table, return_sentences
+from brcp.reports.views.outlook_standing import caution
 from brcp.reports.wording import money, percent
 
 HOW_PAID = {
@@ -112,6 +113,7 @@ def facility_document(facility: FacilityModel, for_programs: bool = False) -> Do
         *basis.indexation_sentences(facility),
         *basis.eligibility_sentences(facility),
         *filter(None, [file.title, None if file.standing else file.source]),
+        *caution(facility),
         *about.standing,
     ]
     arrangements, *costs = value_tables(facility, listed(facility))
@@ -282,5 +284,5 @@ def facility_json(facility: FacilityModel) -> dict[str, Any]:
         "eligibility": [{"test": test.key, "passed": test.passed, "reason": test.reason} for test in facility.tests],
         "changes": changes_json(facility),
         "conventions": basis.conventions(facility),
-        "notes": [*sentences, *about.standing, *about.footnotes],
+        "notes": [*sentences, *caution(facility), *about.standing, *about.footnotes],
     }

@@ -12,6 +12,7 @@ from brcp.reading.dates import capacity_year
 from brcp.reports.document import Cell, Document, LineChart, Number, Row, Series, Table, shown
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import change_lines, changes_json
+from brcp.reports.views.outlook_standing import caution
 from brcp.reports.wording import as_given, dollars, in_prose
 
 _EARLIER_YEARS_CHARTED = 3
@@ -66,6 +67,7 @@ def forecast_document(outlook: MarketModel) -> Document:
         headline_sentence(outlook),
         *change_lines(outlook, most_changed_price(outlook)),
         *entry_sentences(outlook),
+        *caution(outlook),
         *about.standing,
     ]
     return Document(about.heading, lead, [*forecast_tables(outlook), *_trend_tables(outlook)], about.footnotes)
@@ -212,6 +214,6 @@ def forecast_json(outlook: MarketModel) -> dict[str, Any]:
         ],
         "flat_costs": [path for path, cost in outlook.costs.items() if cost.flat_years and not cost.moving_years],
         "changes": changes_json(outlook),
-        "notes": [*entry_sentences(outlook), *about.standing, *about.footnotes],
+        "notes": [*entry_sentences(outlook), *caution(outlook), *about.standing, *about.footnotes],
         **about.identity,
     }

@@ -10,7 +10,7 @@ from brcp.pricing.facility import FacilityModel
 from brcp.pricing.market_model import MarketModel
 from brcp.pricing.record import recorded_years
 from brcp.reading.dates import capacity_year
-from brcp.reading.tree import descendants
+from brcp.reading.tree import Mapping
 from brcp.reports.views.footnotes import departures, price_without_departures
 from brcp.reports.views.standing import added_items, assumed_basis, chart_name
 from brcp.reports.views.weak_inputs import weak_input_lines
@@ -44,7 +44,7 @@ def standing(outlook: MarketModel) -> list[str]:
             if finding.code == "supply-basis" or _may_be_on_the_band(finding)
         ),
         *price_without_departures(outlook),
-        *own_standing(outlook),
+        *assumptions(outlook),
         *weak_input_lines(outlook),
         *added_items(outlook),
         *assumed_basis(outlook),
@@ -71,15 +71,24 @@ def _is_inherited(outlook: MarketModel, key: str) -> bool:
     return node is not None and node.place.file != outlook.layer.source
 
 
-def own_standing(outlook: MarketModel) -> list[str]:
-    """Gives what an outlook assumes of entry, and what it says of itself.
+def assumptions(outlook: MarketModel) -> list[str]:
+    """Says what was assumed of a plant's age, of a BRCP that was given, and of new entry."""
+    return [*_age_assumed(outlook), *_brcp_not_carried_on(outlook), *_entry_assumed(outlook)]
 
-    What a base says of itself may no longer hold once its market is changed, so it is then shown as the base's.
-    """
-    said = outlook.file.standing
-    if said and _is_inherited(outlook, "standing") and _has_changed_the_market(outlook):
-        said = f'Its base outlook says: "{said}"'
-    return [*_age_assumed(outlook), *_brcp_not_carried_on(outlook), *_entry_assumed(outlook), *([said] if said else [])]
+
+def caution(outlook: MarketModel) -> list[str]:
+    """Gives what an outlook's file says of itself, unless a scenario has since swapped its benchmark or added entry."""
+    said = outlook.file.node.child("standing")
+    if said is None:
+        return []
+    author = next(layer for layer in outlook.layer.downwards if layer.source == said.place.file)
+    return [outlook.file.standing or ""] if _footing(author.tree) == _footing(outlook.layer.tree) else []
+
+
+def _footing(tree: Mapping) -> tuple[list[str], bool]:
+    """Gives the names of an outlook's benchmarks, and whether new plant enters."""
+    benchmarks = filter(None, (block.child("benchmark") for block in (tree, *tree.section("years").values())))
+    return [str(benchmark.child("file") or benchmark) for benchmark in benchmarks], "entry" in tree
 
 
 def _age_assumed(outlook: MarketModel) -> Iterator[str]:
@@ -106,14 +115,6 @@ def _brcp_not_carried_on(outlook: MarketModel) -> Iterator[str]:
                 f"The BRCP that is given for {year.name} does not carry on. "
                 f"{following.name} goes back to the forecast, of {dollars(following.peak.brcp.value)}."
             )
-
-
-def _has_changed_the_market(outlook: MarketModel) -> bool:
-    """Whether any of the market's keys comes from an option, or from a file that extends the one with `standing`."""
-    tree, sources = outlook.layer.tree, outlook.layer.sources
-    nearer = sources[: sources.index(tree["standing"].place.file)]
-    blocks = [tree[key] for key in ("benchmark", "trends", "entry", "extra_credits", "years") if key in tree]
-    return any(node.place.file in nearer for block in blocks for node in (block, *descendants(block)))
 
 
 def _entry_assumed(outlook: MarketModel) -> list[str]:

@@ -38,7 +38,6 @@ def test_a_forecast_shows_its_trends_and_what_it_may_miss(run, data):
     assert (trends["trends.capital.plant.2029/30"], trends["trends.fixed_om"]) == (-0.004, 0.025)
     assert "trends.capital.plant.2040/41" not in trends
     assert "-0.40%" in run("forecast").prose
-    assert "raise the BRCP by about 6%" in run("forecast").prose
     assert data("determine", "2026", "--set", "battery_modules=287.78m")["brcp"]["peak"] == 518_300
 
 
