@@ -106,3 +106,10 @@ def test_the_body_is_in_plain_words(page, name):
     assert all(
         left < right for left, right in re.findall(r">(20\d\d)[ a-z]*<small>.*\s*.*>(20\d\d)[ a-z]*<small>", html)
     )
+
+
+@pytest.mark.parametrize("name", ["2026", "examples/forecast-with-entry", "examples/battery-investment"])
+def test_a_paper_spells_out_brcp_before_it_uses_it(run, tmp_path, name):
+    run("report", name, "--output", tmp_path / "paper.md")
+    before = (tmp_path / "paper.md").read_text(encoding="utf-8").partition("BRCP")[0]
+    assert before.replace("\\", "").endswith("Benchmark Reserve Capacity Price (")

@@ -7,7 +7,7 @@ from brcp.graph.units import Unit
 from brcp.pricing.facility import FacilityModel
 from brcp.pricing.investment import Investment
 from brcp.reports.papers.outlook_paper import price_blocks, price_chart
-from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
+from brcp.reports.papers.paper import BRCP_IN_FULL, KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
 from brcp.reports.views import facility_tables as views
 from brcp.reports.views import forecast
 from brcp.reports.views.facility_basis import (
@@ -43,7 +43,7 @@ def facility_report(facility: FacilityModel) -> Report:
         PaperSection("revenue", "Capacity revenue", revenue),
         PaperSection("prices", "The years ahead", [market, price_chart(facility), *price_blocks(facility)]),
     ]
-    return report_of(facility, f"Capacity years {facility.span}", body, [], None)
+    return report_of(facility, f"{facility.span}, at prices that follow the {BRCP_IN_FULL}", body, [], None)
 
 
 def _summary(facility: FacilityModel) -> PaperSection:

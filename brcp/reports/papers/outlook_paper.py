@@ -1,7 +1,7 @@
 """Writes the sections of an outlook's report."""
 
 from brcp.pricing.market_model import MarketModel
-from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
+from brcp.reports.papers.paper import BRCP_IN_FULL, KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
 from brcp.reports.views import forecast
 from brcp.reports.views.description import describe
 from brcp.reports.wording import dollars, percent
@@ -9,7 +9,7 @@ from brcp.reports.wording import dollars, percent
 
 def outlook_report(outlook: MarketModel) -> Report:
     body = [_summary(outlook), PaperSection("prices", "The years ahead", price_blocks(outlook))]
-    return report_of(outlook, f"Capacity years {outlook.span}", body, [], None)
+    return report_of(outlook, f"The {BRCP_IN_FULL} and the price paid, {outlook.span}", body, [], None)
 
 
 def price_chart(outlook: MarketModel) -> Picture:
@@ -34,7 +34,7 @@ def _summary(outlook: MarketModel) -> PaperSection:
     ]
     if first is not last:
         blocks.append(
-            "The price is the Benchmark Reserve Capacity Price (BRCP) times a multiplier that falls as credits pass "
+            "The price is the BRCP times a multiplier that falls as credits pass "
             f"the target. The BRCP goes from {dollars(first.peak.brcp.value)} to {dollars(last.peak.brcp.value)}, "
             f"and credits from {percent(first.peak.ratio.value, 1)} of the target to "
             f"{percent(last.peak.ratio.value, 1)}."

@@ -13,6 +13,8 @@ from brcp.reports.views.input_tables import files_table, grouped_input_rows
 from brcp.reports.views.sensitivity_tables import tornado_chart, tornado_table
 from brcp.reports.views.standing import DISCLAIMER, added_items, assumed_basis
 
+BRCP_IN_FULL = "Benchmark Reserve Capacity Price (BRCP)"  # each subtitle has it, as that comes before any other use
+
 
 class Picture(NamedTuple):
     name: str

@@ -10,7 +10,7 @@ from brcp.pricing.outlook import record
 from brcp.pricing.quotes import Quotes, benchmark_of, quote
 from brcp.pricing.record import nearest_recorded, published_price
 from brcp.reports.document import Row, Table
-from brcp.reports.papers.paper import KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
+from brcp.reports.papers.paper import BRCP_IN_FULL, KeyFigure, PaperBlock, PaperSection, Picture, Report, report_of
 from brcp.reports.views import determination_tables as stages
 from brcp.reports.views import side_by_side as compared
 from brcp.reports.views.components import component_chart
@@ -68,7 +68,7 @@ def year_report(calculation: Calculation, prior: Calculation | None) -> Report:
         departures if departures.rows else none,
         published._replace(notes=[RULE, *published.notes]),
     ]
-    subtitle = f"Capacity year {calculation.capacity_year}, procedure {calculation.assumptions.procedure.name}"
+    subtitle = f"The {BRCP_IN_FULL} for {calculation.capacity_year}, procedure {calculation.assumptions.procedure.name}"
     return report_of(calculation, subtitle, body, [PaperSection("method", "Method and checks", method)], prior)
 
 
@@ -76,11 +76,11 @@ def _summary(
     calculation: Calculation, comparison: ComparedYears | None, quotes: Quotes, chart: Picture
 ) -> PaperSection:
     if calculation.flexible:
-        name = "Peak Benchmark"
+        name = "Peak BRCP"
     elif calculation.flexible_price:
-        name = "Peak and Flexible Benchmark"
+        name = "Peak and Flexible BRCP"
     else:
-        name = "Benchmark"
+        name = "BRCP"
     price = published_price(calculation)
     is_own = price == calculation.price.value
     figures = [
@@ -93,7 +93,7 @@ def _summary(
         )
     ]
     sentences = [
-        f"{'On these inputs the' if is_own else 'The published'} {name} Reserve Capacity Price (BRCP) for "
+        f"{'On these inputs the' if is_own else 'The published'} {name} for "
         f"{calculation.capacity_year} is {dollars(price)} per MW a year."
     ]
     if calculation.flexible and calculation.flexible_price and not comparison:
