@@ -143,7 +143,7 @@ def _escalation(item: Item, as_at: date, base: Figure, basis: Basis, naming: Nam
     to = (procedure.fixed_om_day if naming.is_yearly else procedure.capital_day).in_cycle(ledger.year)
     rate = None
     if isinstance(item.escalate, Value):
-        rate = ledger.read(item.escalate, f"{naming.label}, escalation", source=item.source)
+        rate = ledger.read(item.escalate, f"{naming.label}, escalation", source=item.source_for(item.escalate))
         factor = factor_at_rate(rate, as_at, to)
         method = spell(rate.value, Unit.RATE)
     elif index := basis.indices.get(item.escalate or ""):

@@ -90,10 +90,14 @@ class PriceIndex:
         if year not in listed and self._series and self._series.last_day + timedelta(1) == date(year + 1, 7, 1):
             year += 1
         if year in listed:
-            return self._ledger.read(listed[year], f"{self.label}, {year_span(year)}", source=index.source)
+            return self._ledger.read(
+                listed[year], f"{self.label}, {year_span(year)}", source=index.source_for(listed[year])
+            )
         is_later = all(year > listed_year for listed_year in listed)
         if is_later and index.thereafter:
-            return self._ledger.read(index.thereafter, f"{self.label}, later years", source=index.source)
+            return self._ledger.read(
+                index.thereafter, f"{self.label}, later years", source=index.source_for(index.thereafter)
+            )
         advice = "Add it under rates" + (", or add thereafter." if is_later else ".")
         raise Refusal("gap", f"there is a gap: {index.node.path} has no rate for {year_span(year)}. {advice}")
 

@@ -75,8 +75,8 @@ class FacilityCosts:
         review_per_kw(self._inputs, self._sizing, key, given.amount, amount)
         growth = None
         if given.growth:
-            label, source = f"Growth of the facility's {words}", given.growth.source or given.source
-            growth = self._inputs.read(given.growth, label, source=source)
+            label = f"Growth of the facility's {words}"
+            growth = self._inputs.read(given.growth, label, source=given.source_for(given.growth))
         years = enumerate(self._timeline.priced)
         return {first: amount * compounded(growth, age) if growth and age else amount for age, first in years}
 

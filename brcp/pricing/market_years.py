@@ -182,7 +182,8 @@ def _given_or_recorded(inputs: Inputs, outlook: OutlookFile, first: int, key: st
     year = outlook.years.get(first)
     name = capacity_year(first)
     if year and (value := getattr(year, key)):
-        return inputs.read(value, f"{label}, {name}", source=year.source or outlook.source, yearly=True)
+        source = year.source_for(value) or outlook.source_for(value)
+        return inputs.read(value, f"{label}, {name}", source=source, yearly=True)
     recorded = recorded_years()[first]
     unit = Unit.PER_MW_YEAR if key == "brcp" else Unit.MW
     source = f"On record{recorded.mark(key)}"
@@ -219,7 +220,7 @@ def cpi(inputs: Inputs, year: MarketYear, key: str, reason: str) -> Figure:
     value = getattr(year.inputs, key)
     if value is None:
         raise InputError(year.inputs.node.fault("missing-key", f"is missing. {reason}", key=key))
-    return inputs.read(value, f"{key.partition('_')[0].title()} CPI, {year.name}", source=year.inputs.source)
+    return inputs.read(value, f"{key.partition('_')[0].title()} CPI, {year.name}", source=year.inputs.source_for(value))
 
 
 def forecast_cpi(inputs: Inputs, year: MarketYear | None) -> Figure:

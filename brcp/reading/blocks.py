@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 from pydantic_core import CoreSchema, ErrorDetails, core_schema
 
 from brcp.errors import Fault, InputError, nearest, raise_any, suggest
-from brcp.reading.fields import NUMBER_KEYS, Reads, number, read_value
+from brcp.reading.fields import NUMBER_KEYS, Reads, Value, number, read_text, read_value
 from brcp.reading.numbers import NO_VALUE, Kind
 from brcp.reading.tree import Mapping, Node, Scalar, Sequence
 
@@ -28,6 +28,11 @@ class Block(BaseModel):
     def short_form_key(cls, node: Scalar) -> str | None:
         """The key that a value written alone stands for, in a model that allows that."""
         return None
+
+    def source_for(self, value: Value) -> str:
+        """Gives the block's `source` for a value under it. That vouches only for values in the same file."""
+        source = self.node.child("source")
+        return read_text(source) if source and source.place.file == value.node.place.file else ""
 
     @model_validator(mode="before")
     @classmethod

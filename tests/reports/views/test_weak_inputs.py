@@ -2,7 +2,9 @@
 
 import pytest
 
+from brcp.graph.units import spell
 from tests.support import BATTERY_INVESTMENT as BATTERY
+from tests.support import open_model
 
 GAS = ("--set", "years.2029/30.benchmark=scenarios/gas-turbine")
 
@@ -45,3 +47,25 @@ def test_a_facility_marks_second_hand_figures_and_says_why_its_credits_drop(run)
     prose = run("facility", BATTERY).prose
     assert "so there is a shortfall. These rest on second-hand figures." in prose
     assert "Its credits drop in 2039/40, as the required hours rise from 7 to 7.5." in prose
+
+
+def test_no_value_that_is_typed_takes_the_source_of_the_one_that_it_replaces():
+    for name in (BATTERY, "2026", "2024", "examples/battery"):
+        figures = [figure for figure in open_model(name).settable.values() if figure.value]
+        settings = [f"{figure.path}={spell(figure.value * 0.99, figure.unit)}" for figure in figures]
+        changed = open_model(name, settings)
+        assert [figure.path for figure in figures if changed.input_at(figure.path).source] == []
+
+
+def test_a_users_own_file_is_not_second_hand(data, write):
+    path = write("extends: examples/forecast-with-entry\nyears: {2030/31: {brcp: 450000, credits: 6500}}\n")
+    assert sorted(kinds(data("forecast", path))["second-hand"]) == [
+        "2026.yaml",
+        "forecast-with-entry.yaml",
+        "the record",
+    ]
+
+
+def test_a_users_own_source_does_not_vouch_for_inherited_values(data, write):
+    path = write("extends: examples/forecast-with-entry\nsource: Our board paper\n")
+    assert data("explain", path, "years.2030/31.rct")["source"] != "Our board paper"
