@@ -80,6 +80,11 @@ def with_unit(text: str, unit: Unit, currency: str = "") -> str:
     return f"{sign}{f'{currency} ' if currency else '$'}{text.removeprefix(sign)}{unit.value[1:]}"
 
 
+def in_a_sentence(label: str) -> str:
+    """Gives a label without its opening capital, unless it starts with initials such as WACC."""
+    return label if label[1:2].isupper() else label[:1].lower() + label[1:]
+
+
 def dollars(value: float, digits: int = 0) -> str:
     return in_prose(value, Unit.DOLLARS, digits)
 

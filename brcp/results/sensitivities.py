@@ -163,6 +163,9 @@ class Solution(Result):
     def _document(self) -> Document:
         return solution_views.solution_document(self._solution)
 
+    def _data_document(self) -> Document:
+        return solution_views.solution_document(self._solution, for_programs=True)
+
 
 def variations(model: Model, vary: Settings) -> list[str]:
     """Turns `vary` into texts for --vary. An input's values may be such a text, or any list, range or array."""

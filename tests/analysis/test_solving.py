@@ -1,5 +1,6 @@
 """The value of one input that gives a target."""
 
+import pytest
 from pytest import approx
 
 import brcp
@@ -32,3 +33,23 @@ def test_a_facilitys_key_that_is_left_out_can_be_solved_for():
     assert solved("refunds") == approx(86_459_985 / 580_638_848)
     assert solved("later_costs.2039/40") == approx(86_459_985 * 1.1085**11)
     assert 0.5 < solved("usable") < 0.95
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("examples/battery-investment", "--for", "storage", "--target", "0"), "for storage at $273.43/kWh"),
+        (("2026", "--for", "battery_modules", "--target", "450000"), "modules at $193.74m"),
+        (("2026", "--for", "wacc", "--target", "400000"), "WACC at 7.2418%"),
+        (("2026", "--for", "wacc", "--target", "400000", "--set", "wacc=1085bp"), "WACC at 724.18 bp"),
+    ],
+)
+def test_a_solved_value_is_given_as_its_input_was_typed(run, arguments, words):
+    assert words in run("solve", *arguments).prose
+
+
+def test_programs_keep_every_digit_in_the_usual_unit(run, data):
+    arguments = ("solve", "examples/battery-investment", "--for", "storage", "--target", "0")
+    # The value of 86,459,985 buys this much more for each of 1,200 MWh, with half a year's financing at 10.85%.
+    assert data(*arguments)["value"] == approx(205_000 + 86_459_985 / 1200 / 1.1085**0.5, abs=0.001)
+    assert ",Solved,273433.07563" in run(*arguments, "--format", "csv").out

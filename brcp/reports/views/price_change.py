@@ -9,7 +9,7 @@ from brcp.graph.units import Unit
 from brcp.method.calculation import Calculation
 from brcp.pricing.record import record_of
 from brcp.reports.views.standing import chart_name
-from brcp.reports.wording import dollars, in_prose, money, percent
+from brcp.reports.wording import dollars, in_a_sentence, in_prose, money, percent
 
 _LARGE_SHARE = 0.03  # of all capital
 _LEAST_CHANGE = 0.005  # less would show as 0%
@@ -76,7 +76,7 @@ def change_of_finals(old: Calculation, new: Calculation) -> list[str]:
 def main_causes(comparison: ComparedYears, most: int, way: int = 1) -> list[tuple[str, float]]:
     """The largest causes of the change, each as a label and an effect. With `way` at -1, those that offset it."""
     causes = [(term, effect) for term, effect in comparison.causes.items() if way * effect * comparison.change > 0]
-    labels = {term: label if label.isupper() else label[0].lower() + label[1:] for term, label in TERM_LABELS.items()}
+    labels = {term: in_a_sentence(label) for term, label in TERM_LABELS.items()}
     return [(labels[term], effect) for term, effect in sorted(causes, key=lambda cause: -abs(cause[1]))[:most]]
 
 
@@ -172,7 +172,7 @@ def _count(number: float) -> str:
 
 def _with_article(technology: str) -> str:
     """Puts an article before a technology. A name in capitals, such as OCGT, keeps them."""
-    name = technology if technology[:2].isupper() else technology[0].lower() + technology[1:]
+    name = in_a_sentence(technology)
     return f"an {name}" if name[0].lower() in "aeiou" else f"a {name}"
 
 

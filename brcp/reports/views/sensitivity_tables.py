@@ -16,7 +16,7 @@ from brcp.reports.views.description import describe
 from brcp.reports.views.facility_inputs import OWN, OWNERS, label_with_owner, owner_of
 from brcp.reports.views.footnotes import input_text
 from brcp.reports.views.input_changes import change_lines
-from brcp.reports.wording import changes_as_shown, needed_decimals, number_text
+from brcp.reports.wording import changes_as_shown, in_a_sentence, needed_decimals, number_text
 
 _CHARTED_INPUTS = 15
 _CHARTED_OTHERS = 5
@@ -155,7 +155,7 @@ def _best_sentences(sweep: SweepGrid) -> list[str]:
         return []
     values = sweep.values_at(place)
     where = " and ".join(
-        f"{figure.label[0].lower()}{figure.label[1:]} at {input_text(value, figure.unit, figure.currency)}"
+        f"{in_a_sentence(figure.label)} at {input_text(value, figure.unit, figure.currency)}"
         for figure, value in zip(sweep.inputs, values, strict=True)
     )
     sentences = [f"Best of these: {studied.in_words(model, float(sweep.unrounded[place]))}, with {where}"]

@@ -1,16 +1,20 @@
 """The value that solves for a target."""
 
+import math
 from typing import Any
 
 from brcp.analysis.solving import SolvedInput
+from brcp.graph.figure import Figure
 from brcp.graph.units import Unit, spell
 from brcp.modelling.model import Model
-from brcp.reports.document import Document, Number, Row, Table
+from brcp.reading.suffixes import SCALES, Suffix, spell_unit
+from brcp.reading.written import as_written
+from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
 from brcp.reports.views.input_changes import change_lines
 from brcp.reports.views.sensitivity_tables import figure_json
-from brcp.reports.wording import needed_decimals
+from brcp.reports.wording import in_a_sentence, needed_decimals, with_unit
 
 
 def _why_stepped(model: Model) -> str:
@@ -19,27 +23,54 @@ def _why_stepped(model: Model) -> str:
     return "A rounded price moves in steps."
 
 
-def solution_document(solution: SolvedInput) -> Document:
-    model = solution.model
-    figure = solution.figure
-    about = describe(solution.model)
-    scale = 100 if figure.unit is Unit.RATE else 1
-    digits = max(
-        needed_decimals(value * scale, 0, 3 if figure.unit.is_money else 8) for value in (figure.value, solution.value)
-    )
-    values = [Number(value, figure.unit, digits, currency=figure.currency) for value in (figure.value, solution.value)]
-    results = [studied.cell(model, exact, is_exact=True) for exact in (model.headline.value, solution.unrounded)]
+def solution_document(solution: SolvedInput, for_programs: bool = False) -> Document:
+    """The solved value beside the present one. Readers get both as the input was typed, and programs every digit."""
+    model, figure = solution.model, solution.figure
+    about = describe(model)
+    numbers = (figure.value, solution.value)
+    values: list[Cell] = [_as_typed(model, figure, number) for number in numbers]
+    if for_programs:
+        values = [Number(number, figure.unit, currency=figure.currency) for number in numbers]
+    results = [studied.cell(model, result, is_exact=True) for result in (model.headline.value, solution.unrounded)]
     rows = [Row(figure.label, values, figure.path), Row(model.headline.label, results, model.headline.name)]
     if studied.is_before_rounding(model):
         prices = [studied.cell(model, price) for price in (model.rounded_headline.value, solution.price)]
         rows.append(Row(studied.name_of(model), prices, model.rounded_headline.name, "total"))
-    result = studied.in_words(model, solution.unrounded, is_exact=True)
-    lead = [f"{_setting(solution)} gives {result} ({studied.name_with_years(model)})"]
+    lead = [_answer(solution)]
     if not solution.is_exact:
         target = studied.in_words(model, solution.target, is_exact=True)
         lead.append(f"No value gives exactly {target}, and this is the nearest. {_why_stepped(model)}")
-    table = Table("solution", "The solution", ["Now", "Solved"], rows)
+    note = f"The input is {figure.path}. JSON and CSV give every digit of the solution."
+    table = Table("solution", "The solution", ["Now", "Solved"], rows, [note], is_numeric=True)
     return Document(about.heading, [*lead, *change_lines(model), *about.standing], [table], about.footnotes)
+
+
+def _answer(solution: SolvedInput) -> str:
+    model, figure = solution.model, solution.figure
+    setting = f"{in_a_sentence(figure.label)} at {_as_typed(model, figure, solution.value)}"
+    if model.headline in model.net_values and solution.is_exact and not solution.target:
+        return f"It breaks even with {setting}"
+    result = studied.in_words(model, solution.unrounded, is_exact=True)
+    return f"{studied.name_of(model)}: {result}, with {setting}"
+
+
+def _as_typed(model: Model, figure: Figure, number: float) -> str:
+    """Words a value of an input to five digits, in the unit and the scale in which that input was typed."""
+    entry = model.entries.get(figure.path)
+    written = as_written(str(entry.value.node)) if entry else None
+    suffix = (written and written.suffix) or Suffix()
+    if figure.unit is Unit.RATE:
+        return f"{_to_five_digits(number * 10_000)} bp" if suffix.to_unit == -4 else f"{_to_five_digits(number * 100)}%"
+    usual, typed = spell_unit(suffix._replace(to_unit=0)), spell_unit(suffix)
+    power = suffix.scale + (suffix.to_unit if usual in figure.unit.value else 0)
+    digits = _to_five_digits(number / 10**power) + SCALES[suffix.scale]
+    return with_unit(digits, figure.unit, figure.currency).replace(usual, typed)
+
+
+def _to_five_digits(number: float) -> str:
+    """Rounds a number to five digits, but never past its units."""
+    whole_digits = math.floor(math.log10(abs(number))) + 1 if number else 1
+    return f"{number:,.{needed_decimals(number, 0, max(0, 5 - whole_digits))}f}"
 
 
 def _setting(solution: SolvedInput) -> str:
