@@ -232,7 +232,7 @@ def test_the_json_lists_every_change_from_the_file_beneath(data):
 
 def test_the_changes_follow_the_headline_and_a_long_list_is_cut(run):
     assert run("determine", "scenarios/thirty-years").out.splitlines()[2:4] == [
-        "Peak BRCP goes from $354,000 to $294,000 (-16.9%) with 1 change to 2025.yaml:",
+        "That is down from $354,000 (-16.9%) with 1 change to 2025.yaml:",
         "  Annuity period: from 15 years to 30 years (+100.0%)",
     ]
     assert "and 11 more, which the JSON lists" in run("determine", "scenarios/gas-turbine").out

@@ -132,7 +132,7 @@ def test_outlooks_compare_in_one_table(run, data, refusal):
         "case": "Capacity prices with no new entry (illustration)",
     }
     assert (
-        "In 2035/36 the Peak price is from $501,100 to $736,350"
+        "The Peak prices differ most in 2035/36, from $501,100 to $736,350"
         in run("compare", WITH_ENTRY, "examples/forecast").prose
     )
     assert "Compare one kind at a time" in refusal("compare", WITH_ENTRY, "2025")

@@ -60,12 +60,20 @@ def outlooks_document(cases: Sequence[MarketModel]) -> Document:
     if any(case.file.entry for case in cases):
         entered = [{year.first: year.supply.entered for year in case.years} for case in cases]
         tables.append(_by_year("entry", "New plant that has entered", names, entered, 0))
-    lead = "These outlooks have no year in common"
-    if shared := set(prices[0]).intersection(*prices):
-        last = [by_year[max(shared)].value for by_year in prices]
-        spread = f"{dollars(min(last))} to {dollars(max(last))}"
-        lead = f"In {capacity_year(max(shared))} the Peak price is from {spread} per MW a year"
-    return Document(f"Outlooks compared: {len(cases)} cases", [lead], tables, _notes(cases))
+    return Document(f"Outlooks compared: {len(cases)} cases", [_widest_gap(prices)], tables, _notes(cases))
+
+
+def _widest_gap(prices: list[dict[int, Figure]]) -> str:
+    """Says in which year the outlooks' Peak prices are furthest apart."""
+    shared = sorted(set(prices[0]).intersection(*prices))
+    if not shared:
+        return "These outlooks have no year in common"
+    by_year = {first: [outlook[first].value for outlook in prices] for first in shared}
+    first, widest = max(by_year.items(), key=lambda year: max(year[1]) - min(year[1]))
+    if max(widest) == min(widest):
+        return "The Peak prices are the same in every year that these share"
+    spread = f"{dollars(min(widest))} to {dollars(max(widest))}"
+    return f"The Peak prices differ most in {capacity_year(first)}, from {spread} per MW a year"
 
 
 def _comparable_values(cases: Sequence[FacilityModel]) -> tuple[str, list[float]]:

@@ -8,7 +8,6 @@ from brcp.reading.tree import Scalar, normal_path, shown_path
 from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
-from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import as_given, changes_as_shown, decimals, in_prose
 
 _SAMPLE = 200
@@ -122,7 +121,7 @@ def cases_document(cases: CaseRun, for_programs: bool = False) -> Document:
     model = cases.model
     about = describe(model)
     cautions = [finding.problem for finding in cases.file.findings if finding.code in _CAUTIONS]
-    lead = [studied.starting_point(model), *cautions, *change_lines(model), *about.standing]
+    lead = [*studied.starting_point(model), *cautions, *about.standing]
     return Document(about.heading, lead, [_cases_table(cases, for_programs)], about.footnotes)
 
 

@@ -86,8 +86,13 @@ def _document(quotes: Quotes) -> Document:
     if any(priced.curve.file.group == "overseas" for priced in quotes.peak[0]):
         notes.append("Overseas curves are scaled to this BRCP and target. Most are set on net cost of new entry.")
     notes += [*what_is_set(calculation), file_line(calculation)] if calculation else []
-    lead += change_lines(calculation) if calculation else []
-    lead += _benchmark_lines(quotes.benchmark) + quotes.notes
+    brcp, *its_standing = _benchmark_lines(quotes.benchmark)
+    lead += [
+        brcp,
+        *(change_lines(calculation, is_just_given=True) if calculation else []),
+        *its_standing,
+        *quotes.notes,
+    ]
     return Document("Reserve Capacity Price", lead, tables, notes, plot=curve_plot(quotes))
 
 

@@ -83,7 +83,7 @@ def determination_document(calculation: Calculation, prior: Calculation | None) 
     change = recorded_change(prior, calculation) if prior else []
     lead = [
         price_sentence(calculation),
-        *change_lines(calculation),
+        *change_lines(calculation, is_just_given=not calculation.flexible),
         *change,
         *standing(calculation, in_full=True),
         plant_sentence(calculation),
@@ -95,7 +95,7 @@ def wacc_document(calculation: Calculation, prior: Calculation | None) -> Docume
     kind = "real" if calculation.assumptions.procedure.has_real_wacc else "nominal"
     lead = [
         f"WACC applied: {percent(calculation.peak.terms.wacc.value)}, {kind} pre-tax",
-        *change_lines(calculation, calculation.peak.terms.wacc),
+        *change_lines(calculation, calculation.peak.terms.wacc, is_just_given=True),
         *standing(calculation),
     ]
     return _document(calculation, prior, lead, [wacc_table(calculation, prior)])
@@ -105,7 +105,7 @@ def capital_document(calculation: Calculation, prior: Calculation | None) -> Doc
     steps = calculation.peak.steps
     total = f"Capital cost: {dollars(steps.capital.value)}, annualised to {dollars(steps.annualised.value)} a year"
     tables = capital_tables(calculation, prior)
-    lead = [total, *change_lines(calculation, steps.capital), *standing(calculation)]
+    lead = [total, *change_lines(calculation, steps.capital, is_just_given=True), *standing(calculation)]
     return _document(calculation, prior, lead, tables)
 
 
@@ -113,7 +113,7 @@ def fixed_om_document(calculation: Calculation, prior: Calculation | None) -> Do
     line = calculation.peak.lines["fixed_om"]
     total = f"Fixed O&M: {dollars(line.cost.figure.value)} a year, or {dollars(line.per_mw.value)} per MW"
     tables = stage_tables(calculation, prior, "fixed_om")
-    lead = [total, *change_lines(calculation, line.cost.figure), *standing(calculation)]
+    lead = [total, *change_lines(calculation, line.cost.figure, is_just_given=True), *standing(calculation)]
     return _document(calculation, prior, lead, tables)
 
 

@@ -20,8 +20,8 @@ def explanation_document(model: Model, step: Step) -> Document:
     columns = ["Value", "Used by", "Formula", "Working", "Source"]
     table = Table("steps", "Steps", columns, list(_rows(step, "")))
     about = describe(model)
-    lead = [f"How {step.figure.name} comes about", *change_lines(model, step.figure), *about.standing]
-    return Document(about.heading, lead, [table], about.footnotes, outline=_branch(step))
+    notes = [*change_lines(model, step.figure), *about.standing, *about.footnotes]
+    return Document(about.heading, [f"How {step.figure.name} comes about"], [table], notes, outline=_branch(step))
 
 
 def _branch(step: Step) -> Branch:

@@ -98,7 +98,7 @@ def facility_changes(facility: FacilityModel) -> list[str]:
     base = facility.base
     is_alike = isinstance(base, FacilityModel) and bool(base.investment) == bool(facility.investment)
     before = base.value if isinstance(base, FacilityModel) and is_alike else None
-    return changes_beside(facility, "The value", before, facility.value)
+    return changes_beside(facility, before, facility.value, is_just_given=True)
 
 
 def facility_document(facility: FacilityModel, for_programs: bool = False) -> Document:

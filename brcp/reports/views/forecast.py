@@ -65,8 +65,8 @@ def forecast_document(outlook: MarketModel) -> Document:
     about = describe(outlook)
     lead = [
         headline_sentence(outlook),
-        *change_lines(outlook, most_changed_price(outlook)),
         *entry_sentences(outlook),
+        *change_lines(outlook, most_changed_price(outlook)),
         *caution(outlook),
         *about.standing,
     ]

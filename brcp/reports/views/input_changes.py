@@ -14,22 +14,24 @@ from brcp.reports.wording import figure_in_words, money, signed_percent
 _MOST_LISTED = 6
 
 
-def change_lines(model: Model, figure: Figure | None = None) -> list[str]:
-    """A sentence that compares a figure (by default the headline) with the base's, and a line for each change."""
+def change_lines(model: Model, figure: Figure | None = None, is_just_given: bool = False) -> list[str]:
+    """Compares a figure (by default the headline) with the base's, and lists the changes.
+
+    A figure that `is_just_given`, in the line above, is not given again.
+    """
     figure = figure or model.rounded_headline
-    return changes_beside(
-        model, _as_subject(figure), model.base.figures.get(figure.name) if model.base else None, figure
-    )
+    before = model.base.figures.get(figure.name) if model.base else None
+    return changes_beside(model, before, figure, is_just_given)
 
 
-def changes_beside(model: Model, label: str, before: Figure | None, after: Figure) -> list[str]:
+def changes_beside(model: Model, before: Figure | None, after: Figure, is_just_given: bool) -> list[str]:
     """Sets any figure of the model beside one of its base, and lists the changes."""
     base = model.base
     changes = _worth_listing(model)
     if not base or not changes:
         return []
-    name = short_name(base.files[0].name)
-    lines = [f"{_beside_base(label, before, after, _count_of(changes), name)}:"]
+    what_changed = f"{_count_of(changes)} to {short_name(base.files[0].name)}"
+    lines = [f"{_beside_base(before, after, what_changed, is_just_given)}:"]
     listed = changes if len(changes) <= _MOST_LISTED + 1 else changes[:_MOST_LISTED]
     lines += [f"  {_change_in_words(model, base, change)}" for change in listed]
     if len(listed) < len(changes):
@@ -57,9 +59,7 @@ def changes_in_a_sentence(model: Model) -> list[str]:
     if len(changes) > _MOST_LISTED:
         listed.append(f"and {len(changes) - _MOST_LISTED:,} more")
     result = model.rounded_headline
-    effect = _beside_base(
-        _as_subject(result), base.figures.get(result.name), result, _count_of(changes), "the base case"
-    )
+    effect = _beside_base(base.figures.get(result.name), result, f"{_count_of(changes)} to the base case")
     return [f"{effect}. {'; '.join(listed)}.", *_unlike_the_base(model, base, result)]
 
 
@@ -109,19 +109,17 @@ def _briefly(figure: Figure) -> str:
     return money(figure.value) if figure.unit is Unit.DOLLARS else figure_in_words(figure)
 
 
-def _beside_base(
-    label: str,
-    before: Figure | None,
-    figure: Figure,
-    count: str,
-    name: str,
-) -> str:
+def _beside_base(before: Figure | None, figure: Figure, what_changed: str, is_just_given: bool = False) -> str:
     if before is None or before.is_missing or figure.is_missing:
-        return f"It makes {count} to {name}"
+        return f"It makes {what_changed}"
     if before.value == figure.value:
-        return f"{label} stays at {_briefly(figure)} with {count} to {name}"
+        stays = "That stays the same" if is_just_given else f"{_as_subject(figure)} stays at {_briefly(figure)}"
+        return f"{stays} with {what_changed}"
     share = f" ({signed_percent(before.value, figure.value)})" if before.value else ""
-    return f"{label} goes from {_briefly(before)} to {_briefly(figure)}{share} with {count} to {name}"
+    if is_just_given:
+        way = "up" if figure.value > before.value else "down"
+        return f"That is {way} from {_briefly(before)}{share} with {what_changed}"
+    return f"{_as_subject(figure)} goes from {_briefly(before)} to {_briefly(figure)}{share} with {what_changed}"
 
 
 def _change_in_words(model: Model, base: Model, change: Change) -> str:

@@ -15,7 +15,6 @@ from brcp.reports.views import studied
 from brcp.reports.views.description import describe
 from brcp.reports.views.facility_inputs import OWN, OWNERS, label_with_owner, owner_of
 from brcp.reports.views.footnotes import input_text
-from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import changes_as_shown, in_a_sentence, needed_decimals, number_text
 
 _CHARTED_INPUTS = 15
@@ -71,7 +70,7 @@ def _document(model: Model, table: Table, answer: Sequence[str] = ()) -> Documen
     sunk = [ALL_SUNK] if model.has_sunk_capital else []
     return Document(
         about.heading,
-        [*answer, studied.starting_point(model), *sunk, *change_lines(model), *about.standing],
+        [*answer, *studied.starting_point(model), *sunk, *about.standing],
         [table],
         about.footnotes,
     )

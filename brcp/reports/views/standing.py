@@ -39,6 +39,8 @@ def column_names(*calculations: Calculation, prior: int = 1) -> list[str]:
     """A distinct short name for each determination. The one at position `prior` says if it is a draft."""
     if len({calculation.year for calculation in calculations}) < len(calculations):
         titles = [own_name(calculation) for calculation in calculations]
+        if sum(calculation.assumptions.is_scenario for calculation in calculations) == 1:
+            titles = [_as_base_or_scenario(calculation) for calculation in calculations]
         if len(set(titles)) == len(titles):
             return titles
     names = [
@@ -46,6 +48,13 @@ def column_names(*calculations: Calculation, prior: int = 1) -> list[str]:
         for position, calculation in enumerate(calculations)
     ]
     return names if len(set(names)) == len(names) else [f"{names[0]} old", f"{names[1]} new"]
+
+
+def _as_base_or_scenario(calculation: Calculation) -> str:
+    """Names a determination by its year, and a scenario by its file, unless only --set makes it one."""
+    if not calculation.assumptions.is_scenario:
+        return str(calculation.year)
+    return chart_name(calculation) if calculation.layer.settings else shorten(calculation.files[0].path.name, 80)
 
 
 def own_name(calculation: Calculation) -> str:
@@ -112,10 +121,9 @@ def status_lines(calculation: Calculation, in_full: bool) -> list[str]:
     if not in_full:
         beside = f"; {published} was published" if published != computed else ""
         return [f"Reconstructed from rounded inputs, which give {computed}{beside}."]
-    beside = f", where {published} was published" if published != computed else ""
     return [
-        f"This is a reconstruction from rounded or second-hand inputs. They give {computed}{beside}. "
-        f"Their rounding allows {dollars(span[0])} to {dollars(span[1])}."
+        f"This is a reconstruction from rounded or second-hand inputs. They give {computed}, "
+        f"and their rounding allows {dollars(span[0])} to {dollars(span[1])}."
     ]
 
 

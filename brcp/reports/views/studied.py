@@ -6,6 +6,7 @@ from typing import Any
 from brcp.graph.units import Unit
 from brcp.modelling.model import Model
 from brcp.reports.document import Number, Table
+from brcp.reports.views.input_changes import change_lines
 from brcp.reports.wording import in_prose, money
 
 _DECIMALS = {Unit.RATE: 4, Unit.NUMBER: 4, Unit.MW: 3, Unit.DOLLARS: 0, Unit.PER_YEAR: 0}
@@ -53,13 +54,14 @@ def name_with_years(model: Model) -> str:
     return f"{name_of(model)}, {model.span}" if model.headline.name in model.better else name_of(model)
 
 
-def starting_point(model: Model) -> str:
+def starting_point(model: Model) -> list[str]:
+    """Gives the value that a what-if starts from, and any changes that a scenario made to reach it."""
     value = in_words(model, model.headline.value, is_exact=model.headline.unit is not Unit.DOLLARS)
     if model.headline.unit is Unit.PER_MW_YEAR:
         value += " per MW a year"
     if is_before_rounding(model):
         value += ", before rounding"
-    return f"Base case: {value} ({name_with_years(model)})"
+    return [f"Base case: {value} ({name_with_years(model)})", *change_lines(model, model.headline, is_just_given=True)]
 
 
 def studied_json(model: Model) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from brcp.reports.views.determination_json import determination_json
 from brcp.reports.views.determination_tables import figure_cell
 from brcp.reports.views.footnotes import footnotes
 from brcp.reports.views.side_by_side import input_cells
-from brcp.reports.views.standing import own_name, standing
+from brcp.reports.views.standing import chart_name, own_name, standing
 from brcp.reports.wording import dollars, whole_number
 
 _PARTS = {
@@ -37,8 +37,17 @@ def case_names(cases: Sequence[Calculation]) -> list[str]:
     return [f"{name} ({place})" if names.count(name) > 1 else name for place, name in enumerate(names, 1)]
 
 
+def _short_names(cases: Sequence[Calculation]) -> list[str]:
+    """The names for readers, in which a determination goes by its year. Programs keep the titles."""
+    titles = case_names(cases)
+    names = [
+        title if case.assumptions.is_scenario else chart_name(case) for title, case in zip(titles, cases, strict=True)
+    ]
+    return names if len(set(names)) == len(names) else titles
+
+
 def submission_document(cases: Sequence[Calculation]) -> Document:
-    names = case_names(cases)
+    names = _short_names(cases)
     prices = [case.price.value for case in cases]
     changes: list[Cell] = [Number(price - prices[0], Unit.PER_MW_YEAR, signed=True) for price in prices[1:]]
     shares: list[Cell] = [
@@ -62,7 +71,8 @@ def submission_document(cases: Sequence[Calculation]) -> Document:
         lines = [*standing(case, with_later=False), *cautions(cases[0], case), *footnotes(case)]
         notes.append(f"{name}: {' '.join(lines)}")
     lead = [f"The computed BRCP runs from {dollars(min(prices))} to {dollars(max(prices))} per MW a year"]
-    return Document(f"BRCP compared: {len(cases)} cases", lead, [Table("cases", "The cases", names, rows)], notes)
+    table = Table("cases", "The cases", names, rows, in_csv=dict(zip(names, case_names(cases), strict=True)))
+    return Document(f"BRCP compared: {len(cases)} cases", lead, [table], notes)
 
 
 def _figure_rows(cases: Sequence[Calculation], styles: dict[str, Any]) -> list[Row]:
@@ -75,7 +85,7 @@ def _figure_rows(cases: Sequence[Calculation], styles: dict[str, Any]) -> list[R
 
 
 def submission_chart(cases: Sequence[Calculation]) -> BarChart:
-    rows = [(name, whole_number(case.price.value)) for name, case in zip(case_names(cases), cases, strict=True)]
+    rows = [(name, whole_number(case.price.value)) for name, case in zip(_short_names(cases), cases, strict=True)]
     return BarChart(
         "The BRCP in each case", "$/MW/year", rows, [Span(row, 0, case.price.value) for row, case in enumerate(cases)]
     )

@@ -54,6 +54,7 @@ def test_a_submission_has_each_file_under_its_title(run, data):
     cases = data("compare", *files)["cases"]
     assert [case["brcp"]["unrounded"] for case in cases[:2]] == approx([353_924.70, 294_080.01], abs=0.005)
     table = run("compare", *files, "-f", "md").out
-    assert all(case["title"] in table for case in cases)
+    assert all(name in table for name in ("2025 draft", cases[1]["title"], cases[2]["title"]))
+    assert cases[0]["title"] in run("compare", *files, "-f", "csv").out
     assert "-60,000" in table
     assert run("compare", *["2025"] * 13).status == 2
