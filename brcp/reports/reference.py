@@ -10,23 +10,25 @@ Every key of every kind of file. `make reports` writes this page from the models
 [Input files](input-files.md) says how numbers, dates and scenarios are written.
 
 A number may stand alone, or under `value` with a `label` and a `source` beside it. An item's `amount`,
-`rate` and `escalate`, and a curve's numbers, stand alone."""
+`rate` and `escalate`, and a curve's numbers, stand alone. An optional key that means the same in several
+blocks is described in the first."""
 
 
 def input_reference() -> str:
     blocks = [_INTRODUCTION]
     seen = set()
+    described: set[str] = set()
     for kind in MODELS:
         schema = model_schema(kind)
         if kind == "facility":
             schema = _without_keys_of(schema, model_schema("outlook"))
-        blocks += [f"## The {kind} file", _table(schema)]
+        blocks += [f"## The {kind} file", _table(schema, described)]
         waiting = _referenced(schema["properties"])
         while waiting:
             name = waiting.pop(0)
             if name not in seen:
                 seen.add(name)
-                blocks += [f"### {_words(name).capitalize()}", _table(schema["$defs"][name])]
+                blocks += [f"### {_words(name).capitalize()}", _table(schema["$defs"][name], described)]
                 waiting = _referenced(schema["$defs"][name]) + waiting
     return "\n\n".join(blocks) + "\n"
 
@@ -45,12 +47,19 @@ def _words(name: str) -> str:
     return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower()
 
 
-def _table(block: Schema) -> str:
-    lines = [block["description"], "", "| Key | Required | Form | Meaning |", "|---|---|---|---|"]
+def _table(block: Schema, described: set[str]) -> str:
+    """Describes a block's keys, and only names those whose rows are among the `described` already."""
+    lines = [block["description"], "", "| Key | Form | Meaning |", "|---|---|---|"]
+    repeated = []
     for key, field in block["properties"].items():
-        required = "yes" if key in block["required"] else ""
-        lines.append(f"| `{key}` | {required} | {_form(field)} | {field['description']} |")
-    return "\n".join(lines)
+        is_required = key in block["required"]
+        row = f"| `{key}`{' (required)' if is_required else ''} | {_form(field)} | {field['description']} |"
+        if row in described and not is_required:
+            repeated.append(f"`{key}`")
+        else:
+            lines.append(row)
+        described.add(row)
+    return "\n".join([*lines, "", f"It also takes {', '.join(repeated)}."] if repeated else lines)
 
 
 def _form(field: Schema) -> str:
