@@ -153,3 +153,9 @@ def test_the_fourth_releases_workbooks_and_estimates_import(tmp_path, name, opti
     """The first was written with --set WACC=10%."""
     result = brcp.import_scenario(FOURTH / name, tmp_path / "new.yaml", **{"base": THIRD / "2026.yaml", **options})
     assert result.price == approx(price, abs=0.5)
+
+
+def test_a_workbook_that_did_not_carry_on_its_brcp_is_not_blamed_for_that(tmp_path):
+    result = brcp.import_scenario(FOURTH / "report-given-brcp.xlsx", tmp_path / "new.yaml")
+    assert result.price == approx(-26_968_838, abs=0.5)
+    assert [(finding.severity, finding.code) for finding in result.findings] == [("note", "base-differs")]

@@ -18,6 +18,7 @@ from brcp.importing.not_carried import not_carried_over, other_originals, sorted
 from brcp.importing.scenario import Draft, Edit, Spot, applied
 from brcp.importing.typed_over import named_lines, typed_over, with_formulas
 from brcp.modelling.model import Model
+from brcp.pricing.facility import FacilityModel
 from brcp.reading.files import OLE, SHIPPED, ZIP, SourceFile, is_file
 from brcp.reading.numbers import ANY, kind_as_written, read_number
 from brcp.reading.suffixes import FRACTION
@@ -31,7 +32,6 @@ from brcp.spreadsheets.workbooks import tabs_of
 _FILE = re.compile(r"(.+), SHA-256 ([0-9a-f]{64})")
 _SETTINGS = re.compile(r"(?:This is a scenario, not a determination\. )?It sets (.+=.*)\.", re.DOTALL)
 _MADE_WITH = "Made with brcp {} from:"
-_WITH_OLDER_FACILITY_RULES = ("1.0.0", "1.1.0")
 _HEADINGS = {"Input", "Value", "Path"}
 
 
@@ -45,6 +45,14 @@ def report_sheets(content: bytes, file: SourceFile) -> list[Sheet]:
             if any(set(row.cells.values()) >= _HEADINGS for row in tab.first_rows(50)):
                 return [sheet_tab.sheet(file) for sheet_tab in sorted(tabs, key=lambda sheet_tab: sheet_tab != tab)]
     return []
+
+
+def _releases_with_other_rules(model: Model) -> list[str]:
+    """Lists the releases that gave other results for a file. Release 1.2.0 did not carry on a BRCP that was given."""
+    if not isinstance(model, FacilityModel):
+        return []
+    carries_on = model.life[-1].is_past_outlook and model.years[-1].brcp_from == "given"
+    return ["1.0.0", "1.1.0", *(["1.2.0"] if carries_on else [])]
 
 
 def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> Draft:
@@ -64,9 +72,8 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
     rows, at = _rows_and_columns(inputs)
     changes = _edits(base, changes, _changed_inputs(inputs, rows, at, written, is_from_older_rules))
     model, found = applied(base, changes, file.name)
-    older = [release for release in _WITH_OLDER_FACILITY_RULES if _MADE_WITH.format(release) in texts]
-    has_our_rules = base.layer.kind != "facility" or not older
-    if not has_our_rules:
+    older = [release for release in _releases_with_other_rules(model) if _MADE_WITH.format(release) in texts]
+    if older:
         message = (
             f"was made by brcp {older[0]}. Facilities' rules have been corrected since, so its results may differ."
         )
@@ -76,9 +83,7 @@ def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> D
     findings += [*found, *not_carried_over(inputs, rows, at, written)]
     findings += out_of_sight(inputs, [change.spot.row for change in changes if change.spot], [Column(at["Value"], "")])
     book = with_formulas(content, file)
-    findings += sorted_rows(inputs, rows, at, named_lines(book, inputs)) or typed_over(
-        book, inputs, model, has_our_rules
-    )
+    findings += sorted_rows(inputs, rows, at, named_lines(book, inputs)) or typed_over(book, inputs, model, not older)
     return Draft(base, changes, findings, [])
 
 
