@@ -151,7 +151,7 @@ _OTHER_REVENUE = BlockOr(
 )
 _USABLE_BY_YEAR = one_or_by_year(
     _share(_USABLE, "the share of storage that counts"),
-    "a share from 50% to 100%, or shares by year",
+    "50% to 100%, or shares by year",
     "Write it like {2029/30: 100%, 2033/34: 85%}.",
 )
 _LATER_COSTS = _amounts_by_year(_NET_REVENUE, "{2039/40: 40m, 2048/49: 20m}")
@@ -183,8 +183,7 @@ class FacilityKeys(Block):
         "The share of its storage that is lost each year, from the second.", None
     )
     usable: Annotated[dict[int, Value], _USABLE_BY_YEAR] = about(
-        "The share of its storage that counts towards credits. A share by year holds until the next. "
-        "It is 100% unless given, and before the first.",
+        "The share of its storage that counts towards credits, from each year on. 100% until it is given.",
         {},
     )
     refunds: Annotated[Value | None, _share(_REFUNDS, "the share of capacity revenue that is paid back")] = about(
