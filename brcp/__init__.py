@@ -56,7 +56,7 @@ if TYPE_CHECKING:
         validate,
     )
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "Alternatives",
     "Assumptions",

@@ -159,3 +159,21 @@ def test_a_workbook_that_did_not_carry_on_its_brcp_is_not_blamed_for_that(tmp_pa
     result = brcp.import_scenario(FOURTH / "report-given-brcp.xlsx", tmp_path / "new.yaml")
     assert result.price == approx(-26_968_838, abs=0.5)
     assert [(finding.severity, finding.code) for finding in result.findings] == [("note", "base-differs")]
+
+
+FIFTH = SAMPLES / "fifth-release"
+
+
+def test_the_fifth_releases_samples_keep_their_results():
+    assert value(FIFTH / "two-numbers.yaml") == approx(407_886.67, abs=0.005)
+    escalated = 500e6 * 1.03 ** (91 / 365 + 275 / 366)
+    assert value(FIFTH / "unit-cost.yaml") == approx(price_by_hand(escalated, 0.1085, 11.4e6, 200, lead=1))
+    assert brcp.facility(FIFTH / "top-up.yaml").investment.net_present_value == approx(99_329_785, abs=0.5)
+    assert brcp.facility(FIFTH / "sunk.yaml").investment.net_present_value == approx((40e6 - 4e6) / 1.08)
+
+
+@pytest.mark.parametrize(("name", "price"), [("two-numbers", 407_886.67), ("top-up", 99_329_785)])
+def test_the_fifth_releases_workbooks_import(tmp_path, name, price):
+    result = brcp.import_scenario(FIFTH / f"report-{name}.xlsx", tmp_path / "new.yaml")
+    assert result.price == approx(price, abs=0.5)
+    assert [finding for finding in result.findings if finding.severity == "warning"] == []
