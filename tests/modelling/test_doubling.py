@@ -44,3 +44,9 @@ def test_the_warning_outlives_an_option_unless_that_mends_it(run, write):
     path = write(f"extends: {BATTERY}\nfacility: {{capital: {{epc: 507m}}}}\n")
     assert "replaces nothing" in run("facility", path, "--set", "fade=1%").err
     assert "replaces nothing" not in run("facility", path, "--set", "facility.capital.epc=5m").err
+
+
+def test_a_group_that_is_too_small_to_matter_may_double(write):
+    write("extends: 2026\ncapital: {land: {site: 1m}}\n", "base.yaml")
+    findings = warnings_of(write("extends: base.yaml\ncapital: {land: {easement: 1m}}\n"))
+    assert [finding for finding in findings if finding.code == "counted-twice"] == []

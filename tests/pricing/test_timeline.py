@@ -114,3 +114,8 @@ def test_an_old_plant_with_no_first_year_is_told_when_its_life_starts(run):
     assert "its life is counted from 2028/29, and its capital is charged then." in run(*undated).prose
     assert "its life is counted from 2028/29. " in run(*undated, "--set", "facility.capital=0").prose
     assert "is counted from" not in run("facility", BATTERY, *sets(*EXISTING)).prose
+
+
+def test_cases_say_when_only_the_base_has_sunk_capital(run, write):
+    cases = write("case,first_year\nplan,2029/30\n", "starts.csv")
+    assert 'only in "Base case"' in run("cases", write(ONE_DATE), cases, "--set", "first_year=2028/29").prose
