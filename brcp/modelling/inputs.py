@@ -12,7 +12,7 @@ from brcp.graph.units import Unit
 from brcp.modelling.model import Entry, Expectation, Limit
 from brcp.reading.blocks import Block
 from brcp.reading.declarations import Declaration, declared_at
-from brcp.reading.fields import Value
+from brcp.reading.fields import Value, read_text
 from brcp.reading.files import SourceFile
 from brcp.reading.numbers import Kind
 from brcp.reading.tree import Node, shown_path
@@ -81,6 +81,11 @@ class Inputs:
             )
             self.entries[path] = Entry(value, self.as_used(figure, value))
         return self.entries[path].figure
+
+    def source_of_its_file(self, value: Value) -> str:
+        """Gives the `source` at the top of the file in which a value was written, if that has one."""
+        sources = filter(None, (layer.tree.child("source") for layer in self.layer.downwards))
+        return next((read_text(source) for source in sources if source.place.file == value.node.place.file), "")
 
     def declared(self, path: str) -> Declaration:
         return declared_at(self._block, path.split("."))

@@ -182,7 +182,7 @@ def _given_or_recorded(inputs: Inputs, outlook: OutlookFile, first: int, key: st
     year = outlook.years.get(first)
     name = capacity_year(first)
     if year and (value := getattr(year, key)):
-        source = year.source_for(value) or outlook.source_for(value)
+        source = year.source_for(value) or inputs.source_of_its_file(value)
         return inputs.read(value, f"{label}, {name}", source=source, yearly=True)
     recorded = recorded_years()[first]
     unit = Unit.PER_MW_YEAR if key == "brcp" else Unit.MW

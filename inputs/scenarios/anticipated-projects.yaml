@@ -5,6 +5,7 @@ title: Capacity prices with anticipated projects (illustration)
 standing: >
   This is an illustration with no new entry beyond anticipated projects, on made-up cost trends.
   No published price has tested the shortage side of the curve.
+source: Second-hand, from AEMO's 2026 Electricity Statement of Opportunities, with anticipated projects
 
 years:
   2029/30: {credits: 6985.05}  # +510

@@ -68,4 +68,4 @@ def test_a_users_own_file_is_not_second_hand(data, write):
 
 def test_a_users_own_source_does_not_vouch_for_inherited_values(data, write):
     path = write("extends: examples/forecast-with-entry\nsource: Our board paper\n")
-    assert data("explain", path, "years.2030/31.rct")["source"] != "Our board paper"
+    assert data("explain", path, "years.2030/31.rct")["source"].startswith("Second-hand, from AEMO")
