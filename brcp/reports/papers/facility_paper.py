@@ -87,7 +87,7 @@ def _cost_sentences(facility: FacilityModel, investment: Investment) -> list[str
 
 def _price_sentence(facility: FacilityModel) -> str:
     prices = [payment.price for payment in facility.best.payments]
-    return f"The capacity price per MW is {_first_and_last(facility, prices, dollars)}."
+    return f"Its capacity price per MW is {_first_and_last(facility, prices, dollars)}."
 
 
 def _cash_sentences(facility: FacilityModel, investment: Investment) -> list[str]:

@@ -35,7 +35,7 @@ def test_a_plant_that_loses_money_is_told_what_it_would_take():
 
 def test_it_gives_the_price_the_other_revenue_and_the_later_costs_that_it_assumed():
     prose = summary("later_costs={2039/40: 40m, 2048/49: -5m}")[1]
-    assert "The capacity price per MW is $490,000 in 2029/30 and $615,400 in 2048/49." in prose
+    assert "Its capacity price per MW is $490,000 in 2029/30 and $615,400 in 2048/49." in prose
     assert "Its other revenue is $15.0m a year." in prose
     assert "It has later costs of $40.0m in 2039/40 and -$5.0m in 2048/49." in prose
     assert "No other revenue is counted." in summary("other_revenue=remove")[1]
