@@ -119,7 +119,6 @@ FILES = {"battery": BATTERY, "gas turbine": GAS_TURBINE, "new engine": NEW_ENGIN
 SLIPS = {"x100": 100, "x1000": 1000, "/100": Decimal("0.01"), "/1000": Decimal("0.001"), "sign": -1}
 ONLY_SHOWN = ("x100 x1000 /100 /1000", "No result is worked out from it.")
 MAY_FALL = ("sign", "Costs and prices can fall.")
-MAY_BE_A_LOSS = ("sign", "Revenue is net of the cost of earning it, so it can be negative.")
 CANNOT_BE_DOUBTED = {
     "trends.capital": MAY_FALL,
     "extra_credits.2030/31": ("sign", "A negative amount is a retirement."),
@@ -137,8 +136,6 @@ CANNOT_BE_DOUBTED = {
     "facility.fixed_om.growth": MAY_FALL,
     "facility.other_revenue.amount": ("/100 sign", "A plant that seldom runs earns next to nothing, or makes a loss."),
     "facility.other_revenue.growth": MAY_FALL,
-    "facility.other_revenue.2030/31": MAY_BE_A_LOSS,
-    "facility.other_revenue.2032/33": MAY_BE_A_LOSS,
     "facility.later_costs.2035/36": ("/100", "A repair can be small."),
 }
 

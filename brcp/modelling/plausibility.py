@@ -30,6 +30,7 @@ class Ratios(NamedTuple):
 WIDEST = Ratios(1 / 99.99, 99.99)
 FOR_A_COST = Ratios(1 / 2.9999, 2.9999)
 ONE_DIGIT = Ratios(1 / 7, 7)
+_SAME_SIGN = Plausible(-FOR_A_COST.low, math.inf)  # revenue may dwindle into a small loss
 BATTERY_HOURS = Plausible(0.5, 24)
 _LONGEST_STORAGE_HOURS = 500  # pumped hydro lasts far longer than a battery
 
@@ -122,8 +123,12 @@ def review_steps(
         limits = Plausible(min(ONE_DIGIT.low, steady_fall), ONE_DIGIT.high, either_sign=True)
         step = amounts[year] / amounts[neighbour]
         is_a_slip = not inputs.meets(step, limits, f"{amounts[year].label} is far from its neighbour. Check both.")
-        if is_a_slip or not (FOR_A_COST.hold(step.value) or (may_fall and abs(step.value) < 1)):
-            node = written[year].node
+        node = written[year].node
+        if not inputs.meets(step, _SAME_SIGN, f"{amounts[year].label} has the opposite sign to its neighbour."):
+            message = f"{node} has the opposite sign to the amount for {capacity_year(neighbour)}. Check both."
+            inputs.warn(node, "implausible", message)
+            last_doubted = year
+        elif is_a_slip or not (FOR_A_COST.hold(step.value) or (may_fall and abs(step.value) < 1)):
             message = f"{node} is {times_as_large(step.value)} the amount for {capacity_year(neighbour)}. Check both."
             inputs.findings.append(node.fault("implausible", message, "warning" if is_a_slip else "note"))
             last_doubted = year

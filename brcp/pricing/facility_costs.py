@@ -3,11 +3,12 @@
 from brcp.assumptions.procedures import CONVENTION
 from brcp.errors import InputError, raise_any
 from brcp.graph.figure import Figure, constant, total
+from brcp.graph.traits import Plausible
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
-from brcp.modelling.plausibility import is_warned, review_amount, review_steps
+from brcp.modelling.plausibility import is_warned, review_amount, review_figure, review_steps
 from brcp.pricing.facility_credits import Sizing
-from brcp.pricing.facility_file import FacilityKeys, YearlyCost, cost_keys_in
+from brcp.pricing.facility_file import FacilityKeys, YearlyCost, YearlyRevenue, cost_keys_in
 from brcp.pricing.facility_review import review_capital, review_early_salvage, review_per_kw
 from brcp.pricing.timeline import Timeline
 from brcp.pricing.trends import compounded
@@ -15,6 +16,8 @@ from brcp.reading.dates import capacity_year
 from brcp.reading.fields import Value
 from brcp.reading.tree import Scalar, shown_path
 from brcp.reading.written import is_zero
+
+_GROWTH_OF_REVENUE = Plausible(-0.5, 0.15)
 
 
 class FacilityCosts:
@@ -77,6 +80,8 @@ class FacilityCosts:
         if given.growth:
             label = f"Growth of the facility's {words}"
             growth = self._inputs.read(given.growth, label, source=given.source_for(given.growth))
+            if isinstance(given, YearlyRevenue):
+                review_figure(self._inputs, growth, _GROWTH_OF_REVENUE)
         years = enumerate(self._timeline.priced)
         return {first: amount * compounded(growth, age) if growth and age else amount for age, first in years}
 

@@ -116,6 +116,7 @@ def _read_capital(node: Node) -> dict[str, Value]:
 _OWN_COST = COST._replace(may_be_foreign=False)
 _OWN_CAPITAL = _OWN_COST.plausibly(5_000, math.inf)  # less is a cost per kW that has lost its unit
 _NET_REVENUE = _OWN_COST._replace(bounds=ANY)
+_REVENUE_GROWTH = YEARLY_INDEX.plausibly(0.001, 0.5)  # it may fall this fast. A rise is judged where it is read.
 _LIFE = Reads(_read_life, {"type": ["integer", "string"], "minimum": 1, "maximum": MOST_YEARS}, "1 to 100 years")
 _ONE_COST = number(_OWN_COST).schema
 _CAPITAL = Reads(
@@ -143,6 +144,7 @@ class YearlyRevenue(YearlyCost):
     """Revenue in each year, net of the cost of earning it. A number written alone is its `amount`, and stays flat."""
 
     amount: Annotated[Value, bare_number(_NET_REVENUE)] = about("The amount in the first year.")
+    growth: Annotated[Value | None, number(_REVENUE_GROWTH)] = about("Its yearly change, from the second year.", None)
 
 
 _FIXED_OM = BlockOr(YearlyCost, _amounts_by_year(_OWN_COST, "{2029/30: 57/kW/year, 2039/40: 75/kW/year}"), years_in)

@@ -28,6 +28,7 @@ _BY_KEY = {
     "later_costs": Plausible(0.5, 10_000, either_sign=True),
 }
 _REVENUE_OF_STORAGE = Plausible(1, 600, either_sign=True)
+_SALVAGE = Plausible(0.5, 2_000, either_sign=True)
 _USUAL_YEARLY = 70
 _USUAL_LATER_COST = 200
 # New storage costs this much per kW, and that much again for each of its hours.
@@ -80,6 +81,8 @@ def review_capital(inputs: Inputs, facility: FacilityKeys, sizing: Sizing, items
 def review_per_kw(inputs: Inputs, sizing: Sizing, key: str, written: Value, amount: Figure) -> None:
     """Warns of one year's fixed O&M, other revenue or later cost, in $, that does not fit the facility's size."""
     plausible = _REVENUE_OF_STORAGE if key == "other_revenue" and sizing.energy else _BY_KEY[key]
+    if key == "later_costs" and amount.value < 0:
+        plausible = _SALVAGE
     per_kw = amount / sizing.power / _KILO
     advice = "This is far from usual for a facility of this size. Check its unit and digits."
     if not inputs.meets(per_kw, plausible, advice) and not is_warned(inputs, written.path):

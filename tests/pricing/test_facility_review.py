@@ -89,6 +89,9 @@ def doubts_of(write, text, base="examples/battery-investment"):
     ("given", "severity", "words"),
     [
         ("later_costs: {2039/40: -40m}", "warning", "If it is a cost, leave out the minus sign."),
+        ("later_costs: {2048/49: -500m}", "warning", "far outside the plausible 0.5 to 2,000"),
+        ("other_revenue: {2029/30: 15m, 2032/33: -12m, 2035/36: 9m}", "warning", "-12m has the opposite sign"),
+        ("other_revenue: {growth: 25%}", "warning", "25% is far outside the plausible -50% to 15%"),
         ("refunds: 0.03%", "warning", "Did you mean 3%?"),
         ("capital: {power: 1650}", "warning", "1650"),
         ("fixed_om: {2029/30: 8.5m, 2032/33: 0.9m, 2035/36: 9.5m}", "warning", "0.9m is only 11% of the amount for"),
@@ -107,6 +110,8 @@ def test_a_newer_key_that_is_far_out_is_doubted_once(write, given, severity, wor
     [
         "later_costs: {2039/40: 40m, 2044/45: 2m, 2048/49: -20m}",
         "other_revenue: {2029/30: 30m, 2030/31: 8m, 2032/33: 2m, 2040/41: 0.2m}",
+        "other_revenue: {growth: -20%}",
+        "other_revenue: {2029/30: 6m, 2039/40: -1m}",
         "fixed_om: {2029/30: 0, 2031/32: 5m, 2039/40: 14m}",
     ],
 )
