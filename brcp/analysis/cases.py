@@ -254,8 +254,11 @@ class _Run:
     def _placed(self, found: Fault, sources: dict[str, int]) -> Fault:
         key = f"{normal_path(found.key)}."
         for path, case in sources.items():
-            if key.startswith(f"{normal_path(path)}.") or len(sources) == 1:
+            if key.startswith(f"{normal_path(path)}."):
                 return self._file.at(case, path, found)
+        if len(sources) == 1:  # its one cell is the cause, though the fault shows in another input
+            ((path, case),) = sources.items()
+            return self._file.at(case, path, found._replace(message=f"{found.key}: {found.message}".removeprefix(": ")))
         return self._file.about(min(sources.values()), found)
 
     def _read_with(self, model: Model, paths: list[str], group: list[int], known: list[Fault]) -> None:

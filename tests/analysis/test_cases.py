@@ -155,3 +155,9 @@ def test_a_fault_of_a_whole_column_is_reported_once(refusal, write, count):
     )
     assert faults.count("facility.fade") == faults.count("of this column.") == 1
     assert faults.count("discount_rate") == 2
+
+
+def test_a_cell_that_puts_another_input_at_fault_names_that_input(refusal, write):
+    cases = write("Case,life\nShort,15\n", "cases.csv")
+    faults = refusal("cases", "examples/battery-investment", cases, "--set", "later_costs.2048/49=20m")
+    assert "cell B2: facility.later_costs.2048-49: is outside the facility's life" in faults
