@@ -49,7 +49,10 @@ _INDEXATION = YEARLY_INDEX.counting("It counts only for a new facility, which ma
 _FIRM_HOURS = HOURS.plausibly(0.5, 366 * 24)
 _TEST_HOURS = REQUIRED_HOURS.counting("It counts only in the test for a ten-year fixed price.")
 _STORAGE = STORAGE.counting("Storage sets the credits only if facility.capacity_credits is left out.")
-_USABLE = Kind(Unit.RATE, Bounds(0.5, 1), used_for=_STORAGE.used_for)
+_USABLE = Kind(Unit.RATE, Bounds(0.5, 1)).counting(
+    "It counts only in years of the facility's life in which storage limits the credits, and only if "
+    "facility.capacity_credits is left out."
+)
 _REFUNDS = Kind(Unit.RATE, Bounds(0, 0.5)).plausibly(0.001, 0.25)
 _POWER = TARGET._replace(role=Role.SIZE)
 _OWN_CREDITS = CREDITS._replace(role=Role.SIZE)

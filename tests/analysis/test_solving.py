@@ -39,6 +39,7 @@ def test_a_facilitys_key_that_is_left_out_can_be_solved_for():
     ("arguments", "words"),
     [
         (("examples/battery-investment", "--for", "storage", "--target", "0"), "for storage at $273.43/kWh"),
+        (("examples/battery-investment", "--for", "capital.power", "--target", "0"), "at $2,287.46/kW"),
         (("2026", "--for", "battery_modules", "--target", "450000"), "modules at $193.74m"),
         (("2026", "--for", "wacc", "--target", "400000"), "WACC at 7.2418%"),
         (("2026", "--for", "wacc", "--target", "400000", "--set", "wacc=1085bp"), "WACC at 724.18 bp"),

@@ -52,3 +52,9 @@ def test_a_brcp_that_a_forecast_follows_is_said_not_to_carry_on(run):
     top = run("forecast", "--set", "years.2029/30.brcp=400000").out.partition("\n\n")[0]
     assert "2029/30 does not carry on. 2030/31 goes back to the forecast, of $491,600." in " ".join(top.split())
     assert "carry on" not in run("forecast").out
+
+
+def test_a_brcp_for_the_last_year_alone_is_said_to_carry_on(run):
+    words = "all later years carry on from the BRCP that is given for it"
+    assert words in run("facility", "examples/battery-investment", "--set", "years.2035/36.brcp=400000").prose
+    assert words not in run("forecast", "--set", "years.2035/36.brcp=400000").prose

@@ -104,7 +104,7 @@ def test_no_facility_is_the_highest_if_only_some_have_sunk_capital(run, write):
 
 def test_a_sweep_and_a_scenario_say_that_capital_is_sunk(run, write):
     early = (write(ONE_DATE), "--set", "first_year=2028/29")
-    assert "Capital is sunk here, but not in the base case" in run("facility", *early).prose
+    assert "Capital is sunk only after the change" in run("facility", *early).prose
     assert "Capital is sunk in all of these" in run("sensitivity", *early, "--vary", "fade=1%,2%").prose
     assert "sunk" not in run("sensitivity", BATTERY, "--vary", "fade=1%,2%").prose
 

@@ -45,8 +45,8 @@ def _unlike_the_base(model: Model, base: Model, figure: Figure) -> list[str]:
         return []
     sentences = [dates] if (dates := different_dates([base, model])) else []
     if model.has_sunk_capital != base.has_sunk_capital and figure in model.net_values:
-        where = "here, but not in the base case" if model.has_sunk_capital else "in the base case, but not here"
-        sentences.append(f"Capital is sunk {where}, so the two values are not like for like.")
+        when = "after" if model.has_sunk_capital else "before"
+        sentences.append(f"Capital is sunk only {when} the change, so the two values are not like for like.")
     return sentences
 
 

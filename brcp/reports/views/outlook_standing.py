@@ -73,7 +73,7 @@ def _is_inherited(outlook: MarketModel, key: str) -> bool:
 
 def assumptions(outlook: MarketModel) -> list[str]:
     """Says what was assumed of a plant's age, of a BRCP that was given, and of new entry."""
-    return [*_age_assumed(outlook), *_brcp_not_carried_on(outlook), *_entry_assumed(outlook)]
+    return [*_age_assumed(outlook), *_reach_of_a_given_brcp(outlook), *_entry_assumed(outlook)]
 
 
 def caution(outlook: MarketModel) -> list[str]:
@@ -105,8 +105,8 @@ def _age_assumed(outlook: MarketModel) -> Iterator[str]:
     )
 
 
-def _brcp_not_carried_on(outlook: MarketModel) -> Iterator[str]:
-    """Says where a forecast takes over from a BRCP that was given. One that is on record is no surprise."""
+def _reach_of_a_given_brcp(outlook: MarketModel) -> Iterator[str]:
+    """Says where a forecast takes over from a BRCP that was given, or where one year's BRCP sets all later years."""
     for year, following in pairwise(outlook.years):
         recorded = recorded_years().get(year.first)
         is_own = year.brcp_from == "given" and not (recorded and recorded.brcp == year.peak.brcp.value)
@@ -115,6 +115,10 @@ def _brcp_not_carried_on(outlook: MarketModel) -> Iterator[str]:
                 f"The BRCP that is given for {year.name} does not carry on. "
                 f"{following.name} goes back to the forecast, of {dollars(following.peak.brcp.value)}."
             )
+    *earlier, last = outlook.years
+    is_lone = last.brcp_from == "given" and any(year.brcp_from == "benchmark" for year in earlier[-1:])
+    if is_lone and isinstance(outlook, FacilityModel) and outlook.life[-1].is_past_outlook:
+        yield f"{last.name} is the outlook's last year, so all later years carry on from the BRCP that is given for it."
 
 
 def _entry_assumed(outlook: MarketModel) -> list[str]:

@@ -64,6 +64,8 @@ def _as_typed(model: Model, figure: Figure, number: float) -> str:
     usual, typed = spell_unit(suffix._replace(to_unit=0)), spell_unit(suffix)
     power = suffix.scale + (suffix.to_unit if usual in figure.unit.value else 0)
     digits = _to_five_digits(number / 10**power) + SCALES[suffix.scale]
+    if figure.unit.is_money and digits[-2:-1] == ".":  # cents have two digits
+        digits = f"{number / 10**power:,.2f}"
     return with_unit(digits, figure.unit, figure.currency).replace(usual, typed)
 
 
