@@ -9,6 +9,7 @@ from pytest import approx
 
 import brcp
 from tests.pricing import second_calculation as second
+from tests.support import price_by_hand
 
 SEEDS = range(200)
 RATES = ("fills_to", "long_run", "fade", "discount_rate", "indexation", "growth", "wacc.nominal", "trends")
@@ -204,3 +205,7 @@ def test_the_second_calculation_gives_the_worked_values_of_what_an_owner_gives(m
         assert second.net_present_value(file, revenue, 0.1085) == approx(value, abs=0.5)
         low, high = (second.net_present_value(file, revenue, rate_of_return + step) for step in (-5e-7, 5e-7))
         assert low > 0 > high
+
+
+def test_the_second_calculation_gives_the_worked_value_of_capital_as_one_amount():
+    assert price_by_hand(497.21e6, 0.1085, 9.38e6, 200) == approx(407_886.67, abs=0.005)
