@@ -51,8 +51,7 @@ def _releases_with_other_rules(model: Model) -> list[str]:
     """Lists the releases that gave other results for a file. Release 1.2.0 did not carry on a BRCP that was given."""
     if not isinstance(model, FacilityModel):
         return []
-    carries_on = model.life[-1].is_past_outlook and model.years[-1].brcp_from == "given"
-    return ["1.0.0", "1.1.0", *(["1.2.0"] if carries_on else [])]
+    return ["1.0.0", "1.1.0", *(["1.2.0"] if model.carries_on_a_given_brcp else [])]
 
 
 def workbook_draft(sheets: list[Sheet], content: bytes, base: Model | None) -> Draft:

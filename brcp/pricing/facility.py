@@ -81,6 +81,11 @@ class FacilityModel(MarketModel):
         return self.investment is not None and self.investment.is_sunk
 
     @property
+    def carries_on_a_given_brcp(self) -> bool:
+        """Whether it runs past the outlook, whose last BRCP is given and so sets those of the later years."""
+        return self.life[-1].is_past_outlook and self.years[-1].brcp_from == "given"
+
+    @property
     def best(self) -> Arrangement:
         """The open arrangement that is worth most. Floating wins a tie."""
         open_to_it = [arrangement for arrangement in self.arrangements if arrangement.available.value]

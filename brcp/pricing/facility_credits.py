@@ -10,7 +10,7 @@ from brcp.pricing.facility_file import FacilityFile
 from brcp.pricing.market_years import MarketYear
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR
 from brcp.pricing.supply import Credits
-from brcp.reading.dates import capacity_year
+from brcp.reading.dates import capacity_year, year_in_force
 
 # The storage duration requirement, by the first capacity year of each. By convention the last holds on.
 HOURS_BY_RULE = {0: 4, 2027: 6, 2028: 7}
@@ -47,7 +47,7 @@ class Sizing:
         age = first - self.start
         assert self.energy
         energy = self.energy
-        if (since := max((year for year in facility.usable if year <= first), default=None)) is not None:
+        if (since := year_in_force(facility.usable, first)) is not None:
             label = f"Usable storage from {capacity_year(since)}" if since else "Usable storage"
             energy *= self._inputs.read(facility.usable[since], label)
         return energy * (1 - self._inputs.read(facility.fade, "Fade")) ** age if facility.fade and age else energy

@@ -11,7 +11,7 @@ from brcp.graph.traits import Plausible
 from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.pricing.outlook_file import OutlookFile
-from brcp.reading.dates import capacity_year
+from brcp.reading.dates import capacity_year, year_in_force
 
 _NO_ENTRY = constant(0).named("", "No entry", Unit.MW)
 
@@ -98,7 +98,7 @@ class Supplies:
         by_year = self._outlook.extra_credits
         if not by_year:
             return greatest(credits + self._inputs.default("extra_credits", 0, "Extra credits", CONVENTION), 0)
-        start = max((year for year in by_year if year <= first), default=None)
+        start = year_in_force(by_year, first)
         if start is None:
             return credits
         written = by_year[start]

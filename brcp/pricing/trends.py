@@ -13,7 +13,7 @@ from brcp.graph.units import Unit
 from brcp.modelling.inputs import Inputs
 from brcp.modelling.model import offer_nearest
 from brcp.pricing.outlook_file import OutlookFile
-from brcp.reading.dates import capacity_year
+from brcp.reading.dates import capacity_year, year_in_force
 
 _STEEPEST_LASTING_TREND = 0.15
 
@@ -52,9 +52,7 @@ class Trends:
         trend = self._trend_of(path)
         cost = self.costs.setdefault(path, TrendedCost(label, trend, set(), set()))
         rates = self._outlook.trends[trend] if trend else {}
-        starts = {
-            year: max((start for start in rates if start <= year), default=None) for year in range(own + 1, first + 1)
-        }
+        starts = {year: year_in_force(rates, year) for year in range(own + 1, first + 1)}
         for year, start in starts.items():
             (cost.flat_years if start is None or not rates[start].number else cost.moving_years).add(year)
         if trend and (trend, own, first) not in self._factors:

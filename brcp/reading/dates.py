@@ -1,6 +1,7 @@
 """Reads and writes dates and years in the Australian way."""
 
 import re
+from collections.abc import Iterable
 from datetime import date
 
 from brcp.errors import Refusal, shorten
@@ -71,6 +72,11 @@ def year_span(first: int, joiner: str = "-") -> str:
 def capacity_year(first: int) -> str:
     """The name of the capacity year that starts on 1 October of a year."""
     return year_span(first, "/")
+
+
+def year_in_force(starts: Iterable[int], year: int) -> int | None:
+    """Of the years in which values by year start, finds the latest that is not after a `year`, if there is one."""
+    return max((start for start in starts if start <= year), default=None)
 
 
 def long_date(day: date) -> str:

@@ -32,11 +32,12 @@ def with_likely_totals(error: InputError, pages: list[Page], request: Request, t
         error = bad_input(file, "ambiguous-name", "more than one column could hold the amounts.", error.faults[0].line)
     listed = {kind: [total for total in totals if total.kind == kind][:most] for kind, most in _MOST_LISTED.items()}
     words = ["brcp", "import", typed["FILE"], "--base", typed["--base"]]
+    examples = _examples(listed)
     for kind, option in OPTIONS.items():
         # With --whole, it was the other kind of cost that could not be settled.
         named = request.ranges.get(kind, []) if request.whole else []
         areas = [area._replace(sheet=area.sheet or request.sheet or "") for area in named]
-        for area in areas or _examples(listed).get(kind, []):
+        for area in areas or examples.get(kind, []):
             words += [option, area.as_typed]
     error.advice = [
         "These could be the totals:",

@@ -7,6 +7,7 @@ from brcp.graph.figure import Figure
 from brcp.graph.traits import Section
 from brcp.graph.units import Unit, spell
 from brcp.modelling.model import Model
+from brcp.reading.suffixes import Suffix
 from brcp.reading.written import as_written
 
 OWN, BENCHMARK, OUTLOOK = OWNERS = ("facility", "benchmark", "outlook")
@@ -38,11 +39,16 @@ def label_with_owner(model: Model, figure: Figure) -> str:
     return figure.label
 
 
+def typed_suffix(model: Model, figure: Figure) -> Suffix:
+    """Gives the scale and the unit that were typed after an input's digits, if any were."""
+    entry = model.entries.get(figure.path)
+    written = as_written(str(entry.value.node)) if entry else None
+    return (written and written.suffix) or Suffix()
+
+
 def as_typed(model: Model, figure: Figure) -> Typed | None:
     """A facility's cost as it was typed, if that was per kW or per kWh."""
-    entry = model.entries.get(figure.path) if model.layer.kind == "facility" else None
-    written = as_written(str(entry.value.node)) if entry and entry.value.unit in (Unit.PER_MW, Unit.PER_MWH) else None
-    if not (written and written.suffix and written.suffix.to_unit == KILO):
+    if model.layer.kind != "facility" or typed_suffix(model, figure).to_unit != KILO or not figure.unit.is_money:
         return None
     number = float(Decimal(repr(figure.value)).scaleb(-KILO))
     return Typed(spell(number, Unit.NUMBER), figure.unit.symbol.replace("/MW", "/kW"))

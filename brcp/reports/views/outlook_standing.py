@@ -116,8 +116,8 @@ def _reach_of_a_given_brcp(outlook: MarketModel) -> Iterator[str]:
                 f"{following.name} goes back to the forecast, of {dollars(following.peak.brcp.value)}."
             )
     *earlier, last = outlook.years
-    is_lone = last.brcp_from == "given" and any(year.brcp_from == "benchmark" for year in earlier[-1:])
-    if is_lone and isinstance(outlook, FacilityModel) and outlook.life[-1].is_past_outlook:
+    follows_a_forecast = bool(earlier) and earlier[-1].brcp_from == "benchmark"
+    if follows_a_forecast and isinstance(outlook, FacilityModel) and outlook.carries_on_a_given_brcp:
         yield f"{last.name} is the outlook's last year, so all later years carry on from the BRCP that is given for it."
 
 

@@ -7,11 +7,11 @@ from brcp.analysis.solving import SolvedInput
 from brcp.graph.figure import Figure
 from brcp.graph.units import Unit, spell
 from brcp.modelling.model import Model
-from brcp.reading.suffixes import SCALES, Suffix, spell_unit
-from brcp.reading.written import as_written
+from brcp.reading.suffixes import SCALES, spell_unit
 from brcp.reports.document import Cell, Document, Number, Row, Table
 from brcp.reports.views import studied
 from brcp.reports.views.description import describe
+from brcp.reports.views.facility_inputs import typed_suffix
 from brcp.reports.views.input_changes import change_lines
 from brcp.reports.views.sensitivity_tables import figure_json
 from brcp.reports.wording import in_a_sentence, needed_decimals, with_unit
@@ -27,10 +27,10 @@ def solution_document(solution: SolvedInput, for_programs: bool = False) -> Docu
     """The solved value beside the present one. Readers get both as the input was typed, and programs every digit."""
     model, figure = solution.model, solution.figure
     about = describe(model)
-    numbers = (figure.value, solution.value)
-    values: list[Cell] = [_as_typed(model, figure, number) for number in numbers]
-    if for_programs:
-        values = [Number(number, figure.unit, currency=figure.currency) for number in numbers]
+    values: list[Cell] = [
+        Number(number, figure.unit, currency=figure.currency) if for_programs else _as_typed(model, figure, number)
+        for number in (figure.value, solution.value)
+    ]
     results = [studied.cell(model, result, is_exact=True) for result in (model.headline.value, solution.unrounded)]
     rows = [Row(figure.label, values, figure.path), Row(model.headline.label, results, model.headline.name)]
     if studied.is_before_rounding(model):
@@ -56,9 +56,7 @@ def _answer(solution: SolvedInput) -> str:
 
 def _as_typed(model: Model, figure: Figure, number: float) -> str:
     """Words a value of an input to five digits, in the unit and the scale in which that input was typed."""
-    entry = model.entries.get(figure.path)
-    written = as_written(str(entry.value.node)) if entry else None
-    suffix = (written and written.suffix) or Suffix()
+    suffix = typed_suffix(model, figure)
     if figure.unit is Unit.RATE:
         return f"{_to_five_digits(number * 10_000)} bp" if suffix.to_unit == -4 else f"{_to_five_digits(number * 100)}%"
     usual, typed = spell_unit(suffix._replace(to_unit=0)), spell_unit(suffix)
