@@ -122,17 +122,17 @@ def _once_a_column(findings: list[Fault]) -> list[Fault]:
 
 def _without_repeats(findings: list[Fault], filled: Counter[str]) -> list[Fault]:
     """Reports a fault once if all of a column's cells have it, or very many do, since the column is then to blame."""
-    in_cells = Counter((finding.key, finding.code) for finding in findings if finding.cell)
-    kept = []
-    reported = set()
+    cells_by_fault: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     for finding in findings:
-        fault = finding.key, finding.code
-        count = in_cells[fault] if finding.cell else 0
-        if count < 2 or count < min(filled[finding.key], _MOST_CELLS_LISTED):
+        if finding.cell:
+            cells_by_fault[finding.key, finding.code][finding.cell] = None
+    kept = []
+    for finding in findings:
+        cells = cells_by_fault[finding.key, finding.code] if finding.cell else {}
+        if len(cells) < 2 or len(cells) < min(filled[finding.key], _MOST_CELLS_LISTED):
             kept.append(finding)
-        elif fault not in reported:
-            reported.add(fault)
-            which = "every cell" if count >= filled[finding.key] else "many other cells"
+        elif finding.cell == next(iter(cells)):
+            which = "every cell" if len(cells) >= filled[finding.key] else "many other cells"
             kept.append(finding._replace(message=f"{finding.message} The same holds for {which} of this column."))
     return kept
 

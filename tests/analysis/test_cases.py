@@ -161,3 +161,9 @@ def test_a_cell_that_puts_another_input_at_fault_names_that_input(refusal, write
     cases = write("Case,life\nShort,15\n", "cases.csv")
     faults = refusal("cases", "examples/battery-investment", cases, "--set", "later_costs.2048/49=20m")
     assert "cell B2: facility.later_costs.2048-49: is outside the facility's life" in faults
+
+
+def test_two_faults_of_one_cell_are_both_reported_and_do_not_blame_the_column(run, write):
+    faults = run("cases", "examples/battery-investment", write("Case,Power (kW)\nTiny,100\n", "cases.csv")).err
+    assert ("A battery lasts from" in faults, "dollars per kW" in faults) == (True, True)
+    assert "of this column" not in faults
