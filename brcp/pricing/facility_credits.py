@@ -11,6 +11,7 @@ from brcp.pricing.market_years import MarketYear
 from brcp.pricing.record import FIRST_FLEXIBLE_YEAR
 from brcp.pricing.supply import Credits
 from brcp.reading.dates import capacity_year, year_in_force
+from brcp.reading.tree import Node
 
 # The storage duration requirement, by the first capacity year of each. By convention the last holds on.
 HOURS_BY_RULE = {0: 4, 2027: 6, 2028: 7}
@@ -121,9 +122,22 @@ class Sizing:
         if self.energy:
             review_duration(inputs, self.power, self.energy)
             self._review_storage_credits(years)
+        self._review_years_of_usable()
+
+    def _review_years_of_usable(self) -> None:
+        """Speaks of a share whose year is outside the facility's life. A start that a scenario delays is no slip."""
+        inputs, facility = self._inputs, self._file.facility
+        first_year = facility.node.child("first_year")
+
+        def depth(node: Node) -> int:
+            return inputs.layer.sources.index(node.place.file)
+
         for since, share in facility.usable.items():
             if facility.life and since >= self.start + facility.life:
                 inputs.findings.append(share.node.fault("unused", "is after the facility's life ends.", "note"))
+            elif first_year and 0 < since < self.start and depth(share.node) <= depth(first_year):
+                message = f"is before the facility's first year, of {capacity_year(self.start)}. Check the year."
+                inputs.warn(share.node, "implausible", message)
 
     def _review_storage_credits(self, years: list[MarketYear]) -> None:
         facility = self._file.facility

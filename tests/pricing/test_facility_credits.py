@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from tests.pricing.helpers import STORAGE
-from tests.support import BATTERY_INVESTMENT, REAL_PLANT_FILE, sets
+from tests.support import BATTERY_INVESTMENT, OWN_VIEW_FILE, REAL_PLANT_FILE, sets
 
 
 def test_storage_credits_follow_duration_and_fade(data):
@@ -68,3 +68,15 @@ def test_one_share_takes_the_place_of_shares_by_year(data, write, share):
 
 def test_one_years_share_cannot_drop_the_share_of_earlier_years(refusal):
     assert "2029/30: 95%, 2033/34: 85%" in refusal("facility", REAL_PLANT_FILE, "--set", "usable.2033/34=85%")
+
+
+def test_a_share_for_a_year_before_the_start_is_doubted_unless_the_start_was_delayed(run):
+    assert "before the facility's first year" in run("facility", BATTERY_INVESTMENT, "--set", "usable.2023/24=85%").err
+    delayed = run("facility", OWN_VIEW_FILE, "--set", "first_year=2030/31")
+    assert (delayed.status, delayed.err) == (0, "")
+
+
+def test_fade_on_top_of_a_warranty_is_said_at_the_top(run):
+    top = run("facility", BATTERY_INVESTMENT, "--set", WARRANTY).prose.partition("Each arrangement")[0]
+    assert "Fade of 2.0% a year is taken off on top of the usable shares." in top
+    assert "on top of" not in run("facility", BATTERY_INVESTMENT, *sets("fade=remove", WARRANTY)).prose

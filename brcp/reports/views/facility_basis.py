@@ -133,8 +133,7 @@ def conventions(facility: FacilityModel) -> list[str]:
     lines += credit_sentences(facility)
     if own.energy_mwh and not own.capacity_credits:
         if any(own.usable):
-            fade = f", and fade of {percent(own.fade.number, 1)} a year applies on top of them" if own.fade else ""
-            restored = f"Usable storage follows the shares that are given by year{fade}"
+            restored = "Usable storage follows the shares that are given by year"
         elif own.later_costs:
             restored = "A later cost restores no storage unless usable is given by year"
         else:

@@ -72,8 +72,8 @@ def _is_inherited(outlook: MarketModel, key: str) -> bool:
 
 
 def assumptions(outlook: MarketModel) -> list[str]:
-    """Says what was assumed of a plant's age, of a BRCP that was given, and of new entry."""
-    return [*_age_assumed(outlook), *_reach_of_a_given_brcp(outlook), *_entry_assumed(outlook)]
+    """Says what was assumed of a plant's age and fade, of a BRCP that was given, and of new entry."""
+    return [*_age_assumed(outlook), *_fade_on_top(outlook), *_reach_of_a_given_brcp(outlook), *_entry_assumed(outlook)]
 
 
 def caution(outlook: MarketModel) -> list[str]:
@@ -103,6 +103,17 @@ def _age_assumed(outlook: MarketModel) -> Iterator[str]:
         f"It is not new and has no first_year, so its life is counted from {capacity_year(outlook.timeline.start)}"
         f"{', and its capital is charged then' if is_charged else ''}. If it started earlier, give its first_year."
     )
+
+
+def _fade_on_top(outlook: MarketModel) -> Iterator[str]:
+    """Says that fade is taken off as well as shares by year, since a warranty's shares include it already."""
+    if isinstance(outlook, FacilityModel):
+        own = outlook.file.facility
+        if any(own.usable) and own.fade and own.fade.number:
+            yield (
+                f"Fade of {percent(own.fade.number, 1)} a year is taken off on top of the usable shares. "
+                "If they come from a warranty that includes it, remove fade."
+            )
 
 
 def _reach_of_a_given_brcp(outlook: MarketModel) -> Iterator[str]:
