@@ -280,7 +280,12 @@ def _only_account(file: str, kind: CostKind, accounts: list[Account]) -> Account
     main = _main_account(accounts)
     others = [other for other in accounts if abs(other.added) > _LEAST_SHARE * main.added and not _repeats(other, main)]
     options = [entry for entry in (*main.entries, *main.under) if entry.parts and is_an_option(entry.row.name)]
-    if others or (options[1:] and options[0] in main.entries):
+    # Rows beside a sum that is named as all the capital, such as its sources of funds, cannot be more of it.
+    sums = [entry for root in main.entries for entry in root.walk() if entry.parts]
+    is_exceeded = not main.total and any(
+        kind_named(entry.row.name) == "capital" and entry.size < len(main.costs) for entry in sums
+    )
+    if others or is_exceeded or (options[1:] and options[0] in main.entries):
         raise bad_input(file, "table-layout", f"more than one total could be the {_NOUNS[kind]}.")
     total = main.total and main.total.row
     if total and kind == "capital" and not kind_named(total.name) and any(row.is_yearly for row in main.costs):

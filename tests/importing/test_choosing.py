@@ -202,3 +202,9 @@ def test_any_layout_is_refused_if_one_row_is_changed_and_the_totals_are_not(esti
     cell.value += round(change / layout.step) * layout.step if layout.step else change
     result = estimate(layout.book, "--whole")
     assert (result.status, "this total is" in result.err) == (1, True)
+
+
+def test_the_sources_of_funds_are_not_added_to_the_capital(estimate):
+    uses = f"{ROWS};Total capex,374;Interest during construction,20;Total funding requirement,394"
+    result = estimate(f"Uses,A$m;{uses};;Sources,A$m;Senior debt,256;Equity,138;Total sources,394", "--whole")
+    assert (result.status, offered(result)) == (1, ["--capital", "B6"])
