@@ -89,6 +89,7 @@ def find_accounts(estimate: Estimate, hints: Hints, is_known: Callable[[CostRow]
     """
     unreadable = list(_unreadable(estimate, is_known or (lambda row: False)))
     amounts = [row for row in estimate.rows if row.text]
+    variable = set(_under_a_variable_heading(estimate.rows))
     optional = {}
     for above, row in zip([None, *amounts], amounts, strict=False):
         if is_a_breakdown(row.name):
@@ -99,7 +100,7 @@ def find_accounts(estimate: Estimate, hints: Hints, is_known: Callable[[CostRow]
             optional[row] = "GST"
         elif is_financing(row.name) and not is_known:
             optional[row] = "financing"
-        elif is_variable(row.name) and not is_known:
+        elif (is_variable(row.name) or row in variable) and not is_known:
             optional[row] = "not fixed"
     estimate.accounts = accounts_of([row for row in amounts if row not in estimate.left_out], optional, hints)
     estimate.left_out |= optional
@@ -107,6 +108,16 @@ def find_accounts(estimate: Estimate, hints: Hints, is_known: Callable[[CostRow]
         for row in (entry.row for root in account.under for entry in root.walk()):
             estimate.left_out.setdefault(row, UNDER_THE_TOTAL)
     return unreadable
+
+
+def _under_a_variable_heading(rows: list[CostRow]) -> Iterator[CostRow]:
+    """Finds the costs of each section that is headed as variable O&M. It runs to its total, a heading or a gap."""
+    for place, heading in enumerate(rows):
+        if not heading.text and is_variable(heading.name):
+            for row in rows[place + 1 :]:
+                if row.run != heading.run or is_total(row.name):
+                    break
+                yield row
 
 
 def refuse_differences(accounts: Iterable[Account]) -> None:

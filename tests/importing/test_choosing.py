@@ -208,3 +208,13 @@ def test_the_sources_of_funds_are_not_added_to_the_capital(estimate):
     uses = f"{ROWS};Total capex,374;Interest during construction,20;Total funding requirement,394"
     result = estimate(f"Uses,A$m;{uses};;Sources,A$m;Senior debt,256;Equity,138;Total sources,394", "--whole")
     assert (result.status, offered(result)) == (1, ["--capital", "B6"])
+
+
+@pytest.mark.parametrize(
+    "variable", ["Oil,0.8;Overhauls,1.6;Total variable,2.4;Total annual O&M,11.4", "Oil,0.8;Overhauls,1.6;Total,11.4"]
+)
+def test_a_section_of_variable_costs_is_no_fixed_om(estimate, variable):
+    yearly = f"{H};Fixed costs,;{YEARLY};Total fixed,9;Variable costs,;{variable}"
+    result = estimate({"Capex": f"{H};{ROWS};Total,374", "Opex": yearly}, "--whole")
+    assert json.loads(result.out)["price"] == price_of(374e6, 9e6)
+    assert result.err.count("is left out, as only fixed O&M counts") == 2
