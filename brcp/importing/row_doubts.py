@@ -9,7 +9,7 @@ from brcp.importing.accounts import Account
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import NO_AMOUNT, Estimate
 from brcp.importing.row_words import is_a_memo, is_financing, names_the_whole, says_each_year
-from brcp.importing.silent_sums import chance_sums, is_nearly_the_rest
+from brcp.importing.silent_sums import equalities
 from brcp.importing.sums import Entry
 from brcp.reading.written import bare_size
 
@@ -64,26 +64,30 @@ def _left_out(estimate: Estimate, kinds: Mapping[CostRow, str], is_whole: bool) 
 
 
 def _doubtful_sums(account: Account) -> Iterator[Fault]:
-    """Warns of a lone row taken for a sum by its amount only and, if there is no total, of costs that could be sums."""
+    """Warns of rows taken for sums by their amounts only, and of costs that could be sums, if no total settles it."""
 
     def equals(total: Entry) -> str:
         lines = sorted(row.line for row in total.costs)
         return f"is the sum of rows {lines[0]} to {lines[-1]}" if lines[1:] else f"is the same as row {lines[0]}"
 
-    silent = [entry for entry in account.entries if entry.parts and not entry.says_it_is_a_sum]
-    for total in silent:
-        is_alone = len(silent) == 1 and total.size == len(total.parts) and not names_the_whole(total.row.name)
-        if is_alone or (total.size == 1 and total is silent[-1] is not account.entries[-1]):
+    has_loose_costs = not all(entry.parts for entry in account.entries)
+    for total in (entry for entry in account.entries if entry.parts and not entry.says_it_is_a_sum):
+        is_alone = total.size == len(total.parts) == len(account.costs) and not names_the_whole(total.row.name)
+        if is_alone or has_loose_costs:
             message = f"{equals(total)}, so it is taken as their total. If it is a cost, give the table a total."
             yield total.row.finding("counted-twice" if total.is_on_top else "rows-passed-over", message, "warning")
     if account.total:
         return
-    reasons = (
-        {account.entries[-1].row: "is nearly the sum of the rows above it"}
-        if is_nearly_the_rest(account.entries)
-        else {}
-    )
-    reasons |= {total.row: equals(total) for total in chance_sums(account.entries)}
+    reasons = {}
+    *others, last = account.entries
+    rest = sum(entry.added for entry in others)
+    if len(account.costs) > 3 and not last.parts and abs(last.added - rest) < rest / 10:  # as a wrong total would be
+        reasons[last.row] = "is nearly the sum of the rows above it"
+    for equality in (*equalities(account.entries, False), *equalities(account.entries, True)):
+        if equality.is_close or (
+            equality.is_a_long_section and (equality.ends_a_section or not equality.total.is_on_top)
+        ):
+            reasons[equality.total.row] = equals(equality.total)
     if not all(entry.says_it_is_a_sum for entry in account.entries):
         reasons |= {entry.row: "has no rows that add up to it" for entry in account.entries if entry.lacks_its_rows}
     for row, reason in reasons.items():

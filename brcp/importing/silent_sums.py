@@ -4,174 +4,119 @@ The thresholds are our conventions. With them, fewer than one in a hundred plain
 """
 
 from collections.abc import Callable, Iterator
-from itertools import pairwise, takewhile
+from itertools import takewhile
 from typing import NamedTuple
 
 from brcp.importing.sums import NOISE, Entry, deductions_in, fits, is_set_off, last_digit, sum_of, with_said_sums
 
 _MOST_PARTS = 200  # unless the sum is a table's first or last row
 _STEPS_OF_THREE_DIGITS = 100
+_STEPS_OF_FOUR_DIGITS = 1000
 _STEPS_FOR_EACH_ROW = 200  # a longer table has more chances to agree by accident
 
 
 class Equality(NamedTuple):
-    """A row whose amount equals the sum of a number of `rows` beside it. `total` is that row, taken as their sum.
-
-    It `is_a_section` if they end where a section does. It starts or ends alone if a gap sets it off on that side.
-    """
+    """A row whose amount equals the sum of some rows beside it. They and it stand from `start` up to `stop`."""
 
     total: Entry
-    rows: int
-    is_a_section: bool
-    starts_alone: bool
-    ends_alone: bool
+    start: int
+    stop: int
+    starts_a_section: bool = False
+    ends_a_section: bool = False
 
     @property
-    def stands_alone(self) -> bool:
-        return self.starts_alone and self.ends_alone
+    def is_exact(self) -> bool:
+        shown = sum(part.row.amount.number for part in self.total.parts)
+        return abs(shown - self.total.row.amount.number) <= NOISE * abs(shown)
 
+    @property
+    def steps(self) -> float:
+        """The steps of rounding in the sum. The more it has, the less likely it is to equal its rows by chance."""
+        if self.is_exact:
+            return self.total.added / min(last_digit(entry.row) for entry in (self.total, *self.total.parts))
+        return self.total.added / ((self.stop - self.start) * self.total.step)
 
-def _is_exact(total: Entry) -> bool:
-    shown = sum(part.row.amount.number for part in total.parts)
-    return abs(shown - total.row.amount.number) <= NOISE * abs(shown)
+    @property
+    def is_close(self) -> bool:
+        """Whether the row is the sum of several others exactly, or to within 1%."""
+        return self.total.size > 1 and (self.is_exact or self.steps >= _STEPS_OF_THREE_DIGITS)
 
-
-def _steps(total: Entry) -> float:
-    """Counts the steps of rounding in a sum. The more it has, the less likely it is to equal its rows by chance."""
-    if _is_exact(total):
-        return total.added / min(last_digit(entry.row) for entry in (total, *total.parts))
-    return total.added / ((len(total.parts) + 1) * total.step)
-
-
-def _is_close(total: Entry) -> bool:
-    """Whether a row is the sum of several others exactly, or to within 1%."""
-    return total.size > 1 and (_is_exact(total) or _steps(total) >= _STEPS_OF_THREE_DIGITS)
-
-
-def _has_three_digits(total: Entry) -> bool:
-    return total.added >= _STEPS_OF_THREE_DIGITS * total.step
+    @property
+    def is_a_long_section(self) -> bool:
+        """Whether the row has three digits, and equals several rows that start a section."""
+        has_three_digits = self.total.added >= _STEPS_OF_THREE_DIGITS * self.total.step
+        return self.starts_a_section and has_three_digits and self.total.size > 1
 
 
 def find_sums(entries: list[Entry], may_be_a_sum: Callable[[Entry], bool]) -> list[Entry]:
-    """Puts the rows of every sum under it. `may_be_a_sum` can rule out a sum that no word marks."""
-    entries = with_said_sums(entries, sections_only=True)
-    for is_on_top in (False, True):
-        entries = _with_silent_subtotals(entries, is_on_top)
-
-    def is_no_chance(equality: Equality) -> bool:
-        """Whether a sum is unlikely to be chance. Lists often open with their largest cost, but seldom end on it."""
-        total = equality.total
-        is_under_a_section = equality.is_a_section and not total.is_on_top
-        if equality.stands_alone:
-            ends_a_list = is_under_a_section and total.size > 1 and _has_three_digits(total)
-            return (_is_close(total) or ends_a_list) and may_be_a_sum(total)
-        least = _STEPS_OF_THREE_DIGITS if is_under_a_section else _STEPS_FOR_EACH_ROW * len(entries)
-        return _is_close(total) and _steps(total) >= least and may_be_a_sum(total)
-
+    """Puts the rows of every sum under it. `may_be_a_sum` can rule out a lone sum that no word marks."""
     while True:
         before = len(entries)
-        entries = _gathered(_gathered(entries, False, is_no_chance), True, is_no_chance)
-        entries = with_said_sums(entries, sections_only=len(entries) < before)
+        entries = with_said_sums(entries, sections_only=True)
+        sides = [_no_chance(entries, is_on_top, may_be_a_sum) for is_on_top in (False, True)]
+        sums = max(filter(None, sides), key=lambda side: (_weight(side), -side[0].start), default=None)
+        entries = _gathered(entries, sums) if sums else with_said_sums(entries, sections_only=False)
         if len(entries) == before:
             return entries
 
 
-def chance_sums(entries: list[Entry]) -> list[Entry]:
-    """Finds the costs that equal the sum of their neighbours, so that a warning can name them."""
-    costs = set(entries)
-    has_silent_sums = any(map(_is_silent, entries))
-
-    def is_striking(equality: Equality) -> bool:
-        may_be_a_section = has_silent_sums and equality.rows == 1
-        return (
-            _is_close(equality.total) or may_be_a_section or (equality.ends_alone and _has_three_digits(equality.total))
-        )
-
-    sums = (entry for is_on_top in (False, True) for entry in _gathered(entries, is_on_top, is_striking))
-    return [entry for entry in sums if entry not in costs]
+def _weight(found: list[Equality]) -> float:
+    """Counts the equalities that start a section. One that is not close counts as a half."""
+    return sum(1 if equality.is_close else 0.5 for equality in found if equality.starts_a_section)
 
 
-def is_nearly_the_rest(entries: list[Entry]) -> bool:
-    """Whether a table's last cost is within a tenth of the sum of three or more above it, as a wrong total would be."""
-    *others, last = entries
-    rest = sum(entry.added for entry in others)
-    return sum(entry.size for entry in others) > 2 and not last.parts and abs(last.added - rest) < rest / 10
+def _no_chance(entries: list[Entry], is_on_top: bool, may_be_a_sum: Callable[[Entry], bool]) -> list[Equality]:
+    """The equalities on one side of their rows, if the table is built of them, or else those that are sure alone.
 
-
-def _with_silent_subtotals(entries: list[Entry], is_on_top: bool) -> list[Entry]:
-    """Puts rows under the subtotals that no word marks, if the table is laid out with such subtotals.
-
-    It is if the table or a section opens with two of them, or if a total adds up two or more.
+    It is built of them if they weigh two, or weigh one and either cover the table or add up to a total.
     """
-    gathered = _gathered(entries, is_on_top, lambda equality: equality.is_a_section or _is_close(equality.total))
-    starts = [0, *(place for place, pair in enumerate(pairwise(gathered), 1) if is_set_off(*pair))]
-    openings = [list(takewhile(_is_silent, gathered[start : start + _MOST_PARTS])) for start in starts]
-    borne_out = {entry.row for opening in openings if sum(map(_is_close, opening)) > 1 for entry in opening}
-
-    def is_a_total(equality: Equality) -> bool:
-        return _is_close(equality.total) and equality.total.size > equality.rows
-
-    while len(nested := _gathered(_gathered(gathered, False, is_a_total), True, is_a_total)) < len(gathered):
-        gathered = nested
-    sums = {}
-    for root in with_said_sums(gathered, sections_only=True):
-        subtotals = [
-            entry for entry in root.walk() if entry.parts and entry.is_on_top == is_on_top and entry is not root
-        ]
-        if len(subtotals) > 1 and any(_is_close(entry) or _has_three_digits(entry) for entry in subtotals):
-            sums[root.row] = root
-        else:
-            sums |= {entry.row: entry for entry in root.walk() if entry.row in borne_out}
-    taken_in = {entry.row for total in sums.values() for part in total.parts for entry in part.walk()}
-    return [sums.get(entry.row, entry) for entry in entries if entry.row not in taken_in]
+    found = list(equalities(entries, is_on_top))
+    gathered = _gathered(entries, found)
+    subtotals = {equality.total for equality in found}
+    totals = with_said_sums(_gathered(gathered, list(equalities(gathered, False))), sections_only=True)
+    is_complete = len(gathered) == len(found) or any(len(subtotals.intersection(total.walk())) > 1 for total in totals)
+    if found[1:] and _weight(found) >= (1 if is_complete else 2):
+        return found
+    return [equality for equality in found if _is_sure(equality, len(entries)) and may_be_a_sum(equality.total)]
 
 
-def _is_silent(entry: Entry) -> bool:
-    return bool(entry.parts) and not entry.says_it_is_a_sum
+def _is_sure(equality: Equality, rows: int) -> bool:
+    """Whether one equality is unlikely to be chance. Lists often open with their largest cost, but seldom end on it."""
+    is_under_a_section = equality.is_a_long_section and not equality.total.is_on_top
+    if equality.starts_a_section and equality.ends_a_section:
+        return equality.is_close or is_under_a_section
+    least = _STEPS_OF_THREE_DIGITS if is_under_a_section else _STEPS_FOR_EACH_ROW * rows
+    return equality.is_close and equality.steps >= least
 
 
-def _gathered(entries: list[Entry], is_on_top: bool, accepts: Callable[[Equality], bool]) -> list[Entry]:
-    """Puts rows under each sum that `accepts` allows. It makes one pass, in which a sum comes before its rows."""
-    ordered = entries if is_on_top else entries[::-1]
+def equalities(entries: list[Entry], is_on_top: bool) -> Iterator[Equality]:
+    """Finds the rows that equal their neighbours, from the top down. Where several overlap, the longest is taken."""
+    edges = {0, len(entries)} | {at for at in range(1, len(entries)) if is_set_off(entries[at - 1], entries[at])}
+    starts = edges | {at for at, entry in enumerate(entries, 1) if entry.parts or entry.says_it_is_a_sum}
+    found = sorted(_all_equalities(entries, is_on_top), key=lambda equality: (not equality.is_close, -equality.stop))
+    stop = 0
+    for equality in sorted(found, key=lambda equality: equality.start):
+        starts_a_section = equality.start in starts or (equality.is_close and equality.steps >= _STEPS_OF_FOUR_DIGITS)
+        if equality.start >= stop and (starts_a_section or equality.is_close):
+            stop = equality.stop
+            starts |= {stop} if starts_a_section else set()
+            yield equality._replace(starts_a_section=starts_a_section, ends_a_section=stop in edges)
+
+
+def _all_equalities(entries: list[Entry], is_on_top: bool) -> Iterator[Equality]:
     deductions = deductions_in(entries)
-    gathered: list[Entry] = []
-    place = 0
-    while place < len(ordered):
-        follows_a_sum = any(map(_is_silent, gathered[-1:]))
-        accepted = filter(accepts, _equalities(ordered, place, is_on_top, deductions, follows_a_sum))
-        equality = min(accepted, key=lambda equality: not _is_exact(equality.total), default=None)
-        gathered.append(equality.total if equality else ordered[place])
-        place += 1 + equality.rows if equality else 1
-    return gathered if is_on_top else gathered[::-1]
+    for place, entry in enumerate(entries):
+        if entry.added > 0 and not (entry.parts or entry.says_it_is_a_sum or entry.is_optional):
+            most = _MOST_PARTS if 0 < place < len(entries) - 1 else len(entries)
+            beside = entries[place + 1 : place + 1 + most] if is_on_top else entries[max(0, place - most) : place][::-1]
+            costs = takewhile(lambda part: not part.lacks_its_rows, beside)
+            for count, is_without_optional in fits(entry, costs, deductions):
+                start = place if is_on_top else place - count
+                yield Equality(sum_of(entry, beside[:count], is_without_optional, is_on_top), start, start + count + 1)
 
 
-def _sums_at(ordered: list[Entry], place: int, is_on_top: bool, deductions: float) -> Iterator[tuple[Entry, int]]:
-    """Each way in which the row at a place could be the sum of the rows after it, with the number of those rows."""
-    entry = ordered[place]
-    if not (entry.parts or entry.says_it_is_a_sum or entry.is_optional) and entry.added > 0:
-        following = ordered[place + 1 : place + 1 + _MOST_PARTS if place else None]
-        costs = takewhile(lambda part: not part.lacks_its_rows, following)
-        for count, is_without_optional in fits(entry, costs, deductions):
-            yield sum_of(entry, following[:count], is_without_optional, is_on_top), count
-
-
-def _equalities(
-    ordered: list[Entry], place: int, is_on_top: bool, deductions: float, follows_a_sum: bool
-) -> Iterator[Equality]:
-    for total, count in _sums_at(ordered, place, is_on_top, deductions):
-        end = place + 1 + count
-        ends_alone = end == len(ordered) or is_set_off(ordered[end - 1], ordered[end])
-        inner = [subtotal for subtotal, _ in _sums_at(ordered, end - 1, is_on_top, deductions)]
-        if ends_alone:  # across a gap, only a long agreement is no chance
-            inner = [subtotal for subtotal in inner if _steps(subtotal) >= _STEPS_FOR_EACH_ROW * len(ordered)]
-        if any(_is_exact(subtotal) or _is_close(subtotal) for subtotal in inner):
-            continue  # its furthest row is a subtotal, which must first take in its own rows
-        is_a_section = (
-            ends_alone
-            or (follows_a_sum and is_on_top and count == 1)
-            or any(edge.parts or edge.says_it_is_a_sum for edge in ordered[end - 1 : end + 1])
-            or any(_sums_at(ordered, end, is_on_top, deductions))
-        )
-        is_beside = bool(ordered[place + 1].parts) or not is_set_off(total, ordered[place + 1])
-        starts_alone = not place or is_set_off(ordered[place - 1], total)
-        yield Equality(total, count, is_a_section and is_beside, starts_alone, ends_alone)
+def _gathered(entries: list[Entry], sums: list[Equality]) -> list[Entry]:
+    gathered = list(entries)
+    for equality in reversed(sums):
+        gathered[equality.start : equality.stop] = [equality.total]
+    return gathered

@@ -172,9 +172,9 @@ def _take_rows(total: Entry, passed: list[Entry], deductions: float, is_on_top: 
         further = islice(reversed(passed), count, None)
         if sections_only and beyond.parts and not furthest.parts and any(fits(furthest, further, deductions)):
             return False  # it may be the sum of the subtotals before it, though no word says so
-        is_a_section = is_set_off(furthest, beyond) or bool(furthest.parts or beyond.parts)
         # Nothing need mark the end of a section that has its subtotal on top.
-        return is_a_section or not sections_only or (is_on_top and not names_the_whole(total.row.name))
+        is_a_section = (is_on_top or is_set_off(furthest, beyond)) and not names_the_whole(total.row.name)
+        return is_a_section or bool(furthest.parts or beyond.parts) or not sections_only
 
     nearest_first = takewhile(lambda part: not (sections_only and part.lacks_its_rows), reversed(passed))
     if found := [fit for fit in fits(total, nearest_first, deductions) if may_take(fit[0])]:

@@ -57,6 +57,7 @@ def test_a_column_of_reference_numbers_is_no_escalation(imported_data):
         (f"{H};Cells,210;Skids,55;Roads,70;Cable,85;Line,40;Land,5", 465, "Cells: cell B2: is the sum of rows 3 to 5"),
         (f"{H};{ROWS};Our offer,345", 680, "is nearly the sum of the rows above it"),
         (f"{H};{ROWS};Our offer,335", 335, "is taken as their total"),
+        (f"{H};Supply,304.5;Cells,260.2;Skids,44.3;;Roads,31;Line,18", 353.5, "is taken as their total"),
         (f"{H};{ROWS};Total station,1", 336, "has no rows that add up to it"),
         ("Site,Item,Cost ($m);North,Cells,260;North,Roads,31;South,Cells,255;South,Roads,48", 594, "names repeat"),
         (f"{H};{ROWS};Roads,31;Total,366", 366, "is also the name in B4"),
