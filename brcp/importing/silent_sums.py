@@ -61,8 +61,9 @@ def find_sums(entries: list[Entry], may_be_a_sum: Callable[[Entry], bool]) -> li
 
 
 def _weight(found: list[Equality]) -> float:
-    """Counts the equalities that start a section. One that is not close counts as a half."""
-    return sum(1 if equality.is_close else 0.5 for equality in found if equality.starts_a_section)
+    """Counts the sums of several rows that start a section. One that is not close counts as a half."""
+    sections = (equality for equality in found if equality.starts_a_section and equality.total.size > 1)
+    return sum(1 if equality.is_close else 0.5 for equality in sections)
 
 
 def _no_chance(entries: list[Entry], is_on_top: bool, may_be_a_sum: Callable[[Entry], bool]) -> list[Equality]:
