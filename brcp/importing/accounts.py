@@ -1,7 +1,7 @@
 """Sorts a table's rows into accounts of capital and of yearly costs, and checks each against its last total."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 from typing import NamedTuple
@@ -39,11 +39,15 @@ class Account:
     def added(self) -> float:
         return math.fsum(entry.added for entry in self.entries)
 
+    @property
+    def adds_up(self) -> bool:
+        return not any(differences(self))
+
 
 class Hints(NamedTuple):
     """What is known of a table's rows beforehand. A `kind` that is given holds for them all."""
 
-    sums: Collection[CostRow] = ()
+    sums: Iterable[CostRow] = ()
     may_be_a_sum: Callable[[Entry], bool] = lambda total: True
     is_yearly: Callable[[CostRow], bool] = lambda row: False
     kind: CostKind | None = None

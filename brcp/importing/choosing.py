@@ -1,6 +1,5 @@
 """Chooses which of a file's sheets and blocks to read. Where that is unclear it refuses."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import combinations
@@ -23,12 +22,12 @@ from brcp.importing.row_words import (
     kind_named,
     names_the_whole,
 )
+from brcp.importing.sums import is_among
 from brcp.spreadsheets.opening import Page, choose_among, page_named, readable_sheets
 from brcp.spreadsheets.sheet import Sheet
 
 _NOUNS = {"capital": "capital", "fixed_om": "yearly costs"}
 _LEAST_SHARE = 0.001  # a table that comes to less than this share of the largest is no part of the estimate
-_MOST_ROWS_OF_A_RECAP = 5
 
 
 class Request(NamedTuple):
@@ -73,22 +72,7 @@ def whole_estimate(pages: list[Page], request: Request) -> Estimate:
         estimate = reduce(Estimate.joined, named, estimate)
     _refuse_overlap(estimate)
     wanted = [kind for kind in OPTIONS if request.whole and kind not in request.ranges]
-    if wanted:
-        found = _found(pages, request, estimate, wanted)
-        found.accounts = [part for account in found.accounts for part in apart(account)]
-        by_kind = {kind: [account for account in found.accounts if account.kind == kind] for kind in wanted}
-        file = pages[0].top.file.name
-        if by_kind.get("capital") == []:
-            raise bad_input(file, "table-layout", "it is not clear which costs are the capital.")
-        chosen = [_only_account(file, kind, accounts) for kind, accounts in by_kind.items() if accounts]
-        estimate = estimate.joined(found.only(chosen))
-    return estimate
-
-
-def _checked(estimate: Estimate, kind: CostKind | None = None) -> Estimate:
-    raise_any(find_accounts(estimate, Hints(sums=list(named_for_the_whole(estimate.rows)), kind=kind)))
-    refuse_differences(estimate.accounts)
-    return estimate
+    return estimate.joined(_found(pages, request, estimate, wanted)) if wanted else estimate
 
 
 def apart(account: Account) -> list[Account]:
@@ -132,8 +116,10 @@ def _in_range(pages: list[Page], request: Request, kind: CostKind, area: CellRan
     if any(finding.code == "several-sheets" for finding in findings):
         raise _on_several_sheets(kind, area, sheet.name)
     blocks = [block._replace(is_chosen=True) for block in blocks_in(sheet, area) if block.figures]
-    column = request.column if any(has_column(block, request.column or "") for block in blocks) else None
-    estimate = _checked(read_blocks(blocks, column if kind == "fixed_om" else request.column), kind)
+    column = request.column if any(has_column(block, request.column) for block in blocks) else None
+    estimate = read_blocks(blocks, column if kind == "fixed_om" else request.column)
+    raise_any(find_accounts(estimate, Hints(sums=named_for_the_whole(estimate.rows), kind=kind)))
+    refuse_differences(estimate.accounts)
     if not estimate.accounts:
         message = "holds no cost. Give the cells of the names and the amounts, with their row of headings."
         raise bad_input(OPTIONS[kind], "table-layout", message, key=str(area))
@@ -154,45 +140,40 @@ def _refuse_overlap(estimate: Estimate) -> None:
                 raise InputError(row.finding("repeated", message))
 
 
-def _likely_pages(pages: list[Page], request: Request) -> list[Page]:
-    """The sheet that is named, or else each one that is not hidden and starts a block of costs."""
-    searched = [page_named(pages, request.sheet)] if request.sheet else [page for page in pages if not page.is_hidden]
-    return [page for page in searched if len(searched) == 1 or _blocks_of_costs(find_blocks(page.top), request)]
-
-
 def _found(pages: list[Page], request: Request, given: Estimate, wanted: list[CostKind]) -> Estimate:
-    """Reads each sheet's tables of costs and checks their sums. It skips the rows that the user has named."""
-    likely = _likely_pages(pages, request)
-    blocks = [part for page in likely for block in find_blocks(page.read()) for part in _by_kind(block)]
-    taken = {(row.spot.sheet.name, row.line, min(row.spot.row.cells)) for row in given.rows}
-    blocks = [_without(block, taken) for block in _blocks_of_costs(blocks, request)]
-    is_named = any(has_column(block, request.column or "") for block in blocks) or bool(given.tables)
-    found = Estimate()
-    failures: list[tuple[Estimate, InputError]] = []
-    for page in likely:
-        own = [
-            block for block in blocks if block.sheet.name == page.name and block.figures and _may_hold(block, wanted)
-        ]
-        has_it = any(has_column(block, request.column or "") for block in own)
-        estimate = read_blocks(own, request.column if has_it or not is_named else None)
-        if len(wanted) == 1:
-            estimate.rows = _of_kind(estimate.rows, wanted[0])
-        estimate.findings += page.findings if own else []
-        try:
-            found = found.joined(_checked(estimate))
-        except InputError as error:
-            failures.append((estimate, error))
-    for estimate, failure in failures:
-        if not _is_a_recap(estimate, found):
-            raise failure
-    return found
+    """The one table of each kind that is wanted. It skips the rows that the user has named."""
+    file = pages[0].top.file.name
+    pages = [page_named(pages, request.sheet)] if request.sheet else [page for page in pages if not page.is_hidden]
+    pages = [page for page in pages if len(pages) == 1 or _blocks_of_costs(find_blocks(page.top), request)]
+    blocks = [part for page in pages for block in find_blocks(page.read()) for part in _by_kind(block)]
+    blocks = [block for block in _blocks_of_costs(blocks, request) if block.figures and _may_hold(block, wanted)]
+    is_named = bool(given.tables) or any(has_column(block, request.column) for block in blocks)
+    taken = {row.cell for row in given.rows}
+    found, unreadable = Estimate(), []
+    for page in pages:
+        own = [block for block in blocks if block.sheet.name == page.name]
+        has_it = any(has_column(block, request.column) for block in own)
+        sheet = read_blocks(own, request.column if has_it or not is_named else None)
+        sheet.rows = [row for row in sheet.rows if row.cell not in taken and _kind_of(row) in wanted]
+        sheet.findings += page.findings if own else []
+        faults = find_accounts(sheet, Hints(sums=named_for_the_whole(sheet.rows)))
+        # A cover that only quotes a total is never chosen, so its other cells need not be amounts.
+        if not sheet.accounts or any(account.adds_up for account in sheet.accounts):
+            raise_any(faults)
+        unreadable += faults
+        found = found.joined(sheet)
+    found.accounts = [part for account in found.accounts for part in apart(account)]
+    by_kind = {kind: [account for account in found.accounts if account.kind == kind] for kind in wanted}
+    if by_kind.get("capital") == []:
+        raise bad_input(file, "table-layout", "it is not clear which costs are the capital.")
+    return found.only([_only_account(file, accounts, unreadable) for accounts in by_kind.values() if accounts])
 
 
 def _blocks_of_costs(blocks: list[Block], request: Request) -> list[Block]:
     """The blocks whose headings speak of money, and any other that has a total or is the only one."""
 
     def is_of_costs(block: Block) -> bool:
-        is_chosen = bool(request.column) and has_column(block, request.column or "")
+        is_chosen = has_column(block, request.column)
         is_largest = all(len(block.figures) >= len(other.figures) for other in blocks if other.kind == block.kind)
         return block.holds_money or is_chosen or (has_a_total(block.figures) and is_largest)
 
@@ -220,74 +201,42 @@ def _by_kind(block: Block) -> Iterator[Block]:
         yield block._replace(header=header, rows=rows, table=table, kind="capital" if kind == "capital" else "fixed_om")
 
 
-def _without(block: Block, taken: set[tuple[str, int, int]]) -> Block:
-    name = block.sheet.name
-    return block._replace(
-        rows=[row for row in block.rows if all((name, row.line, at) not in taken for at in row.cells)]
-    )
-
-
 def _may_hold(block: Block, wanted: list[CostKind]) -> bool:
     if block.kind == "fixed_om" or "capital" in wanted:
         return (block.kind or "capital") in wanted
     return any(kind_in_title(text) == "fixed_om" for row in block.rows for text in row.cells.values())
 
 
-def _of_kind(rows: list[CostRow], kind: CostKind) -> list[CostRow]:
-    return [row for row in rows if is_of_yearly_costs(row) == (kind == "fixed_om")]
-
-
-def _is_a_recap(estimate: Estimate, found: Estimate) -> bool:
-    """Whether a sheet whose totals have no rows only repeats a total whose rows are on another sheet."""
-    amounts = [row for row in estimate.rows if row.text]
-    largest = max(amounts, key=lambda row: row.amount.number, default=None)
-    totals = (account.total.row for account in found.accounts if account.total)
-    return (
-        len(amounts) <= _MOST_ROWS_OF_A_RECAP and bool(largest) and any(_are_equal(largest, total) for total in totals)
-    )
-
-
-def _are_equal(first: CostRow | None, second: CostRow) -> bool:
-    assert first
-    step = max(first.amount.resolution, second.amount.resolution)
-    return math.isclose(first.amount.number, second.amount.number, rel_tol=1e-4, abs_tol=step / 2)
+def _kind_of(row: CostRow) -> CostKind:
+    return "fixed_om" if is_of_yearly_costs(row) else "capital"
 
 
 def _repeats(account: Account, main: Account) -> bool:
-    """Whether an account comes to the same as another, or breaks one of its rows down."""
-    rows = [entry.row for root in main.entries for entry in root.walk()]
-    if account.total:
-        return any(_are_equal(account.total.row, row) for row in rows) or _are_close(account, main)
-    return _are_close(account, main) or any(
-        math.isclose(account.added, row.amount.number, rel_tol=1e-4) for row in rows
-    )
+    """Whether an account comes to an amount that another holds, so that it sums that one up or breaks a part down."""
+    largest = max(account.entries, key=lambda entry: entry.added)
+    own = [account.added, *([largest.row.amount.number] if largest.says_it_is_a_sum else [])]
+    amounts = [main.added, *(row.amount.number for row in main.rows)]
+    step = max(entry.row.amount.resolution for entry in (*account.entries, *main.entries))
+    return abs(account.added) <= _LEAST_SHARE * main.added or any(is_among(number, step, amounts) for number in own)
 
 
-def _are_close(first: Account, second: Account) -> bool:
-    steps = sum(max(entry.step for entry in account.entries) * len(account.costs) for account in (first, second))
-    return abs(first.added - second.added) <= min(steps / 2, _LEAST_SHARE * abs(second.added))
-
-
-def _main_account(accounts: list[Account]) -> Account:
-    """The largest account. If a summary and its detail come to the same amount, the detail is chosen."""
-    largest = max(accounts, key=lambda account: account.added)
-    equal = [account for account in accounts if account is largest or _are_close(account, largest)]
-    return max(equal, key=lambda account: (bool(account.total), len(account.costs)))
-
-
-def _only_account(file: str, kind: CostKind, accounts: list[Account]) -> Account:
-    """The account that holds all the costs of a kind. Any other must repeat it, or be a part of it."""
-    main = _main_account(accounts)
-    others = [other for other in accounts if abs(other.added) > _LEAST_SHARE * main.added and not _repeats(other, main)]
-    options = [entry for entry in (*main.entries, *main.under) if entry.parts and is_an_option(entry.row.name)]
-    # Rows beside a sum that is named as all the capital, such as its sources of funds, cannot be more of it.
-    sums = [entry for root in main.entries for entry in root.walk() if entry.parts]
-    is_exceeded = not main.total and any(
-        kind_named(entry.row.name) == "capital" and entry.size < len(main.costs) for entry in sums
-    )
-    if others or is_exceeded or (options[1:] and options[0] in main.entries):
-        raise bad_input(file, "table-layout", f"more than one total could be the {_NOUNS[kind]}.")
+def _only_account(file: str, accounts: list[Account], unreadable: list[Fault]) -> Account:
+    """The account that adds up, and that every other repeats. Of a summary and its detail, it is the detail."""
+    mains = [main for main in accounts if main.adds_up and all(_repeats(account, main) for account in accounts)]
+    main = max(mains, key=lambda account: (bool(account.total), len(account.costs)), default=None)
+    if not main or _holds_rivals(main):
+        raise_any(unreadable)
+        refuse_differences(accounts)
+        raise bad_input(file, "table-layout", f"more than one total could be the {_NOUNS[accounts[0].kind]}.")
     total = main.total and main.total.row
-    if total and kind == "capital" and not kind_named(total.name) and any(row.is_yearly for row in main.costs):
+    if total and main.kind == "capital" and not kind_named(total.name) and any(row.is_yearly for row in main.costs):
         raise bad_input(file, "table-layout", f"the total in {total.cell} adds yearly costs to capital.")
     return main
+
+
+def _holds_rivals(account: Account) -> bool:
+    """Whether an account adds up two options, or adds other rows to all the capital, such as its sources of funds."""
+    options = [entry for entry in (*account.entries, *account.under) if entry.parts and is_an_option(entry.row.name)]
+    sums = [entry for root in account.entries for entry in root.walk() if 1 < entry.size < len(account.costs)]
+    is_exceeded = not account.total and any(kind_named(entry.row.name) == "capital" for entry in sums)
+    return is_exceeded or (len(options) > 1 and options[0] in account.entries)

@@ -124,9 +124,9 @@ def _guessed(table: CostColumns) -> Iterator[Fault]:
         yield table.sheet.warning_at(table.header, position, "column-not-read", message)
 
 
-def has_column(block: Block, chosen: str) -> bool:
+def has_column(block: Block, chosen: str | None) -> bool:
     header, _ = _with_second_tier(block.header, block.rows)
-    return bool(_columns_named(header, list(header.cells), chosen))
+    return bool(chosen and _columns_named(header, list(header.cells), chosen))
 
 
 def is_in_whole_dollars(size: float, scale: int) -> bool:

@@ -77,7 +77,7 @@ class Estimate:
 def read_blocks(blocks: Iterable[Block], column: str | None) -> Estimate:
     """The rows of some blocks. A `column` that is named need not be in them all."""
     blocks = list(blocks)
-    having = [block for block in blocks if column and has_column(block, column)]
+    having = [block for block in blocks if has_column(block, column)]
     tables = [cost_columns(block, column if block in having or not having else None) for block in blocks]
     return Estimate(tables, [row for table in tables for row in cost_rows(table)])
 

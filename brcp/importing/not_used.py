@@ -1,6 +1,5 @@
 """Names the numbers that an import did not use, and warns of a total among them."""
 
-import math
 from collections.abc import Iterator, Mapping
 
 from brcp.errors import Fault, shorten, warning_in
@@ -11,6 +10,7 @@ from brcp.importing.likely_totals import LikelyTotal, likely_totals
 from brcp.importing.named_totals import label_at
 from brcp.importing.ranges import range_around, without_cells
 from brcp.importing.row_words import OPTIONS, is_annual
+from brcp.importing.sums import is_among
 from brcp.spreadsheets.opening import Page, readable_sheets
 from brcp.spreadsheets.sheet import SheetRow
 
@@ -59,13 +59,10 @@ def totals_not_used(
                 is_a_surprise = best.area.is_a_cell or (
                     block.holds_money and not (is_chosen and kind in kinds.values())
                 )
-                if is_a_surprise and not any(_is_among(total, counted) for total in in_its_row):
+                if is_a_surprise and not any(
+                    is_among(total.amount.number, total.amount.resolution, counted) for total in in_its_row
+                ):
                     yield best
-
-
-def _is_among(total: LikelyTotal, amounts: list[float]) -> bool:
-    number, half_a_step = total.amount.number, total.amount.resolution / 2
-    return any(math.isclose(number, amount, rel_tol=1e-3, abs_tol=half_a_step) for amount in amounts)
 
 
 def warning_of(file: str, total: LikelyTotal) -> Fault:

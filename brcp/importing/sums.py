@@ -71,6 +71,11 @@ def tolerance(count: int, step: float, own_step: float) -> float:
     return (rows * step + own_step / 2) * (1 - 1e-9)
 
 
+def is_among(number: float, step: float, amounts: Iterable[float]) -> bool:
+    """Whether a number that is rounded to a step is one of some amounts, or has its first four digits."""
+    return any(math.isclose(number, amount, rel_tol=1e-4, abs_tol=step / 2) for amount in amounts)
+
+
 def entries_of(rows: Sequence[CostRow], said_sums: Collection[CostRow], optional: Collection[CostRow]) -> list[Entry]:
     """An entry for each row, with the step that it is rounded to. Its last zeros may be rounding too.
 

@@ -40,6 +40,7 @@ def offered(result):
         ({"Summary": f"{H};Plant,280;Works,94;Total,374", "Detail": f"{H};{ROWS};Total,374"}, None),
         ({"All": f"{H};Plant,280;Works,94;Total,374", "Works": f"{H};Civil,61;Grid,33;Total,94"}, None),
         ({"Cover": f"{H};Total capital cost,374", "Detail": f"{H};{ROWS};Total,374"}, None),
+        ({"Cover": "Item,Value;Size,200 MW;Stages,2;Total capex,$374m", "Detail": f"{H};{ROWS};Total,374"}, None),
         (f"{H};Plant,280;Works,94;Total,374;;{H};{ROWS};Total,374", None),
         (f"Parameter,Value;Power,200;Energy,1200;;{H};{ROWS};Total,374", None),
         (f"{H};Annual costs,;{YEARLY};Total,9;Capital costs,;{ROWS};Total,374", 9e6),
