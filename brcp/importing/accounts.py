@@ -49,7 +49,6 @@ class Hints(NamedTuple):
 
     sums: Iterable[CostRow] = ()
     may_be_a_sum: Callable[[Entry], bool] = lambda total: True
-    is_yearly: Callable[[CostRow], bool] = lambda row: False
     kind: CostKind | None = None
 
 
@@ -59,7 +58,7 @@ def accounts_of(rows: list[CostRow], optional: Collection[CostRow], hints: Hints
     found: list[tuple[CostKind, list[Entry]]] = []
     by_table: dict[object, list[Entry]] = {}
     for root in (root for root in roots if not root.is_optional):
-        is_yearly = says_each_year(root.row.name) or all(row.is_yearly or hints.is_yearly(row) for row in root.costs)
+        is_yearly = says_each_year(root.row.name) or all(row.is_yearly for row in root.costs)
         kind = hints.kind or kind_named(root.row.name) or ("fixed_om" if is_yearly else "capital")
         # A total over several tables makes them one.
         keys = [(kind, entry.row.table.block.table) for entry in root.walk()]

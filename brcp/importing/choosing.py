@@ -10,8 +10,7 @@ from brcp.importing.accounts import Account, Hints, named_for_the_whole
 from brcp.importing.blocks import Block, blocks_in, find_blocks, has_a_total, rows_with_figures
 from brcp.importing.cost_columns import has_column
 from brcp.importing.cost_headings import OPTIONAL, heading_of, heads_amounts, heads_items, heads_money
-from brcp.importing.cost_rows import CostRow
-from brcp.importing.estimate import Estimate, find_accounts, is_of_yearly_costs, read_blocks, refuse_differences
+from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
 from brcp.importing.named_totals import named_total
 from brcp.importing.ranges import CellRange
 from brcp.importing.row_words import (
@@ -154,7 +153,7 @@ def _found(pages: list[Page], request: Request, given: Estimate, wanted: list[Co
         own = [block for block in blocks if block.sheet.name == page.name]
         has_it = any(has_column(block, request.column) for block in own)
         sheet = read_blocks(own, request.column if has_it or not is_named else None)
-        sheet.rows = [row for row in sheet.rows if row.cell not in taken and _kind_of(row) in wanted]
+        sheet.rows = [row for row in sheet.rows if row.cell not in taken and row.kind in wanted]
         sheet.findings += page.findings if own else []
         faults = find_accounts(sheet, Hints(sums=named_for_the_whole(sheet.rows)))
         # A cover that only quotes a total is never chosen, so its other cells need not be amounts.
@@ -205,10 +204,6 @@ def _may_hold(block: Block, wanted: list[CostKind]) -> bool:
     if block.kind == "fixed_om" or "capital" in wanted:
         return (block.kind or "capital") in wanted
     return any(kind_in_title(text) == "fixed_om" for row in block.rows for text in row.cells.values())
-
-
-def _kind_of(row: CostRow) -> CostKind:
-    return "fixed_om" if is_of_yearly_costs(row) else "capital"
 
 
 def _repeats(account: Account, main: Account) -> bool:

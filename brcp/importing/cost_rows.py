@@ -12,7 +12,7 @@ from brcp.graph.units import Unit, spell
 from brcp.importing.cost_columns import CostColumns, is_in_whole_dollars
 from brcp.importing.cost_headings import is_a_figure, is_an_amount, unit_of
 from brcp.importing.quantities import SIZE_FOR, is_a_length, product
-from brcp.importing.row_words import NUMBERING, is_total, kind_named, names_the_whole, says_each_year
+from brcp.importing.row_words import NUMBERING, CostKind, is_total, kind_named, names_the_whole, says_each_year
 from brcp.importing.scenario import Spot
 from brcp.reading.numbers import ANY, COST, Kind, Quantity, is_percentage, read_number
 from brcp.reading.suffixes import Suffix
@@ -58,6 +58,10 @@ class CostRow:
     @property
     def cell(self) -> str:
         return self.spot.sheet.address(self.spot.row, self.spot.column.position)
+
+    @property
+    def kind(self) -> CostKind:
+        return kind_named(self.name) or ("fixed_om" if self.is_yearly else "capital")
 
     def give_amount(self, number: float) -> None:
         """Changes its amount, and keeps its unit and the rounding that it showed."""

@@ -2,18 +2,10 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from enum import Enum, auto
 
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.row_words import is_total, kind_named, names_the_whole, without_total
 from brcp.importing.sums import Entry
-
-
-class RowKind(Enum):
-    HEADING = auto()  # it has no amount
-    SUM_ON_TOP = auto()
-    SUM = auto()
-    COST = auto()
 
 
 @dataclass(eq=False)
@@ -37,13 +29,10 @@ class TableSection:
             section = section.parent
 
 
-def kind_of(row: CostRow, sums: Mapping[CostRow, Entry]) -> RowKind:
-    if not row.text:
-        return RowKind.HEADING
-    if row not in sums:
-        return RowKind.COST
-    names_a_section = kind_named(row.name) == "fixed_om" or (without_total(row.name) and not names_the_whole(row.name))
-    return RowKind.SUM_ON_TOP if sums[row].is_on_top and names_a_section else RowKind.SUM
+def _heads_a_section(row: CostRow, sums: Mapping[CostRow, Entry]) -> bool:
+    """Whether a row has no amount, or is a sum on top of its rows that is named for a part of the costs."""
+    names_a_part = kind_named(row.name) == "fixed_om" or bool(without_total(row.name) and not names_the_whole(row.name))
+    return not row.text or (row in sums and sums[row].is_on_top and names_a_part)
 
 
 def nested(
@@ -54,8 +43,7 @@ def nested(
     sections: list[TableSection] = []  # those that are open, with the innermost last
     by_category: dict[str, TableSection] = {}
     for above, row, below in zip([None, *rows], rows, [*rows[1:], None], strict=False):
-        kind = kind_of(row, sums)
-        is_heading = kind in (RowKind.HEADING, RowKind.SUM_ON_TOP)
+        is_heading = _heads_a_section(row, sums)
         if above and above.table.block.table != row.table.block.table:
             sections.clear()
         while sections and _ends_at(sections[-1], row, is_heading or (above is not None and row.line > above.line + 1)):
@@ -65,7 +53,7 @@ def nested(
             last_line = max(cost.line for cost in sums[row].costs) if row.text else None
             is_numbered = below is not None and below.is_part_of(row)
             sections.append(TableSection(row, without_total(row.name), section, is_numbered, last_line))
-        elif kind is RowKind.COST:
+        elif row not in sums:
             if row.group and not is_a_group(row.group):
                 section = by_category.setdefault(row.group.casefold(), TableSection(row, row.group))
             if section:

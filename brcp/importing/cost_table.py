@@ -10,7 +10,7 @@ from brcp.importing.choosing import Request, blocks_of_one_sheet, whole_estimate
 from brcp.importing.cost_names import CostNames, group_path_of
 from brcp.importing.cost_rows import CostRow, quantity_of
 from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse_differences
-from brcp.importing.matching import Matching, blank_items, hints_from
+from brcp.importing.matching import Matching, blank_items, hints_from, mark_yearly_costs
 from brcp.importing.not_used import places_not_used, totals_not_used, warning_of
 from brcp.importing.reconciliation import costs_of, counted_twice, reconciled, replaced_by_far
 from brcp.importing.row_doubts import about_rows
@@ -91,6 +91,7 @@ def named_costs_draft(pages: list[Page], base: Calculation, request: Request, re
     blocks, findings = blocks_of_one_sheet(pages, request)
     estimate = read_blocks(_blocks_to_match(blocks, names), request.column)
     raise_any(blank_items([row for row in estimate.rows if not row.faults], names))
+    mark_yearly_costs(estimate, names)
     raise_any(find_accounts(estimate, hints_from(names, estimate.rows), lambda row: names.items_named(row.name)))
     refuse_differences(estimate.accounts)
     matched = Matching(estimate, names)

@@ -17,7 +17,6 @@ from brcp.importing.row_words import (
     is_gst,
     is_total,
     is_variable,
-    kind_named,
     names_the_whole,
     without_ratio,
 )
@@ -128,14 +127,10 @@ def refuse_differences(accounts: Iterable[Account]) -> None:
 def _is_only_a_ratio(row: CostRow, above: CostRow) -> bool:
     """Whether a row gives the total again, per kW or the like, and names no cost of its own."""
     rest = without_ratio(row.name)
-    is_of_another_kind = is_of_yearly_costs(row) and not is_of_yearly_costs(above)
+    is_of_another_kind = (row.kind, above.kind) == ("fixed_om", "capital")
     restates_a_total = not row.is_like(above) and (is_total(above.name) or names_the_whole(above.name))
     is_general = len(rest) < 3 or names_the_whole(rest)
     return is_general and (is_a_ratio(row.name) or restates_a_total) and not is_of_another_kind
-
-
-def is_of_yearly_costs(row: CostRow) -> bool:
-    return row.is_yearly or kind_named(row.name) == "fixed_om"
 
 
 def _unreadable(estimate: Estimate, is_known: Callable[[CostRow], object]) -> Iterator[Fault]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from brcp.assumptions.overlay import REMOVE
 from brcp.errors import Fault, InputError, Refusal, error_in, raise_any, shorten
 from brcp.importing.accounts import Hints
-from brcp.importing.cost_columns import CostColumns
 from brcp.importing.cost_names import CostNames, group_path_of
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.cost_sections import TableSection, nested
@@ -39,10 +38,17 @@ def hints_from(names: CostNames, rows: list[CostRow]) -> Hints:
         """One of our own items is a cost, whatever it equals, unless the rows are all its own parts."""
         return not names.items_named(total.row.name) or all(names.is_unknown(row.name) for row in total.costs)
 
-    def is_yearly(row: CostRow) -> bool:
-        return any(group_path_of(path).endswith(_FIXED_OM) for path in names.items_named(row.name)[:1])
+    return Hints(said_sums, may_be_a_sum)
 
-    return Hints(said_sums, may_be_a_sum, is_yearly)
+
+def mark_yearly_costs(estimate: Estimate, names: CostNames) -> None:
+    """Marks each row that names an item of fixed O&M as yearly, and its whole table if several do and no other does."""
+    for table in estimate.tables:
+        rows = [row for row in estimate.rows if row.table is table and row.text]
+        groups = {row: group_path_of(path) for row in rows for path in names.items_named(row.name)[:1]}
+        are_all_yearly = len(groups) > 1 and set(groups.values()) == {_FIXED_OM}
+        for row in rows:
+            row.is_yearly |= are_all_yearly or groups.get(row, "").endswith(_FIXED_OM)
 
 
 def blank_items(rows: list[CostRow], names: CostNames) -> Iterator[Fault]:
@@ -85,7 +91,6 @@ class Matching:
         self.added: list[str] = []
         self._sections: dict[str, TableSection | None] = {}
         self._groups: dict[TableSection, dict[str, int]] = {}
-        self._known_groups: dict[CostColumns, list[str]] = {}
         self._itemised_sums: set[CostRow] = set()
         self._last_group = ""
         self._yearly = {row for account in estimate.accounts if account.kind == _FIXED_OM for row in account.costs}
@@ -148,7 +153,7 @@ class Matching:
         if row.amount.number < 0 and not (section or row.group):  # a rebate on the costs above it
             groups = set(map(group_path_of, self.edits)) - names.labels.keys()
             section_group = groups.pop() if len(groups) == 1 else ""
-        if not (group or section_group) and (row in self._yearly or self._is_among_yearly_costs(row)):
+        if not (group or section_group) and row in self._yearly:
             section_group = _FIXED_OM
         if row.group and not (group or section_group):
             raise Refusal("unknown-name", f'"{shorten(row.group)}" is not a group. {names.groups_offered}')
@@ -162,16 +167,6 @@ class Matching:
             self.parts.setdefault(replaced, []).append(path)
         else:
             self.added.append(path)
-
-    def _is_among_yearly_costs(self, row: CostRow) -> bool:
-        """Whether several rows of a row's table match the year's items, and all of those items are fixed O&M."""
-        if row.table not in self._known_groups:
-            rows = (other for other in self._estimate.rows if other.table is row.table and other.text)
-            self._known_groups[row.table] = [
-                group_path_of(path) for other in rows for path in self._names.items_named(other.name)[:1]
-            ]
-        groups = self._known_groups[row.table]
-        return len(groups) > 1 and set(groups) == {_FIXED_OM}
 
     def _place_in(self, section: TableSection, row: CostRow) -> tuple[str, str]:
         """The group that a section gives to an unmatched row, if that is clear, and any item that it replaces."""
