@@ -12,13 +12,12 @@ from brcp.importing.cost_headings import (
     is_a_figure,
     may_be_a_heading,
 )
-from brcp.importing.ranges import CellRange, within, without_cells
+from brcp.importing.ranges import EVERY_POSITION, CellRange, within, without_cells
 from brcp.importing.row_words import CostKind, is_total, kind_in_title
 from brcp.spreadsheets.accounting import is_about_the_whole_table
 from brcp.spreadsheets.sheet import Sheet, SheetRow
 
 _ROWS_LOOKED_AT = 200
-_EVERY_POSITION = range(20_000)
 
 
 class Block(NamedTuple):
@@ -273,7 +272,7 @@ def _room_of(header: _Header, headers: list[_Header]) -> range:
         if other.place < header.end and header.place < other.end and other is not header
     ]
     start = max((positions.stop for positions in beside if positions.stop <= own.start), default=0)
-    return range(start, own.stop if any(positions.start >= own.stop for positions in beside) else _EVERY_POSITION.stop)
+    return range(start, own.stop if any(positions.start >= own.stop for positions in beside) else EVERY_POSITION.stop)
 
 
 def _titles_above(rows: list[SheetRow], header: _Header, positions: range) -> list[SheetRow]:

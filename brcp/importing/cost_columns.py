@@ -104,7 +104,7 @@ def cost_columns(block: Block, chosen: str | None = None) -> CostColumns:
         table.columns[key] = _with_its_unit(table, column, above, chosen or "")
         table.wording += above if key in ("item", "amount", "rate") else []
     table.findings += [*_unread(table), *_beside(table, below)]
-    if "amount" in positions and not (chosen or block.is_chosen):
+    if "amount" in positions and block.amounts_at is None and not (chosen or block.is_chosen):
         table.findings += _guessed(table)
     return table
 

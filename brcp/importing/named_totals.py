@@ -12,11 +12,11 @@ from brcp.graph.units import spell
 from brcp.importing.accounts import Account, Hints, disagreement, sum_beside
 from brcp.importing.blocks import Block, all_blocks, rows_with_figures
 from brcp.importing.cost_columns import CostColumns, cost_columns
-from brcp.importing.cost_headings import heads_money, is_an_amount, may_be_a_heading, unit_of
+from brcp.importing.cost_headings import is_an_amount, may_be_a_heading, unit_of
 from brcp.importing.cost_rows import CostRow, cost_rows
 from brcp.importing.estimate import UNDER_THE_TOTAL, Estimate, find_accounts
-from brcp.importing.ranges import CellRange, within
-from brcp.importing.row_words import CostKind, is_total, kind_in_title, names_the_whole
+from brcp.importing.ranges import EVERY_POSITION, CellRange, within
+from brcp.importing.row_words import CostKind, is_total, names_the_whole
 from brcp.importing.sums import Entry
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.tables import refuse_overflowing
@@ -24,26 +24,31 @@ from brcp.spreadsheets.tables import refuse_overflowing
 
 def named_total(sheet: Sheet, cell: CellRange, kind: CostKind, with_rows: bool, are_outflows: bool) -> Estimate:
     """The total in a cell, with the rows that add up to it as its items, or else as one amount."""
-    line, position = cell.lines[0], cell.positions[0]
+    position = cell.positions[0]
     blocks = all_blocks(sheet)
-    found = [(block, row) for block in blocks for row in block.rows if row.line == line and position in row.cells]
-    if not found:
-        raise _no_number(sheet, line, position)
-    total, rows = total_and_rows(*found[0], position)
-    estimate = _summed(rows, total, kind, are_outflows)
-    if total not in estimate.sums:  # it may add up several tables
-        total, rows = total_and_rows(*found[0], position)
-        for block in blocks:
-            if block is not found[0][0] and any(position in row.cells for row in block.figures):
-                with suppress(InputError):
-                    rows += cost_rows(cost_columns(block._replace(amounts_at=position, is_chosen=True)))
-        estimate = _summed(sorted(rows, key=lambda row: row.line), total, kind, are_outflows)
+    own = next((block for block in blocks if cell.cut(block.rows)), None)
+    if not own:
+        raise _no_number(sheet, SheetRow(cell.lines[0], {}), position)
+    others = [block for block in blocks if block is not own and any(position in row.cells for row in block.figures)]
+    for tables in ([], others):  # it may add up several tables
+        total, rows = total_and_rows(own, next(row for row in own.rows if row.line in cell.lines), position)
+        for block in tables:
+            with suppress(InputError):
+                rows += cost_rows(cost_columns(block._replace(amounts_at=position)))
+        estimate = Estimate(rows=sorted(rows, key=lambda row: row.line))
+        if are_outflows:
+            for row in (row for row in rows if row.text):
+                row.give_amount(-row.amount.number)
+            estimate.findings = [total.finding("signed-value", "is negative, so it is taken as an outflow.", "note")]
+        find_accounts(estimate, Hints(sums=[total], kind=kind))
+        if total in estimate.sums:
+            break
     return _cut_down(estimate, _explained(estimate, total, with_rows), kind)
 
 
-def _no_number(sheet: Sheet, line: int, position: int) -> InputError:
-    cell = sheet.address(SheetRow(line, {}), position)
-    return bad_input(sheet.file.name, "bad-range", f"cell {cell} holds no number. Name the cell of a total.")
+def _no_number(sheet: Sheet, row: SheetRow, position: int) -> InputError:
+    message = f"cell {sheet.address(row, position)} holds no number. Name the cell of a total."
+    return bad_input(sheet.file.name, "bad-range", message)
 
 
 def label_at(row: SheetRow, position: int) -> int:
@@ -64,12 +69,11 @@ def total_and_rows(block: Block, cells: SheetRow, position: int) -> tuple[CostRo
         refuse_overflowing(sheet, block.header, [cells])
     own_units = {at: text for at, text in cells.cells.items() if not is_an_amount(text) and unit_of(text)}
     nearest = [SheetRow(cells.line, {-1: label} | own_units)]
-    above = [row for row in (block.header, *block.rows) if row.cells and row.line < cells.line]
-    block = _under_its_heading(_without_its_neighbours(block, cells, position), cells, position)
-    if position not in block.header.cells:
-        nearest += [row for row in reversed(above) if not rows_with_figures([row])]
-    block = block._replace(amounts_at=position, is_chosen=True)
-    block = block._replace(shared=[*nearest, *block.shared, SheetRow(cells.line, {0: sheet.name})])
+    if position not in block.header.cells:  # its heading is among the block's rows
+        for row in (row for row in reversed((block.header, *block.rows)) if row.line < cells.line):
+            nearest += within([row], range(position, position + 1) if rows_with_figures([row]) else EVERY_POSITION)
+    shared = [*nearest, *block.shared, SheetRow(cells.line, {0: sheet.name})]
+    block = _without_its_neighbours(block, cells, position)._replace(amounts_at=position, shared=shared)
 
     alone = SheetRow(cells.line, {position: sheet.text_at(cells, Column(position, label))})
     for body in (block.rows, [alone]):  # something else in its row may be in the way
@@ -79,7 +83,7 @@ def total_and_rows(block: Block, cells: SheetRow, position: int) -> tuple[CostRo
                 total.name = label
             return total, rows
     raise_any(fault for row in rows for fault in row.faults)
-    raise _no_number(sheet, cells.line, position)
+    raise _no_number(sheet, cells, position)
 
 
 def _without_its_neighbours(block: Block, cells: SheetRow, position: int) -> Block:
@@ -95,20 +99,6 @@ def _without_its_neighbours(block: Block, cells: SheetRow, position: int) -> Blo
     return block._replace(header=header[0], rows=within(block.rows, positions), kind=None)
 
 
-def _under_its_heading(block: Block, cells: SheetRow, position: int) -> Block:
-    """Cuts a block down to the table under the nearest heading of money above a cell, if its rows hold one."""
-    above = [row for row in block.rows if row.line < cells.line and not is_an_amount(row.cell(position))]
-    headings = [row for row in above if heads_money(row.cell(position))]
-    if not headings:
-        return block
-    own = range(max(0, label_at(cells, position)), position + 1)
-    header, *rows = within((row for row in block.rows if row.line >= headings[-1].line), own)
-    titles = within((row for row in block.rows if row.line == header.line - 1), range(own.start - 1, own.stop))
-    kind = kind_in_title(" ".join(text for row in titles for text in row.cells.values())) or block.kind
-    shared = [*within([block.header], range(position, position + 1)), *block.titles, *block.shared]
-    return block._replace(header=header, rows=rows, titles=[], shared=shared, kind=kind)
-
-
 def _columns_of(block: Block) -> CostColumns:
     """A block's columns. If its titles contradict its heading, the nearest words hold, with a warning."""
     titles = [row for row in block.titles if all(map(may_be_a_heading, row.cells.values()))]
@@ -118,16 +108,6 @@ def _columns_of(block: Block) -> CostColumns:
         table = cost_columns(block._replace(titles=[], shared=[*reversed(titles), *block.shared]))
         table.findings += [fault._replace(severity="warning") for fault in conflict.faults]
         return table
-
-
-def _summed(rows: list[CostRow], total: CostRow, kind: CostKind, are_outflows: bool) -> Estimate:
-    estimate = Estimate(rows=rows)
-    if are_outflows:
-        for row in (row for row in rows if row.text):
-            row.give_amount(-row.amount.number)
-        estimate.findings.append(total.finding("signed-value", "is negative, so it is taken as an outflow.", "note"))
-    find_accounts(estimate, Hints(sums=[total], kind=kind))
-    return estimate
 
 
 def _explained(estimate: Estimate, total: CostRow, with_rows: bool) -> Entry:

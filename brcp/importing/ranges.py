@@ -12,7 +12,7 @@ _SHEET = r"(?:(?:\$?'((?:[^']|'')+)'|([^!,;]+?))[!.])?"
 _CORNER = r"\$?([A-Za-z]{0,3})\$?([0-9]{0,7})"
 _RANGE = re.compile(rf"\s*=?{_SHEET}{_CORNER}(?::{_CORNER})?\s*(?:[,;]|$)")
 _LAST_LINE = 10**7
-_LAST_POSITION = 26**3 + 26**2 + 26 - 1  # column ZZZ
+EVERY_POSITION = range(column_position("ZZZ") + 1)
 
 
 class CellRange(NamedTuple):
@@ -77,7 +77,7 @@ def read_ranges(text: str) -> list[CellRange]:
             message = "is not a cell or a range. Write it like F37, Costs.F37 or Costs.A7:F37."
             raise Refusal("bad-range", f'"{shorten(text)}" {message}')
         lines = sorted((int(top), int(bottom))) if top else [1, _LAST_LINE]
-        positions = sorted(map(column_position, (left, right))) if left else [0, _LAST_POSITION]
+        positions = sorted(map(column_position, (left, right))) if left else [0, EVERY_POSITION[-1]]
         sheet = quoted.replace("''", "'") or plain.strip() or sheet
         ranges.append(CellRange(sheet, range(lines[0], lines[1] + 1), range(positions[0], positions[1] + 1)))
         start = match.end()

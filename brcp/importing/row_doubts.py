@@ -133,7 +133,7 @@ def _of_another_kind(account: Account, costs: list[CostRow]) -> Iterator[Fault]:
         yield from (
             row.finding("words-not-applied", message, "warning") for row in costs if _LATER_COST.search(row.name)
         )
-    elif not any(entry.parts or entry.row.table.block.is_chosen for entry in account.entries):
+    elif not any(entry.parts or entry is account.total or entry.row.table.block.is_chosen for entry in account.entries):
         message = "is taken as fixed O&M by its name alone, and replaces the base's. If it is paid once, rename it."
         for row in (row for row in costs if not row.is_yearly):
             is_plain = says_each_year(row.name) or row.name.casefold().startswith("fixed")
