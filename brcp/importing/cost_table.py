@@ -17,7 +17,7 @@ from brcp.importing.row_doubts import about_rows
 from brcp.importing.scenario import Draft, Edit, applied
 from brcp.importing.unapplied import about_tables, unapplied
 from brcp.importing.whole_facility import facility_edits
-from brcp.importing.whole_year import seems_to_lack, year_edits
+from brcp.importing.whole_year import besides_the_plant, year_edits
 from brcp.method.calculation import Calculation
 from brcp.modelling.model import Model
 from brcp.pricing.facility import FacilityModel
@@ -66,10 +66,9 @@ def _whole_draft(pages: list[Page], base: Calculation | FacilityModel, request: 
         dollars = {row: costs[path] for row, path in paths.items()}
         replaced = {kind: [paths[row] for row in kinds if kinds[row] == kind] for kind in dict.fromkeys(kinds.values())}
         found += replaced_by_far(base, model, replaced, {edit.path: edit for edit in edits})
-        if replaced.get("capital", [])[1:] and (lacking := seems_to_lack(base, estimate)):
-            listed = "; ".join(f"{label} (${amount:,.0f})" for label, amount in lacking)
+        if "capital" in replaced and (others := "; ".join(besides_the_plant(base))):
             name = short_name(base.files[0].name)
-            notes.append(f"The estimate seems to lack these costs of {name}, which are no longer counted: {listed}.")
+            notes.append(f"These costs of {name} are no longer counted, so check that the estimate has them: {others}.")
     else:
         edits, dollars = facility_edits(base, estimate)
         model, found = applied(base, edits, file)

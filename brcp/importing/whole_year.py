@@ -106,18 +106,7 @@ def _dropped(base: Calculation, kinds: set[str], paths: set[str]) -> Iterator[Ed
             yield from (Edit(path, REMOVE, option=OPTION) for path in old_paths if path not in paths)
 
 
-def seems_to_lack(base: Calculation, estimate: Estimate) -> list[tuple[str, float]]:
-    """The label and the dollars of each of the base's capital costs, outside the plant, that no row seems to cover."""
-    words = " ".join(f"{row.name} {row.group}" for row in estimate.rows if row not in estimate.left_out).casefold()
-    lacking = []
-    for line in base.peak.item_lines("capital"):
-        cost = line.cost
-        group = group_path_of(cost.path)
-        if group == _PLANT or cost.figure.value <= 0:
-            continue
-        label = cost.figure.label.casefold()
-        is_general = re.search(_WORDS_FOR[group], label)
-        own_words = r"\W+".join(re.escape(word[:6]) + r"\w*" for word in re.findall(r"\w+", label)[-2:])
-        if not re.search(_WORDS_FOR[group] if is_general else own_words, words):
-            lacking.append((cost.figure.label, cost.figure.value))
-    return lacking
+def besides_the_plant(base: Calculation) -> list[str]:
+    """Names each of a year's capital costs outside the plant, with its amount. An estimate often lacks these."""
+    costs = (line.cost for line in base.peak.item_lines("capital") if line.cost.figure.value > 0)
+    return [f"{cost.figure.label} (${cost.figure.value:,.0f})" for cost in costs if group_path_of(cost.path) != _PLANT]

@@ -37,9 +37,10 @@ def test_nothing_of_the_bases_costs_is_left_whatever_their_form(imported_data, b
     assert (sums["total"], sums["kept"], sums["fixed_om"]["total"]) == approx((436e6, 0, 9e6))
 
 
-def test_it_says_what_the_estimate_seems_to_lack(estimate):
+def test_it_names_the_costs_that_the_estimate_must_cover(estimate):
     prose = estimate("Item,Cost ($m);Cells,300;Grid connection,30;Owner's costs,20", "--whole", form="table").prose
-    assert "no longer counted: Fixed capital charge ($20,000,000); Land ($4,370,000)." in prose
+    assert "has them: Other indirect costs ($47,210,000); Transmission works ($33,980,000); Fixed" in prose
+    assert "Fixed capital charge ($20,000,000); Land ($4,370,000)." in prose
     assert "Fixed O&M is $11,400,000 a year, all kept from 2026.yaml" in prose.partition("What each row")[0]
 
 
