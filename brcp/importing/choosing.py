@@ -17,6 +17,7 @@ from brcp.importing.row_words import (
     OPTIONS,
     CostKind,
     is_an_option,
+    is_financing,
     kind_in_title,
     kind_named,
     names_the_whole,
@@ -230,8 +231,9 @@ def _only_account(file: str, accounts: list[Account], unreadable: list[Fault]) -
 
 
 def _holds_rivals(account: Account) -> bool:
-    """Whether an account adds up two options, or adds other rows to all the capital, such as its sources of funds."""
+    """Whether an account adds up two options, or adds other rows to a total of all the capital or all the funding."""
     options = [entry for entry in (*account.entries, *account.under) if entry.parts and is_an_option(entry.row.name)]
     sums = [entry for root in account.entries for entry in root.walk() if 1 < entry.size < len(account.costs)]
-    is_exceeded = not account.total and any(kind_named(entry.row.name) == "capital" for entry in sums)
+    is_financed = any(entry.size > 2 and is_financing(part.row.name) for entry in sums for part in entry.parts)
+    is_exceeded = not account.total and (is_financed or any(kind_named(entry.row.name) == "capital" for entry in sums))
     return is_exceeded or (len(options) > 1 and options[0] in account.entries)

@@ -211,6 +211,11 @@ def test_the_sources_of_funds_are_not_added_to_the_capital(estimate):
     assert (result.status, offered(result)) == (1, ["--capital", "B6"])
 
 
+def test_the_terms_of_a_loan_are_not_added_to_the_funding(estimate):
+    result = estimate(f"{H};{ROWS};IDC,20;Total funding required,394;;Key terms,;Tenor,7;Least cover,1.35", "--whole")
+    assert (result.status, offered(result)) == (1, ["--capital", "B7"])
+
+
 @pytest.mark.parametrize(
     "variable", ["Oil,0.8;Overhauls,1.6;Total variable,2.4;Total annual O&M,11.4", "Oil,0.8;Overhauls,1.6;Total,11.4"]
 )
