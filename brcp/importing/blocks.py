@@ -118,9 +118,9 @@ def find_blocks(sheet: Sheet) -> list[Block]:
 def blocks_in(sheet: Sheet, area: CellRange) -> list[Block]:
     """The blocks in a range. Its first row is its headings, or else it has those of the block that it lies in."""
     rows = area.cut(sheet.rows)
-    found = find_blocks(sheet)
-    cut = [block._replace(rows=area.cut(block.rows), header=_cut(block.header, area)) for block in found]
-    cut = [block for block in cut if block.header.cells and block.figures]
+    found = ((block, header) for block in find_blocks(sheet) for header in within([block.header], area.positions))
+    cut = [block._replace(header=header, rows=area.cut(block.rows)) for block, header in found]
+    cut = [block for block in cut if block.figures]
     has_own_header = rows and _may_be_a_header(rows[0], rows[1:])
     is_known = any(block.header.line == rows[0].line for block in cut) if has_own_header else bool(cut)
     if not rows or (is_known and len(rows_with_figures(rows)) <= sum(len(block.figures) + 1 for block in cut)):
@@ -148,10 +148,6 @@ def _block_of(sheet: Sheet, rows: list[SheetRow]) -> Block:
     shared = [*reversed(above), *_notes_at_the_foot(sheet.rows)]
     kind = _kind_of(header, above[-1:]) or kind_in_title(sheet.name)
     return Block(sheet, header, rows, [], shared, (sheet.name, header.line, min(rows[0].cells)), kind)
-
-
-def _cut(header: SheetRow, area: CellRange) -> SheetRow:
-    return header._replace(cells={at: text for at, text in header.cells.items() if at in area.positions})
 
 
 def _may_be_a_header(row: SheetRow, below: list[SheetRow]) -> bool:

@@ -109,15 +109,10 @@ def _totals_of(model: Model) -> dict[str, float]:
 def _totals_over(estimate: Estimate, rows: list[CostRow], kinds: Mapping[CostRow, str]) -> list[Entry]:
     """The totals that cover some rows and no other counted row. There are none unless they cover them all."""
     wanted = set(rows)
-    totals = []
-    covered: set[CostRow] = set()
-    for account in estimate.accounts:
-        total = _stated_total(account, estimate.left_out)
-        under = {entry.row for entry in total.walk() if entry.row in kinds} if total else set()
-        if total and under and under <= wanted:
-            totals.append(total)
-            covered |= under
-    return totals if covered == wanted else []
+    stated = filter(None, (_stated_total(account, estimate.left_out) for account in estimate.accounts))
+    under = {total: {entry.row for entry in total.walk() if entry.row in kinds} for total in stated}
+    totals = [total for total, own in under.items() if own and own <= wanted]
+    return totals if sum(len(under[total]) for total in totals) == len(wanted) else []
 
 
 def _stated_total(account: Account, left_out: Collection[CostRow]) -> Entry | None:

@@ -105,7 +105,9 @@ def _edits(base: Model, changes: list[Edit], changed: Iterable[tuple[Figure, flo
 
 def _settings(sheets: list[Sheet], texts: list[str]) -> list[str]:
     """The settings that a workbook was written with. Before release 1.1.0, only a sentence listed them."""
-    checks = next((sheet for sheet in sheets if sheet.name == CHECKS and sheet.rows and _is_ours(sheet)), None)
+    # A colleague may have added a sheet named Checks to an older workbook.
+    ours = (sheet for sheet in sheets if any(row.cell(0) == MOVED_ROW for row in sheet.rows[:10]))
+    checks = next((sheet for sheet in ours if sheet.name == CHECKS), None)
     if not checks:
         sentence = next(filter(None, map(_SETTINGS.fullmatch, texts)), None)
         return re.split(r"; (?=[^\s;=]+ ?=)", sentence[1]) if sentence else []
@@ -118,14 +120,6 @@ def _settings(sheets: list[Sheet], texts: list[str]) -> list[str]:
                 message = "holds a setting that has been changed. Undo that, and make changes on the sheet of inputs."
                 raise checks.refusal_at(row, 1, "bad-setting", message) from None
     return settings
-
-
-def _is_ours(sheet: Sheet) -> bool:
-    """Whether a sheet named Checks is the one that brcp wrote.
-
-    A colleague may have added a sheet of that name to an older workbook.
-    """
-    return any(row.cell(0) == MOVED_ROW for row in sheet.rows[:10])
 
 
 def _own_base(file: SourceFile, listed: list[tuple[str, str]]) -> Model:
