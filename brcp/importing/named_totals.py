@@ -144,6 +144,7 @@ def _cut_down(estimate: Estimate, total: Entry, kind: CostKind) -> Estimate:
     estimate.left_out.pop(total.row, None)
     estimate.accounts = [Account(kind, [total], total)]
     estimate.tables = list(dict.fromkeys(row.table for row in estimate.rows))
+    others |= {row.line for row in total.costs} - {total.row.line}  # the total vouches for their units
     for table in estimate.tables:
         table.wording = [(row, position) for row, position in table.wording if row.line != total.row.line]
         table.findings = [

@@ -9,7 +9,7 @@ from brcp.importing.estimate import Estimate
 from brcp.importing.likely_totals import LikelyTotal, likely_totals
 from brcp.importing.named_totals import label_at
 from brcp.importing.ranges import range_around, without_cells
-from brcp.importing.row_words import OPTIONS, is_annual
+from brcp.importing.row_words import OPTIONS, is_annual, is_total
 from brcp.importing.sums import is_among
 from brcp.spreadsheets.opening import Page, readable_sheets
 from brcp.spreadsheets.sheet import SheetRow
@@ -56,9 +56,9 @@ def totals_not_used(
             for kind in sorted({total.kind for total in totals} - set(map(kinds.get, read))):
                 best = next(total for total in totals if total.kind == kind)
                 in_its_row = [total for total in totals if total.area.lines == best.area.lines]
-                is_a_surprise = best.area.is_a_cell or (
-                    block.holds_money and not (is_chosen and kind in kinds.values())
-                )
+                is_expected = is_chosen and kind in kinds.values() and not best.area.is_a_cell
+                is_said = is_total(best.label) or is_annual(best.label) or best.is_of_the_whole
+                is_a_surprise = (best.area.is_a_cell and is_said) or (block.holds_money and not is_expected)
                 if is_a_surprise and not any(
                     is_among(total.amount.number, total.amount.resolution, counted) for total in in_its_row
                 ):

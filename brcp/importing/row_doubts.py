@@ -6,6 +6,7 @@ from itertools import islice, pairwise
 
 from brcp.errors import Fault, shorten
 from brcp.importing.accounts import Account
+from brcp.importing.blocks import rows_with_figures
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import NO_AMOUNT, Estimate
 from brcp.importing.row_words import is_a_memo, is_financing, names_the_whole, says_each_year
@@ -21,7 +22,9 @@ _WHY_LEFT_OUT = {
     "a ratio": "is left out, as its name says that it is a ratio.",
     "part of the row above": "is left out, as its name says that it is part of the row above.",
 }
-_LATER_COST = re.compile(r"augment|decommission|repower|overhaul|\b(?:year|yr) ?(?:[5-9]|[1-9][0-9])\b", re.IGNORECASE)
+_LATER_COST = re.compile(
+    r"(?<!network )(?<!grid )augment|decommission|repower|overhaul|\b(?:year|yr) ?(?:[5-9]|[1-9][0-9])\b", re.IGNORECASE
+)
 _MOST_NAMED = 3
 
 
@@ -30,7 +33,7 @@ def about_rows(estimate: Estimate, kinds: Mapping[CostRow, str], is_whole: bool)
     yield from _left_out(estimate, kinds, is_whole)
     sums = estimate.sums
     for row, below in pairwise(estimate.rows):  # just above a sum, a name with no amount can be no heading
-        is_blank = not (row.text or row.faults or names_the_whole(row.name))
+        is_blank = not (row.text or row.faults or names_the_whole(row.name) or rows_with_figures([row.spot.row]))
         if is_blank and below in sums and not sums[below].is_on_top and below.line == row.line + 1:
             yield row.finding("no-value", "has no amount, so it is not counted.", "warning")
     for account in estimate.accounts:

@@ -37,6 +37,8 @@ def counted(data, kind="capital"):
         ({"Basis": BASIS, "Cost plan": f"{H};{ROWS};Total,335"}, "Cost plan.B5", [260, 44, 31]),
         ({"Cover": "A battery", "Costs": f"{H};{ROWS};Total,335"}, "B5", [260, 44, 31]),
         ("In $m;Uses,,,Opex;Cells,260,,Staff,5;Roads,75,,Rates,4;Total cost,335,,Total opex,9", "B5", [260, 75]),
+        ("Item,Price,Per,Cost ($m);Cells,217,$/kWh,260;Roads,375,$/kW,75;Total,,,335", "D4", [260, 75]),
+        ("Item,Capex ($m),Opex ($m);Cells,260,5;Roads,75,;Rates,,4;Total,335,9", "B5", [260, 75]),
         ({"Inputs": MODEL}, "Inputs!D9", [260, 75]),
     ],
 )
