@@ -56,8 +56,8 @@ def likely_totals(block: Block, known: Collection[tuple[int, int]] = ()) -> list
         with suppress(InputError):
             total, _ = total_and_rows(block, row, position)
             area = range_around(block.sheet.name, [SheetRow(row.line, {position: ""})])
-            is_of_the_whole = names_the_whole(total.name) and not _WITH_MORE.search(total.name)
             heading = " ".join(total.table.header.cell(position).split())
+            is_of_the_whole = names_the_whole(total.name) and not _WITH_MORE.search(f"{total.name} {heading}")
             found.append(LikelyTotal(area, total.name, total.amount, _kind_of(total), is_of_the_whole, heading))
     if not known:
         with suppress(InputError):

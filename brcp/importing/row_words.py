@@ -19,7 +19,7 @@ _OPERATING = re.compile(r"\bo ?(?:&|and) ?m\b|\bp\.a\b")
 _NEUTRAL = re.compile(
     r".|the|of|all|and|for|in|inc|incl|including|ex|excl|excluding|gst|grand|totals?|sum|overall|project|costs?|"
     r"estimated?|expenditure|expenses?|price|budget|amount|rounded|say|approx|net|nominal|real|table|part|section|"
-    r"summary|schedule|fixed|per|aud"
+    r"summary|schedule|overnight|fixed|per|aud"
 )
 _CAPITAL = re.compile(r"capital|capex|installed|investment|upfront")
 _YEARLY = re.compile(

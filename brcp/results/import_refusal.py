@@ -42,6 +42,11 @@ def with_likely_totals(error: InputError, pages: list[Page], request: Request, t
     error.advice = [
         "These could be the totals:",
         *_in_columns([*listed["capital"], *listed["fixed_om"]]),
+        *(
+            []
+            if listed["capital"]
+            else ["None seems to be the capital. If there is one, name its cell with --capital."]
+        ),
         "Name the ones that you want, and repeat an option to add two. For example:",
         "  " + " ".join(map(for_any_shell, [*words, "--output", typed["--output"]])),
     ]

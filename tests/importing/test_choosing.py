@@ -65,6 +65,11 @@ def test_a_whole_estimate_gives_its_price_and_no_warning(estimate, table, fixed_
         (f"{H};Option 1,;{ROWS};Total option 1,374;Option 2,;Cells,200;Civil,61;Total option 2,261", None),
         ("In $m;Item,Low,Central,High;Cells,200,230,260;Works,99,144,190;Total,299,374,450;;Fixed O&M,8,9,11", 9e6),
         ("In $m;Item,Bid A,Bid B;Cells,200,230;Works,99,144;Total,299,374;;Annual fee,8,9", 9e6),
+        ("In $m;Item,Ex GST,GST,Inc GST;Cells,230,23,253;Works,144,14.4,158.4;Total,374,37.4,411.4", None),
+        (
+            "Input,Value,Unit;Energy,1200,MWh;Cells,230,$m;Works,144,$m;Overnight capital cost,374,$m;Life,20,years",
+            None,
+        ),
         (f"{H};Cells,-230;Works,-144;Total,-374", None),
         (f"{H};Cells,230;Works,by others;Grid,33;Our offer,374", None),
         (f"{H};Cells,230;Works,TBC;Total ex GST,374;GST,37.4;Total including GST,411.4", None),
