@@ -88,17 +88,18 @@ def _cells(block: Block, known: Collection[tuple[int, int]]) -> list[_Cell]:
 
 
 def _in_column(column: list[_Cell]) -> Iterator[_Cell]:
-    """The cells whose labels say that they are totals, and any large one that is named as a cost or ends the column."""
+    """The cells whose labels say that they are totals, and any large one that is named as a cost or could be a sum."""
     largest = max(cell.size for cell in column)
-    least = largest / 2 if any(is_total(cell.label) for cell in column) else largest
-    could_add_them_up = largest == column[-1].size > 0.45 * sum(cell.size for cell in column[:-1])
+    above = most = 0.0
     for place, cell in enumerate(column):
+        could_add_them_up = cell.size >= max(most, 0.45 * above) and (place > 3 or cell is column[-1])
         # A list often opens with its largest cost.
-        may_be_one = place and (_OF_A_COST.search(cell.label) or (cell is column[-1] and could_add_them_up))
-        is_large_enough = cell.size >= least and (may_be_one or names_the_whole(cell.label))
+        is_named = names_the_whole(cell.label) or (place and _OF_A_COST.search(cell.label))
         is_among_capital = is_annual(cell.label) and cell.size < largest / 10
-        if is_large_enough or is_among_capital or is_total(cell.label) or kind_named(cell.label):
+        is_large = cell.size >= largest / 2 and (is_named or (place and could_add_them_up))
+        if is_large or is_among_capital or is_total(cell.label) or kind_named(cell.label):
             yield cell
+        above, most = above + cell.size, max(most, cell.size)
 
 
 def _kind_of(row: CostRow) -> CostKind:
