@@ -21,6 +21,7 @@ from brcp.importing.row_words import (
     kind_in_title,
     kind_named,
     names_the_whole,
+    without_total,
 )
 from brcp.importing.sums import is_among
 from brcp.spreadsheets.opening import Page, choose_among, page_named, readable_sheets
@@ -235,5 +236,7 @@ def _holds_rivals(account: Account) -> bool:
     options = [entry for entry in (*account.entries, *account.under) if entry.parts and is_an_option(entry.row.name)]
     sums = [entry for root in account.entries for entry in root.walk() if 1 < entry.size < len(account.costs)]
     is_financed = any(entry.size > 2 and is_financing(part.row.name) for entry in sums for part in entry.parts)
-    is_exceeded = not account.total and (is_financed or any(kind_named(entry.row.name) == "capital" for entry in sums))
+    # A table may call the sum of each section plain Total.
+    is_whole = any(names_the_whole(entry.row.name) and without_total(entry.row.name) for entry in sums)
+    is_exceeded = not account.total and (is_financed or is_whole)
     return is_exceeded or (len(options) > 1 and options[0] in account.entries)

@@ -18,7 +18,7 @@ from brcp.importing.cost_headings import (
     unit_of,
 )
 from brcp.importing.quantities import scale_of_quantities
-from brcp.importing.row_words import kind_in_title
+from brcp.importing.row_words import is_total, kind_in_title
 from brcp.reading.suffixes import Suffix
 from brcp.reading.written import bare_size
 from brcp.spreadsheets.accounting import Place, joined, places_in, sentences_in, stated_unit, units_not_applied
@@ -115,7 +115,7 @@ def _rivals(table: CostColumns) -> Iterator[Fault]:
     heading = table.header.cell(position)
     sizes = {at: sum(bare_size(row.cell(at)) for row in table.rows) for at in (position, *table.others)}
     rivals = [column_letters(at) for at in table.others if 0.8 < sizes[at] / (sizes[position] or 1) < 1.25]
-    if rivals and not heads_amounts(heading):
+    if rivals and not (heads_amounts(heading) or is_total(heading)):
         message = f'"{shorten(heading)}" is taken for the amounts, though column {rivals[0]} is much like it.'
         yield table.sheet.warning_at(
             table.header, position, "column-not-read", f"{message} Confirm that with --column."

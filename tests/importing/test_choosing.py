@@ -50,6 +50,7 @@ def offered(result):
         (f"{H};{ROWS};Total,374;;Upkeep,$m a year;{YEARLY};Variable O&M,1;Total,10", 9e6),
         (f"{H};{ROWS};TOTAL,374;;Optional items,;Spares,4;Warranty,6;Total options,10", None),
         (f"{H};Cells ($/kWh),200;Works,100;Subtotal,340;Contingency,10%;Total,374", None),
+        ("In $m;Item,FY27,FY28,Project total;Cells,30,200,230;Works,14,130,144;Total,44,330,374", None),
         ("Item,Cost ($/kW);Cells,1150;Works,720;Total,1870", None),
     ],
 )
@@ -70,6 +71,7 @@ def test_a_whole_estimate_gives_its_price_and_no_warning(estimate, table, fixed_
             "Input,Value,Unit;Energy,1200,MWh;Cells,230,$m;Works,144,$m;Overnight capital cost,374,$m;Life,20,years",
             None,
         ),
+        (f"{H};Cells,230;Skids,TBC;Civil,61;Grid,33;Line,9;Sought,374;;Low,350;High,420", None),
         (f"{H};Cells,-230;Works,-144;Total,-374", None),
         (f"{H};Cells,230;Works,by others;Grid,33;Our offer,374", None),
         (f"{H};Cells,230;Works,TBC;Total ex GST,374;GST,37.4;Total including GST,411.4", None),
@@ -210,10 +212,18 @@ def test_any_layout_is_refused_if_one_row_is_changed_and_the_totals_are_not(esti
     assert (result.status, "this total is" in result.err) == (1, True)
 
 
-def test_the_sources_of_funds_are_not_added_to_the_capital(estimate):
-    uses = f"{ROWS};Total capex,374;Interest during construction,20;Total funding requirement,394"
+@pytest.mark.parametrize("total", ["Total capex", "Project costs"])
+def test_the_sources_of_funds_are_not_added_to_the_capital(estimate, total):
+    uses = f"{ROWS};{total},374;Interest during construction,20;Total funding requirement,394"
     result = estimate(f"Uses,A$m;{uses};;Sources,A$m;Senior debt,256;Equity,138;Total sources,394", "--whole")
     assert (result.status, offered(result)) == (1, ["--capital", "B6"])
+
+
+def test_a_share_under_a_net_cost_is_not_added_to_it(estimate):
+    result = estimate(
+        f"{H};{ROWS};Total project cost,374;Less: grant,-40;Net cost to us,334;;Grant share,11%", "--whole"
+    )
+    assert (result.status, "B8  $334.0m" in result.err) == (1, True)
 
 
 def test_the_terms_of_a_loan_are_not_added_to_the_funding(estimate):
