@@ -9,7 +9,15 @@ from typing import NamedTuple
 from brcp.errors import Fault, shorten
 from brcp.graph.units import spell
 from brcp.importing.cost_rows import CostRow
-from brcp.importing.row_words import CostKind, is_a_memo, is_total, kind_named, names_the_whole, says_each_year
+from brcp.importing.row_words import (
+    CostKind,
+    is_a_memo,
+    is_a_ratio,
+    is_total,
+    kind_named,
+    names_the_whole,
+    says_each_year,
+)
 from brcp.importing.silent_sums import find_sums
 from brcp.importing.sums import Entry, entries_of, is_set_off
 
@@ -116,7 +124,7 @@ def is_a_memo_under(total: Entry, entry: Entry) -> bool:
     row = entry.row
     has_memo_heading = row.heading != total.row.heading and is_a_memo(row.heading)
     is_in_another_unit = names_the_whole(total.row.name) and not row.is_like(total.row)
-    return is_a_memo(row.name) or has_memo_heading or is_in_another_unit
+    return is_a_memo(row.name) or is_a_ratio(row.name) or has_memo_heading or is_in_another_unit
 
 
 def sum_beside(total: Entry, entries: list[Entry]) -> float | None:

@@ -52,7 +52,7 @@ class Estimate:
         for account in self.accounts:
             for entry in account.under:
                 if account.total and entry.added and not is_a_memo_under(account.total, entry):
-                    yield from (row for row in entry.costs if not is_a_ratio(row.name))
+                    yield from entry.costs
 
     def joined(self, other: "Estimate") -> "Estimate":
         return Estimate(
@@ -105,7 +105,7 @@ def find_accounts(estimate: Estimate, hints: Hints, is_known: Callable[[CostRow]
     estimate.left_out |= optional
     for account in estimate.accounts:
         for row in (entry.row for root in account.under for entry in root.walk()):
-            estimate.left_out.setdefault(row, UNDER_THE_TOTAL)
+            estimate.left_out.setdefault(row, "a ratio" if is_a_ratio(row.name) else UNDER_THE_TOTAL)
     return unreadable
 
 

@@ -81,7 +81,10 @@ def _doubtful_sums(account: Account) -> Iterator[Fault]:
             yield total.row.finding("counted-twice" if total.is_on_top else "rows-passed-over", message, "warning")
     if account.total:
         return
+    first, *later = account.entries
     reasons = {}
+    if first.size > len(first.parts) > 0 and re.search(r"(?<!sub.)\btotal", first.row.name, re.IGNORECASE):
+        reasons = {entry.row: f"stands under the total in {first.row.cell}" for entry in later if not entry.parts}
     *others, last = account.entries
     rest = sum(entry.added for entry in others)
     if len(account.costs) > 3 and not last.parts and abs(last.added - rest) < rest / 10:  # as a wrong total would be
