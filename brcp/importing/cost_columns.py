@@ -276,7 +276,9 @@ def _money_unit(table: CostColumns, column: Column, above: list[Place], chosen: 
         unit = stated_unit(sheet, [(row, position)], joined(sheet, (row, position), unit, stated))
         has_dollar_sign = has_dollar_sign or "$" in written
     titles = sentences_in(table.block.titles)
-    shared = [suffix for row, at in sentences_in(table.block.shared) for suffix in units_in(row.cell(at))]
+    # The heading of the names may speak for every column, as "Capital cost ($m)" does beside Low and High.
+    places = [(table.header, table.columns["item"].position), *sentences_in(table.block.shared)]
+    shared = [suffix for row, at in places for suffix in units_in(row.cell(at))]
     if column.key == "rate" and (has_dollar_sign or unit.unit):  # often in dollars where the amounts are in thousands
         unit = unit._replace(currency=unit.currency or stated_unit(sheet, titles).currency)
     else:
