@@ -18,6 +18,7 @@ from brcp.spreadsheets.accounting import is_about_the_whole_table
 from brcp.spreadsheets.sheet import Sheet, SheetRow
 
 _ROWS_LOOKED_AT = 200
+_LINES_OF_TITLES = 4
 
 
 class Block(NamedTuple):
@@ -146,7 +147,9 @@ def _block_of(sheet: Sheet, rows: list[SheetRow]) -> Block:
     header, rows = (rows[0], rows[1:]) if _may_be_a_header(rows[0], rows[1:]) else (SheetRow(rows[0].line, {}), rows)
     above = [row for row in sheet.rows if row.line < header.line and not rows_with_figures([row])]
     shared = [*reversed(above), *_notes_at_the_foot(sheet.rows)]
-    kind = _kind_of(header, above[-1:]) or kind_in_title(sheet.name)
+    kind = _kind_of(
+        header, [row for row in above if row.line >= header.line - _LINES_OF_TITLES] or above[-1:]
+    ) or kind_in_title(sheet.name)
     return Block(sheet, header, rows, [], shared, (sheet.name, header.line, min(rows[0].cells)), kind)
 
 

@@ -122,7 +122,7 @@ def _in_range(pages: list[Page], request: Request, kind: CostKind, area: CellRan
     raise_any(find_accounts(estimate, Hints(sums=named_for_the_whole(estimate.rows), kind=kind)))
     refuse_differences(estimate.accounts)
     if not estimate.accounts:
-        message = "holds no cost. Give the cells of the names and the amounts, with their row of headings."
+        message = "holds no cost. Give the cells of the names as well as the amounts."
         raise bad_input(OPTIONS[kind], "table-layout", message, key=str(area))
     totals = [part.total.row for account in estimate.accounts for part in apart(account) if part.total]
     for first, second in combinations(totals, 2):

@@ -28,7 +28,7 @@ _YEARLY = re.compile(
 _EACH_YEAR = re.compile(r"(?<!% )(?<!%)(?:\b(?:per|a|each) (?:year|annum)\b|/ ?(?:year|yr)\b|\bp\.?a\b)", re.IGNORECASE)
 _YEARLY_COSTS = re.compile(
     r"\b(?:opex|o ?& ?m\b(?! (?:build|facilit))|operations? (?:and|&) maint|operating|"
-    r"(?:annual|yearly|running|recurring|ongoing|operational) (?:\w+ )?(?:cost|expen|amount|budget|charge|fee))",
+    r"(?:annual|yearly|running|recurr\w+|ongoing|operational) (?:\w+ )?(?:cost|expen|amount|budget|charge|fee))",
     re.IGNORECASE,
 )
 _FINANCING = re.compile(
@@ -36,6 +36,7 @@ _FINANCING = re.compile(
     r"construction (?:period |loan )?(?:interest|financing)|^\W*financing(?: costs?)?\W*$",
     re.IGNORECASE,
 )
+_VARIABLE = re.compile(r"\W*(?:variable(?: (?:o ?& ?m|op|costs?\b|maint)|$| ?[(,:]| -)|vom\b)", re.IGNORECASE)
 _GST = re.compile(r"(?:(?:plus|add):? )?gst[ @(]*(?:at )?[0-9.% )]*(?:(?:recover|refund|pay)able\)?)?", re.IGNORECASE)
 _BREAKDOWN = re.compile(r"\W*(?:of which|including|incl\.)\s", re.IGNORECASE)
 _RATIO = re.compile(
@@ -112,9 +113,7 @@ def is_financing(name: str) -> bool:
 
 def is_variable(name: str) -> bool:
     """Whether a row is variable O&M, which is no part of the price of capacity."""
-    return bool(
-        re.match(r"\W*(?:variable (?:o ?& ?m|op|costs?\b|maint)|vom\b)", NUMBERING.sub("", name), re.IGNORECASE)
-    )
+    return bool(_VARIABLE.match(NUMBERING.sub("", name)))
 
 
 def is_gst(name: str) -> bool:

@@ -72,6 +72,14 @@ def test_a_whole_estimate_gives_its_price_and_no_warning(estimate, table, fixed_
             None,
         ),
         (f"{H};Cells,230;Skids,TBC;Civil,61;Grid,33;Line,9;Sought,374;;Low,350;High,420", None),
+        ("Capital cost ($m),Low,Base,High;Cells,200,230,260;Works,99,144,190;Total,299,374,450", None),
+        (
+            {
+                "A": f"{H};Cells,230;Total,374",
+                "B": "Operating budget;In $m;;,FY30,FY31;Staff,5,6;Rates,4,4;Total fixed costs,9,10",
+            },
+            9e6,
+        ),
         (f"{H};Cells,-230;Works,-144;Total,-374", None),
         (f"{H};Cells,230;Works,by others;Grid,33;Our offer,374", None),
         (f"{H};Cells,230;Works,TBC;Total ex GST,374;GST,37.4;Total including GST,411.4", None),
@@ -234,8 +242,9 @@ def test_the_terms_of_a_loan_are_not_added_to_the_funding(estimate):
 @pytest.mark.parametrize(
     "variable", ["Oil,0.8;Overhauls,1.6;Total variable,2.4;Total annual O&M,11.4", "Oil,0.8;Overhauls,1.6;Total,11.4"]
 )
-def test_a_section_of_variable_costs_is_no_fixed_om(estimate, variable):
-    yearly = f"{H};Fixed costs,;{YEARLY};Total fixed,9;Variable costs,;{variable}"
+@pytest.mark.parametrize("heading", ["Variable costs", "Variable (at 500 hours)"])
+def test_a_section_of_variable_costs_is_no_fixed_om(estimate, variable, heading):
+    yearly = f"{H};Fixed costs,;{YEARLY};Total fixed,9;{heading},;{variable}"
     result = estimate({"Capex": f"{H};{ROWS};Total,374", "Opex": yearly}, "--whole")
     assert json.loads(result.out)["price"] == price_of(374e6, 9e6)
     assert result.err.count("is left out, as only fixed O&M counts") == 2
