@@ -29,6 +29,7 @@ from brcp.spreadsheets.sheet import Sheet
 
 _NOUNS = {"capital": "capital", "fixed_om": "yearly costs"}
 _LEAST_SHARE = 0.001  # a table that comes to less than this share of the largest is no part of the estimate
+_MOST_ROWS_OF_A_COVER = 5
 
 
 class Request(NamedTuple):
@@ -211,10 +212,11 @@ def _may_hold(block: Block, wanted: list[CostKind]) -> bool:
 def _repeats(account: Account, main: Account) -> bool:
     """Whether an account comes to an amount that another holds, so that it sums that one up or breaks a part down."""
     largest = max(account.entries, key=lambda entry: entry.added)
-    own = [account.added, *([largest.row.amount.number] if largest.says_it_is_a_sum else [])]
+    only_quotes_a_total = largest.lacks_its_rows and len(account.costs) <= _MOST_ROWS_OF_A_COVER
+    own = largest.row.amount.number if only_quotes_a_total or largest is account.total else account.added
     amounts = [main.added, *(row.amount.number for row in main.rows)]
     step = max(entry.row.amount.resolution for entry in (*account.entries, *main.entries))
-    return abs(account.added) <= _LEAST_SHARE * main.added or any(is_among(number, step, amounts) for number in own)
+    return abs(account.added) <= _LEAST_SHARE * main.added or is_among(own, step, amounts)
 
 
 def _only_account(file: str, accounts: list[Account], unreadable: list[Fault]) -> Account:

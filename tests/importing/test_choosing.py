@@ -121,6 +121,11 @@ def test_a_range_replaces_only_its_own_kind_unless_the_estimate_is_whole(estimat
         ({"A": f"{H};{ROWS}", "B": f"{H};{ROWS}"}, ["--capital", "A1:B5"], 'Name one, as in "A.A1:B5"'),
         (f"{H};{ROWS};Total,374;{H};Plant,280;Works,94;Total,374", ["--capital", "A1:B10"], "repeats the total in B6"),
         (f"{H};Spares,4;{ROWS};Total EPC,374", ["--whole"], 'That is the amount of "Spares"'),
+        (
+            {"Summary": f"{H};Plant,280;Works,94;Total,374", "Detail": f"{H};{ROWS};Land,26;Total,374"},
+            ["--whole"],
+            'That is the amount of "Land"',
+        ),
         (f"Item,Annual cost ($m);{YEARLY}", ["--whole"], "--fixed-om A2:B3"),
     ],
 )
