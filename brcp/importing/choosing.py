@@ -216,6 +216,7 @@ def _repeats(account: Account, main: Account) -> bool:
     own = largest.row.amount.number if only_quotes_a_total or largest is account.total else account.added
     amounts = [main.added, *(row.amount.number for row in main.rows)]
     step = max(entry.row.amount.resolution for entry in (*account.entries, *main.entries))
+    step = max(step, min(step * len(account.costs), 2 * _LEAST_SHARE * own))  # each row may be rounded
     return abs(account.added) <= _LEAST_SHARE * main.added or is_among(own, step, amounts)
 
 

@@ -37,6 +37,7 @@ class Estimate:
     left_out: dict[CostRow, str] = field(default_factory=dict)
     findings: list[Fault] = field(default_factory=list)
     other_sums: dict[CostRow, float] = field(default_factory=dict)  # what a named total's rows come to instead
+    repeats: list[CostRow] = field(default_factory=list)  # the rows of tables that only repeat those which are read
 
     @property
     def sums(self) -> dict[CostRow, Entry]:
@@ -62,15 +63,16 @@ class Estimate:
             left_out=self.left_out | other.left_out,
             findings=self.findings + other.findings,
             other_sums=self.other_sums | other.other_sums,
+            repeats=self.repeats + other.repeats,
         )
 
     def only(self, accounts: list[Account]) -> "Estimate":
-        """A copy of the estimate that holds only some of its accounts."""
+        """A copy of the estimate that holds only some of its accounts, which the others repeat."""
         dropped = {row for account in self.accounts if account not in accounts for row in account.rows}
         tables = {row.table for account in accounts for row in account.rows}
         rows = [row for row in self.rows if row.table in tables and row not in dropped]
         kept_tables = [table for table in self.tables if table in tables]
-        return Estimate(kept_tables, rows, accounts, self.left_out, self.findings)
+        return Estimate(kept_tables, rows, accounts, self.left_out, self.findings, repeats=list(dropped))
 
 
 def read_blocks(blocks: Iterable[Block], column: str | None) -> Estimate:

@@ -44,7 +44,9 @@ def totals_not_used(
     """
     # A yearly cost may stand under the total of the capital.
     rows = [row for row in estimate.rows if row.text and not (row in estimate.left_out and is_annual(row.name))]
-    counted = [row.amount.number for row in rows] + [account.added for account in estimate.accounts]
+    counted = [row.amount.number for row in (*rows, *estimate.repeats)] + [
+        account.added for account in estimate.accounts
+    ]
     for sheet in readable_sheets(pages):
         used = [row for row in rows if row.spot.sheet.name == sheet.name]
         for block in all_blocks(sheet):
@@ -59,10 +61,13 @@ def totals_not_used(
                 is_expected = is_chosen and kind in kinds.values() and not best.area.is_a_cell
                 is_said = is_total(best.label) or is_annual(best.label) or best.is_of_the_whole
                 is_a_surprise = (best.area.is_a_cell and is_said) or (block.holds_money and not is_expected)
-                if is_a_surprise and not any(
-                    is_among(total.amount.number, total.amount.resolution, counted) for total in in_its_row
-                ):
+                if is_a_surprise and not any(_is_counted(total, counted) for total in in_its_row):
                     yield best
+
+
+def _is_counted(total: LikelyTotal, counted: list[float]) -> bool:
+    """Whether a total is one of some amounts, which a summary may show to only three digits."""
+    return is_among(total.amount.number, max(total.amount.resolution, abs(total.amount.number) / 500), counted)
 
 
 def warning_of(file: str, total: LikelyTotal) -> Fault:

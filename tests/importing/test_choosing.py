@@ -39,6 +39,8 @@ def offered(result):
         ({"Capex": f"{H};{ROWS};Total,374", "Opex": f"{H};{YEARLY};Total,9"}, 9e6),
         ({"Summary": f"{H};Plant,280;Works,94;Total,374", "Detail": f"{H};{ROWS};Total,374"}, None),
         ({"All": f"{H};Plant,280;Works,94;Total,374", "Works": f"{H};Civil,61;Grid,33;Total,94"}, None),
+        ({"All": f"{H};Plant,280;Works,94", "Works": f"{H};Civil,23;Grid,30;Line,41"}, None),
+        ({"Sum": f"{H};Plant,280.1;Works,94.1", "Detail": f"{H};Cells,280.04;Civil,61;Grid,32.96;Total,374"}, None),
         ({"Cover": f"{H};Total capital cost,374", "Detail": f"{H};{ROWS};Total,374"}, None),
         ({"Cover": "Item,Value;Size,200 MW;Stages,2;Total capex,$374m", "Detail": f"{H};{ROWS};Total,374"}, None),
         (f"{H};Plant,280;Works,94;Total,374;;{H};{ROWS};Total,374", None),

@@ -30,6 +30,7 @@ def test_a_total_that_is_not_used_gets_a_warning_with_its_cell(estimate, table, 
     "other",
     [
         f"{H};Containers,200;Racks,60;Total,260",
+        "Item,Cost ($);Containers,200100000;Racks,60070000;Total,260170000",
         f"{H};Plant,304;Works,31;Total,335",
         "Item,Low ($m),Base ($m),High ($m);Plant,290,304,350;Works,30,31,40;Total,320,335,390",
         "Site,Land value;East,900000;West,950000;North,1000000;South,1100000",
