@@ -25,6 +25,10 @@ class Equality(NamedTuple):
     ends_a_section: bool = False
 
     @property
+    def is_of_several(self) -> bool:
+        return sum(part.size for part in self.total.parts if part.added) > 1
+
+    @property
     def is_exact(self) -> bool:
         shown = sum(part.row.amount.number for part in self.total.parts)
         return abs(shown - self.total.row.amount.number) <= NOISE * abs(shown)
@@ -39,13 +43,13 @@ class Equality(NamedTuple):
     @property
     def is_close(self) -> bool:
         """Whether the row is the sum of several others exactly, or to within 1%."""
-        return self.total.size > 1 and (self.is_exact or self.steps >= _STEPS_OF_THREE_DIGITS)
+        return self.is_of_several and (self.is_exact or self.steps >= _STEPS_OF_THREE_DIGITS)
 
     @property
     def is_a_long_section(self) -> bool:
         """Whether the row has three digits, and equals several rows that start a section."""
         has_three_digits = self.total.added >= _STEPS_OF_THREE_DIGITS * self.total.step
-        return self.starts_a_section and has_three_digits and self.total.size > 1
+        return self.starts_a_section and has_three_digits and self.is_of_several
 
 
 def find_sums(entries: list[Entry], may_be_a_sum: Callable[[Entry], bool]) -> list[Entry]:
@@ -62,7 +66,7 @@ def find_sums(entries: list[Entry], may_be_a_sum: Callable[[Entry], bool]) -> li
 
 def _weight(found: list[Equality]) -> float:
     """Counts the sums of several rows that start a section. One that is not close counts as a half."""
-    sections = (equality for equality in found if equality.starts_a_section and equality.total.size > 1)
+    sections = (equality for equality in found if equality.starts_a_section and equality.is_of_several)
     return sum(1 if equality.is_close else 0.5 for equality in sections)
 
 

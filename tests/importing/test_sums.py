@@ -65,6 +65,7 @@ def test_a_silent_row_is_a_sum_where_the_table_is_built_so(text, shapes):
     [
         "a,10;b,10",
         "a,5;b,5;c,9;d,9",
+        "a,15;b,0;c,15",
         "a,10;b,20;c,31",
         "a,259;b,35;c,25;d,60;e,7",
         "a,220;b,135;c,85;d,40;e,5",
