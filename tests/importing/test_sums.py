@@ -53,6 +53,7 @@ def test_the_allowance_of_a_long_table_grows_with_the_root_of_its_length(gap, ad
         ("One,30;a,10;b,20;Two,7;c,7;d,3;Total,40", [{"Total": [{"One": ["a", "b"]}, {"Two": ["c"]}, "d"]}]),
         ("One,159;a,117;b,41;Two,78;c,41;d,37", [{"One": ["a", "b"]}, {"Two": ["c", "d"]}]),
         ("a,191.3;b,104.6;One,295.9;c,36.7;Two,36.7", [{"One": ["a", "b"]}, {"Two": ["c"]}]),
+        ("a,241;b,47;One,289;Total,289", [{"Total": [{"One": ["a", "b"]}]}]),
         ("a,110;b,21;One,131;c,8;Price,139", [{"Price": [{"One": ["a", "b"]}, "c"]}]),
     ],
 )
