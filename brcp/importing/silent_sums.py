@@ -95,18 +95,23 @@ def _is_sure(equality: Equality, rows: int) -> bool:
 
 
 def equalities(entries: list[Entry], is_on_top: bool) -> Iterator[Equality]:
-    """Finds the rows that equal their neighbours, from the top down. Where several overlap, the longest is taken."""
+    """Finds the rows that equal their neighbours, from the top down. None of them overlap."""
     edges = {0, len(entries)} | {at for at in range(1, len(entries)) if is_set_off(entries[at - 1], entries[at])}
     starts = edges | {at for at, entry in enumerate(entries, 1) if entry.parts or entry.says_it_is_a_sum}
     ends = edges | {at for at, entry in enumerate(entries) if entry.says_it_is_a_sum and not is_on_top}
-    found = sorted(_all_equalities(entries, is_on_top), key=lambda equality: (not equality.is_close, -equality.stop))
     stop = 0
-    for equality in sorted(found, key=lambda equality: equality.start):
+    for equality in sorted(_all_equalities(entries, is_on_top), key=_preference):
         starts_a_section = equality.start in starts or (equality.is_close and equality.steps >= _STEPS_OF_FOUR_DIGITS)
         if equality.start >= stop and (starts_a_section or equality.is_close):
             stop = equality.stop
             starts |= {stop} if starts_a_section else set()
             yield equality._replace(starts_a_section=starts_a_section, ends_a_section=stop in ends)
+
+
+def _preference(equality: Equality) -> tuple[int, bool, bool, int]:
+    """Orders equalities by their start. The longest close one is best, but a long rough one may well be chance."""
+    length = -equality.stop if equality.is_close else equality.stop
+    return equality.start, not equality.is_close, not equality.is_of_several, length
 
 
 def _all_equalities(entries: list[Entry], is_on_top: bool) -> Iterator[Equality]:

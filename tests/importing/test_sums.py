@@ -78,6 +78,12 @@ def test_a_row_that_happens_to_equal_its_neighbours_is_a_cost(text):
     assert shapes_of(rows) == [row.name for row in rows]
 
 
+def test_a_rough_total_does_not_swallow_the_subtotals_above_it():
+    sections = "a,58;b,245;One,303;c,35;d,53;e,63;Two,152;f,43;g,18;Three,61;h,48;i,29;j,15;Four,92"
+    parts = [{"One": [*"ab"]}, {"Two": [*"cde"]}, {"Three": [*"fg"]}, {"Four": [*"hij"]}, "k", "l"]
+    assert shapes_of(amounts_of(f"{sections};k,9;l,46;Price,663")) == [{"Price": parts}]
+
+
 def test_round_sums_are_not_taken_for_coarse_rounding():
     text = "Item,Cost;a,228000000;b,50000000;c,48000000;d,135000000;Total,{}"
     assert [len(shapes_of(rows_of(text.format(total)))) for total in (461_100_000, 462_000_000)] == [1, 5]
