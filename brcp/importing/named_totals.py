@@ -16,7 +16,7 @@ from brcp.importing.cost_headings import is_an_amount, may_be_a_heading, unit_of
 from brcp.importing.cost_rows import CostRow, cost_rows
 from brcp.importing.estimate import UNDER_THE_TOTAL, Estimate, find_accounts
 from brcp.importing.ranges import EVERY_POSITION, CellRange, within
-from brcp.importing.row_words import CostKind, is_total, names_the_whole
+from brcp.importing.row_words import CostKind, is_total, kind_named, names_the_whole
 from brcp.importing.sums import Entry
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.tables import refuse_overflowing
@@ -124,8 +124,9 @@ def _explained(estimate: Estimate, total: CostRow, with_rows: bool) -> Entry:
         return entry
     roots = [root for account in estimate.accounts for root in (*account.entries, *account.under)]
     added = next((sum_beside(root, roots) for root in roots if root.row is total and not root.parts), None)
-    # Where no word says which rows are sums, what the costs come to is not known.
-    is_known = is_total(total.name) or all(entry.says_it_is_a_sum for entry in estimate.sums.values())
+    # Where no word says which rows are sums, what the costs come to is not known. "Fixed O&M" may have no rows at all.
+    are_sums_marked = all(entry.says_it_is_a_sum for entry in estimate.sums.values())
+    is_known = is_total(total.name) or (are_sums_marked and not kind_named(total.name))
     # The gap may be just a row that is rightly left out, such as interest.
     sums = [total.amount.number + row.amount.number for row in estimate.left_out if row.text]
     if added is not None and is_known and not any(math.isclose(added, number) for number in sums):

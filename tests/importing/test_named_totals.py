@@ -85,6 +85,11 @@ def test_a_total_without_the_interest_above_it_gets_no_warning(estimate):
     assert (json.loads(result.out)["reconciliation"]["total"], warnings_of(result)) == (335e6, [])
 
 
+def test_an_input_is_not_compared_with_the_inputs_beside_it(estimate):
+    result = estimate("In $m;Input,Value;Fixed O&M,7.4;WACC,8.5", "--fixed-om", "B3")
+    assert (json.loads(result.out)["reconciliation"]["fixed_om"]["total"], warnings_of(result)) == (7.4e6, [])
+
+
 def test_the_largest_row_takes_up_the_rounding(imported_data):
     data = imported_data(f"{H};Cells,260.1;Skids,44.1;Roads,31.1;Total,335.4", "--capital", "B5")
     assert counted(data) == [("Cells", approx(260.2)), ("Skids", 44.1), ("Roads", 31.1)]
