@@ -68,7 +68,7 @@ def _whole_draft(pages: list[Page], base: Calculation | FacilityModel, request: 
         found += replaced_by_far(base, model, replaced, {edit.path: edit for edit in edits})
         if "capital" in replaced and (others := "; ".join(besides_the_plant(base))):
             name = short_name(base.files[0].name)
-            notes.append(f"These costs of {name} are no longer counted, so check that the estimate has them: {others}.")
+            notes.append(f"The estimate also replaces these costs of {name}, whether or not it has them: {others}.")
     else:
         edits, dollars = facility_edits(base, estimate)
         model, found = applied(base, edits, file)
