@@ -90,7 +90,8 @@ def _is_sure(equality: Equality, rows: int) -> bool:
     is_under_a_section = equality.is_a_long_section and not equality.total.is_on_top
     if equality.starts_a_section and equality.ends_a_section:
         return equality.is_close or is_under_a_section
-    least = _STEPS_OF_THREE_DIGITS if is_under_a_section else _STEPS_FOR_EACH_ROW * rows
+    chances = rows if equality.start else rows / 3  # the top of a table is a likelier place for a sum
+    least = _STEPS_OF_THREE_DIGITS if is_under_a_section else _STEPS_FOR_EACH_ROW * chances
     return equality.is_close and equality.steps >= least
 
 

@@ -46,6 +46,7 @@ def test_the_allowance_of_a_long_table_grows_with_the_root_of_its_length(gap, ad
     ("text", "shapes"),
     [
         ("a,10.1;b,20.3;Works,30.4;c,5", [{"Works": ["a", "b"]}, "c"]),
+        ("Works,30.4;a,10.1;b,20.3;c,5", [{"Works": ["a", "b"]}, "c"]),
         ("Works,130.47;a,110.11;b,20.36;c,5", [{"Works": ["a", "b"]}, "c"]),
         ("Total,35.4;a,10.1;b,20.3;Works,30.4;c,5", [{"Total": [{"Works": ["a", "b"]}, "c"]}]),
         ("a,206;b,26;c,27;Our price,258", [{"Our price": ["a", "b", "c"]}]),
