@@ -12,11 +12,11 @@ from brcp.graph.units import spell
 from brcp.importing.accounts import Account, Hints, disagreement, sum_beside
 from brcp.importing.blocks import Block, all_blocks, rows_with_figures
 from brcp.importing.cost_columns import CostColumns, cost_columns
-from brcp.importing.cost_headings import is_an_amount, may_be_a_heading, unit_of
+from brcp.importing.cost_headings import heads_money, is_an_amount, may_be_a_heading, unit_of
 from brcp.importing.cost_rows import CostRow, cost_rows
 from brcp.importing.estimate import UNDER_THE_TOTAL, Estimate, find_accounts
-from brcp.importing.ranges import EVERY_POSITION, CellRange, within
-from brcp.importing.row_words import CostKind, is_total, kind_named, names_the_whole
+from brcp.importing.ranges import CellRange, within
+from brcp.importing.row_words import CostKind, is_total, kind_in_title, kind_named, names_the_whole
 from brcp.importing.sums import Entry
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
 from brcp.spreadsheets.tables import refuse_overflowing
@@ -69,11 +69,11 @@ def total_and_rows(block: Block, cells: SheetRow, position: int) -> tuple[CostRo
         refuse_overflowing(sheet, block.header, [cells])
     own_units = {at: text for at, text in cells.cells.items() if not is_an_amount(text) and unit_of(text)}
     nearest = [SheetRow(cells.line, {-1: label} | own_units)]
-    if position not in block.header.cells:  # its heading is among the block's rows
-        for row in (row for row in reversed((block.header, *block.rows)) if row.line < cells.line):
-            nearest += within([row], range(position, position + 1) if rows_with_figures([row]) else EVERY_POSITION)
-    shared = [*nearest, *block.shared, SheetRow(cells.line, {0: sheet.name})]
-    block = _without_its_neighbours(block, cells, position)._replace(amounts_at=position, shared=shared)
+    above = [row for row in (block.header, *block.rows) if row.cells and row.line < cells.line]
+    block = _under_its_heading(_without_its_neighbours(block, cells, position), cells, position)
+    if position not in block.header.cells:
+        nearest += [row for row in reversed(above) if not rows_with_figures([row])]
+    block = block._replace(amounts_at=position, shared=[*nearest, *block.shared, SheetRow(cells.line, {0: sheet.name})])
 
     alone = SheetRow(cells.line, {position: sheet.text_at(cells, Column(position, label))})
     for body in (block.rows, [alone]):  # something else in its row may be in the way
@@ -97,6 +97,20 @@ def _without_its_neighbours(block: Block, cells: SheetRow, position: int) -> Blo
     positions = range(start, stop or max(cells.cells) + 1)
     header = within([block.header], positions) or [SheetRow(block.header.line, {})]
     return block._replace(header=header[0], rows=within(block.rows, positions), kind=None)
+
+
+def _under_its_heading(block: Block, cells: SheetRow, position: int) -> Block:
+    """Cuts a block down to the table under the nearest heading of money above a cell, if its rows hold one."""
+    above = [row for row in block.rows if row.line < cells.line and not is_an_amount(row.cell(position))]
+    headings = [row for row in above if heads_money(row.cell(position))]
+    if not headings:
+        return block
+    own = range(max(0, label_at(cells, position)), position + 1)
+    header, *rows = within((row for row in block.rows if row.line >= headings[-1].line), own)
+    titles = within((row for row in block.rows if row.line == header.line - 1), range(own.start - 1, own.stop))
+    kind = kind_in_title(" ".join(text for row in titles for text in row.cells.values())) or block.kind
+    shared = [*within([block.header], range(position, position + 1)), *block.titles, *block.shared]
+    return block._replace(header=header, rows=rows, titles=[], shared=shared, kind=kind)
 
 
 def _columns_of(block: Block) -> CostColumns:

@@ -90,6 +90,12 @@ def test_an_input_is_not_compared_with_the_inputs_beside_it(estimate):
     assert (json.loads(result.out)["reconciliation"]["fixed_om"]["total"], warnings_of(result)) == (7.4e6, [])
 
 
+def test_the_nearest_heading_holds_though_a_word_stands_under_it(estimate, imported_data):
+    table = f"{H};{ROWS};Total,335;;Second site,Cost (UNIT);Spares,TBC;Skids,200000;Racks,100000;Total,300000"
+    assert imported_data(table.replace("UNIT", "$'000"), "--capital", "B11")["reconciliation"]["total"] == 300e6
+    assert "is in USD" in estimate(table.replace("UNIT", "US$'000"), "--capital", "B11").err
+
+
 def test_the_largest_row_takes_up_the_rounding(imported_data):
     data = imported_data(f"{H};Cells,260.1;Skids,44.1;Roads,31.1;Total,335.4", "--capital", "B5")
     assert counted(data) == [("Cells", approx(260.2)), ("Skids", 44.1), ("Roads", 31.1)]
