@@ -227,7 +227,9 @@ def _as_written(table: CostColumns, spot: Spot, written: str, named_unit: Suffix
     amount = quantity_of(text)
     read_in = unit._replace(currency=amount.currency)
     for other in row.cells.keys() - {column.position for key, column in table.columns.items() if key != "source"}:
-        if not is_an_amount(row.cell(other)):
+        # Under a named total, a cell that holds only a unit such as $/kW is that of a rate.
+        beside = unit_of(row.cell(other)) if table.block.amounts_at is not None else None
+        if not (is_an_amount(row.cell(other)) or (beside and beside.unit and not beside.currency)):
             table.findings.extend(units_not_applied(table.sheet, row, other, read_in))
     table.findings.extend(units_not_applied(table.sheet, row, table.columns["item"].position, read_in))
     table.findings.extend(_unlike_its_rate(table, spot, amount))

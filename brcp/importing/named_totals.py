@@ -7,7 +7,7 @@ cost the user some detail, and never change the amount.
 import math
 from contextlib import suppress
 
-from brcp.errors import InputError, bad_input, raise_any
+from brcp.errors import Fault, InputError, bad_input, raise_any
 from brcp.graph.units import spell
 from brcp.importing.accounts import Account, Hints, disagreement, sum_beside
 from brcp.importing.blocks import Block, all_blocks, rows_with_figures
@@ -18,7 +18,9 @@ from brcp.importing.estimate import UNDER_THE_TOTAL, Estimate, find_accounts
 from brcp.importing.ranges import CellRange, within
 from brcp.importing.row_words import CostKind, is_total, kind_in_title, kind_named, names_the_whole
 from brcp.importing.sums import Entry
+from brcp.reading.currencies import HOME
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
+from brcp.spreadsheets.statements import currencies_in
 from brcp.spreadsheets.tables import refuse_overflowing
 
 
@@ -136,6 +138,7 @@ def _explained(estimate: Estimate, total: CostRow, with_rows: bool) -> Entry:
             )
             estimate.findings.append(largest.finding("total-differs", message, "note"))
         return entry
+    estimate.findings += _other_currency(estimate, total)
     roots = [root for account in estimate.accounts for root in (*account.entries, *account.under)]
     added = next((sum_beside(root, roots) for root in roots if root.row is total and not root.parts), None)
     # Where no word says which rows are sums, what the costs come to is not known. "Fixed O&M" may have no rows at all.
@@ -149,6 +152,16 @@ def _explained(estimate: Estimate, total: CostRow, with_rows: bool) -> Entry:
     return Entry(total, total.amount.number, total.amount.resolution)
 
 
+def _other_currency(estimate: Estimate, total: CostRow) -> list[Fault]:
+    """Warns if a total names no currency, and so is read in ours, though rows of its table are in another."""
+    others = [row.amount.currency for row in estimate.rows if row.text and row.run == total.run and row.amount.currency]
+    words = " ".join([*total.spot.row.cells.values(), total.table.header.cell(total.spot.column.position)])
+    if not others or total.amount.currency or currencies_in(words):
+        return []
+    message = f"is read in {HOME}, though rows above it are in {others[0]}. Give its currency in its row or heading."
+    return [total.finding("words-not-applied", message, "warning")]
+
+
 def _cut_down(estimate: Estimate, total: Entry, kind: CostKind) -> Estimate:
     """The estimate with only a total, its rows and their headings, and with only what was found about those."""
     lines = sorted(part.row.line for part in total.walk())
@@ -159,7 +172,6 @@ def _cut_down(estimate: Estimate, total: Entry, kind: CostKind) -> Estimate:
     estimate.left_out.pop(total.row, None)
     estimate.accounts = [Account(kind, [total], total)]
     estimate.tables = list(dict.fromkeys(row.table for row in estimate.rows))
-    others |= {row.line for row in total.costs} - {total.row.line}  # the total vouches for their units
     for table in estimate.tables:
         table.wording = [(row, position) for row, position in table.wording if row.line != total.row.line]
         table.findings = [

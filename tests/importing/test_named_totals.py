@@ -96,6 +96,22 @@ def test_the_nearest_heading_holds_though_a_word_stands_under_it(estimate, impor
     assert "is in USD" in estimate(table.replace("UNIT", "US$'000"), "--capital", "B11").err
 
 
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        (f"{H},Comment;Cells,260,USD;Roads,75,;Total,335,", "mentions USD"),
+        (f"{H},Currency;Cells,260,USD;Roads,75,USD;Total,335,", "rows above it are in USD"),
+    ],
+)
+def test_a_total_of_rows_in_another_currency_gets_a_warning(estimate, table, words):
+    assert [words in warning for warning in warnings_of(estimate(table, "--capital", "B4"))] == [True]
+
+
+def test_a_total_that_is_said_to_be_in_our_currency_gets_none(estimate):
+    table = "Item,Currency,Cost (A$m);Cells,USD,260;Roads,AUD,75;Total,,335"
+    assert warnings_of(estimate(table, "--capital", "C4")) == []
+
+
 def test_the_largest_row_takes_up_the_rounding(imported_data):
     data = imported_data(f"{H};Cells,260.1;Skids,44.1;Roads,31.1;Total,335.4", "--capital", "B5")
     assert counted(data) == [("Cells", approx(260.2)), ("Skids", 44.1), ("Roads", 31.1)]
