@@ -114,7 +114,8 @@ def find_accounts(estimate: Estimate, hints: Hints, is_known: Callable[[CostRow]
 def _under_a_variable_heading(rows: list[CostRow]) -> Iterator[CostRow]:
     """Finds the costs of each section that is headed as variable O&M. It runs to its total, a heading or a gap."""
     for place, heading in enumerate(rows):
-        if not heading.text and is_variable(heading.name):
+        is_said = is_variable(heading.name) or (heading.is_yearly and heading.name.casefold().startswith("variable"))
+        if is_said and not heading.text:
             for row in rows[place + 1 :]:
                 if row.run != heading.run or is_total(row.name):
                     break

@@ -36,7 +36,7 @@ _FINANCING = re.compile(
     r"construction (?:period |loan )?(?:interest|financing)|^\W*financing(?: costs?)?\W*$",
     re.IGNORECASE,
 )
-_VARIABLE = re.compile(r"\W*(?:variable(?: (?:o ?& ?m|op|costs?\b|maint)|$| ?[(,:]| -)|vom\b)", re.IGNORECASE)
+_VARIABLE = re.compile(r"\W*(?:variable (?:o ?& ?m|op|costs?\b|maint)|vom\b)", re.IGNORECASE)
 _GST = re.compile(r"(?:(?:plus|add):? )?gst[ @(]*(?:at )?[0-9.% )]*(?:(?:recover|refund|pay)able\)?)?", re.IGNORECASE)
 _BREAKDOWN = re.compile(r"\W*(?:of which|including|incl\.)\s", re.IGNORECASE)
 _RATIO = re.compile(

@@ -32,6 +32,7 @@ ROWS = "Cells,260;Skids,44;Roads,31"
         (f"{H};{ROWS};Total price offered,335;;Options (not included),;Noise wall,3;Spares,4", 335),
         (f"{H};{ROWS};Total,335;$/kW,1675", 335),
         (f"{H};{ROWS};Estimated total commitment,335;Rate per kW,1.675", 335),
+        (f"{H};{ROWS};Variable (speed) drives,12;Total,347", 347),
         (f"{H};{ROWS};Network augmentation,12;Total,347", 347),
         (f"{H};{ROWS};Total budget,335;GST (recoverable),33.5;To be funded,368.5", 335),
         (f"Description,$M (ex GST);{ROWS};Total,335", 335),
