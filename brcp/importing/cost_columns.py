@@ -105,21 +105,22 @@ def cost_columns(block: Block, chosen: str | None = None) -> CostColumns:
         table.wording += above if key in ("item", "amount", "rate") else []
     table.findings += [*_unread(table), *_beside(table, below)]
     if "amount" in positions and block.amounts_at is None and not (chosen or block.is_chosen):
-        table.findings += _rivals(table)
+        table.findings += _guessed(table)
     return table
 
 
-def _rivals(table: CostColumns) -> Iterator[Fault]:
-    """Warns if the column of amounts has no usual heading, and another column comes to much the same."""
+def _guessed(table: CostColumns) -> Iterator[Fault]:
+    """Warns if the column of amounts has no usual heading, and does not speak of money or has a close rival."""
     position = table.amounts.position
     heading = table.header.cell(position)
+    if not heading or heads_amounts(heading) or is_total(heading):
+        return
     sizes = {at: sum(bare_size(row.cell(at)) for row in table.rows) for at in (position, *table.others)}
     rivals = [column_letters(at) for at in table.others if 0.8 < sizes[at] / (sizes[position] or 1) < 1.25]
-    if rivals and not (heads_amounts(heading) or is_total(heading)):
-        message = f'"{shorten(heading)}" is taken for the amounts, though column {rivals[0]} is much like it.'
-        yield table.sheet.warning_at(
-            table.header, position, "column-not-read", f"{message} Confirm that with --column."
-        )
+    if rivals or not (heads_money(heading) or "$" in heading):
+        reason = f"though column {rivals[0]} is much like it" if rivals else "as no other has numbers"
+        message = f'"{shorten(heading)}" is taken for the amounts, {reason}. Confirm that with --column.'
+        yield table.sheet.warning_at(table.header, position, "column-not-read", message)
 
 
 def has_column(block: Block, chosen: str | None) -> bool:

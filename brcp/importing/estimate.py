@@ -11,6 +11,7 @@ from brcp.importing.cost_columns import CostColumns, cost_columns, has_column
 from brcp.importing.cost_rows import CostRow, cost_rows
 from brcp.importing.row_words import (
     is_a_breakdown,
+    is_a_full_total,
     is_a_memo,
     is_a_ratio,
     is_financing,
@@ -106,8 +107,10 @@ def find_accounts(estimate: Estimate, hints: Hints, is_known: Callable[[CostRow]
     estimate.accounts = accounts_of([row for row in amounts if row not in estimate.left_out], optional, hints)
     estimate.left_out |= optional
     for account in estimate.accounts:
+        # Under a mere subtotal, a charge per MW may be a further cost.
+        is_closed = account.total and is_a_full_total(account.total.row.name)
         for row in (entry.row for root in account.under for entry in root.walk()):
-            estimate.left_out.setdefault(row, "a ratio" if is_a_ratio(row.name) else UNDER_THE_TOTAL)
+            estimate.left_out.setdefault(row, "a ratio" if is_closed and is_a_ratio(row.name) else UNDER_THE_TOTAL)
     return unreadable
 
 

@@ -9,7 +9,7 @@ from brcp.importing.accounts import Account
 from brcp.importing.blocks import rows_with_figures
 from brcp.importing.cost_rows import CostRow
 from brcp.importing.estimate import NO_AMOUNT, Estimate
-from brcp.importing.row_words import is_a_memo, is_financing, names_the_whole, says_each_year
+from brcp.importing.row_words import is_a_full_total, is_a_memo, is_financing, names_the_whole, says_each_year
 from brcp.importing.silent_sums import equalities
 from brcp.importing.sums import Entry
 from brcp.reading.written import bare_size
@@ -83,7 +83,7 @@ def _doubtful_sums(account: Account) -> Iterator[Fault]:
         return
     first, *later = account.entries
     reasons = {}
-    if first.size > len(first.parts) > 0 and re.search(r"(?<!sub.)\btotal", first.row.name, re.IGNORECASE):
+    if first.size > len(first.parts) > 0 and is_a_full_total(first.row.name):
         reasons = {entry.row: f"stands under the total in {first.row.cell}" for entry in later if not entry.parts}
     *others, last = account.entries
     rest = sum(entry.added for entry in others)

@@ -53,6 +53,11 @@ def is_total(name: str) -> bool:
     return bool(_TOTAL.search(name))
 
 
+def is_a_full_total(name: str) -> bool:
+    """Whether a name has the word total itself, and not subtotal or carried forward."""
+    return bool(re.search(r"(?<!sub.)\btotal", name, re.IGNORECASE))
+
+
 def without_total(name: str) -> str:
     """What a total is the total of: Construction, for "Subtotal - construction"."""
     return _TOTAL.sub("", name).strip(" -:,\u2013\u2014")

@@ -64,6 +64,8 @@ def test_a_column_of_reference_numbers_is_no_escalation(imported_data):
         (f"{H};{ROWS};Our offer,335", 335, "is taken as their total"),
         (f"{H};Supply,304.5;Cells,260.2;Skids,44.3;;Roads,31;Line,18", 353.5, "is taken as their total"),
         (f"{H};Cells,260;Skids,44;Subtotal,304;Roads,31;Total sought,335;Payback,11", 346, "under the total in B6"),
+        (f"{H};{ROWS};Subtotal,335;Connection charge per MW,20", 335, "stands under the total"),
+        ("Item,Hours;Cells,260000000;Roads,75000000;Total,335000000", 335, "as no other has numbers"),
         (f"{H};{ROWS};Total station,1", 336, "has no rows that add up to it"),
         ("Site,Item,Cost ($m);North,Cells,260;North,Roads,31;South,Cells,255;South,Roads,48", 594, "names repeat"),
         (f"{H};{ROWS};Roads,31;Total,366", 366, "is also the name in B4"),
