@@ -20,7 +20,7 @@ from brcp.importing.row_words import CostKind, is_total, kind_in_title, kind_nam
 from brcp.importing.sums import Entry
 from brcp.reading.currencies import HOME
 from brcp.spreadsheets.sheet import Column, Sheet, SheetRow
-from brcp.spreadsheets.statements import currencies_in
+from brcp.spreadsheets.statements import with_currency_codes
 from brcp.spreadsheets.tables import refuse_overflowing
 
 
@@ -156,7 +156,7 @@ def _other_currency(estimate: Estimate, total: CostRow) -> list[Fault]:
     """Warns if a total names no currency, and so is read in ours, though rows of its table are in another."""
     others = [row.amount.currency for row in estimate.rows if row.text and row.run == total.run and row.amount.currency]
     words = " ".join([*total.spot.row.cells.values(), total.table.header.cell(total.spot.column.position)])
-    if not others or total.amount.currency or currencies_in(words):
+    if not others or total.amount.currency or HOME.lower() in with_currency_codes(words.lower()).split():
         return []
     message = f"is read in {HOME}, though rows above it are in {others[0]}. Give its currency in its row or heading."
     return [total.finding("words-not-applied", message, "warning")]

@@ -107,8 +107,9 @@ def test_a_total_of_rows_in_another_currency_gets_a_warning(estimate, table, wor
     assert [words in warning for warning in warnings_of(estimate(table, "--capital", "B4"))] == [True]
 
 
-def test_a_total_that_is_said_to_be_in_our_currency_gets_none(estimate):
-    table = "Item,Currency,Cost (A$m);Cells,USD,260;Roads,AUD,75;Total,,335"
+@pytest.mark.parametrize("heading", ["Cost (A$m)", "AUD equivalent ($m)"])
+def test_a_total_that_is_said_to_be_in_our_currency_gets_none(estimate, heading):
+    table = f"Item,Currency,{heading};Cells,USD,260;Roads,AUD,75;Total,,335"
     assert warnings_of(estimate(table, "--capital", "C4")) == []
 
 
