@@ -147,9 +147,8 @@ def _block_of(sheet: Sheet, rows: list[SheetRow]) -> Block:
     header, rows = (rows[0], rows[1:]) if _may_be_a_header(rows[0], rows[1:]) else (SheetRow(rows[0].line, {}), rows)
     above = [row for row in sheet.rows if row.line < header.line and not rows_with_figures([row])]
     shared = [*reversed(above), *_notes_at_the_foot(sheet.rows)]
-    kind = _kind_of(
-        header, [row for row in above if row.line >= header.line - _LINES_OF_TITLES] or above[-1:]
-    ) or kind_in_title(sheet.name)
+    titles = [row for row in above if row.line >= header.line - _LINES_OF_TITLES] or above[-1:]
+    kind = _kind_of(header, titles) or kind_in_title(sheet.name)
     return Block(sheet, header, rows, [], shared, (sheet.name, header.line, min(rows[0].cells)), kind)
 
 

@@ -14,6 +14,7 @@ from brcp.importing.estimate import Estimate, find_accounts, read_blocks, refuse
 from brcp.importing.named_totals import named_total
 from brcp.importing.ranges import CellRange
 from brcp.importing.row_words import (
+    NOUNS,
     OPTIONS,
     CostKind,
     is_an_option,
@@ -27,7 +28,6 @@ from brcp.importing.sums import is_among
 from brcp.spreadsheets.opening import Page, choose_among, page_named, readable_sheets
 from brcp.spreadsheets.sheet import Sheet
 
-_NOUNS = {"capital": "capital", "fixed_om": "yearly costs"}
 _LEAST_SHARE = 0.001  # a table that comes to less than this share of the largest is no part of the estimate
 _MOST_ROWS_OF_A_COVER = 5
 
@@ -227,7 +227,7 @@ def _only_account(file: str, accounts: list[Account], unreadable: list[Fault]) -
     if not main or _holds_rivals(main):
         raise_any(unreadable)
         refuse_differences(accounts)
-        raise bad_input(file, "table-layout", f"more than one total could be the {_NOUNS[accounts[0].kind]}.")
+        raise bad_input(file, "table-layout", f"more than one total could be the {NOUNS[accounts[0].kind]}.")
     total = main.total and main.total.row
     if total and main.kind == "capital" and not kind_named(total.name) and any(row.is_yearly for row in main.costs):
         raise bad_input(file, "table-layout", f"the total in {total.cell} adds yearly costs to capital.")

@@ -124,8 +124,10 @@ def _guessed(table: CostColumns) -> Iterator[Fault]:
 
 
 def has_column(block: Block, chosen: str | None) -> bool:
+    if not chosen:
+        return False
     header, _ = _with_second_tier(block.header, block.rows)
-    return bool(chosen and _columns_named(header, list(header.cells), chosen))
+    return bool(_columns_named(header, list(header.cells), chosen))
 
 
 def is_in_whole_dollars(size: float, scale: int) -> bool:

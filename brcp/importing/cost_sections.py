@@ -31,8 +31,9 @@ class TableSection:
 
 def _heads_a_section(row: CostRow, sums: Mapping[CostRow, Entry]) -> bool:
     """Whether a row has no amount, or is a sum on top of its rows that is named for a part of the costs."""
-    names_a_part = kind_named(row.name) == "fixed_om" or bool(without_total(row.name) and not names_the_whole(row.name))
-    return not row.text or (row in sums and sums[row].is_on_top and names_a_part)
+    if row not in sums or not sums[row].is_on_top:
+        return not row.text
+    return kind_named(row.name) == "fixed_om" or bool(without_total(row.name) and not names_the_whole(row.name))
 
 
 def nested(

@@ -1,6 +1,7 @@
 """Matches the rows of a table of costs to a year's items, for a table that changes only some of them."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from brcp.assumptions.overlay import REMOVE
 from brcp.errors import Fault, InputError, Refusal, error_in, raise_any, shorten
@@ -43,8 +44,8 @@ def hints_from(names: CostNames, rows: list[CostRow]) -> Hints:
 
 def mark_yearly_costs(estimate: Estimate, names: CostNames) -> None:
     """Marks each row that names an item of fixed O&M as yearly, and its whole table if several do and no other does."""
-    for table in estimate.tables:
-        rows = [row for row in estimate.rows if row.table is table and row.text]
+    for _, of_one_table in groupby(estimate.rows, key=lambda row: row.table):
+        rows = [row for row in of_one_table if row.text]
         groups = {row: group_path_of(path) for row in rows for path in names.items_named(row.name)[:1]}
         are_all_yearly = len(groups) > 1 and set(groups.values()) == {_FIXED_OM}
         for row in rows:

@@ -31,20 +31,16 @@ def named_total(sheet: Sheet, cell: CellRange, kind: CostKind, with_rows: bool, 
     own = next((block for block in blocks if cell.cut(block.rows)), None)
     if not own:
         raise _no_number(sheet, SheetRow(cell.lines[0], {}), position)
+    cells = next(row for row in own.rows if row.line in cell.lines)
+    total, rows = total_and_rows(own, cells, position)
+    estimate = _summed(rows, total, kind, are_outflows)
     others = [block for block in blocks if block is not own and any(position in row.cells for row in block.figures)]
-    for tables in ([], others):  # it may add up several tables
-        total, rows = total_and_rows(own, next(row for row in own.rows if row.line in cell.lines), position)
-        for block in tables:
+    if others and total not in estimate.sums:  # it may add up several tables
+        total, rows = total_and_rows(own, cells, position)  # afresh, as their signs may have been turned
+        for block in others:
             with suppress(InputError):
                 rows += cost_rows(cost_columns(block._replace(amounts_at=position)))
-        estimate = Estimate(rows=sorted(rows, key=lambda row: row.line))
-        if are_outflows:
-            for row in (row for row in rows if row.text):
-                row.give_amount(-row.amount.number)
-            estimate.findings = [total.finding("signed-value", "is negative, so it is taken as an outflow.", "note")]
-        find_accounts(estimate, Hints(sums=[total], kind=kind))
-        if total in estimate.sums:
-            break
+        estimate = _summed(sorted(rows, key=lambda row: row.line), total, kind, are_outflows)
     return _cut_down(estimate, _explained(estimate, total, with_rows), kind)
 
 
@@ -124,6 +120,16 @@ def _columns_of(block: Block) -> CostColumns:
         table = cost_columns(block._replace(titles=[], shared=[*reversed(titles), *block.shared]))
         table.findings += [fault._replace(severity="warning") for fault in conflict.faults]
         return table
+
+
+def _summed(rows: list[CostRow], total: CostRow, kind: CostKind, are_outflows: bool) -> Estimate:
+    estimate = Estimate(rows=rows)
+    if are_outflows:
+        for row in (row for row in rows if row.text):
+            row.give_amount(-row.amount.number)
+        estimate.findings.append(total.finding("signed-value", "is negative, so it is taken as an outflow.", "note"))
+    find_accounts(estimate, Hints(sums=[total], kind=kind))
+    return estimate
 
 
 def _explained(estimate: Estimate, total: CostRow, with_rows: bool) -> Entry:

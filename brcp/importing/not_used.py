@@ -9,7 +9,7 @@ from brcp.importing.estimate import Estimate
 from brcp.importing.likely_totals import LikelyTotal, likely_totals
 from brcp.importing.named_totals import label_at
 from brcp.importing.ranges import range_around, without_cells
-from brcp.importing.row_words import OPTIONS, is_annual, is_total
+from brcp.importing.row_words import NOUNS, OPTIONS, is_annual, is_total
 from brcp.importing.sums import is_among
 from brcp.spreadsheets.opening import Page, readable_sheets
 from brcp.spreadsheets.sheet import SheetRow
@@ -44,9 +44,8 @@ def totals_not_used(
     """
     # A yearly cost may stand under the total of the capital.
     rows = [row for row in estimate.rows if row.text and not (row in estimate.left_out and is_annual(row.name))]
-    counted = [row.amount.number for row in (*rows, *estimate.repeats)] + [
-        account.added for account in estimate.accounts
-    ]
+    counted = [row.amount.number for row in (*rows, *estimate.repeats)]
+    counted += [account.added for account in estimate.accounts]
     for sheet in readable_sheets(pages):
         used = [row for row in rows if row.spot.sheet.name == sheet.name]
         for block in all_blocks(sheet):
@@ -72,7 +71,6 @@ def _is_counted(total: LikelyTotal, counted: list[float]) -> bool:
 
 def warning_of(file: str, total: LikelyTotal) -> Fault:
     subject = f'"{shorten(total.label)}" seems to be a total of' if total.area.is_a_cell else "seems to hold"
-    noun = "yearly costs" if total.kind == "fixed_om" else "capital"
     advice = f'If it should count, name it with {OPTIONS[total.kind]} "{total.area.as_typed}".'
-    message = f"{subject} {noun}, but is not used. {advice}"
+    message = f"{subject} {NOUNS[total.kind]}, but is not used. {advice}"
     return warning_in(file, "rows-passed-over", message, total.area.lines[0]).in_cell(str(total.area))

@@ -89,11 +89,8 @@ def _doubtful_sums(account: Account) -> Iterator[Fault]:
     rest = sum(entry.added for entry in others)
     if len(account.costs) > 3 and not last.parts and abs(last.added - rest) < rest / 10:  # as a wrong total would be
         reasons[last.row] = "is nearly the sum of the rows above it"
-    for equality in (*equalities(account.entries, False), *equalities(account.entries, True)):
-        if equality.is_close or (
-            equality.is_a_long_section and (equality.ends_a_section or not equality.total.is_on_top)
-        ):
-            reasons[equality.total.row] = equals(equality.total)
+    found = (*equalities(account.entries, False), *equalities(account.entries, True))
+    reasons |= {equality.total.row: equals(equality.total) for equality in found if equality.is_striking}
     if not all(entry.says_it_is_a_sum for entry in account.entries):
         reasons |= {entry.row: "has no rows that add up to it" for entry in account.entries if entry.lacks_its_rows}
     for row, reason in reasons.items():

@@ -8,6 +8,7 @@ from brcp.spreadsheets.headings import TOTAL_WORD
 
 CostKind = Literal["capital", "fixed_om"]
 OPTIONS: dict[CostKind, str] = {"capital": "--capital", "fixed_om": "--fixed-om"}
+NOUNS: dict[CostKind, str] = {"capital": "capital", "fixed_om": "yearly costs"}
 
 NUMBERING = re.compile(r"^(?:[0-9]{1,2}(?:\.[0-9]{1,2})*[.)]?|[a-z][.)]|[-\u2022]) +")
 _TOTAL = re.compile(

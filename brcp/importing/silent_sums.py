@@ -51,6 +51,11 @@ class Equality(NamedTuple):
         has_three_digits = self.total.added >= _STEPS_OF_THREE_DIGITS * self.total.step
         return self.starts_a_section and has_three_digits and self.is_of_several
 
+    @property
+    def is_striking(self) -> bool:
+        """Whether a user should be told of it, if the row is counted as a cost."""
+        return self.is_close or (self.is_a_long_section and (self.ends_a_section or not self.total.is_on_top))
+
 
 def find_sums(entries: list[Entry], may_be_a_sum: Callable[[Entry], bool]) -> list[Entry]:
     """Puts the rows of every sum under it. `may_be_a_sum` can rule out a lone sum that no word marks."""
@@ -73,16 +78,21 @@ def _weight(found: list[Equality]) -> float:
 def _no_chance(entries: list[Entry], is_on_top: bool, may_be_a_sum: Callable[[Entry], bool]) -> list[Equality]:
     """The equalities on one side of their rows, if the table is built of them, or else those that are sure alone.
 
-    It is built of them if they weigh two, or weigh one and either cover the table or add up to a total.
+    It is built of them if they weigh two, or weigh one and are complete.
     """
     found = list(equalities(entries, is_on_top))
+    weight = _weight(found)
+    if found[1:] and (weight >= 2 or (weight >= 1 and _are_complete(entries, found))):
+        return found
+    return [equality for equality in found if _is_sure(equality, len(entries)) and may_be_a_sum(equality.total)]
+
+
+def _are_complete(entries: list[Entry], found: list[Equality]) -> bool:
+    """Whether some equalities cover their table, or a total adds up two of them."""
     gathered = _gathered(entries, found)
     subtotals = {equality.total for equality in found}
     totals = with_said_sums(_gathered(gathered, list(equalities(gathered, False))), sections_only=True)
-    is_complete = len(gathered) == len(found) or any(len(subtotals.intersection(total.walk())) > 1 for total in totals)
-    if found[1:] and _weight(found) >= (1 if is_complete else 2):
-        return found
-    return [equality for equality in found if _is_sure(equality, len(entries)) and may_be_a_sum(equality.total)]
+    return len(gathered) == len(found) or any(len(subtotals.intersection(total.walk())) > 1 for total in totals)
 
 
 def _is_sure(equality: Equality, rows: int) -> bool:
